@@ -1,0 +1,1 @@
+"""A departure manager: least-delay take-off and start-up times."""

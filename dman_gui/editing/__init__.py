@@ -1,0 +1,1 @@
+"""Commands, undo, what-if branches and background replanning, without Qt."""

@@ -1,0 +1,1 @@
+"""Readers and writers. Encodings, time zones and pandas stay in here."""

@@ -1,0 +1,1 @@
+"""Immutable values: what is planned, and the plan."""

@@ -1,0 +1,96 @@
+"""An airport's standing rules."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from dman_gui.model.times import MINUTE
+from dman_gui.model.wake import WakeScheme
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Runway:
+    name: str
+    min_interval_s: int = 0
+    before_arrival_s: int = 60
+    """A take-off is at least this long before a landing on the runway."""
+    after_arrival_s: int = 60
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Fix:
+    name: str
+    interval_s: int = 0
+    runway: str = ""
+    """For flights that name none."""
+    sids: tuple[str, ...] = ()
+    dests: tuple[str, ...] = ()
+    """Patterns such as ZB*, for flights that name no fix."""
+    bearings: tuple[float, float] | None = None
+    """The clockwise sector of true bearings to destinations, for flights that name no fix."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FixPair:
+    """An interval between flights to these two fixes, in either order."""
+
+    fixes: tuple[str, str]
+    interval_s: int
+    runways: tuple[str, str] | None = None
+    """If given, only for the first fix from the first runway and the second from the second."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class DependentRunways:
+    """An interval between take-offs from any two different runways of the group."""
+
+    runways: tuple[str, ...]
+    interval_s: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Configuration:
+    """A named set of departure runways, and which of them serves a fix."""
+
+    name: str
+    runways: tuple[str, ...]
+    fixes: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Apron:
+    name: str
+    taxi_s: Mapping[str, int]
+    """Unimpeded time to each runway."""
+    stands: tuple[str, ...] = ()
+    """Names, or patterns such as 5*."""
+    zone: tuple[tuple[float, float], ...] = ()
+    """Corners as latitude and longitude."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Taxi:
+    default_s: int = 15 * MINUTE
+    per_departure_s: float = 0
+    per_arrival_s: float = 0
+    aprons: tuple[Apron, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Stability:
+    issue_before_tobt_s: int = 40 * MINUTE
+    move_price_s: int = 120
+    """The delay that moving an issued TSAT must save to be worth it."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Airport:
+    icao: str
+    name: str = ""
+    runways: Mapping[str, Runway]
+    wake: WakeScheme
+    fixes: Mapping[str, Fix] = field(default_factory=dict)
+    fix_pairs: tuple[FixPair, ...] = ()
+    dependent_runways: tuple[DependentRunways, ...] = ()
+    configurations: Mapping[str, Configuration] = field(default_factory=dict)
+    taxi: Taxi = Taxi()
+    stability: Stability = Stability()

@@ -1,0 +1,99 @@
+"""The day's restrictions. Patterns are shell-style: ZB* matches ZBAA."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TypeAlias
+
+from dman_gui.model.times import Period, Time
+
+_ALWAYS = Period()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Closure:
+    """No TTOT on the runway from `start` until `end`."""
+
+    runway: str
+    start: Time
+    end: Time
+
+    @property
+    def period(self) -> Period:
+        return Period(self.start, self.end)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StartupStop:
+    """No TSAT from `start` until `end`. Flights that have started go on."""
+
+    start: Time | None = None
+    end: Time
+
+    @property
+    def period(self) -> Period:
+        return Period(self.start, self.end)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Mdi:
+    """A minimum departure interval between any two matching TTOTs in the period.
+
+    A flight matches by its fix or by its destination, from any runway.
+    """
+
+    interval_s: int
+    fixes: tuple[str, ...] = ()
+    dests: tuple[str, ...] = ()
+    period: Period = _ALWAYS
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class LowVisibility:
+    """A longer interval between two TTOTs in the period on one runway."""
+
+    interval_s: int
+    runways: tuple[str, ...] = ()
+    """Empty means each runway."""
+    period: Period = _ALWAYS
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RunwayChange:
+    """The old runways take their last flight at `at`; the new ones their first `takes_s` later.
+
+    A flight that would miss its old runway moves to the new one at the same position in the
+    list, or to the last. A runway in both lists stays open.
+    """
+
+    at: Time
+    old: tuple[str, ...]
+    new: tuple[str, ...]
+    takes_s: int = 0
+
+    @property
+    def period(self) -> Period:
+        return Period(self.at, self.at + self.takes_s)
+
+    def successor(self, runway: str) -> str:
+        return self.new[min(self.old.index(runway), len(self.new) - 1)]
+
+
+class DeicingPlace(StrEnum):
+    STAND = "stand"
+    REMOTE = "remote"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Deicing:
+    """De-icing for flights due off-block in the period. Of several that match, the last counts."""
+
+    place: DeicingPlace
+    duration_s: int
+    detour_s: int = 0
+    """Extra taxiing by way of a remote pad."""
+    callsigns: tuple[str, ...] = ()
+    """Patterns; empty means every flight."""
+    period: Period = _ALWAYS
+
+
+Measure: TypeAlias = Closure | StartupStop | Mdi | LowVisibility | RunwayChange | Deicing

@@ -1,0 +1,101 @@
+"""A plan: a take-off time for each flight, and how good it is known to be."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+
+from dman_gui.model.choices import Ladder, LadderKind
+from dman_gui.model.flight import Flight
+from dman_gui.model.times import Time
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    """Proven for the whole list."""
+    WINDOW_OPTIMAL = "window-optimal"
+    """At least as good as the receding horizon with every window proven."""
+    TIME_LIMIT = "time-limit"
+    """Valid, but a limit on time, effort or memory ended a search early."""
+    FCFS = "fcfs"
+
+
+class AlertKind(StrEnum):
+    SLOT_MISSED = "slot-missed"
+    TSAT_EXPIRED = "tsat-expired"
+    CHOICE_RELEASED = "choice-released"
+    CONFLICT = "conflict"
+    NOTICE = "notice"
+
+
+@dataclass(frozen=True, slots=True)
+class Alert:
+    kind: AlertKind
+    text: str
+    flight_ids: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class PlannedFlight:
+    """A flight with what the rules made of it. Once it is airborne, `ttot` is its ATOT."""
+
+    flight: Flight
+    runway: str
+    wake: str
+    taxi_s: int
+    etot: Time
+    ttot: Time
+    fcfs_ttot: Time
+
+    @property
+    def tsat(self) -> Time:
+        return self.ttot - self.taxi_s
+
+    @property
+    def delay_s(self) -> int:
+        return max(0, self.ttot - self.etot)
+
+    @property
+    def fcfs_delay_s(self) -> int:
+        return max(0, self.fcfs_ttot - self.etot)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    flights: tuple[PlannedFlight, ...]
+    """In TTOT order. Suspended and cancelled flights are left out."""
+    status: Status
+    lower_bound_s: float
+    """No plan that is as good on slots has less weighted delay."""
+    alerts: tuple[Alert, ...] = ()
+    released: frozenset[int] = frozenset()
+    """Flights whose choice had become impossible and was not kept."""
+    solve_time_s: float = field(default=0.0, compare=False)
+
+    @cached_property
+    def by_id(self) -> Mapping[int, PlannedFlight]:
+        return {planned.flight.id: planned for planned in self.flights}
+
+    @cached_property
+    def ladders(self) -> Mapping[Ladder, tuple[PlannedFlight, ...]]:
+        """The flights of each runway and fix that has any."""
+        ladders: dict[Ladder, list[PlannedFlight]] = defaultdict(list)
+        for planned in self.flights:
+            ladders[Ladder(LadderKind.RUNWAY, planned.runway)].append(planned)
+            if planned.flight.fix:
+                ladders[Ladder(LadderKind.FIX, planned.flight.fix)].append(planned)
+        return {ladder: tuple(flights) for ladder, flights in ladders.items()}
+
+    @cached_property
+    def total_delay_s(self) -> int:
+        return sum(planned.delay_s for planned in self.flights)
+
+    @cached_property
+    def weighted_delay_s(self) -> float:
+        thousandths = sum(round(p.flight.weight * 1000) * p.delay_s for p in self.flights)
+        return thousandths / 1000
+
+    @cached_property
+    def fcfs_total_delay_s(self) -> int:
+        return sum(planned.fcfs_delay_s for planned in self.flights)

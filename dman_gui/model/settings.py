@@ -1,0 +1,35 @@
+"""How a scenario is planned."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from dman_gui.model.errors import InputError
+from dman_gui.model.times import MINUTE
+
+
+class Method(StrEnum):
+    OPTIMAL = "optimal"
+    FCFS = "fcfs"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Settings:
+    method: Method = Method.OPTIMAL
+    window_s: int | None = 30 * MINUTE
+    """None is one exact search over the whole list."""
+    step_s: int = 15 * MINUTE
+    refine: bool = True
+    """After the receding horizon, spend a fixed effort on a search across its windows."""
+    max_shift: int | None = 2
+    time_limit_s: float | None = None
+    ready_first: bool = False
+
+    def __post_init__(self) -> None:
+        if self.step_s <= 0 or (self.window_s is not None and self.window_s <= 0):
+            raise InputError("the window and the step must be longer than zero")
+        if self.window_s is not None and self.step_s > self.window_s:
+            raise InputError("the step must not be longer than the window")
+        if self.max_shift is not None and self.max_shift < 0:
+            raise InputError("the shift limit must not be negative")
+        if self.time_limit_s is not None and not self.time_limit_s >= 0:
+            raise InputError("the time limit must be zero or more seconds")

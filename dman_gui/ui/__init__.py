@@ -1,0 +1,1 @@
+"""The console. Qt and pyqtgraph stay in here."""
