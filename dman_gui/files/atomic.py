@@ -1,0 +1,37 @@
+"""Writing that cannot leave half a file."""
+
+import os
+import shutil
+import uuid
+from contextlib import suppress
+from pathlib import Path
+
+from dman_gui.model.errors import InputError
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Replace the file with `data`, or raise `InputError` and leave it as it was."""
+    try:
+        if path.exists() and not path.is_file():
+            # A pipe or a device such as /dev/stdout must be written to, not replaced.
+            path.write_bytes(data)
+        else:
+            _replace(Path(os.path.realpath(path)), data)
+    except OSError as error:
+        cause = f"cannot be written: {error.strerror or error}"
+        raise InputError(cause, source=str(path)) from error
+
+
+def _replace(target: Path, data: bytes) -> None:
+    draft = target.with_name(f".dman-{uuid.uuid4().hex}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(FileNotFoundError):
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()

@@ -1,0 +1,92 @@
+"""The one place where a file's bytes are read and become text."""
+
+import codecs
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from dman_gui.model.errors import InputError
+
+MEGABYTE = 1_000_000
+MAX_FILE_BYTES = 50 * MEGABYTE
+
+# UTF-32 comes first because its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SNIFFED_BYTES = 4096
+_HIGH_RUN = re.compile(rb"[\x80-\xff]+")
+
+
+class Decoded(NamedTuple):
+    text: str
+    guessed: str = ""
+    """The code page that was assumed, if the bytes are not Unicode."""
+
+
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except FileNotFoundError as error:
+        raise InputError("there is no such file", source=str(path)) from error
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot be read: {cause}", source=str(path)) from error
+    if len(data) > limit:
+        cause = f"the file is larger than the limit of {limit / MEGABYTE:g} MB"
+        raise InputError(cause, source=str(path))
+    return data
+
+
+def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
+    return decode(read_bytes(path, limit), str(path)).text
+
+
+def decode(data: bytes, source: str, encoding: str = "") -> Decoded:
+    """Unicode in any form, else GBK or Windows-1252. Every line ends in a bare line feed."""
+    unicode_form = encoding or _unicode_form(data)
+    guessed = "" if unicode_form else _code_page(data)
+    name = unicode_form or guessed
+    try:
+        text = data.decode(name)
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        cause = f"this is not {name} text; save the file as UTF-8"
+        raise InputError(cause, source=source, line=line) from error
+    except (LookupError, ValueError) as error:
+        raise InputError(f"{encoding!r} is not a known encoding", source=source) from error
+    text = text.removeprefix("\ufeff").rstrip("\0\x1a")
+    if "\0" in text:
+        raise InputError("this is not a text file", source=source)
+    return Decoded(re.sub(r"\r\r?\n|\r", "\n", text), guessed)
+
+
+def _unicode_form(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:_SNIFFED_BYTES].rstrip(b"\0")
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) // 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8" if _decodes(data, "utf-8") else ""
+
+
+def _code_page(data: bytes) -> str:
+    """Chinese words are long runs of high bytes; accented Latin letters mostly stand alone."""
+    runs = [len(run) for run in _HIGH_RUN.findall(data)]
+    in_words = sum(length for length in runs if length > 1)
+    return "GB18030" if 2 * in_words > sum(runs) and _decodes(data, "gb18030") else "Windows-1252"
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
