@@ -20,6 +20,7 @@ class Published:
 
     ttot: Time
     tsat: Time
+    runway: str
     issued: bool = False
     """The crew has been given this TSAT, so moving it has a price."""
     firm: bool = False

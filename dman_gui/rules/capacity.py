@@ -1,0 +1,83 @@
+"""Demand against capacity, by runway and ten minutes."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import fmean
+
+from dman_gui.model.measures import LowVisibility
+from dman_gui.model.plan import Plan
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import MINUTE, Period, Time
+from dman_gui.rules.departures import Departure, resolve
+from dman_gui.rules.runways import outages
+from dman_gui.rules.separation import RUNWAY_FLOOR_S, wake_s
+
+BIN_S = 10 * MINUTE
+
+
+@dataclass(frozen=True, slots=True)
+class Load:
+    """One runway in the ten minutes from `start`."""
+
+    start: Time
+    demand: int
+    """Flights with an ETOT in it."""
+    planned: int
+    """Flights with a TTOT in it."""
+    capacity: float
+    """What its open time takes at the mean runway gap of its own traffic. Fixes are left out."""
+
+
+def runway_load(scenario: Scenario, plan: Plan, runway: str) -> list[Load]:
+    """The bins that have traffic or lie within an hour after some, in order."""
+    flights = [planned for planned in plan.flights if planned.runway == runway]
+    demand = Counter(planned.etot // BIN_S for planned in flights)
+    served = Counter(planned.ttot // BIN_S for planned in flights)
+    if not flights:
+        return []
+    last = max(served | demand)
+    bins = sorted({b + k for b in served | demand for k in range(6) if b + k <= last})
+    departures = resolve(scenario, {planned.flight.id: planned.runway for planned in plan.flights})
+    mean_gap_s = _mean_gap_s(scenario, [d for d in departures if d.runway == runway])
+    landings = _landing_blocks(scenario, runway)
+    closed = [outage.period for outage in outages(scenario, runway)]
+    slow = [
+        measure
+        for measure in scenario.measures
+        if isinstance(measure, LowVisibility) and (not measure.runways or runway in measure.runways)
+    ]
+    return [
+        Load(b * BIN_S, demand[b], served[b], _capacity(b, mean_gap_s, closed + landings[b], slow))
+        for b in bins
+    ]
+
+
+def _mean_gap_s(scenario: Scenario, departures: list[Departure]) -> float:
+    airport = scenario.airport
+    minimum = max(RUNWAY_FLOOR_S, airport.runways[departures[0].runway].min_interval_s)
+    order = sorted(departures, key=lambda departure: departure.etot)
+    return fmean(max(minimum, wake_s(airport, *pair)) for pair in pairwise([*order, order[0]]))
+
+
+def _landing_blocks(scenario: Scenario, name: str) -> dict[int, list[Period]]:
+    runway = scenario.airport.runways[name]
+    blocks = defaultdict(list)
+    for arrival in scenario.arrivals:
+        if arrival.runway == name:
+            start = arrival.eldt - runway.before_arrival_s
+            end = arrival.eldt + runway.after_arrival_s
+            for index in range(start // BIN_S, end // BIN_S + 1):
+                blocks[index].append(Period(start, end))
+    return blocks
+
+
+def _capacity(index: int, gap_s: float, blocked: list[Period], slow: list[LowVisibility]) -> float:
+    start, end = index * BIN_S, (index + 1) * BIN_S
+    periods = blocked + [measure.period for measure in slow]
+    edges = {t for period in periods for t in period if t is not None and start < t < end}
+    return sum(
+        (until - since) / max([gap_s, *(m.interval_s for m in slow if m.period.holds(since))])
+        for since, until in pairwise(sorted({start, end} | edges))
+        if not any(period.holds(since) for period in blocked)
+    )

@@ -1,0 +1,116 @@
+"""The gaps between two take-offs, each with its name, read straight from the rules.
+
+The search has its own tables of these. This reading is kept apart so that it can check them.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from dman_gui.model.airport import Airport, FixPair
+from dman_gui.model.measures import LowVisibility, Mdi
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time
+from dman_gui.model.wake import UNKNOWN_WAKE
+from dman_gui.rules.departures import Departure
+from dman_gui.rules.patterns import matches
+
+RUNWAY_FLOOR_S = 1
+"""Whatever the tables say, two flights never share a second on one runway."""
+
+
+class Gap(NamedTuple):
+    seconds: int
+    name: str
+
+
+NO_GAP = Gap(0, "")
+
+
+class Separation:
+    def __init__(self, scenario: Scenario) -> None:
+        self._airport = scenario.airport
+        self._timed = [m for m in scenario.measures if isinstance(m, Mdi | LowVisibility)]
+        self._standing: dict[tuple[object, ...], Gap] = {}
+        self.longest_s = max(_all_intervals(self._airport, self._timed))
+
+    def gap(self, leader: Departure, follower: Departure, times: tuple[Time, Time]) -> Gap:
+        """The largest gap that applies when the two take off at these times."""
+        key = (
+            leader.runway,
+            leader.wake,
+            leader.flight.fix,
+            follower.runway,
+            follower.wake,
+            follower.flight.fix,
+            follower.flight.intersection,
+        )
+        gap = self._standing.get(key)
+        if gap is None:
+            gaps = _standing_gaps(self._airport, leader, follower)
+            gap = self._standing[key] = max(gaps, key=_length, default=NO_GAP)
+        for measure in self._timed:
+            if measure.interval_s > gap.seconds and all(map(measure.period.holds, times)):
+                gap = _timed_gap(measure, leader, follower) or gap
+        return gap
+
+
+def _length(gap: Gap) -> int:
+    return gap.seconds
+
+
+def _standing_gaps(airport: Airport, leader: Departure, follower: Departure) -> Iterator[Gap]:
+    if leader.runway == follower.runway:
+        yield Gap(wake_s(airport, leader, follower), f"wake {leader.wake}→{follower.wake}")
+        minimum = max(RUNWAY_FLOOR_S, airport.runways[leader.runway].min_interval_s)
+        yield Gap(minimum, f"runway {leader.runway} interval")
+    else:
+        for group in airport.dependent_runways:
+            if leader.runway in group.runways and follower.runway in group.runways:
+                yield Gap(group.interval_s, f"dependent runways {leader.runway}/{follower.runway}")
+    fix = leader.flight.fix
+    if fix and fix == follower.flight.fix:
+        yield Gap(airport.fixes[fix].interval_s, f"{fix} interval")
+    for pair in airport.fix_pairs:
+        if _is_pair(pair, leader, follower) or _is_pair(pair, follower, leader):
+            yield Gap(pair.interval_s, f"{'/'.join(pair.fixes)} pair")
+
+
+def _is_pair(pair: FixPair, one: Departure, other: Departure) -> bool:
+    return pair.fixes == (one.flight.fix, other.flight.fix) and (
+        pair.runways is None or pair.runways == (one.runway, other.runway)
+    )
+
+
+def wake_s(airport: Airport, leader: Departure, follower: Departure) -> int:
+    scheme = airport.wake
+    table = (follower.flight.intersection and scheme.intersection_seconds) or scheme.seconds
+
+    def possible(wake: str) -> range | list[int]:
+        unknown = wake == UNKNOWN_WAKE
+        return range(len(scheme.categories)) if unknown else [scheme.categories.index(wake)]
+
+    return max(table[row][col] for row in possible(leader.wake) for col in possible(follower.wake))
+
+
+def _timed_gap(measure: Mdi | LowVisibility, leader: Departure, follower: Departure) -> Gap | None:
+    if isinstance(measure, LowVisibility):
+        affected = not measure.runways or leader.runway in measure.runways
+        if affected and leader.runway == follower.runway:
+            return Gap(measure.interval_s, "low-visibility interval")
+    elif all(
+        flight.fix in measure.fixes or matches(flight.dest, measure.dests)
+        for flight in (leader.flight, follower.flight)
+    ):
+        return Gap(measure.interval_s, f"MDI {', '.join(measure.fixes + measure.dests)}")
+    return None
+
+
+def _all_intervals(airport: Airport, timed: list[Mdi | LowVisibility]) -> Iterator[int]:
+    yield RUNWAY_FLOOR_S
+    for table in (airport.wake.seconds, airport.wake.intersection_seconds or ()):
+        yield from map(max, table)
+    yield from (runway.min_interval_s for runway in airport.runways.values())
+    yield from (fix.interval_s for fix in airport.fixes.values())
+    yield from (pair.interval_s for pair in airport.fix_pairs)
+    yield from (group.interval_s for group in airport.dependent_runways)
+    yield from (measure.interval_s for measure in timed)
