@@ -1,0 +1,83 @@
+"""An airport's data laid out as a person would type it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import tomlkit
+from tomlkit.items import Array, Item, SingleKey, Table
+
+_WIDTH = 100
+_REMARKS = {
+    "wake": "seconds; rows lead, columns follow",
+    "aprons": "unimpeded minutes to each runway",
+}
+
+
+def document(data: Mapping[str, Any], heading: str) -> str:
+    file = tomlkit.document()
+    for line in heading.splitlines():
+        file.add(tomlkit.comment("".join(filter(str.isprintable, line))))
+    for key, value in data.items():
+        file[key] = section(key, value)
+    return tomlkit.dumps(file)
+
+
+def section(key: str, value: Any) -> Item:
+    """One top-level key, or the aprons inside `[taxi]`."""
+    if isinstance(value, list):
+        entries = tomlkit.aot()
+        for entry in value:
+            entries.append(_table(entry))
+        return entries
+    if not isinstance(value, dict):
+        return _inline(value)
+    is_list_of_rows = key in ("fixes", "aprons")
+    if key in ("runways", "configurations") or (is_list_of_rows and not _rows_fit(value)):
+        return _table_each(value)
+    table = _table(value)
+    if key in _REMARKS and (is_list_of_rows or "seconds" in value):
+        table.comment(_REMARKS[key])
+    if key == "taxi" and "aprons" in value:
+        del table["aprons"]
+        table["aprons"] = section("aprons", value["aprons"])
+    return table
+
+
+def _table_each(rows: Mapping[str, Mapping[str, Any]]) -> Table:
+    parent = tomlkit.table(is_super_table=True)
+    for name, row in rows.items():
+        parent[name] = _table(row)
+    return parent
+
+
+def _rows_fit(rows: Mapping[str, Any]) -> bool:
+    return all(_fits(name, _inline(row)) for name, row in rows.items())
+
+
+def _fits(key: str, item: Item) -> bool:
+    return len(f"{key} = {item.as_string()}") <= _WIDTH
+
+
+def _table(data: Mapping[str, Any]) -> Table:
+    table = tomlkit.table(is_super_table=False)
+    for key, value in data.items():
+        item = _inline(value)
+        if _fits(key, item):
+            table[key] = item
+        elif isinstance(value, dict):
+            table[key] = _table(value)
+        else:
+            table[key] = item.multiline(True) if isinstance(item, Array) else item
+    return table
+
+
+def _inline(value: Any) -> Item:
+    if isinstance(value, dict):
+        pairs = (f"{_key(key)} = {_inline(inner).as_string()}" for key, inner in value.items())
+        return tomlkit.value(f"{{ {', '.join(pairs)} }}" if value else "{}")
+    item: Item = tomlkit.item(value)
+    return item
+
+
+def _key(name: str) -> str:
+    return SingleKey(name).as_string()

@@ -1,0 +1,145 @@
+"""From an airport file's data to the model, with every cross-reference checked."""
+
+from collections.abc import Collection, Iterable, Mapping
+
+from dman_gui.files.airports import schema
+from dman_gui.files.toml import DataError, known_name, known_names, seconds, under, validate
+from dman_gui.files.toml.errors import name_key
+from dman_gui.files.wake import wake_from_table
+from dman_gui.model.airport import (
+    Airport,
+    Apron,
+    Configuration,
+    DependentRunways,
+    Fix,
+    FixPair,
+    Runway,
+    Stability,
+    Taxi,
+)
+
+
+def airport_from_data(data: object) -> Airport:
+    """The airport in a TOML or JSON table. Raises `DataError`."""
+    file = validate(schema.AirportFile, data)
+    if not file.runways:
+        raise DataError("needs at least one runway, such as [runways.09]", "runways")
+    _check_distinct(file.runways, "runways")
+    _check_distinct(file.fixes, "fixes")
+    with under("wake"):
+        wake = wake_from_table(file.wake)
+    usual_s = schema.default_min_interval_s(named_scheme=bool(wake.name))
+    return Airport(
+        icao=file.icao.upper(),
+        name=file.name,
+        runways={name: _runway(name, table, usual_s) for name, table in file.runways.items()},
+        wake=wake,
+        fixes={name: _fix(name, file) for name in file.fixes},
+        fix_pairs=tuple(_fix_pair(index, file) for index in range(len(file.fix_pairs))),
+        dependent_runways=tuple(
+            _dependent_runways(index, file) for index in range(len(file.dependent_runways))
+        ),
+        configurations={name: _configuration(name, file) for name in file.configurations},
+        taxi=_taxi(file),
+        stability=Stability(
+            issue_before_tobt_s=seconds(file.stability.issue_before_tobt_min),
+            move_price_s=file.stability.move_price_s,
+        ),
+    )
+
+
+def _check_distinct(names: Iterable[str], key: str) -> None:
+    seen: dict[str, str] = {}
+    for name in names:
+        first = seen.setdefault(name_key(name), name)
+        if first != name:
+            raise DataError(f"is the same as {first}", key, name)
+
+
+def _runway(name: str, table: schema.RunwayTable, usual_s: int) -> Runway:
+    return Runway(
+        name=name,
+        min_interval_s=usual_s if table.min_interval_s is None else table.min_interval_s,
+        before_arrival_s=table.before_arrival_s,
+        after_arrival_s=table.after_arrival_s,
+    )
+
+
+def _fix(name: str, file: schema.AirportFile) -> Fix:
+    table = file.fixes[name]
+    with under("fixes", name, "runway"):
+        runway = table.runway and known_name(table.runway, file.runways, "runway")
+    return Fix(
+        name=name,
+        interval_s=table.interval_s,
+        runway=runway,
+        sids=tuple(sid.upper() for sid in table.sids),
+        dests=tuple(dest.upper() for dest in table.dests),
+        bearings=table.bearings,
+    )
+
+
+def _fix_pair(index: int, file: schema.AirportFile) -> FixPair:
+    table = file.fix_pairs[index]
+    with under("fix_pairs", index):
+        return FixPair(
+            fixes=_known_pair(table.fixes, file.fixes, "fix", "fixes"),
+            runways=table.runways and _known_pair(table.runways, file.runways, "runway", "runways"),
+            interval_s=table.interval_s,
+        )
+
+
+def _known_pair(
+    names: tuple[str, str], known: Collection[str], kind: str, key: str
+) -> tuple[str, str]:
+    first, second = known_names(names, known, kind, key)
+    return first, second
+
+
+def _dependent_runways(index: int, file: schema.AirportFile) -> DependentRunways:
+    table = file.dependent_runways[index]
+    with under("dependent_runways", index, "runways"):
+        runways = known_names(table.runways, file.runways, "runway")
+        if len(set(runways)) < 2:
+            raise DataError("needs at least two different runways")
+    return DependentRunways(runways=runways, interval_s=table.interval_s)
+
+
+def _configuration(name: str, file: schema.AirportFile) -> Configuration:
+    table = file.configurations[name]
+    with under("configurations", name):
+        runways = known_names(table.runways, file.runways, "runway", "runways")
+        if not runways:
+            raise DataError("needs at least one runway", "runways")
+        fixes = {}
+        for fix, runway in table.fixes.items():
+            with under("fixes", fix):
+                in_use = known_name(runway, runways, "runway in this configuration called")
+                fixes[known_name(fix, file.fixes, "fix")] = in_use
+    return Configuration(name=name, runways=runways, fixes=fixes)
+
+
+def _taxi(file: schema.AirportFile) -> Taxi:
+    table = file.taxi
+    return Taxi(
+        default_s=seconds(table.default_min),
+        per_departure_s=table.per_departure_s,
+        per_arrival_s=table.per_arrival_s,
+        aprons=tuple(_apron(name, apron, file.runways) for name, apron in table.aprons.items()),
+    )
+
+
+def _apron(name: str, table: schema.ApronTable, runways: Collection[str]) -> Apron:
+    with under("taxi", "aprons", name):
+        if 0 < len(table.zone) < 3:
+            raise DataError("needs at least three corners", "zone")
+        taxi_s = _taxi_times(table.model_extra or {}, runways)
+    return Apron(name=name, taxi_s=taxi_s, stands=table.stands, zone=table.zone)
+
+
+def _taxi_times(given: Mapping[str, object], runways: Collection[str]) -> dict[str, int]:
+    choices = [*runways, *schema.ApronTable.model_fields]
+    for key in given:
+        known_name(key, choices, "runway or key", key)
+    times = validate(schema.ApronMinutes, given).root
+    return {known_name(key, runways, "runway", key): seconds(times[key]) for key in times}

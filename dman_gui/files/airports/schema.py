@@ -1,0 +1,100 @@
+"""The keys of an airport file."""
+
+from collections.abc import Mapping
+from typing import Annotated
+
+from pydantic import BeforeValidator, ConfigDict, Field, RootModel
+
+from dman_gui.files.toml import Document, Minutes, Name, Names, Seconds, Table, minutes
+from dman_gui.files.toml.values import Number, Text
+from dman_gui.files.wake import WakeTable
+from dman_gui.model.airport import Runway, Stability, Taxi
+from dman_gui.model.times import HOUR
+
+_RUNWAY = Runway(name="")
+_STABILITY = Stability()
+_USUAL_MIN_INTERVAL_S = 60
+
+_Bearing = Annotated[Number, Field(ge=0, le=360)]
+_Latitude = Annotated[Number, Field(ge=-90, le=90)]
+_Longitude = Annotated[Number, Field(ge=-180, le=180)]
+_Coefficient = Annotated[Number, Field(ge=0, le=HOUR)]
+
+
+def default_min_interval_s(*, named_scheme: bool) -> int:
+    """Published schemes leave most pairs to the runway's minimum; an own table is complete."""
+    return _USUAL_MIN_INTERVAL_S if named_scheme else 0
+
+
+def _names_as_tables(value: object) -> object:
+    if isinstance(value, list) and all(isinstance(name, str | int) for name in value):
+        return {name: {} for name in value}
+    return value
+
+
+class RunwayTable(Table):
+    min_interval_s: Seconds | None = None
+    before_arrival_s: Seconds = _RUNWAY.before_arrival_s
+    after_arrival_s: Seconds = _RUNWAY.after_arrival_s
+
+
+class FixTable(Table):
+    runway: Text = ""
+    interval_s: Seconds = 0
+    sids: Names = ()
+    dests: Names = ()
+    bearings: tuple[_Bearing, _Bearing] | None = None
+
+
+class FixPairTable(Table):
+    fixes: tuple[Name, Name]
+    runways: tuple[Name, Name] | None = None
+    interval_s: Seconds
+
+
+class DependentRunwaysTable(Table):
+    runways: Names
+    interval_s: Seconds
+
+
+class ConfigurationTable(Table):
+    runways: Names
+    fixes: Mapping[Name, Name] = {}
+
+
+class ApronTable(Table):
+    """Each other key is a runway, and its value the unimpeded minutes to it."""
+
+    model_config = ConfigDict(extra="allow")
+
+    stands: Names = ()
+    zone: tuple[tuple[_Latitude, _Longitude], ...] = ()
+
+
+class ApronMinutes(RootModel[Mapping[Name, Minutes]]):
+    model_config = ConfigDict(allow_inf_nan=False, defer_build=True)
+
+
+class TaxiTable(Table):
+    default_min: Minutes = minutes(Taxi().default_s)
+    per_departure_s: _Coefficient = 0
+    per_arrival_s: _Coefficient = 0
+    aprons: Mapping[Name, ApronTable] = {}
+
+
+class StabilityTable(Table):
+    issue_before_tobt_min: Minutes = minutes(_STABILITY.issue_before_tobt_s)
+    move_price_s: Seconds = _STABILITY.move_price_s
+
+
+class AirportFile(Document):
+    icao: Name = "ZZZZ"
+    name: Text = ""
+    runways: Annotated[Mapping[Name, RunwayTable], BeforeValidator(_names_as_tables)]
+    wake: WakeTable = Field(default_factory=lambda: WakeTable(scheme="icao"))
+    fixes: Mapping[Name, FixTable] = {}
+    fix_pairs: tuple[FixPairTable, ...] = ()
+    dependent_runways: tuple[DependentRunwaysTable, ...] = ()
+    configurations: Mapping[Name, ConfigurationTable] = {}
+    taxi: TaxiTable = Field(default_factory=TaxiTable)
+    stability: StabilityTable = Field(default_factory=StabilityTable)

@@ -1,0 +1,89 @@
+"""From the model to an airport file's data and text. Defaults are left out."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from dman_gui.files.airports import schema
+from dman_gui.files.airports.reading import airport_from_data
+from dman_gui.files.atomic import write_atomically
+from dman_gui.files.toml import minutes, plain
+from dman_gui.files.wake import wake_to_data
+from dman_gui.model.airport import Airport, Apron, Fix, Runway, Stability, Taxi
+
+
+def airport_to_data(airport: Airport) -> dict[str, Any]:
+    """Dicts, lists, text and numbers that `airport_from_data` turns back into `airport`."""
+    wake = wake_to_data(airport.wake)
+    usual_s = schema.default_min_interval_s(named_scheme="scheme" in wake)
+    return plain(
+        format=schema.AirportFile.newest_format,
+        icao=airport.icao,
+        name=airport.name,
+        runways={name: _runway(runway, usual_s) for name, runway in airport.runways.items()},
+        wake=wake,
+        fixes={name: _fix(fix) for name, fix in airport.fixes.items()},
+        fix_pairs=[
+            plain(fixes=pair.fixes, runways=pair.runways, interval_s=pair.interval_s)
+            for pair in airport.fix_pairs
+        ],
+        dependent_runways=[plain(**asdict(group)) for group in airport.dependent_runways],
+        configurations={
+            name: plain(runways=configuration.runways, fixes=configuration.fixes)
+            for name, configuration in airport.configurations.items()
+        },
+        taxi=taxi_to_data(airport.taxi),
+        stability=_stability(airport.stability),
+    )
+
+
+def taxi_to_data(taxi: Taxi) -> dict[str, Any]:
+    return plain(
+        default_min=minutes(taxi.default_s),
+        per_departure_s=taxi.per_departure_s,
+        per_arrival_s=taxi.per_arrival_s,
+        aprons={apron.name: _apron(apron) for apron in taxi.aprons},
+    )
+
+
+def airport_to_toml(airport: Airport, heading: str = "") -> str:
+    """The text of an airport file, under `heading` as a comment."""
+    from dman_gui.files.airports.layout import document
+
+    data = airport_to_data(airport)
+    airport_from_data(data)  # A file that could not be opened again must not be written.
+    return document(data, heading)
+
+
+def write_airport(airport: Airport, path: Path, heading: str = "") -> None:
+    write_atomically(path, airport_to_toml(airport, heading).encode())
+
+
+def _runway(runway: Runway, usual_s: int) -> dict[str, Any]:
+    usual = asdict(Runway(name=runway.name, min_interval_s=usual_s))
+    return {key: value for key, value in asdict(runway).items() if value != usual[key]}
+
+
+def _fix(fix: Fix) -> dict[str, Any]:
+    return plain(
+        runway=fix.runway,
+        interval_s=fix.interval_s,
+        sids=fix.sids,
+        dests=fix.dests,
+        bearings=fix.bearings,
+    )
+
+
+def _apron(apron: Apron) -> dict[str, Any]:
+    times = {runway: minutes(taxi_s) for runway, taxi_s in apron.taxi_s.items()}
+    return times | plain(stands=apron.stands, zone=apron.zone)
+
+
+def _stability(stability: Stability) -> Mapping[str, Any]:
+    if stability == Stability():
+        return {}
+    return {
+        "issue_before_tobt_min": minutes(stability.issue_before_tobt_s),
+        "move_price_s": stability.move_price_s,
+    }

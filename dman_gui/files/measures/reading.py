@@ -1,0 +1,71 @@
+"""From plain data to measures and arrivals. Every fault is a `DataError`."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+from dman_gui.files.measures.schema import KINDS, ArrivalTable, MeasuresFile
+from dman_gui.files.measures.times import Clock
+from dman_gui.files.toml import DataError, known_name, under, validate
+from dman_gui.files.toml.errors import name_key
+from dman_gui.model.airport import Airport
+from dman_gui.model.flight import Arrival
+from dman_gui.model.measures import Measure
+from dman_gui.model.scenario import Scenario
+
+_DESIGNATOR = re.compile(r"(0?[1-9]|[12]\d|3[0-6])[LRC]?", re.IGNORECASE)
+
+
+def add_measures(data: object, scenario: Scenario) -> Scenario:
+    """The scenario with the measures and arrivals of a whole file's data added."""
+    file = validate(MeasuresFile, data)
+    clock = Clock(scenario)
+    measures = list(scenario.measures)
+    for kind in KINDS:
+        for index, table in enumerate(getattr(file, kind)):
+            with under(kind, index):
+                measures.append(table.measure(scenario.airport, clock))
+    arrivals = scenario.arrivals + _arrivals(file, scenario, clock)
+    return replace(scenario, measures=tuple(measures), arrivals=arrivals)
+
+
+def measure_from_data(data: object, scenario: Scenario) -> Measure:
+    """One measure, whose `kind` key names its table: {"kind": "closure", "runway": ...}."""
+    if not isinstance(data, Mapping) or not isinstance(data.get("kind"), str):
+        raise DataError(f"needs a table with a kind: {', '.join(KINDS)}")
+    schema = KINDS[known_name(data["kind"], KINDS, "kind of measure", "kind")]
+    table = validate(schema, {key: value for key, value in data.items() if key != "kind"})
+    return table.measure(scenario.airport, Clock(scenario))
+
+
+def arrival_from_data(data: object, scenario: Scenario) -> Arrival:
+    """One arrival. Without an `id` it gets the scenario's next."""
+    table = validate(ArrivalTable, data)
+    next_id = scenario.next_id if table.id is None else table.id
+    return table.arrival(next_id, scenario.airport, Clock(scenario))
+
+
+def _arrivals(file: MeasuresFile, scenario: Scenario, clock: Clock) -> tuple[Arrival, ...]:
+    taken = {*scenario.by_id, *(arrival.id for arrival in scenario.arrivals)}
+    next_id = max([scenario.next_id, *(t.id + 1 for t in file.arrival if t.id is not None)])
+    arrivals = []
+    for index, table in enumerate(file.arrival):
+        with under("arrival", index):
+            _check_landing_runway(table.runway, scenario.airport)
+            arrival = table.arrival(next_id + index, scenario.airport, clock)
+            if arrival.id in taken:
+                raise DataError("belongs to another flight; leave it out", "id")
+        taken.add(arrival.id)
+        arrivals.append(arrival)
+    return tuple(arrivals)
+
+
+def _check_landing_runway(name: str, airport: Airport) -> None:
+    """A runway for landings only need not be listed, but a slip must not pass for one."""
+    key = name_key(name)
+    same_but_for_side = any(
+        key == other.rstrip("lrc") or other == key.rstrip("lrc")
+        for other in map(name_key, airport.runways)
+    )
+    if name and (same_but_for_side or not _DESIGNATOR.fullmatch(name)):
+        known_name(name, airport.runways, "runway", "runway")

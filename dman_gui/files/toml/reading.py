@@ -1,0 +1,64 @@
+"""From a TOML file to the model, with the file and line on every fault."""
+
+import re
+import tomllib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+from dman_gui.files.text import MEGABYTE, read_text
+from dman_gui.files.toml.errors import DataError, quoted
+from dman_gui.files.toml.lines import line_of
+from dman_gui.model.errors import InputError
+
+MAX_TOML_BYTES = 5 * MEGABYTE
+
+_T = TypeVar("_T")
+_PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)$")
+# tomllib needs memory in the square of a key's depth.
+_DEEP_KEY = re.compile(r"""^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*"|'[^'\n]*')[ \t]*\.[ \t]*){50}""", re.M)
+
+
+def read_toml(path: Path, convert: Callable[[dict[str, Any]], _T]) -> _T:
+    """The file's data through `convert`, whose `DataError`s gain the file and line."""
+    return parse_toml(read_text(path, MAX_TOML_BYTES), str(path), convert)
+
+
+def parse_toml(text: str, source: str, convert: Callable[[dict[str, Any]], _T]) -> _T:
+    data = _parse(text, source)
+    try:
+        return convert(data)
+    except DataError as error:
+        raise InputError(error.cause, source=source, line=line_of(text, error.keys)) from None
+
+
+def _parse(text: str, source: str) -> dict[str, Any]:
+    if _DEEP_KEY.search(text):
+        raise InputError("this is nested too deeply", source=source)
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise _syntax_error(str(error), text, source) from None
+    except RecursionError:
+        raise InputError("this is nested too deeply", source=source) from None
+    except ValueError:
+        raise InputError("a number is too long", source=source) from None
+
+
+def _syntax_error(message: str, text: str, source: str) -> InputError:
+    lines = text.rstrip("\n").split("\n")
+    place = _PLACE.search(message)
+    number = min(int(place[1]), len(lines)) if place and place[1] else len(lines)
+    line, problem = lines[number - 1].strip(), _PLACE.sub("", message)
+    cause = f"{quoted(line)} is not valid TOML: {problem[:1].lower()}{problem[1:]}{_hint(line)}"
+    return InputError(cause, source=source, line=number)
+
+
+def _hint(line: str) -> str:
+    if re.search("[“”‘’]", line):
+        return '; use straight quotes, "like these"'
+    if re.search(r"=\s*(?:[\d-]{10}[T ])?\d?\d:\d\d(?![:\d])|=\s*0\d{3}\b", line):
+        return '; a time needs seconds or quotes, as in 08:05:00 or "08:05"'
+    if re.search(r"=[\s\[]*(?!true\b|false\b)(?:\d*[^\W\d]|0\d+\s*(?:$|[,\]}#]))", line):
+        return "; text needs quotes around it, and a number takes no unit"
+    return ""
