@@ -1,0 +1,88 @@
+"""An airport for a list that came without one."""
+
+from collections.abc import Iterable
+
+from dman_gui.files.airports import builtin_airports, load_airport
+from dman_gui.files.lists.listing import Listing, some_of
+from dman_gui.files.lists.places import find_place, same_airport
+from dman_gui.files.lists.routes import Router, sid_stem, spelling
+from dman_gui.files.toml.errors import name_key
+from dman_gui.files.wake import load_scheme
+from dman_gui.model.airport import Airport, Fix, Runway
+from dman_gui.model.times import MINUTE
+
+RUNWAY_INTERVAL_S = 60
+FIX_INTERVAL_S = 120
+_NO_CODE = "ZZZZ"
+_NO_RUNWAY = "RWY"
+
+
+def airport_for(listing: Listing) -> tuple[Airport, str]:
+    """A built-in airport that the list fits, or else one made from it; and a notice of which."""
+    for name in builtin_airports():
+        airport = load_airport(name)
+        if _belongs(listing, airport):
+            return (
+                airport,
+                f"No airport was given; the list fits the built-in {name}: {airport.name}.",
+            )
+    airport = _build(listing)
+    return airport, _assumptions(airport)
+
+
+def _belongs(listing: Listing, airport: Airport) -> bool:
+    runways = {flight.runway for flight in listing.flights} - {""}
+    routes = {flight.fix or flight.sid for flight in listing.flights} - {""}
+    router = Router(airport, listing)
+    if not all(spelling(runway, airport.runways) for runway in runways):
+        return False
+    if not all(router.fix_of_sid(route) for route in routes):
+        return False
+    if listing.home:
+        return same_airport(listing.home, airport.icao)
+    # One runway number proves nothing: many airports have a 34.
+    return bool(routes) or len(runways) > 1
+
+
+def _build(listing: Listing) -> Airport:
+    flights = listing.flights
+    runways = _distinct(flight.runway for flight in flights) or [_NO_RUNWAY]
+    fixes = _distinct(flight.fix or sid_stem(flight.sid) for flight in flights)
+    # A flight that names no runway goes where the others to its fix do.
+    usual = {name_key(f.fix or sid_stem(f.sid)): f.runway for f in reversed(flights) if f.runway}
+    spelt = {name_key(name): name for name in runways}
+    place = find_place(listing.home)
+    return Airport(
+        icao=place.icao if place else _NO_CODE,
+        name=f"{place.name} (assumed rules)" if place else "Assumed from the list",
+        runways={name: Runway(name=name, min_interval_s=RUNWAY_INTERVAL_S) for name in runways},
+        wake=load_scheme("icao"),
+        fixes={
+            name: Fix(
+                name=name,
+                interval_s=FIX_INTERVAL_S,
+                runway=spelt.get(name_key(usual.get(name_key(name), "")), runways[0]),
+            )
+            for name in fixes
+        },
+    )
+
+
+def _distinct(names: Iterable[str]) -> list[str]:
+    first: dict[str, str] = {}
+    for name in filter(None, names):
+        first.setdefault(name_key(name), name)
+    return list(first.values())
+
+
+def _assumptions(airport: Airport) -> str:
+    runways = (
+        "one runway" if _NO_RUNWAY in airport.runways else f"runway {some_of(airport.runways)}"
+    )
+    parts = [
+        f"{runways}, with at least {RUNWAY_INTERVAL_S} s between take-offs",
+        "ICAO wake separation",
+        *([f"{FIX_INTERVAL_S} s on each fix ({some_of(airport.fixes)})"] if airport.fixes else []),
+        f"{airport.taxi.default_s // MINUTE} min of taxiing where the list gives none",
+    ]
+    return f"No airport was given, so these rules are assumed: {'; '.join(parts)}."

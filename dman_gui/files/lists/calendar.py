@@ -1,0 +1,156 @@
+"""Putting a list's times on one clock: dates for those without, and one zone for all."""
+
+from collections.abc import Mapping, Sequence
+from datetime import UTC, date, tzinfo
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from dman_gui.files.lists.dates import midnight
+from dman_gui.files.lists.fields import Field
+from dman_gui.files.lists.mapping import ListMapping
+from dman_gui.files.lists.times import Stamp, parse_zone
+from dman_gui.model.times import DAY, HOUR, MINUTE, Time, hhmm, nearest_time, to_datetime
+
+_OUT_OF_ORDER_S = 3 * HOUR
+_LONGEST_DAY_S = 30 * HOUR
+_SHORTEST_NIGHT_S = 6 * HOUR
+
+
+class RowTimes(NamedTuple):
+    stamps: Mapping[Field, Stamp]
+    """The first is the row's main time, near which the others lie."""
+    day: Time | None
+    """From the row's date column."""
+
+
+class Calendar(NamedTuple):
+    times: list[dict[Field, Time]]
+    utc_offset_s: int | None
+    dated: bool
+    """The list has dates of its own."""
+    notices: list[str]
+
+
+def place_times(rows: Sequence[RowTimes], mapping: ListMapping) -> Calendar:
+    notices = []
+    offsets = {stamp.offset_s for row in rows for stamp in row.stamps.values()}
+    day = midnight(mapping.day or date.today())
+    clock_s = _clock_offset_s(
+        rows, parse_zone(mapping.time_zone) if mapping.time_zone else None, day
+    )
+    if len(offsets) > 1 and not mapping.time_zone:
+        notices.append(
+            f"The times are in several zones; all are shown in {zone_name(clock_s or 0)}."
+        )
+    mains = [_main_time(row, clock_s) for row in rows]
+    dated = any(main is not None for main in mains)
+    if dated:
+        if undated := mains.count(None):
+            notices.append(f"Rows without a date take it from their neighbours ({undated:,}).")
+        anchors = _beside_neighbours(rows, mains, clock_s)
+    else:
+        seconds = _across_midnight([_second(_first(row), clock_s) for row in rows], mapping)
+        anchors = [day + second for second in seconds]
+        if rows and mapping.day is None:
+            notices.append(f"The list has no dates, so it is put on today, {date.today()}.")
+        if next_day := [second for second in seconds if second >= DAY]:
+            notices.append(
+                f"The list crosses midnight: it runs from {hhmm(min(seconds))} "
+                f"to {hhmm(max(next_day))} the next day."
+            )
+    times = [
+        {field: _near(stamp, anchor, clock_s) for field, stamp in row.stamps.items()}
+        for row, anchor in zip(rows, anchors, strict=True)
+    ]
+    return Calendar(times, clock_s, dated, notices)
+
+
+def zone_name(offset_s: int) -> str:
+    return f"UTC{'-' if offset_s < 0 else '+'}{hhmm(abs(offset_s))}" if offset_s else "UTC"
+
+
+def _clock_offset_s(rows: Sequence[RowTimes], zone: tzinfo | None, day: Time) -> int | None:
+    """One fixed offset for the whole list, so that gaps stay true when the clocks change."""
+    stamps = (stamp for row in rows for stamp in row.stamps.values())
+    if zone is None or not rows:
+        return next((stamp.offset_s for stamp in stamps if stamp.offset_s is not None), None)
+    first = _first(rows[0])
+    moment = to_datetime((first.day or rows[0].day or day) + first.second - (first.offset_s or 0))
+    if first.offset_s is None:
+        offset = zone.utcoffset(moment)
+    else:
+        offset = moment.replace(tzinfo=UTC).astimezone(zone).utcoffset()
+    return int(offset.total_seconds()) // MINUTE * MINUTE if offset else 0
+
+
+def _first(row: RowTimes) -> Stamp:
+    return next(iter(row.stamps.values()))
+
+
+def _second(stamp: Stamp, clock_s: int | None) -> int:
+    return (
+        stamp.second if stamp.offset_s is None else stamp.second - stamp.offset_s + (clock_s or 0)
+    )
+
+
+def _near(stamp: Stamp, anchor: Time, clock_s: int | None) -> Time:
+    second = _second(stamp, clock_s)
+    return nearest_time(second, anchor) if stamp.day is None else stamp.day + second
+
+
+def _main_time(row: RowTimes, clock_s: int | None) -> Time | None:
+    first = _first(row)
+    day = row.day if first.day is None else first.day
+    if day is not None:
+        return day + _second(first, clock_s)
+    other = next((stamp for stamp in row.stamps.values() if stamp.day is not None), None)
+    return None if other is None else _near(first, _near(other, 0, clock_s), clock_s)
+
+
+def _beside_neighbours(
+    rows: Sequence[RowTimes], mains: Sequence[Time | None], clock_s: int | None
+) -> list[Time]:
+    """A date written once holds for the rows below it, until their times pass midnight."""
+    previous = next(main for main in mains if main is not None)
+    anchors = []
+    for row, main in zip(rows, mains, strict=True):
+        second = _second(_first(row), clock_s)
+        previous = previous + _step(previous, second) if main is None else main
+        anchors.append(previous)
+    return anchors
+
+
+def _step(time: Time, second: int) -> int:
+    """From one row's time to the next one's clock reading, in a list that runs forward."""
+    step = second % DAY - time % DAY
+    if step < -DAY // 2:
+        return step + DAY
+    return step - DAY if step > DAY - _OUT_OF_ORDER_S else step
+
+
+def _across_midnight(seconds: list[int], mapping: ListMapping) -> list[int]:
+    """Seconds from the first day's midnight, for times that have no date."""
+    if mapping.day_starts is not None:
+        start = mapping.day_starts.hour * HOUR + mapping.day_starts.minute * MINUTE
+        return [second + DAY if 0 <= second < start else second for second in seconds]
+    if not seconds or not all(0 <= second <= DAY for second in seconds):
+        return seconds
+    if forward := _in_file_order(seconds):
+        return forward
+    if backward := _in_file_order(seconds[::-1]):
+        return backward[::-1]
+    # In no order: the day begins after the longest lull, if that is long enough for a night.
+    lull, start = max((b - a, b) for a, b in pairwise(sorted(seconds)))
+    if lull < _SHORTEST_NIGHT_S or lull <= DAY - max(seconds) + min(seconds):
+        return seconds
+    return [second + DAY if second < start else second for second in seconds]
+
+
+def _in_file_order(seconds: list[int]) -> list[int] | None:
+    """The times as one run through a day, or None if the rows are not roughly in that order."""
+    steps = [_step(a, b) for a, b in pairwise(seconds)]
+    run = list(accumulate(steps, initial=seconds[0]))
+    if min(steps, default=0) < -_OUT_OF_ORDER_S or max(run) - min(run) > _LONGEST_DAY_S:
+        return None
+    first_midnight = min(run) // DAY * DAY
+    return [second - first_midnight for second in run]

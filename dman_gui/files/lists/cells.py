@@ -1,0 +1,42 @@
+"""A table seen through a mapping: each row's cell for a field."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from dman_gui.files.lists.fields import Field
+from dman_gui.files.lists.mapping import ListMapping
+from dman_gui.files.lists.table import Row, Table
+from dman_gui.files.lists.values import is_blank
+from dman_gui.model.errors import InputError
+
+_Value = TypeVar("_Value")
+
+
+@dataclass(frozen=True)
+class Cells:
+    table: Table
+    mapping: ListMapping
+    columns: dict[Field, int]
+
+    def has(self, field: Field) -> bool:
+        return field in self.columns or field in self.mapping.defaults
+
+    def typed(self, row: Row, field: Field) -> str:
+        column = self.columns.get(field)
+        return "" if column is None else row.cell(column)
+
+    def text(self, row: Row, field: Field) -> str:
+        """The mapping's default, or "", in place of an empty cell or a dash."""
+        cell = self.typed(row, field)
+        return cell if cell and not is_blank(cell) else self.mapping.defaults.get(field, "")
+
+    def value(self, row: Row, field: Field, parse: Callable[[str], _Value]) -> _Value | None:
+        text = self.text(row, field)
+        try:
+            return parse(text) if text else None
+        except ValueError as error:
+            raise self.error(str(error), row, field) from None
+
+    def error(self, cause: str, row: Row, field: Field) -> InputError:
+        return self.table.error(cause, row.line, self.columns.get(field))

@@ -1,0 +1,96 @@
+"""CSV and its relatives, with whatever separator they use."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from dman_gui.files.formulas import unguard
+from dman_gui.files.lists.progress import Progress, reporting
+from dman_gui.files.lists.table import (
+    HEADER_WITHIN_ROWS,
+    MAX_COLUMNS,
+    Table,
+    collect_rows,
+    find_header,
+    known_headers,
+)
+from dman_gui.model.errors import InputError
+
+_SEPARATORS = ",\t;|，"
+_DECLARED = re.compile(r'"?sep=([^"\n])"?[,;\t]*(?=\n)', re.IGNORECASE)
+_SNIFFED_CHARACTERS = 50_000
+_LONGEST_LINE = 100_000
+_END = "\0"
+
+
+def read_delimited(text: str, source: str, progress: Progress | None = None) -> Table:
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = _find_separator(text[:_SNIFFED_CHARACTERS])
+    if not separator:
+        separator, text = "\t", _tabulate(text)
+    records = reporting(_records(text, separator, source), text.count("\n"), "Reading", progress)
+    rows = collect_rows(records, source)
+    return Table(source=source, rows=rows, header=find_header(rows))
+
+
+def _find_separator(start: str) -> str:
+    """The one that shows most known headers, then splits most rows alike; "" if none splits."""
+
+    def merit(separator: str) -> tuple[int, int]:
+        lines = islice(filter(str.strip, start.split("\n")), HEADER_WITHIN_ROWS)
+        rows = [cells for line in lines if len(cells := _split(line, separator)) > 1]
+        known = max((known_headers(cells[:MAX_COLUMNS]) for cells in rows), default=0)
+        widths = Counter(len(cells) for cells in rows)
+        alike = max((count * MAX_COLUMNS + width for width, count in widths.items()), default=0)
+        return known if known > 1 else 0, alike
+
+    best = max(_SEPARATORS, key=merit)
+    return best if merit(best)[1] else ""
+
+
+def _split(line: str, separator: str) -> list[str]:
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+
+
+def _tabulate(text: str) -> str:
+    """Columns lined up with spaces. A single space separates only if there are no wider gaps."""
+    gap = r" {2,}" if re.search(r"\S {2}", text) else r" "
+    return "\n".join(re.sub(gap, "\t", line.strip()) for line in text.split("\n"))
+
+
+def _records(text: str, separator: str, source: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(_lines(text, source), delimiter=separator, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if cells == [_END]:
+                return
+            if reader.line_num > line and _swallows_rows(cells, separator):
+                break
+            yield line, [unguard(cell) for cell in cells]
+            line = reader.line_num + 1
+    except csv.Error:
+        pass
+    raise InputError("a quotation mark is opened and not closed", source=source, line=line)
+
+
+def _lines(text: str, source: str) -> Iterator[str]:
+    for number, line in enumerate(io.StringIO(text), 1):
+        if len(line) > _LONGEST_LINE:
+            cause = f"the line is past the limit of {_LONGEST_LINE:,} characters"
+            raise InputError(cause, source=source, line=number)
+        yield line
+    yield _END
+
+
+def _swallows_rows(cells: list[str], separator: str) -> bool:
+    """A cell may hold line breaks, but one that holds a whole row's separators has eaten it."""
+    return any(
+        _END in cell or ("\n" in cell and cell.count(separator) >= max(1, len(cells) - 1))
+        for cell in cells
+    )

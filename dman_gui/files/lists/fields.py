@@ -1,0 +1,146 @@
+"""What a column can mean, and the headers by which each meaning is known."""
+
+import re
+import unicodedata
+from enum import StrEnum
+
+
+class Field(StrEnum):
+    CALLSIGN = "callsign"
+    AIRLINE = "airline"
+    TYPE = "type"
+    WAKE = "wake"
+    RUNWAY = "runway"
+    FIX = "fix"
+    SID = "sid"
+    ORIGIN = "origin"
+    DEST = "dest"
+    APRON = "apron"
+    STAND = "stand"
+    LAT = "lat"
+    LON = "lon"
+    INTERSECTION = "intersection"
+    DATE = "date"
+    MONTH = "month"
+    YEAR = "year"
+    UTC_OFFSET = "utc_offset"
+    EOBT = "eobt"
+    TOBT = "tobt"
+    ETOT = "etot"
+    TAXI_MIN = "taxi_min"
+    CTOT = "ctot"
+    PIN = "pin"
+    WEIGHT = "weight"
+    MOVEMENT = "movement"
+    STATE = "state"
+    ARDT = "ardt"
+    ASAT = "asat"
+    AOBT = "aobt"
+    AT_RUNWAY = "at_runway"
+    ATOT = "atot"
+    TTOT = "ttot"
+    TSAT = "tsat"
+    ELDT = "eldt"
+    ARRIVAL_DATE = "arrival_date"
+    ARRIVAL_CALLSIGN = "arrival_callsign"
+    REMARK = "remark"
+
+
+READY_TIMES = (Field.EOBT, Field.TOBT, Field.ETOT)
+ACTUAL_TIMES = (Field.ARDT, Field.ASAT, Field.AOBT, Field.AT_RUNWAY, Field.ATOT)
+PLAN_TIMES = (Field.TTOT, Field.TSAT)
+DEPARTURE_TIMES = (*READY_TIMES, *PLAN_TIMES, Field.CTOT, Field.PIN, *ACTUAL_TIMES)
+TIMES = (*DEPARTURE_TIMES, Field.ELDT)
+
+# Best first, after the field's own name. A header with "?" is taken only if its cells fit.
+# "Actual departure" and the like are absent on purpose: they mark a record of a past day,
+# which people want to plan afresh and not to see as flown.
+_HEADERS = {
+    Field.CALLSIGN: "arcid, acid, c/s, aircraft id, aircraft identification, ident, flight id, "
+    "flight no, flight number, flight nr, flight num, flight, flight code, flt no, flt nr, flt, "
+    "departure flight, dep flight, 呼号, 航班呼号, 航班号, 出发航班, 离港航班, 出港航班, "
+    "离港航班号, 出港航班号, 航班, 航班编号, 航班號",
+    Field.AIRLINE: "airline code, carrier code, carrier, op carrier, op unique carrier, 航空公司",
+    Field.TYPE: "a/c type, aircraft type, arctyp, atyp, acft type, type of aircraft, icao type, "
+    "typecode, aircraft, acft, a/c, equipment, eqpt, model, 机型, 飞机型号, 航空器型别, 機型",
+    Field.WAKE: "wtc, wake category, wake cat, wake turbulence, wake turbulence category, wktrc, "
+    "wake class, recat, cwt, 尾流, 尾流等级, 尾流类型, 尾流类别",
+    Field.RUNWAY: "rwy, departure runway, dep runway, dep rwy, drwy, takeoff runway, rw, qfu, "
+    "起飞跑道, 跑道, 离场跑道, 使用跑道, 跑道号",
+    Field.FIX: "exit fix, departure fix, dep fix, exit point, departure point, sid fix, waypoint, "
+    "exit, 离港点, 离场点, 出港点, 走廊口, 离场定位点, 移交点",
+    Field.SID: "sid name, departure route, departure procedure, 离场程序, 离港程序, 标准离场程序",
+    Field.ORIGIN: "adep, departure airport, origin airport, dep airport, orig, from?, departure?, "
+    "dep?, 出发机场, 起飞机场, 始发站, 起飞站",
+    Field.DEST: "ades, destination, destination airport, dest airport, arrival airport, to, "
+    "arrival?, arr?, 目的地, 目的机场, 目的地机场, 到达机场, 落地机场, 降落机场, 目的站, 下线机场",
+    Field.APRON: "ramp, 停机坪, 机坪",
+    Field.STAND: "parking stand, stand no, parking position, parking, bay, gate, 停机位, 机位, "
+    "机位号, 登机口",
+    Field.LAT: "latitude, 纬度",
+    Field.LON: "longitude, lng, long, 经度",
+    Field.INTERSECTION: "intersection departure, intx, 非全跑道",
+    Field.DATE: "eobd, dof, date of flight, flight date, fl date, departure date, dep date, "
+    "eobt date, std date, scheduled date, off-block date, 日期, 航班日期, 执行日期, 出发日期, "
+    "起飞日期, 计划出发日期, 计划日期, day?, day of month?, data?, datum?",
+    Field.EOBT: "estimated off-block, est off-block, off-block, sobt, scheduled off-block, std, "
+    "scheduled time of departure, scheduled departure, sched dep, crs dep, etd, "
+    "estimated departure, planned departure, scheduled?, sched?, departure?, dep?, time?, "
+    "datetime?, 预计撤轮挡, 预计撤轮档, 计划撤轮挡, 计划撤轮档, 撤轮挡, 预计推出, 计划离港, "
+    "计划出发, 计划起飞, 预计离港, 出发?, 计划?, 时间?",
+    Field.TOBT: "target off-block, 目标撤轮挡, 目标撤轮档",
+    Field.ETOT: "estimated take-off, earliest take-off, 预计起飞, 最早起飞",
+    Field.TAXI_MIN: "taxi, taxi minutes, taxi time min, exot, 滑行, 预计滑行, 滑出",
+    Field.CTOT: "calculated take-off, slot?, edct, 计算起飞",
+    Field.PIN: "pinned, pinned ttot",
+    Field.WEIGHT: "priority weight, 权重",
+    Field.MOVEMENT: "arr/dep, dep/arr, a/d, d/a, movement type, direction?, kind?, flight type?, "
+    "进出港, 进离港",
+    Field.STATE: "status, flight status, flight state, 状态, 航班状态, 是否取消",
+    Field.TTOT: "target take-off, 目标起飞, 优化起飞",
+    Field.TSAT: "target start-up, target start-up approval, 目标许可开车, 目标开车",
+    Field.ELDT: "estimated landing, landing, tldt, sldt, eta, sta, scheduled arrival, aldt, "
+    "arrival?, 预计落地, 预计到达, 计划到达, 计划落地, 落地, 到达?",
+    Field.ARRIVAL_DATE: "arr date, landing date, 到达日期, 计划到达日期",
+    Field.ARRIVAL_CALLSIGN: "arrival flight, arr flight, inbound flight, 到达航班, 进港航班, "
+    "进港航班号",
+    Field.REMARK: "remarks, rmk, comment, comments, note, notes, 备注",
+}
+_BRACKETED = re.compile(r"[(\[][^()\[\]]*[)\]]")
+_ENDING = re.compile(r"(?<=..)(?:time|时间|时刻)?(?:utc|local|lt|z)?$")
+_LONGEST_HEADER = 80
+
+
+def plain(text: str) -> str:
+    """Only the letters and digits, in one case and width."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def _key(header: str) -> str:
+    return _ENDING.sub("", plain(header), count=1)
+
+
+def _index() -> dict[str, list[tuple[Field, int, bool]]]:
+    index: dict[str, list[tuple[Field, int, bool]]] = {}
+    for field in Field:
+        for rank, header in enumerate([field.value, *_HEADERS.get(field, "").split(", ")]):
+            if header:
+                index.setdefault(_key(header), []).append((field, rank, header.endswith("?")))
+    return index
+
+
+_MEANINGS = _index()
+
+
+def meanings(header: str) -> list[tuple[Field, int, bool]]:
+    """Each field that the header may name, with its rank and whether the cells must confirm it.
+
+    Units and translations in brackets are set aside, then tried alone: "起飞跑道 (RWY)".
+    """
+    header = unicodedata.normalize("NFKC", header[:_LONGEST_HEADER])
+    outside = _BRACKETED.sub("", header)
+    latin = re.sub(r"[^\x00-\x7f]", "", outside)
+    for part in (outside, latin, *_BRACKETED.findall(header)):
+        if found := _MEANINGS.get(_key(part)):
+            return found
+    return []

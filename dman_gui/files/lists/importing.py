@@ -1,0 +1,94 @@
+"""From a file or a table to a scenario."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from dman_gui.files.lists.applying import apply_mapping
+from dman_gui.files.lists.assumed import airport_for
+from dman_gui.files.lists.listing import Listing, Skipped, skipped_notices
+from dman_gui.files.lists.mapping import ListMapping
+from dman_gui.files.lists.progress import Progress, reporting
+from dman_gui.files.lists.routes import Router
+from dman_gui.files.lists.sources import read_table
+from dman_gui.files.lists.table import Table
+from dman_gui.model.airport import Airport
+from dman_gui.model.errors import InputError
+from dman_gui.model.flight import Flight
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time
+
+
+@dataclass(frozen=True, kw_only=True)
+class Imported:
+    scenario: Scenario
+    notices: tuple[str, ...]
+    """Everything that was guessed, assumed or skipped, as sentences."""
+    skipped: tuple[Skipped, ...]
+    """Every skipped row; the notices name only the first few for each reason."""
+    ttots: Mapping[int, Time]
+    """The list's own take-off times, if it was read as a plan."""
+
+
+def read_list(
+    path: Path,
+    airport: Airport | None = None,
+    mapping: ListMapping | None = None,
+    *,
+    as_plan: bool = False,
+    progress: Progress | None = None,
+) -> Imported:
+    """Raises `InputError`, which is an `AmbiguityError` if an answer would settle it."""
+    mapping = mapping or ListMapping()
+    table = read_table(path, sheet=mapping.sheet, encoding=mapping.encoding, progress=progress)
+    return import_table(table, airport, mapping, as_plan=as_plan, progress=progress)
+
+
+def import_table(
+    table: Table,
+    airport: Airport | None = None,
+    mapping: ListMapping | None = None,
+    *,
+    as_plan: bool = False,
+    progress: Progress | None = None,
+) -> Imported:
+    mapping = mapping or ListMapping()
+    icao = airport.icao if airport else ""
+    listing = apply_mapping(table, mapping, airport=icao, as_plan=as_plan, progress=progress)
+    assumptions = []
+    if airport is None:
+        airport, assumption = airport_for(listing)
+        assumptions.append(assumption)
+    router = Router(airport, listing)
+    flights, refused = _route(listing, router, mapping, progress)
+    skipped = tuple(sorted([*listing.skipped, *refused]))
+    left_out = skipped_notices(skipped, table.unit)
+    if not flights:
+        raise table.error(" ".join(["there are no departures in it.", *left_out[:3]]).rstrip("."))
+    scenario = Scenario(
+        airport=airport,
+        flights=tuple(flights),
+        arrivals=tuple(router.arrival(arrival) for arrival in listing.arrivals),
+        utc_offset_s=listing.utc_offset_s,
+        title=Path(table.source).stem,
+    )
+    return Imported(
+        scenario=scenario,
+        notices=(*listing.notices, *left_out, *assumptions, *router.notices(flights)),
+        skipped=skipped,
+        ttots={key: ttot for key, ttot in listing.ttots.items() if key in scenario.by_id},
+    )
+
+
+def _route(
+    listing: Listing, router: Router, mapping: ListMapping, progress: Progress | None
+) -> tuple[list[Flight], list[Skipped]]:
+    flights, refused = [], []
+    for flight in reporting(listing.flights, len(listing.flights), "Finding fixes", progress):
+        try:
+            flights.append(router.departure(flight))
+        except InputError as error:
+            if not mapping.skip_bad_rows:
+                raise
+            refused.append(Skipped(listing.lines[flight.id], error.cause))
+    return flights, refused

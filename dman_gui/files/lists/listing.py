@@ -1,0 +1,73 @@
+"""The flights of a table before an airport is known, and what was left out or assumed."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from dman_gui.files.lists.fields import Field
+from dman_gui.files.lists.table import Table
+from dman_gui.model.errors import InputError
+from dman_gui.model.flight import Arrival, Flight
+from dman_gui.model.times import Time
+
+_MOST_NAMED = 12
+
+
+class Skipped(NamedTuple):
+    line: int
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Listing:
+    table: Table
+    columns: Mapping[Field, int]
+    flights: tuple[Flight, ...]
+    arrivals: tuple[Arrival, ...]
+    lines: Mapping[int, int]
+    """The line of each departure and arrival, by its id."""
+    ttots: Mapping[int, Time]
+    """The take-off times that the list itself gives, if it was read as a plan."""
+    home: str
+    """The airport that the origin column shows the list to be of, or ""."""
+    utc_offset_s: int | None
+    skipped: tuple[Skipped, ...]
+    notices: tuple[str, ...]
+
+    def error(self, cause: str, flight: Flight, field: Field) -> InputError:
+        return self.table.error(cause, self.lines[flight.id], self.columns.get(field))
+
+
+def some_of(names: Iterable[str]) -> str:
+    """The first few distinct names, for a notice."""
+    distinct = list(dict.fromkeys(names))
+    more = len(distinct) - _MOST_NAMED
+    return ", ".join(distinct[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def skipped_notices(skipped: Iterable[Skipped], unit: str) -> list[str]:
+    """One sentence for each reason, with its lines."""
+    by_reason: dict[str, list[int]] = defaultdict(list)
+    for line, reason in skipped:
+        by_reason[reason].append(line)
+    return [
+        f"Skipped {unit} {lines[0]}: {reason}."
+        if len(lines) == 1
+        else f"Skipped {len(lines):,} rows ({unit}s {some_of(_runs(lines))}): {reason}."
+        for reason, lines in by_reason.items()
+    ]
+
+
+def _runs(lines: list[int]) -> list[str]:
+    runs: list[list[int]] = []
+    for line in sorted(lines):
+        if runs and line <= runs[-1][1] + 1:
+            runs[-1][1] = line
+        else:
+            runs.append([line, line])
+    return [str(first) if first == last else f"{first}-{last}" for first, last in runs]

@@ -1,0 +1,117 @@
+"""Which rows are departures, which are arrivals, and which are not flights at all."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache, partial
+
+from dman_gui.files.lists import values
+from dman_gui.files.lists.cells import Cells
+from dman_gui.files.lists.fields import DEPARTURE_TIMES, TIMES, Field, plain
+from dman_gui.files.lists.mapping import AmbiguityError, Answer
+from dman_gui.files.lists.places import same_airport
+from dman_gui.files.lists.statuses import RowKind, row_kind
+from dman_gui.files.lists.table import Row
+
+_FOOTER = re.compile(
+    r"(?:(?:grand |sub)?totals?|sum|count|end|notes?|source)\b|#|//|[合总小]计|共", re.I
+)
+_MOST_ANSWERS = 8
+
+
+def not_a_flight(cells: Cells, row: Row) -> str:
+    """Why a row is only part of the page, such as a total or a repeated header; else ""."""
+    header = cells.table.header
+    if header is not None and row.cells == header.cells:
+        return "it repeats the header"
+    filled = [cell for cell in row.cells if cell]
+    if not any(character.isalnum() for cell in filled for character in cell):
+        return "it is a rule, not a flight"
+    times = [cells.typed(row, field) for field in TIMES if field in cells.columns]
+    timed = any(re.search(r"\d:\d\d|\d{3}", cell) for cell in times)
+    prose = len(filled) == 1 and not re.fullmatch(r"[A-Za-z0-9]{1,3} ?[A-Za-z0-9-]{1,8}", filled[0])
+    callsign = cells.typed(row, Field.CALLSIGN)
+    labelled = _FOOTER.match(filled[0]) and (not callsign or _FOOTER.match(callsign))
+    if (prose and not timed) or (labelled and (len(filled) == 1 or not (timed and callsign))):
+        return f"it is a note, not a flight ({filled[0][:40]!r})"
+    return ""
+
+
+class MovementReader:
+    """Raises `AmbiguityError` if the rows do not show whose departures are wanted."""
+
+    def __init__(self, cells: Cells, rows: Sequence[Row], airport: str) -> None:
+        self._cells = cells
+        self._kind = cache(partial(row_kind, own_words=cells.mapping.statuses))
+        self.unknown_states: Counter[str] = Counter()
+        self.notices: list[str] = []
+        self.home = self._home(rows, airport) if cells.has(Field.ORIGIN) else ""
+
+    def movement(self, row: Row) -> RowKind:
+        """DEPARTURE, ARRIVAL or IGNORE."""
+        said = {self._said(row), self._kind(self._cells.text(row, Field.STATE))}
+        for kind in (RowKind.IGNORE, RowKind.ARRIVAL):
+            if kind in said:
+                return kind
+        origin, dest = (values.code(self._cells.text(row, f)) for f in (Field.ORIGIN, Field.DEST))
+        if origin and origin != self.home:
+            return RowKind.ARRIVAL if dest == self.home else RowKind.IGNORE
+        if RowKind.DEPARTURE in said or not self._cells.text(row, Field.ELDT):
+            return RowKind.DEPARTURE
+        departs = any(self._cells.text(row, field) for field in DEPARTURE_TIMES)
+        return RowKind.DEPARTURE if departs else RowKind.ARRIVAL
+
+    def is_from_elsewhere(self, row: Row) -> bool:
+        """Only the origin shows that it is an arrival, so its schedule is another airport's."""
+        state = self._kind(self._cells.text(row, Field.STATE))
+        return RowKind.ARRIVAL not in (self._said(row), state)
+
+    def state(self, row: Row) -> RowKind:
+        word = self._cells.text(row, Field.STATE)
+        kind = self._kind(word) if word else self._said(row)
+        if word and kind is None:
+            self.unknown_states[word] += 1
+        return kind or RowKind.PLANNED
+
+    def _said(self, row: Row) -> RowKind | None:
+        word = self._cells.text(row, Field.MOVEMENT)
+        kind = self._kind(word)
+        if word and kind is None:
+            question = f"does {word[:40]!r} mean a departure or an arrival?"
+            raise AmbiguityError(
+                self._cells.error(question, row, Field.MOVEMENT),
+                [
+                    Answer(label, f"--status {plain(word)}={kind}", {"statuses": {word: kind}})
+                    for kind, label in (
+                        (RowKind.DEPARTURE, "A departure"),
+                        (RowKind.ARRIVAL, "An arrival"),
+                        (RowKind.IGNORE, "Neither: leave these rows out"),
+                    )
+                ],
+            )
+        return kind
+
+    def _home(self, rows: Sequence[Row], airport: str) -> str:
+        pairs = Counter(
+            (self._cells.text(row, Field.ORIGIN), self._cells.text(row, Field.DEST)) for row in rows
+        )
+        routes = [(values.code(origin), values.code(dest)) for origin, dest in pairs if origin]
+        origins = [name for name, _ in Counter(origin for origin, _ in routes).most_common()]
+        if wanted := values.code(self._cells.mapping.home):
+            return next((name for name in origins if same_airport(name, wanted)), wanted)
+        if known := [name for name in origins if airport and same_airport(name, airport)]:
+            return known[0]
+        if not routes:
+            return ""
+        shared = [name for name in dict.fromkeys(routes[0]) if all(name in r for r in routes)]
+        shared = [name for name in shared if name in origins] or shared
+        if len(shared) == 1:
+            if airport:
+                self.notices.append(f"The list is of {shared[0]}, but is planned at {airport}.")
+            return shared[0]
+        raise AmbiguityError(
+            self._cells.error(
+                "the flights leave from several airports: whose are wanted?", rows[0], Field.ORIGIN
+            ),
+            [Answer(name, f"--home {name}", {"home": name}) for name in origins[:_MOST_ANSWERS]],
+        )

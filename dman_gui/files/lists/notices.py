@@ -1,0 +1,72 @@
+"""What the user should know about how a list was read."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from dman_gui.files.lists.cells import Cells
+from dman_gui.files.lists.fields import plain
+from dman_gui.files.lists.listing import counted, some_of
+from dman_gui.files.lists.statuses import RowKind
+from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.times import DAY, to_datetime
+
+_RESULTS = ("delay_s", "fcfs_ttot")
+
+
+def column_notices(cells: Cells) -> Iterator[str]:
+    table, columns = cells.table, cells.columns
+    if table.header is not None and table.header is not table.rows[0]:
+        above = table.rows.index(table.header)
+        yield f"The header is on line {table.header.line}; skipped {counted(above, 'row')} above."
+    if not cells.mapping.recognise:
+        return
+    guessed = [
+        f"{'' if table.header else 'column '}{table.names[column]} as {field}"
+        for field, column in columns.items()
+        if field not in cells.mapping.columns and plain(table.names[column]) != plain(field)
+    ]
+    if guessed:
+        yield f"{'Read' if table.header else 'There is no header; read'} {', '.join(guessed)}."
+    unused = [
+        name
+        for column, name in enumerate(table.names)
+        if column not in columns.values()
+        and name not in _RESULTS
+        and any(row.cell(column) for row in table.body)
+    ]
+    if unused:
+        yield f"Columns not used: {some_of(unused)}."
+
+
+def flight_notices(flights: Sequence[Flight], kinds: Sequence[RowKind]) -> Iterator[str]:
+    for state in (FlightState.CANCELLED, FlightState.SUSPENDED):
+        if names := [flight.callsign for flight in flights if flight.state is state]:
+            yield f"Not planned, as {state}: {counted(len(names), 'flight')} ({some_of(names)})."
+    undated = [
+        flight.callsign
+        for flight, kind in zip(flights, kinds, strict=True)
+        if kind is RowKind.AIRBORNE and flight.atot is None
+    ]
+    if undated:
+        yield f"Said to have left, but planned as there is no ATOT: {some_of(undated)}."
+    if flights and all(flight.state is FlightState.AIRBORNE for flight in flights):
+        yield "Every flight has an ATOT, so none is left to plan. Unmap that column to plan afresh."
+    yield from _repeats(flights)
+    times = [time for flight in flights if (time := flight.off_block) is not None]
+    if times and max(times) - min(times) > 2 * DAY:
+        first, last = to_datetime(min(times)).date(), to_datetime(max(times)).date()
+        yield f"The list runs from {first} to {last}, and every day of it is kept."
+
+
+def _repeats(flights: Sequence[Flight]) -> Iterator[str]:
+    """Rows that are probably one aircraft. They are all kept: only the user can be sure."""
+    flights = [flight for flight in flights if flight.state.sequenced]
+    twice = Counter((flight.callsign, flight.off_block, flight.etot) for flight in flights)
+    if names := [callsign for (callsign, _, _), count in twice.items() if count > 1]:
+        yield f"Listed more than once at the same time, and kept so: {some_of(names)}."
+    stands = [(f.stand, f.off_block) for f in flights if f.stand and f.off_block is not None]
+    if shared := len(stands) - len(set(stands)):
+        yield (
+            f"{counted(shared, 'flight')} with the time and stand of another may be codeshares; "
+            "the mapping can merge them."
+        )

@@ -1,0 +1,110 @@
+"""JSON in its usual shapes, and DataFrames."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+from dman_gui.files.lists.fields import plain
+from dman_gui.files.lists.progress import Progress, reporting
+from dman_gui.files.lists.table import MAX_COLUMNS, Table, collect_rows, find_header
+from dman_gui.model.errors import InputError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+PLAN_FORMAT = 1
+_LIST_KEYS = ("flights", "departures", "data", "rows", "records", "items", "results")
+_SHAPE = 'expected a list of flights, or an object with one under "flights"'
+
+
+def read_json(text: str, source: str, progress: Progress | None = None) -> Table:
+    try:
+        records = _find_records(_parse(text), source)
+        if records and all(isinstance(record, list) for record in records):
+            rows = collect_rows(enumerate(records, 1), source)
+            return Table(source=source, rows=rows, header=find_header(rows), unit="record")
+        flat = [_flatten(record, source, number) for number, record in enumerate(records, 1)]
+    except json.JSONDecodeError as error:
+        cause = f"this is not valid JSON: {error.msg}"
+        raise InputError(cause, source=source, line=error.lineno, column=str(error.colno)) from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply", source=source) from None
+    # One name past the limit is enough to have the table refused.
+    names = list(dict.fromkeys(chain.from_iterable(flat)))[: MAX_COLUMNS + 1]
+    values = ([record.get(name) for name in names] for record in flat)
+    return _table(names, reporting(values, len(flat), "Reading", progress), source)
+
+
+def read_frame(frame: "pd.DataFrame") -> Table:
+    if any(name is not None and name not in frame.columns for name in frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+    values = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
+    return _table(list(frame.columns), values, "DataFrame")
+
+
+def _table(names: Sequence[object], values: Iterable[Sequence[object]], source: str) -> Table:
+    rows = collect_rows(enumerate(chain([names], values)), source)
+    header = rows[0] if rows and rows[0].line == 0 else None
+    return Table(source=source, rows=rows, header=header, unit="record")
+
+
+def _parse(text: str) -> Any:
+    """One document, or one on each line. Numbers stay as written; NaN is an empty cell."""
+    decoder = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=lambda _: None)
+    try:
+        return decoder.decode(text)
+    except json.JSONDecodeError as error:
+        try:
+            return [decoder.decode(line) for line in text.split("\n") if line.strip()]
+        except json.JSONDecodeError:
+            raise error from None
+
+
+def _find_records(document: Any, source: str) -> list[Any]:
+    if isinstance(document, list):
+        return document
+    if not isinstance(document, dict):
+        raise InputError(_SHAPE, source=source)
+    keyed = {plain(key): value for key, value in document.items()}
+    _refuse_newer(keyed.get("format"), source)
+    if isinstance(keyed.get("columns"), list) and isinstance(keyed.get("data"), list):
+        return [keyed["columns"], *keyed["data"]]
+    for key in _LIST_KEYS:
+        if isinstance(keyed.get(key), list | dict):
+            return _with_arrivals(_find_records(keyed[key], source), keyed.get("arrivals"))
+    nested = [value for value in document.values() if isinstance(value, list | dict)]
+    if not nested:
+        return [document]
+    if len(nested) == 1:
+        return _find_records(nested[0], source)
+    raise InputError(_SHAPE, source=source)
+
+
+def _refuse_newer(version: object, source: str) -> None:
+    if isinstance(version, str) and version.isdecimal() and float(version) > PLAN_FORMAT:
+        cause = f"format {version} is newer than this version of DMAN reads; update DMAN"
+        raise InputError(cause, source=source)
+
+
+def _with_arrivals(departures: list[Any], arrivals: object) -> list[Any]:
+    if not isinstance(arrivals, list):
+        return departures
+    return departures + [
+        {**record, "movement": "arrival"} if isinstance(record, dict) else record
+        for record in arrivals
+    ]
+
+
+def _flatten(record: object, source: str, number: int) -> dict[str, object]:
+    if not isinstance(record, dict):
+        raise InputError("a flight must be an object", source=f"{source}, record {number}")
+    return dict(_leaves(record, ""))
+
+
+def _leaves(record: dict[str, Any], prefix: str) -> Iterator[tuple[str, object]]:
+    for key, value in record.items():
+        if isinstance(value, dict):
+            yield from _leaves(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, ",".join(map(str, value)) if isinstance(value, list) else value

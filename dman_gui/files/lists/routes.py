@@ -1,0 +1,123 @@
+"""Fitting a list's flights to an airport: its own spellings, and a fix for those without."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from functools import cache
+
+from dman_gui.files.lists.fields import Field
+from dman_gui.files.lists.listing import Listing, counted, some_of
+from dman_gui.files.lists.places import bearing, find_place
+from dman_gui.files.toml import DataError, known_name
+from dman_gui.model.airport import Airport
+from dman_gui.model.flight import Arrival, Flight
+from dman_gui.model.wake import UNKNOWN_WAKE
+from dman_gui.rules.patterns import matches
+
+_SID = re.compile(r"([A-Z]{2,5})[ -]?[0-9]{1,2}[A-Z]?")
+
+
+def sid_stem(sid: str) -> str:
+    """A SID is named after its fix, which may be cut short: ODULO1D, ODUL1D, ODU-01D."""
+    found = _SID.fullmatch(sid.upper())
+    return found[1] if found else sid
+
+
+def spelling(name: str, known: Collection[str]) -> str:
+    """`name` as the airport writes it, or "" if the airport does not have it."""
+    try:
+        return known_name(name, known, "name")
+    except DataError:
+        return ""
+
+
+class Router:
+    def __init__(self, airport: Airport, listing: Listing) -> None:
+        self._airport = airport
+        self._listing = listing
+        # In a plan, an empty fix is a decision and not a gap.
+        self._derives = not (Field.FIX in listing.columns and Field.TTOT in listing.columns)
+        self._spelling = cache(spelling)
+        self._runways, self._fixes = tuple(airport.runways), tuple(airport.fixes)
+        self._aprons = tuple(apron.name for apron in airport.taxi.aprons)
+        self.fix_of_sid = cache(self._fix_of_sid)
+        self._fix_of_dest = cache(self._find_fix_of_dest)
+
+    def departure(self, flight: Flight) -> Flight:
+        """Raises `InputError` for a runway or fix that the airport lacks."""
+        runway = flight.runway and self._known(flight, Field.RUNWAY, flight.runway, self._runways)
+        fix, sid = flight.fix, flight.sid
+        if fix and not self._spelling(fix, self._fixes) and self.fix_of_sid(fix):
+            fix, sid = self.fix_of_sid(fix), sid or fix
+        elif fix:
+            fix = self._known(flight, Field.FIX, fix, self._fixes)
+        elif self._derives:
+            fix = self.fix_of_sid(sid) or self._fix_of_dest(flight.dest)
+        wake = self._spelling(flight.wake, self._airport.wake.categories) or flight.wake
+        apron = self._spelling(flight.apron, self._aprons) or flight.apron
+        if (runway, fix, wake, apron) == (flight.runway, flight.fix, flight.wake, flight.apron):
+            return flight
+        return replace(flight, runway=runway, fix=fix, sid=sid, wake=wake, apron=apron)
+
+    def arrival(self, arrival: Arrival) -> Arrival:
+        runway = self._spelling(arrival.runway, self._runways)
+        return replace(arrival, runway=runway) if runway else arrival
+
+    def notices(self, flights: Collection[Flight]) -> Iterator[str]:
+        """About the flights that `departure` returned."""
+        airport = self._airport
+        flights = [flight for flight in flights if flight.state.sequenced]
+        named = {flight.id for flight in self._listing.flights if flight.fix}
+        derived = [flight for flight in flights if flight.fix and flight.id not in named]
+        if by_dest := sum(not self.fix_of_sid(flight.sid) for flight in derived):
+            yield f"The fix of {counted(by_dest, 'flight')} comes from the destination."
+        if sids := [f.sid for f in flights if f.sid and not f.fix]:
+            yield f"{airport.icao} has no fix for the SIDs {some_of(sids)}."
+        if fixless := [flight.callsign for flight in flights if not flight.fix]:
+            names = "" if len(fixless) == len(flights) else f" ({some_of(fixless)})"
+            yield f"No fix, and so no fix interval, for {counted(len(fixless), 'flight')}{names}."
+        if len(airport.runways) > 1 and (
+            adrift := sum(not flight.runway and not flight.fix for flight in flights)
+        ):
+            yield f"No runway for {counted(adrift, 'flight')}, so the first runway is used."
+        known = {"", UNKNOWN_WAKE, *airport.wake.categories}
+        if wakes := [flight.wake for flight in flights if flight.wake not in known]:
+            yield f"{airport.icao} has no wake category {some_of(wakes)}; the type decides instead."
+        if aprons := [f.apron for f in flights if f.apron and f.apron not in self._aprons]:
+            yield f"{airport.icao} has no taxi times for the aprons {some_of(aprons)}."
+
+    def _known(self, flight: Flight, field: Field, name: str, known: tuple[str, ...]) -> str:
+        try:
+            return self._spelling(name, known) or known_name(name, known, field)
+        except DataError as error:
+            raise self._listing.error(f"at {self._airport.icao} {error}", flight, field) from None
+
+    def _fix_of_sid(self, sid: str) -> str:
+        fixes = self._airport.fixes.values()
+        if listed := [fix.name for fix in fixes if matches(sid, fix.sids)]:
+            return listed[0]
+        stem = sid_stem(sid)
+        if exact := spelling(sid, self._fixes) or spelling(stem, self._fixes):
+            return exact
+        begun = [name for name in self._fixes if stem != sid and name.upper().startswith(stem)]
+        return begun[0] if len(begun) == 1 else ""
+
+    def _find_fix_of_dest(self, dest: str) -> str:
+        fixes = [fix for fix in self._airport.fixes.values() if fix.dests or fix.bearings]
+        if listed := [fix.name for fix in fixes if matches(dest, fix.dests)]:
+            return listed[0]
+        place = find_place(dest) if fixes else None
+        if place is None:
+            return ""
+        for fix in fixes:
+            if matches(place.icao, fix.dests) or matches(place.iata, fix.dests):
+                return fix.name
+        home = find_place(self._airport.icao)
+        if home is None or home == place:
+            return ""
+        course = bearing(home, place)
+        return next((f.name for f in fixes if f.bearings and _in_sector(course, *f.bearings)), "")
+
+
+def _in_sector(course: float, start: float, end: float) -> bool:
+    return (course - start) % 360 < ((end - start) % 360 or abs(end - start))

@@ -1,0 +1,112 @@
+"""One row as a departure or an arrival."""
+
+from collections.abc import Mapping
+from functools import cache, partial
+from typing import Any
+
+from dman_gui.files.lists import values
+from dman_gui.files.lists.cells import Cells
+from dman_gui.files.lists.fields import PLAN_TIMES, READY_TIMES, Field
+from dman_gui.files.lists.statuses import RowKind
+from dman_gui.files.lists.table import Row
+from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Arrival, Flight, FlightState
+from dman_gui.model.times import DAY, Time, hhmmss
+
+_PROGRESS = {
+    Field.ARDT: FlightState.READY,
+    Field.ASAT: FlightState.APPROVED,
+    Field.AOBT: FlightState.OFF_BLOCK,
+    Field.AT_RUNWAY: FlightState.OFF_BLOCK,
+    Field.ATOT: FlightState.AIRBORNE,
+}
+_STATES = {state.value: state for state in FlightState}
+_ORDER = list(FlightState)
+
+
+class FlightReader:
+    def __init__(self, cells: Cells) -> None:
+        self._cells = cells
+        parsers: dict[Field, Any] = {
+            Field.TYPE: values.aircraft_type,
+            Field.WAKE: values.wake,
+            Field.RUNWAY: values.runway,
+            Field.INTERSECTION: values.yes_or_no,
+            Field.TAXI_MIN: values.taxi_seconds,
+            Field.WEIGHT: partial(values.number, least=MIN_WEIGHT, most=MAX_WEIGHT),
+            Field.REMARK: str,
+        }
+        for field in (Field.FIX, Field.SID, Field.DEST, Field.APRON, Field.STAND):
+            parsers[field] = values.code
+        self._parsers = {
+            field: cache(parse) for field, parse in parsers.items() if cells.has(field)
+        }
+
+    def departure(
+        self, flight_id: int, row: Row, kind: RowKind, times: Mapping[Field, Time]
+    ) -> Flight:
+        given: dict[str, Any] = {
+            "taxi_s" if field is Field.TAXI_MIN else field.value: value
+            for field, parse in self._parsers.items()
+            if (value := self._cells.value(row, field, parse)) is not None
+        }
+        given |= {field.value: time for field, time in times.items() if field not in PLAN_TIMES}
+        if not any(field in times for field in READY_TIMES):
+            # Only a list to be checked gets here. Long before the TTOT, the ETOT binds nothing.
+            given["etot"] = next(iter(times.values())) - DAY
+            if Field.TSAT in times and Field.TTOT in times:
+                given.setdefault("taxi_s", max(0, times[Field.TTOT] - times[Field.TSAT]))
+        flight = Flight(
+            id=flight_id,
+            callsign=self._callsign(row, Field.CALLSIGN),
+            position=self._position(row),
+            state=_state(kind, times),
+            **given,
+        )
+        self._check_taxi(row, flight)
+        return flight
+
+    def arrival(self, flight_id: int, row: Row, eldt: Time, *, turnaround: bool) -> Arrival:
+        """A turnaround's row names the runway of its departure, not of its landing."""
+        named = self._cells.text(row, Field.ARRIVAL_CALLSIGN)
+        return Arrival(
+            id=flight_id,
+            callsign=self._callsign(row, Field.ARRIVAL_CALLSIGN if named else Field.CALLSIGN),
+            eldt=eldt,
+            runway="" if turnaround else values.runway(self._cells.text(row, Field.RUNWAY)),
+            type=values.aircraft_type(self._cells.text(row, Field.TYPE)),
+        )
+
+    def _callsign(self, row: Row, field: Field) -> str:
+        typed = self._cells.typed(row, field) or self._cells.text(row, field)
+        if not typed:
+            raise self._cells.error("the callsign is missing", row, field)
+        return values.callsign(typed, self._cells.text(row, Field.AIRLINE))
+
+    def _position(self, row: Row) -> tuple[float, float] | None:
+        if not self._cells.has(Field.LAT) or not self._cells.has(Field.LON):
+            return None
+        lat = self._cells.value(row, Field.LAT, partial(values.number, least=-90, most=90))
+        lon = self._cells.value(row, Field.LON, partial(values.number, least=-180, most=180))
+        if lat is None and lon is None:
+            return None
+        if lat is None or lon is None:
+            missing = Field.LAT if lat is None else Field.LON
+            raise self._cells.error("a position needs a latitude and a longitude", row, missing)
+        return lat, lon
+
+    def _check_taxi(self, row: Row, flight: Flight) -> None:
+        if flight.eobt is not None and flight.etot is not None and flight.taxi_s is None:
+            if flight.etot < flight.eobt:
+                cause = f"the ETOT is before the EOBT ({hhmmss(flight.eobt)})"
+                raise self._cells.error(cause, row, Field.ETOT)
+            if flight.etot - flight.eobt > DAY:
+                raise self._cells.error("the ETOT is over a day after the EOBT", row, Field.ETOT)
+
+
+def _state(kind: RowKind, times: Mapping[Field, Time]) -> FlightState:
+    """The furthest that the state column or an actual time shows. Airborne needs its ATOT."""
+    said = _STATES.get(kind, FlightState.PLANNED)
+    if said is FlightState.AIRBORNE and Field.ATOT not in times:
+        said = FlightState.PLANNED
+    reached = [_PROGRESS[field] for field in times if field in _PROGRESS]
+    return max([said, *reached], key=_ORDER.index)

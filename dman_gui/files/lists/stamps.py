@@ -1,0 +1,144 @@
+"""Settling how a table writes its times, and reading each cell that way."""
+
+import re
+from collections.abc import Sequence
+from functools import cache, partial
+
+from dman_gui.files.lists.cells import Cells
+from dman_gui.files.lists.dates import is_ambiguous, parse_date, shows_day_first
+from dman_gui.files.lists.fields import TIMES, Field
+from dman_gui.files.lists.mapping import AmbiguityError, Answer
+from dman_gui.files.lists.table import Row
+from dman_gui.files.lists.times import (
+    NumberFormat,
+    Stamp,
+    is_likely,
+    is_number,
+    number_formats,
+    parse_time,
+    parse_zone,
+)
+from dman_gui.model.times import Time, hhmmss, to_datetime
+
+_DATES = (Field.DATE, Field.ARRIVAL_DATE)
+_FORMAT_NAMES = {
+    NumberFormat.HHMM: "hours and minutes",
+    NumberFormat.HHMMSS: "hours, minutes and seconds",
+    NumberFormat.SECONDS: "seconds from midnight",
+    NumberFormat.MINUTES: "minutes from midnight",
+    NumberFormat.EXCEL: "Excel day numbers",
+    NumberFormat.UNIX: "Unix time",
+}
+_SAMPLED_NUMBERS = 500
+
+
+class StampReader:
+    """Raises `AmbiguityError` if the rows can be read in more than one way."""
+
+    def __init__(self, cells: Cells, rows: Sequence[Row]) -> None:
+        self._cells = cells
+        self.notices: list[str] = []
+        fields = [field for field in TIMES if cells.has(field)]
+        distinct = {
+            field: self._distinct(rows, field) for field in (*fields, *_DATES) if cells.has(field)
+        }
+        day_first = self._day_first(distinct)
+        self._date = cache(partial(parse_date, day_first=day_first))
+        self._parsers = {
+            field: cache(
+                partial(
+                    parse_time,
+                    time_format=self._format(field, distinct[field]),
+                    day_first=day_first,
+                )
+            )
+            for field in fields
+        }
+
+    def stamps(self, row: Row, fields: Sequence[Field]) -> dict[Field, Stamp]:
+        """The times that the row has of `fields`, in that order."""
+        found = {}
+        for field in fields:
+            if field in self._parsers and (
+                stamp := self._cells.value(row, field, self._parsers[field])
+            ):
+                found[field] = stamp
+        if self._cells.has(Field.UTC_OFFSET):
+            offset_s = self._cells.value(row, Field.UTC_OFFSET, _offset_s)
+            for field, stamp in found.items():
+                if stamp.offset_s is None:
+                    found[field] = stamp._replace(offset_s=offset_s)
+        return found
+
+    def date(self, row: Row, field: Field) -> Time | None:
+        cells = self._cells
+        if field is Field.DATE and cells.has(Field.MONTH) and len(cells.text(row, field)) <= 2:
+            year_month = f"{cells.text(row, Field.YEAR)}-{cells.text(row, Field.MONTH)}"
+            return cells.value(row, field, lambda day: self._date(f"{year_month}-{day}"))
+        return cells.value(row, field, self._date)
+
+    def _distinct(self, rows: Sequence[Row], field: Field) -> dict[str, Row]:
+        first: dict[str, Row] = {}
+        for row in rows:
+            first.setdefault(self._cells.text(row, field), row)
+        return first
+
+    def _day_first(self, distinct: dict[Field, dict[str, Row]]) -> bool | None:
+        mapping = self._cells.mapping
+        if mapping.day_first is not None or "%y" in mapping.time_format.lower():
+            return mapping.day_first
+        cells = [(text, row, field) for field in distinct for text, row in distinct[field].items()]
+        unclear = next((cell for cell in cells if is_ambiguous(cell[0])), None)
+        if unclear is None:
+            return None
+        shown = {shows_day_first(text) for text, _, _ in cells} - {None}
+        shown = shown or self._order_in_headers(list(distinct))
+        if len(shown) == 1:
+            day_first = shown.pop()
+            self.notices.append(f"Dates are read {'day' if day_first else 'month'} first.")
+            return day_first
+        text, row, field = unclear
+        raise AmbiguityError(
+            self._cells.error(f"{text!r} is ambiguous: is the day or the month first?", row, field),
+            [
+                Answer("The day is first", "--day-first", {"day_first": True}),
+                Answer("The month is first", "--month-first", {"day_first": False}),
+            ],
+        )
+
+    def _order_in_headers(self, fields: list[Field]) -> set[bool | None]:
+        columns = self._cells.columns
+        names = " ".join(self._cells.table.names[columns[f]] for f in fields if f in columns)
+        return {form[0] == "d" for form in re.findall(r"dd?\Wmm|mm?\Wdd", names.lower())}
+
+    def _format(self, field: Field, distinct: dict[str, Row]) -> str:
+        given = self._cells.mapping.time_format
+        numbers = [text for text in distinct if is_number(text)][:_SAMPLED_NUMBERS]
+        if given == NumberFormat.HHMMSS and all(len(text) == 4 for text in numbers):
+            return NumberFormat.HHMM  # Slots are whole minutes even where TSATs are not.
+        formats = [] if given else number_formats(numbers)
+        if len(formats) > 1:
+            question = f"{numbers[0]!r} is ambiguous: how are these times written?"
+            raise AmbiguityError(
+                self._cells.error(question, distinct[numbers[0]], field),
+                [_format_answer(form, numbers) for form in formats],
+            )
+        if formats and formats[0] is not NumberFormat.HHMM:
+            self.notices.append(f"The {field} times are read as {_FORMAT_NAMES[formats[0]]}.")
+        return formats[0] if formats else given
+
+
+def _format_answer(form: NumberFormat, numbers: list[str]) -> Answer:
+    example = next(text for text in numbers if is_likely(text, form))
+    stamp = parse_time(example, form)
+    day = "" if stamp.day is None else f"{to_datetime(stamp.day):%Y-%m-%d} "
+    label = f"As {_FORMAT_NAMES[form]}: {example} is {day}{hhmmss(stamp.second)}"
+    return Answer(label, f"--time-format {form}", {"time_format": form.value})
+
+
+@cache
+def _offset_s(text: str) -> int:
+    offset = parse_zone(text).utcoffset(None)
+    if offset is None:
+        raise ValueError(f"{text!r} is not an offset such as +08:00")
+    return int(offset.total_seconds())

@@ -1,0 +1,148 @@
+"""Rows of text cells, whatever kind of file they came from."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+from typing import NamedTuple
+
+from dman_gui.files.lists.fields import meanings, plain
+from dman_gui.model.errors import InputError
+
+MAX_ROWS = 200_000
+MAX_COLUMNS = 250
+MAX_CELLS = 10_000_000
+HEADER_WITHIN_ROWS = 50
+
+_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\xa0\u2028\u2029\u202f]+")
+_HALF_SECOND = timedelta(milliseconds=500)
+
+
+class Row(NamedTuple):
+    line: int
+    cells: tuple[str, ...]
+    """Trimmed, and without the empty cells at the end."""
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Table:
+    source: str
+    rows: tuple[Row, ...]
+    """Every row that is not empty, titles and header included."""
+    header: Row | None
+    unit: str = "line"
+    """What a row's number counts: a file's lines, or the records of JSON or a DataFrame."""
+    sheet: str = ""
+    sheets: tuple[str, ...] = ()
+    notices: tuple[str, ...] = ()
+
+    @cached_property
+    def body(self) -> tuple[Row, ...]:
+        header = self.header
+        return tuple(row for row in self.rows if header is None or row.line > header.line)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """Each column's header, or else its number from 1."""
+        header = self.header or Row(0, ())
+        width = max((len(row.cells) for row in (header, *self.body)), default=0)
+        return tuple(header.cell(column) or str(column + 1) for column in range(width))
+
+    @cached_property
+    def width(self) -> int:
+        """How many cells most rows have, which shows a last column that lacks a header."""
+        widths = sorted(len(row.cells) for row in self.body)
+        return widths[(len(widths) - 1) // 2] if len(widths) > 1 else 0
+
+    def column(self, name: str | int) -> int | None:
+        """The index of a column given by its header, or by its number from 1."""
+        if isinstance(name, str):
+            for spelling in (str, plain):
+                for column, header in enumerate(self.names):
+                    if spelling(header) == spelling(name):
+                        return column
+        number = int(name) if re.fullmatch(r"[0-9]{1,9}", str(name)) else 0
+        return number - 1 if 1 <= number <= len(self.names) else None
+
+    def with_header(self, line: int) -> "Table":
+        """The same rows with the header on another line; 0 means that there is none."""
+        header = next((row for row in self.rows if row.line == line), None)
+        if line and header is None:
+            raise self.error("there is no header here", line)
+        return replace(self, header=header)
+
+    def error(self, cause: str, line: int | None = None, column: int | None = None) -> InputError:
+        name = None if column is None else self.names[column]
+        if line is None or self.unit == "line":
+            return InputError(cause, source=self.source, line=line, column=name)
+        return InputError(cause, source=f"{self.source}, {self.unit} {line}", column=name)
+
+
+def collect_rows(numbered: Iterable[tuple[int, Sequence[object]]], source: str) -> tuple[Row, ...]:
+    """Clean the cells, leave out empty rows, and stop as soon as a limit is passed."""
+    rows: list[Row] = []
+    size = 0
+    for line, values in numbered:
+        cells = [cell_text(value) for value in values]
+        size += len(cells)
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            rows.append(Row(line, tuple(cells)))
+        for count, limit, what in (
+            (len(cells), MAX_COLUMNS, "columns"),
+            (len(rows) - 1, MAX_ROWS, "rows"),
+            (size, MAX_CELLS, "cells"),
+        ):
+            if count > limit:
+                raise InputError(f"the list is past the limit of {limit:,} {what}", source=source)
+    return tuple(rows)
+
+
+def cell_text(value: object) -> str:
+    """A cell as someone would type it, with dates and times in ISO 8601."""
+    if isinstance(value, str):
+        if not value.isprintable():
+            value = _CONTROL.sub(" ", _INVISIBLE.sub("", value))
+        return value.strip()
+    if value is None:
+        return ""
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() else str(value)
+    if isinstance(value, time):
+        return cell_text(datetime.combine(date(1900, 1, 1), value))
+    if isinstance(value, datetime):
+        # Sheets keep times as fractions of a day, so 08:05 may come back as 08:04:59.999.
+        moment = (value + _HALF_SECOND if value.year < 9999 else value).replace(microsecond=0)
+        return (moment.timetz() if moment.year <= 1900 else moment).isoformat()
+    if isinstance(value, timedelta):
+        minutes, second = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{second:02}"
+    return cell_text(str(value))
+
+
+def known_headers(cells: Iterable[str]) -> int:
+    return len({found[0][0] for cell in cells if (found := meanings(cell))})
+
+
+def find_header(rows: Sequence[Row]) -> Row | None:
+    """The row with most known headers, or else a first full row that holds only words."""
+    top = rows[:HEADER_WITHIN_ROWS]
+    if not top:
+        return None
+    best = max(top, key=lambda row: (known_headers(row.cells), _is_words(row)))
+    if known_headers(best.cells) >= 2 and (_is_words(best) or known_headers(best.cells) > 2):
+        return best
+    usual = Counter(len(row.cells) for row in reversed(top)).most_common(1)[0][0]
+    first = next(row for row in top if len(row.cells) >= min(usual, max(2, usual // 2 + 1)))
+    return first if _is_words(first) else None
+
+
+def _is_words(row: Row) -> bool:
+    return not any(cell[:1].isdigit() for cell in row.cells)

@@ -1,0 +1,82 @@
+"""Cells other than times. What cannot be read raises ValueError."""
+
+import re
+import unicodedata
+
+from dman_gui.files.aircraft import icao_type
+from dman_gui.files.lists.fields import plain
+from dman_gui.model.times import DAY, MINUTE
+
+_BLANKS = frozenset(
+    {"", "-", "--", "---", "--:--", "–", "—", "/", "n/a", "#n/a", "na", "nan", "nat", "null"}
+    | {"none", "nil", "\\n", "tba", "tbd", "***", "无"}
+)
+_YES = frozenset({"1", "y", "yes", "true", "t", "x", "是"})
+_NO = frozenset({"0", "n", "no", "false", "f", "full", "fulllength", "否"})
+_WAKES = {"SUPER": "J", "HEAVY": "H", "MEDIUM": "M", "LIGHT": "L", "重": "H", "中": "M", "轻": "L"}
+_CODE = re.compile(r"[A-Za-z0-9 /-]+")
+_NUMBER = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d\d?)?", re.ASCII | re.IGNORECASE)
+_DURATION = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+_LONGEST_QUOTE = 60
+
+
+def is_blank(cell: str) -> bool:
+    """Empty, or one of the ways in which people and programs write "nothing"."""
+    return len(cell) <= 5 and cell.lower() in _BLANKS
+
+
+def code(cell: str) -> str:
+    """A callsign, runway or other name in capitals. Anything less ordinary stays as typed."""
+    narrow = unicodedata.normalize("NFKC", cell)
+    if re.fullmatch(r"[0-9]+[.,]0+", narrow):
+        return re.split("[.,]", narrow)[0]
+    return narrow.upper() if _CODE.fullmatch(narrow) else cell
+
+
+def callsign(cell: str, airline: str = "") -> str:
+    name = code(cell)
+    if re.fullmatch(r"[A-Z0-9]{2,3}", code(airline)) and re.fullmatch(r"[0-9]+[A-Z]?", name):
+        return code(airline) + (name.lstrip("0") or "0")
+    return name
+
+
+def runway(cell: str) -> str:
+    return re.sub(r"^(?:RUNWAY|RWY|RW)? ?([0-9]{1,2}) ?([LRC]?)$", r"\1\2", code(cell))
+
+
+def aircraft_type(cell: str) -> str:
+    """Flight plans write the type beside its wake category or equipment: B738/M, H/B744/L."""
+    found = re.fullmatch(r"(?:[A-Z]/)?([A-Z0-9]{2,4})/[A-Z]", code(cell))
+    return icao_type(found[1] if found else code(cell))
+
+
+def wake(cell: str) -> str:
+    return _WAKES.get(code(cell).removesuffix("型"), code(cell))
+
+
+def yes_or_no(cell: str) -> bool:
+    """A taxiway's name, such as A3, also says that the flight leaves from an intersection."""
+    word = plain(code(cell))
+    if word in _NO or not cell:
+        return False
+    if word in _YES or re.fullmatch(r"[a-z]{1,2}[0-9]{1,2}[a-z]?|[a-z]", word):
+        return True
+    raise ValueError(f"{cell[:_LONGEST_QUOTE]!r} is not yes or no")
+
+
+def number(cell: str, least: float, most: float) -> float:
+    text = unicodedata.normalize("NFKC", cell[:_LONGEST_QUOTE]).replace("−", "-")
+    if not (_NUMBER.fullmatch(text) and least <= (value := float(text.replace(",", "."))) <= most):
+        raise ValueError(f"{cell[:_LONGEST_QUOTE]!r} is not a number from {least:g} to {most:g}")
+    return value
+
+
+def taxi_seconds(cell: str) -> int:
+    """Minutes, or a duration. No taxi takes hours, so 0:15 is a quarter-hour and 12:30 minutes."""
+    if found := _DURATION.fullmatch(cell):
+        first, second, third = (int(part or 0) for part in found.groups())
+        if first >= 3 and not third:
+            return first * MINUTE + second
+        return (first * 60 + second) * MINUTE + third
+    minutes = re.sub(r" ?(?:min(?:ute)?s?\.?|m|分钟?)$", "", cell, flags=re.IGNORECASE)
+    return round(number(minutes, 0, DAY // MINUTE) * MINUTE)

@@ -1,0 +1,84 @@
+"""Excel workbooks, streamed so that a sparse or huge sheet cannot fill the memory."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+import openpyxl
+
+from dman_gui.files.lists.progress import Cancelled, Progress, reporting
+from dman_gui.files.lists.table import (
+    HEADER_WITHIN_ROWS,
+    Table,
+    collect_rows,
+    find_header,
+    known_headers,
+)
+from dman_gui.files.text import MEGABYTE
+from dman_gui.model.errors import InputError
+
+MAX_UNPACKED_BYTES = 200 * MEGABYTE
+_SHEET_ROWS = 1_048_576
+
+
+def read_workbook(data: bytes, source: str, sheet: str, progress: Progress | None) -> Table:
+    try:
+        _refuse_if_huge(data, source)
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            return _read_sheet(book.worksheets, source, sheet, progress)
+    except (InputError, Cancelled):
+        raise
+    except Exception as error:
+        # A damaged archive fails in zipfile, zlib, the XML parser or openpyxl, each its own way.
+        cause = "this is not an XLSX workbook, or it is damaged; save it again as XLSX or CSV"
+        raise InputError(cause, source=source) from error
+
+
+def _refuse_if_huge(data: bytes, source: str) -> None:
+    # zipfile never unpacks more than a member's declared size.
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+            limit = MAX_UNPACKED_BYTES // MEGABYTE
+            raise InputError(
+                f"unpacked, the workbook is past the limit of {limit} MB", source=source
+            )
+
+
+def _read_sheet(
+    sheets: Sequence[Any], source: str, wanted: str, progress: Progress | None
+) -> Table:
+    names = tuple(str(sheet.title) for sheet in sheets)
+    heights = [sheet.max_row or 0 for sheet in sheets]
+    for sheet in sheets:
+        # Some programs declare a size that leaves rows out.
+        sheet.reset_dimensions()
+    if wanted and wanted not in names:
+        raise InputError(f"there is no sheet {wanted!r}, only {', '.join(names)}", source=source)
+    name = wanted or str(max(sheets, key=lambda sheet: _merit(sheet, source)).title)
+    place = names.index(name)
+    rows = collect_rows(
+        reporting(_numbered(sheets[place]), heights[place], "Reading", progress), source
+    )
+    others = ", ".join(other for other in names if other != name)
+    return Table(
+        source=source,
+        rows=rows,
+        header=find_header(rows),
+        sheet=name,
+        sheets=names,
+        notices=(f"Read the sheet {name}, and not {others}.",) if others and not wanted else (),
+    )
+
+
+def _merit(sheet: Any, source: str) -> tuple[bool, int, bool]:
+    top = collect_rows(islice(_numbered(sheet), HEADER_WITHIN_ROWS), source)
+    known = max((known_headers(row.cells) for row in top), default=0)
+    return sheet.sheet_state == "visible", known, bool(top)
+
+
+def _numbered(sheet: Any) -> Iterator[tuple[int, Sequence[object]]]:
+    return enumerate(islice(sheet.iter_rows(values_only=True), _SHEET_ROWS), 1)
