@@ -1,6 +1,6 @@
 """From an airport file's data to the model, with every cross-reference checked."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 
 from dman_gui.files.airports import schema
 from dman_gui.files.toml import DataError, known_name, known_names, seconds, under, validate
@@ -26,6 +26,7 @@ def airport_from_data(data: object) -> Airport:
         raise DataError("needs at least one runway, such as [runways.09]", "runways")
     _check_distinct(file.runways, "runways")
     _check_distinct(file.fixes, "fixes")
+    _check_distinct(file.taxi.aprons, "taxi", "aprons", key=str.casefold)
     with under("wake"):
         wake = wake_from_table(file.wake)
     usual_s = schema.default_min_interval_s(named_scheme=bool(wake.name))
@@ -48,12 +49,12 @@ def airport_from_data(data: object) -> Airport:
     )
 
 
-def _check_distinct(names: Iterable[str], key: str) -> None:
+def _check_distinct(names: Iterable[str], *keys: str, key: Callable[[str], str] = name_key) -> None:
     seen: dict[str, str] = {}
     for name in names:
-        first = seen.setdefault(name_key(name), name)
+        first = seen.setdefault(key(name), name)
         if first != name:
-            raise DataError(f"is the same as {first}", key, name)
+            raise DataError(f"is the same as {first}", *keys, name)
 
 
 def _runway(name: str, table: schema.RunwayTable, usual_s: int) -> Runway:

@@ -1,43 +1,31 @@
 """Times in a measures file, put on the scenario's clock."""
 
-import re
-from datetime import date, datetime, time
+from datetime import date, time
 from functools import cached_property
 from typing import Annotated
 
 from pydantic import PlainValidator
 
+from dman_gui.files.lists.times import Stamp, parse_time
 from dman_gui.files.toml import DataError
 from dman_gui.files.toml.errors import quoted
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import DAY, HOUR, Period, Time, from_datetime, nearest_time
+from dman_gui.model.times import DAY, HOUR, Period, Time, nearest_time
 
-_YEARS = range(1900, 3000)
-_SHORT_HOUR = re.compile(r"(^|[T ])(\d(?::\d\d|\d\dZ?$))")
 _LONGEST_OVERNIGHT_S = 18 * HOUR
 
 
-def _moment(value: object) -> datetime | time:
-    if isinstance(value, str):
-        value = _parsed(value)
-    if isinstance(value, time) or (isinstance(value, datetime) and value.year in _YEARS):
-        return value
-    problem = "has no time of day" if type(value) is date else "is not a time"
-    raise ValueError(f'{quoted(value)} {problem}; write 2026-01-01T08:05:00 or "08:05"')
+def _stamp(value: object) -> Stamp:
+    text = value.isoformat() if isinstance(value, date | time) else str(value).strip()
+    try:
+        # Only a whole column shows what a bare number means, so here it is a clock reading.
+        return parse_time(text, "hhmmss" if len(text) == 6 else "hhmm")
+    except ValueError:
+        problem = f'{quoted(text)} is not a time such as 2026-01-31T08:05:00 or "08:05"'
+        raise ValueError(problem) from None
 
 
-def _parsed(text: str) -> object:
-    padded = _SHORT_HOUR.sub(r"\g<1>0\2", text.strip().upper())
-    padded = re.sub(r"^24:?00(:00)?(?=Z?$)", "00:00", padded)
-    for kind in (date, datetime, time):
-        try:
-            return kind.fromisoformat(padded) if len(padded) > 3 else text
-        except ValueError:
-            continue
-    return text
-
-
-Moment = Annotated[datetime | time, PlainValidator(_moment)]
+Moment = Annotated[Stamp, PlainValidator(_stamp)]
 """A date and time, or a time of day; either may have an offset from UTC."""
 
 
@@ -46,14 +34,13 @@ class Clock:
 
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
-        # A list without a zone is taken to be in the first zone that the file names.
         self._offset_s = scenario.utc_offset_s
 
-    def at(self, moment: datetime | time, key: str) -> Time:
-        reading = self._reading(moment)
-        return reading if isinstance(moment, datetime) else self._dated(reading, key)
+    def at(self, stamp: Stamp, key: str) -> Time:
+        reading = self._reading(stamp)
+        return self._dated(reading, key) if stamp.day is None else reading
 
-    def period(self, start: datetime | time | None, end: datetime | time | None) -> Period:
+    def period(self, start: Stamp | None, end: Stamp | None) -> Period:
         if start is None or end is None:
             return Period(
                 None if start is None else self.at(start, "from"),
@@ -61,28 +48,27 @@ class Clock:
             )
         return Period(*self.span(start, end))
 
-    def span(self, start: datetime | time, end: datetime | time) -> tuple[Time, Time]:
+    def span(self, start: Stamp, end: Stamp) -> tuple[Time, Time]:
         first, last = self._reading(start), self._reading(end)
         length = last - first
-        if isinstance(start, time) or isinstance(end, time):
+        if start.day is None or end.day is None:
             length = _bare_length(first % DAY, last % DAY)
         if length <= 0:
             raise DataError("must be later than from", "until")
-        if isinstance(end, datetime):
+        if end.day is not None:
             return last - length, last
-        if isinstance(start, time):
+        if start.day is None:
             first = self._dated(first + length // 2, "from") - length // 2
         return first, first + length
 
-    def _reading(self, moment: datetime | time) -> int:
-        day = moment if isinstance(moment, datetime) else datetime.combine(date(1970, 1, 1), moment)
-        offset = moment.utcoffset()
-        if offset is None:
-            return from_datetime(day)
-        offset_s = round(offset.total_seconds())
+    def _reading(self, stamp: Stamp) -> int:
+        as_typed = (stamp.day or 0) + stamp.second
+        if stamp.offset_s is None:
+            return as_typed
         if self._offset_s is None:
-            self._offset_s = offset_s
-        return from_datetime(day) - offset_s + self._offset_s
+            # A list without a zone is taken to be in the first zone that the file names.
+            self._offset_s = stamp.offset_s
+        return as_typed - stamp.offset_s + self._offset_s
 
     def _dated(self, second_of_day: int, key: str) -> Time:
         if self._flown is None:
