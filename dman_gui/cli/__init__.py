@@ -1,1 +1,33 @@
 """The `dman` command."""
+
+import sys
+from collections.abc import Sequence
+
+import typer
+
+from dman_gui.cli import checking, console, lists, planning
+from dman_gui.cli.terminal import BAD_INPUT, report_error, tolerate_any_text
+from dman_gui.model.errors import InputError
+
+app = typer.Typer(
+    help="A departure manager for training and what-if use. With no command, open the console.",
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.callback(invoke_without_command=True)(console.start)
+app.command("open")(console.open_file)
+app.command()(planning.plan)
+app.command()(checking.check)
+app.command("map")(lists.map_list)
+app.command()(lists.samples)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    tolerate_any_text()
+    try:
+        app(arguments, prog_name="dman")
+    except InputError as error:
+        report_error(error)
+        sys.exit(BAD_INPUT)

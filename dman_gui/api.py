@@ -1,0 +1,124 @@
+"""Planning and checking from Python."""
+
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from dman_gui.files.airports import load_airport
+from dman_gui.files.exports import Export, export_plan
+from dman_gui.files.lists import Imported, import_table, load_mapping
+from dman_gui.files.lists.records import read_frame
+from dman_gui.files.opening import open_flights, with_measures
+from dman_gui.model.errors import ConflictError, InputError
+from dman_gui.model.plan import Plan
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.settings import Method, Settings
+from dman_gui.rules import checker
+from dman_gui.rules.checker import Breach
+from dman_gui.solver.planner import solve
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["InputError", "Method", "Report", "Result", "Settings", "check", "plan"]
+
+File: TypeAlias = str | PathLike[str]
+
+_SLOT_SEARCH_S = 10
+
+
+@dataclass(frozen=True)
+class Result:
+    scenario: Scenario
+    plan: Plan
+    notices: tuple[str, ...]
+    """What was guessed, assumed or skipped in reading, and the plan's alerts."""
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The flights in TTOT order, with the columns of the CSV."""
+        import pandas as pd
+
+        names, rows = Export(self.scenario, self.plan).table()
+        return pd.DataFrame(rows, columns=names)
+
+    def save(self, path: File) -> None:
+        """Write the plan in the format of the file's extension."""
+        export_plan(self.scenario, self.plan, Path(path))
+
+
+@dataclass(frozen=True)
+class Report:
+    breaches: tuple[Breach, ...]
+    notices: tuple[str, ...]
+
+
+def plan(
+    flights: "File | pd.DataFrame",
+    airport: File | None = None,
+    *,
+    measures: File | None = None,
+    mapping: File | None = None,
+    settings: Settings | None = None,
+) -> Result:
+    """Plan a list, a saved scenario or a built-in sample. Bad input raises `InputError`."""
+    imported = _read(flights, airport, measures, mapping, as_plan=False)
+    scenario = replace(imported.scenario, settings=settings or imported.scenario.settings)
+    best = solve(scenario)
+    return Result(scenario, best, (*imported.notices, *(alert.text for alert in best.alerts)))
+
+
+def check(
+    flights: "File | pd.DataFrame",
+    airport: File | None = None,
+    *,
+    measures: File | None = None,
+    mapping: File | None = None,
+    max_shift: int | None = None,
+) -> Report:
+    """Judge a list that has a `ttot` column. The shift limit is judged only if it is given."""
+    return judge(_read(flights, airport, measures, mapping, as_plan=True), max_shift)
+
+
+def judge(imported: Imported, max_shift: int | None) -> Report:
+    scenario = replace(imported.scenario, settings=Settings(max_shift=max_shift))
+    ttots = {
+        flight.id: imported.ttots[flight.id] if flight.atot is None else flight.atot
+        for flight in scenario.flights
+        if flight.state.sequenced
+    }
+    breaches = checker.check(scenario, ttots, shift_limit=max_shift is not None)
+    misses = checker.slot_misses(scenario, ttots)
+    if not misses or _could_miss_less(imported.scenario, misses):
+        return Report((*breaches, *misses), imported.notices)
+    excused = [f"{miss.text}, but no plan was found that misses by less." for miss in misses]
+    return Report(tuple(breaches), (*imported.notices, *excused))
+
+
+def _could_miss_less(scenario: Scenario, misses: list[Breach]) -> bool:
+    """Leaving after a slot breaks a rule only if some plan does better."""
+    try:
+        best = solve(replace(scenario, settings=Settings(time_limit_s=_SLOT_SEARCH_S)))
+    except ConflictError:
+        return True
+    least = checker.slot_misses(scenario, {p.flight.id: p.ttot for p in best.flights})
+    return sum(miss.seconds for miss in least) < sum(miss.seconds for miss in misses)
+
+
+def _read(
+    flights: "File | pd.DataFrame",
+    airport: File | None,
+    measures: File | None,
+    mapping: File | None,
+    *,
+    as_plan: bool,
+) -> Imported:
+    rules = None
+    if airport is not None:
+        rules = load_airport(airport if isinstance(airport, str) else Path(airport))
+    saved = None if mapping is None else load_mapping(Path(mapping))
+    if isinstance(flights, str | PathLike):
+        imported = open_flights(Path(flights), rules, saved, as_plan=as_plan)
+    else:
+        imported = import_table(read_frame(flights), rules, saved, as_plan=as_plan)
+    return with_measures(imported, None if measures is None else Path(measures))

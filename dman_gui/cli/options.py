@@ -1,0 +1,57 @@
+"""Groups of options, which several commands share, and what they turn into."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import is_dataclass
+from functools import wraps
+from typing import Any
+
+import typer
+
+from dman_gui.files.lists.times import parse_time
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time, nearest_time
+
+
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer each dataclass parameter as its fields, and hand the command the dataclass."""
+    own = inspect.signature(command).parameters
+    groups: dict[str, Any] = {n: p.annotation for n, p in own.items() if is_dataclass(p.annotation)}
+    members = {name: inspect.signature(group).parameters for name, group in groups.items()}
+
+    @wraps(command)
+    def regrouped(**values: Any) -> None:
+        for name, group in groups.items():
+            values[name] = group(**{member: values.pop(member) for member in members[name]})
+        command(**values)
+
+    flat = [p for name in own for p in (members[name].values() if name in groups else [own[name]])]
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    regrouped.__signature__ = inspect.Signature([p.replace(kind=keyword) for p in flat])  # type: ignore[attr-defined]
+    regrouped.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
+    return regrouped
+
+
+def shift_limit(text: str) -> int | None:
+    if text.lower() == "none":
+        return None
+    if not (text.isdecimal() and len(text) < 10):
+        raise typer.BadParameter(
+            f"{text!r} is not a whole number or none", param_hint="--max-shift"
+        )
+    return int(text)
+
+
+def time_in(scenario: Scenario, text: str, option: str) -> Time:
+    """A time on the scenario's clock. Without a date it is the one nearest to the flights."""
+    try:
+        stamp = parse_time(text)
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint=option) from None
+    second = stamp.second
+    if stamp.offset_s is not None and scenario.utc_offset_s is not None:
+        second += scenario.utc_offset_s - stamp.offset_s
+    if stamp.day is not None:
+        return stamp.day + second
+    times = [flight.off_block or flight.etot or 0 for flight in scenario.flights] or [0]
+    return nearest_time(second, (min(times) + max(times)) // 2)

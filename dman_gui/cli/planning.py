@@ -1,0 +1,204 @@
+"""`dman plan`."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+
+import typer
+from typer import Argument, Option
+
+from dman_gui.cli.options import shift_limit, time_in, with_groups
+from dman_gui.cli.reading import MappingOptions, RuleOptions, read_flights
+from dman_gui.cli.tables import plan_table
+from dman_gui.cli.terminal import notify, show, spinner
+from dman_gui.files import exports
+from dman_gui.files.atomic import write_atomically
+from dman_gui.files.exports import Export, Selection
+from dman_gui.files.toml import known_name
+from dman_gui.model.errors import InputError
+from dman_gui.model.plan import Plan
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.settings import Method, Settings
+from dman_gui.model.times import DAY, MINUTE, Period
+
+if TYPE_CHECKING:
+    from dman_gui.solver.stop import Stop
+
+_Answer = TypeVar("_Answer")
+_LONGEST_WINDOW_S = 3660 * DAY
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+    CDM = "cdm"
+
+
+_WRITERS: dict[Format, Callable[[Export], str]] = {
+    Format.TABLE: plan_table,
+    Format.CSV: exports.csv_text,
+    Format.JSON: exports.json_text,
+    Format.CDM: exports.cdm_text,
+}
+
+
+@dataclass
+class SearchOptions:
+    method: Annotated[Method | None, Option(case_sensitive=False, help="Default optimal.")] = None
+    window: Annotated[
+        str | None, Option(metavar="MIN|all", help="Default 30; all is one exact search.")
+    ] = None
+    step: Annotated[str | None, Option(metavar="MIN", help="Default 15.")] = None
+    refine: Annotated[
+        bool | None, Option(help="Search across windows. On, unless a window or step is given.")
+    ] = None
+    max_shift: Annotated[
+        str | None, Option(metavar="K|none", help="Places from first come. Default 2.")
+    ] = None
+    time_limit: Annotated[
+        float | None, Option(metavar="S", help="Then give the best plan so far.")
+    ] = None
+    ready_first: Annotated[
+        bool | None, Option("--ready-first", help="Ready flights go before the others.")
+    ] = None
+    now: Annotated[str | None, Option(metavar="TIME", help="No new TSAT is before this.")] = None
+
+    def applied_to(self, scenario: Scenario) -> Scenario:
+        given: dict[str, Any] = {
+            "method": self.method,
+            "refine": self.refine,
+            "time_limit_s": self.time_limit,
+            "ready_first": self.ready_first,
+        }
+        changes = self._horizon(scenario.settings)
+        changes |= {key: value for key, value in given.items() if value is not None}
+        if self.max_shift is not None:
+            changes["max_shift"] = shift_limit(self.max_shift)
+        now = scenario.now if self.now is None else time_in(scenario, self.now, "--now")
+        return replace(scenario, settings=replace(scenario.settings, **changes), now=now)
+
+    def _horizon(self, settings: Settings) -> dict[str, Any]:
+        """A window or a step given alone takes the other along, if it would not fit."""
+        if self.window is None and self.step is None:
+            return {}
+        step_s = settings.step_s if self.step is None else _seconds(self.step, "--step")
+        if self.window is None:
+            window_s = settings.window_s and max(settings.window_s, step_s)
+        else:
+            window_s = None if self.window.lower() == "all" else _seconds(self.window, "--window")
+            if self.step is None and window_s is not None and step_s > window_s:
+                step_s = max(1, window_s // 2)
+        return {"window_s": window_s, "step_s": step_s, "refine": False}
+
+
+@dataclass
+class OutputOptions:
+    count: Annotated[bool, Option("--count", help="Count the equal-cost sequences.")] = False
+    format: Annotated[Format | None, Option(case_sensitive=False, help="Default table.")] = None
+    output: Annotated[
+        Path | None,
+        Option("-o", "--output", metavar="FILE", help=f"One of {' '.join(exports.FORMATS)}."),
+    ] = None
+    runway: Annotated[
+        list[str] | None, Option(metavar="NAME", help="List only this runway's flights.")
+    ] = None
+    start: Annotated[
+        str | None, Option("--from", metavar="TIME", help="List only TTOTs from this time.")
+    ] = None
+    until: Annotated[str | None, Option(metavar="TIME", help="List only TTOTs before it.")] = None
+
+    def check_target(self, flights: Path) -> None:
+        if self.output is None:
+            return
+        if self.format is None:
+            exports.checked_extension(self.output)
+        if self.output.resolve() == flights.resolve():
+            raise InputError("the plan would replace the list itself", source=str(self.output))
+
+    def selection(self, scenario: Scenario) -> Selection:
+        runways = [
+            known_name(name, scenario.airport.runways, "runway") for name in self.runway or []
+        ]
+        start = None if self.start is None else time_in(scenario, self.start, "--from")
+        end = None if self.until is None else time_in(scenario, self.until, "--until")
+        if start is not None and end is not None and end <= start:
+            raise InputError("--until must be later than --from")
+        return Selection(tuple(runways), Period(start, end))
+
+    def hand_out(self, export: Export) -> None:
+        as_text = _WRITERS[self.format or Format.TABLE]
+        if self.output is None:
+            show(as_text(export))
+            return
+        if self.output.suffix.lower() in exports.FORMATS:
+            exports.write_export(export, self.output)
+        else:
+            write_atomically(self.output, as_text(export).encode(errors="replace"))
+        notify([f"Wrote {len(export.flights):,} flights to {self.output}."])
+
+
+@with_groups
+def plan(
+    flights: Annotated[
+        Path, Argument(metavar="FLIGHTS", help="A list, a .dman scenario or a sample's name.")
+    ],
+    rules: RuleOptions,
+    search: SearchOptions,
+    out: OutputOptions,
+    reading: MappingOptions,
+) -> None:
+    """Give each flight a take-off time (TTOT) and a start-up time (TSAT)."""
+    out.check_target(flights)
+    scenario = search.applied_to(read_flights(flights, rules, reading).scenario)
+    selection = out.selection(scenario)
+    best = _solve(scenario)
+    notify(alert.text for alert in best.alerts)
+    figures = {"optimal_sequences": _count(scenario)} if out.count else {}
+    out.hand_out(Export(scenario, best, selection, figures))
+
+
+def print_plan(flights: Path, airport: str | None = None) -> None:
+    scenario = read_flights(flights, RuleOptions(airport=airport), MappingOptions()).scenario
+    best = _solve(scenario)
+    notify(alert.text for alert in best.alerts)
+    show(plan_table(Export(scenario, best)))
+
+
+def _solve(scenario: Scenario) -> Plan:
+    from dman_gui.solver import planner, warmup
+
+    if scenario.settings.method is Method.OPTIMAL and not warmup.is_compiled():
+        notify(["Compiling the search. This takes a while, but only the first time."])
+    return _interruptibly("Planning", lambda stop: planner.solve(scenario, stop))
+
+
+def _count(scenario: Scenario) -> int | None:
+    from dman_gui.solver.counting import count_sequences
+
+    count = _interruptibly("Counting", lambda stop: count_sequences(scenario, stop))
+    if count is None:
+        notify(["The equal-cost sequences could not be counted within the limits of the search."])
+    return count
+
+
+def _interruptibly(activity: str, search: "Callable[[Stop], _Answer]") -> _Answer:
+    """Compiled code does not see Ctrl-C, so it runs beside a main thread that does."""
+    from dman_gui.solver.stop import Stop
+
+    stop = Stop()
+    with spinner(activity), ThreadPoolExecutor(1) as pool:
+        try:
+            return pool.submit(search, stop).result()
+        finally:
+            stop.cancel()
+
+
+def _seconds(minutes: str, option: str) -> int:
+    try:
+        return min(round(float(minutes) * MINUTE), _LONGEST_WINDOW_S)
+    except (ValueError, OverflowError):
+        raise typer.BadParameter(f"{minutes!r} is not minutes", param_hint=option) from None

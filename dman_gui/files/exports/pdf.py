@@ -1,0 +1,136 @@
+"""A plan as a list to print. Text is drawn as it is, so none of it can be markup."""
+
+import io
+from collections.abc import Callable, Iterator
+from itertools import accumulate, groupby
+from typing import NamedTuple
+
+from reportlab.lib.pagesizes import A4
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.cidfonts import UnicodeCIDFont
+from reportlab.pdfgen.canvas import Canvas
+
+from dman_gui.files.exports.content import Export
+from dman_gui.files.exports.summary import status_text
+from dman_gui.files.lists.calendar import zone_name
+from dman_gui.model.plan import PlannedFlight
+from dman_gui.model.times import DAY, Time, duration, hhmm, hhmmss, to_datetime
+
+_REGULAR, _BOLD = "Helvetica", "Helvetica-Bold"
+_CHINESE = "STSong-Light"
+"""One of the standard fonts that a PDF viewer supplies, so that none has to be shipped."""
+_MARGIN = 36
+_ROW_HEIGHT = 16
+_ROWS_A_PAGE = 43
+_TEXT_SIZE = 9
+_SMALLEST_SIZE = 6
+_PAGE_WIDTH, _PAGE_HEIGHT = A4
+_WIDTH = _PAGE_WIDTH - 2 * _MARGIN
+
+
+class _Column(NamedTuple):
+    title: str
+    width: int
+    text: Callable[[PlannedFlight], str]
+    font: str = _REGULAR
+
+
+def _clock(time: Time | None) -> str:
+    return "" if time is None else hhmm(time)
+
+
+_COLUMNS = (
+    _Column("Callsign", 62, lambda p: p.flight.callsign, _BOLD),
+    _Column("Type", 46, lambda p: f"{p.flight.type}/{p.wake}".lstrip("/")),
+    _Column("Stand", 34, lambda p: p.flight.stand or p.flight.apron),
+    _Column("Rwy", 30, lambda p: p.runway),
+    _Column("Fix", 46, lambda p: p.flight.fix),
+    _Column("TOBT", 36, lambda p: _clock(p.flight.off_block)),
+    _Column("TSAT", 48, lambda p: hhmmss(p.tsat), _BOLD),
+    _Column("TTOT", 48, lambda p: hhmmss(p.ttot), _BOLD),
+    _Column("CTOT", 36, lambda p: _clock(p.flight.ctot)),
+    _Column("Delay", 42, lambda p: duration(p.delay_s) if p.delay_s else ""),
+    _Column("Remark", 95, lambda p: p.flight.remark),
+)
+_LEFTS = list(accumulate((column.width for column in _COLUMNS[:-1]), initial=_MARGIN + 3))
+
+
+def pdf_bytes(export: Export) -> bytes:
+    file = io.BytesIO()
+    canvas = Canvas(file, pagesize=A4)
+    canvas.setTitle(f"{export.scenario.airport.icao} departures")
+    canvas.setAuthor("DMAN")
+    pages = list(_pages(export.flights)) or [[]]
+    for number, flights in enumerate(pages, 1):
+        _draw_heading(canvas, export, flights)
+        _draw_rows(canvas, flights)
+        footer = f"Page {number} of {len(pages)}. For training and what-if use, not live control."
+        _draw(canvas, footer, _MARGIN, _MARGIN - 8, _WIDTH, size=8)
+        canvas.showPage()
+    canvas.save()
+    return file.getvalue()
+
+
+def _pages(flights: list[PlannedFlight]) -> Iterator[list[PlannedFlight]]:
+    """Each day starts a page, because rows show only the clock."""
+    for _, group in groupby(flights, key=lambda planned: planned.ttot // DAY):
+        day = list(group)
+        for first in range(0, len(day), _ROWS_A_PAGE):
+            yield day[first : first + _ROWS_A_PAGE]
+
+
+def _draw_heading(canvas: Canvas, export: Export, flights: list[PlannedFlight]) -> None:
+    scenario, plan, selection = export.scenario, export.plan, export.selection
+    start, end = selection.period
+    parts = [
+        scenario.airport.name,
+        f"{to_datetime(flights[0].ttot):%Y-%m-%d}" if flights else "no departures",
+        "" if scenario.utc_offset_s is None else zone_name(scenario.utc_offset_s),
+        f"runway {', '.join(selection.runways)}" if selection.runways else "",
+        "" if start is None else f"from {hhmm(start)}",
+        "" if end is None else f"until {hhmm(end)}",
+    ]
+    totals = f"Total delay {plan.total_delay_s:,} s; FCFS {plan.fcfs_total_delay_s:,} s."
+    top = _PAGE_HEIGHT - _MARGIN
+    _draw(canvas, f"{scenario.airport.icao} departures", _MARGIN, top - 10, _WIDTH, _BOLD, 15)
+    _draw(canvas, " · ".join(filter(None, parts)), _MARGIN, top - 26, _WIDTH)
+    _draw(canvas, f"{totals} {status_text(plan)}", _MARGIN, top - 39, _WIDTH)
+
+
+def _draw_rows(canvas: Canvas, flights: list[PlannedFlight]) -> None:
+    y = _PAGE_HEIGHT - _MARGIN - 62
+    for left, column in zip(_LEFTS, _COLUMNS, strict=True):
+        _draw(canvas, column.title, left, y, column.width, _BOLD)
+    canvas.line(_MARGIN, y - 4, _MARGIN + _WIDTH, y - 4)
+    for index, planned in enumerate(flights):
+        y -= _ROW_HEIGHT
+        if index % 2:
+            canvas.setFillGray(0.93)
+            canvas.rect(_MARGIN, y - 5, _WIDTH, _ROW_HEIGHT, stroke=0, fill=1)
+            canvas.setFillGray(0)
+        for left, column in zip(_LEFTS, _COLUMNS, strict=True):
+            _draw(canvas, column.text(planned), left, y, column.width - 4, column.font)
+
+
+def _draw(
+    canvas: Canvas,
+    text: str,
+    x: float,
+    y: float,
+    width: float,
+    font: str = _REGULAR,
+    size: float = _TEXT_SIZE,
+) -> None:
+    """Text that is too wide is set smaller, and then cut short."""
+    text = "".join(c if c.isprintable() and c <= "\uffff" else "?" for c in text[: int(width)])
+    if text.encode("cp1252", "ignore").decode("cp1252") != text:
+        font = _CHINESE
+        if font not in pdfmetrics.getRegisteredFontNames():
+            pdfmetrics.registerFont(UnicodeCIDFont(font))
+    needed = pdfmetrics.stringWidth(text, font, size)
+    if needed > width:
+        size = max(_SMALLEST_SIZE, size * width / needed - 0.01)
+    while pdfmetrics.stringWidth(text, font, size) > width:
+        text = f"{text[:-2]}…"
+    canvas.setFont(font, size)
+    canvas.drawString(x, y, text)

@@ -1,0 +1,46 @@
+"""Whatever may be named as flights: a list, a saved scenario or a built-in sample."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from dman_gui.files.airports import load_airport
+from dman_gui.files.lists import Imported, ListMapping, Progress, read_list
+from dman_gui.files.measures import read_measures
+from dman_gui.files.samples import find_sample
+from dman_gui.model.airport import Airport
+from dman_gui.model.errors import InputError
+
+SCENARIO_EXTENSION = ".dman"
+
+
+def open_flights(
+    path: Path,
+    airport: Airport | None = None,
+    mapping: ListMapping | None = None,
+    *,
+    as_plan: bool = False,
+    progress: Progress | None = None,
+) -> Imported:
+    if path.suffix.lower() == SCENARIO_EXTENSION:
+        return _open_scenario(path, airport, as_plan)
+    if sample := find_sample(path):
+        airport = airport or load_airport(sample.airport)
+        imported = read_list(sample.path, airport, mapping, as_plan=as_plan)
+        return replace(imported, notices=(f"{sample.title}: {sample.credit}.", *imported.notices))
+    return read_list(path, airport, mapping, as_plan=as_plan, progress=progress)
+
+
+def with_measures(imported: Imported, path: Path | None) -> Imported:
+    if path is None:
+        return imported
+    return replace(imported, scenario=read_measures(path, imported.scenario))
+
+
+def _open_scenario(path: Path, airport: Airport | None, as_plan: bool) -> Imported:
+    from dman_gui.files.scenarios import read_workspace
+
+    if as_plan:
+        raise InputError("a saved scenario is not a list of TTOTs; export one", source=str(path))
+    scenario = read_workspace(path).current
+    scenario = replace(scenario, airport=airport or scenario.airport)
+    return Imported(scenario=scenario, notices=(), skipped=(), ttots={})
