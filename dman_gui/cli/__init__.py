@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import typer
 
-from dman_gui.cli import checking, console, lists, planning
+from dman_gui.cli import airports, checking, console, lists, planning
 from dman_gui.cli.terminal import BAD_INPUT, report_error, tolerate_any_text
 from dman_gui.model.errors import InputError
 
@@ -22,6 +22,8 @@ app.command()(planning.plan)
 app.command()(checking.check)
 app.command("map")(lists.map_list)
 app.command()(lists.samples)
+app.command()(airports.import_cdm)
+app.command()(airports.calibrate)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -42,7 +42,7 @@ class TaxiTimes:
 def unimpeded_s(taxi: Taxi, flight: Flight, runway: str) -> int:
     if flight.apron or flight.stand or flight.position:
         for apron in taxi.aprons:
-            if runway in apron.taxi_s and _parks_on(flight, apron):
+            if runway in apron.taxi_s and parks_on(flight, apron):
                 return apron.taxi_s[runway]
     return taxi.default_s
 
@@ -53,7 +53,7 @@ def _quarter(flight: Flight) -> int | None:
     return None if filed is None else filed // QUARTER_HOUR
 
 
-def _parks_on(flight: Flight, apron: Apron) -> bool:
+def parks_on(flight: Flight, apron: Apron) -> bool:
     if flight.apron:
         return flight.apron.upper() == apron.name.upper()
     if matches(flight.stand, apron.stands):

@@ -4,21 +4,31 @@ from pathlib import Path
 
 from dman_gui.bundled import RESOURCES
 from dman_gui.files.airports.reading import airport_from_data
-from dman_gui.files.airports.writing import airport_to_data, airport_to_toml, write_airport
+from dman_gui.files.airports.writing import (
+    airport_to_data,
+    airport_to_toml,
+    taxi_to_toml,
+    write_airport,
+    write_taxi,
+)
 from dman_gui.files.toml import read_toml, suggestion
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 
 __all__ = [
     "airport_from_data",
+    "airport_path",
     "airport_to_data",
     "airport_to_toml",
     "builtin_airports",
     "load_airport",
+    "taxi_to_toml",
     "write_airport",
+    "write_taxi",
 ]
 
 _BUILTIN = RESOURCES / "airports"
+_LONGEST_NAME = 20
 
 
 def builtin_airports() -> tuple[str, ...]:
@@ -27,12 +37,16 @@ def builtin_airports() -> tuple[str, ...]:
 
 def load_airport(name_or_path: str | Path) -> Airport:
     """A built-in airport by its name, or the airport in a TOML file."""
-    path = Path(name_or_path)
-    if isinstance(name_or_path, str):
-        name = name_or_path.strip().lower()
-        if name in builtin_airports():
-            path = _BUILTIN / f"{name}.toml"
-        elif name.isalnum() and len(name) < 20 and not path.is_file():
-            hint = suggestion(name, builtin_airports())
-            raise InputError(f"{name_or_path!r} is neither a built-in airport nor a file{hint}")
-    return read_toml(path, airport_from_data)
+    return read_toml(airport_path(name_or_path), airport_from_data)
+
+
+def airport_path(name_or_path: str | Path) -> Path:
+    if isinstance(name_or_path, Path):
+        return name_or_path
+    name = name_or_path.strip().lower()
+    if name in builtin_airports():
+        return _BUILTIN / f"{name}.toml"
+    if name.isalnum() and len(name) < _LONGEST_NAME and not Path(name_or_path).is_file():
+        hint = suggestion(name, builtin_airports())
+        raise InputError(f"{name_or_path!r} is neither a built-in airport nor a file{hint}")
+    return Path(name_or_path)

@@ -1,10 +1,11 @@
 """An airport's data laid out as a person would type it."""
 
-from collections.abc import Mapping
+import textwrap
+from collections.abc import Mapping, MutableMapping
 from typing import Any
 
 import tomlkit
-from tomlkit.items import Array, Item, SingleKey, Table
+from tomlkit.items import Array, InlineTable, Item, SingleKey, Table
 
 _WIDTH = 100
 _REMARKS = {
@@ -15,14 +16,32 @@ _REMARKS = {
 
 def document(data: Mapping[str, Any], heading: str) -> str:
     file = tomlkit.document()
-    for line in heading.splitlines():
-        file.add(tomlkit.comment("".join(filter(str.isprintable, line))))
+    for sentence in heading.splitlines():
+        for line in textwrap.wrap("".join(filter(str.isprintable, sentence)), _WIDTH - 2):
+            file.add(tomlkit.comment(line))
     for key, value in data.items():
-        file[key] = section(key, value)
+        file[key] = _section(key, value)
     return tomlkit.dumps(file)
 
 
-def section(key: str, value: Any) -> Item:
+def with_taxi(text: str, taxi: Mapping[str, Any]) -> str:
+    """An airport file with new taxi figures. Its comments and other tables stay."""
+    file = tomlkit.parse(text)
+    _update(file, {"taxi": taxi})
+    return tomlkit.dumps(file)
+
+
+def _update(table: MutableMapping[str, Any], data: Mapping[str, Any]) -> None:
+    for key, value in data.items():
+        if isinstance(value, dict) and key in table:
+            _update(table[key], value)
+        elif key in ("taxi", "aprons") and not isinstance(table, InlineTable):
+            table[key] = _section(key, value)
+        elif table.get(key) != value:
+            table[key] = _inline(value)
+
+
+def _section(key: str, value: Any) -> Item:
     """One top-level key, or the aprons inside `[taxi]`."""
     if isinstance(value, list):
         entries = tomlkit.aot()
@@ -39,7 +58,7 @@ def section(key: str, value: Any) -> Item:
         table.comment(_REMARKS[key])
     if key == "taxi" and "aprons" in value:
         del table["aprons"]
-        table["aprons"] = section("aprons", value["aprons"])
+        table["aprons"] = _section("aprons", value["aprons"])
     return table
 
 

@@ -8,9 +8,12 @@ from typing import Any
 from dman_gui.files.airports import schema
 from dman_gui.files.airports.reading import airport_from_data
 from dman_gui.files.atomic import write_atomically
-from dman_gui.files.toml import minutes, plain
+from dman_gui.files.text import read_text
+from dman_gui.files.toml import minutes, parse_toml, plain
+from dman_gui.files.toml.reading import MAX_TOML_BYTES
 from dman_gui.files.wake import wake_to_data
 from dman_gui.model.airport import Airport, Apron, Fix, Runway, Stability, Taxi
+from dman_gui.model.errors import InputError
 
 
 def airport_to_data(airport: Airport) -> dict[str, Any]:
@@ -56,8 +59,37 @@ def airport_to_toml(airport: Airport, heading: str = "") -> str:
     return document(data, heading)
 
 
+def taxi_to_toml(taxi: Taxi) -> str:
+    from dman_gui.files.airports.layout import document
+
+    return document({"taxi": taxi_to_data(taxi)}, "")
+
+
 def write_airport(airport: Airport, path: Path, heading: str = "") -> None:
     write_atomically(path, airport_to_toml(airport, heading).encode())
+
+
+def write_taxi(airport: Airport, path: Path, original: Path | None = None) -> None:
+    """Write `airport.taxi` into the file at `path`, and leave the rest of it as it is.
+
+    A new file is a copy of the airport file `original`, or else holds all of `airport`.
+    """
+    from dman_gui.files.airports.layout import with_taxi
+
+    kept = path if path.is_file() and path.stat().st_size else original
+    if kept is None:
+        write_airport(airport, path)
+        return
+    text = read_text(kept, MAX_TOML_BYTES)
+    parse_toml(text, str(kept), airport_from_data)
+    text = with_taxi(text, taxi_to_data(airport.taxi))
+    try:
+        parse_toml(text, str(kept), airport_from_data)
+    except InputError as error:
+        raise InputError(
+            f"the new taxi times do not fit it: {error.cause}", source=str(kept)
+        ) from None
+    write_atomically(path, text.encode())
 
 
 def _runway(runway: Runway, usual_s: int) -> dict[str, Any]:

@@ -72,7 +72,7 @@ _HEADERS = {
     Field.SID: "sid name, departure route, departure procedure, 离场程序, 离港程序, 标准离场程序",
     Field.ORIGIN: "adep, departure airport, origin airport, dep airport, orig, from?, departure?, "
     "dep?, 出发机场, 起飞机场, 始发站, 起飞站",
-    Field.DEST: "ades, destination, destination airport, dest airport, arrival airport, to, "
+    Field.DEST: "ades, destination, destination airport, dest airport, arrival airport, to?, "
     "arrival?, arr?, 目的地, 目的机场, 目的地机场, 到达机场, 落地机场, 降落机场, 目的站, 下线机场",
     Field.APRON: "ramp, 停机坪, 机坪",
     Field.STAND: "parking stand, stand no, parking position, parking, bay, gate, 停机位, 机位, "
@@ -81,12 +81,13 @@ _HEADERS = {
     Field.LON: "longitude, lng, long, 经度",
     Field.INTERSECTION: "intersection departure, intx, 非全跑道",
     Field.DATE: "eobd, dof, date of flight, flight date, fl date, departure date, dep date, "
-    "eobt date, std date, scheduled date, off-block date, 日期, 航班日期, 执行日期, 出发日期, "
+    "eobt date, tobt date, etot date, ttot date, std date, "
+    "scheduled date, off-block date, 日期, 航班日期, 执行日期, 出发日期, "
     "起飞日期, 计划出发日期, 计划日期, day?, day of month?, data?, datum?",
     Field.EOBT: "estimated off-block, est off-block, off-block, sobt, scheduled off-block, std, "
     "scheduled time of departure, scheduled departure, sched dep, crs dep, etd, "
     "estimated departure, planned departure, scheduled?, sched?, departure?, dep?, time?, "
-    "datetime?, 预计撤轮挡, 预计撤轮档, 计划撤轮挡, 计划撤轮档, 撤轮挡, 预计推出, 计划离港, "
+    "datetime?, timestamp?, 预计撤轮挡, 预计撤轮档, 计划撤轮挡, 计划撤轮档, 撤轮挡, 预计推出, 计划离港, "
     "计划出发, 计划起飞, 预计离港, 出发?, 计划?, 时间?",
     Field.TOBT: "target off-block, 目标撤轮挡, 目标撤轮档",
     Field.ETOT: "estimated take-off, earliest take-off, 预计起飞, 最早起飞",
@@ -107,7 +108,8 @@ _HEADERS = {
     Field.REMARK: "remarks, rmk, comment, comments, note, notes, 备注",
 }
 _BRACKETED = re.compile(r"[(\[][^()\[\]]*[)\]]")
-_ENDING = re.compile(r"(?<=..)(?:time|时间|时刻)?(?:utc|local|lt|z)?$")
+_OF_A_TIME = re.compile(r"(?<=..)(?:datetime|time|时间|时刻)?(?:utc|local|lt|z)?$")
+_OTHER_UNIT = re.compile(r"[(\[](?:s|secs?|seconds|秒|kg|t|lbs?)[)\]]", re.IGNORECASE)
 _LONGEST_HEADER = 80
 
 
@@ -116,16 +118,12 @@ def plain(text: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
 
 
-def _key(header: str) -> str:
-    return _ENDING.sub("", plain(header), count=1)
-
-
 def _index() -> dict[str, list[tuple[Field, int, bool]]]:
     index: dict[str, list[tuple[Field, int, bool]]] = {}
     for field in Field:
         for rank, header in enumerate([field.value, *_HEADERS.get(field, "").split(", ")]):
             if header:
-                index.setdefault(_key(header), []).append((field, rank, header.endswith("?")))
+                index.setdefault(plain(header), []).append((field, rank, header.endswith("?")))
     return index
 
 
@@ -138,9 +136,16 @@ def meanings(header: str) -> list[tuple[Field, int, bool]]:
     Units and translations in brackets are set aside, then tried alone: "起飞跑道 (RWY)".
     """
     header = unicodedata.normalize("NFKC", header[:_LONGEST_HEADER])
+    if _OTHER_UNIT.search(header):
+        return []
     outside = _BRACKETED.sub("", header)
     latin = re.sub(r"[^\x00-\x7f]", "", outside)
-    for part in (outside, latin, *_BRACKETED.findall(header)):
-        if found := _MEANINGS.get(_key(part)):
+    for key in map(plain, (outside, latin, *_BRACKETED.findall(header))):
+        # "EOBT time" is the EOBT, but "Flight time" is not the flight.
+        shorter = _MEANINGS.get(_OF_A_TIME.sub("", key, count=1), [])
+        timed = [
+            meaning for meaning in shorter if meaning[0] in (*TIMES, Field.TAXI_MIN, Field.DATE)
+        ]
+        if found := _MEANINGS.get(key, timed):
             return found
     return []
