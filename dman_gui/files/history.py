@@ -19,7 +19,7 @@ from dman_gui.files.lists import (
 )
 from dman_gui.files.lists.assumed import airport_for
 from dman_gui.files.lists.columns import find_columns, headed
-from dman_gui.files.lists.fields import header_key
+from dman_gui.files.lists.fields import plain
 from dman_gui.files.lists.listing import counted, skipped_notices, some_of
 from dman_gui.files.lists.routes import Router
 from dman_gui.model.airport import Airport, Apron, Taxi
@@ -42,6 +42,7 @@ _HEADERS = {
     Field.ELDT: "aldt, actual landing, 实际落地, 实际到达",
 }
 _UNUSED = (Field.ETOT, Field.CTOT, Field.PIN, Field.WEIGHT, Field.TYPE, Field.WAKE)
+_UNIT = re.compile(r"[(\[](?:min(?:ute)?s?|utc|local|分钟)[)\]]", re.IGNORECASE)
 _AIRLINE = re.compile(r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z])(?= ?\d)")
 
 
@@ -80,10 +81,10 @@ def study_taxi_times(
 
 
 def _for_actual_times(table: Table, given: ListMapping) -> ListMapping:
-    keys = [header_key(name) for name in table.names]
+    keys = [_key(name) for name in table.names]
     columns: dict[Field, str | int] = dict.fromkeys(_UNUSED, "")
     for field, headers in _HEADERS.items():
-        named = (key for key in map(header_key, headers.split(", ")) if key in keys)
+        named = (key for key in map(_key, headers.split(", ")) if key in keys)
         if given.recognise and (key := next(named, None)):
             columns[field] = keys.index(key) + 1
     mapping = replace(given, columns={**columns, **given.columns}, skip_bad_rows=True)
@@ -102,6 +103,10 @@ def _for_actual_times(table: Table, given: ListMapping) -> ListMapping:
         stand_in = found.get(Field.MOVEMENT, found.get(Field.AOBT, 0))
         mapping = mapping.with_column(Field.CALLSIGN, stand_in + 1)
     return mapping
+
+
+def _key(header: str) -> str:
+    return re.sub(r"(?:time|时间|时刻)?(?:utc|local)?$", "", plain(_UNIT.sub("", header)), count=1)
 
 
 def _history(listing: Listing, airport: Airport | None) -> tuple[Scenario, tuple[str, ...]]:

@@ -10,6 +10,7 @@ from dman_gui.files.measures import (
     add_measures,
     arrival_from_data,
     arrival_to_data,
+    far_from_flights,
     measure_from_data,
     measure_to_data,
     measures_to_data,
@@ -110,6 +111,13 @@ def test_offsets_are_moved_to_the_lists_zone_or_else_to_the_first_one_named():
     period = (at("08:10"), at("08:25"))
     assert closed("2026-01-01T00:10:00Z", "00:25Z", scenario(utc_offset_s=8 * HOUR)) == period
     assert closed("2026-01-01T08:10:00+08:00", "2026-01-01T00:25:00Z", scenario()) == period
+
+
+def test_a_measure_on_another_day_than_the_flights_gets_a_notice():
+    assert far_from_flights(read_measures(SAMPLE, scenario())) == []
+    (notice,) = far_from_flights(read_measures(SAMPLE, scenario(at("08:00", 2))))
+    assert "times: 1." in notice
+    assert "2026-01-02" in notice
 
 
 def test_a_fix_pattern_stands_for_the_fixes_that_match():

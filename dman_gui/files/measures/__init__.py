@@ -7,6 +7,7 @@ from dman_gui.files.measures.reading import (
     arrival_from_data,
     measure_from_data,
 )
+from dman_gui.files.measures.times import far_from_flights
 from dman_gui.files.measures.writing import arrival_to_data, measure_to_data, measures_to_data
 from dman_gui.files.toml import read_toml
 from dman_gui.model.scenario import Scenario
@@ -15,6 +16,7 @@ __all__ = [
     "add_measures",
     "arrival_from_data",
     "arrival_to_data",
+    "far_from_flights",
     "measure_from_data",
     "measure_to_data",
     "measures_to_data",

@@ -10,9 +10,10 @@ from dman_gui.files.lists.times import Stamp, parse_time
 from dman_gui.files.toml import DataError
 from dman_gui.files.toml.errors import quoted
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import DAY, HOUR, Period, Time, nearest_time
+from dman_gui.model.times import DAY, HOUR, Period, Time, nearest_time, to_datetime
 
 _LONGEST_OVERNIGHT_S = 18 * HOUR
+_NEAR_S = 12 * HOUR
 
 
 def _stamp(value: object) -> Stamp:
@@ -80,12 +81,34 @@ class Clock:
 
     @cached_property
     def _flown(self) -> tuple[Time, Time] | None:
-        scenario = self._scenario
-        filed = (f.etot if f.off_block is None else f.off_block for f in scenario.flights)
-        times = [at for at in filed if at is not None]
-        if not times:
-            return None if scenario.now is None else (scenario.now, scenario.now)
-        return min(times), max(times)
+        return _flown(self._scenario)
+
+
+def far_from_flights(scenario: Scenario) -> list[str]:
+    """A notice of the measures that lie on other days than the flights."""
+    flown = _flown(scenario)
+    if flown is None:
+        return []
+    periods = [measure.period for measure in scenario.measures]
+    missed = sum(
+        (start is not None and start > flown[1] + _NEAR_S)
+        or (end is not None and end < flown[0] - _NEAR_S)
+        for start, end in periods
+    )
+    if not missed:
+        return []
+    return [
+        f"Measures far outside the flights' times: {missed}. Are their dates right? "
+        f"The flights begin on {to_datetime(flown[0]):%Y-%m-%d}."
+    ]
+
+
+def _flown(scenario: Scenario) -> tuple[Time, Time] | None:
+    filed = (f.etot if f.off_block is None else f.off_block for f in scenario.flights)
+    times = [at for at in filed if at is not None]
+    if not times:
+        return None if scenario.now is None else (scenario.now, scenario.now)
+    return min(times), max(times)
 
 
 def _bare_length(first: int, last: int) -> int:
