@@ -11,7 +11,7 @@ from typer import Option
 
 from dman_gui.cli.terminal import notify, progress_bar
 from dman_gui.files.airports import load_airport
-from dman_gui.files.lists import Field, Imported, ListMapping, RowKind, load_mapping
+from dman_gui.files.lists import Field, Imported, ListMapping, NumberFormat, RowKind, load_mapping
 from dman_gui.files.opening import open_flights, with_measures
 from dman_gui.files.toml import DataError, known_name
 from dman_gui.model.errors import InputError
@@ -49,7 +49,7 @@ class MappingOptions:
     ] = None
     time_format: Annotated[
         str | None,
-        Option(metavar="F", help="hhmm, hhmmss, seconds, minutes, excel, unix or a % pattern."),
+        Option(metavar="F", help=f"{', '.join(NumberFormat)} or a % pattern."),
     ] = None
     time_zone: Annotated[
         str | None, Option(metavar="ZONE", help="The clock to show: +08:00, Asia/Shanghai.")

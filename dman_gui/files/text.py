@@ -19,7 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SNIFFED_BYTES = 4096
-_HIGH_RUN = re.compile(rb"[\x80-\xff]+")
+_CHINESE_WORD = re.compile(rb"[\x80-\xff]{4,}|(?<![a-z\x80-\xff])[\x80-\xff]{2,3}(?![a-z])")
 
 
 class Decoded(NamedTuple):
@@ -74,14 +74,18 @@ def _unicode_form(data: bytes) -> str:
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) // 8:
         return "utf-16-be" if even > odd else "utf-16-le"
-    return "utf-8" if _decodes(data, "utf-8") else ""
+    # UTF-8 with a damaged byte is refused at that line, rather than garbled as a code page.
+    text = data.decode(errors="replace")
+    damaged = text.count("\ufffd") - data.count("\ufffd".encode())
+    sound = len(text) - len(text.encode("ascii", "ignore")) - damaged
+    return "utf-8" if sound >= 2 * damaged else ""
 
 
 def _code_page(data: bytes) -> str:
-    """Chinese words are long runs of high bytes; accented Latin letters mostly stand alone."""
-    runs = [len(run) for run in _HIGH_RUN.findall(data)]
-    in_words = sum(length for length in runs if length > 1)
-    return "GB18030" if 2 * in_words > sum(runs) and _decodes(data, "gb18030") else "Windows-1252"
+    """Chinese words are runs of high bytes; accented letters stand alone, or among Latin ones."""
+    high = len(data) - len(data.decode("ascii", "ignore"))
+    in_words = sum(len(word) for word in _CHINESE_WORD.findall(data))
+    return "GB18030" if 2 * in_words > high and _decodes(data, "gb18030") else "Windows-1252"
 
 
 def _decodes(data: bytes, encoding: str) -> bool:

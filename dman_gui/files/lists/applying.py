@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from dman_gui.files.lists.calendar import RowTimes, place_times
 from dman_gui.files.lists.cells import Cells
@@ -52,6 +52,9 @@ def preview(table: Table, mapping: ListMapping, *, rows: int = 50, airport: str 
     """The first rows, read as the whole table would be. A bad row is skipped, not refused."""
     lenient = replace(mapping, skip_bad_rows=True)
     return _Import(table, lenient, airport, as_plan=False).listing(rows, None)
+
+
+_Placed: TypeAlias = list[tuple[_Movement, dict[Field, Time]]]
 
 
 class _Import:
@@ -162,9 +165,7 @@ class _Import:
             cause = f"the row has {len(row.cells)} cells, and the header {len(header.cells)}"
             raise self._table.error(cause, row.line)
 
-    def _on_day(
-        self, placed: list[tuple[_Movement, dict[Field, Time]]], day: Time
-    ) -> list[tuple[_Movement, dict[Field, Time]]]:
+    def _on_day(self, placed: _Placed, day: Time) -> _Placed:
         kept = []
         for movement, times in placed:
             if day <= next(iter(times.values())) < day + DAY:
@@ -174,9 +175,7 @@ class _Import:
                 self._skip(movement.row, f"{what}not on {self._mapping.day}")
         return kept
 
-    def _without_codeshares(
-        self, placed: list[tuple[_Movement, dict[Field, Time]]]
-    ) -> list[tuple[_Movement, dict[Field, Time]]]:
+    def _without_codeshares(self, placed: _Placed) -> _Placed:
         """Two aircraft cannot leave one stand at one time, so such rows are one flight."""
         kept, seen = [], set()
         for movement, times in placed:
@@ -189,9 +188,7 @@ class _Import:
                 kept.append((movement, times))
         return kept
 
-    def _build(
-        self, placed: list[tuple[_Movement, dict[Field, Time]]], progress: Progress | None
-    ) -> list[Flight | Arrival]:
+    def _build(self, placed: _Placed, progress: Progress | None) -> list[Flight | Arrival]:
         reader = FlightReader(self._cells)
         built: list[Flight | Arrival] = []
         steps = reporting(placed, len(placed), "Reading flights", progress)

@@ -38,10 +38,11 @@ def place_times(rows: Sequence[RowTimes], mapping: ListMapping) -> Calendar:
     clock_s = _clock_offset_s(
         rows, parse_zone(mapping.time_zone) if mapping.time_zone else None, day
     )
-    if len(offsets) > 1 and not mapping.time_zone:
-        notices.append(
-            f"The times are in several zones; all are shown in {zone_name(clock_s or 0)}."
-        )
+    clock = zone_name(clock_s or 0)
+    if len(offsets - {None}) > 1:
+        notices.append(f"The times are in several zones; all are shown in {clock}.")
+    if len(offsets) > 1 and None in offsets:
+        notices.append(f"Times without a zone are taken to be in {clock}, like the others.")
     mains = [_main_time(row, clock_s) for row in rows]
     dated = any(main is not None for main in mains)
     if dated:

@@ -12,6 +12,7 @@ from dman_gui.files.lists.progress import Progress, reporting
 from dman_gui.files.lists.table import (
     HEADER_WITHIN_ROWS,
     MAX_COLUMNS,
+    MAX_LINES,
     Table,
     collect_rows,
     find_header,
@@ -27,13 +28,16 @@ _END = "\0"
 
 
 def read_delimited(text: str, source: str, progress: Progress | None = None) -> Table:
+    lines = text.count("\n")
+    if lines > MAX_LINES:
+        raise InputError(f"the list is past the limit of {MAX_LINES:,} lines", source=source)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _find_separator(text[:_SNIFFED_CHARACTERS])
     if not separator:
         separator, text = "\t", _tabulate(text)
-    records = reporting(_records(text, separator, source), text.count("\n"), "Reading", progress)
+    records = reporting(_records(text, separator, source), lines, "Reading", progress)
     rows = collect_rows(records, source)
     return Table(source=source, rows=rows, header=find_header(rows))
 

@@ -81,14 +81,14 @@ _HEADERS = {
     Field.LON: "longitude, lng, long, 经度",
     Field.INTERSECTION: "intersection departure, intx, 非全跑道",
     Field.DATE: "eobd, dof, date of flight, flight date, fl date, departure date, dep date, "
-    "eobt date, tobt date, etot date, ttot date, std date, "
-    "scheduled date, off-block date, 日期, 航班日期, 执行日期, 出发日期, "
+    "eobt date, tobt date, etot date, ttot date, std date, scheduled date, off-block date, "
+    "日期, 航班日期, 执行日期, 出发日期, "
     "起飞日期, 计划出发日期, 计划日期, day?, day of month?, data?, datum?",
     Field.EOBT: "estimated off-block, est off-block, off-block, sobt, scheduled off-block, std, "
     "scheduled time of departure, scheduled departure, sched dep, crs dep, etd, "
     "estimated departure, planned departure, scheduled?, sched?, departure?, dep?, time?, "
-    "datetime?, timestamp?, 预计撤轮挡, 预计撤轮档, 计划撤轮挡, 计划撤轮档, 撤轮挡, 预计推出, 计划离港, "
-    "计划出发, 计划起飞, 预计离港, 出发?, 计划?, 时间?",
+    "datetime?, timestamp?, 预计撤轮挡, 预计撤轮档, 计划撤轮挡, 计划撤轮档, "
+    "撤轮挡, 预计推出, 计划离港, 计划出发, 计划起飞, 预计离港, 出发?, 计划?, 时间?",
     Field.TOBT: "target off-block, 目标撤轮挡, 目标撤轮档",
     Field.ETOT: "estimated take-off, earliest take-off, 预计起飞, 最早起飞",
     Field.TAXI_MIN: "taxi, taxi minutes, taxi time min, exot, 滑行, 预计滑行, 滑出",
@@ -107,6 +107,7 @@ _HEADERS = {
     "进港航班号",
     Field.REMARK: "remarks, rmk, comment, comments, note, notes, 备注",
 }
+_TIMED = (*TIMES, Field.TAXI_MIN, Field.DATE)
 _BRACKETED = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _OF_A_TIME = re.compile(r"(?<=..)(?:datetime|time|时间|时刻)?(?:utc|local|lt|z)?$")
 _OTHER_UNIT = re.compile(r"[(\[](?:s|secs?|seconds|秒|kg|t|lbs?)[)\]]", re.IGNORECASE)
@@ -116,6 +117,11 @@ _LONGEST_HEADER = 80
 def plain(text: str) -> str:
     """Only the letters and digits, in one case and width."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def header_key(header: str) -> str:
+    """The same for "EOBT", "eobt_time" and "EOBT UTC"."""
+    return _OF_A_TIME.sub("", plain(header), count=1)
 
 
 def _index() -> dict[str, list[tuple[Field, int, bool]]]:
@@ -142,10 +148,7 @@ def meanings(header: str) -> list[tuple[Field, int, bool]]:
     latin = re.sub(r"[^\x00-\x7f]", "", outside)
     for key in map(plain, (outside, latin, *_BRACKETED.findall(header))):
         # "EOBT time" is the EOBT, but "Flight time" is not the flight.
-        shorter = _MEANINGS.get(_OF_A_TIME.sub("", key, count=1), [])
-        timed = [
-            meaning for meaning in shorter if meaning[0] in (*TIMES, Field.TAXI_MIN, Field.DATE)
-        ]
+        timed = [meaning for meaning in _MEANINGS.get(header_key(key), []) if meaning[0] in _TIMED]
         if found := _MEANINGS.get(key, timed):
             return found
     return []

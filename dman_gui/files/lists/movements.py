@@ -11,7 +11,7 @@ from dman_gui.files.lists.fields import DEPARTURE_TIMES, TIMES, Field, plain
 from dman_gui.files.lists.mapping import AmbiguityError, Answer
 from dman_gui.files.lists.places import same_airport
 from dman_gui.files.lists.statuses import RowKind, row_kind
-from dman_gui.files.lists.table import Row
+from dman_gui.files.lists.table import Row, known_headers
 
 _FOOTER = re.compile(
     r"(?:(?:grand |sub)?totals?|sum|count|end|notes?|source)\b|#|//|[合总小]计|共", re.I
@@ -24,6 +24,8 @@ def not_a_flight(cells: Cells, row: Row) -> str:
     header = cells.table.header
     if header is not None and row.cells == header.cells:
         return "it repeats the header"
+    if header is not None and row is cells.table.body[0] and _continues_header(cells, row):
+        return "it belongs to the header"
     filled = [cell for cell in row.cells if cell]
     if not any(character.isalnum() for cell in filled for character in cell):
         return "it is a rule, not a flight"
@@ -35,6 +37,13 @@ def not_a_flight(cells: Cells, row: Row) -> str:
     if (prose and not timed) or (labelled and (len(filled) == 1 or not (timed and callsign))):
         return f"it is a note, not a flight ({filled[0][:40]!r})"
     return ""
+
+
+def _continues_header(cells: Cells, row: Row) -> bool:
+    """Units, or the headers in a second language."""
+    if any(character.isdigit() for cell in row.cells for character in cell):
+        return False
+    return known_headers(row.cells) >= 2 or not cells.typed(row, Field.CALLSIGN)[:1].isalnum()
 
 
 class MovementReader:

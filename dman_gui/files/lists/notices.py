@@ -50,7 +50,7 @@ def flight_notices(flights: Sequence[Flight], kinds: Sequence[RowKind]) -> Itera
     if undated:
         yield f"Said to have left, but planned as there is no ATOT: {some_of(undated)}."
     if flights and all(flight.state is FlightState.AIRBORNE for flight in flights):
-        yield "Every flight has an ATOT, so none is left to plan. Unmap that column to plan afresh."
+        yield 'Every flight has an ATOT, so none is left to plan. To plan afresh, map atot to "".'
     yield from _repeats(flights)
     times = [time for flight in flights if (time := flight.off_block) is not None]
     if times and max(times) - min(times) > 2 * DAY:
@@ -68,5 +68,5 @@ def _repeats(flights: Sequence[Flight]) -> Iterator[str]:
     if shared := len(stands) - len(set(stands)):
         yield (
             f"{counted(shared, 'flight')} with the time and stand of another may be codeshares; "
-            "the mapping can merge them."
+            "merge_codeshares in the mapping keeps one of each."
         )

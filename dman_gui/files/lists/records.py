@@ -7,18 +7,22 @@ from typing import TYPE_CHECKING, Any
 
 from dman_gui.files.lists.fields import plain
 from dman_gui.files.lists.progress import Progress, reporting
-from dman_gui.files.lists.table import MAX_COLUMNS, Table, collect_rows, find_header
+from dman_gui.files.lists.table import MAX_COLUMNS, MAX_ROWS, Table, collect_rows, find_header
 from dman_gui.model.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
 
 PLAN_FORMAT = 1
+_MOST_BRACKETS = 10 * MAX_ROWS
+"""Each becomes an object in memory before a single row can be counted."""
 _LIST_KEYS = ("flights", "departures", "data", "rows", "records", "items", "results")
 _SHAPE = 'expected a list of flights, or an object with one under "flights"'
 
 
 def read_json(text: str, source: str, progress: Progress | None = None) -> Table:
+    if text.count("{") + text.count("[") > _MOST_BRACKETS:
+        raise InputError(f"the list is past the limit of {MAX_ROWS:,} rows", source=source)
     try:
         records = _find_records(_parse(text), source)
         if records and all(isinstance(record, list) for record in records):

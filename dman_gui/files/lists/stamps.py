@@ -24,6 +24,7 @@ _DATES = (Field.DATE, Field.ARRIVAL_DATE)
 _FORMAT_NAMES = {
     NumberFormat.HHMM: "hours and minutes",
     NumberFormat.HHMMSS: "hours, minutes and seconds",
+    NumberFormat.DOTTED: "hours, a point and minutes",
     NumberFormat.SECONDS: "seconds from midnight",
     NumberFormat.MINUTES: "minutes from midnight",
     NumberFormat.EXCEL: "Excel day numbers",

@@ -12,11 +12,13 @@ from dman_gui.files.lists.fields import meanings, plain
 from dman_gui.model.errors import InputError
 
 MAX_ROWS = 200_000
+MAX_LINES = 1_048_576
+"""With the empty ones, of which a spreadsheet may save this many."""
 MAX_COLUMNS = 250
 MAX_CELLS = 10_000_000
 HEADER_WITHIN_ROWS = 50
 
-_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\xa0\u2028\u2029\u202f]+")
 _HALF_SECOND = timedelta(milliseconds=500)
 

@@ -17,6 +17,7 @@ class NumberFormat(StrEnum):
 
     HHMM = "hhmm"
     HHMMSS = "hhmmss"
+    DOTTED = "hh.mm"
     SECONDS = "seconds"
     MINUTES = "minutes"
     EXCEL = "excel"
@@ -84,6 +85,11 @@ def number_formats(numbers: Iterable[str]) -> list[NumberFormat]:
     # A mistyped 0875 must be reported as such, and not turn its column into seconds.
     if all(len(text) <= 4 and text.isdigit() for text in numbers):
         fits[NumberFormat.SECONDS] = fits[NumberFormat.HHMMSS] = 0
+    if all(float(text.replace(",", ".")).is_integer() for text in numbers):
+        fits[NumberFormat.EXCEL] = 0
+        fits[NumberFormat.DOTTED] *= all(
+            re.search(r"[.,]00$", text) is not None for text in numbers
+        )
     best = [form for form in NumberFormat if fits[form] == max(fits.values()) > 0]
     if NumberFormat.HHMM in best:
         return [NumberFormat.HHMM]
@@ -108,13 +114,14 @@ def is_likely(text: str, form: NumberFormat) -> bool:
     typical = {
         NumberFormat.HHMM: value <= 2400 or value > 1e11,
         NumberFormat.HHMMSS: value < 240_000,
-        NumberFormat.SECONDS: value.is_integer() and abs(value) <= 2 * DAY,
+        NumberFormat.DOTTED: value <= 24,
+        NumberFormat.SECONDS: re.fullmatch(r"-?\d+(?:\.0)?", text) and abs(value) <= 2 * DAY,
         NumberFormat.MINUTES: False,
         NumberFormat.EXCEL: 0 <= value < 1 or 30_000 < value < 60_000,
         NumberFormat.UNIX: 3e8 < value < 4e9 or 3e11 < value < 4e12,
     }
     try:
-        return typical[form] and bool(_from_number(text, form))
+        return bool(typical[form] and _from_number(text, form))
     except (ValueError, OverflowError):
         return False
 
@@ -127,6 +134,10 @@ def _from_number(text: str, form: NumberFormat) -> Stamp:
         return _from_moment(EXCEL_EPOCH + timedelta(seconds=round(value * DAY)))
     if form in (NumberFormat.HHMM, NumberFormat.HHMMSS):
         return _from_digits(text, 4 if form is NumberFormat.HHMM else 6)
+    if form is NumberFormat.DOTTED and re.fullmatch(r"\d\d?(?:[.,]\d\d?)?", text):
+        return Stamp(None, *_clock(f"{value:.2f}", dated=False))
+    if form is NumberFormat.DOTTED:
+        raise ValueError(text)
     unit = {NumberFormat.SECONDS: 1, NumberFormat.MINUTES: MINUTE, NumberFormat.EXCEL: DAY}[form]
     if abs(value * unit) > 366 * DAY:
         raise ValueError(text)
@@ -138,9 +149,9 @@ def _from_digits(text: str, width: int) -> Stamp:
     if len(digits) in (12, 14) and digits.isdigit():
         day, rest = split_date(f"{digits[:8]} {digits[8:]}", None)
         return Stamp(day, *_clock(rest, dated=True))
-    if digits.isdigit() and len(digits) > width:
+    if not digits.isdigit() or len(digits) > width:
         raise ValueError(text)
-    return Stamp(None, *_clock(digits.zfill(width) if digits.isdigit() else digits, dated=False))
+    return Stamp(None, *_clock(digits.zfill(width), dated=False))
 
 
 def _by_pattern(text: str, pattern: str) -> Stamp:

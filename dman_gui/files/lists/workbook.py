@@ -12,6 +12,7 @@ import openpyxl
 from dman_gui.files.lists.progress import Cancelled, Progress, reporting
 from dman_gui.files.lists.table import (
     HEADER_WITHIN_ROWS,
+    MAX_LINES,
     Table,
     collect_rows,
     find_header,
@@ -21,7 +22,6 @@ from dman_gui.files.text import MEGABYTE
 from dman_gui.model.errors import InputError
 
 MAX_UNPACKED_BYTES = 200 * MEGABYTE
-_SHEET_ROWS = 1_048_576
 
 
 def read_workbook(data: bytes, source: str, sheet: str, progress: Progress | None) -> Table:
@@ -81,4 +81,4 @@ def _merit(sheet: Any, source: str) -> tuple[bool, int, bool]:
 
 
 def _numbered(sheet: Any) -> Iterator[tuple[int, Sequence[object]]]:
-    return enumerate(islice(sheet.iter_rows(values_only=True), _SHEET_ROWS), 1)
+    return enumerate(islice(sheet.iter_rows(values_only=True), MAX_LINES), 1)
