@@ -1,0 +1,82 @@
+"""Starting the console."""
+
+import signal
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QEventLoop, QLibraryInfo, QLocale, QTimer, QTranslator
+from PySide6.QtWidgets import QApplication
+
+from dman_gui.files.airports import load_airport
+from dman_gui.files.atomic import write_atomically
+from dman_gui.files.samples import DEMO
+from dman_gui.model.errors import InputError
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.workspace import Workspace
+from dman_gui.ui import exchange
+from dman_gui.ui.window import Console
+
+_SWITCH_INTERVAL_S = 0.0002
+"""Qt gives up the interpreter lock in many calls. At Python's usual 5 ms to get it back from a
+worker that is between searches, one frame would take many times its 16 ms."""
+
+
+def run(
+    path: Path | None = None, airport: str | None = None, screenshot: Path | None = None
+) -> int:
+    """Show a flight list, a saved scenario or the demo, and return the exit status.
+
+    With `screenshot`, save the window once it has its plan and return; bad input then raises
+    `InputError` instead of showing a dialog.
+    """
+    application = prepare_application()
+    if screenshot is not None:
+        demo = exchange.Opened(Workspace.of(DEMO.load()))
+        _photograph(exchange.read(path, airport) if path else demo, screenshot)
+        return 0
+    first = Scenario(airport=load_airport(DEMO.airport)) if path else DEMO.load()
+    console = Console(Workspace.of(first))
+    console.show()
+    application.processEvents()
+    console.side.load_charts_soon()
+    if not console.documents.offer_recovery() and path:
+        console.documents.open(path, airport)
+    # Python would hold Ctrl+C until its next slot, and then only print it. Autosave has the work.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    return application.exec()
+
+
+def prepare_application() -> QApplication:
+    application = QApplication.instance()
+    if not isinstance(application, QApplication):
+        application = QApplication(sys.argv[:1])
+        application.setApplicationName("DMAN")
+        translator = QTranslator(application)
+        folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        if translator.load(QLocale.system(), "qtbase", "_", folder):
+            application.installTranslator(translator)
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    return application
+
+
+def _photograph(opened: exchange.Opened, target: Path) -> None:
+    console = Console(opened.workspace, remembered=False)
+    try:
+        editor = console.session.editor
+        editor.add_notices(reversed(opened.notices))
+        console.side.load_charts()
+        console.show()
+        loop = QEventLoop(console)
+        while True:
+            QTimer.singleShot(50, loop, loop.quit)
+            loop.exec()
+            if not (editor.busy or console.sequences.busy):
+                break
+        if console.session.settled is None:
+            raise InputError(editor.alerts[0].text)
+        picture = QBuffer(console)
+        if not console.grab().save(picture, target.suffix[1:] or "png"):
+            raise InputError("the name must end in .png or .jpg", source=str(target))
+        write_atomically(target, bytes(picture.data().data()))
+    finally:
+        console.close()

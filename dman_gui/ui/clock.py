@@ -1,0 +1,66 @@
+"""Playing and pausing the scenario's clock."""
+
+from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
+
+from dman_gui.editing.commands.progress import SetClock
+from dman_gui.model.times import MINUTE, Time
+from dman_gui.ui.session import Session
+
+SPEEDS = (1, 2, 5, 10, 30, 60)
+
+_TICK_MS = 100
+
+
+class Clock(QObject):
+    changed = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.speed = 1
+        self._session = session
+        self._owed_s = 0.0
+        self._watch = QElapsedTimer()
+        self._timer = QTimer(self, interval=_TICK_MS)
+        self._timer.timeout.connect(self._tick)
+
+    @property
+    def playing(self) -> bool:
+        return self._timer.isActive()
+
+    def start_time(self) -> Time | None:
+        """A round minute shortly before the first start-up."""
+        shown = self._session.editor.shown
+        first = (
+            min((planned.tsat for planned in shown.plan.flights), default=None) if shown else None
+        )
+        return None if first is None else (first // MINUTE - 1) * MINUTE
+
+    def toggle(self) -> None:
+        if self.playing:
+            self.pause()
+            return
+        if self._session.scenario.now is None:
+            self._session.do(SetClock(self.start_time()))
+        self._owed_s = 0
+        self._watch.start()
+        self._timer.start()
+        self.changed.emit()
+
+    def pause(self) -> None:
+        self._timer.stop()
+        self.changed.emit()
+
+    def change_speed(self, step: int) -> None:
+        self.speed = SPEEDS[(SPEEDS.index(self.speed) + step) % len(SPEEDS)]
+        self.changed.emit()
+
+    def _tick(self) -> None:
+        now = self._session.scenario.now
+        if now is None:
+            self.pause()
+            return
+        # Time that passes during a search is owed, so the clock never runs slow.
+        self._owed_s += self._watch.restart() / 1000 * self.speed
+        if self._owed_s >= 1 and self._session.settled:
+            seconds, self._owed_s = divmod(self._owed_s, 1)
+            self._session.editor.tick(now + int(seconds))

@@ -1,0 +1,1 @@
+"""The tabs and bars around the timeline."""

@@ -1,0 +1,1 @@
+"""The runway and fix ladders on one time axis."""

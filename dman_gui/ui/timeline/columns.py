@@ -1,0 +1,148 @@
+"""The timeline from left to right: the axis, the measures' rails, runways, then fixes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import inf
+from typing import NamedTuple
+
+from dman_gui.model.answers import Outcome
+from dman_gui.model.choices import Ladder, LadderKind
+from dman_gui.model.flight import Arrival, FlightState
+from dman_gui.model.measures import Measure
+from dman_gui.model.times import Time
+
+AXIS_WIDTH = 54
+RAIL_WIDTH = 18
+LEADER_WIDTH = 18
+FIX_LEADER_WIDTH = 7
+CHAR_WIDTH = 7.2
+"""Of the 12 px monospaced font."""
+SMALL_CHAR_WIDTH = 6.0
+"""Of the 10 px one."""
+MARK_WIDTH = 92
+
+_LONGEST_CALLSIGN = 10
+_RAILS_WIDTH = 6 * RAIL_WIDTH
+_GUTTER = 8
+_WIDEST_LABEL = 310
+_WIDEST_FIX = 96
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    ladder: Ladder
+    left: float
+    line: float
+    """The ladder itself. On a runway, arrivals and ghosts stand between `left` and it."""
+    right: float
+
+    @property
+    def is_runway(self) -> bool:
+        return self.ladder.kind is LadderKind.RUNWAY
+
+    @property
+    def label_left(self) -> float:
+        return self.line + (LEADER_WIDTH if self.is_runway else FIX_LEADER_WIDTH)
+
+    @property
+    def label_right(self) -> float:
+        return self.right - (_GUTTER if self.is_runway else 3)
+
+
+class Rail(NamedTuple):
+    """The strip beside the axis that shows a measure's period."""
+
+    measure: Measure
+    left: float
+    width: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Contents:
+    """What the layout needs to know of a plan, worked out once rather than for each frame."""
+
+    runways: tuple[str, ...]
+    fixes: tuple[str, ...]
+    fix_numbers: Mapping[str, int]
+    arrivals: Mapping[str, list[Arrival]]
+    rails: tuple[Rail, ...]
+    callsign_chars: int
+    horizon_start: Time | None
+    chosen: frozenset[int]
+    """The flights that a controller's choice holds in place."""
+
+    @property
+    def left(self) -> float:
+        """Where the ladders begin. The first rail is the horizon's."""
+        return max((rail.left + rail.width for rail in self.rails), default=AXIS_WIDTH + RAIL_WIDTH)
+
+
+def contents_of(outcome: Outcome, *, show_fixes: bool = True) -> Contents:
+    scenario, plan = outcome.scenario, outcome.plan
+    arrivals: dict[str, list[Arrival]] = {}
+    for arrival in sorted(scenario.arrivals, key=lambda arrival: arrival.eldt):
+        arrivals.setdefault(arrival.runway, []).append(arrival)
+    configuration = scenario.airport.configurations.get(scenario.configuration)
+    runways = tuple(
+        name
+        for name in scenario.airport.runways
+        if configuration is None
+        or name in configuration.runways
+        or Ladder(LadderKind.RUNWAY, name) in plan.ladders
+    )
+    longest = max((len(planned.flight.callsign) for planned in plan.flights), default=0)
+    waiting = (p.etot for p in plan.flights if p.flight.state is not FlightState.AIRBORNE)
+    first = min(waiting, default=None)
+    return Contents(
+        runways=runways,
+        fixes=tuple(scenario.airport.fixes) if show_fixes else (),
+        fix_numbers={name: number for number, name in enumerate(scenario.airport.fixes)},
+        arrivals=arrivals,
+        rails=_rails(scenario.measures),
+        callsign_chars=max(7, min(longest, _LONGEST_CALLSIGN)),
+        horizon_start=first if first is None or scenario.now is None else max(first, scenario.now),
+        chosen=frozenset(choice.flight_id for choice in scenario.choices),
+    )
+
+
+def _rails(measures: tuple[Measure, ...]) -> tuple[Rail, ...]:
+    """Measures that do not overlap in time share a lane."""
+    ends: list[float] = []
+    lanes = []
+    for measure in sorted(measures, key=_start):
+        lane = next((i for i, end in enumerate(ends) if end <= _start(measure)), len(ends))
+        ends[lane : lane + 1] = [inf if measure.period.end is None else measure.period.end]
+        lanes.append((measure, lane))
+    width = min(RAIL_WIDTH, _RAILS_WIDTH / max(1, len(ends)))
+    return tuple(Rail(m, AXIS_WIDTH + RAIL_WIDTH + lane * width, width) for m, lane in lanes)
+
+
+def _start(measure: Measure) -> float:
+    return -inf if measure.period.start is None else measure.period.start
+
+
+def arrange(contents: Contents, width: float, scroll: float = 0) -> tuple[Column, ...]:
+    """Share `width` among the ladders. Those that do not fit run off to the right."""
+    small_callsign = contents.callsign_chars * SMALL_CHAR_WIDTH
+    lane = small_callsign + 26
+    fix_width = small_callsign + FIX_LEADER_WIDTH + 6
+    trim = lane + LEADER_WIDTH + _GUTTER
+    narrowest = trim + contents.callsign_chars * CHAR_WIDTH + MARK_WIDTH + 20
+    runways, fixes = len(contents.runways), len(contents.fixes)
+    room = width - contents.left - _GUTTER
+    # Many fixes scroll out of sight rather than squeeze the runways, where the work is done.
+    for_fixes = min(fixes * fix_width, room * 0.45)
+    runway_width = max(narrowest, min((room - for_fixes) / max(1, runways), trim + _WIDEST_LABEL))
+    if fixes:
+        fix_width = max(fix_width, min((room - runways * runway_width) / fixes, _WIDEST_FIX))
+    columns = []
+    x = contents.left - scroll
+    for name in contents.runways:
+        ladder = Ladder(LadderKind.RUNWAY, name)
+        columns.append(Column(ladder, x, round(x + lane), x + runway_width))
+        x += runway_width
+    x += _GUTTER
+    for name in contents.fixes:
+        columns.append(Column(Ladder(LadderKind.FIX, name), x, round(x), x + fix_width))
+        x += fix_width
+    return tuple(columns)

@@ -1,0 +1,162 @@
+"""A flight's label on a runway ladder. Fields give way, least needed first, as room runs out."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter
+
+from dman_gui.model.answers import Mark, Verdict
+from dman_gui.model.choices import Ladder, Swap
+from dman_gui.model.flight import FlightState
+from dman_gui.model.plan import PlannedFlight
+from dman_gui.model.times import duration, hhmm
+from dman_gui.ui import theme
+from dman_gui.ui.signs import Sign, paint_sign, signs_of, tsat_changed, tsat_colour
+from dman_gui.ui.timeline import ink
+from dman_gui.ui.timeline.columns import CHAR_WIDTH, MARK_WIDTH
+from dman_gui.ui.timeline.layout import Frame, Label
+from dman_gui.ui.wording import delay, tr
+
+_FIELD_CHAR_WIDTH = 6.6
+_SPACE = 7
+_SIGN_WIDTH = 12
+_HEAVY = frozenset("HJ?ABC")
+
+
+class _Field(NamedTuple):
+    text: str
+    chars: int
+    rgb: int
+    rank: int
+    """Rank 0 is the last to give way."""
+    highlighted: bool = False
+
+    @property
+    def width(self) -> float:
+        return self.chars * _FIELD_CHAR_WIDTH + _SPACE
+
+
+class _Face(NamedTuple):
+    """All that a label shows, so that its picture can be kept from frame to frame."""
+
+    callsign: str
+    callsign_chars: int
+    stripe_rgb: int
+    fields: tuple[_Field, ...]
+    delay: str
+    signs: tuple[Sign, ...]
+    selected: bool
+    gone: bool
+    marking: tuple[Mark, str] | None
+
+
+def mark_words(verdict: Verdict) -> str:
+    if verdict.mark is Mark.REFUSED:
+        return verdict.brief
+    words = duration(verdict.cost_s, signed=True) if verdict.cost_s else tr("same cost")
+    return f"{words} !" if verdict.reason else words
+
+
+def paint_mark(painter: QPainter, rect: QRectF, mark: Mark, words: str) -> None:
+    ink.mark_shape(painter, rect.left() + 9, rect.center().y(), mark)
+    font = theme.sans(11, bold=True)
+    if ink.text_width(words, font) > rect.width() - 20:
+        font = theme.sans(9, bold=True)
+    ink.write(painter, rect.adjusted(18, 0, -2, 0), words, font, ink.mark_colour(mark))
+
+
+def paint_flight_label(
+    painter: QPainter, frame: Frame, ladder: Ladder, label: Label[PlannedFlight]
+) -> None:
+    rect = label.rect
+    ratio = painter.device().devicePixelRatioF()
+    face = _face(frame, ladder, label.item)
+    picture = _picture(face, int(rect.width()), int(rect.height()), ratio, theme.colours())
+    painter.drawImage(rect.topLeft(), picture)
+
+
+def _face(frame: Frame, ladder: Ladder, planned: PlannedFlight) -> _Face:
+    colours, scene, flight = theme.colours(), frame.scene, planned.flight
+    scenario, hold = scene.outcome.scenario, scene.hold
+    stripe = ink.fix_colour(frame, flight.fix).rgb()
+    weighty = colours.text if planned.wake in _HEAVY else colours.muted
+    fields = [
+        _Field(f"{flight.type[:4]}/{planned.wake}".lstrip("/"), 6, weighty.rgb(), 2),
+        _Field(flight.fix, 5, stripe, 1),
+    ]
+    if scenario.now is not None:
+        colour, changed = tsat_colour(scenario, planned).rgb(), tsat_changed(scenario, planned)
+        fields.append(_Field(hhmm(planned.tsat), 5, colour, 0, changed))
+    verdict = hold.verdicts.get(Swap(ladder, hold.flight_id, flight.id)) if hold else None
+    return _Face(
+        flight.callsign,
+        frame.contents.callsign_chars,
+        stripe,
+        tuple(fields),
+        delay(planned.delay_s),
+        signs_of(flight, chosen=flight.id in frame.contents.chosen),
+        flight.id == scene.selected,
+        flight.state is FlightState.AIRBORNE,
+        (verdict.mark, mark_words(verdict)) if verdict else None,
+    )
+
+
+@lru_cache(maxsize=512)
+def _picture(face: _Face, width: int, height: int, ratio: float, colours: theme.Theme) -> QImage:
+    image = QImage(
+        round(width * ratio), round(height * ratio), QImage.Format.Format_ARGB32_Premultiplied
+    )
+    image.setDevicePixelRatio(ratio)
+    image.fill(Qt.GlobalColor.transparent)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        _paint_body(painter, QRectF(0, 0, width, height), face, colours)
+    return image
+
+
+def _paint_body(painter: QPainter, rect: QRectF, face: _Face, colours: theme.Theme) -> None:
+    edge = colours.accent if face.selected else None
+    if face.marking:
+        edge = theme.faded(ink.mark_colour(face.marking[0]), 0.75)
+    ink.box(painter, rect, colours.selection if face.selected else colours.raised, edge)
+    painter.setOpacity(0.5 if face.gone else 1)
+    ink.box(painter, QRectF(3, 3, 3, rect.height() - 6), QColor(face.stripe_rgb), radius=1.5)
+    name = QRectF(11, 0, face.callsign_chars * CHAR_WIDTH + 1, rect.height())
+    ink.write(painter, name, face.callsign, theme.mono(12, bold=True), colours.text)
+    rest = rect.adjusted(name.right() + _SPACE, 0, 0, 0)
+    if face.marking:
+        mark = rect.adjusted(rect.width() - MARK_WIDTH, 0, 0, 0)
+        painter.setOpacity(1)
+        ink.box(painter, mark, theme.faded(ink.mark_colour(face.marking[0]), 0.13))
+        paint_mark(painter, mark, *face.marking)
+        rest.setRight(mark.left())
+    else:
+        rest.setRight(_paint_tail(painter, rest.adjusted(0, 0, -6, 0), face, colours))
+    _paint_fields(painter, rest, face.fields, colours)
+
+
+def _paint_tail(painter: QPainter, rect: QRectF, face: _Face, colours: theme.Theme) -> float:
+    """The signs, then the delay. Returns where they begin."""
+    ink.write(painter, rect, face.delay, theme.mono(11), colours.text, ink.RIGHT)
+    x = rect.right() - max(5, len(face.delay)) * _FIELD_CHAR_WIDTH - 2
+    for sign in face.signs[: int((x - rect.left()) // _SIGN_WIDTH)]:
+        x -= _SIGN_WIDTH
+        paint_sign(painter, x + _SIGN_WIDTH / 2, rect.center().y(), sign)
+    return x
+
+
+def _paint_fields(
+    painter: QPainter, rect: QRectF, fields: tuple[_Field, ...], colours: theme.Theme
+) -> None:
+    shown = list(fields)
+    while shown and sum(field.width for field in shown) > rect.width() + _SPACE - 2:
+        shown.remove(max(shown, key=lambda field: field.rank))
+    x = rect.left()
+    for field in shown:
+        cell = QRectF(x, 0, field.width - _SPACE + 1, rect.height())
+        if field.highlighted:
+            tint = theme.faded(colours.warning, 0.2)
+            ink.box(painter, cell.adjusted(-3, 2, 2, -2), tint, colours.warning, radius=3)
+        ink.write(painter, cell, field.text, theme.mono(11), QColor(field.rgb))
+        x += field.width

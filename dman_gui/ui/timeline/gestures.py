@@ -1,0 +1,231 @@
+"""The mouse and the keyboard on a timeline: selecting, picking up, aiming and dropping."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, QTimer, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication
+
+from dman_gui.model.choices import Ladder, Move, Swap
+from dman_gui.ui.timeline import stepping
+from dman_gui.ui.timeline.layout import Frame
+from dman_gui.ui.timeline.scene import Hold
+from dman_gui.ui.timeline.view import Timeline
+
+_EDGE = 10
+_UP_DOWN = {Qt.Key.Key_Up: 1, Qt.Key.Key_Down: -1}
+_LEFT_RIGHT = {Qt.Key.Key_Right: 1, Qt.Key.Key_Left: -1}
+_PAGES = {Qt.Key.Key_PageUp: 0.8, Qt.Key.Key_PageDown: -0.8}
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class Gestures(QObject):
+    """Says what the controller did. What follows from it is up to the listeners."""
+
+    selected = Signal(object)
+    """A flight's id, or None."""
+    opened = Signal(object)
+    """The Flight, Arrival or Measure that was double-clicked."""
+    menu_requested = Signal(object, object, QPoint)
+    """The same, or the Ladder or None; then the time under the pointer."""
+    picked_up = Signal()
+    hold_changed = Signal()
+    dropped = Signal(object)
+    """The Hold as it was last drawn."""
+
+    def __init__(self, timeline: Timeline) -> None:
+        super().__init__(timeline)
+        self._timeline = timeline
+        self._ladder: Ladder | None = None
+        self._pressed_at: QPointF | None = None
+        self._pan_y: float | None = None
+        self._edge_timer = QTimer(self, interval=30)
+        self._edge_timer.timeout.connect(self._scroll_at_edge)
+        timeline.view_changed.connect(self._aim_again)
+        timeline.viewport().setMouseTracking(True)
+        timeline.viewport().installEventFilter(self)
+        timeline.installEventFilter(self)
+
+    def cancel(self) -> None:
+        self._pressed_at = self._timeline.carried_at = None
+        self._edge_timer.stop()
+        self._timeline.viewport().unsetCursor()
+        if self._timeline.hold:
+            self._timeline.set_hold(None)
+            self.hold_changed.emit()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kind = event.type()
+        if kind == QEvent.Type.FocusOut:
+            self.cancel()
+        if not isinstance(event, QMouseEvent | QKeyEvent | QContextMenuEvent):
+            return False
+        frame = self._timeline.frame
+        if frame is None:
+            return False
+        if isinstance(event, QKeyEvent):
+            return kind == QEvent.Type.KeyPress and self._key(frame, event)
+        if isinstance(event, QContextMenuEvent):
+            self._menu(frame, event)
+        elif watched is self._timeline:
+            return False
+        elif kind == QEvent.Type.MouseMove:
+            self._move(frame, event.position())
+        elif event.button() != Qt.MouseButton.LeftButton:
+            self.cancel()
+        elif kind == QEvent.Type.MouseButtonPress:
+            self._press(frame, event.position())
+        elif kind == QEvent.Type.MouseButtonRelease:
+            self._release(frame, event.position())
+        else:
+            self.cancel()
+            if target := _target(frame, event.position()):
+                self.opened.emit(target)
+        return True
+
+    def _press(self, frame: Frame, point: QPointF) -> None:
+        self._timeline.setFocus()
+        self._pressed_at, hit, hold = point, frame.flight_at(point), self._timeline.hold
+        if hit is None:
+            self.cancel()
+            self._pressed_at, self._pan_y = point, point.y()
+        elif hold is None or hit[0] != hold.ladder:
+            self._pick_up(*hit)
+        # On the held ladder it is too soon to tell a second click from the start of a new drag.
+
+    def _move(self, frame: Frame, point: QPointF) -> None:
+        timeline, pressed_at = self._timeline, self._pressed_at
+        far = pressed_at is not None and _apart(point, pressed_at)
+        if self._pan_y is not None:
+            if far or pressed_at is None:
+                timeline.scroll_by((point.y() - self._pan_y) / frame.scale.pixels_per_s)
+                self._pressed_at, self._pan_y = None, point.y()
+        elif timeline.hold and (timeline.carried_at is not None or far):
+            self._carry(frame, timeline.hold, point)
+        elif pressed_at is None:
+            hit, hold = frame.flight_at(point), timeline.hold
+            shape = Qt.CursorShape.OpenHandCursor if hit else Qt.CursorShape.ArrowCursor
+            timeline.viewport().setCursor(shape)
+            if hold:
+                self._aim(_swap_with(hold, hit))
+
+    def _carry(self, frame: Frame, hold: Hold, point: QPointF) -> None:
+        if self._timeline.carried_at is None and self._pressed_at is not None:
+            hit = frame.flight_at(self._pressed_at)
+            if hit and hit[1] != hold.flight_id:
+                self._pick_up(*hit)
+            self._timeline.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+            self._edge_timer.start()
+        self._timeline.carried_at = point
+        self._timeline.viewport().update()
+        self._aim_again()
+
+    def _release(self, frame: Frame, point: QPointF) -> None:
+        hold, pressed_at, panned = self._timeline.hold, self._pressed_at, self._pan_y is not None
+        self._pressed_at = self._pan_y = None
+        if pressed_at is None:
+            return
+        if panned:
+            self.selected.emit(None)
+        elif hold is None:
+            self.cancel()
+        elif self._timeline.carried_at is not None or _apart(point, pressed_at):
+            self._aim(frame.move_at(hold, point))
+            self._drop()
+        elif swap := _swap_with(hold, frame.flight_at(point)):
+            self._aim(swap)
+            self._drop()
+
+    def _menu(self, frame: Frame, event: QContextMenuEvent) -> None:
+        self.cancel()
+        point, selected = QPointF(event.pos()), frame.scene.selected
+        if event.reason() == QContextMenuEvent.Reason.Keyboard and selected is not None:
+            target: object = frame.scene.outcome.scenario.by_id.get(selected)
+        else:
+            placed = frame.ladder_at(point)
+            target = _target(frame, point) or (placed.column.ladder if placed else None)
+        self.menu_requested.emit(target, int(frame.scale.time(point.y())), event.globalPos())
+
+    def _key(self, frame: Frame, event: QKeyEvent) -> bool:
+        key, hold = Qt.Key(event.key()), self._timeline.hold
+        shift = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        if key == Qt.Key.Key_Escape and hold:
+            self.cancel()
+        elif key == Qt.Key.Key_Escape:
+            self.selected.emit(None)
+        elif key in _PAGES:
+            self._timeline.scroll_by(_PAGES[key] * frame.scale.span_s)
+        elif hold and key in _UP_DOWN:
+            self._aim_by_key(frame, stepping.aim_along(frame, hold, _UP_DOWN[key], gaps=shift))
+        elif hold and key in _LEFT_RIGHT:
+            self._aim_by_key(frame, stepping.aim_across(frame, hold, _LEFT_RIGHT[key]))
+        elif hold and key in (Qt.Key.Key_Space, *_ENTER):
+            self._drop()
+        elif key in _UP_DOWN or key in _LEFT_RIGHT:
+            self._walk(frame, _UP_DOWN.get(key, 0), _LEFT_RIGHT.get(key, 0))
+        elif key == Qt.Key.Key_Space and (place := stepping.place_of(frame, self._ladder)):
+            self._pick_up(place[0], place[1].flight.id)
+        elif key in _ENTER and (place := stepping.place_of(frame, self._ladder)):
+            self.opened.emit(place[1].flight)
+        else:
+            return False
+        return True
+
+    def _walk(self, frame: Frame, along: int, across: int) -> None:
+        if place := stepping.walk(frame, self._ladder, along, across):
+            self._ladder = place[0]
+            self._timeline.reveal_ladder(place[0])
+            self._timeline.reveal(place[1].ttot)
+            self.selected.emit(place[1].flight.id)
+
+    def _aim_by_key(self, frame: Frame, move: Move | None) -> None:
+        if move:
+            self._timeline.reveal_ladder(move.ladder)
+            self._timeline.reveal(stepping.time_of(frame, move))
+        self._aim(move)
+
+    def _pick_up(self, ladder: Ladder, flight_id: int) -> None:
+        self._ladder = ladder
+        self.selected.emit(flight_id)
+        self._timeline.set_hold(Hold(ladder=ladder, flight_id=flight_id))
+        self.picked_up.emit()
+        self.hold_changed.emit()
+
+    def _aim(self, move: Move | None) -> None:
+        hold = self._timeline.hold
+        if hold and move != hold.aim:
+            self._timeline.set_hold(replace(hold, aim=move, card=None))
+            self.hold_changed.emit()
+
+    def _aim_again(self) -> None:
+        timeline = self._timeline
+        if timeline.hold and timeline.carried_at is not None and timeline.frame:
+            self._aim(timeline.frame.move_at(timeline.hold, timeline.carried_at))
+
+    def _drop(self) -> None:
+        hold = self._timeline.hold
+        self.cancel()
+        if hold and hold.aim:
+            self.dropped.emit(hold)
+
+    def _scroll_at_edge(self) -> None:
+        point, scale = self._timeline.carried_at, self._timeline.scale
+        if point is not None:
+            past = max(0, scale.top - point.y()) - max(0, point.y() - scale.bottom + _EDGE)
+            if past:
+                self._timeline.scroll_by(max(-20, min(past / 2, 20)) / scale.pixels_per_s)
+
+
+def _apart(one: QPointF, other: QPointF) -> bool:
+    return (one - other).manhattanLength() >= QApplication.startDragDistance()
+
+
+def _swap_with(hold: Hold, hit: tuple[Ladder, int] | None) -> Swap | None:
+    other = hit and hit[0] == hold.ladder and hit[1] != hold.flight_id
+    return Swap(hold.ladder, hold.flight_id, hit[1]) if hit and other else None
+
+
+def _target(frame: Frame, point: QPointF) -> object:
+    if hit := frame.flight_at(point):
+        return frame.scene.outcome.scenario.by_id[hit[1]]
+    return frame.arrival_at(point) or frame.measure_at(point)

@@ -1,0 +1,103 @@
+"""What stays put when the ladders scroll sideways: times, the horizon, measures and now."""
+
+from math import ceil
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from dman_gui.model.measures import Closure, Measure, RunwayChange, StartupStop
+from dman_gui.model.settings import Method
+from dman_gui.model.times import DAY, Period, hhmm, to_datetime
+from dman_gui.ui import theme
+from dman_gui.ui.timeline import ink
+from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH
+from dman_gui.ui.timeline.layout import Frame
+from dman_gui.ui.wording import interval, measure_text, period_text, tr
+
+
+def paint_grid(painter: QPainter, frame: Frame) -> None:
+    colours, scale = theme.colours(), frame.scale
+    now = frame.scene.outcome.scenario.now
+    if now is not None and (past := scale.extent(Period(None, now))):
+        shade = QRectF(0, past[0], frame.width, past[1] - past[0])
+        painter.fillRect(shade, theme.faded(colours.window, 0.55))
+    major, minor = scale.ticks_s()
+    for time in range(ceil(scale.start / minor) * minor, int(scale.end) + 1, minor):
+        y = scale.y(time)
+        if time % major:
+            ink.rule(painter, AXIS_WIDTH - 7, AXIS_WIDTH - 3, y, colours.border)
+            continue
+        ink.rule(painter, AXIS_WIDTH - 7, frame.width, y, colours.grid)
+        if now is None or abs(y - scale.y(now)) > 16:
+            colour = colours.muted if time % DAY else colours.text
+            ink.write(painter, QRectF(9, y - 8, 40, 16), hhmm(time), theme.mono(11), colour)
+    date = to_datetime(int(scale.start + scale.end) // 2).strftime("%d %b")
+    ink.write(painter, QRectF(9, 7, 50, 20), date, theme.sans(11), colours.muted)
+
+
+def paint_now(painter: QPainter, frame: Frame) -> None:
+    now, colours = frame.scene.outcome.scenario.now, theme.colours()
+    if now is not None and frame.scale.start <= now <= frame.scale.end:
+        y = frame.scale.y(now)
+        ink.rule(painter, AXIS_WIDTH - 6, frame.width, y, colours.accent)
+        tag = QRectF(4, round(y) - 9, AXIS_WIDTH - 9, 18)
+        ink.box(painter, tag, colours.accent)
+        ink.write(painter, tag, hhmm(now), theme.mono(11, bold=True), colours.panel, ink.CENTRE)
+
+
+def paint_rails(painter: QPainter, frame: Frame) -> None:
+    _paint_horizon(painter, frame)
+    for measure, left, width in frame.contents.rails:
+        text = measure_text(measure)
+        captions = (f"{text} · {period_text(measure.period)}", text, "!")
+        _paint_rail(painter, frame, measure.period, left, width, measure_colour(measure), captions)
+
+
+def measure_colour(measure: Measure) -> QColor:
+    stops = isinstance(measure, Closure | StartupStop | RunwayChange)
+    return theme.colours().bad if stops else theme.colours().warning
+
+
+def _paint_horizon(painter: QPainter, frame: Frame) -> None:
+    """One window with its first step, from the next flight to be planned."""
+    settings, start = frame.scene.outcome.scenario.settings, frame.contents.horizon_start
+    if start is None or settings.window_s is None or settings.method is Method.FCFS:
+        return
+    step, window = interval(settings.step_s), interval(settings.window_s)
+    colours = theme.colours()
+    first = Period(start, start + settings.step_s)
+    captions = (tr("step {length}").format(length=step), step)
+    _paint_rail(painter, frame, first, AXIS_WIDTH, RAIL_WIDTH, colours.accent, captions)
+    if settings.window_s > settings.step_s:
+        rest = Period(start + settings.step_s, start + settings.window_s)
+        captions = (tr("window {length}").format(length=window), window)
+        _paint_rail(painter, frame, rest, AXIS_WIDTH, RAIL_WIDTH, colours.muted, captions)
+
+
+def _paint_rail(
+    painter: QPainter,
+    frame: Frame,
+    period: Period,
+    left: float,
+    width: float,
+    colour: QColor,
+    captions: tuple[str, ...],
+) -> None:
+    """The longest of `captions` that fits is written along the rail."""
+    extent = frame.scale.extent(period)
+    if extent is None:
+        return
+    top, bottom = extent
+    rect = QRectF(left, top + 0.5, max(1, width - 2), max(3, bottom - top - 1))
+    ink.box(painter, rect, theme.colours().panel)
+    ink.box(painter, rect, theme.faded(colour, 0.16))
+    font = theme.sans(10)
+    fitting = (text for text in captions if ink.text_width(text, font) + 6 < rect.height())
+    if width >= RAIL_WIDTH and (caption := next(fitting, "")):
+        painter.save()
+        painter.translate(rect.bottomLeft())
+        painter.rotate(-90)
+        ink.write(
+            painter, QRectF(0, 0, rect.height(), rect.width()), caption, font, colour, ink.CENTRE
+        )
+        painter.restore()

@@ -1,0 +1,158 @@
+"""What appears around a selected or held flight: its reasons, marks, ghosts and the card."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPainterPath, QPen
+
+from dman_gui.model.choices import Insert, Ladder, LadderKind, Swap
+from dman_gui.model.plan import PlannedFlight
+from dman_gui.ui import theme
+from dman_gui.ui.timeline import ink
+from dman_gui.ui.timeline.columns import MARK_WIDTH
+from dman_gui.ui.timeline.flight_label import mark_words, paint_mark
+from dman_gui.ui.timeline.layout import Frame, Ghost, Placed
+from dman_gui.ui.timeline.scene import Card, Hold
+
+_CARD_WIDTH = 300
+_CARD_PADDING = 11
+_WRAPPED = Qt.TextFlag.TextWordWrap.value
+
+
+def paint_chain(painter: QPainter, frame: Frame) -> None:
+    """The selected flight's wait since its ETOT, and an arc to each flight waited for."""
+    colours, by_id = theme.colours(), frame.scene.outcome.plan.by_id
+    links = [link for link in frame.scene.chain if link.flight_id in by_id]
+    if links and (here := _anchor(frame, by_id[links[0].flight_id])):
+        x, etot_y = here.x(), frame.scale.y(by_id[links[0].flight_id].etot)
+        ink.stroke(painter, QPen(colours.accent, 3), (x, here.y()), (x, etot_y))
+        ink.rule(painter, x - 5, x + 5, etot_y, colours.accent, 2)
+    for link in links:
+        if link.behind_id is None:
+            continue
+        start, end = _anchor(frame, by_id[link.flight_id]), _anchor(frame, by_id[link.behind_id])
+        if start and end:
+            _paint_arc(painter, start, end)
+            for point in (start, end):
+                ink.dot(painter, point.x(), point.y(), colours.panel, colours.accent, 4.2)
+
+
+def _anchor(frame: Frame, planned: PlannedFlight) -> QPointF | None:
+    placed = frame.ladders.get(Ladder(LadderKind.RUNWAY, planned.runway))
+    return QPointF(placed.column.line + 0.5, frame.scale.y(planned.ttot)) if placed else None
+
+
+def _paint_arc(painter: QPainter, start: QPointF, end: QPointF) -> None:
+    bulge = QPointF(-min(34, 12 + abs(end.y() - start.y()) / 3), 0)
+    path = QPainterPath(start)
+    path.cubicTo(start + bulge, end + bulge, end)
+    painter.strokePath(path, QPen(theme.colours().accent, 1.6))
+
+
+def paint_hold(painter: QPainter, frame: Frame, hold: Hold) -> None:
+    if frame.drawer:
+        _paint_drawer(painter, frame.drawer, frame.ladders[hold.ladder], hold)
+    for placed in frame.ladders.values():
+        if placed.column.is_runway or not frame.drawer or placed.column.ladder == hold.ladder:
+            _paint_ghosts(painter, frame, placed, hold)
+    if hold.aim is None or hold.aim.ladder not in frame.ladders:
+        return
+    colour = ink.mark_colour(hold.verdict.mark if hold.verdict else None)
+    if isinstance(hold.aim, Insert):
+        column, y = frame.ladders[hold.aim.ladder].column, frame.aim_y(hold.aim)
+        left, right = column.label_left - 4, column.label_right
+        ink.rule(painter, left, right, y, colour, 2)
+        ink.shape(painter, colour, (left - 4, y - 5), (left + 3, y), (left - 4, y + 5))
+    elif label := frame.label_of(hold.aim.ladder, hold.aim.other_id):
+        painter.setPen(QPen(colour, 2))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRoundedRect(label.rect.adjusted(-3 if frame.drawer else 0, 0, 0, 0), 4, 4)
+
+
+def _paint_drawer(painter: QPainter, drawer: QRectF, placed: Placed, hold: Hold) -> None:
+    colours = theme.colours()
+    ink.box(painter, drawer, colours.card, colours.border, radius=6)
+    for label in placed.labels:
+        if verdict := hold.verdicts.get(Swap(hold.ladder, hold.flight_id, label.item.flight.id)):
+            rect = QRectF(drawer.left() + 4, label.rect.top(), MARK_WIDTH, label.rect.height())
+            ink.box(painter, rect, theme.faded(ink.mark_colour(verdict.mark), 0.15), radius=3)
+            paint_mark(painter, rect, verdict.mark, mark_words(verdict))
+
+
+def _paint_ghosts(painter: QPainter, frame: Frame, placed: Placed, hold: Hold) -> None:
+    colours = theme.colours()
+    for label in placed.lane:
+        if not isinstance(label.item, Ghost):
+            continue
+        flight, rect = label.item.planned.flight, label.rect
+        colour = colours.accent if flight.id == hold.flight_id else colours.text
+        if placed.column.is_runway:
+            x = placed.column.line + 0.5
+            leader = (rect.right(), rect.center().y()), (x - 8, label.y), (x, label.y)
+            ink.stroke(painter, QPen(colour), *leader)
+            ink.dot(painter, x, label.y, colours.panel, colour, 3.7)
+        ink.box(painter, rect, colours.card, colour, style=ink.DASHED)
+        ink.write(painter, rect, flight.callsign, theme.mono(10, bold=True), colour, ink.CENTRE)
+
+
+def paint_carried(painter: QPainter, frame: Frame, hold: Hold, pointer: QPointF) -> None:
+    """The held flight's callsign, beside the pointer."""
+    colours, font = theme.colours(), theme.mono(11, bold=True)
+    callsign = frame.scene.outcome.plan.by_id[hold.flight_id].flight.callsign
+    rect = QRectF(
+        pointer.x() + 10, pointer.y() + 12, min(ink.text_width(callsign, font), 160) + 14, 19
+    )
+    ink.box(painter, rect, colours.accent)
+    ink.write(painter, rect, callsign, font, colours.panel, ink.CENTRE)
+
+
+def paint_card(painter: QPainter, frame: Frame, hold: Hold, card: Card) -> None:
+    if hold.aim is None or hold.aim.ladder not in frame.ladders:
+        return
+    colours, verdict_colour = theme.colours(), ink.mark_colour(card.mark)
+    rows = [(card.title, theme.sans(13, bold=True), colours.text)]
+    rows += [(line, theme.sans(12), colours.muted) for line in card.lines[:-1]]
+    rows.append((card.lines[-1], theme.sans(12, bold=True), verdict_colour))
+    inner = _CARD_WIDTH - 2 * _CARD_PADDING
+    heights = []
+    for text, font, _ in rows:
+        painter.setFont(font)
+        heights.append(painter.boundingRect(QRectF(0, 0, inner, 0), _WRAPPED, text).height() + 3)
+    placed = frame.ladders[hold.aim.ladder]
+    rect = _place_card(frame, placed, frame.aim_y(hold.aim), sum(heights) + 2 * _CARD_PADDING - 3)
+    ink.box(painter, rect.adjusted(-3, -2, 3, 5), theme.faded(colours.window, 0.55), radius=10)
+    ink.box(painter, rect, colours.card, verdict_colour, radius=7)
+    y = rect.top() + _CARD_PADDING
+    for (text, font, colour), height in zip(rows, heights, strict=True):
+        painter.setFont(font)
+        painter.setPen(colour)
+        painter.drawText(QRectF(rect.left() + _CARD_PADDING, y, inner, height), _WRAPPED, text)
+        y += height
+
+
+def _place_card(frame: Frame, placed: Placed, y: float, height: float) -> QRectF:
+    """Beside the ladder aimed at, near the aim, where it hides the least that matters."""
+    column, scale = placed.column, frame.scale
+    used = QRectF(column.left, scale.top, column.right - column.left, scale.bottom - scale.top)
+    used = used.united(frame.drawer) if frame.drawer else used
+    precious = [used]
+    for other in frame.ladders.values():
+        precious += [label.rect for label in other.lane if isinstance(label.item, Ghost)]
+        precious += [lab.rect for lab in other.labels if lab.item.flight.id in frame.scene.ghosts]
+
+    def cost(rect: QRectF) -> float:
+        hidden = (rect.intersected(other) for other in precious)
+        return sum(part.width() * part.height() for part in hidden) + abs(rect.center().y() - y)
+
+    lefts = (used.right() + 2, used.left() - _CARD_WIDTH - 6)
+    return min(
+        (
+            QRectF(
+                round(max(4, min(left, frame.width - _CARD_WIDTH - 4))),
+                round(max(scale.top + 4, min(y - height / 2 + step, scale.bottom - height - 6))),
+                _CARD_WIDTH,
+                height,
+            )
+            for left in lefts
+            for step in range(-210, 211, 70)
+        ),
+        key=cost,
+    )

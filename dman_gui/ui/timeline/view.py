@@ -1,0 +1,251 @@
+"""The timeline widget: it shows an outcome, and scrolls and zooms."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
+
+from dman_gui.model.answers import Outcome, Reason
+from dman_gui.model.choices import Ladder, Swap
+from dman_gui.model.times import DAY, HOUR, MINUTE, hhmmss
+from dman_gui.ui import theme
+from dman_gui.ui.signs import describe
+from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH, Contents, arrange, contents_of
+from dman_gui.ui.timeline.layout import Frame, lay_out
+from dman_gui.ui.timeline.painting import paint
+from dman_gui.ui.timeline.scale import Scale
+from dman_gui.ui.timeline.scene import Hold, Scene
+from dman_gui.ui.wording import measure_text, period_text, tip, tr
+
+ZOOM_STEP = 1.25
+
+_HEADING_HEIGHT = 46
+_SHORTEST_SPAN_S = 5 * MINUTE
+_LONGEST_SPAN_S = DAY + 2 * HOUR
+_USUAL_S_PER_PIXEL = 4.0
+_PAST_SHARE = 0.06
+"""How much of the view lies below the now-line or the first flight."""
+_SCROLL_BAR_LIMIT = 2**31 - 1
+
+
+class Timeline(QAbstractScrollArea):
+    """It only draws. `Gestures` adds the mouse and the keyboard."""
+
+    view_changed = Signal()
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.scene: Scene | None = None
+        self.following = True
+        """The view keeps up with the clock until it is scrolled by hand."""
+        self.carried_at: QPointF | None = None
+        self.fixes_shown = True
+        self._contents: Contents | None = None
+        self._frame: Frame | None = None
+        self._start, self._span_s = 0.0, float(HOUR)
+        self._limits = (0.0, 0.0)
+        self._placed_by_hand = False
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setMinimumSize(360, 240)
+        self.setAccessibleName(tr("Timeline"))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.verticalScrollBar().actionTriggered.connect(self._scroll_bar_moved)
+        self.horizontalScrollBar().setSingleStep(30)
+
+    @property
+    def scale(self) -> Scale:
+        return Scale(self._start, self._span_s, _HEADING_HEIGHT, max(100, self.viewport().height()))
+
+    @property
+    def frame(self) -> Frame | None:
+        if self._frame is None and self.scene and self._contents:
+            width = self.viewport().width()
+            columns = arrange(self._contents, width, self.horizontalScrollBar().value())
+            self._frame = lay_out(self.scene, self._contents, columns, self.scale, width)
+        return self._frame
+
+    @property
+    def hold(self) -> Hold | None:
+        return self.scene.hold if self.scene else None
+
+    def show_outcome(self, outcome: Outcome | None) -> None:
+        """None clears the timeline, and the next outcome is then shown from its beginning."""
+        before = self.scene
+        if outcome is None:
+            self.scene, self._placed_by_hand, self.following = None, False, True
+            self._refresh()
+            return
+        hold = _carried_over(before, outcome) if before else None
+        self.scene = (
+            replace(before, outcome=outcome, hold=hold) if before else Scene(outcome=outcome)
+        )
+        self._contents = contents_of(outcome, show_fixes=self.fixes_shown)
+        self._limits = _limits(outcome)
+        if before is None or not before.outcome.plan.flights:
+            self.home()
+        elif self.following and outcome.scenario.now is not None and hold is None:
+            self._start = outcome.scenario.now - self._span_s * _PAST_SHARE
+        self._refresh()
+
+    def select(self, flight_id: int | None, chain: tuple[Reason, ...] = ()) -> None:
+        self._change(selected=flight_id, chain=chain)
+
+    def set_hold(self, hold: Hold | None) -> None:
+        self._change(hold=hold)
+
+    def show_fixes(self, shown: bool) -> None:
+        self.fixes_shown = shown
+        if self.scene:
+            self.show_outcome(self.scene.outcome)
+
+    def home(self) -> None:
+        """Back to now, or to the first flight, at a zoom that suits the traffic."""
+        if self.scene is None:
+            return
+        outcome, scale = self.scene.outcome, self.scale
+        flights, now = outcome.plan.flights, outcome.scenario.now
+        first = now if now is not None else flights[0].ttot if flights else self._limits[0]
+        whole = (flights[-1].ttot + 3 * MINUTE - first) / (1 - _PAST_SHARE) if flights else HOUR
+        usual = max(45 * MINUTE, (scale.bottom - scale.top) * _USUAL_S_PER_PIXEL)
+        fits = now is None and whole <= usual * 1.35
+        self._span_s = max(20 * MINUTE, whole) if fits else usual
+        self._start = first - self._span_s * _PAST_SHARE
+        self.following, self._placed_by_hand = True, False
+        self._refresh()
+
+    def scroll_by(self, seconds: float) -> None:
+        self._start += seconds
+        self.following, self._placed_by_hand = False, True
+        self._refresh()
+
+    def zoom(self, factor: float, y: float | None = None) -> None:
+        """The time at `y` stays where it is; while following the clock, now does."""
+        anchor = self._start + self._span_s / 2 if y is None else self.scale.time(y)
+        if self.following and self.scene and self.scene.outcome.scenario.now is not None:
+            anchor = self.scene.outcome.scenario.now
+        span_s = max(_SHORTEST_SPAN_S, min(self._span_s / factor, _LONGEST_SPAN_S))
+        self._start = anchor - (anchor - self._start) * span_s / self._span_s
+        self._span_s, self._placed_by_hand = span_s, True
+        self._refresh()
+
+    def reveal(self, time: float) -> None:
+        margin = self._span_s * 0.1
+        if time < self._start:
+            self.scroll_by(time - margin - self._start)
+        elif time > self.scale.end:
+            self.scroll_by(time + margin - self.scale.end)
+
+    def reveal_ladder(self, ladder: Ladder) -> None:
+        if self._contents is None:
+            return
+        bar, width = self.horizontalScrollBar(), self.viewport().width()
+        for column in arrange(self._contents, width):
+            if column.ladder == ladder:
+                least, most = column.right - width + 1, column.left - self._contents.left
+                bar.setValue(int(min(max(bar.value(), least), most)))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), theme.colours().panel)
+            if frame := self.frame:
+                paint(painter, frame, self.carried_at)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if not self._placed_by_hand and self.hold is None:
+            self.home()
+        self._refresh()
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        if dx:
+            self._refresh()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        delta, modifiers = event.angleDelta(), event.modifiers()
+        if modifiers & Qt.KeyboardModifier.ControlModifier:
+            self.zoom(ZOOM_STEP ** (delta.y() / 120), event.position().y())
+        elif modifiers & Qt.KeyboardModifier.ShiftModifier or abs(delta.x()) > abs(delta.y()):
+            bar = self.horizontalScrollBar()
+            bar.setValue(bar.value() - (delta.x() or delta.y()) // 2)
+        else:
+            self.scroll_by(delta.y() / 120 * self._span_s / 12)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            lines = _explain(self.frame, QPointF(event.pos())) if self.frame else []
+            QToolTip.showText(event.globalPos(), "" if self.hold else tip(*lines), self)
+            return True
+        return super().viewportEvent(event)
+
+    def _change(self, **changes: Any) -> None:
+        if self.scene:
+            self.scene, self._frame = replace(self.scene, **changes), None
+            self.viewport().update()
+
+    def _scroll_bar_moved(self) -> None:
+        self.scroll_by(
+            self._start_range()[1] - self.verticalScrollBar().sliderPosition() - self._start
+        )
+
+    def _start_range(self) -> tuple[float, float]:
+        return self._limits[0] - self._span_s * 0.8, self._limits[1] - self._span_s * _PAST_SHARE
+
+    def _refresh(self) -> None:
+        lowest, highest = self._start_range()
+        self._start = max(lowest, min(self._start, highest))
+        bar = self.verticalScrollBar()
+        bar.setRange(0, min(int(highest - lowest), _SCROLL_BAR_LIMIT))
+        bar.setPageStep(int(self._span_s))
+        bar.setSingleStep(int(self._span_s / 12))
+        bar.setValue(min(int(highest - self._start), _SCROLL_BAR_LIMIT))
+        width = self.viewport().width()
+        columns = arrange(self._contents, width) if self._contents else ()
+        self.horizontalScrollBar().setRange(0, int(columns[-1].right - width) if columns else 0)
+        self.horizontalScrollBar().setPageStep(width)
+        self._frame = None
+        self.viewport().update()
+        self.view_changed.emit()
+
+
+def _carried_over(before: Scene, outcome: Outcome) -> Hold | None:
+    """A hold outlasts a replan, without its verdicts, as long as the flight stays on its ladder."""
+    hold = before.hold
+    if hold is None or before.outcome.plan is outcome.plan:
+        return hold
+    ids = {planned.flight.id for planned in outcome.plan.ladders.get(hold.ladder, ())}
+    aim = hold.aim if isinstance(hold.aim, Swap) and hold.aim.other_id in ids else None
+    return (
+        Hold(ladder=hold.ladder, flight_id=hold.flight_id, aim=aim)
+        if hold.flight_id in ids
+        else None
+    )
+
+
+def _limits(outcome: Outcome) -> tuple[float, float]:
+    """The first and last time worth scrolling to."""
+    scenario, flights = outcome.scenario, outcome.plan.flights
+    times = [planned.ttot for planned in (*flights[:1], *flights[-1:])]
+    times += [arrival.eldt for arrival in scenario.arrivals]
+    times += [t for measure in scenario.measures for t in measure.period if t is not None]
+    times += [] if scenario.now is None else [scenario.now]
+    return min(times, default=0), max(times, default=0)
+
+
+def _explain(frame: Frame, point: QPointF) -> list[str]:
+    outcome = frame.scene.outcome
+    if hit := frame.flight_at(point):
+        planned = outcome.plan.by_id[hit[1]]
+        return describe(outcome.scenario, planned.flight, planned)
+    if arrival := frame.arrival_at(point):
+        text = tr("Arrival {callsign}, ELDT {time}")
+        return [text.format(callsign=arrival.callsign, time=hhmmss(arrival.eldt))]
+    if measure := frame.measure_at(point):
+        return [measure_text(measure), period_text(measure.period)]
+    if AXIS_WIDTH <= point.x() < AXIS_WIDTH + RAIL_WIDTH:
+        return [
+            tr("The horizon: each window is optimised, its first step is fixed, and it moves on.")
+        ]
+    return []
