@@ -31,6 +31,7 @@ class Verdict:
     ttots: Mapping[int, Time] = field(default_factory=dict)
     """The new TTOT of each flight that moves."""
     tsats: Mapping[int, Time] = field(default_factory=dict)
+    past_shift_limit: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -77,6 +77,11 @@ class Flight:
     remark: str = ""
 
     @property
+    def milliweight(self) -> int:
+        """Costs are summed in whole numbers, so that equal costs compare as equal."""
+        return max(1, round(self.weight * 1000))
+
+    @property
     def off_block(self) -> Time | None:
         """When the flight expects to be able to leave its stand."""
         return self.eobt if self.tobt is None else self.tobt

@@ -97,3 +97,12 @@ class Deicing:
 
 
 Measure: TypeAlias = Closure | StartupStop | Mdi | LowVisibility | RunwayChange | Deicing
+
+MEASURE_NAMES = {
+    Closure: "closure",
+    StartupStop: "start-up stop",
+    Mdi: "departure interval",
+    LowVisibility: "low visibility",
+    RunwayChange: "runway change",
+    Deicing: "de-icing",
+}

@@ -93,7 +93,7 @@ class Plan:
 
     @cached_property
     def weighted_delay_s(self) -> float:
-        thousandths = sum(round(p.flight.weight * 1000) * p.delay_s for p in self.flights)
+        thousandths = sum(p.flight.milliweight * p.delay_s for p in self.flights)
         return thousandths / 1000
 
     @cached_property

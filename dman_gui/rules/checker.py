@@ -210,7 +210,9 @@ def _against_choice(scenario: Scenario, ttots: Mapping[int, Time]) -> Iterator[B
         orders = [(other, choice.flight_id) for other in choice.ahead]
         orders += [(choice.flight_id, other) for other in choice.behind]
         for first, second in orders:
-            if first in ttots and second in ttots and ttots[first] > ttots[second]:
+            if first not in ttots or second not in ttots or scenario.by_id[second].state.started:
+                continue
+            if ttots[first] > ttots[second]:
                 names = [scenario.by_id[flight_id].callsign for flight_id in (first, second)]
                 text = f"{names[0]} was chosen to leave before {names[1]}"
                 yield Breach(Rule.CHOICE, (first, second), ttots[first] - ttots[second], text)

@@ -1,5 +1,6 @@
 """Which runway a flight is meant for, and when a runway takes no departures."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from dman_gui.model.errors import ConflictError
@@ -45,6 +46,31 @@ def outages(scenario: Scenario, runway: str) -> list[Outage]:
     if changes:
         found += _out_of_use(runway, changes, runway in _configured(scenario))
     return sorted(found, key=lambda outage: (outage.period.start is not None, outage.period.start))
+
+
+def closing_change(
+    changes: Sequence[RunwayChange], runway: str, time: Time, first: int = 0
+) -> int | None:
+    """Which change, from `first` on, ends the runway's use for a flight that queues at `time`."""
+    closing = None
+    for index in range(first, len(changes)):
+        change = changes[index]
+        if runway in change.old and runway not in change.new and closing is None:
+            closing = index
+        elif runway in change.new and runway not in change.old and closing is not None:
+            if time < change.at + change.takes_s:
+                break
+            closing = None
+    return closing
+
+
+def runway_at(changes: Sequence[RunwayChange], runway: str, time: Time) -> str:
+    """Where a flight meant for `runway` takes off, if its time is already known."""
+    index = closing_change(changes, runway, time)
+    while index is not None and time > changes[index].at:
+        runway = changes[index].successor(runway)
+        index = closing_change(changes, runway, time, index + 1)
+    return runway
 
 
 def reopening(outages: list[Outage], time: Time) -> Time:

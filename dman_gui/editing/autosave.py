@@ -1,0 +1,100 @@
+"""A copy of unsaved work after every command, and finding it again after a crash."""
+
+import uuid
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from filelock import FileLock
+
+from dman_gui.files.scenarios import SUFFIX, read_workspace, write_workspace
+from dman_gui.model.errors import InputError
+from dman_gui.model.workspace import Workspace
+from dman_gui.user_folders import data_folder
+
+_WAIT_UP_TO_FLIGHTS = 2000
+"""Writing more than this would stall the window, so it finishes in the background."""
+
+
+class Autosave:
+    """Each console has a file of its own, and holds a lock that the system drops if it dies."""
+
+    def __init__(self) -> None:
+        self._path = _folder() / f"{uuid.uuid4().hex}{SUFFIX}"
+        self._lock = _lock_of(self._path)
+        self._thread = ThreadPoolExecutor(1, thread_name_prefix="autosave")
+        self._pending: Future[None] | None = None
+        self._problem: str | None = None
+
+    def write(self, workspace: Workspace) -> str | None:
+        """Returns why the work is not protected, if it is not."""
+        if self._pending:
+            self._pending.cancel()
+        self._pending = self._thread.submit(self._write, workspace)
+        if (
+            sum(len(branch.flights) for branch in workspace.branches.values())
+            <= _WAIT_UP_TO_FLIGHTS
+        ):
+            self._pending.result()
+        return self._problem
+
+    def clear(self) -> None:
+        self._thread.submit(_remove, self._path).result()
+
+    def close(self) -> None:
+        self._thread.shutdown(cancel_futures=True)
+        _remove(self._path)
+        self._lock.release(force=True)
+        _remove(Path(self._lock.lock_file))
+
+    def _write(self, workspace: Workspace) -> None:
+        try:
+            if not self._lock.is_locked:
+                self._path.parent.mkdir(parents=True, exist_ok=True)
+                self._lock.acquire()
+            write_workspace(workspace, self._path)
+        except (OSError, InputError) as error:
+            self._problem = f"Autosave is not working, so save your work yourself: {error}"
+        else:
+            self._problem = None
+
+
+@dataclass(frozen=True, slots=True)
+class Recoverable:
+    """The work of a console that did not close."""
+
+    path: Path
+    saved_at: datetime
+
+    def read(self) -> Workspace:
+        return read_workspace(self.path)
+
+    def discard(self) -> None:
+        """Call it once the work is safe elsewhere, or not wanted."""
+        _remove(self.path)
+        _remove(Path(_lock_of(self.path).lock_file))
+
+
+def find_recoverable() -> list[Recoverable]:
+    """Newest first. Files of consoles that are still running are left out."""
+    found = []
+    with suppress(OSError):
+        for path in _folder().glob(f"[!.]*{SUFFIX}"):
+            with suppress(OSError), _lock_of(path):
+                found.append(Recoverable(path, datetime.fromtimestamp(path.stat().st_mtime)))
+    return sorted(found, key=lambda work: work.saved_at, reverse=True)
+
+
+def _folder() -> Path:
+    return data_folder() / "autosave"
+
+
+def _lock_of(path: Path) -> FileLock:
+    return FileLock(path.with_suffix(".lock"), timeout=0, thread_local=False)
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()

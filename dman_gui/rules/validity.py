@@ -1,0 +1,70 @@
+"""Whether a scenario can be planned at all."""
+
+from dman_gui.model.airport import Airport
+from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Flight
+from dman_gui.model.measures import (
+    MEASURE_NAMES,
+    Closure,
+    Deicing,
+    LowVisibility,
+    Mdi,
+    Measure,
+    RunwayChange,
+)
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import DAY
+from dman_gui.rules.departures import resolve
+from dman_gui.rules.pins import given_times
+
+
+def validate_scenario(scenario: Scenario) -> None:
+    """Raises ConflictError with the first fault. It runs no search, so it is quick."""
+    if len(scenario.by_id) != len(scenario.flights):
+        raise ConflictError("two flights have the same id")
+    for flight in scenario.flights:
+        _validate_flight(flight)
+    for measure in scenario.measures:
+        _validate_measure(measure, scenario.airport)
+    resolve(given_times(scenario).scenario)
+
+
+def _validate_flight(flight: Flight) -> None:
+    if not flight.callsign.strip():
+        raise ConflictError("a flight needs a callsign", (flight.id,))
+    if not MIN_WEIGHT <= flight.weight <= MAX_WEIGHT:
+        cause = f"{flight.callsign}: the weight must be from {MIN_WEIGHT:g} to {MAX_WEIGHT:g}"
+        raise ConflictError(cause, (flight.id,))
+    if flight.taxi_s is not None and not 0 <= flight.taxi_s <= DAY:
+        raise ConflictError(f"{flight.callsign}: the taxi time must be 0 to 24 h", (flight.id,))
+
+
+def _validate_measure(measure: Measure, airport: Airport) -> None:
+    name = MEASURE_NAMES[type(measure)]
+    start, end = measure.period
+    instant = isinstance(measure, RunwayChange) and start == end
+    if start is not None and end is not None and end <= start and not instant:
+        raise ConflictError(f"the {name} must end after it starts")
+    runways: tuple[str, ...] = ()
+    lengths: tuple[int, ...] = ()
+    match measure:
+        case Closure():
+            runways = (measure.runway,)
+        case LowVisibility():
+            runways, lengths = measure.runways, (measure.interval_s,)
+        case Deicing():
+            lengths = (measure.duration_s, measure.detour_s)
+        case RunwayChange():
+            runways, lengths = measure.old + measure.new, (measure.takes_s,)
+            if not (measure.old and measure.new) or set(measure.old) == set(measure.new):
+                raise ConflictError("a runway change needs old runways and different new ones")
+        case Mdi():
+            lengths = (measure.interval_s,)
+            if not (measure.fixes or measure.dests):
+                raise ConflictError("a departure interval needs a fix or a destination")
+            if unknown := set(measure.fixes) - airport.fixes.keys():
+                raise ConflictError(f"{name}: {airport.icao} has no fix {min(unknown)}")
+    if unknown := set(runways) - airport.runways.keys():
+        raise ConflictError(f"{name}: {airport.icao} has no runway {min(unknown)}")
+    if not all(0 <= length <= DAY for length in lengths):
+        raise ConflictError(f"{name}: a duration must be 0 to 24 h")

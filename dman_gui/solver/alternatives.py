@@ -1,0 +1,120 @@
+"""The equal-cost sequences of some flights, fewest moves first."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from heapq import heappop, heappush
+from itertools import count, islice
+from typing import NamedTuple
+
+import numpy as np
+
+from dman_gui.model.answers import Outcome, Sequences
+from dman_gui.model.times import HOUR, Time
+from dman_gui.solver.choosing import with_choices
+from dman_gui.solver.kernel.lulls import stretch_ends
+from dman_gui.solver.problem import NONE, Ints, Problem
+from dman_gui.solver.schedule import schedule
+from dman_gui.solver.search import start_from
+from dman_gui.solver.standing import Standing
+from dman_gui.solver.stop import Stop
+from dman_gui.solver.stretches import Lulls
+from dman_gui.solver.ties import ROOT, Step, Ties, find_ties
+
+_WIDTH = 1 << 13
+_MOST_EXPANSIONS = 200_000
+
+
+class _Partial(NamedTuple):
+    rank: tuple[int, int, int]
+    node: int
+    moves: int
+    used: int
+    """A bit for each flight that has a slot."""
+    path: tuple[tuple[int, int], ...]
+
+
+def equal_cost_sequences(
+    outcome: Outcome, flight_ids: Collection[int], limit: int = 100, stop: Stop | None = None
+) -> Sequences:
+    """Other flights keep their times, and so do those that have started or are pinned.
+
+    The count is None if the search met its limits, or if the plan is not a best one.
+    """
+    standing, stop = Standing(outcome), stop or Stop()
+    translation = standing.translation
+    free = [
+        translation.index[flight_id]
+        for flight_id in flight_ids
+        if flight_id in translation.index and not outcome.plan.by_id[flight_id].flight.state.started
+    ]
+    problem = with_choices(translation, standing.scenario.choices)
+    if not free or problem is None:
+        return Sequences(count=1, first=({},))
+    start, end = _around(problem, standing.times, free)
+    times = standing.times[start:end]
+    region = _freeing(problem.between(start, end), times, np.array(free) - start)
+    cost = start_from(region, times).cost
+    ties = find_ties(region, cost, _WIDTH, stop)
+    if ties is None or ties.cost != cost[:2]:
+        return Sequences(count=None, first=({},))
+    nearest = islice(_nearest_first(ties, times.tolist(), stop), limit)
+    flights = np.arange(start, end)
+    return Sequences(count=ties.paths(), first=tuple(standing.changes(flights, t) for t in nearest))
+
+
+def adopt_sequence(
+    outcome: Outcome, ttots: Mapping[int, Time], stop: Stop | None = None
+) -> Outcome:
+    """`ttots` is one of the sequences of `outcome`. Later plans keep it while it stays a best."""
+    standing = Standing(outcome)
+    return standing.with_times(ttots, standing.scenario.choices, stop)
+
+
+def _around(problem: Problem, times: Ints, free: list[int]) -> tuple[int, int]:
+    """Whole stretches, up to all that an equal-cost move could run into."""
+    ends = stretch_ends(problem, times)
+    delays = times[free].astype(np.int64) - problem.flights["release"][free]
+    slack = min(int(delays @ problem.flights["weight"][free]), 24 * HOUR)
+    last = max(max(free) + 1, Lulls(problem).horizon(times[free] + slack))
+    return int(ends[ends <= min(free)].max(initial=0)), int(ends[ends >= last].min())
+
+
+def _freeing(region: Problem, times: Ints, free: Ints) -> Problem:
+    """A flight that waits only to keep its issued TSAT is not brought forward either."""
+    flights = region.flights
+    kept = np.ones(len(flights), np.bool_)
+    kept[free] = False
+    flights["latest"][kept] = times[kept]
+    flights["promise"] = NONE
+    order = np.argsort(times, kind="stable")
+    flights["release"][kept] = times[kept]
+    while len(early := order[(schedule(region, order) < times)[order]]):
+        flights["release"][early[0]] = times[early[0]]
+    return region
+
+
+def _nearest_first(ties: Ties, now: list[int], stop: Stop) -> Iterator[Ints]:
+    """Best-first search over the paths, and over which alike flight takes each slot."""
+    steps_from: dict[int, list[Step]] = defaultdict(list)
+    end = ties.steps[-1].node
+    fewest_left = {end: 0}
+    for step in reversed(ties.steps):
+        steps_from[step.parent].append(step)
+        moves = fewest_left[step.node] + all(now[f] != step.time for f in ties.alike[step.flight])
+        fewest_left[step.parent] = min(fewest_left.get(step.parent, moves), moves)
+
+    serial = count()
+    heap = [_Partial((0, 0, 0), ROOT, 0, 0, ())]
+    for _expansion in range(_MOST_EXPANSIONS):
+        if not heap or stop.hurried:
+            return
+        _, node, moves, used, path = heappop(heap)
+        if node == end:
+            yield np.array([time for _, time in sorted(path)], np.int32)
+        for step in steps_from[node]:
+            for flight in ties.released(step):
+                if not used >> flight & 1:
+                    made = moves + (now[flight] != step.time)
+                    rank = (made + fewest_left[step.node], -len(path), next(serial))
+                    longer = (*path, (flight, step.time))
+                    heappush(heap, _Partial(rank, step.node, made, used | 1 << flight, longer))

@@ -1,0 +1,98 @@
+"""The times at which a flight may not take off, whatever the other planned flights do."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from dman_gui.model.measures import StartupStop
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Period, Time
+from dman_gui.rules.departures import Departure
+from dman_gui.rules.runways import outages
+from dman_gui.solver.gaps import Gaps
+from dman_gui.solver.problem import NEVER, Ints
+
+_NO_SPANS = np.zeros((0, 2), np.int64)
+
+
+class Blocked(NamedTuple):
+    profile_of: list[int]
+    spans: Ints
+    first_span: Ints
+
+
+class GivenTakeoffs(NamedTuple):
+    """Pinned and airborne flights."""
+
+    kinds: Ints
+    times: Ints
+
+
+def span(period: Period, origin: Time) -> tuple[int, int]:
+    start = 0 if period.start is None else period.start - origin
+    end = NEVER if period.end is None else period.end - origin
+    return min(max(start, 0), NEVER), min(max(end, 0), NEVER)
+
+
+def blocked_times(
+    scenario: Scenario,
+    departures: Sequence[Departure],
+    gaps: Gaps,
+    given: GivenTakeoffs,
+    origin: Time,
+) -> Blocked:
+    """`gaps.kind_of` starts with the kinds of these departures."""
+    stops = [measure for measure in scenario.measures if isinstance(measure, StartupStop)]
+    by_runway = [_runway_spans(scenario, name, origin) for name in scenario.airport.runways]
+    if not (stops or len(given.times) or any(map(len, by_runway))):
+        return Blocked([0] * len(departures), _NO_SPANS.astype(np.int32), np.zeros(2, np.int32))
+
+    profiles: dict[tuple[int, int | None], int] = {}
+    profile_of = []
+    for departure, kind in zip(departures, gaps.kind_of, strict=False):
+        taxi_s = departure.taxi_s if stops and not departure.flight.state.started else None
+        profile_of.append(profiles.setdefault((kind, taxi_s), len(profiles)))
+    merged = []
+    for kind, taxi_s in profiles:
+        parts = [by_runway[gaps.kinds["runway"][kind]], *_around(given, kind, gaps, origin)]
+        if taxi_s is not None:
+            parts.append(np.array([span(stop.period, origin - taxi_s) for stop in stops]))
+        merged.append(_merged(np.concatenate(parts)))
+    first_span = np.cumsum([0, *map(len, merged)], dtype=np.int32)
+    return Blocked(profile_of, np.concatenate([_NO_SPANS, *merged]).astype(np.int32), first_span)
+
+
+def _runway_spans(scenario: Scenario, name: str, origin: Time) -> Ints:
+    runway = scenario.airport.runways[name]
+    # A runway that never reopens is not blocked: its flights have a latest time instead.
+    periods = [period for period, _ in outages(scenario, name) if period.end is not None]
+    periods += [
+        Period(arrival.eldt - runway.before_arrival_s + 1, arrival.eldt + runway.after_arrival_s)
+        for arrival in scenario.arrivals
+        if arrival.runway == name
+    ]
+    return np.array([span(period, origin) for period in periods]) if periods else _NO_SPANS
+
+
+def _around(given: GivenTakeoffs, kind: int, gaps: Gaps, origin: Time) -> list[Ints]:
+    before, after = gaps.standing[kind, given.kinds], gaps.standing[given.kinds, kind]
+    spans = [np.column_stack((given.times - before + 1, given.times + after))]
+    for timed in gaps.timed:
+        if timed.kinds[kind]:
+            start, end = span(timed.period, origin)
+            times = given.times[timed.kinds[given.kinds]]
+            times = times[(start <= times) & (times < end)]
+            near = np.column_stack((times - timed.seconds + 1, times + timed.seconds))
+            spans.append(near.clip(start, end))
+    return spans
+
+
+def _merged(spans: Ints) -> Ints:
+    spans = spans[spans[:, 0] < spans[:, 1]]
+    if not len(spans):
+        return _NO_SPANS
+    spans = spans[np.argsort(spans[:, 0])]
+    reached = np.maximum.accumulate(spans[:, 1])
+    apart = spans[1:, 0] > reached[:-1]
+    return np.column_stack((spans[np.append(True, apart), 0], reached[np.append(apart, True)]))

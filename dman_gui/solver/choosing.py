@@ -1,0 +1,36 @@
+"""The controller's choices as orders between flights."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dman_gui.model.choices import Choice
+from dman_gui.solver.problem import Problem
+from dman_gui.solver.schedule import Allowed
+from dman_gui.solver.translation import Translation
+
+
+def with_choices(translation: Translation, choices: Sequence[Choice]) -> Problem | None:
+    """None if they contradict two pins. A flight that has started waits for no choice."""
+    problem, index = translation.problem, translation.index
+    pairs = {(other, c.flight_id) for c in choices for other in c.ahead}
+    pairs |= {(c.flight_id, other) for c in choices for other in c.behind}
+    if not pairs:
+        return problem
+    by_id = translation.scenario.by_id
+    given = {d.flight.id: time - translation.origin for d, time in translation.given}
+    flights, allowed, orders = problem.flights.copy(), Allowed(problem.rules), []
+    for first, second in sorted(pairs):
+        if second not in by_id or by_id[second].state.started:
+            continue
+        if first in index and second in index:
+            orders.append((index[first], index[second]))
+        elif first in index and second in given:
+            flight = flights[index[first]]
+            flight["latest"] = min(flight["latest"], given[second])
+        elif first in given and second in index:
+            flight = flights[index[second]]
+            flight["release"] = allowed(flight["profile"], max(flight["release"], given[first]))
+        elif first in given and second in given and given[first] > given[second]:
+            return None
+    return Problem(flights, np.array(orders, np.int32).reshape(-1, 2), problem.rules)

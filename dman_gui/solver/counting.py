@@ -1,0 +1,50 @@
+"""How many sequences tie for the best, without listing them."""
+
+from dataclasses import replace
+from math import prod
+
+from dman_gui.model.plan import Status
+from dman_gui.model.scenario import Scenario
+from dman_gui.rules.pins import given_times
+from dman_gui.solver.optimiser import optimise
+from dman_gui.solver.search import start_from
+from dman_gui.solver.starting import find_start
+from dman_gui.solver.stop import Stop
+from dman_gui.solver.stretches import Stretches, independent_parts
+from dman_gui.solver.ties import find_ties
+
+_WIDTH = 1 << 17
+
+
+def count_sequences(scenario: Scenario, stop: Stop | None = None) -> int | None:
+    """Over the whole list, whatever its window. None if a limit on time or memory is met."""
+    stop = stop or Stop()
+    settings = replace(scenario.settings, window_s=None)
+    with stop.after(settings.time_limit_s):
+        start = find_start(given_times(replace(scenario, settled=False)), stop)
+        best = optimise(start, settings, stop)
+        if best.status is not Status.OPTIMAL:
+            return None
+        counts = []
+        for flights in independent_parts(start.problem):
+            part = start.problem.only(flights)
+            count = _count(Stretches(part, start_from(part, best.times[flights])), stop)
+            if count is None:
+                return None
+            counts.append(count)
+    return prod(counts)
+
+
+def _count(cut: Stretches, stop: Stop) -> int | None:
+    """Stretches multiply, where no best plan of one runs into the next."""
+    count, number = 1, 0
+    while number < len(cut.stretches):
+        stretch = cut.stretches[number]
+        ties = find_ties(stretch.problem, stretch.found.cost, _WIDTH, stop)
+        if ties is None:
+            return None
+        if cut.is_clear(number, ties.latest_times()):
+            count, number = count * ties.paths(), number + 1
+        else:
+            cut.join(number)
+    return count

@@ -1,0 +1,39 @@
+"""How the kernel is compiled and cached."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+from dman_gui.solver.cache import kernel_cache
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_CACHE = kernel_cache()
+if _CACHE is not None:
+    numba.config.CACHE_DIR = str(_CACHE)  # type: ignore[attr-defined]
+
+_INNER = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
+
+
+def _compiled(function: F, **options: Any) -> F:
+    return cast(F, numba.njit(**options)(function))
+
+
+def entry(function: F) -> F:
+    """Called from Python. It lets go of the interpreter lock, so the window keeps drawing."""
+    return _compiled(function, nogil=True, cache=_CACHE is not None, error_model="numpy")
+
+
+def allocating(function: F) -> F:
+    return _compiled(function, **_INNER)
+
+
+def inner(function: F) -> F:
+    """It makes no arrays, so Numba need not count references to those that it is given."""
+    return _compiled(function, _nrt=False, **_INNER)
+
+
+def inline(function: F) -> F:
+    """As `inner`, for the hottest loops: a call would copy every array's descriptor."""
+    return _compiled(function, _nrt=False, forceinline=True, **_INNER)

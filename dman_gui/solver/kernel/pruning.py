@@ -1,0 +1,142 @@
+"""Dropping the nodes that cannot beat the incumbent, and those that do not fit the beam."""
+
+from typing import Any
+
+import numpy as np
+
+from dman_gui.solver.kernel.bound import Queues, list_waiting, still_to_pay
+from dman_gui.solver.kernel.jit import allocating, inline, inner
+from dman_gui.solver.kernel.layer import Layer, Node, has_flown, unlink
+from dman_gui.solver.kernel.tables import Tables
+from dman_gui.solver.problem import NONE, Ints
+
+UNBOUNDED = 1 << 62
+
+PROGRESS = np.dtype(
+    [
+        ("late", "i8"),  # the incumbent's cost
+        ("delay", "i8"),
+        ("moved", "i8"),
+        ("open_late", "i8"),  # the least bound of a node that was dropped unexplored
+        ("open_delay", "i8"),
+        ("first_waiting", "i8"),  # in the order of release, over the whole layer
+        ("steps", "i8"),
+        ("nodes", "i8"),
+    ]
+)
+
+Progress = Any
+"""One record of dtype PROGRESS."""
+
+
+@inner
+def count_nodes(layer: Layer) -> int:
+    count = 0
+    for number in range(layer.sizes[0].sets):
+        node = layer.sets[number].first
+        while node != NONE:
+            count, node = count + 1, layer.nodes[node].next
+    return count
+
+
+@inner
+def prune_by_bound(
+    tables: Tables, queues: Queues, layer: Layer, progress: Progress, stop: Ints
+) -> None:
+    _skip_flown(queues, layer, progress)
+    for number in range(layer.sizes[0].sets):
+        previous, index = NONE, layer.sets[number].first
+        if index == NONE or stop[0]:
+            continue
+        count = list_waiting(queues, layer, number, progress.first_waiting)
+        while index != NONE:
+            node = layer.nodes[index]
+            late, delay = still_to_pay(tables, queues, layer.ready[index], count)
+            bound = (node.late + late, node.delay + delay)
+            if bound > (node.least_late, node.least_delay):
+                node.least_late, node.least_delay = bound
+            least = (node.least_late, node.least_delay, np.int64(node.moved))
+            if least >= (progress.late, progress.delay, progress.moved):
+                unlink(layer, number, previous, index)
+            else:
+                previous = index
+            index = node.next
+
+
+@inline
+def _skip_flown(queues: Queues, layer: Layer, progress: Progress) -> None:
+    while progress.first_waiting < len(queues.by_release):
+        flight = queues.by_release[progress.first_waiting].flight
+        for number in range(layer.sizes[0].sets):
+            if layer.sets[number].first != NONE and not has_flown(layer, number, flight):
+                return
+        progress.first_waiting += 1
+
+
+@allocating
+def narrow(layer: Layer, count: int, width: int, progress: Progress) -> None:
+    """Keep the `width` most promising of the layer's `count` nodes."""
+    promise: Ints = np.empty(count, np.float64)
+    filled = 0
+    for number in range(layer.sizes[0].sets):
+        index = layer.sets[number].first
+        while index != NONE:
+            promise[filled] = _promise(layer.nodes[index])
+            filled, index = filled + 1, layer.nodes[index].next
+    worst = _select(promise, width - 1)
+    ties = width
+    for value in promise:
+        ties -= value < worst
+    for number in range(layer.sizes[0].sets):
+        previous, index = NONE, layer.sets[number].first
+        while index != NONE:
+            node = layer.nodes[index]
+            value = _promise(node)
+            if value < worst or (value == worst and ties > 0):
+                previous, ties = index, ties - (value == worst)
+            else:
+                _leave_open(node, progress)
+                unlink(layer, number, previous, index)
+            index = node.next
+
+
+@inner
+def leave_open(layer: Layer, first_set: int, progress: Progress) -> None:
+    """Give up the sets from `first_set` on."""
+    for number in range(first_set, layer.sizes[0].sets):
+        index = layer.sets[number].first
+        while index != NONE:
+            _leave_open(layer.nodes[index], progress)
+            index = layer.nodes[index].next
+
+
+@inline
+def _leave_open(node: Node, progress: Progress) -> None:
+    if (node.least_late, node.least_delay) < (progress.open_late, progress.open_delay):
+        progress.open_late, progress.open_delay = node.least_late, node.least_delay
+
+
+@inline
+def _promise(node: Node) -> float:
+    return float(node.least_late * 1e9 + node.least_delay + node.moved / 1024)
+
+
+@inner
+def _select(values: Ints, rank: int) -> float:
+    """Quickselect: the value that has `rank` others below it. It reorders `values`."""
+    low, high = 0, len(values) - 1
+    while low < high:
+        pivot, left, right = values[rank], low, high
+        while left <= right:
+            while values[left] < pivot:
+                left += 1
+            while values[right] > pivot:
+                right -= 1
+            if left <= right:
+                values[left], values[right] = values[right], values[left]
+                left, right = left + 1, right - 1
+        if right < rank:
+            low = left
+        if rank < left:
+            high = right
+    return float(values[rank])

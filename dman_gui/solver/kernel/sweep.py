@@ -1,0 +1,183 @@
+"""The search itself: one layer for each take-off, in a beam of a given width.
+
+A sweep that never had to narrow its beam is an exact search.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from dman_gui.solver.kernel.bound import Queues, build_queues
+from dman_gui.solver.kernel.branching import Branches, branch, new_branches
+from dman_gui.solver.kernel.jit import allocating, entry, inner
+from dman_gui.solver.kernel.layer import Layer, bytes_per_node, clear, new_layer, put_root
+from dman_gui.solver.kernel.pruning import (
+    PROGRESS,
+    UNBOUNDED,
+    Progress,
+    count_nodes,
+    leave_open,
+    narrow,
+    prune_by_bound,
+)
+from dman_gui.solver.kernel.tables import Tables, build_tables
+from dman_gui.solver.problem import NONE, Ints, Problem, Records
+
+STEP = np.dtype([("node", "i4"), ("parent", "i4"), ("flight", "i4"), ("time", "i4")])
+
+LAYER_BYTES = 256 << 20
+TRAIL_STEPS = 1 << 24
+_WORTH_BOUNDING = 12
+"""A layer with fewer nodes is cheaper to branch on than to bound."""
+
+
+class Sweep(NamedTuple):
+    width: int
+    late: int
+    """The cost to beat."""
+    delay: int
+    moved: int
+    likeness: bool
+    counting: bool
+    """Keep every way to every tie."""
+
+
+@entry
+def sweep(problem: Problem, aim: Sweep, stop: Ints) -> tuple[Records, Records]:
+    """Returns the progress and the trail, which is empty unless a better plan was found.
+
+    When counting, the trail has every step that was kept; otherwise the best plan's, last first.
+    """
+    tables = build_tables(problem, aim.likeness, aim.counting)
+    queues, work = build_queues(tables), new_branches(tables)
+    result = np.empty(1, PROGRESS)
+    progress = result[0]
+    progress.late, progress.delay, progress.moved = aim.late, aim.delay, aim.moved
+    progress.open_late = progress.open_delay = UNBOUNDED
+    progress.first_waiting = progress.steps = progress.nodes = 0
+
+    flights = len(problem.flights)
+    layer, following = new_layer(tables, 256), new_layer(tables, 256)
+    trail = np.empty(1024, STEP)
+    put_root(tables, layer)
+    prune_by_bound(tables, queues, layer, progress, np.zeros(1, np.int64))
+    for depth in range(flights):
+        if aim.width == 0:
+            leave_open(layer, 0, progress)
+            return result, trail[:0]
+        following = _branch_layer(tables, layer, following, work, aim.counting, progress, stop)
+        layer, following = following, layer
+        room = max(1, (TRAIL_STEPS - progress.steps) // min(8, flights - depth))
+        last = depth == flights - 1
+        kept = _thin(tables, queues, layer, min(aim.width, room), last, progress, stop)
+        if not kept:
+            return result, trail[:0]
+        trail = _with_room(trail, progress.steps, layer.sizes[0].nodes if aim.counting else kept)
+        _record(layer, trail, progress, aim.counting)
+
+    best = layer.nodes[layer.sets[0].first]
+    progress.late, progress.delay, progress.moved = best.late, best.delay, best.moved
+    return result, trail[: progress.steps] if aim.counting else _path(trail, best.step, flights)
+
+
+@allocating
+def _branch_layer(
+    tables: Tables,
+    layer: Layer,
+    following: Layer,
+    work: Branches,
+    counting: bool,
+    progress: Progress,
+    stop: Ints,
+) -> Layer:
+    while True:
+        done = _branch_sets(tables, layer, following, work, counting, stop)
+        capacity = 4 * len(following.nodes)
+        if capacity * bytes_per_node(tables) > LAYER_BYTES:
+            capacity //= 2
+        if (
+            done == layer.sizes[0].sets
+            or stop[0]
+            or capacity * bytes_per_node(tables) > LAYER_BYTES
+        ):
+            leave_open(layer, done, progress)
+            progress.nodes += following.sizes[0].nodes
+            return following
+        following = new_layer(tables, capacity)
+
+
+@inner
+def _branch_sets(
+    tables: Tables, layer: Layer, following: Layer, work: Branches, counting: bool, stop: Ints
+) -> int:
+    """Returns how many sets it finished before it was stopped or ran out of room."""
+    clear(following)
+    for number in range(layer.sizes[0].sets):
+        if layer.sets[number].first == NONE:
+            continue
+        if stop[0] or not branch(tables, layer, number, following, work, counting):
+            return number
+    return int(layer.sizes[0].sets)
+
+
+@allocating
+def _thin(
+    tables: Tables,
+    queues: Queues,
+    layer: Layer,
+    width: int,
+    last: bool,
+    progress: Progress,
+    stop: Ints,
+) -> int:
+    """Returns how many nodes are left."""
+    count = count_nodes(layer)
+    if last or count > min(width, _WORTH_BOUNDING):
+        prune_by_bound(tables, queues, layer, progress, stop)
+        count = count_nodes(layer)
+    if stop[0]:
+        leave_open(layer, 0, progress)
+        return 0
+    if count > width:
+        narrow(layer, count, width, progress)
+    return min(count, width)
+
+
+@allocating
+def _with_room(trail: Records, used: int, more: int) -> Records:
+    if used + more <= len(trail):
+        return trail
+    longer = np.empty(max(2 * len(trail), used + more), STEP)
+    for row in range(used):
+        longer[row] = trail[row]
+    return longer
+
+
+@inner
+def _record(layer: Layer, trail: Records, progress: Progress, counting: bool) -> None:
+    for number in range(layer.sizes[0].sets):
+        index = layer.sets[number].first
+        while index != NONE:
+            layer.nodes[index].step = progress.steps
+            _add_step(layer, index, progress.steps, trail, progress)
+            index = layer.nodes[index].next
+    for index in range(layer.sizes[0].nodes if counting else 0):
+        twin = layer.nodes[index].twin
+        if twin != NONE and layer.nodes[twin].step != NONE:
+            _add_step(layer, index, layer.nodes[twin].step, trail, progress)
+
+
+@inner
+def _add_step(layer: Layer, index: int, reaches: int, trail: Records, progress: Progress) -> None:
+    node, step = layer.nodes[index], trail[progress.steps]
+    step.node, step.parent, step.flight, step.time = reaches, node.parent, node.flight, node.time
+    progress.steps += 1
+
+
+@allocating
+def _path(trail: Records, step: int, length: int) -> Records:
+    path = np.empty(length, STEP)
+    for row in range(length):
+        path[row] = trail[step]
+        step = trail[step].parent
+    return path

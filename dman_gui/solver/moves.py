@@ -1,0 +1,256 @@
+"""What a drop would do: the best plan with the move made, judged against the plan as it stands."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from dman_gui.model.answers import Mark, Outcome, Verdict
+from dman_gui.model.choices import Choice, Insert, LadderKind, Move, Swap
+from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import FlightState
+from dman_gui.model.plan import Plan, PlannedFlight
+from dman_gui.model.settings import Method
+from dman_gui.model.times import MINUTE, Time, duration
+from dman_gui.rules.checker import slot_misses
+from dman_gui.solver.choosing import with_choices
+from dman_gui.solver.placing import Placing
+from dman_gui.solver.planner import solve
+from dman_gui.solver.standing import Standing
+from dman_gui.solver.stop import Stop
+from dman_gui.solver.stretches import independent_parts
+
+_NEIGHBOURS_S = 30 * MINUTE
+"""A choice records its order against flights that could come this close to it."""
+
+
+class _RefusedError(Exception):
+    def __init__(self, brief: str, reason: str) -> None:
+        self.brief, self.reason = brief, reason
+
+
+class Judge:
+    """For one plan. Make and use it off the window's thread, one call at a time."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self.basis = outcome
+        self._standing = Standing(outcome)
+        self._verdicts: dict[tuple[Move, bool], Verdict] = {}
+        self._elsewhere: dict[tuple[int, str], Judge] = {}
+
+    def judge(self, move: Move, *, what_if: bool = False, stop: Stop | None = None) -> Verdict:
+        """`what_if` also allows another runway, and a place past the shift limit.
+
+        A costly move is judged in either mode; whether to accept it is the caller's matter.
+        """
+        if (move, what_if) not in self._verdicts:
+            try:
+                verdict = self._judge(move, what_if, stop or Stop())
+            except _RefusedError as no:
+                verdict = Verdict(move=move, mark=Mark.REFUSED, brief=no.brief, reason=no.reason)
+            self._verdicts[move, what_if] = verdict
+        return self._verdicts[move, what_if]
+
+    def drop(self, verdict: Verdict, stop: Stop | None = None) -> Outcome:
+        """The checked plan with exactly the verdict's times, and the choice kept for later ones."""
+        if verdict.mark is Mark.REFUSED:
+            raise ConflictError(verdict.reason)
+        move, judge = verdict.move, self
+        if not self._is_on_ladder(move):
+            judge = self._elsewhere[move.flight_id, move.ladder.name]
+        ttots = {p.flight.id: p.ttot for p in self.basis.plan.flights} | dict(verdict.ttots)
+        standing = judge._standing
+        moved = {i: ttot for i, ttot in ttots.items() if ttot != standing.plan.by_id[i].ttot}
+        movers = _movers(move) if judge is self else [move.flight_id]
+        ladder = standing.plan.ladders[move.ladder]
+        choices = judge._choices_without(movers) + [
+            _choice(
+                mover, movers, ladder, ttots, verdict.past_shift_limit or judge._is_exempt(mover)
+            )
+            for mover in movers
+        ]
+        return standing.with_times(moved, choices, stop)
+
+    def _judge(self, move: Move, what_if: bool, stop: Stop) -> Verdict:
+        plan = self.basis.plan
+        if self.basis.scenario.settings.method is Method.FCFS:
+            raise _RefusedError("FCFS", "A first-come plan cannot be resequenced.")
+        if not self._is_on_ladder(move):
+            return self._on_other_runway(move, what_if, stop)
+        for flight_id in _movers(move):
+            _require_movable(plan, flight_id)
+        ttots, shift = self._best_times(move, what_if, stop)
+        tsats = {i: ttot - plan.by_id[i].taxi_s for i, ttot in ttots.items()}
+        return self._verdict(move, ttots, tsats, plan, shift)
+
+    def _is_on_ladder(self, move: Move) -> bool:
+        ladder = self.basis.plan.ladders.get(move.ladder, ())
+        return any(planned.flight.id == move.flight_id for planned in ladder)
+
+    def _is_exempt(self, flight_id: int) -> bool:
+        choices = self._standing.scenario.choices
+        return any(c.flight_id == flight_id and c.past_shift_limit for c in choices)
+
+    def _choices_without(self, movers: Sequence[int]) -> list[Choice]:
+        """The newest choice about a flight replaces the older ones."""
+        choices, gone = self._standing.scenario.choices, frozenset(movers)
+        return [choice.without(gone) for choice in choices if choice.flight_id not in gone]
+
+    def _best_times(self, move: Move, what_if: bool, stop: Stop) -> tuple[dict[int, Time], int]:
+        """The TTOTs that change, and the shift if it is past the limit, else 0."""
+        standing, movers = self._standing, _movers(move)
+        index = standing.translation.index
+        order = _new_order([p.flight.id for p in standing.plan.ladders[move.ladder]], move)
+        around_pins = [_among_given(mover, order, index) for mover in movers]
+        problem = with_choices(standing.translation, self._choices_without(movers) + around_pins)
+        assert problem is not None, "the plan keeps its choices"
+        part = next(part for part in independent_parts(problem) if index[movers[0]] in part)
+        ladder = [index[flight_id] for flight_id in order if flight_id in index]
+        placing = Placing(
+            problem.only(part),
+            standing.times[part],
+            np.searchsorted(part, [flight for flight in ladder if flight in part]).tolist(),
+            np.searchsorted(part, [index[mover] for mover in movers]),
+        )
+        placed, shift = placing.best(stop, past_limit=False), 0
+        limit = standing.scenario.settings.max_shift
+        if placed is None and limit is not None and (shift := placing.plain_shift()) > limit:
+            if not what_if:
+                raise _RefusedError(*_past_limit(shift, limit))
+            placed = placing.best(stop, past_limit=True)
+        if placed is None:
+            raise _RefusedError(
+                "no valid order",
+                "No order has it there and also keeps the pins, runway changes and other choices.",
+            )
+        return standing.changes(part[placed.flights], placed.times), shift
+
+    def _on_other_runway(self, move: Move, what_if: bool, stop: Stop) -> Verdict:
+        plan, runway = self.basis.plan, move.ladder.name
+        flight = _require_movable(plan, move.flight_id).flight
+        if move.ladder.kind is LadderKind.FIX:
+            raise _RefusedError("other fix", f"{flight.callsign} does not leave by {runway}.")
+        if not what_if:
+            raise _RefusedError("other runway", "A change of runway needs What-if mode.")
+        if (flight.id, runway) not in self._elsewhere:
+            scenario = self._standing.scenario
+            flights = [replace(f, runway=runway) if f is flight else f for f in scenario.flights]
+            choices = tuple(self._choices_without([flight.id]))
+            scenario = replace(scenario, flights=tuple(flights), choices=choices, settled=False)
+            self._elsewhere[flight.id, runway] = Judge(Outcome(scenario, solve(scenario, stop)))
+        there = self._elsewhere[flight.id, runway]
+        moved = there.basis.plan
+        if moved.by_id[flight.id].runway != runway:
+            raise _RefusedError("runway not in use", f"Runway {runway} is not in use by then.")
+        if moved.released:
+            raise _RefusedError("other choices", "It would undo other choices; release them first.")
+        others = [planned.flight.id for planned in plan.ladders.get(move.ladder, ())]
+        place = move.place if isinstance(move, Insert) else others.index(move.other_id)
+        placed, shift = there._best_times(Insert(move.ladder, flight.id, place), True, stop)
+        times = {p.flight.id: placed.get(p.flight.id, p.ttot) for p in moved.flights}
+        ttots = {i: t for i, t in times.items() if t != plan.by_id[i].ttot or i == flight.id}
+        tsats = {i: ttot - moved.by_id[i].taxi_s for i, ttot in ttots.items()}
+        return self._verdict(move, ttots, tsats, moved, shift)
+
+    def _verdict(
+        self, move: Move, ttots: dict[int, Time], tsats: dict[int, Time], after: Plan, shift: int
+    ) -> Verdict:
+        """`after` has the ETOTs that hold after the move."""
+        scenario, before = self.basis.scenario, self.basis.plan.by_id
+        cost = 0
+        for flight_id, ttot in ttots.items():
+            planned = before[flight_id]
+            if planned.flight.state.started and ttot > planned.ttot:
+                reason = f"It would delay {planned.flight.callsign}, whose start-up is approved."
+                raise _RefusedError(f"delays {planned.flight.callsign}", reason)
+            delay_s = ttot - after.by_id[flight_id].etot
+            cost += planned.flight.milliweight * (delay_s - planned.delay_s)
+        missed_s = sum(miss.seconds for miss in slot_misses(scenario, ttots))
+        missed_s -= sum(
+            m.seconds for m in slot_misses(scenario, {i: before[i].ttot for i in ttots})
+        )
+        brief, reason = _past_limit(shift, scenario.settings.max_shift) if shift else ("", "")
+        if missed_s > 0:
+            brief = "misses slot"
+            reason = f"Slots would be missed by {duration(missed_s)} more. {reason}".strip()
+        free = (missed_s, cost) <= (0, 0) and not shift
+        return Verdict(
+            move=move,
+            mark=Mark.FREE if free else Mark.COSTLY,
+            cost_s=cost / 1000,
+            brief=brief,
+            reason=reason,
+            ttots=ttots,
+            tsats=tsats,
+            past_shift_limit=shift > 0,
+        )
+
+
+def _movers(move: Move) -> list[int]:
+    return [move.flight_id, move.other_id] if isinstance(move, Swap) else [move.flight_id]
+
+
+def _require_movable(plan: Plan, flight_id: int) -> PlannedFlight:
+    planned = plan.by_id.get(flight_id)
+    if planned is None:
+        raise _RefusedError("gone", "That flight is no longer in the plan.")
+    flight = planned.flight
+    if flight.state is FlightState.AIRBORNE:
+        raise _RefusedError("airborne", f"{flight.callsign} has already left.")
+    if flight.state.started:
+        raise _RefusedError("approved", f"{flight.callsign} has started up and keeps its TTOT.")
+    if flight.pin == planned.ttot:
+        raise _RefusedError("pinned", f"{flight.callsign} is pinned to its time.")
+    return planned
+
+
+def _past_limit(shift: int, limit: int | None) -> tuple[str, str]:
+    reason = f"A flight would be {shift} places from its first-come place; the limit is {limit}."
+    return f"shift {shift} > {limit}", reason
+
+
+def _new_order(ladder: list[int], move: Move) -> list[int]:
+    if isinstance(move, Swap):
+        if move.other_id not in ladder:
+            raise _RefusedError("other ladder", "The two flights are not on the same ladder.")
+        exchange = {move.flight_id: move.other_id, move.other_id: move.flight_id}
+        return [exchange.get(flight_id, flight_id) for flight_id in ladder]
+    ladder.remove(move.flight_id)
+    ladder.insert(max(0, move.place), move.flight_id)
+    return ladder
+
+
+def _among_given(mover: int, order: list[int], searched: Mapping[int, int]) -> Choice:
+    """Pinned and airborne flights have no place in the search, so they bound the mover's time."""
+    place = order.index(mover)
+    return Choice(
+        flight_id=mover,
+        ahead=frozenset(order[:place]).difference(searched),
+        behind=frozenset(order[place:]).difference(searched),
+    )
+
+
+def _choice(
+    mover: int,
+    movers: Sequence[int],
+    ladder: Sequence[PlannedFlight],
+    ttots: Mapping[int, Time],
+    past_shift_limit: bool,
+) -> Choice:
+    etots = {planned.flight.id: planned.etot for planned in ladder}
+    near = [
+        other
+        for other in etots
+        if other in movers
+        or (
+            ttots[other] >= etots[mover] - _NEIGHBOURS_S
+            and etots[other] <= ttots[mover] + _NEIGHBOURS_S
+        )
+    ]
+    return Choice(
+        flight_id=mover,
+        partner_id=next((other for other in movers if other != mover), None),
+        ahead=frozenset(other for other in near if ttots[other] < ttots[mover]),
+        behind=frozenset(other for other in near if ttots[other] > ttots[mover]),
+        past_shift_limit=past_shift_limit,
+    )

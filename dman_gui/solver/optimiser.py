@@ -1,0 +1,87 @@
+"""The best plan that the settings ask for, starting from a valid one."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from dman_gui.model.plan import Status
+from dman_gui.model.settings import Settings
+from dman_gui.solver.horizon import recede
+from dman_gui.solver.problem import NEVER, NONE, Ints, Problem
+from dman_gui.solver.search import WIDTHS, Found, search, start_from, widths_within
+from dman_gui.solver.starting import Start
+from dman_gui.solver.stop import Stop
+from dman_gui.solver.stretches import Stretches, independent_parts
+
+REFINE_EFFORT = 200_000
+
+
+class Optimised(NamedTuple):
+    times: Ints
+    status: Status
+    least_delay: int
+    """A lower bound on the weighted delay, in the problem's units."""
+
+
+def optimise(start: Start, settings: Settings, stop: Stop) -> Optimised:
+    problem, first_come = start.problem, start.translation.first_come
+    members = independent_parts(problem)
+    parts, windows_proven = [], settings.window_s is not None
+    for flights in members:
+        part = problem if len(members) == 1 else problem.only(flights)
+        found = search(part, start_from(part, start.times[flights]), [0], stop.cancel_flag)
+        if settings.window_s is None or settings.time_limit_s is not None:
+            found = search(part, found, WIDTHS[:1], stop.hurry_flag)
+        if settings.window_s is not None and not found.complete:
+            receded = recede(part, first_come[flights], int(first_come[0]), settings, stop)
+            windows_proven &= receded is not None and receded.proven
+            found = _better(found, receded.found) if receded else found
+        parts.append(Stretches(part, found))
+
+    for width in _widths(settings, sum(part.unsettled_flights for part in parts)):
+        for stretches in parts:
+            stretches.improve(width, stop)
+
+    times = np.empty_like(start.times)
+    for flights, stretches in zip(members, parts, strict=True):
+        times[flights] = stretches.times
+    bound = sum(part.bound[0] for part in parts), sum(part.bound[1] for part in parts)
+    return _judged(start, times, bound, windows_proven, stop)
+
+
+def _better(one: Found, other: Found) -> Found:
+    best = other if other.cost < one.cost else one
+    return best._replace(bound=max(one.bound, other.bound), complete=one.complete or other.complete)
+
+
+def _widths(settings: Settings, flights: int) -> list[int]:
+    if settings.window_s is None:
+        return [0, *WIDTHS[1:]]
+    return [0, *widths_within(REFINE_EFFORT, flights)[1:]] if settings.refine else [0]
+
+
+def _judged(
+    start: Start, times: Ints, bound: tuple[int, int], windows_proven: bool, stop: Stop
+) -> Optimised:
+    problem, weights = start.problem, start.translation.weights
+    cost = start_from(problem, times).cost[:2]
+    if start.is_published:
+        settled = start_from(problem, start.times).cost[:2]
+        times, cost, windows_proven = start.times, settled, windows_proven and settled <= cost
+    status = Status.WINDOW_OPTIMAL if windows_proven else Status.TIME_LIMIT
+    flights = problem.flights
+    plain = (flights["promise"] == NONE).all() and (flights["weight"] == weights).all()
+    if plain and bound[0] == cost[0]:
+        least_delay = bound[1]
+    else:
+        least_delay = _least_plain_delay(problem, weights, stop)
+    return Optimised(times, Status.OPTIMAL if bound >= cost else status, least_delay)
+
+
+def _least_plain_delay(problem: Problem, weights: Ints, stop: Stop) -> int:
+    """For a problem whose cost has more in it than weighted delay."""
+    flights = problem.flights.copy()
+    flights["weight"], flights["promise"] = weights, NONE
+    flights["slot_end"] = flights["held"] = NEVER
+    relaxed = Problem(flights, problem.orders, problem.rules)
+    return search(relaxed, start_from(relaxed, None), [0], stop.cancel_flag).bound[1]

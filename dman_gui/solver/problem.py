@@ -1,0 +1,116 @@
+"""What the search sees: each flight's allowed times and cost, and a gap for each pair.
+
+Times here count from the start of the list, so that they fit 32 bits.
+"""
+
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints: TypeAlias = NDArray[Any]
+Records: TypeAlias = NDArray[Any]
+
+NEVER = 1 << 30
+NONE = -1
+
+LANES = 3
+"""The queues of a runway: flights with no shift limit, those with one, and ready ones if apart."""
+HELD_RATE = 10_000
+"""A second lost by an approved flight counts as this many seconds of missed slot."""
+FULL_MOVE_S = 60
+"""A TSAT that slips by less pays that share of the price."""
+
+FLIGHT = np.dtype(
+    [
+        ("weight", "i8"),
+        ("advance_price", "i8"),  # for leaving before the promise
+        ("slip_price", "i8"),  # for leaving after it
+        ("promise", "i4"),  # the TTOT behind an issued TSAT, or NONE
+        ("etot", "i4"),
+        ("release", "i4"),  # the earliest allowed time
+        ("latest", "i4"),
+        ("slot_end", "i4"),
+        ("held", "i4"),  # the TTOT that an approved flight keeps if it can, or NEVER
+        ("kind", "i4"),  # flights of a kind have the same gaps
+        ("runway", "i4"),
+        ("profile", "i4"),  # flights of a profile have the same blocked times
+        ("queue", "i4"),
+        ("rank", "i4"),  # the first-come place in its queue
+        ("max_shift", "i4"),  # the same for a whole queue; NEVER if that is not limited
+        ("usual", "i4"),  # the place on its runway at which it does not count as moved
+        ("on_ladder", "i4"),  # 1 if it counts toward `place`
+        ("place", "i4"),  # the place on that ladder that it must take, or NONE
+    ],
+    align=True,
+)
+KIND = np.dtype([("runway", "i4"), ("fix", "i4")])
+INTERVAL = np.dtype([("start", "i4"), ("end", "i4"), ("seconds", "i4")])
+
+
+class Rules(NamedTuple):
+    """The part of a problem that does not depend on which flights are in it."""
+
+    kinds: Records
+    gaps: Ints
+    """Rows lead and columns follow."""
+    intervals: Records
+    """Gaps that hold only between two take-offs inside a period."""
+    interval_kinds: NDArray[np.bool_]
+    """Which kinds each interval is about."""
+    blocked: Ints
+    """Rows of start and end: sorted and apart within each profile."""
+    blocked_from: Ints
+    """Each profile's first row, and one past the last."""
+
+
+class Problem(NamedTuple):
+    flights: Records
+    """In first-come order."""
+    orders: Ints
+    """Rows of two flights, of which the first leaves first."""
+    rules: Rules
+
+    def only(self, members: Ints, gone: Ints | None = None) -> "Problem":
+        """The problem of these flights, in index order, once the `tally` of `gone` has left."""
+        flights = self.flights.take(members)
+        if gone is not None:
+            flights["rank"] -= gone[flights["queue"]]
+            flights["usual"] -= gone.reshape(-1, LANES).sum(axis=1)[flights["runway"]]
+        return Problem(flights, _renumbered(self.orders, members), self.rules)
+
+    def between(self, start: int, end: int, gone: Ints | None = None) -> "Problem":
+        gone = self.tally(slice(start)) if gone is None else gone
+        return self.only(np.arange(start, end), gone)
+
+    def tally(self, flights: Ints | slice) -> Ints:
+        """How many of these flights each queue has."""
+        queues = LANES * (int(self.rules.kinds["runway"].max()) + 1)
+        return np.bincount(self.flights["queue"][flights], minlength=queues)
+
+
+class Cost(NamedTuple):
+    """Compared in this order."""
+
+    late: int
+    """Seconds past slots, and past held times."""
+    delay: int
+    """Weighted delay, and the price of broken promises."""
+    moved: int
+
+
+def places(groups: Ints, order: Ints | None = None) -> Ints:
+    """How many of its own group come before each item, in index order or in `order`."""
+    order = np.arange(len(groups)) if order is None else order
+    by_group = order[np.argsort(groups[order], kind="stable")]
+    ranked = groups[by_group]
+    result = np.empty(len(groups), np.int32)
+    result[by_group] = np.arange(len(groups)) - np.searchsorted(ranked, ranked)
+    return result
+
+
+def _renumbered(orders: Ints, members: Ints) -> Ints:
+    if not len(orders):
+        return orders
+    inside = orders[np.isin(orders, members).all(axis=1)]
+    return np.searchsorted(members, inside).astype(np.int32)

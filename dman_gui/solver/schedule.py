@@ -1,0 +1,61 @@
+"""Times for a given order. It needs no compiled code, so FCFS is there from the first second."""
+
+from bisect import bisect_right
+
+import numpy as np
+
+from dman_gui.solver.problem import NEVER, NONE, Ints, Problem, Rules, places
+
+
+def schedule(problem: Problem, order: Ints | None = None, not_before: Ints | None = None) -> Ints:
+    """Each flight as early as it can behind every earlier one with which it has a gap."""
+    flights, rules = problem.flights, problem.rules
+    earliest = flights["release"]
+    times = (earliest if not_before is None else np.maximum(earliest, not_before)).tolist()
+    kinds, profiles = flights["kind"].tolist(), flights["profile"].tolist()
+    # Flights with no gap between them may overtake each other.
+    binding = rules._replace(gaps=np.where(rules.gaps > 0, rules.gaps, np.int32(-NEVER)))
+    allowed = Allowed(rules)
+    ready = np.zeros(len(rules.gaps), np.int32)
+    for flight in range(len(times)) if order is None else order.tolist():
+        kind = kinds[flight]
+        time = times[flight] = allowed(profiles[flight], max(times[flight], ready.item(kind)))
+        hold_up(binding, ready, kind, time)
+    return np.array(times, np.int32)
+
+
+def hold_up(rules: Rules, ready: Ints, kind: int, time: int) -> None:
+    """Raise the earliest time of each kind behind a take-off."""
+    np.maximum(ready, rules.gaps[kind] + time, out=ready)
+    for number, (start, end, seconds) in enumerate(rules.intervals.tolist()):
+        if start <= time < end and rules.interval_kinds[number, kind]:
+            np.maximum(
+                ready, min(time + seconds, end), out=ready, where=rules.interval_kinds[number]
+            )
+
+
+def keeps_limits(problem: Problem, times: Ints) -> bool:
+    """Whether a schedule also keeps the rules about order, which `schedule` does not look at."""
+    flights, orders = problem.flights, problem.orders
+    order = np.argsort(times, kind="stable")
+    shift = np.abs(places(flights["queue"], order) - flights["rank"])
+    placed = flights["place"] != NONE
+    return bool(
+        (shift <= flights["max_shift"]).all()
+        and (times <= flights["latest"]).all()
+        and (times[orders[:, 0]] <= times[orders[:, 1]]).all()
+        and (places(flights["on_ladder"], order)[placed] == flights["place"][placed]).all()
+    )
+
+
+class Allowed:
+    """The first time, from a given one on, that a profile does not block."""
+
+    def __init__(self, rules: Rules) -> None:
+        self._starts, self._ends = rules.blocked.T.tolist()
+        self._from = rules.blocked_from.tolist()
+
+    def __call__(self, profile: int, time: int) -> int:
+        last = self._from[profile + 1]
+        span = bisect_right(self._ends, time, self._from[profile], last)
+        return self._ends[span] if span < last and self._starts[span] <= time else time

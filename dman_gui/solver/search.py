@@ -1,0 +1,65 @@
+"""Sweeps of growing width over one problem, until its best plan is proven or a limit is met."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from dman_gui.solver.kernel.costs import plan_cost
+from dman_gui.solver.kernel.pruning import UNBOUNDED
+from dman_gui.solver.kernel.sweep import Sweep, sweep
+from dman_gui.solver.problem import Cost, Ints, Problem
+
+NO_PLAN = Cost(UNBOUNDED, UNBOUNDED, UNBOUNDED)
+
+WIDTHS = (8, 64, 1024, 1 << 14, 1 << 17, 1 << 21)
+"""Each sweep's plan prunes the next. The last is wider than memory allows."""
+
+_SMALL = 12
+_TIGHT_SHIFT = 3
+
+
+class Found(NamedTuple):
+    times: Ints | None
+    cost: Cost
+    bound: tuple[int, int]
+    """No plan has less lateness and delay cost, compared in that order."""
+    complete: bool = False
+    """Nothing is left to search: even the tie on moved flights is settled."""
+
+    @property
+    def proven(self) -> bool:
+        """`times` is a best plan; or, if it is None, there is no plan."""
+        return self.bound >= self.cost[:2]
+
+
+def widths_within(effort: int, flights: int) -> list[int]:
+    """The widths that keep at most `effort` nodes. Unlike a time limit, it is repeatable."""
+    widest = max(WIDTHS[0], effort // max(1, flights))
+    return sorted({min(width, widest) for width in WIDTHS})
+
+
+def start_from(problem: Problem, times: Ints | None) -> Found:
+    cost = NO_PLAN if times is None else Cost(*plan_cost(problem.flights, times))
+    return Found(times, cost, (0, 0), complete=cost == (0, 0, 0))
+
+
+def search(problem: Problem, found: Found, widths: Iterable[int], flag: Ints) -> Found:
+    """A width of 0 only bounds. `flag` is one of a `Stop`."""
+    # Likeness hides ties, so it is used only where the search would be slow without it.
+    flights = problem.flights
+    likeness = len(flights) > _SMALL and bool(flights["max_shift"].max() > _TIGHT_SHIFT)
+    for width in widths:
+        if found.complete:
+            break
+        result, path = sweep(problem, Sweep(width, *found.cost, likeness, False), flag)
+        late, delay, moved, open_late, open_delay, *_ = result.item(0)
+        times = found.times
+        if len(path):
+            times = np.empty(len(path), np.int32)
+            times[path["flight"]] = path["time"]
+        bound = max(found.bound, min((late, delay), (open_late, open_delay)))
+        found = Found(times, Cost(late, delay, moved), bound, open_late == UNBOUNDED)
+        if flag[0]:
+            break
+    return found

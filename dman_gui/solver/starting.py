@@ -1,0 +1,75 @@
+"""A valid plan to start from, keeping as many of the controller's choices as can be kept."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from dman_gui.model.choices import Choice
+from dman_gui.rules.pins import Given
+from dman_gui.solver.choosing import with_choices
+from dman_gui.solver.problem import Ints, Problem
+from dman_gui.solver.schedule import keeps_limits, schedule
+from dman_gui.solver.search import WIDTHS, search, start_from
+from dman_gui.solver.stop import Stop
+from dman_gui.solver.translation import Translation, translate
+
+
+class Start(NamedTuple):
+    translation: Translation
+    """Its scenario has only the choices that are kept."""
+    problem: Problem
+    times: Ints
+    is_published: bool
+    """`times` are exactly the published ones."""
+
+
+def find_start(given: Given, stop: Stop) -> Start:
+    """Of choices that contradict each other, the newer are kept."""
+    choices = given.scenario.choices
+    start = _start(given, choices, stop)
+    if start is None:
+        start = _start(given, (), stop)
+        assert start is not None, "FCFS keeps every rule but the choices"
+        for swap in reversed(_with_partners(choices)):
+            kept = {*start.translation.scenario.choices, *swap}
+            start = _start(given, [c for c in choices if c in kept], stop) or start
+    return start
+
+
+def _with_partners(choices: Sequence[Choice]) -> list[list[Choice]]:
+    groups: dict[frozenset[int | None], list[Choice]] = {}
+    for choice in choices:
+        groups.setdefault(frozenset({choice.flight_id, choice.partner_id}), []).append(choice)
+    return list(groups.values())
+
+
+def _start(given: Given, choices: Sequence[Choice], stop: Stop) -> Start | None:
+    scenario = given.scenario
+    if choices is not scenario.choices:
+        scenario = replace(scenario, choices=tuple(choices))
+    translation = translate(given._replace(scenario=scenario))
+    problem = with_choices(translation, choices)
+    if problem is None:
+        return None
+    candidates = [schedule(problem) if choices else translation.fcfs]
+    if scenario.published:
+        published = translation.published
+        floor = published if scenario.settled else problem.flights["promise"]
+        again = schedule(problem, np.argsort(published, kind="stable"), floor)
+        if scenario.settled and (again == published).all() and keeps_limits(problem, again):
+            return Start(translation, problem, again, is_published=True)
+        candidates.append(again)
+    if choices or scenario.published:
+        candidates = [times for times in candidates if keeps_limits(problem, times)]
+    found = min(
+        (start_from(problem, times) for times in candidates),
+        key=lambda found: found.cost,
+        default=start_from(problem, None),
+    )
+    for width in WIDTHS[:3]:
+        if found.times is None:
+            found = search(problem, found, [width], stop.cancel_flag)
+            stop.raise_if_cancelled()
+    return None if found.times is None else Start(translation, problem, found.times, False)

@@ -1,0 +1,52 @@
+"""Ending a search from another thread."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import TIMEOUT_MAX, Timer
+
+import numpy as np
+
+
+class CancelledError(Exception):
+    """The result is no longer wanted."""
+
+
+class Stop:
+    """The compiled search reads one of the flags as it runs, without the interpreter lock."""
+
+    def __init__(self) -> None:
+        self.hurry_flag = np.zeros(1, np.int64)
+        self.cancel_flag = np.zeros(1, np.int64)
+
+    def hurry(self) -> None:
+        """Finish now, with the best plan so far."""
+        self.hurry_flag[0] = 1
+
+    def cancel(self) -> None:
+        """Finish now, with CancelledError."""
+        self.cancel_flag[0] = 1
+        self.hurry()
+
+    @property
+    def hurried(self) -> bool:
+        """Raises CancelledError once cancelled, so that every loop that asks also ends."""
+        self.raise_if_cancelled()
+        return bool(self.hurry_flag[0])
+
+    def raise_if_cancelled(self) -> None:
+        if self.cancel_flag[0]:
+            raise CancelledError
+
+    @contextmanager
+    def after(self, seconds: float | None) -> Iterator[None]:
+        """Hurry the enclosed work once `seconds` have passed."""
+        if seconds is None:
+            yield
+            return
+        timer = Timer(min(seconds, TIMEOUT_MAX), self.hurry)
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            timer.join()

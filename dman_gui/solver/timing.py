@@ -1,0 +1,80 @@
+"""What a flight's state and the clock mean for its take-off time."""
+
+from typing import NamedTuple
+
+from dman_gui.model.flight import SLOT_OPENS_S, FlightState
+from dman_gui.model.plan import PlannedFlight
+from dman_gui.model.scenario import TSAT_WINDOW_S, Published
+from dman_gui.model.times import MINUTE, Time
+from dman_gui.rules.departures import Departure
+
+KEEPS_PLACE_S = MINUTE
+"""An approved flight that is later than this by its own doing no longer holds up the others."""
+
+
+class Timing(NamedTuple):
+    earliest: Time
+    held: Time | None = None
+    """It leaves later than this only if it must."""
+    promise: Time | None = None
+    """It leaves at another time only if that is worth the price."""
+
+
+def timing(departure: Departure, now: Time | None, before: Published | None) -> Timing:
+    flight = departure.flight
+    earliest = max(departure.etot, _reachable(departure, now, before))
+    if flight.ctot is not None:
+        earliest = max(earliest, flight.ctot - SLOT_OPENS_S)
+    if before is None:
+        return Timing(earliest)
+    if flight.at_runway is not None:
+        return Timing(earliest, held=before.ttot)
+    if flight.state.started:
+        if earliest > before.ttot + KEEPS_PLACE_S:
+            return Timing(earliest)
+        return Timing(max(earliest, before.ttot), held=before.ttot)
+    kept = before.tsat + departure.taxi_s
+    if kept < earliest:
+        return Timing(earliest)
+    issued = before.issued and now is not None
+    return Timing(earliest, kept if before.firm else None, kept if issued else None)
+
+
+def holds_until(planned: PlannedFlight) -> Time | None:
+    """The last reading of the clock at which the flight can still make its TTOT."""
+    match planned.flight.state:
+        case FlightState.AIRBORNE:
+            return None
+        case FlightState.OFF_BLOCK:
+            return planned.ttot
+        case FlightState.APPROVED:
+            return min(planned.tsat + TSAT_WINDOW_S, planned.ttot)
+        case _:
+            return planned.tsat
+
+
+def _reachable(departure: Departure, now: Time | None, before: Published | None) -> Time:
+    """When it can be at the runway, from what it has reported and from the clock."""
+    flight, taxi_s = departure.flight, departure.taxi_s
+    if flight.at_runway is not None:
+        return flight.at_runway if now is None else max(flight.at_runway, now)
+    left = next((t for t in (flight.aobt, flight.asat, flight.ardt) if t is not None), None)
+    reported = departure.etot if left is None else left + taxi_s
+    if now is None:
+        return reported
+    if flight.state is FlightState.OFF_BLOCK:
+        return max(reported, _from_now(now, before.ttot if before else now))
+    if flight.state is FlightState.APPROVED:
+        started = reported if before is None else max(reported, before.ttot)
+        in_window = now <= min(started - taxi_s + TSAT_WINDOW_S, started)
+        return max(reported, now) if in_window else _next_minute(now) + taxi_s
+    return max(reported, _from_now(now, before.tsat if before else now) + taxi_s)
+
+
+def _from_now(now: Time, due: Time) -> Time:
+    """An overdue flight moves a minute at a time, or the plan would change every second."""
+    return now if due >= now else _next_minute(now)
+
+
+def _next_minute(time: Time) -> Time:
+    return time + -time % MINUTE

@@ -1,0 +1,66 @@
+"""Getting the compiled search ready: a long compile the first time, a short load after that."""
+
+import multiprocessing
+from contextlib import suppress
+from functools import cache
+from multiprocessing.process import BaseProcess
+from threading import Lock
+
+from dman_gui.solver.cache import kernel_cache
+from dman_gui.solver.stop import Stop
+
+_DONE = "compiled"
+_POLL_S = 0.05
+
+_lock = Lock()
+_compilers: list[BaseProcess] = []
+
+
+def is_compiled() -> bool:
+    """Whether `load` will be quick."""
+    folder = kernel_cache()
+    return load.cache_info().currsize > 0 or (folder is not None and (folder / _DONE).exists())
+
+
+@cache
+def load() -> None:
+    """Load the kernel in this thread, compiling it if need be."""
+    from dman_gui.solver.kernel.exercise import run_every_entry
+
+    run_every_entry()
+    folder = kernel_cache()
+    if folder is not None:
+        with suppress(OSError):
+            (folder / _DONE).touch()
+
+
+def load_in_background(stop: Stop) -> None:
+    """As `load`, but a child process compiles: here it would hold the interpreter lock.
+
+    If `stop` is cancelled the child goes on, and the next call waits for the same one.
+    """
+    if not is_compiled() and kernel_cache() is not None:
+        with _lock:
+            stop.raise_if_cancelled()
+            if not _compilers:
+                child = multiprocessing.get_context("spawn").Process(target=_compile, daemon=True)
+                child.start()
+                _compilers.append(child)
+            compiler = _compilers[0]
+        while compiler.is_alive():
+            compiler.join(_POLL_S)
+            stop.raise_if_cancelled()
+    load()
+
+
+def abandon() -> None:
+    """End a compile that nobody waits for any more."""
+    with _lock:
+        while _compilers:
+            compiler = _compilers.pop()
+            compiler.terminate()
+            compiler.join()
+
+
+def _compile() -> None:
+    load()
