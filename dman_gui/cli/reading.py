@@ -109,12 +109,13 @@ def read_flights(
         imported = open_flights(
             path, airport, mapping.to_mapping(), as_plan=as_plan, progress=progress
         )
+    imported = with_measures(imported, rules.measures)
     notify(imported.notices)
     if rules.configuration is not None:
         scenario = imported.scenario
         name = known_name(rules.configuration, scenario.airport.configurations, "configuration")
         imported = replace(imported, scenario=replace(scenario, configuration=name))
-    return with_measures(imported, rules.measures)
+    return imported
 
 
 def _pairs(options: list[str] | None) -> list[tuple[str, str]]:

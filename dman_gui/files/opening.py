@@ -5,12 +5,11 @@ from pathlib import Path
 
 from dman_gui.files.airports import load_airport
 from dman_gui.files.lists import Imported, ListMapping, Progress, read_list
-from dman_gui.files.measures import read_measures
+from dman_gui.files.measures import far_from_flights, read_measures
 from dman_gui.files.samples import find_sample
+from dman_gui.files.scenarios import SUFFIX, read_workspace
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
-
-SCENARIO_EXTENSION = ".dman"
 
 
 def open_flights(
@@ -21,7 +20,7 @@ def open_flights(
     as_plan: bool = False,
     progress: Progress | None = None,
 ) -> Imported:
-    if path.suffix.lower() == SCENARIO_EXTENSION:
+    if path.suffix.lower() == SUFFIX:
         return _open_scenario(path, airport, as_plan)
     if sample := find_sample(path):
         airport = airport or load_airport(sample.airport)
@@ -33,12 +32,12 @@ def open_flights(
 def with_measures(imported: Imported, path: Path | None) -> Imported:
     if path is None:
         return imported
-    return replace(imported, scenario=read_measures(path, imported.scenario))
+    scenario = read_measures(path, imported.scenario)
+    notices = (*imported.notices, *far_from_flights(scenario))
+    return replace(imported, scenario=scenario, notices=notices)
 
 
 def _open_scenario(path: Path, airport: Airport | None, as_plan: bool) -> Imported:
-    from dman_gui.files.scenarios import read_workspace
-
     if as_plan:
         raise InputError("a saved scenario is not a list of TTOTs; export one", source=str(path))
     scenario = read_workspace(path).current

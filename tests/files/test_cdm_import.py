@@ -105,6 +105,14 @@ def test_no_sid_interval_comes_out_shorter_than_the_plugins(folder):
     )
 
 
+@pytest.mark.parametrize(
+    "line",
+    ["ZZZZ;09;A;A;1,5", "ZZZZ\t09\tA\tA\t1.5", '"ZZZZ","09","A","A","1.5"', "ZZZZ，09，A，A，1.5"],
+)
+def test_sid_intervals_saved_by_a_spreadsheet_read_the_same(folder, line):
+    assert import_cdm(folder(sid=line)).airport.fixes["A"].interval_s == 90
+
+
 def test_only_the_chosen_airports_bad_lines_are_reported(folder):
     rates = f"{RATES}YYYY:27=fast\nZZZZ:*:*:D:*:*:*:20_10\nnonsense\nZZZZ:09L=0_0\n"
     assert [fault.line for fault in import_cdm(folder(rate=rates), "ZZZZ").skipped] == [6, 7, 8]

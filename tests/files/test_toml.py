@@ -101,5 +101,9 @@ def test_a_file_saved_by_a_windows_editor_reads_the_same(tmp_path, encoding):
     assert read_toml(path, dict) == {"title": "上海浦东"}
 
 
+def test_pasted_spaces_and_quoted_numbers_are_understood():
+    assert parse('format = "1"\ninterval_s =\xa0"90"').interval_s == 90
+
+
 def test_every_whole_second_survives_being_written_as_minutes():
     assert [seconds(minutes(whole)) for whole in range(7200)] == list(range(7200))

@@ -1,6 +1,7 @@
 """Finding the plugin's files, and one airport's lines in them."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -12,7 +13,7 @@ from dman_gui.model.errors import InputError
 MAX_PLUGIN_BYTES = 2 * MEGABYTE
 
 _KINDS = {"rate": "rate", "sid": "sid|interval", "zone": "taxi|zone"}
-_ICAO = re.compile(r"([A-Z][A-Z0-9]{3})\s*(?:[:,]|$)", re.ASCII | re.IGNORECASE)
+_ICAO = re.compile(r"([A-Z][A-Z0-9]{3}) *(?:[:,;\t]|$)", re.ASCII | re.IGNORECASE)
 _T = TypeVar("_T")
 
 
@@ -105,6 +106,7 @@ def _lines(file: Path) -> Iterator[Line]:
     heading = ""
     for number, raw in enumerate(read_text(file, MAX_PLUGIN_BYTES).split("\n"), start=1):
         text, _, comment = (part.strip() for part in raw.partition("#"))
+        text = unicodedata.normalize("NFKC", text).replace('"', "")
         if text:
             code = _ICAO.match(text)
             yield Line(file, number, code[1].upper() if code else "", text, heading)

@@ -12,6 +12,7 @@ _RUNWAY = re.compile(r"\d\d?[A-Z]?", re.ASCII)
 _FIX = re.compile(r"[A-Z0-9_-]{1,30}")
 _NUMBER = re.compile(r"[-+]?(?:\d{1,9}(?:\.\d*)?|\.\d+)", re.ASCII)
 _DEGREES = re.compile(r"([NSEW])(\d{1,3})\.([0-5]?\d)\.([0-5]?\d(?:\.\d+)?)", re.ASCII)
+_SID_FIELDS = 5
 _ZONE_FIELDS = 11
 
 
@@ -79,7 +80,9 @@ def rate_line(text: str) -> RateLine:
 
 
 def sid_line(text: str) -> SidLine:
-    match _fields(text, ","):
+    # A spreadsheet may have saved it with semicolons or tabs, and then with decimal commas.
+    resaved = len(_fields(text, "[;\t]")) >= _SID_FIELDS and text.count(",") <= 1
+    match _fields(text.replace(",", "."), "[;\t]") if resaved else _fields(text, ","):
         case [_, runway, fix, other_fix, interval]:
             other_runway = runway
         case [_, runway, fix, other_runway, other_fix, interval]:

@@ -48,7 +48,8 @@ def known_names(
 
 
 def name_key(name: str) -> str:
-    return name.casefold().removeprefix("0")
+    key = name.casefold()
+    return key.removeprefix("0") if key[1:2].isdigit() else key
 
 
 def suggestion(word: str, choices: Collection[str]) -> str:

@@ -25,6 +25,8 @@ def read_toml(path: Path, convert: Callable[[dict[str, Any]], _T]) -> _T:
 
 
 def parse_toml(text: str, source: str, convert: Callable[[dict[str, Any]], _T]) -> _T:
+    # Text pasted from a web page brings spaces that look ordinary and that TOML refuses.
+    text = text.replace("\N{NO-BREAK SPACE}", " ")
     data = _parse(text, source)
     try:
         return convert(data)

@@ -58,6 +58,8 @@ class Document(Table):
     def check_keys(cls, data: Mapping[Any, object]) -> None:
         # A newer format's keys are not typing mistakes, so the format is judged before them.
         found = data.get("format", 1)
+        if isinstance(found, str) and re.fullmatch("[0-9]{1,3}", found):
+            found = int(found)
         if type(found) is not int or found < 1:
             raise _at_key("format", f"needs a whole number such as {cls.newest_format}")
         if found > cls.newest_format:
