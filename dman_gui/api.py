@@ -8,14 +8,17 @@ from typing import TYPE_CHECKING, TypeAlias
 from dman_gui.files.airports import load_airport
 from dman_gui.files.exports import Export, export_plan
 from dman_gui.files.lists import Imported, import_table, load_mapping
+from dman_gui.files.lists.listing import some_of
 from dman_gui.files.lists.records import read_frame
 from dman_gui.files.opening import open_flights, with_measures
 from dman_gui.model.errors import ConflictError, InputError
 from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method, Settings
+from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules import checker
 from dman_gui.rules.checker import Breach
+from dman_gui.rules.departures import resolve
 from dman_gui.solver.planner import solve
 
 if TYPE_CHECKING:
@@ -88,11 +91,18 @@ def judge(imported: Imported, max_shift: int | None) -> Report:
         if flight.state.sequenced
     }
     breaches = checker.check(scenario, ttots, shift_limit=max_shift is not None)
+    notices = [*imported.notices, *_unknown_wakes(scenario)]
     misses = checker.slot_misses(scenario, ttots)
-    if not misses or _could_miss_less(imported.scenario, misses):
-        return Report((*breaches, *misses), imported.notices)
-    excused = [f"{miss.text}, but no plan was found that misses by less." for miss in misses]
-    return Report(tuple(breaches), (*imported.notices, *excused))
+    if misses and _could_miss_less(imported.scenario, misses):
+        breaches += misses
+    else:
+        notices += [f"{miss.text}, but no plan was found that misses by less." for miss in misses]
+    return Report(tuple(breaches), tuple(notices))
+
+
+def _unknown_wakes(scenario: Scenario) -> list[str]:
+    names = some_of(d.flight.callsign for d in resolve(scenario) if d.wake == UNKNOWN_WAKE)
+    return [f"No known type or wake, so judged by the longest gaps: {names}."] if names else []
 
 
 def _could_miss_less(scenario: Scenario, misses: list[Breach]) -> bool:

@@ -23,7 +23,7 @@ def map_list(
         Path | None, typer.Option("-o", "--output", metavar="FILE", help="Save it as .toml.")
     ] = None,
 ) -> None:
-    """Show how a list is read, as a mapping to edit and pass to --mapping."""
+    """Show how a list is read, as a mapping to save."""
     if output is not None and output.suffix.lower() != ".toml":
         raise InputError("the name must end in .toml", source=str(output))
     given = reading.to_mapping()
@@ -41,5 +41,5 @@ def map_list(
 
 
 def samples() -> None:
-    """List the built-in flight lists, which can be named in place of a file."""
+    """List the samples that can stand for a file."""
     show("\n".join(aligned([(s.name, f"{s.title}: {s.credit}") for s in SAMPLES])))

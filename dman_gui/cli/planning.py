@@ -151,7 +151,7 @@ def plan(
     out: OutputOptions,
     reading: MappingOptions,
 ) -> None:
-    """Give each flight a take-off time (TTOT) and a start-up time (TSAT)."""
+    """Give each flight a take-off and a start-up time."""
     out.check_target(flights)
     scenario = search.applied_to(read_flights(flights, rules, reading).scenario)
     selection = out.selection(scenario)

@@ -13,6 +13,7 @@ from dman_gui.model.times import DAY, HOUR, MINUTE, Time, hhmm, nearest_time, to
 
 _OUT_OF_ORDER_S = 3 * HOUR
 _LONGEST_DAY_S = 30 * HOUR
+_SHIFT_S = 8 * HOUR
 _SHORTEST_NIGHT_S = 6 * HOUR
 
 
@@ -136,15 +137,18 @@ def _across_midnight(seconds: list[int], mapping: ListMapping) -> list[int]:
         return [second + DAY if 0 <= second < start else second for second in seconds]
     if not seconds or not all(0 <= second <= DAY for second in seconds):
         return seconds
-    if forward := _in_file_order(seconds):
-        return forward
-    if backward := _in_file_order(seconds[::-1]):
-        return backward[::-1]
-    # In no order: the day begins after the longest lull, if that is long enough for a night.
-    lull, start = max((b - a, b) for a, b in pairwise(sorted(seconds)))
+    lull, start = max(((b - a, b) for a, b in pairwise(sorted(seconds))), default=(0, 0))
+    direction = min((1, -1), key=lambda way: _backtracking(seconds[::way]))
+    if lull < DAY - _SHIFT_S and (run := _in_file_order(seconds[::direction])):
+        return run[::direction]
+    # A few hours' flights, or rows in no order: the day begins after a lull as long as a night.
     if lull < _SHORTEST_NIGHT_S or lull <= DAY - max(seconds) + min(seconds):
         return seconds
     return [second + DAY if second < start else second for second in seconds]
+
+
+def _backtracking(seconds: list[int]) -> int:
+    return sum(max(0, -_step(a, b)) for a, b in pairwise(seconds))
 
 
 def _in_file_order(seconds: list[int]) -> list[int] | None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.listing import Listing, counted, some_of
@@ -40,6 +40,8 @@ class Router:
         self._spelling = cache(spelling)
         self._runways, self._fixes = tuple(airport.runways), tuple(airport.fixes)
         self._aprons = tuple(apron.name for apron in airport.taxi.aprons)
+        stands = [stand for apron in airport.taxi.aprons for stand in apron.stands]
+        self._has_stand = cache(partial(matches, patterns=stands))
         self.fix_of_sid = cache(self._fix_of_sid)
         self._fix_of_dest = cache(self._find_fix_of_dest)
 
@@ -55,6 +57,7 @@ class Router:
             fix = self.fix_of_sid(sid) or self._fix_of_dest(flight.dest)
         wake = self._spelling(flight.wake, self._airport.wake.categories) or flight.wake
         apron = self._spelling(flight.apron, self._aprons) or flight.apron
+        apron = apron or self._apron_named_as_stand(flight.stand)
         if (runway, fix, wake, apron) == (flight.runway, flight.fix, flight.wake, flight.apron):
             return flight
         return replace(flight, runway=runway, fix=fix, sid=sid, wake=wake, apron=apron)
@@ -85,6 +88,16 @@ class Router:
             yield f"{airport.icao} has no wake category {some_of(wakes)}; the type decides instead."
         if aprons := [f.apron for f in flights if f.apron and f.apron not in self._aprons]:
             yield f"{airport.icao} has no taxi times for the aprons {some_of(aprons)}."
+        if self._aprons and (stands := [f.stand for f in flights if self._is_off_aprons(f)]):
+            yield f"{airport.icao} has no apron for the stands {some_of(stands)}."
+
+    def _is_off_aprons(self, flight: Flight) -> bool:
+        placed = flight.apron or flight.position or self._has_stand(flight.stand)
+        return bool(flight.stand) and not placed
+
+    def _apron_named_as_stand(self, stand: str) -> str:
+        """Lists often have one column for where a flight is parked, whichever it names."""
+        return "" if self._has_stand(stand) else self._spelling(stand, self._aprons)
 
     def _known(self, flight: Flight, field: Field, name: str, known: tuple[str, ...]) -> str:
         try:

@@ -1,0 +1,158 @@
+"""An ordinary file gives the same flights as a clean one."""
+
+import io
+import json
+import zipfile
+from datetime import date, datetime, time
+
+import openpyxl
+import pytest
+
+from dman_gui.files.lists import Cancelled, import_table, pasted_table, read_list, table, workbook
+from dman_gui.model.errors import InputError
+
+HEADER = "callsign,type,runway,fix,eobt\n"
+BODY = "CES1,A320,34,HSN,2026-03-01 08:05\nCCA2,B744,35R,NXD,2026-03-01 08:10\n"
+CLEAN = HEADER + BODY
+CHINESE = "航班号,机型,起飞跑道,离港点,预计撤轮挡时间\n" + BODY
+RECORDS = [
+    dict(zip(HEADER.split()[0].split(","), r.split(","), strict=True)) for r in BODY.splitlines()
+]
+
+
+def xlsx(*sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for number, rows in enumerate(sheets):
+        sheet = book.create_sheet(f"S{number}")
+        for row in rows:
+            sheet.append(row)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+SHEET = [
+    ["Departures"],
+    [],
+    ["Flight\nNo", "A/C Type", "RWY", "Exit Fix", "Date", "STD"],
+    ["CES1", 320, 34.0, "HSN", date(2026, 3, 1), time(8, 4, 59, 999000)],
+    ["CCA2", 744, "35R", "NXD", None, datetime(2026, 3, 1, 8, 10)],
+]
+ORDINARY = {
+    "bom": CLEAN.encode("utf-8-sig"),
+    "utf-16": CLEAN.encode("utf-16"),
+    "utf-16 without a mark": CLEAN.encode("utf-16-be"),
+    "gbk": CHINESE.encode("gbk"),
+    "windows-1252": ("Départs de Conceição\n" + CLEAN).encode("cp1252"),
+    "semicolons": CLEAN.replace(",", ";"),
+    "tabs": CLEAN.replace(",", "\t"),
+    "bars": CLEAN.replace(",", " | "),
+    "spaces": CLEAN.replace(",", "   "),
+    "declared separator": "sep=;\n" + CLEAN.replace(",", ";"),
+    "old mac lines": CLEAN.replace("\n", "\r"),
+    "titles and a total": f"Pudong, 1 March\n,,,\n{CLEAN}\n,,,,\nTotal,2\nPrinted at the tower\n",
+    "repeated header": HEADER + BODY.replace("\n", "\n" + HEADER, 1),
+    "second header": HEADER + CHINESE,
+    "units": HEADER + ",,,,(local)\n" + BODY,
+    "padding and case": CLEAN.swapcase().replace(",", " ,\xa0"),
+    "usual headers": "ARCID,A/C Type,Dep RWY,SID,EOBT time (local)\n" + BODY,
+    "iata types and runway words": CLEAN.replace("A320", "320").replace(",34", ",RWY 34"),
+    "full width": CLEAN.replace("08:05", "０８：０５").replace("CES1", "ＣＥＳ１"),
+    "json list": json.dumps(RECORDS),
+    "json object": json.dumps({"meta": {}, "data": {"flights": RECORDS}}),
+    "json lines": "\n".join(map(json.dumps, RECORDS)),
+    "json rows": json.dumps([line.split(",") for line in CLEAN.splitlines()]),
+    "workbook": xlsx([["Read me"]], SHEET),
+}
+
+
+def essentials(imported):
+    return [(f.callsign, f.type, f.runway, f.fix, f.eobt) for f in imported.scenario.flights]
+
+
+@pytest.mark.parametrize("form", ORDINARY)
+def test_an_ordinary_file_gives_the_same_flights_as_a_clean_one(read, form):
+    assert essentials(read(ORDINARY[form], "zspd")) == [
+        ("CES1", "A320", "34", "HSN", 1772352300),
+        ("CCA2", "B744", "35R", "NXD", 1772352600),
+    ]
+
+
+def test_pasted_cells_are_read_like_a_file(read):
+    pasted = import_table(pasted_table(CLEAN.replace(",", "\t").replace("\n", "\r\n")))
+    assert essentials(pasted) == essentials(read(CLEAN))
+
+
+def test_a_guessed_code_page_and_a_chosen_sheet_are_said(read):
+    assert "read as GB18030" in read(ORDINARY["gbk"]).notices[0]
+    assert read(ORDINARY["workbook"]).notices[0] == "Read the sheet S1, and not S0."
+
+
+def test_rows_that_are_not_flights_are_named(read):
+    assert [row.line for row in read(ORDINARY["titles and a total"]).skipped] == [8, 9]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "there are no flights"),
+        (HEADER, "there are no flights"),
+        (CLEAN + 'CSN3,"A320,34,HSN,08:00\nCSN4,A320,34,HSN,08:00\n', "line 4: a quotation mark"),
+        (CLEAN + "CSN3,A320,34,HSN,08:00,late\n", "line 4: the row has 6 cells"),
+        (CLEAN + "CSN3,A320,34,HSN,25:61\n", "line 4, column eobt: '25:61' is not a time"),
+        (CLEAN + "CSN3,A320,34,HSN,\n", "line 4, column eobt: the time is missing"),
+        (CLEAN + "CSN3\n", "line 4, column eobt: the time is missing"),
+        (CLEAN + ",A320,34,HSN,08:00\n", "line 4, column callsign: the callsign is missing"),
+        ("callsign,type\nCES1,A320\n", "line 1: no column is recognised as eobt"),
+        (CHINESE.encode() + b"\xff", "line 4: this is not utf-8"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(1, 128)), "not a text file"),
+        (b"PK\x03\x04 broken", "not an XLSX workbook"),
+        (b"\xd0\xcf\x11\xe0", "old or password-protected"),
+        ('[{"callsign": "A",\n"eobt": }]', "line 2, column 9: this is not valid JSON"),
+        ('[{"callsign": "A", "eobt": "soon"}]', "record 1, column eobt"),
+        ('{"format": 2, "flights": []}', "format 2 is newer"),
+        ("[" * 100_000, "nested too deeply"),
+        ("callsign,eobt\n" + "," * 200_000, "line 2: the line is past the limit"),
+        ("\n" * 1_100_000, "past the limit"),
+        ("x," * 300, "limit of 250 columns"),
+    ],
+    ids=lambda value: ascii(value[-30:]),
+)
+def test_bad_input_is_refused_with_its_place_and_cause(read, content, message):
+    with pytest.raises(InputError, match=f"list.csv.*{message}"):
+        read(content)
+
+
+def test_too_many_rows_are_refused(read, monkeypatch):
+    monkeypatch.setattr(table, "MAX_ROWS", 2)
+    assert len(read(CLEAN).scenario.flights) == 2
+    with pytest.raises(InputError, match="limit of 2 rows"):
+        read(CLEAN + BODY)
+
+
+def test_a_workbook_that_unpacks_past_the_limit_is_refused(read, monkeypatch):
+    monkeypatch.setattr(workbook, "MAX_UNPACKED_BYTES", 1_000_000)
+    file = io.BytesIO(xlsx(SHEET))
+    with zipfile.ZipFile(file, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/padding.xml", " " * 1_000_000)
+    with pytest.raises(InputError, match="unpacked, the workbook is past the limit of 1 MB"):
+        read(file.getvalue())
+
+
+@pytest.mark.parametrize("form", ["tabs", "json list", "workbook"])
+def test_a_progress_callback_can_cancel(tmp_path, form):
+    def cancel(stage, done):
+        raise Cancelled
+
+    content, path = ORDINARY[form], tmp_path / "list"
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    with pytest.raises(Cancelled):
+        read_list(path, progress=cancel)
+
+
+def test_progress_rises_through_a_long_list(tmp_path):
+    path, reports = tmp_path / "list.csv", []
+    path.write_text(HEADER + BODY * 1000)
+    read_list(path, progress=lambda stage, done: reports.append((stage, done)))
+    assert [done for stage, done in reports if stage == "Reading flights"] == [0, 0.25, 0.5, 0.75]
