@@ -69,7 +69,7 @@ LIGHT = _theme(
     selection="#d2e5fc",
     accent="#1769c4",
     good="#0a7a48",
-    warning="#a05c00",
+    warning="#a85d00",
     bad="#c42b2b",
 )
 

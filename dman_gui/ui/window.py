@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QToolButton, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QToolButton, QWidget
 
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
@@ -29,7 +29,7 @@ from dman_gui.ui.wording import interval, tip, tr
 
 _SIZE = (1600, 940)
 _SIDE_WIDTH = 486
-_NARROW_SIDE_WIDTH = 410
+_NARROW_SIDE_WIDTH = 404
 _MESSAGE_MS = 12_000
 
 
@@ -101,10 +101,12 @@ class Console(QMainWindow):
             self.gestures.cancel()
 
     def _arrange(self) -> None:
+        self._bars = QStackedWidget()
+        self._bars.addWidget(self.flight_bar)
+        self._bars.addWidget(self.hint)
+        self._bars.setFixedHeight(self.flight_bar.height())
         left = QWidget()
-        left.setLayout(
-            column(self.hint, panel(column(self.timeline, margin=4)), self.flight_bar, spacing=8)
-        )
+        left.setLayout(column(panel(column(self.timeline, margin=4)), self._bars, spacing=8))
         self._columns = QSplitter(Qt.Orientation.Horizontal)
         self._columns.setHandleWidth(8)
         self._columns.setChildrenCollapsible(False)
@@ -162,7 +164,7 @@ class Console(QMainWindow):
         self.side.restoreState(preferences.state("rows"))
         self.side.setVisible(preferences.flag("side", True))
         self.timeline.show_fixes(preferences.flag("fixes", True))
-        self.hint.setVisible(remembered and preferences.flag("hint", True))
+        self._hinting = remembered and preferences.flag("hint", True)
 
     def _refresh(self) -> None:
         editor = self.session.editor
@@ -187,6 +189,8 @@ class Console(QMainWindow):
         self.timeline.select(selected, chain)
         self.menus.refresh()
         self.flight_bar.refresh(chain)
+        hinting = self._hinting and self.session.flight is None
+        self._bars.setCurrentWidget(self.hint if hinting else self.flight_bar)
 
     def _measure_chosen(self, subject: object) -> None:
         if isinstance(subject, Arrival):
@@ -197,7 +201,9 @@ class Console(QMainWindow):
 
     def _show_sequences(self) -> None:
         note = tr("Orders of the flights in view that cost the same, fewest moves first.")
-        self.header.sequences.say(self.sequences.text, "", note)
+        why = tr("Not counted: the search was too large, or times are being kept steady.")
+        text = self.sequences.text
+        self.header.sequences.say(text, "", note, why if text == "–" else "")
         self.menus.refresh()
 
     def _show_following(self) -> None:
@@ -211,8 +217,9 @@ class Console(QMainWindow):
         self._message_timer.start()
 
     def _dismiss_hint(self) -> None:
-        if not self.hint.isHidden():
-            self.hint.hide()
+        if self._hinting:
+            self._hinting = False
+            self._show_selection()
             self.preferences.put("hint", False)
 
 

@@ -76,12 +76,20 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
             weight=weight.value() or 1.0,
             intersection=intersection.isChecked(),
         )
+        new = _keeping_taxi_time(old, new)
         refusal = session.do(EditFlight(new) if flight else AddFlight(new))
         if refusal is None and flight is None:
             session.select(new.id)
         return refusal
 
     form.ask(submit)
+
+
+def _keeping_taxi_time(old: Flight, new: Flight) -> Flight:
+    """An ETOT that was left alone moves with the EOBT, as together they give the taxi time."""
+    if old.eobt is None or new.eobt is None or old.etot is None or new.etot != old.etot:
+        return new
+    return replace(new, etot=old.etot + new.eobt - old.eobt)
 
 
 def _weight_hint() -> str:

@@ -34,7 +34,6 @@ class Charts(QWidget):
         self._outcome: Outcome | None = None
         self._bar_ids: list[int] = []
         self.tabs = QTabBar()
-        self.tabs.setFont(theme.sans(13, bold=True))
         self.tabs.setExpanding(False)
         for title in (tr("Delay by flight"), tr("Delay bands"), tr("Demand")):
             self.tabs.addTab(title)
@@ -188,7 +187,7 @@ def _step(least: float, steps: Sequence[int]) -> int:
 
 
 def _ticks(highest: float, steps: Sequence[int]) -> range:
-    step = _step(highest / 4, steps)
+    step = _step(highest / 5, steps)
     return range(0, int(np.ceil(highest / step)) * step + 1, step)
 
 

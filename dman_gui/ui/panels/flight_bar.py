@@ -11,8 +11,9 @@ from dman_gui.ui.signs import describe
 from dman_gui.ui.widgets import ElidedText, Text, button, column, row
 from dman_gui.ui.wording import STATE_NAMES, tip, tr
 
-_HEIGHT = 54
+_HEIGHT = 56
 """Fixed, so that selecting a flight never moves the timeline under the pointer."""
+_MOST_LINKS = 4
 
 
 class FlightBar(QFrame):
@@ -26,10 +27,12 @@ class FlightBar(QFrame):
         self._passing = [button(menus.actions[name]) for name in ("acknowledge", "release")]
         usual = (button(menus.actions[name]) for name in ("advance", "tobt", "ctot", "pin", "edit"))
         self._tools = QWidget()
+        self._tools.setObjectName("compact")
         self._tools.setLayout(row(*self._passing, *usual, spacing=4))
-        layout = row(column(None, self._title, self.why, None, spacing=1), self._tools, spacing=12)
-        layout.setStretch(0, 1)
-        layout.setContentsMargins(12, 0, 10, 0)
+        heading = row(self._title, self._tools, spacing=12)
+        heading.setStretch(0, 1)
+        layout = column(None, heading, self.why, None, spacing=1)
+        layout.setContentsMargins(12, 0, 8, 0)
         self.setLayout(layout)
 
     def refresh(self, chain: tuple[Reason, ...]) -> None:
@@ -51,25 +54,25 @@ class FlightBar(QFrame):
         if planned is None:
             self.why.say(tr("Not in the sequence."), "muted")
         elif links:
-            self.why.say("  ←  ".join(links), "accent")
+            shown = links if len(links) <= _MOST_LINKS else [*links[:2], "…", links[-1]]
+            self.why.say("  ←  ".join(shown), "accent")
         else:
             self.why.say("" if planned.delay_s else tr("No delay."), "muted")
         self.setToolTip(tip(*describe(session.scenario, flight, planned), *links[:12]))
 
 
 class Hint(QFrame):
-    """Shown until the first drop, or until it is closed."""
+    """Takes the empty flight bar's place until the first drop, or until it is closed."""
 
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("hint")
-        text = tr(
-            "Drag a flight onto another to swap them. Green = costs nothing; Esc puts it back."
-        )
+        self.setFixedHeight(_HEIGHT)
+        text = tr("Drag a flight onto another to swap them. Those marked = cost nothing.")
         self.dismiss = QPushButton(tr("Got it"))
         layout = row(
             Text(tr("Try it"), theme.sans(bold=True)), ElidedText(text), self.dismiss, spacing=12
         )
         layout.setStretch(1, 1)
-        layout.setContentsMargins(12, 5, 6, 5)
+        layout.setContentsMargins(12, 0, 10, 0)
         self.setLayout(layout)

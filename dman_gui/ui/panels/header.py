@@ -27,8 +27,9 @@ class Figure(QWidget):
     def __init__(self, caption: str, *steps: QWidget) -> None:
         super().__init__()
         self.value = Text("–", theme.sans(17, bold=True))
+        self.value.setFixedHeight(24)
         line = row(*steps[:1], self.value, *steps[1:], None, spacing=2)
-        self.setLayout(column(Text(caption, theme.sans(10), "muted"), line, spacing=0))
+        self.setLayout(column(None, Text(caption, theme.sans(10), "muted"), line, spacing=0))
 
     def say(self, text: str, tone: Tone = "", *explanation: str) -> None:
         self.value.say(text, tone)
@@ -45,7 +46,7 @@ class Header(QFrame):
         place.setLayout(column(self._airport, self._setting, spacing=0))
         place.setMaximumWidth(220)
         self.clock = button(actions["set_clock"], flat=True)
-        self.clock.setFont(theme.mono(24))
+        self.clock.setFixedSize(134, 38)
         speed = button(actions["faster"])
         speed.setMinimumWidth(44)
         self.delay = Figure(tr("TOTAL DELAY"))
@@ -76,7 +77,8 @@ class Header(QFrame):
         else:
             self._setting.say(tr("Branch: {name}").format(name=editor.active_branch), "warning")
         self._setting.setToolTip(tip(self._setting.text(), scenario.title))
-        clock = "--:--:--" if scenario.now is None else hhmmss(scenario.now)
+        self.clock.setFont(theme.sans(15) if scenario.now is None else theme.mono(24))
+        clock = tr("Set the clock") if scenario.now is None else hhmmss(scenario.now)
         self.clock.defaultAction().setIconText(clock)
         if shown is None:
             self.delay.say("–")

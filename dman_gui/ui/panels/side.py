@@ -7,7 +7,6 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QLayout, QPushButton, QSplitter, QTabWidget, QWidget
 
 from dman_gui.model.plan import Alert, AlertKind
-from dman_gui.ui import theme
 from dman_gui.ui.menus import MEASURES, Menus
 from dman_gui.ui.panels.departures import DepartureList
 from dman_gui.ui.panels.lists import LineList, alert_lines, measure_lines
@@ -22,10 +21,11 @@ if TYPE_CHECKING:
 
 
 class Side(QSplitter):
+    changed_tsats: int = 0
+    dismissible: bool = False
+
     def __init__(self, session: Session, menus: Menus) -> None:
         super().__init__(Qt.Orientation.Vertical)
-        self.changed_tsats = 0
-        self.dismissible = False
         self.charts: Charts | None = None
         self._session, actions = session, menus.actions
         self._acknowledge = button(actions["acknowledge_all"])
@@ -41,7 +41,6 @@ class Side(QSplitter):
         for each in self._measure_buttons:
             measure_tools.addWidget(each)
         self.tabs = QTabWidget()
-        self.tabs.tabBar().setFont(theme.sans(13, bold=True))
         self._add_tab(tr("Departures"), column(self.departures))
         self._add_tab(tr("Alerts"), column(row(None, button(actions["dismiss"])), self.alerts))
         self._add_tab(tr("Measures"), column(measure_tools, self.measures))

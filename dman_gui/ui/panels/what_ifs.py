@@ -14,7 +14,7 @@ from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.ui import theme
 from dman_gui.ui.session import Session
 from dman_gui.ui.widgets import ROW_HEIGHT, Text, button, column, paragraph, row, style_table
-from dman_gui.ui.wording import delay, tip, tr
+from dman_gui.ui.wording import delay, tip, tr, trn
 
 _MOST_ROWS = 400
 """Of a longer comparison, the greatest gains and losses are listed."""
@@ -35,12 +35,12 @@ class WhatIfs(QWidget):
         self._against.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self._against.setMinimumContentsLength(10)
+        self._against.setMinimumContentsLength(5)
         self._against.activated.connect(self.refresh)
         self.summary = paragraph()
         tools = row(*(button(actions[name]) for name in ("branch", "adopt", "discard")), None)
         tools.addWidget(Text(tr("against"), theme.sans(12), "muted"))
-        tools.addWidget(self._against)
+        tools.addWidget(self._against, 4)
         layout = column(tools, self.branches, self.summary, self.differences)
         layout.setStretchFactor(self.differences, 1)
         self.setLayout(layout)
@@ -119,13 +119,14 @@ def _summary(differences: list[Difference], active: str) -> str:
         return tr("The two plans are the same.")
     gains = [-each.lost_s for each in differences if each.lost_s < 0]
     losses = [each.lost_s for each in differences if each.lost_s > 0]
-    return tr("In {name}: {gains} better off by {gained}, {losses} worse off by {lost}.").format(
-        name=active,
-        gains=len(gains),
-        gained=duration(sum(gains)),
-        losses=len(losses),
-        lost=duration(sum(losses)),
+    gained = trn("{count} flight gains {time}.", "{count} flights gain {time}.", len(gains))
+    lost = trn("{count} flight loses {time}.", "{count} flights lose {time}.", len(losses))
+    sentences = (
+        text.format(count=len(each), time=duration(sum(each)))
+        for text, each in ((gained, gains), (lost, losses))
+        if each
     )
+    return f"{active}: {' '.join(sentences) or tr('Times differ, but no delay does.')}"
 
 
 def _takeoff(planned: PlannedFlight | None) -> str:

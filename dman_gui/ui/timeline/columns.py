@@ -13,13 +13,13 @@ from dman_gui.model.times import Time
 
 AXIS_WIDTH = 54
 RAIL_WIDTH = 18
-LEADER_WIDTH = 18
-FIX_LEADER_WIDTH = 7
+LEADER_WIDTH = 22
+FIX_LEADER_WIDTH = 6
 CHAR_WIDTH = 7.2
 """Of the 12 px monospaced font."""
 SMALL_CHAR_WIDTH = 6.0
 """Of the 10 px one."""
-MARK_WIDTH = 92
+MARK_WIDTH = 88
 
 _LONGEST_CALLSIGN = 10
 _RAILS_WIDTH = 6 * RAIL_WIDTH
@@ -124,10 +124,10 @@ def _start(measure: Measure) -> float:
 def arrange(contents: Contents, width: float, scroll: float = 0) -> tuple[Column, ...]:
     """Share `width` among the ladders. Those that do not fit run off to the right."""
     small_callsign = contents.callsign_chars * SMALL_CHAR_WIDTH
-    lane = small_callsign + 26
+    lane = small_callsign + 29
     fix_width = small_callsign + FIX_LEADER_WIDTH + 6
     trim = lane + LEADER_WIDTH + _GUTTER
-    narrowest = trim + contents.callsign_chars * CHAR_WIDTH + MARK_WIDTH + 20
+    narrowest = trim + contents.callsign_chars * CHAR_WIDTH + MARK_WIDTH + 15
     runways, fixes = len(contents.runways), len(contents.fixes)
     room = width - contents.left - _GUTTER
     # Many fixes scroll out of sight rather than squeeze the runways, where the work is done.

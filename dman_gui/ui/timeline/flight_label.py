@@ -10,7 +10,7 @@ from dman_gui.model.answers import Mark, Verdict
 from dman_gui.model.choices import Ladder, Swap
 from dman_gui.model.flight import FlightState
 from dman_gui.model.plan import PlannedFlight
-from dman_gui.model.times import duration, hhmm
+from dman_gui.model.times import MINUTE, duration, hhmm
 from dman_gui.ui import theme
 from dman_gui.ui.signs import Sign, paint_sign, signs_of, tsat_changed, tsat_colour
 from dman_gui.ui.timeline import ink
@@ -19,8 +19,9 @@ from dman_gui.ui.timeline.layout import Frame, Label
 from dman_gui.ui.wording import delay, tr
 
 _FIELD_CHAR_WIDTH = 6.6
-_SPACE = 7
+_SPACE = 6
 _SIGN_WIDTH = 12
+_DELAY_WIDTH = 6 * _FIELD_CHAR_WIDTH
 _HEAVY = frozenset("HJ?ABC")
 
 
@@ -59,10 +60,15 @@ def mark_words(verdict: Verdict) -> str:
 
 
 def paint_mark(painter: QPainter, rect: QRectF, mark: Mark, words: str) -> None:
+    accepted = mark is not Mark.REFUSED
+    if accepted:
+        inner = rect.adjusted(0, 1, -1, -1)
+        ink.box(painter, inner, theme.colours().panel, radius=3)
+        ink.box(painter, inner, theme.faded(ink.mark_colour(mark), 0.14), radius=3)
     ink.mark_shape(painter, rect.left() + 9, rect.center().y(), mark)
-    font = theme.sans(11, bold=True)
+    font = theme.sans(11, bold=accepted)
     if ink.text_width(words, font) > rect.width() - 20:
-        font = theme.sans(9, bold=True)
+        font = theme.sans(9, bold=accepted)
     ink.write(painter, rect.adjusted(18, 0, -2, 0), words, font, ink.mark_colour(mark))
 
 
@@ -82,7 +88,8 @@ def _face(frame: Frame, ladder: Ladder, planned: PlannedFlight) -> _Face:
     stripe = ink.fix_colour(frame, flight.fix).rgb()
     weighty = colours.text if planned.wake in _HEAVY else colours.muted
     fields = [
-        _Field(f"{flight.type[:4]}/{planned.wake}".lstrip("/"), 6, weighty.rgb(), 2),
+        _Field(flight.type, 4, weighty.rgb(), 3),
+        _Field(planned.wake, 1, weighty.rgb(), 2),
         _Field(flight.fix, 5, stripe, 1),
     ]
     if scenario.now is not None:
@@ -94,12 +101,17 @@ def _face(frame: Frame, ladder: Ladder, planned: PlannedFlight) -> _Face:
         frame.contents.callsign_chars,
         stripe,
         tuple(fields),
-        delay(planned.delay_s),
+        _short_delay(planned.delay_s),
         signs_of(flight, chosen=flight.id in frame.contents.chosen),
         flight.id == scene.selected,
         flight.state is FlightState.AIRBORNE,
         (verdict.mark, mark_words(verdict)) if verdict else None,
     )
+
+
+def _short_delay(seconds: int) -> str:
+    hours, minutes = divmod(seconds // MINUTE, 60)
+    return f"+{hours}h{minutes:02}" if hours else delay(seconds)
 
 
 @lru_cache(maxsize=512)
@@ -116,34 +128,33 @@ def _picture(face: _Face, width: int, height: int, ratio: float, colours: theme.
 
 
 def _paint_body(painter: QPainter, rect: QRectF, face: _Face, colours: theme.Theme) -> None:
+    refused = face.marking is not None and face.marking[0] is Mark.REFUSED
     edge = colours.accent if face.selected else None
-    if face.marking:
-        edge = theme.faded(ink.mark_colour(face.marking[0]), 0.75)
+    if face.marking and face.marking[0] is Mark.FREE:
+        edge = colours.good
     ink.box(painter, rect, colours.selection if face.selected else colours.raised, edge)
-    painter.setOpacity(0.5 if face.gone else 1)
+    painter.setOpacity(0.55 if face.gone or refused else 1)
     ink.box(painter, QRectF(3, 3, 3, rect.height() - 6), QColor(face.stripe_rgb), radius=1.5)
     name = QRectF(11, 0, face.callsign_chars * CHAR_WIDTH + 1, rect.height())
     ink.write(painter, name, face.callsign, theme.mono(12, bold=True), colours.text)
     rest = rect.adjusted(name.right() + _SPACE, 0, 0, 0)
     if face.marking:
         mark = rect.adjusted(rect.width() - MARK_WIDTH, 0, 0, 0)
+        _paint_fields(painter, rest.adjusted(0, 0, -MARK_WIDTH, 0), face.fields, colours)
         painter.setOpacity(1)
-        ink.box(painter, mark, theme.faded(ink.mark_colour(face.marking[0]), 0.13))
         paint_mark(painter, mark, *face.marking)
-        rest.setRight(mark.left())
     else:
-        rest.setRight(_paint_tail(painter, rest.adjusted(0, 0, -6, 0), face, colours))
-    _paint_fields(painter, rest, face.fields, colours)
-
-
-def _paint_tail(painter: QPainter, rect: QRectF, face: _Face, colours: theme.Theme) -> float:
-    """The signs, then the delay. Returns where they begin."""
-    ink.write(painter, rect, face.delay, theme.mono(11), colours.text, ink.RIGHT)
-    x = rect.right() - max(5, len(face.delay)) * _FIELD_CHAR_WIDTH - 2
-    for sign in face.signs[: int((x - rect.left()) // _SIGN_WIDTH)]:
-        x -= _SIGN_WIDTH
-        paint_sign(painter, x + _SIGN_WIDTH / 2, rect.center().y(), sign)
-    return x
+        rest.adjust(0, 0, -5, 0)
+        ink.write(painter, rest, face.delay, theme.mono(11), colours.text, ink.RIGHT)
+        rest.adjust(0, 0, -_DELAY_WIDTH, 0)
+        # One sign always has its room, so that the fields line up from label to label.
+        signs = face.signs[: int(rest.width() // _SIGN_WIDTH)]
+        for number, sign in enumerate(signs):
+            paint_sign(
+                painter, rest.right() - (number + 0.5) * _SIGN_WIDTH, rest.center().y(), sign
+            )
+        rest.adjust(0, 0, -_SIGN_WIDTH * max(1, len(signs)), 0)
+        _paint_fields(painter, rest, face.fields, colours)
 
 
 def _paint_fields(

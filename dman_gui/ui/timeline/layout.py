@@ -18,7 +18,7 @@ from dman_gui.ui.timeline.columns import MARK_WIDTH, Column, Contents
 from dman_gui.ui.timeline.scale import Scale, spread
 from dman_gui.ui.timeline.scene import Hold, Scene
 
-_ROOMY_PITCH = 25
+_ROOMY_PITCH = 23
 _TIGHT_PITCH = 18
 _SMALL_PITCH = 15
 _PIXELS_PER_TICK = 2
@@ -43,6 +43,15 @@ class Ghost(NamedTuple):
     ttot: Time
 
 
+class Drawer(NamedTuple):
+    """The room beside a held fix ladder: its marks next to it, and its ghosts beyond them."""
+
+    rect: QRectF
+    marks_left: float
+    ghosts_left: float
+    ghosts_right: float
+
+
 @dataclass(frozen=True, slots=True)
 class Placed:
     """A ladder's part of the frame."""
@@ -65,23 +74,27 @@ class Frame:
     width: float
     ladders: dict[Ladder, Placed]
     """Those in view, from left to right."""
-    drawer: QRectF | None
-    """The room beside a held fix ladder for its marks and ghosts."""
+    drawer: Drawer | None
 
     def ladder_at(self, point: QPointF) -> Placed | None:
         x = point.x()
         if x < self.contents.left or not self.scale.top <= point.y() <= self.scale.bottom:
             return None
-        if self.drawer and self.scene.hold and self.drawer.contains(point):
+        if self.drawer and self.scene.hold and self.drawer.rect.contains(point):
             return self.ladders[self.scene.hold.ladder]
         return next((p for p in self.ladders.values() if p.column.left <= x < p.column.right), None)
 
     def flight_at(self, point: QPointF) -> tuple[Ladder, int] | None:
-        if placed := self.ladder_at(point):
-            for label in placed.labels:
-                if label.rect.adjusted(-4, -1, 0, 1).contains(point):
-                    return placed.column.ladder, label.item.flight.id
-        return None
+        """By its label, or on a fix ladder also by the interval that it blocks."""
+        placed = self.ladder_at(point)
+        if placed is None:
+            return None
+        ladder, time = placed.column.ladder, self.scale.time(point.y())
+        under = [lab for lab in placed.labels if lab.rect.adjusted(-4, -1, 0, 1).contains(point)]
+        if not placed.column.is_runway:
+            length = self.scene.outcome.scenario.airport.fixes[ladder.name].interval_s
+            under += [label for label in placed.labels if 0 <= time - label.item.ttot < length]
+        return (ladder, under[0].item.flight.id) if under else None
 
     def arrival_at(self, point: QPointF) -> Arrival | None:
         placed = self.ladder_at(point)
@@ -171,7 +184,7 @@ def lay_out(
             arrivals = contents.arrivals.get(column.ladder.name, [])
             lane = _lane(ghosts, arrivals, scale, column.left + 3, column.line - 18)
         elif drawer and column is held:
-            lane = _lane(ghosts, [], scale, drawer.left() + MARK_WIDTH + 14, drawer.right() - 6)
+            lane = _lane(ghosts, [], scale, drawer.ghosts_left, drawer.ghosts_right)
         else:
             lane = []
         rows = _rows(flights, _ttot, scale)
@@ -188,10 +201,16 @@ def lay_out(
     )
 
 
-def _drawer(column: Column, scale: Scale, width: float) -> QRectF:
-    size = MARK_WIDTH + column.label_right - column.label_left + 28
-    left = column.right if column.right + size <= width else column.left - size - 2
-    return QRectF(left, scale.top, size, scale.bottom - scale.top)
+def _drawer(column: Column, scale: Scale, width: float) -> Drawer:
+    ghost = column.label_right - column.label_left + 5
+    size = MARK_WIDTH + ghost + 16
+    if column.right + size <= width:
+        left = column.right
+        marks, ghosts = left + 4, left + MARK_WIDTH + 10
+    else:
+        left = column.left - size - 2
+        marks, ghosts = left + ghost + 12, left + 6
+    return Drawer(QRectF(left, 4, size, scale.bottom - 4), marks, ghosts, ghosts + ghost)
 
 
 def _rows(items: Sequence[T], time: Callable[[T], Time], scale: Scale) -> range:

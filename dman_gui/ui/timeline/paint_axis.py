@@ -5,7 +5,15 @@ from math import ceil
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from dman_gui.model.measures import Closure, Measure, RunwayChange, StartupStop
+from dman_gui.model.measures import (
+    Closure,
+    Deicing,
+    LowVisibility,
+    Mdi,
+    Measure,
+    RunwayChange,
+    StartupStop,
+)
 from dman_gui.model.settings import Method
 from dman_gui.model.times import DAY, Period, hhmm, to_datetime
 from dman_gui.ui import theme
@@ -13,6 +21,16 @@ from dman_gui.ui.timeline import ink
 from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH
 from dman_gui.ui.timeline.layout import Frame
 from dman_gui.ui.wording import interval, measure_text, period_text, tr
+
+
+_SHORT_NAMES = {
+    Closure: tr("closed"),
+    StartupStop: tr("stop"),
+    Mdi: "MDI",
+    LowVisibility: tr("low vis"),
+    RunwayChange: tr("change"),
+    Deicing: tr("de-ice"),
+}
 
 
 def paint_grid(painter: QPainter, frame: Frame) -> None:
@@ -49,7 +67,7 @@ def paint_rails(painter: QPainter, frame: Frame) -> None:
     _paint_horizon(painter, frame)
     for measure, left, width in frame.contents.rails:
         text = measure_text(measure)
-        captions = (f"{text} · {period_text(measure.period)}", text, "!")
+        captions = (f"{text} · {period_text(measure.period)}", text, _SHORT_NAMES[type(measure)])
         _paint_rail(painter, frame, measure.period, left, width, measure_colour(measure), captions)
 
 

@@ -1,19 +1,22 @@
 """What appears around a selected or held flight: its reasons, marks, ghosts and the card."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPainterPath, QPen
+from PySide6.QtGui import QFontMetricsF, QPainter, QPainterPath, QPen
 
 from dman_gui.model.choices import Insert, Ladder, LadderKind, Swap
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.ui import theme
 from dman_gui.ui.timeline import ink
-from dman_gui.ui.timeline.columns import MARK_WIDTH
+from dman_gui.ui.timeline.columns import CHAR_WIDTH, MARK_WIDTH
 from dman_gui.ui.timeline.flight_label import mark_words, paint_mark
-from dman_gui.ui.timeline.layout import Frame, Ghost, Placed
+from dman_gui.ui.timeline.layout import Drawer, Frame, Ghost, Placed
 from dman_gui.ui.timeline.scene import Card, Hold
+from dman_gui.ui.wording import tr
 
-_CARD_WIDTH = 300
+_CARD_WIDTH = 264
 _CARD_PADDING = 11
+_PLAIN_LABEL_WORTH = 0.02
+"""In pixels of distance from the aim, for each square pixel hidden."""
 _WRAPPED = Qt.TextFlag.TextWordWrap.value
 
 
@@ -67,13 +70,17 @@ def paint_hold(painter: QPainter, frame: Frame, hold: Hold) -> None:
         painter.drawRoundedRect(label.rect.adjusted(-3 if frame.drawer else 0, 0, 0, 0), 4, 4)
 
 
-def _paint_drawer(painter: QPainter, drawer: QRectF, placed: Placed, hold: Hold) -> None:
+def _paint_drawer(painter: QPainter, drawer: Drawer, placed: Placed, hold: Hold) -> None:
     colours = theme.colours()
-    ink.box(painter, drawer, colours.card, colours.border, radius=6)
+    ink.box(painter, drawer.rect, colours.card, colours.border, radius=6)
+    for left, title in (
+        (drawer.marks_left + 4, tr("If swapped")),
+        (drawer.ghosts_left, tr("New time")),
+    ):
+        ink.write(painter, QRectF(left, 23, MARK_WIDTH, 20), title, theme.sans(10), colours.muted)
     for label in placed.labels:
         if verdict := hold.verdicts.get(Swap(hold.ladder, hold.flight_id, label.item.flight.id)):
-            rect = QRectF(drawer.left() + 4, label.rect.top(), MARK_WIDTH, label.rect.height())
-            ink.box(painter, rect, theme.faded(ink.mark_colour(verdict.mark), 0.15), radius=3)
+            rect = QRectF(drawer.marks_left, label.rect.top(), MARK_WIDTH, label.rect.height())
             paint_mark(painter, rect, verdict.mark, mark_words(verdict))
 
 
@@ -94,12 +101,15 @@ def _paint_ghosts(painter: QPainter, frame: Frame, placed: Placed, hold: Hold) -
 
 
 def paint_carried(painter: QPainter, frame: Frame, hold: Hold, pointer: QPointF) -> None:
-    """The held flight's callsign, beside the pointer."""
+    """The held flight's callsign at the pointer, where it hides no callsign and no mark."""
     colours, font = theme.colours(), theme.mono(11, bold=True)
     callsign = frame.scene.outcome.plan.by_id[hold.flight_id].flight.callsign
-    rect = QRectF(
-        pointer.x() + 10, pointer.y() + 12, min(ink.text_width(callsign, font), 160) + 14, 19
-    )
+    name_width = frame.contents.callsign_chars * CHAR_WIDTH
+    rect = QRectF(pointer.x() + 12, pointer.y() - 9, name_width + 8, 18)
+    if placed := frame.ladder_at(pointer):
+        rect.moveRight(placed.column.label_right - MARK_WIDTH - 2)
+        if rect.left() < placed.column.label_left + name_width + 12:
+            return
     ink.box(painter, rect, colours.accent)
     ink.write(painter, rect, callsign, font, colours.panel, ink.CENTRE)
 
@@ -112,10 +122,8 @@ def paint_card(painter: QPainter, frame: Frame, hold: Hold, card: Card) -> None:
     rows += [(line, theme.sans(12), colours.muted) for line in card.lines[:-1]]
     rows.append((card.lines[-1], theme.sans(12, bold=True), verdict_colour))
     inner = _CARD_WIDTH - 2 * _CARD_PADDING
-    heights = []
-    for text, font, _ in rows:
-        painter.setFont(font)
-        heights.append(painter.boundingRect(QRectF(0, 0, inner, 0), _WRAPPED, text).height() + 3)
+    room = QRectF(0, 0, inner, 0)
+    heights = [QFontMetricsF(f).boundingRect(room, _WRAPPED, t).height() + 3 for t, f, _ in rows]
     placed = frame.ladders[hold.aim.ladder]
     rect = _place_card(frame, placed, frame.aim_y(hold.aim), sum(heights) + 2 * _CARD_PADDING - 3)
     ink.box(painter, rect.adjusted(-3, -2, 3, 5), theme.faded(colours.window, 0.55), radius=10)
@@ -132,15 +140,23 @@ def _place_card(frame: Frame, placed: Placed, y: float, height: float) -> QRectF
     """Beside the ladder aimed at, near the aim, where it hides the least that matters."""
     column, scale = placed.column, frame.scale
     used = QRectF(column.left, scale.top, column.right - column.left, scale.bottom - scale.top)
-    used = used.united(frame.drawer) if frame.drawer else used
-    precious = [used]
+    used = used.united(frame.drawer.rect) if frame.drawer else used
+    weighted = [(used, 1.0)]
     for other in frame.ladders.values():
-        precious += [label.rect for label in other.lane if isinstance(label.item, Ghost)]
-        precious += [lab.rect for lab in other.labels if lab.item.flight.id in frame.scene.ghosts]
+        weighted += [(label.rect, 1.0) for label in other.lane if isinstance(label.item, Ghost)]
+        weighted += [
+            (label.rect, 1.0 if label.item.flight.id in frame.scene.ghosts else _PLAIN_LABEL_WORTH)
+            for label in other.labels
+        ]
+    edges = [(*rect.getCoords(), worth) for rect, worth in weighted]
 
     def cost(rect: QRectF) -> float:
-        hidden = (rect.intersected(other) for other in precious)
-        return sum(part.width() * part.height() for part in hidden) + abs(rect.center().y() - y)
+        left, top, right, bottom = rect.getCoords()
+        return abs(rect.center().y() - y) + sum(
+            worth * (min(right, r) - max(left, x)) * (min(bottom, b) - max(top, t))
+            for x, t, r, b, worth in edges
+            if t < bottom and top < b and x < right and left < r
+        )
 
     lefts = (used.right() + 2, used.left() - _CARD_WIDTH - 6)
     return min(
@@ -152,7 +168,7 @@ def _place_card(frame: Frame, placed: Placed, y: float, height: float) -> QRectF
                 height,
             )
             for left in lefts
-            for step in range(-210, 211, 70)
+            for step in range(-200, 201, 40)
         ),
         key=cost,
     )

@@ -28,6 +28,7 @@ def paint(painter: QPainter, frame: Frame, carried_at: QPointF | None) -> None:
     if not (hold and hold.aim):
         paint_chain(painter, frame)
     if hold:
+        painter.setClipRect(QRectF(left, 0, frame.width - left, scale.bottom))
         paint_hold(painter, frame, hold)
     elif not any(placed.flights or placed.lane for placed in frame.ladders.values()):
         _paint_vacancy(painter, frame, body)

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
 
 from dman_gui.model.answers import Outcome, Reason
 from dman_gui.model.choices import Ladder, Swap
+from dman_gui.model.plan import Status
+from dman_gui.model.settings import Method
 from dman_gui.model.times import DAY, HOUR, MINUTE, hhmmss
 from dman_gui.ui import theme
 from dman_gui.ui.signs import describe
@@ -85,7 +87,8 @@ class Timeline(QAbstractScrollArea):
         )
         self._contents = contents_of(outcome, show_fixes=self.fixes_shown)
         self._limits = _limits(outcome)
-        if before is None or not before.outcome.plan.flights:
+        first_plan = before is not None and _stands_in(before.outcome) and not self._placed_by_hand
+        if before is None or not before.outcome.plan.flights or (first_plan and hold is None):
             self.home()
         elif self.following and outcome.scenario.now is not None and hold is None:
             self._start = outcome.scenario.now - self._span_s * _PAST_SHARE
@@ -110,8 +113,10 @@ class Timeline(QAbstractScrollArea):
         flights, now = outcome.plan.flights, outcome.scenario.now
         first = now if now is not None else flights[0].ttot if flights else self._limits[0]
         whole = (flights[-1].ttot + 3 * MINUTE - first) / (1 - _PAST_SHARE) if flights else HOUR
-        usual = max(45 * MINUTE, (scale.bottom - scale.top) * _USUAL_S_PER_PIXEL)
-        fits = now is None and whole <= usual * 1.35
+        # With a clock, the flights that are about to start up take off well ahead of now.
+        least = 30 * MINUTE if now is None else 40 * MINUTE
+        usual = max(least, (scale.bottom - scale.top) * _USUAL_S_PER_PIXEL)
+        fits = now is None and whole <= usual * 1.25
         self._span_s = max(20 * MINUTE, whole) if fits else usual
         self._start = first - self._span_s * _PAST_SHARE
         self.following, self._placed_by_hand = True, False
@@ -208,6 +213,11 @@ class Timeline(QAbstractScrollArea):
         self._frame = None
         self.viewport().update()
         self.view_changed.emit()
+
+
+def _stands_in(outcome: Outcome) -> bool:
+    method = outcome.scenario.settings.method
+    return outcome.plan.status is Status.FCFS and method is not Method.FCFS
 
 
 def _carried_over(before: Scene, outcome: Outcome) -> Hold | None:
