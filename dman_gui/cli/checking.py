@@ -8,6 +8,7 @@ import typer
 from dman_gui.cli.options import shift_limit, with_groups
 from dman_gui.cli.reading import MappingOptions, RuleOptions, read_flights
 from dman_gui.cli.terminal import BREACH_FOUND, notify, show
+from dman_gui.files.lists.listing import counted
 
 
 @with_groups
@@ -28,8 +29,10 @@ def check(
     notify(report.notices[len(imported.notices) :])
     count = len(report.breaches)
     verdict = {0: "No breach", 1: "1 breach"}.get(count, f"{count:,} breaches")
-    flights = sum(flight.state.sequenced for flight in imported.scenario.flights)
-    lines = [breach.text for breach in report.breaches]
-    show("\n".join([*lines, f"{verdict} among {flights:,} flight{'' if flights == 1 else 's'}."]))
+    flights = [flight for flight in imported.scenario.flights if flight.state.sequenced]
+    verdict += f" among {counted(len(flights), 'flight')}"
+    if flown := sum(flight.atot is not None for flight in flights):
+        verdict += f", of which {flown:,} had left and only bind the others"
+    show("\n".join([*(breach.text for breach in report.breaches), f"{verdict}."]))
     if count:
         raise typer.Exit(BREACH_FOUND)

@@ -20,9 +20,7 @@ def start(
     version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False,
 ) -> None:
     if version:
-        from importlib import metadata
-
-        show(f"dman {metadata.version('dman-gui')}")
+        show(f"dman {_version()}")
         raise typer.Exit
     if context.invoked_subcommand is not None:
         return
@@ -58,6 +56,15 @@ def _run(path: Path | None, airport: str | None, screenshot: Path | None) -> Non
     from dman_gui.ui.app import run
 
     raise typer.Exit(run(path, airport, screenshot))
+
+
+def _version() -> str:
+    from importlib import metadata
+
+    try:
+        return metadata.version("dman-gui")
+    except metadata.PackageNotFoundError:
+        return "(not installed, so of no known version)"
 
 
 def _has_display() -> bool:

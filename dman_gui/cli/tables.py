@@ -6,7 +6,7 @@ from dman_gui.files.exports.document import digits
 from dman_gui.files.exports.summary import status_text
 from dman_gui.files.lists.calendar import zone_name
 from dman_gui.model.figures import BAND_NAMES, Figures, fcfs_figures, plan_figures
-from dman_gui.model.plan import PlannedFlight
+from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.times import DAY, duration, hhmmss, to_datetime
 
 _HEADER = ("Callsign", "Type", "Wake", "Rwy", "Fix", "ETOT", "TTOT", "TSAT", "Delay")
@@ -27,7 +27,10 @@ def plan_table(export: Export) -> str:
     if (count := export.figures.get("optimal_sequences")) is not None:
         lines.append(f"Equal-cost sequences: {digits(count)}")
     heading = ("" if len(export.flights) == len(plan.flights) else "All flights", "Plan", "FCFS")
-    return "\n".join([*lines, "", *aligned([heading, *figures], right=(1, 2))]) + "\n"
+    return (
+        "\n".join([*lines, "", *aligned([heading, *_weighted_row(plan), *figures], right=(1, 2))])
+        + "\n"
+    )
 
 
 def _title(export: Export) -> str:
@@ -54,6 +57,14 @@ def _row(planned: PlannedFlight) -> tuple[str, ...]:
     names = (flight.callsign, flight.type, planned.wake, planned.runway, flight.fix)
     times = (planned.etot, planned.ttot, planned.tsat)
     return (*(name or "-" for name in names), *map(hhmmss, times), duration(planned.delay_s))
+
+
+def _weighted_row(plan: Plan) -> list[tuple[str, str, str]]:
+    """With weights it is this sum that the plan makes least, and the plain one may exceed FCFS."""
+    if all(planned.flight.weight == 1 for planned in plan.flights):
+        return []
+    fcfs_s = sum(p.flight.milliweight * p.fcfs_delay_s for p in plan.flights) / 1000
+    return [("Weighted delay (s)", f"{plan.weighted_delay_s:,.0f}", f"{fcfs_s:,.0f}")]
 
 
 def _cells(figures: Figures) -> list[str]:

@@ -2,6 +2,8 @@
 
 import codecs
 import re
+from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,7 +33,8 @@ class Decoded(NamedTuple):
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(limit + 1)
+            chunks = iter(partial(file.read, MEGABYTE), b"")
+            data = b"".join(islice(chunks, limit // MEGABYTE + 1))
     except FileNotFoundError as error:
         raise InputError("there is no such file", source=str(path)) from error
     except (OSError, ValueError) as error:

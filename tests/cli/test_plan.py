@@ -72,6 +72,16 @@ def test_a_saved_scenario_plans_with_its_own_settings(dman):
     assert json.loads(dman("plan day.dman --format json").out)["status"] == "fcfs"
 
 
+def test_with_weights_the_table_shows_the_sum_that_was_made_least(dman):
+    run = dman("plan list.csv", "callsign,type,eobt,weight\nA,A320,0800,1\nB,A320,0800,5\n")
+    assert "Weighted delay (s) 60 300" in " ".join(run.out.split())
+
+
+def test_check_says_that_flown_flights_are_not_judged(dman):
+    run = dman("check list.csv", "callsign,ttot,atot\nA,0800,0800\nB,0800,0800\n")
+    assert (run.status, "2 had left" in run.out) == (0, True)
+
+
 def test_two_alike_flights_have_two_equal_cost_sequences(dman):
     run = dman(
         "plan list.csv --count --format json", "callsign,type,eobt\nA,A320,0800\nB,A320,0800\n"

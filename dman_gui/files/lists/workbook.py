@@ -26,10 +26,10 @@ MAX_UNPACKED_BYTES = 200 * MEGABYTE
 
 def read_workbook(data: bytes, source: str, sheet: str, progress: Progress | None) -> Table:
     try:
-        _refuse_if_huge(data, source)
+        height = _most_rows(data, source)
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            return _read_sheet(book.worksheets, source, sheet, progress)
+            return _read_sheet(book.worksheets, source, sheet, height, progress)
     except (InputError, Cancelled):
         raise
     except Exception as error:
@@ -38,31 +38,30 @@ def read_workbook(data: bytes, source: str, sheet: str, progress: Progress | Non
         raise InputError(cause, source=source) from error
 
 
-def _refuse_if_huge(data: bytes, source: str) -> None:
-    # zipfile never unpacks more than a member's declared size.
+def _most_rows(data: bytes, source: str) -> int:
+    """About how many rows the longest sheet has, for the progress bar: not all declare it."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        # zipfile never unpacks more than a member's declared size.
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             limit = MAX_UNPACKED_BYTES // MEGABYTE
-            raise InputError(
-                f"unpacked, the workbook is past the limit of {limit} MB", source=source
-            )
+            cause = f"unpacked, the workbook is past the limit of {limit} MB"
+            raise InputError(cause, source=source)
+        sheets = (name for name in archive.namelist() if "worksheets/" in name)
+        return max((archive.read(name).count(b"row>") for name in sheets), default=0)
 
 
 def _read_sheet(
-    sheets: Sequence[Any], source: str, wanted: str, progress: Progress | None
+    sheets: Sequence[Any], source: str, wanted: str, height: int, progress: Progress | None
 ) -> Table:
     names = tuple(str(sheet.title) for sheet in sheets)
-    heights = [sheet.max_row or 0 for sheet in sheets]
     for sheet in sheets:
         # Some programs declare a size that leaves rows out.
         sheet.reset_dimensions()
     if wanted and wanted not in names:
         raise InputError(f"there is no sheet {wanted!r}, only {', '.join(names)}", source=source)
     name = wanted or str(max(sheets, key=lambda sheet: _merit(sheet, source)).title)
-    place = names.index(name)
-    rows = collect_rows(
-        reporting(_numbered(sheets[place]), heights[place], "Reading", progress), source
-    )
+    numbered = _numbered(sheets[names.index(name)])
+    rows = collect_rows(reporting(numbered, height, "Reading", progress), source)
     others = ", ".join(other for other in names if other != name)
     return Table(
         source=source,

@@ -8,7 +8,15 @@ from datetime import date, datetime, time
 import openpyxl
 import pytest
 
-from dman_gui.files.lists import Cancelled, import_table, pasted_table, read_list, table, workbook
+from dman_gui.files.lists import (
+    Cancelled,
+    import_table,
+    pasted_table,
+    read_list,
+    read_table,
+    table,
+    workbook,
+)
 from dman_gui.model.errors import InputError
 
 HEADER = "callsign,type,runway,fix,eobt\n"
@@ -149,6 +157,13 @@ def test_a_progress_callback_can_cancel(tmp_path, form):
     path.write_bytes(content.encode() if isinstance(content, str) else content)
     with pytest.raises(Cancelled):
         read_list(path, progress=cancel)
+
+
+def test_progress_through_a_workbook_is_a_share_of_its_rows(tmp_path):
+    path, shares = tmp_path / "list.xlsx", []
+    path.write_bytes(xlsx([["callsign", "eobt"], *[["A", 805]] * 999]))
+    read_table(path, progress=lambda stage, done: shares.append(done))
+    assert shares == [0, 0.5]
 
 
 def test_progress_rises_through_a_long_list(tmp_path):
