@@ -25,8 +25,8 @@ class Published:
     """The crew has been given this TSAT, so moving it has a price."""
     firm: bool = False
     """The next plan must not make it later, unless it cannot be flown."""
-    free_to_advance: bool = False
-    """A restriction was lifted, so the next plan may bring it forward without the price."""
+    waived: bool = False
+    """The next plan may move it without paying the price."""
     due: Time | None = None
     """The first TSAT that passed without start-up; the ±5 min window stays on it."""
     acknowledged: Time | None = None
@@ -52,6 +52,8 @@ class Scenario:
     published: Mapping[int, Published] = field(default_factory=dict)
     settled: bool = False
     """No input has changed since `published` was planned, so it stands as the plan."""
+    measures_changed: bool = False
+    """Since `published`. The TSATs that this displaces move without paying the price."""
     utc_offset_s: int | None = None
     """The wall clock's offset, if the list gave one. It only affects how times are written."""
     title: str = ""

@@ -20,6 +20,7 @@ def publish(scenario: Scenario, plan: Plan) -> Scenario:
         published={planned.flight.id: _published(scenario, planned) for planned in plan.flights},
         choices=tuple(c for c in scenario.choices if c.flight_id not in plan.released),
         settled=True,
+        measures_changed=False,
     )
 
 

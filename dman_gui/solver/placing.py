@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dman_gui.model.times import HOUR
 from dman_gui.solver.kernel.lulls import stretch_ends
 from dman_gui.solver.optimiser import REFINE_EFFORT
 from dman_gui.solver.problem import LANES, NEVER, NONE, Ints, Problem, places
 from dman_gui.solver.schedule import keeps_limits, schedule
-from dman_gui.solver.search import search, start_from, widths_within
+from dman_gui.solver.search import Found, search, start_from, widths_within
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.stretches import Lulls
+
+_FURTHEST_S = 2 * HOUR
 
 
 class Placed(NamedTuple):
@@ -20,53 +23,69 @@ class Placed(NamedTuple):
 
 
 class Placing:
-    """Only the stretches that the move touches are searched, and those that it then runs into."""
+    """Only the stretches that the move touches are searched, and those that it could draw in."""
 
     def __init__(self, problem: Problem, times: Ints, ladder: Sequence[int], movers: Ints) -> None:
         """`ladder` is its flights in their new order, and `movers` those held to their places."""
-        self._problem, self._movers = problem, movers
+        self._problem, self._times, self._movers = problem, times, movers
         self._ladder = np.array(ladder)
         self._ends = stretch_ends(problem, times)
         self._lulls = Lulls(problem)
         # The plain reading of the move: the ladder's flights take its old times in the new order.
         self._plain = times.copy()
         self._plain[self._ladder] = np.sort(times[self._ladder])
-        touched = np.append(np.flatnonzero(self._plain != times), movers)
-        self._start = int(self._ends[self._ends <= touched.min()].max(initial=0))
-        self._end = self._end_from(int(touched.max()) + 1)
+        self._touched = np.append(np.flatnonzero(self._plain != times), movers)
 
     def plain_shift(self) -> int:
         """The furthest that the plain reading puts a limited flight from its first-come place."""
-        region = self._region(self._end, past_limit=False)
-        order = np.argsort(self._plain[self._start : self._end], kind="stable")
-        shifts = np.abs(places(region.flights["queue"], order) - region.flights["rank"])
-        return int(shifts[region.flights["max_shift"] != NEVER].max(initial=0))
+        flights = self._problem.flights
+        order = np.argsort(self._plain, kind="stable")
+        shifts = np.abs(places(flights["queue"], order) - flights["rank"])
+        return int(shifts[flights["max_shift"] != NEVER].max(initial=0))
 
     def best(self, stop: Stop, *, past_limit: bool) -> Placed | None:
-        end = self._end
+        """A flight further away than the move costs cannot gain by trading sides with a mover."""
+        if _out_of_reach(self._region(*self._within(_FURTHEST_S), past_limit)):
+            return None
+        start, end = self._within(0)
         while True:
-            region = self._region(end, past_limit)
-            if _out_of_reach(region):
-                return None
-            order = np.argsort(self._plain[self._start : end], kind="stable")
-            times = schedule(region, order, region.flights["promise"])
-            if self._lulls.is_clear(self._start, times):
-                found = start_from(region, times if keeps_limits(region, times) else None)
-                widths = widths_within(REFINE_EFFORT, len(times))[1:] or [8]
-                found = search(region, found, widths, stop.cancel_flag)
-                stop.raise_if_cancelled()
-                if found.times is None:
-                    return None
-                times = found.times
-                if self._lulls.is_clear(self._start, times):
-                    return Placed(np.arange(self._start, end), times)
-            end = self._end_from(self._lulls.horizon(times))
+            region = self._region(start, end, past_limit)
+            found = self._search(region, start, stop)
+            if found.times is not None and not self._lulls.is_clear(start, found.times):
+                end = self._end_from(self._lulls.horizon(found.times))
+                continue
+            late, delay, _ = start_from(region, self._times[start:end]).cost
+            worth_s = (found.cost.delay - delay) // int(self._problem.flights["weight"].min())
+            first, last = self._within(_FURTHEST_S if found.cost.late > late else worth_s)
+            if start <= first and last <= end:
+                return None if found.times is None else Placed(np.arange(start, end), found.times)
+            start, end = min(start, first), max(end, last)
+
+    def _search(self, region: Problem, start: int, stop: Stop) -> Found:
+        """If even the plain reading runs into the next stretch, that is returned unsearched."""
+        order = np.argsort(self._plain[start : start + len(region.flights)], kind="stable")
+        times = schedule(region, order, region.flights["promise"])
+        if not self._lulls.is_clear(start, times):
+            return start_from(region, times)
+        found = start_from(region, times if keeps_limits(region, times) else None)
+        found = search(region, found, widths_within(REFINE_EFFORT, len(times)), stop.cancel_flag)
+        stop.raise_if_cancelled()
+        return found
+
+    def _within(self, seconds: int) -> tuple[int, int]:
+        """Whole stretches, with every flight that is this close to those that the move touches."""
+        seconds = min(seconds, _FURTHEST_S)
+        times, releases = self._times, self._problem.flights["release"]
+        earliest, latest = int(releases[self._touched].min()), int(times[self._touched].max())
+        near = np.flatnonzero((times > earliest - seconds) & (releases < latest + seconds))
+        near = np.append(near, self._touched)
+        start = int(self._ends[self._ends <= near.min()].max(initial=0))
+        return start, self._end_from(int(near.max()) + 1)
 
     def _end_from(self, index: int) -> int:
         return int(self._ends[self._ends >= index].min())
 
-    def _region(self, end: int, past_limit: bool) -> Problem:
-        start = self._start
+    def _region(self, start: int, end: int, past_limit: bool) -> Problem:
         region = self._problem.between(start, end)
         flights, movers = region.flights, self._movers - start
         ladder = self._ladder[(start <= self._ladder) & (self._ladder < end)] - start

@@ -24,8 +24,7 @@ FULL_MOVE_S = 60
 FLIGHT = np.dtype(
     [
         ("weight", "i8"),
-        ("advance_price", "i8"),  # for leaving before the promise
-        ("slip_price", "i8"),  # for leaving after it
+        ("price", "i8"),  # for not leaving at the promised time
         ("promise", "i4"),  # the TTOT behind an issued TSAT, or NONE
         ("etot", "i4"),
         ("release", "i4"),  # the earliest allowed time

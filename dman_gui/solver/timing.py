@@ -36,7 +36,7 @@ def timing(departure: Departure, now: Time | None, before: Published | None) -> 
     kept = before.tsat + departure.taxi_s
     if kept < earliest:
         return Timing(earliest)
-    issued = before.issued and now is not None
+    issued = before.issued and not before.waived and now is not None
     return Timing(earliest, kept if before.firm else None, kept if issued else None)
 
 
@@ -72,8 +72,8 @@ def _reachable(departure: Departure, now: Time | None, before: Published | None)
 
 
 def _from_now(now: Time, due: Time) -> Time:
-    """An overdue flight moves a minute at a time, or the plan would change every second."""
-    return now if due >= now else _next_minute(now)
+    """New times start on a whole minute, or an overdue flight would replan every second."""
+    return min(due, _next_minute(now)) if due >= now else _next_minute(now)
 
 
 def _next_minute(time: Time) -> Time:

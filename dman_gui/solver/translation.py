@@ -155,8 +155,10 @@ def _translate(
         weights,
         unit,
     )
-    previous = np.argsort(translation.published, kind="stable") if scenario.published else None
-    flights["usual"] = places(flights["runway"], previous)
+    if scenario.published:
+        _start_from_published(translation)
+    else:
+        flights["usual"] = places(flights["runway"])
     return translation
 
 
@@ -225,11 +227,16 @@ def _fill_costs(
     if scenario.settings.ready_first:
         called = [d.flight.state.started or d.flight.state is FlightState.READY for d in departures]
         flights["weight"] *= np.where(called, READY_FIRST_FACTOR, 1)
-    if scenario.now is not None:
-        price = scenario.airport.stability.move_price_s * flights["weight"]
-        before = [scenario.published.get(departure.flight.id) for departure in departures]
-        flights["slip_price"] = price
-        flights["advance_price"] = np.where(
-            [bool(b and b.free_to_advance) for b in before], 0, price
-        )
-        flights["promise"][price == 0] = NONE
+    flights["price"] = scenario.airport.stability.move_price_s * flights["weight"]
+    flights["promise"][flights["price"] == 0] = NONE
+
+
+def _start_from_published(translation: Translation) -> None:
+    problem, published = translation.problem, translation.published
+    flights = problem.flights
+    # A flight that cannot keep its time has left the old order: the others close up behind it.
+    order = np.lexsort((published, np.maximum(published, flights["release"])))
+    if translation.scenario.measures_changed:
+        order = np.argsort(published, kind="stable")
+        flights["promise"][schedule(problem, order) != flights["promise"]] = NONE
+    flights["usual"] = places(flights["runway"], order)

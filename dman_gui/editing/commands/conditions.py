@@ -23,7 +23,9 @@ class AddMeasures:
     def apply(self, scenario: Scenario) -> Scenario:
         for arrival in self.arrivals:
             scenario = SetArrival(replace(arrival, id=scenario.next_id)).apply(scenario)
-        return replace(scenario, measures=scenario.measures + self.measures)
+        if not self.measures:
+            return scenario
+        return replace(scenario, measures=scenario.measures + self.measures, measures_changed=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,9 +45,7 @@ class ReplaceMeasure:
         measures = list(scenario.measures)
         index = measures.index(self.old)
         measures[index : index + 1] = [self.new] if self.new else []
-        # Nobody wants to keep a late TSAT for the sake of a restriction that has gone.
-        published = {i: replace(t, free_to_advance=True) for i, t in scenario.published.items()}
-        return replace(scenario, measures=tuple(measures), published=published)
+        return replace(scenario, measures=tuple(measures), measures_changed=True)
 
 
 @dataclass(frozen=True, slots=True)

@@ -73,6 +73,9 @@ class SetState:
             scenario = loosen_choices(scenario, flight.id)
             return with_flight(scenario, _advance(flight, self.state, None, times))
         at = _actual_time(scenario, flight, self.at, self._planned(times))
+        if times and self.state is FlightState.READY and scenario.settings.ready_first:
+            published = {**scenario.published, flight.id: replace(times, waived=True)}
+            scenario = replace(scenario, published=published)
         return with_flight(scenario, _advance(flight, self.state, at, times))
 
     def _planned(self, times: Published | None) -> Time | None:

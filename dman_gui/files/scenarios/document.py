@@ -52,6 +52,7 @@ class _Branch(Table):
     now: str | None = None
     configuration: str = ""
     settled: bool = False
+    measures_changed: bool = False
     settings: dict[str, Any] = Field(default_factory=dict)
     airport: dict[str, Any]
     flights: _Rows = Field(default_factory=list)
@@ -95,6 +96,7 @@ def scenario_to_data(scenario: Scenario) -> dict[str, Any]:
         now=None if scenario.now is None else time_to_data(scenario.now),
         configuration=scenario.configuration,
         settled=scenario.settled,
+        measures_changed=scenario.measures_changed or None,
         settings={name: getattr(scenario.settings, name) for name in Settings.__slots__},
         airport=airport_to_data(scenario.airport),
         flights=[record_to_data(flight) for flight in scenario.flights],
@@ -122,6 +124,7 @@ def scenario_from_data(data: object) -> Scenario:
         configuration=branch.configuration,
         now=None if branch.now is None else time_from_data(branch.now, "now"),
         settled=branch.settled,
+        measures_changed=branch.measures_changed,
         utc_offset_s=branch.utc_offset_s,
         title=branch.title,
     )

@@ -137,7 +137,7 @@ def _time_options(tables: Tables, layer: Layer, node: int, work: Branches, count
         flight, link = tables.flights[option.flight], tables.links[option.flight]
         earliest = max(flight.release, layer.ready[node, link.kind])
         option.time = option.settled = first_allowed(tables.rules, flight.profile, earliest)
-        if option.time < flight.promise and flight.advance_price > 0:
+        if option.time < flight.promise:
             option.settled = first_allowed(tables.rules, flight.profile, flight.promise)
         first = work.jumpers[link.queue]
         if option.can_jump and (first == NONE or option.settled < work.options[first].settled):

@@ -33,13 +33,13 @@ def lateness(flight: Flight, time: int) -> int:
 def slip_cost(flight: Flight, time: int) -> int:
     if flight.promise == NONE or time <= flight.promise:
         return 0
-    cost: int = flight.slip_price * min(time - flight.promise, FULL_MOVE_S) // FULL_MOVE_S
+    cost: int = flight.price * min(time - flight.promise, FULL_MOVE_S) // FULL_MOVE_S
     return cost
 
 
 @inline
 def delay_cost(flight: Flight, time: int) -> int:
-    price = flight.advance_price if time < flight.promise else slip_cost(flight, time)
+    price = flight.price if time < flight.promise else slip_cost(flight, time)
     cost: int = flight.weight * (time - flight.etot) + price
     return cost
 

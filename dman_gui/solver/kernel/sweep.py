@@ -27,8 +27,6 @@ STEP = np.dtype([("node", "i4"), ("parent", "i4"), ("flight", "i4"), ("time", "i
 
 LAYER_BYTES = 256 << 20
 TRAIL_STEPS = 1 << 24
-_WORTH_BOUNDING = 12
-"""A layer with fewer nodes is cheaper to branch on than to bound."""
 
 
 class Sweep(NamedTuple):
@@ -40,6 +38,8 @@ class Sweep(NamedTuple):
     likeness: bool
     counting: bool
     """Keep every way to every tie."""
+    bound_above: int = 12
+    """A layer with no more nodes than this is cheaper to branch on than to bound."""
 
 
 @entry
@@ -68,8 +68,8 @@ def sweep(problem: Problem, aim: Sweep, stop: Ints) -> tuple[Records, Records]:
         following = _branch_layer(tables, layer, following, work, aim.counting, progress, stop)
         layer, following = following, layer
         room = max(1, (TRAIL_STEPS - progress.steps) // min(8, flights - depth))
-        last = depth == flights - 1
-        kept = _thin(tables, queues, layer, min(aim.width, room), last, progress, stop)
+        bound_above = 0 if depth == flights - 1 else aim.bound_above
+        kept = _thin(tables, queues, layer, min(aim.width, room), bound_above, progress, stop)
         if not kept:
             return result, trail[:0]
         trail = _with_room(trail, progress.steps, layer.sizes[0].nodes if aim.counting else kept)
@@ -126,13 +126,13 @@ def _thin(
     queues: Queues,
     layer: Layer,
     width: int,
-    last: bool,
+    bound_above: int,
     progress: Progress,
     stop: Ints,
 ) -> int:
     """Returns how many nodes are left."""
     count = count_nodes(layer)
-    if last or count > min(width, _WORTH_BOUNDING):
+    if count > min(width, bound_above):
         prune_by_bound(tables, queues, layer, progress, stop)
         count = count_nodes(layer)
     if stop[0]:

@@ -1,0 +1,155 @@
+import os
+from dataclasses import replace
+
+import pytest
+
+from dman_gui.model.answers import Mark, Outcome
+from dman_gui.model.choices import Insert, Swap
+from dman_gui.model.plan import Status
+from dman_gui.solver import search
+from dman_gui.solver.alternatives import equal_cost_sequences
+from dman_gui.solver.counting import count_sequences
+from dman_gui.solver.kernel import sweep as kernel
+from dman_gui.solver.moves import Judge
+from dman_gui.solver.planner import solve
+from tests.support.brute_force import BruteForce
+from tests.support.random_cases import RULES, STANDING_RULES, random_case, random_rules
+
+SCALE = int(os.environ.get("DMAN_TEST_SCALE", "1"))
+
+
+def planned_times(plan, brute):
+    return {i: plan.by_id[i].ttot for i in brute.free}
+
+
+def brute_force_of(case, plan):
+    """A runway change assigns runways by FCFS, before any search, so they are taken as given."""
+    return BruteForce(case, {p.flight.id: p.runway for p in plan.flights})
+
+
+def assert_best(case):
+    plan = solve(case)
+    brute = brute_force_of(case, plan)
+    assert brute.cost(planned_times(plan, brute)) == min(map(brute.cost, brute.plans())), case
+    assert plan.status is Status.OPTIMAL
+    assert plan.lower_bound_s <= plan.weighted_delay_s
+
+
+@pytest.fixture(params=["as it is", "with likeness and narrow beams"])
+def pruning(request, monkeypatch):
+    """Cases this small would otherwise never meet likeness, nor a bound in mid-search."""
+    if request.param != "as it is":
+        monkeypatch.setattr(search, "_SMALL", 0)
+        monkeypatch.setattr(search, "_TIGHT_SHIFT", -1)
+        monkeypatch.setattr(search, "WIDTHS", (1, 2, 3, 1 << 20))
+        monkeypatch.setattr("dman_gui.solver.optimiser.WIDTHS", search.WIDTHS)
+        monkeypatch.setattr(search, "Sweep", lambda *aim: kernel.Sweep(*aim, bound_above=0))
+
+
+@pytest.mark.parametrize("rule", ["none", *RULES])
+def test_the_search_finds_the_best_plan_under_each_rule_alone(rule, pruning):
+    for seed in range(12 * SCALE):
+        assert_best(random_case(seed, (rule,)))
+
+
+def test_the_search_finds_the_best_plan_under_mixed_rules(pruning):
+    for seed in range(150 * SCALE):
+        assert_best(random_case(seed, random_rules(seed)))
+
+
+def test_of_the_best_plans_it_takes_one_with_the_fewest_flights_out_of_place():
+    for seed in range(80 * SCALE):
+        case = random_case(seed, random_rules(seed, ("weights", "fix_pair", "dependent", "mdi")))
+        brute = BruteForce(case)
+        times = planned_times(solve(case), brute)
+        best = min((brute.cost(other), brute.moved(other)) for other in brute.plans())
+        assert (brute.cost(times), brute.moved(times)) == best, seed
+
+
+def test_a_short_horizon_is_never_worse_than_fcfs_nor_falsely_optimal():
+    for seed in range(150 * SCALE):
+        case = random_case(seed, random_rules(seed))
+        case = replace(case, settings=replace(case.settings, window_s=90, step_s=45, refine=False))
+        plan = solve(case)
+        brute = brute_force_of(case, plan)
+        cost = brute.cost(planned_times(plan, brute))
+        best = min(brute.plans(), key=brute.cost)
+        assert cost <= brute.cost({i: plan.by_id[i].fcfs_ttot for i in brute.free})
+        assert plan.status is not Status.OPTIMAL or cost == brute.cost(best)
+        delays = [(p.flight.weight, best.get(p.flight.id, p.ttot) - p.etot) for p in plan.flights]
+        assert plan.lower_bound_s <= sum(weight * max(0, delay) for weight, delay in delays)
+
+
+def best_plans(brute):
+    plans = brute.plans()
+    least = min(map(brute.cost, plans))
+    return [times for times in plans if brute.cost(times) == least]
+
+
+def with_identical_flights(case):
+    twin = case.flights[0]
+    flights = [replace(twin, id=f.id, eobt=f.eobt) if f.id % 5 else f for f in case.flights]
+    return replace(case, flights=tuple(replace(flight, pin=None) for flight in flights))
+
+
+def tie_cases(count):
+    for seed in range(count * SCALE):
+        case = random_case(seed, random_rules(seed, STANDING_RULES) if seed % 3 else ())
+        yield with_identical_flights(case) if seed % 2 else case
+
+
+def test_equal_cost_sequences_are_counted_exactly():
+    counts = [(count_sequences(case), len(best_plans(BruteForce(case)))) for case in tie_cases(120)]
+    assert [found for found, _ in counts] == [true for _, true in counts]
+    assert max(true for _, true in counts) >= 24
+
+
+def test_sequences_in_view_are_listed_in_full_with_the_fewest_moves_first():
+    for case in tie_cases(80):
+        plan, brute = solve(case), BruteForce(case)
+        now, in_view = planned_times(plan, brute), [f.id for f in case.flights if f.id != 2]
+        expected = [
+            {i: time for i, time in times.items() if time != now[i]}
+            for times in best_plans(brute)
+            if times.get(2) == now.get(2)
+        ]
+        found = equal_cost_sequences(Outcome(case, plan), in_view, limit=1000)
+        assert found.count == len(expected)
+        assert sorted(sorted(c.items()) for c in found.first) == sorted(
+            sorted(c.items()) for c in expected
+        )
+        assert [len(changes) for changes in found.first] == sorted(map(len, expected))
+
+
+def moves_of(plan):
+    for ladder, flights in plan.ladders.items():
+        order = [planned.flight.id for planned in flights]
+        for place, other in enumerate(order[1:], 1):
+            yield order, Swap(ladder, order[0], other), {order[0]: place, other: 0}
+            yield order, Insert(ladder, order[-1], place - 1), {order[-1]: place - 1}
+
+
+def test_a_drop_costs_what_the_best_plan_with_those_places_costs():
+    marks = set()
+    for seed in range(60 * SCALE):
+        rules = [rule for rule in random_rules(seed, STANDING_RULES) if rule != "pin"]
+        case = random_case(seed, tuple(rules))
+        case = with_identical_flights(case) if seed % 4 == 0 else case
+        plan, brute = solve(case), BruteForce(case)
+        judge, plans = Judge(Outcome(case, plan)), brute.plans()
+        late, delay = brute.cost(planned_times(plan, brute))
+        for order, move, places in moves_of(plan):
+            costs = [
+                brute.cost(times)
+                for times in plans
+                if all(sorted(order, key=times.get)[place] == i for i, place in places.items())
+            ]
+            verdict = judge.judge(move)
+            marks.add(verdict.mark)
+            assert (verdict.mark is Mark.REFUSED) == (not costs), (seed, move)
+            if costs:
+                assert verdict.cost_s == (min(costs)[1] - delay) / 1000, (seed, move)
+                assert (verdict.mark is Mark.FREE) == (min(costs) == (late, delay))
+                dropped = judge.drop(verdict).plan
+                assert dropped.weighted_delay_s == plan.weighted_delay_s + verdict.cost_s
+    assert marks == set(Mark)

@@ -1,0 +1,179 @@
+"""Seeded small cases in which each rule can be switched on alone or with the others."""
+
+from dataclasses import replace
+from random import Random
+
+from dman_gui.model.airport import (
+    Airport,
+    DependentRunways,
+    Fix,
+    FixPair,
+    Runway,
+    Stability,
+    Taxi,
+)
+from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import Arrival, Flight, FlightState
+from dman_gui.model.measures import (
+    Closure,
+    Deicing,
+    DeicingPlace,
+    LowVisibility,
+    Mdi,
+    RunwayChange,
+    StartupStop,
+)
+from dman_gui.model.scenario import Published, Scenario
+from dman_gui.model.settings import Settings
+from dman_gui.model.times import Period
+from dman_gui.model.wake import WakeScheme
+from dman_gui.rules.validity import validate_scenario
+from tests.support.building import PAPER_WAKE, at
+
+START = at("0800")
+STANDING_RULES = (
+    *("weights", "odd_wake", "unknown_type", "intersection", "fix_pair", "dependent"),
+    *("ctot", "pin", "closure", "startup_stop", "mdi", "low_visibility", "deicing", "arrivals"),
+)
+RULES = (*STANDING_RULES, "runway_change", "clock", "ready_first")
+
+
+def random_case(seed, rules=(), most=6):
+    random = Random(f"{seed}{rules}")
+    while True:
+        case = _case(random, set(rules), most)
+        try:
+            validate_scenario(case)
+        except ConflictError:
+            continue
+        return case
+
+
+def random_rules(seed, among=RULES):
+    random = Random(seed)
+    return tuple(rule for rule in among if random.random() < 0.3)
+
+
+def _case(random, rules, most):
+    runways = ("A", "B")[: 2 if rules & {"dependent", "runway_change"} else random.randint(1, 2)]
+    spread, grid = random.choice([(0, 1), (4, 60), (3, 300), (500, 1), (12, 120)])
+    flights = [
+        _flight(random, rules, number, runways, START + grid * random.randint(0, spread))
+        for number in range(1, random.randint(2, most) + 1)
+    ]
+    arrivals = [
+        Arrival(id=100 + n, callsign=f"IN{n}", eldt=_time(random), runway=random.choice(runways))
+        for n in range(3 if "arrivals" in rules else 0)
+    ]
+    case = Scenario(
+        airport=_airport(random, rules, runways),
+        flights=tuple(flights),
+        arrivals=tuple(arrivals),
+        measures=tuple(_measures(random, rules, runways)),
+        settings=Settings(
+            window_s=None,
+            max_shift=random.choice([None, None, 0, 1, 2, 2]),
+            ready_first="ready_first" in rules,
+        ),
+    )
+    return _under_way(random, case) if "clock" in rules else case
+
+
+def _time(random):
+    return START + 500 + random.randrange(0, 800, random.choice([1, 20]))
+
+
+def _period(random):
+    start = _time(random)
+    return Period(start, start + random.randint(30, 600))
+
+
+def _airport(random, rules, runways):
+    def table():
+        return tuple(tuple(random.choice([0, 30, 60, 200]) for _ in "HML") for _ in "HML")
+
+    wake = (
+        WakeScheme(categories=tuple("HML"), seconds=table()) if "odd_wake" in rules else PAPER_WAKE
+    )
+    only = random.choice([None, (runways[0], runways[-1])])
+    return Airport(
+        icao="ZZZZ",
+        runways={
+            name: Runway(name=name, min_interval_s=random.choice([0, 60, 90]), after_arrival_s=45)
+            for name in runways
+        },
+        wake=replace(wake, intersection_seconds=table()) if "intersection" in rules else wake,
+        fixes={name: Fix(name=name, interval_s=random.choice([120, 180, 300])) for name in "XYZ"},
+        fix_pairs=(FixPair(fixes=("X", "Y"), interval_s=150, runways=only),)
+        * ("fix_pair" in rules),
+        dependent_runways=(DependentRunways(runways=runways, interval_s=random.choice([40, 100])),)
+        * ("dependent" in rules),
+        taxi=Taxi(default_s=600),
+        stability=Stability(move_price_s=random.choice([30, 120, 400])),
+    )
+
+
+def _flight(random, rules, number, runways, eobt):
+    def sometimes(rule, value, otherwise=None):
+        return value if rule in rules and random.random() < 0.4 else otherwise
+
+    return Flight(
+        id=number,
+        callsign=f"F{number}",
+        wake=sometimes("unknown_type", "", random.choice("MMMMHL")),
+        runway=random.choice(runways),
+        fix=random.choice(["X", "X", "Y", "Z", ""]),
+        dest=random.choice(["ZBAA", "ZBAD", "VHHH"]),
+        eobt=eobt,
+        taxi_s=sometimes("startup_stop", 480),
+        weight=sometimes("weights", random.choice([0.5, 1.25, 2, 3, 7]), 1),
+        intersection=sometimes("intersection", True, False),
+        ctot=sometimes("ctot", _time(random) + random.choice([-700, -500, 300])),
+        pin=sometimes("pin", _time(random) + 200) if number % 2 else None,
+        state=sometimes("ready_first", FlightState.READY, FlightState.PLANNED),
+    )
+
+
+def _measures(random, rules, runways):
+    if "closure" in rules:
+        for start, end in (_period(random), _period(random)):
+            yield Closure(runway=random.choice(runways), start=start, end=end)
+    if "startup_stop" in rules:
+        start, end = _period(random)
+        yield StartupStop(start=start - 600, end=end - 600)
+    if "mdi" in rules:
+        period = random.choice([Period(), _period(random), _period(random)])
+        yield Mdi(interval_s=360, dests=("ZB*",), fixes=random.choice([(), ("Z",)]), period=period)
+    if "low_visibility" in rules:
+        yield LowVisibility(interval_s=200, period=_period(random))
+    if "deicing" in rules:
+        place = random.choice(list(DeicingPlace))
+        yield Deicing(place=place, duration_s=200, detour_s=70, callsigns=("F[135]",))
+    if "runway_change" in rules:
+        yield RunwayChange(
+            at=_time(random), old=("A",), new=("B",), takes_s=random.choice([0, 200])
+        )
+
+
+def _under_way(random, case):
+    now = START + random.randint(0, 200)
+    flights, published = [], {}
+    for flight in case.flights:
+        tsat = flight.eobt + random.choice([0, 0, 30, 74, 200, 400])
+        published[flight.id] = Published(
+            ttot=tsat + 600,
+            tsat=tsat,
+            runway=flight.runway,
+            issued=random.random() < 0.8,
+            firm=random.random() < 0.1,
+            waived=random.random() < 0.1,
+        )
+        progress = [
+            {"state": FlightState.APPROVED, "asat": now - 20},
+            {"state": FlightState.OFF_BLOCK, "aobt": now - 50},
+            {"state": FlightState.OFF_BLOCK, "at_runway": now},
+            {"state": FlightState.AIRBORNE, "atot": now},
+            {"state": FlightState.SUSPENDED},
+        ]
+        flights.append(replace(flight, **random.choice(progress + [{}] * 9)))
+    return replace(case, flights=tuple(flights), now=now, published=published)
