@@ -22,6 +22,7 @@ class Clock(QObject):
         self._watch = QElapsedTimer()
         self._timer = QTimer(self, interval=_TICK_MS)
         self._timer.timeout.connect(self._tick)
+        session.closing.connect(self._timer.stop)
 
     @property
     def playing(self) -> bool:

@@ -3,9 +3,10 @@
 import logging
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from time import monotonic
+from typing import TYPE_CHECKING, TypeAlias
 
-from PySide6.QtCore import QDeadlineTimer, QObject, Signal
+from PySide6.QtCore import QDeadlineTimer, QObject, Qt, Signal
 
 from dman_gui.model.answers import Outcome, Verdict
 from dman_gui.model.choices import Move, Swap
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 _log = logging.getLogger(__name__)
 
+_BATCH_S = 0.04
 _REACTION_MS = 400
 """A drop this soon after the times changed was aimed at the old ones."""
 
@@ -45,6 +47,9 @@ class _Basis:
         return self.judge.judge(move, what_if=self.what_if, stop=stop)
 
 
+_Judged: TypeAlias = tuple[_Basis, list[Verdict]]
+
+
 class Dragging(QObject):
     accepted = Signal()
 
@@ -62,6 +67,7 @@ class Dragging(QObject):
         gestures.picked_up.connect(self._picked_up)
         gestures.dropped.connect(self._drop)
         timeline.view_changed.connect(self._ask)
+        session.changed.connect(self._ask, Qt.ConnectionType.QueuedConnection)
 
     def allow_what_ifs(self, allowed: bool) -> None:
         self.what_if = allowed
@@ -111,14 +117,20 @@ class Dragging(QObject):
         ids = (planned.flight.id for planned in nearest)
         return [Swap(hold.ladder, hold.flight_id, i) for i in ids if i != hold.flight_id]
 
-    def _judge(self, basis: _Basis, moves: list[Move], stop: Stop) -> tuple[_Basis, Verdict]:
-        for move in moves[:-1]:
-            self._worker.report(stop, self._note, (basis, basis.verdict_on(move, stop)))
-        return basis, basis.verdict_on(moves[-1], stop)
+    def _judge(self, basis: _Basis, moves: list[Move], stop: Stop) -> _Judged:
+        """Verdicts go out in batches: each report costs a frame, and the search its turn."""
+        batch: list[Verdict] = []
+        reported_at = monotonic()
+        for move in moves:
+            batch.append(basis.verdict_on(move, stop))
+            if monotonic() - reported_at > _BATCH_S:
+                self._worker.report(stop, self._note, (basis, batch))
+                batch, reported_at = [], monotonic()
+        return basis, batch
 
-    def _note(self, judged: tuple[_Basis, Verdict]) -> None:
-        basis, verdict = judged
-        basis.verdicts[verdict.move] = verdict
+    def _note(self, judged: _Judged) -> None:
+        basis, verdicts = judged
+        basis.verdicts.update((verdict.move, verdict) for verdict in verdicts)
         self._show()
 
     def _show(self) -> None:

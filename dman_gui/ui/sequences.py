@@ -46,6 +46,8 @@ class SequenceStepper(QObject):
         self._timer = QTimer(self, interval=_SETTLE_MS, singleShot=True)
         self._timer.timeout.connect(self._count)
         timeline.view_changed.connect(self._view_changed)
+        session.changed.connect(self._view_changed)
+        session.closing.connect(self._stop)
 
     @property
     def _found(self) -> Sequences | None:
@@ -93,10 +95,15 @@ class SequenceStepper(QObject):
         if not self._session.editor.accept(label, basis, result):
             self._view_changed()
             return
+        self.changed.emit()
         old = basis.plan.by_id
         names = [p.flight.callsign for p in result.plan.flights if p.ttot != old[p.flight.id].ttot]
         text = trn("{label}: {names} moves.", "{label}: {names} move.", len(names))
         self._session.said.emit(text.format(label=label, names=", ".join(names)), "good")
+
+    def _stop(self) -> None:
+        self._timeline.view_changed.disconnect(self._view_changed)
+        self._timer.stop()
 
     def _view_changed(self) -> None:
         if not self._timer.isActive():

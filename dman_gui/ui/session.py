@@ -20,6 +20,8 @@ class Session(QObject):
     selection_changed = Signal()
     said = Signal(str, str)
     """A message for the status line, and its tone."""
+    closing = Signal()
+    """After this the workers take no more jobs."""
     _posted = Signal(object)
 
     def __init__(self, parent: QObject, workspace: Workspace) -> None:
@@ -64,6 +66,10 @@ class Session(QObject):
         return self._workers[-1]
 
     def close(self) -> None:
+        if not self.editor.listeners:
+            return
+        self.editor.listeners.clear()
+        self.closing.emit()
         for worker in self._workers:
             worker.cancel()
         self.editor.close()

@@ -93,7 +93,6 @@ class Console(QMainWindow):
         self.preferences.put("rows", self.side.saveState())
         self.preferences.put("fixes", self.timeline.fixes_shown)
         self.preferences.put("side", not self.side.isHidden())
-        self.clock.pause()
         self.session.close()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -139,6 +138,7 @@ class Console(QMainWindow):
     def _connect(self) -> None:
         self.session.changed.connect(self._refresh)
         self.session.selection_changed.connect(self._selection_changed)
+        self.session.closing.connect(self.gestures.cancel)
         self.session.said.connect(self._say)
         self.sequences.changed.connect(self._show_sequences)
         self.clock.changed.connect(self.menus.refresh)

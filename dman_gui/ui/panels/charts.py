@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QShowEvent
 from PySide6.QtWidgets import QComboBox, QTabBar, QWidget
 
 # isort: split
@@ -19,6 +19,7 @@ from dman_gui.ui import theme
 from dman_gui.ui.widgets import Text, column, row
 from dman_gui.ui.wording import tip, tr
 
+_AFTER_MS = 30
 _MOST_BARS = 400
 """Past this, neighbours share a bar as high as the highest of them."""
 _DELAY_STEPS_S = (30, MINUTE, 2 * MINUTE, 5 * MINUTE, 10 * MINUTE, 30 * MINUTE, HOUR)
@@ -33,6 +34,9 @@ class Charts(QWidget):
         super().__init__()
         self._outcome: Outcome | None = None
         self._bar_ids: list[int] = []
+        # The timeline and the list show a new plan first.
+        self._soon = QTimer(self, interval=_AFTER_MS, singleShot=True)
+        self._soon.timeout.connect(self._draw)
         self.tabs = QTabBar()
         self.tabs.setExpanding(False)
         for title in (tr("Delay by flight"), tr("Delay bands"), tr("Demand")):
@@ -66,6 +70,9 @@ class Charts(QWidget):
         self._runway.clear()
         self._runway.addItems(runways)
         self._runway.setCurrentText(chosen)
+        self._soon.start()
+
+    def showEvent(self, event: QShowEvent) -> None:
         self._draw()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -73,12 +80,15 @@ class Charts(QWidget):
             self._draw()
 
     def _draw(self) -> None:
+        old = list(self.plot.getPlotItem().items)
         self.plot.clear()
+        for item in old:
+            item.deleteLater()  # Else the garbage collector might do it, on a worker's thread.
         self._bar_ids = []
         tab = self.tabs.currentIndex()
         self._runway.setVisible(tab == 2)
         self.plot.setBackground(theme.colours().panel)
-        if self._outcome:
+        if self._outcome and self.isVisible():
             (self._draw_delays, self._draw_bands, self._draw_demand)[tab](self._outcome)
 
     def _draw_delays(self, outcome: Outcome) -> None:

@@ -12,15 +12,8 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import (
-    QLineEdit,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTableView,
-    QWidget,
-)
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QLineEdit, QTableView, QWidget
 
 from dman_gui.model.answers import Outcome
 from dman_gui.model.flight import Flight, FlightState
@@ -28,7 +21,7 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time, hhmm, hhmmss
 from dman_gui.ui import signs, theme
 from dman_gui.ui.timeline import ink
-from dman_gui.ui.widgets import column, row, style_table
+from dman_gui.ui.widgets import ROW_HEIGHT, column, row, style_table
 from dman_gui.ui.wording import STATE_NAMES, delay, tip, tr
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
@@ -138,31 +131,51 @@ class _Model(QAbstractTableModel):
         return None
 
 
-class _Cells(QStyledItemDelegate):
-    def __init__(self, model: _Model) -> None:
-        super().__init__(model)
-        self._model = model
+class _Table(QTableView):
+    """Paints all its cells in one call: a delegate would wait for the interpreter lock for each."""
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        model, colours, rect = self._model, theme.colours(), QRectF(option.rect)
-        flight, by = model.flights[index.row()], _COLUMNS[index.column()]
-        planned, scenario = model.planned(flight), model.outcome and model.outcome.scenario
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(rect, colours.selection)
-        colour: QColor = colours.text if by in (_CALLSIGN, _TTOT, _DELAY) else colours.muted
+    def __init__(self, model: _Model) -> None:
+        super().__init__()
+        self._model = model
+        self.setModel(model)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        area, flights = event.rect(), self._model.flights
+        first, last = self.rowAt(area.top()), self.rowAt(area.bottom())
+        if first < 0:
+            return
+        selected = {index.row() for index in self.selectedIndexes()}
+        cells = [
+            (self.columnViewportPosition(i), self.columnWidth(i), by)
+            for i, by in enumerate(_COLUMNS)
+        ]
+        cells = [(x, width, by) for x, width, by in cells if x <= area.right() and x + width > 0]
+        with QPainter(self.viewport()) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for number in range(first, len(flights) if last < 0 else last + 1):
+                y = self.rowViewportPosition(number)
+                if number in selected:
+                    band = QRectF(0, y, self.viewport().width(), ROW_HEIGHT)
+                    ink.box(painter, band, theme.colours().selection)
+                for x, width, by in cells:
+                    self._paint_cell(painter, QRectF(x, y, width, ROW_HEIGHT), flights[number], by)
+
+    def _paint_cell(self, painter: QPainter, rect: QRectF, flight: Flight, by: _Column) -> None:
+        model, colours = self._model, theme.colours()
+        planned = model.planned(flight)
+        colour = colours.text if by is _CALLSIGN or by is _TTOT or by is _DELAY else colours.muted
         if planned is None or flight.state is FlightState.AIRBORNE:
             colour = colours.faint
-        elif by is _TSAT and scenario:
-            colour = signs.tsat_colour(scenario, planned)
-            if signs.tsat_changed(scenario, planned):
+        elif by is _TSAT and model.outcome:
+            colour = signs.tsat_colour(model.outcome.scenario, planned)
+            if signs.tsat_changed(model.outcome.scenario, planned):
                 tint = theme.faded(colours.warning, 0.2)
                 ink.box(painter, rect.adjusted(1, 2, -4, -2), tint, colours.warning, radius=3)
         if by is _CALLSIGN:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for sign in signs.signs_of(flight, chosen=flight.id in model.chosen)[:2]:
                 rect.adjust(0, 0, -12, 0)
                 signs.paint_sign(painter, rect.right() + 2, rect.center().y(), sign)
-        font = theme.mono(bold=by in (_CALLSIGN, _TSAT))
+        font = theme.mono(bold=by is _CALLSIGN or by is _TSAT)
         ink.write(painter, rect.adjusted(4, 0, -1, 0), model.text(flight, by), font, colour)
 
 
@@ -179,10 +192,8 @@ class DepartureList(QWidget):
         self.search.setClearButtonEnabled(True)
         self.search.addAction(theme.icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.textChanged.connect(self._filter)
-        self.table = QTableView()
+        self.table = _Table(self._model)
         self.table.setAccessibleName(tr("Departures"))
-        self.table.setModel(self._model)
-        self.table.setItemDelegate(_Cells(self._model))
         style_table(self.table)
         for section, each in enumerate(_COLUMNS):
             self.table.setColumnWidth(section, each.width)
@@ -198,10 +209,10 @@ class DepartureList(QWidget):
 
     def show_outcome(self, outcome: Outcome | None) -> None:
         before, self._model.outcome = self._model.outcome, outcome
-        if before and outcome and before.plan is outcome.plan:
-            self.table.viewport().update()
-        else:
+        if not (before and outcome and before.plan is outcome.plan):
             self._model.rebuild()
+        elif before is not outcome:
+            self.table.viewport().update()
 
     def select(self, flight_id: int | None) -> None:
         if flight_id != self._selected:

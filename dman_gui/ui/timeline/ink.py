@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QStaticText
 
 from dman_gui.model.answers import Mark
 from dman_gui.ui import theme
@@ -14,8 +14,6 @@ RIGHT = Qt.AlignmentFlag.AlignRight
 CENTRE = Qt.AlignmentFlag.AlignHCenter
 DASHED = Qt.PenStyle.DashLine
 
-_ONE_LINE = Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextSingleLine.value
-
 
 def write(
     painter: QPainter,
@@ -25,16 +23,29 @@ def write(
     colour: QColor,
     align: Qt.AlignmentFlag = LEFT,
 ) -> None:
+    """One line, elided to fit. Unlike `drawText`, this neither shapes the text again each frame
+    nor lets go of the interpreter lock, which a busy worker would be slow to give back."""
+    if not text:
+        return
+    left, top, width, height = rect.getRect()
+    shaped, used, text_height = _shaped(text, font, round(width))
+    slack = width - used
+    x = left + (0 if align is LEFT else slack if align is RIGHT else slack / 2)
     painter.setFont(font)
     painter.setPen(colour)
-    painter.drawText(rect, _ONE_LINE | align.value, _elided(text, font, round(rect.width())))
+    painter.drawStaticText(round(x), round(top + (height - text_height) / 2), shaped)
 
 
 @lru_cache(maxsize=4096)
-def _elided(text: str, font: QFont, width: int) -> str:
-    return QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideRight, width + 1)
+def _shaped(text: str, font: QFont, width: int) -> tuple[QStaticText, float, float]:
+    metrics = QFontMetricsF(font)
+    line = metrics.elidedText(" ".join(text.splitlines()), Qt.TextElideMode.ElideRight, width + 1)
+    shaped = QStaticText(line)
+    shaped.setTextFormat(Qt.TextFormat.PlainText)
+    return shaped, metrics.horizontalAdvance(line), metrics.height()
 
 
+@lru_cache(maxsize=256)
 def text_width(text: str, font: QFont) -> float:
     return QFontMetricsF(font).horizontalAdvance(text)
 

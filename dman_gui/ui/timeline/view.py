@@ -77,6 +77,8 @@ class Timeline(QAbstractScrollArea):
     def show_outcome(self, outcome: Outcome | None) -> None:
         """None clears the timeline, and the next outcome is then shown from its beginning."""
         before = self.scene
+        if before and before.outcome is outcome:
+            return
         if outcome is None:
             self.scene, self._placed_by_hand, self.following = None, False, True
             self._refresh()
@@ -103,7 +105,8 @@ class Timeline(QAbstractScrollArea):
     def show_fixes(self, shown: bool) -> None:
         self.fixes_shown = shown
         if self.scene:
-            self.show_outcome(self.scene.outcome)
+            self._contents = contents_of(self.scene.outcome, show_fixes=shown)
+            self._refresh()
 
     def home(self) -> None:
         """Back to now, or to the first flight, at a zoom that suits the traffic."""
@@ -186,7 +189,7 @@ class Timeline(QAbstractScrollArea):
         return super().viewportEvent(event)
 
     def _change(self, **changes: Any) -> None:
-        if self.scene:
+        if self.scene and any(getattr(self.scene, name) != new for name, new in changes.items()):
             self.scene, self._frame = replace(self.scene, **changes), None
             self.viewport().update()
 
