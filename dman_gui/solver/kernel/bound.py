@@ -68,7 +68,7 @@ def build_queues(tables: Tables) -> Queues:
         stream_labels[kind] = fix_labels[kind] * tables.runways + runway
     stream_of, fix_of = renumber(stream_labels)[0], renumber(fix_labels)[0]
     streams, fixes = _groups(tables.gaps, stream_of), _groups(tables.gaps, fix_of)
-    any_gap = _groups(tables.gaps, filled(count, 0))[0].gap
+    any_gap = highest(_groups(tables.gaps, filled(count, 0))["gap"])
 
     by_release, priced = np.empty(len(tables.flights), WAITING), False
     for slot, index in enumerate(sorted_indices(tables.flights["release"])):

@@ -26,6 +26,7 @@ def entry(function: F) -> F:
 
 
 def allocating(function: F) -> F:
+    """A record does not keep its array alive: never read one after the array's last use."""
     return _compiled(function, **_INNER)
 
 

@@ -75,9 +75,16 @@ def sweep(problem: Problem, aim: Sweep, stop: Ints) -> tuple[Records, Records]:
         trail = _with_room(trail, progress.steps, layer.sizes[0].nodes if aim.counting else kept)
         _record(layer, trail, progress, aim.counting)
 
+    last_step = _finish(layer, progress)
+    return result, trail[: progress.steps] if aim.counting else _path(trail, last_step, flights)
+
+
+@inner
+def _finish(layer: Layer, progress: Progress) -> int:
+    """Nothing is left to wait for, so dominance has left one node."""
     best = layer.nodes[layer.sets[0].first]
     progress.late, progress.delay, progress.moved = best.late, best.delay, best.moved
-    return result, trail[: progress.steps] if aim.counting else _path(trail, best.step, flights)
+    return int(best.step)
 
 
 @allocating
