@@ -141,12 +141,14 @@ class Editor:
         self._push(label, self._drafts.with_current(Draft(result.scenario, result.plan)))
         return True
 
-    def tick(self, now: Time) -> None:
+    def tick(self, now: Time, *, fly_as_planned: bool = False) -> None:
         """Time passes: not an undo step. A search in progress is left to finish first."""
         outcome = self._drafts.current.outcome
         if outcome is None or outcome.scenario.now in (None, now):
             return
-        self._history.state = self._drafts.with_current(_at(self._drafts.current, now))
+        current = self._drafts.current
+        draft = _flown(current, now) if fly_as_planned else None
+        self._history.state = self._drafts.with_current(draft or _at(current, now))
         self._replan()
 
     def undo(self) -> None:
@@ -261,6 +263,12 @@ class Editor:
     def _notify(self) -> None:
         for listener in self.listeners:
             listener()
+
+
+def _flown(draft: Draft, now: Time) -> Draft | None:
+    """None if no flight was due to move on."""
+    flown = SetClock(now, fly_as_planned=True).apply(draft.published())
+    return None if flown.flights == draft.scenario.flights else Draft(replace(flown, settled=False))
 
 
 def _at(draft: Draft, now: Time) -> Draft:

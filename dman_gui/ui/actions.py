@@ -183,6 +183,8 @@ ACTIONS = {
     "play": Action(tr("Play"), lambda c: c.clock.toggle(), "F5",
         lambda c: c.session.scenario.now is not None or c.session.scenario.flights, icon="play",
         caption=lambda c: tr("Pause") if c.clock.playing else tr("Play")),
+    "fly_as_planned": Action(tr("Flights leave as planned"), lambda c: c.clock.toggle_flying(),
+        checked=lambda c: c.clock.fly_as_planned),
     "faster": Action(tr("Faster"), lambda c: c.clock.change_speed(1), "F6"),
     "slower": Action(tr("Slower"), lambda c: c.clock.change_speed(-1), "Shift+F6"),
 

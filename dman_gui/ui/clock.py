@@ -5,6 +5,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 from dman_gui.editing.commands.progress import SetClock
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.ui.session import Session
+from dman_gui.ui.wording import tr
 
 SPEEDS = (1, 2, 5, 10, 30, 60)
 
@@ -17,6 +18,8 @@ class Clock(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.speed = 1
+        self.fly_as_planned = False
+        """Flights start up and take off on time by themselves."""
         self._session = session
         self._owed_s = 0.0
         self._watch = QElapsedTimer()
@@ -42,6 +45,9 @@ class Clock(QObject):
             return
         if self._session.scenario.now is None:
             self._session.do(SetClock(self.start_time()))
+        if not self.fly_as_planned:
+            text = tr("Step each flight on with N, or choose Clock › Flights leave as planned.")
+            self._session.said.emit(text, "accent")
         self._owed_s = 0
         self._watch.start()
         self._timer.start()
@@ -50,6 +56,9 @@ class Clock(QObject):
     def pause(self) -> None:
         self._timer.stop()
         self.changed.emit()
+
+    def toggle_flying(self) -> None:
+        self.fly_as_planned = not self.fly_as_planned
 
     def change_speed(self, step: int) -> None:
         self.speed = SPEEDS[(SPEEDS.index(self.speed) + step) % len(SPEEDS)]
@@ -64,4 +73,4 @@ class Clock(QObject):
         self._owed_s += self._watch.restart() / 1000 * self.speed
         if self._owed_s >= 1 and self._session.settled:
             seconds, self._owed_s = divmod(self._owed_s, 1)
-            self._session.editor.tick(now + int(seconds))
+            self._session.editor.tick(now + int(seconds), fly_as_planned=self.fly_as_planned)

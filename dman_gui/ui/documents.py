@@ -130,8 +130,7 @@ class Documents(QObject):
         if self.may_discard():
             self.adopt(opened, path if exchange.is_scenario(path) else None)
             if path.is_file():
-                name = airport.icao if isinstance(airport, Airport) else airport
-                self._preferences.add_recent(path, name)
+                self._preferences.add_recent(path, airport if isinstance(airport, str) else None)
 
     def _failed(self, error: Exception) -> None:
         if not isinstance(error, InputError):

@@ -63,7 +63,7 @@ class Dragging(QObject):
         self._asked: list[Move] = []
         self._overtaken: QDeadlineTimer | None = None
         """Set when the times change under a held flight."""
-        gestures.hold_changed.connect(self._ask)
+        gestures.hold_changed.connect(self._hold_changed)
         gestures.picked_up.connect(self._picked_up)
         gestures.dropped.connect(self._drop)
         timeline.view_changed.connect(self._ask)
@@ -79,6 +79,11 @@ class Dragging(QObject):
             self._basis = None
         tip = tr("Drop on a flight to swap, or into a gap to move. Esc puts it back.")
         self._session.said.emit(tip, "muted")
+
+    def _hold_changed(self) -> None:
+        if self._timeline.hold is None:
+            self._session.said.emit("", "")
+        self._ask()
 
     def _current_basis(self) -> _Basis | None:
         """None while the plan on screen is about to be replaced."""

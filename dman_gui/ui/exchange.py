@@ -68,7 +68,7 @@ def export(parent: QWidget, outcome: Outcome, folder: Path) -> Path | None:
 
 def choose_file(parent: QWidget, title: str, filters: str, folder: Path) -> Path | None:
     name, _ = QFileDialog.getOpenFileName(
-        parent, title, str(folder), f"{filters};;{tr('All files (*)')}"
+        parent, title, str(folder), filters + ";;" + tr("All files (*)")
     )
     return Path(name) if name else None
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from dman_gui.files.samples import SAMPLES
+from dman_gui.files.samples import SAMPLES, find_sample
 from dman_gui.model.choices import Ladder
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.times import Time
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 Entries: TypeAlias = Sequence[str | tuple[str, "Entries"]]
 """Actions by name, "-" for a separator, and submenus with their titles."""
 
+_WHILE_HOLDING = {"equal_cost", "what_if", "zoom_in", "zoom_out", "play", "faster", "slower"}
 _STATES = [state.value for state in FlightState]
 _STATES.insert(_STATES.index(FlightState.AIRBORNE), "at_runway")
 MEASURES = [*(kind.__name__ for kind in KINDS), "-", "add_arrival"]
@@ -41,7 +42,7 @@ _BAR: dict[str, Entries] = {
     tr("&Plan"): ["equal_cost", "what_if", "-", "next_sequence", "previous_sequence", "-",
         "branch", "adopt", "discard", "-", "ready_first", "settings", "hurry"],
     tr("&Measures"): [*MEASURES, "-", "load_measures", "configuration"],
-    tr("&Clock"): ["set_clock", "play", "faster", "slower"],
+    tr("&Clock"): ["set_clock", "play", "faster", "slower", "-", "fly_as_planned"],
     tr("&View"): ["zoom_in", "zoom_out", "home", "-", "fixes", "side", "light"],
     tr("&Help"): ["guide", "about"],
 }
@@ -135,6 +136,8 @@ class Menus(QObject):
         return action
 
     def _run(self, action: QAction) -> None:
+        if action.objectName() not in _WHILE_HOLDING:
+            self._console.gestures.cancel()
         ACTIONS[action.objectName()].run(self._console)
         self.refresh()
 
@@ -147,7 +150,10 @@ class Menus(QObject):
 
     def _open(self, entry: QAction) -> None:
         path, airport = entry.data()
-        self._console.documents.open(Path(path), airport or None)
+        if airport or find_sample(Path(path)):
+            self._console.documents.open(Path(path), airport or None)
+        else:
+            self._console.documents.open_asking(Path(path))
 
 
 def _explain(action: QAction, text: str) -> None:

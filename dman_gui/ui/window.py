@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QToolButton, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
@@ -37,6 +37,7 @@ class Console(QMainWindow):
     # What the action table works with.
     session: Session
     timeline: Timeline
+    gestures: Gestures
     clock: Clock
     documents: Documents
     operations: Operations
@@ -98,6 +99,7 @@ class Console(QMainWindow):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.ActivationChange and not self.isActiveWindow():
             self.gestures.cancel()
+        super().changeEvent(event)
 
     def _arrange(self) -> None:
         self._bars = QStackedWidget()
@@ -127,7 +129,7 @@ class Console(QMainWindow):
         self._message_timer = QTimer(self, interval=_MESSAGE_MS, singleShot=True)
         self._message_timer.timeout.connect(self.message.clear)
         self._follow = button(self.menus.actions["home"], flat=True)
-        self._settings: QToolButton = button(self.menus.actions["settings"], flat=True)
+        self._settings = button(self.menus.actions["settings"], flat=True)
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().addWidget(self.message, 1)
         for each, tone in ((self._follow, "accent"), (self._settings, "muted")):

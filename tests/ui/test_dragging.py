@@ -5,7 +5,7 @@ from dman_gui.editing.commands.flights import RemoveFlights, SetTobt
 from dman_gui.model.answers import Mark
 from dman_gui.model.plan import AlertKind
 from dman_gui.ui import theme
-from dman_gui.ui.timeline.layout import Ghost
+from dman_gui.ui.timeline.frame import Ghost
 from tests.support.building import at, flight, plain_airport, scenario
 
 BEST_S = 1002

@@ -219,6 +219,16 @@ def test_the_view_follows_the_playing_clock_until_it_is_scrolled(paper):
     assert paper.timeline.scale == scrolled
 
 
+def test_flights_can_leave_as_planned_by_themselves(tower):
+    tower.choose("fly_as_planned")
+    tower.editor.tick(at("0859"))
+    tower.choose("slower")
+    tower.choose("play")
+    tower.wait_until(lambda: tower.flight("A").state is FlightState.OFF_BLOCK)
+    assert tower.flight("A").asat == at("0900")
+    assert ttots(tower.plan) == {"A": "0910", "B": "0912"}
+
+
 def test_a_runway_configuration_moves_flights_that_name_no_runway(open_console):
     west = {"West": Configuration(name="West", runways=("27",))}
     airport = plain_airport(runways=("09", "27"), configurations=west)

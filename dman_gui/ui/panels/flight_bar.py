@@ -68,7 +68,9 @@ class Hint(QFrame):
         super().__init__()
         self.setObjectName("hint")
         self.setFixedHeight(_HEIGHT)
-        text = tr("Drag a flight onto another to swap them. Those marked = cost nothing.")
+        text = tr(
+            "Drag a flight onto another to swap them. The marks show which swaps cost nothing."
+        )
         self.dismiss = QPushButton(tr("Got it"))
         layout = row(
             Text(tr("Try it"), theme.sans(bold=True)), ElidedText(text), self.dismiss, spacing=12

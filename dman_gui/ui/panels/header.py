@@ -113,7 +113,7 @@ class Header(QFrame):
         else:
             name, tone, note = _STATUSES[shown.plan.status]
             if shown.scenario.choices and tone == "good":
-                name, note = tr("Your order"), f"{note} {tr('Your choices are kept.')}"
+                name, note = tr("Your order"), note + " " + tr("Your choices are kept.")
             bound = tr("No such plan has less weighted delay than {delay}.")
             bound = bound.format(delay=duration(shown.plan.lower_bound_s))
             missed = any(alert.kind is AlertKind.SLOT_MISSED for alert in shown.plan.alerts)

@@ -126,7 +126,7 @@ def _summary(differences: list[Difference], active: str) -> str:
         for text, each in ((gained, gains), (lost, losses))
         if each
     )
-    return f"{active}: {' '.join(sentences) or tr('Times differ, but no delay does.')}"
+    return f"{active}: " + (" ".join(sentences) or tr("Times differ, but no delay does."))
 
 
 def _takeoff(planned: PlannedFlight | None) -> str:

@@ -15,13 +15,14 @@ from dman_gui.ui import theme
 from dman_gui.ui.signs import Sign, paint_sign, signs_of, tsat_changed, tsat_colour
 from dman_gui.ui.timeline import ink
 from dman_gui.ui.timeline.columns import CHAR_WIDTH, MARK_WIDTH
-from dman_gui.ui.timeline.layout import Frame, Label
+from dman_gui.ui.timeline.frame import Frame, Label
 from dman_gui.ui.wording import delay, tr
 
 _FIELD_CHAR_WIDTH = 6.6
 _SPACE = 6
 _SIGN_WIDTH = 12
 _DELAY_WIDTH = 6 * _FIELD_CHAR_WIDTH
+_ROOMY_WIDTH = 90
 _HEAVY = frozenset("HJ?ABC")
 
 
@@ -147,13 +148,14 @@ def _paint_body(painter: QPainter, rect: QRectF, face: _Face, colours: theme.The
         rest.adjust(0, 0, -5, 0)
         ink.write(painter, rest, face.delay, theme.mono(11), colours.text, ink.RIGHT)
         rest.adjust(0, 0, -_DELAY_WIDTH, 0)
-        # One sign always has its room, so that the fields line up from label to label.
+        # Where there is room, one sign always has it, so that the fields line up.
+        spare = 1 if rest.width() > _ROOMY_WIDTH else 0
         signs = face.signs[: int(rest.width() // _SIGN_WIDTH)]
         for number, sign in enumerate(signs):
             paint_sign(
                 painter, rest.right() - (number + 0.5) * _SIGN_WIDTH, rest.center().y(), sign
             )
-        rest.adjust(0, 0, -_SIGN_WIDTH * max(1, len(signs)), 0)
+        rest.adjust(0, 0, -_SIGN_WIDTH * max(spare, len(signs)), 0)
         _paint_fields(painter, rest, face.fields, colours)
 
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from dman_gui.model.choices import Ladder, Move, Swap
 from dman_gui.ui.timeline import stepping
-from dman_gui.ui.timeline.layout import Frame
+from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.timeline.scene import Hold
 from dman_gui.ui.timeline.view import Timeline
 
@@ -135,6 +135,7 @@ class Gestures(QObject):
         elif swap := _swap_with(hold, frame.flight_at(point)):
             self._aim(swap)
             self._drop()
+            self.selected.emit(swap.other_id)
 
     def _menu(self, frame: Frame, event: QContextMenuEvent) -> None:
         self.cancel()

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QStaticT
 
 from dman_gui.model.answers import Mark
 from dman_gui.ui import theme
-from dman_gui.ui.timeline.layout import Frame
+from dman_gui.ui.timeline.frame import Frame
 
 LEFT = Qt.AlignmentFlag.AlignLeft
 RIGHT = Qt.AlignmentFlag.AlignRight
@@ -27,7 +27,7 @@ def write(
     nor lets go of the interpreter lock, which a busy worker would be slow to give back."""
     if not text:
         return
-    left, top, width, height = rect.getRect()
+    left, top, width, height = rect.left(), rect.top(), rect.width(), rect.height()
     shaped, used, text_height = _shaped(text, font, round(width))
     slack = width - used
     x = left + (0 if align is LEFT else slack if align is RIGHT else slack / 2)
@@ -39,7 +39,7 @@ def write(
 @lru_cache(maxsize=4096)
 def _shaped(text: str, font: QFont, width: int) -> tuple[QStaticText, float, float]:
     metrics = QFontMetricsF(font)
-    line = metrics.elidedText(" ".join(text.splitlines()), Qt.TextElideMode.ElideRight, width + 1)
+    line = metrics.elidedText(" ".join(text.splitlines()), Qt.TextElideMode.ElideMiddle, width + 1)
     shaped = QStaticText(line)
     shaped.setTextFormat(Qt.TextFormat.PlainText)
     return shaped, metrics.horizontalAdvance(line), metrics.height()

@@ -19,9 +19,8 @@ from dman_gui.model.times import DAY, Period, hhmm, to_datetime
 from dman_gui.ui import theme
 from dman_gui.ui.timeline import ink
 from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH
-from dman_gui.ui.timeline.layout import Frame
+from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.wording import interval, measure_text, period_text, tr
-
 
 _SHORT_NAMES = {
     Closure: tr("closed"),

@@ -9,7 +9,7 @@ from dman_gui.ui import theme
 from dman_gui.ui.timeline import ink
 from dman_gui.ui.timeline.columns import CHAR_WIDTH, MARK_WIDTH
 from dman_gui.ui.timeline.flight_label import mark_words, paint_mark
-from dman_gui.ui.timeline.layout import Drawer, Frame, Ghost, Placed
+from dman_gui.ui.timeline.frame import Drawer, Frame, Ghost, Placed
 from dman_gui.ui.timeline.scene import Card, Hold
 from dman_gui.ui.wording import tr
 
@@ -148,15 +148,16 @@ def _place_card(frame: Frame, placed: Placed, y: float, height: float) -> QRectF
             (label.rect, 1.0 if label.item.flight.id in frame.scene.ghosts else _PLAIN_LABEL_WORTH)
             for label in other.labels
         ]
-    edges = [(*rect.getCoords(), worth) for rect, worth in weighted]
+    edges = [(r.left(), r.top(), r.right(), r.bottom(), worth) for r, worth in weighted]
 
     def cost(rect: QRectF) -> float:
-        left, top, right, bottom = rect.getCoords()
-        return abs(rect.center().y() - y) + sum(
+        left, top, right, bottom = rect.left(), rect.top(), rect.right(), rect.bottom()
+        hidden = [
             worth * (min(right, r) - max(left, x)) * (min(bottom, b) - max(top, t))
             for x, t, r, b, worth in edges
             if t < bottom and top < b and x < right and left < r
-        )
+        ]
+        return abs(rect.center().y() - y) + sum(hidden)
 
     lefts = (used.right() + 2, used.left() - _CARD_WIDTH - 6)
     return min(

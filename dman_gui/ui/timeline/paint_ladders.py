@@ -14,7 +14,7 @@ from dman_gui.ui import theme
 from dman_gui.ui.timeline import ink
 from dman_gui.ui.timeline.columns import Column
 from dman_gui.ui.timeline.flight_label import paint_flight_label
-from dman_gui.ui.timeline.layout import Frame, Label, Placed
+from dman_gui.ui.timeline.frame import Frame, Label, Placed
 from dman_gui.ui.wording import interval, tr, trn
 
 

@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter
 
 from dman_gui.ui import theme
 from dman_gui.ui.timeline import ink
-from dman_gui.ui.timeline.layout import Frame
+from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.timeline.paint_axis import paint_grid, paint_now, paint_rails
 from dman_gui.ui.timeline.paint_hold import paint_card, paint_carried, paint_chain, paint_hold
 from dman_gui.ui.timeline.paint_ladders import paint_heading, paint_ladder

@@ -3,7 +3,7 @@
 from dman_gui.model.choices import Insert, Ladder, LadderKind, Move, Swap
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time
-from dman_gui.ui.timeline.layout import Frame
+from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.timeline.scene import Hold
 
 Place = tuple[Ladder, PlannedFlight]

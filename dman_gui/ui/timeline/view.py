@@ -15,7 +15,9 @@ from dman_gui.model.times import DAY, HOUR, MINUTE, hhmmss
 from dman_gui.ui import theme
 from dman_gui.ui.signs import describe
 from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH, Contents, arrange, contents_of
-from dman_gui.ui.timeline.layout import Frame, lay_out
+from dman_gui.ui.timeline.frame import Frame
+from dman_gui.ui.timeline.framing import PAST_SHARE, home_view, time_limits
+from dman_gui.ui.timeline.layout import lay_out
 from dman_gui.ui.timeline.painting import paint
 from dman_gui.ui.timeline.scale import Scale
 from dman_gui.ui.timeline.scene import Hold, Scene
@@ -26,9 +28,6 @@ ZOOM_STEP = 1.25
 _HEADING_HEIGHT = 46
 _SHORTEST_SPAN_S = 5 * MINUTE
 _LONGEST_SPAN_S = DAY + 2 * HOUR
-_USUAL_S_PER_PIXEL = 4.0
-_PAST_SHARE = 0.06
-"""How much of the view lies below the now-line or the first flight."""
 _SCROLL_BAR_LIMIT = 2**31 - 1
 
 
@@ -88,12 +87,13 @@ class Timeline(QAbstractScrollArea):
             replace(before, outcome=outcome, hold=hold) if before else Scene(outcome=outcome)
         )
         self._contents = contents_of(outcome, show_fixes=self.fixes_shown)
-        self._limits = _limits(outcome)
+        self._limits = time_limits(outcome)
+        aiming = hold is not None and (hold.aim is not None or self.carried_at is not None)
         first_plan = before is not None and _stands_in(before.outcome) and not self._placed_by_hand
         if before is None or not before.outcome.plan.flights or (first_plan and hold is None):
             self.home()
-        elif self.following and outcome.scenario.now is not None and hold is None:
-            self._start = outcome.scenario.now - self._span_s * _PAST_SHARE
+        elif self.following and outcome.scenario.now is not None and not aiming:
+            self._start = outcome.scenario.now - self._span_s * PAST_SHARE
         self._refresh()
 
     def select(self, flight_id: int | None, chain: tuple[Reason, ...] = ()) -> None:
@@ -112,16 +112,8 @@ class Timeline(QAbstractScrollArea):
         """Back to now, or to the first flight, at a zoom that suits the traffic."""
         if self.scene is None:
             return
-        outcome, scale = self.scene.outcome, self.scale
-        flights, now = outcome.plan.flights, outcome.scenario.now
-        first = now if now is not None else flights[0].ttot if flights else self._limits[0]
-        whole = (flights[-1].ttot + 3 * MINUTE - first) / (1 - _PAST_SHARE) if flights else HOUR
-        # With a clock, the flights that are about to start up take off well ahead of now.
-        least = 30 * MINUTE if now is None else 40 * MINUTE
-        usual = max(least, (scale.bottom - scale.top) * _USUAL_S_PER_PIXEL)
-        fits = now is None and whole <= usual * 1.25
-        self._span_s = max(20 * MINUTE, whole) if fits else usual
-        self._start = first - self._span_s * _PAST_SHARE
+        first, self._span_s = home_view(self.scene.outcome, self.scale.bottom - self.scale.top)
+        self._start = first - self._span_s * PAST_SHARE
         self.following, self._placed_by_hand = True, False
         self._refresh()
 
@@ -199,7 +191,7 @@ class Timeline(QAbstractScrollArea):
         )
 
     def _start_range(self) -> tuple[float, float]:
-        return self._limits[0] - self._span_s * 0.8, self._limits[1] - self._span_s * _PAST_SHARE
+        return self._limits[0] - self._span_s * 0.8, self._limits[1] - self._span_s * PAST_SHARE
 
     def _refresh(self) -> None:
         lowest, highest = self._start_range()
@@ -235,16 +227,6 @@ def _carried_over(before: Scene, outcome: Outcome) -> Hold | None:
         if hold.flight_id in ids
         else None
     )
-
-
-def _limits(outcome: Outcome) -> tuple[float, float]:
-    """The first and last time worth scrolling to."""
-    scenario, flights = outcome.scenario, outcome.plan.flights
-    times = [planned.ttot for planned in (*flights[:1], *flights[-1:])]
-    times += [arrival.eldt for arrival in scenario.arrivals]
-    times += [t for measure in scenario.measures for t in measure.period if t is not None]
-    times += [] if scenario.now is None else [scenario.now]
-    return min(times, default=0), max(times, default=0)
 
 
 def _explain(frame: Frame, point: QPointF) -> list[str]:
