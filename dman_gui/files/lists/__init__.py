@@ -1,13 +1,13 @@
 """Reading flight lists.
 
 `read_list` does it all. A dialog takes the steps apart: `read_table` or `pasted_table` once,
-`guess_mapping`, `preview` after each change, then `import_table`.
+then `apply_mapping` and `import_listing` after each change.
 """
 
 from dman_gui.files.lists.applying import apply_mapping, preview
 from dman_gui.files.lists.columns import guess_mapping
 from dman_gui.files.lists.fields import Field
-from dman_gui.files.lists.importing import Imported, import_table, read_list
+from dman_gui.files.lists.importing import Imported, import_listing, import_table, read_list
 from dman_gui.files.lists.listing import Listing, Skipped
 from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
 from dman_gui.files.lists.mapping_file import load_mapping, save_mapping
@@ -32,6 +32,7 @@ __all__ = [
     "Table",
     "apply_mapping",
     "guess_mapping",
+    "import_listing",
     "import_table",
     "load_mapping",
     "pasted_table",

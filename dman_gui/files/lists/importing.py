@@ -55,6 +55,16 @@ def import_table(
     mapping = mapping or ListMapping()
     icao = airport.icao if airport else ""
     listing = apply_mapping(table, mapping, airport=icao, as_plan=as_plan, progress=progress)
+    return import_listing(listing, airport, mapping, progress)
+
+
+def import_listing(
+    listing: Listing,
+    airport: Airport | None,
+    mapping: ListMapping,
+    progress: Progress | None = None,
+) -> Imported:
+    table = listing.table
     assumptions = []
     if airport is None:
         airport, assumption = airport_for(listing)

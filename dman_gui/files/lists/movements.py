@@ -112,7 +112,8 @@ class MovementReader:
             return known[0]
         if not routes:
             return ""
-        shared = [name for name in dict.fromkeys(routes[0]) if all(name in r for r in routes)]
+        ends = filter(None, dict.fromkeys(routes[0]))
+        shared = [name for name in ends if all(name in route for route in routes)]
         shared = [name for name in shared if name in origins] or shared
         if len(shared) == 1:
             if airport:

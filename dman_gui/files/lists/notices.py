@@ -58,14 +58,20 @@ def flight_notices(flights: Sequence[Flight], kinds: Sequence[RowKind]) -> Itera
         yield f"The list runs from {first} to {last}, and every day of it is kept."
 
 
+def likely_codeshares(flights: Sequence[Flight]) -> int:
+    """How many flights leave at the time and from the stand of an earlier one."""
+    parked = (f for f in flights if f.state.sequenced and f.stand and f.off_block is not None)
+    stands = [(flight.stand, flight.off_block) for flight in parked]
+    return len(stands) - len(set(stands))
+
+
 def _repeats(flights: Sequence[Flight]) -> Iterator[str]:
     """Rows that are probably one aircraft. They are all kept: only the user can be sure."""
     flights = [flight for flight in flights if flight.state.sequenced]
     twice = Counter((flight.callsign, flight.off_block, flight.etot) for flight in flights)
     if names := [callsign for (callsign, _, _), count in twice.items() if count > 1]:
         yield f"Listed more than once at the same time, and kept so: {some_of(names)}."
-    stands = [(f.stand, f.off_block) for f in flights if f.stand and f.off_block is not None]
-    if shared := len(stands) - len(set(stands)):
+    if shared := likely_codeshares(flights):
         yield (
             f"{counted(shared, 'flight')} with the time and stand of another may be codeshares; "
             "merge_codeshares in the mapping keeps one of each."

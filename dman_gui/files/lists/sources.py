@@ -30,7 +30,8 @@ def read_table(
     text, guessed = decode(data, source, encoding)
     table = _read_text(text, source, path.suffix.lower() == ".json", progress)
     if guessed:
-        return replace(table, notices=(f"The file is not Unicode; it was read as {guessed}.",))
+        notice = f"The file is not Unicode; it was read as {guessed}."
+        return replace(table, guessed_encoding=guessed, notices=(notice,))
     return table
 
 

@@ -42,6 +42,7 @@ class Table:
     """What a row's number counts: a file's lines, or the records of JSON or a DataFrame."""
     sheet: str = ""
     sheets: tuple[str, ...] = ()
+    guessed_encoding: str = ""
     notices: tuple[str, ...] = ()
 
     @cached_property
