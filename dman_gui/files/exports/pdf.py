@@ -65,7 +65,7 @@ def pdf_bytes(export: Export) -> bytes:
         _draw_heading(canvas, export, flights)
         _draw_rows(canvas, flights)
         footer = f"Page {number} of {len(pages)}. For training and what-if use, not live control."
-        _draw(canvas, footer, _MARGIN, _MARGIN - 8, _WIDTH, size=8)
+        draw_text(canvas, footer, _MARGIN, _MARGIN - 8, _WIDTH, size=8)
         canvas.showPage()
     canvas.save()
     return file.getvalue()
@@ -92,15 +92,15 @@ def _draw_heading(canvas: Canvas, export: Export, flights: list[PlannedFlight]) 
     ]
     totals = f"Total delay {plan.total_delay_s:,} s; FCFS {plan.fcfs_total_delay_s:,} s."
     top = _PAGE_HEIGHT - _MARGIN
-    _draw(canvas, f"{scenario.airport.icao} departures", _MARGIN, top - 10, _WIDTH, _BOLD, 15)
-    _draw(canvas, " · ".join(filter(None, parts)), _MARGIN, top - 26, _WIDTH)
-    _draw(canvas, f"{totals} {status_text(plan)}", _MARGIN, top - 39, _WIDTH)
+    draw_text(canvas, f"{scenario.airport.icao} departures", _MARGIN, top - 10, _WIDTH, _BOLD, 15)
+    draw_text(canvas, " · ".join(filter(None, parts)), _MARGIN, top - 26, _WIDTH)
+    draw_text(canvas, f"{totals} {status_text(plan)}", _MARGIN, top - 39, _WIDTH)
 
 
 def _draw_rows(canvas: Canvas, flights: list[PlannedFlight]) -> None:
     y = _PAGE_HEIGHT - _MARGIN - 62
     for left, column in zip(_LEFTS, _COLUMNS, strict=True):
-        _draw(canvas, column.title, left, y, column.width, _BOLD)
+        draw_text(canvas, column.title, left, y, column.width, _BOLD)
     canvas.line(_MARGIN, y - 4, _MARGIN + _WIDTH, y - 4)
     for index, planned in enumerate(flights):
         y -= _ROW_HEIGHT
@@ -109,10 +109,10 @@ def _draw_rows(canvas: Canvas, flights: list[PlannedFlight]) -> None:
             canvas.rect(_MARGIN, y - 5, _WIDTH, _ROW_HEIGHT, stroke=0, fill=1)
             canvas.setFillGray(0)
         for left, column in zip(_LEFTS, _COLUMNS, strict=True):
-            _draw(canvas, column.text(planned), left, y, column.width - 4, column.font)
+            draw_text(canvas, column.text(planned), left, y, column.width - 4, column.font)
 
 
-def _draw(
+def draw_text(
     canvas: Canvas,
     text: str,
     x: float,
