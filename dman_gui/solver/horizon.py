@@ -5,13 +5,19 @@ from typing import NamedTuple
 import numpy as np
 
 from dman_gui.model.settings import Settings
+from dman_gui.model.times import HOUR
 from dman_gui.solver.problem import NEVER, Ints, Problem
 from dman_gui.solver.schedule import Allowed, hold_up
-from dman_gui.solver.search import Found, search, start_from, widths_within
+from dman_gui.solver.search import Found, search, start_from, widths
 from dman_gui.solver.stop import Stop
 
-WINDOW_EFFORT = 1_000_000
-"""Nodes that a window may keep: its width times its flights."""
+_PROOF_EFFORT = 100_000
+_PROOF_EFFORT_A_FLIGHT = 100
+"""The nodes that all windows together may spend on proofs, so that no day takes long."""
+_CHILDREN = 2
+_STRIDE_S = 3 * HOUR
+_STRIDE_WIDTH = 24
+"""Once a window is not proven, the rest go in long strides with a beam: just as good, and quick."""
 
 
 class Receded(NamedTuple):
@@ -28,7 +34,7 @@ def recede(
     times = np.full(count, NEVER, np.int32)
     ready = np.zeros(len(problem.rules.gaps), np.int32)
     allowed = Allowed(problem.rules)
-    waiting, joined, proven = np.arange(0), 0, True
+    waiting, joined, proven, nodes = np.arange(0), 0, True, 0
     gone = problem.tally(waiting)
     while len(waiting) or joined < count:
         if not len(waiting):
@@ -36,13 +42,17 @@ def recede(
         end = _with_predecessors(problem, int(np.searchsorted(first_come, start + window_s)))
         waiting, joined = np.append(waiting, np.arange(joined, end)), max(joined, end)
         window = _behind(problem.only(waiting, gone), ready, allowed)
-        widths = widths_within(WINDOW_EFFORT, len(waiting))
-        found = search(window, start_from(window, None), widths, stop.hurry_flag)
+        nodes_left = _PROOF_EFFORT + _PROOF_EFFORT_A_FLIGHT * joined - nodes
+        beams = widths(window, nodes_left // (_CHILDREN * len(waiting))) if proven else [_STRIDE_WIDTH]
+        found = search(window, start_from(window, None), beams, stop.hurry_flag)
         if stop.hurried or found.times is None:
             return None
-        proven &= found.proven
+        nodes += found.nodes
         if len(waiting) == count and not gone.any():
-            return Receded(found, proven)
+            return Receded(found, proven and found.proven)
+        if proven and not found.proven:
+            proven, window_s, step_s = False, window_s + _STRIDE_S, step_s + _STRIDE_S
+            continue
 
         # Steps in which no flight leaves and none joins would only repeat this search.
         joins = NEVER if joined == count else int(first_come[joined]) - window_s + step_s

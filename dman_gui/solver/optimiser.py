@@ -7,13 +7,16 @@ import numpy as np
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Settings
 from dman_gui.solver.horizon import recede
+from dman_gui.solver.kernel.bound import WHOLE_UP_TO
 from dman_gui.solver.problem import NEVER, NONE, Ints, Problem
-from dman_gui.solver.search import WIDTHS, Found, search, start_from, widths_within
+from dman_gui.solver.search import NARROW, WIDEST, Found, search, start_from, widths
 from dman_gui.solver.starting import Start
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.stretches import Stretches, independent_parts
 
 REFINE_EFFORT = 200_000
+"""Nodes that the search across windows may keep: its width times its flights."""
+_REFINE_WIDTH = 96
 
 
 class Optimised(NamedTuple):
@@ -31,14 +34,18 @@ def optimise(start: Start, settings: Settings, stop: Stop) -> Optimised:
         part = problem if len(members) == 1 else problem.only(flights)
         found = search(part, start_from(part, start.times[flights]), [0], stop.cancel_flag)
         if settings.window_s is None or settings.time_limit_s is not None:
-            found = search(part, found, WIDTHS[:1], stop.hurry_flag)
+            found = search(part, found, [NARROW], stop.hurry_flag)
         if settings.window_s is not None and not found.complete:
             receded = recede(part, first_come[flights], int(first_come[0]), settings, stop)
             windows_proven &= receded is not None and receded.proven
             found = _better(found, receded.found) if receded else found
         parts.append(Stretches(part, found))
 
-    for width in _widths(settings, sum(part.unsettled_flights for part in parts)):
+    unsettled = sum(part.unsettled_flights for part in parts)
+    for stretches in parts if unsettled else ():
+        stretches.raise_bounds(stop)
+    widest = _widest(settings, unsettled, windows_proven)
+    for width in widths(problem, widest)[1:] if unsettled else ():
         for stretches in parts:
             stretches.improve(width, stop)
 
@@ -54,10 +61,13 @@ def _better(one: Found, other: Found) -> Found:
     return best._replace(bound=max(one.bound, other.bound), complete=one.complete or other.complete)
 
 
-def _widths(settings: Settings, flights: int) -> list[int]:
+def _widest(settings: Settings, flights: int, windows_proven: bool) -> int:
     if settings.window_s is None:
-        return [0, *WIDTHS[1:]]
-    return [0, *widths_within(REFINE_EFFORT, flights)[1:]] if settings.refine else [0]
+        return WIDEST
+    # Where single windows were too hard, a long list across them is hopeless.
+    if not settings.refine or (flights > WHOLE_UP_TO and not windows_proven):
+        return 0
+    return max(_REFINE_WIDTH, REFINE_EFFORT // max(1, flights))
 
 
 def _judged(

@@ -10,7 +10,7 @@ from dman_gui.solver.kernel.lulls import stretch_ends
 from dman_gui.solver.optimiser import REFINE_EFFORT
 from dman_gui.solver.problem import LANES, NEVER, NONE, Ints, Problem, places
 from dman_gui.solver.schedule import keeps_limits, schedule
-from dman_gui.solver.search import Found, search, start_from, widths_within
+from dman_gui.solver.search import Found, search, start_from, widths
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.stretches import Lulls
 
@@ -68,7 +68,7 @@ class Placing:
         if not self._lulls.is_clear(start, times):
             return start_from(region, times)
         found = start_from(region, times if keeps_limits(region, times) else None)
-        found = search(region, found, widths_within(REFINE_EFFORT, len(times)), stop.cancel_flag)
+        found = search(region, found, widths(region, REFINE_EFFORT // len(times)), stop.cancel_flag)
         stop.raise_if_cancelled()
         return found
 

@@ -12,9 +12,12 @@ from dman_gui.solver.problem import Cost, Ints, Problem
 
 NO_PLAN = Cost(UNBOUNDED, UNBOUNDED, UNBOUNDED)
 
-WIDTHS = (8, 64, 1024, 1 << 14, 1 << 17, 1 << 21)
-"""Each sweep's plan prunes the next. The last is wider than memory allows."""
+NARROW, WIDEST = 8, 1 << 21
+"""The widest is more than memory allows."""
 
+_WIDTHS = (NARROW, 96, 1 << 14, 1 << 17, WIDEST)
+_TIGHT_WIDTHS = (NARROW, 1 << 11, 1 << 15, WIDEST)
+"""Each sweep's plan prunes the next. That matters less where the shift limit does the pruning."""
 _SMALL = 12
 _TIGHT_SHIFT = 3
 
@@ -26,6 +29,7 @@ class Found(NamedTuple):
     """No plan has less lateness and delay cost, compared in that order."""
     complete: bool = False
     """Nothing is left to search: even the tie on moved flights is settled."""
+    nodes: int = 0
 
     @property
     def proven(self) -> bool:
@@ -33,10 +37,15 @@ class Found(NamedTuple):
         return self.bound >= self.cost[:2]
 
 
-def widths_within(effort: int, flights: int) -> list[int]:
-    """The widths that keep at most `effort` nodes. Unlike a time limit, it is repeatable."""
-    widest = max(WIDTHS[0], effort // max(1, flights))
-    return sorted({min(width, widest) for width in WIDTHS})
+def widths(problem: Problem, widest: int = WIDEST) -> list[int]:
+    """The beams to try. A limit on width, unlike one on time, gives the same plan every time."""
+    ladder = _TIGHT_WIDTHS if _is_tight(problem) else _WIDTHS
+    return sorted({min(width, max(widest, NARROW)) for width in ladder})
+
+
+def _is_tight(problem: Problem) -> bool:
+    tight = int(np.count_nonzero(problem.flights["max_shift"] <= _TIGHT_SHIFT))
+    return 2 * tight > len(problem.flights)
 
 
 def start_from(problem: Problem, times: Ints | None) -> Found:
@@ -44,22 +53,24 @@ def start_from(problem: Problem, times: Ints | None) -> Found:
     return Found(times, cost, (0, 0), complete=cost == (0, 0, 0))
 
 
-def search(problem: Problem, found: Found, widths: Iterable[int], flag: Ints) -> Found:
+def search(problem: Problem, found: Found, beams: Iterable[int], flag: Ints) -> Found:
     """A width of 0 only bounds. `flag` is one of a `Stop`."""
     # Likeness hides ties, so it is used only where the search would be slow without it.
     flights = problem.flights
     likeness = len(flights) > _SMALL and bool(flights["max_shift"].max() > _TIGHT_SHIFT)
-    for width in widths:
+    for width in beams:
         if found.complete:
             break
         result, path = sweep(problem, Sweep(width, *found.cost, likeness, False), flag)
-        late, delay, moved, open_late, open_delay, *_ = result.item(0)
+        late, delay, moved, open_late, open_delay, *_, nodes = result.item(0)
         times = found.times
         if len(path):
             times = np.empty(len(path), np.int32)
             times[path["flight"]] = path["time"]
         bound = max(found.bound, min((late, delay), (open_late, open_delay)))
-        found = Found(times, Cost(late, delay, moved), bound, open_late == UNBOUNDED)
+        found = Found(
+            times, Cost(late, delay, moved), bound, open_late == UNBOUNDED, found.nodes + nodes
+        )
         if flag[0]:
             break
     return found

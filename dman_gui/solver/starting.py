@@ -11,9 +11,11 @@ from dman_gui.rules.pins import Given
 from dman_gui.solver.choosing import with_choices
 from dman_gui.solver.problem import Ints, Problem
 from dman_gui.solver.schedule import keeps_limits, schedule
-from dman_gui.solver.search import WIDTHS, search, start_from
+from dman_gui.solver.search import NARROW, search, start_from
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.translation import Translation, translate
+
+_WIDTH_FOR_ANY_PLAN = 2048
 
 
 class Start(NamedTuple):
@@ -68,7 +70,7 @@ def _start(given: Given, choices: Sequence[Choice], stop: Stop) -> Start | None:
         key=lambda found: found.cost,
         default=start_from(problem, None),
     )
-    for width in WIDTHS[:3]:
+    for width in (NARROW, _WIDTH_FOR_ANY_PLAN):
         if found.times is None:
             found = search(problem, found, [width], stop.cancel_flag)
             stop.raise_if_cancelled()

@@ -11,6 +11,9 @@ from dman_gui.solver.problem import Ints, Problem
 from dman_gui.solver.search import Found, search, start_from
 from dman_gui.solver.stop import Stop
 
+_LONG = 64
+_RUNWAY_WIDTH = 64
+
 
 def independent_parts(problem: Problem) -> list[Ints]:
     """The flights of each group of runways that has no gap or order with any other."""
@@ -95,6 +98,16 @@ class Stretches:
     def unsettled_flights(self) -> int:
         return sum(s.end - s.start for s in self.stretches if not s.found.complete)
 
+    def raise_bounds(self, stop: Stop) -> None:
+        """Bound each stretch as a whole, and a long one also by each of its runways alone."""
+        for stretch in self.stretches:
+            if stretch.found.complete or stop.hurried:
+                continue
+            found = search(stretch.problem, stretch.found, [0], stop.hurry_flag)
+            if not found.proven and stretch.end - stretch.start > _LONG:
+                found = found._replace(bound=max(found.bound, _by_runway(stretch.problem, stop)))
+            stretch.found = found
+
     def improve(self, width: int, stop: Stop) -> None:
         number = 0
         while number < len(self.stretches) and not stop.hurried:
@@ -121,3 +134,12 @@ class Stretches:
     def _stretch(self, start: int, end: int, gone: Ints) -> Stretch:
         problem = self._problem.between(start, end, gone)
         return Stretch(start, end, gone, problem, start_from(problem, self.times[start:end].copy()))
+
+
+def _by_runway(problem: Problem, stop: Stop) -> tuple[int, int]:
+    runways = problem.flights["runway"]
+    alone = [problem.only(np.flatnonzero(runways == runway)) for runway in np.unique(runways)]
+    if len(alone) == 1:
+        return 0, 0
+    found = [search(one, start_from(one, None), [_RUNWAY_WIDTH], stop.hurry_flag) for one in alone]
+    return sum(one.bound[0] for one in found), sum(one.bound[1] for one in found)

@@ -41,8 +41,9 @@ def pruning(request, monkeypatch):
     if request.param != "as it is":
         monkeypatch.setattr(search, "_SMALL", 0)
         monkeypatch.setattr(search, "_TIGHT_SHIFT", -1)
-        monkeypatch.setattr(search, "WIDTHS", (1, 2, 3, 1 << 20))
-        monkeypatch.setattr("dman_gui.solver.optimiser.WIDTHS", search.WIDTHS)
+        monkeypatch.setattr(search, "_WIDTHS", (1, 2, 3, search.WIDEST))
+        monkeypatch.setattr("dman_gui.solver.optimiser.NARROW", 1)
+        monkeypatch.setattr("dman_gui.solver.stretches._LONG", 0)
         monkeypatch.setattr(search, "Sweep", lambda *aim: kernel.Sweep(*aim, bound_above=0))
 
 

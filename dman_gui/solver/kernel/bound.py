@@ -32,8 +32,9 @@ WAITING = np.dtype(
 LEVEL = np.dtype([("weight", "i8"), ("late_rate", "i8"), ("step", "i8")])
 GROUP = np.dtype([("gap", "i4"), ("start", "i4"), ("free", "i4"), ("size", "i4")])
 
-LOOKAHEAD = 128
-"""Flights further on are left out, so that a long list costs no more for each node."""
+WHOLE_UP_TO = 256
+_LOOKAHEAD = 64
+"""In a longer problem the bound looks this far, so that a node costs the same in any list."""
 _MAX_WEIGHT_LEVELS = 6
 
 
@@ -78,16 +79,17 @@ def build_queues(tables: Tables) -> Queues:
         entry.stream, entry.fix = stream_of[link.kind], fix_of[link.kind]
         entry.late_rate = lateness(flight, flight.release + 1) - lateness(flight, flight.release)
         priced |= flight.promise != NONE or min(flight.slot_end, flight.held) < NEVER
+    lookahead = len(by_release) if len(by_release) <= WHOLE_UP_TO else _LOOKAHEAD
     return Queues(
         by_release,
-        np.empty(LOOKAHEAD, WAITING),
+        np.empty(lookahead, WAITING),
         _levels(by_release),
         stream_of,
         fix_of,
         streams,
         fixes,
         _groups(tables.gaps, runway_of),
-        np.empty((tables.runways + 2, LOOKAHEAD + 1), np.int32),
+        np.empty((tables.runways + 2, lookahead), np.int32),
         any_gap,
         tables.runways > 1 and (len(fixes) < len(streams) or any_gap > 1),
         priced,
@@ -139,7 +141,7 @@ def list_waiting(queues: Queues, layer: Layer, number: int, first: int) -> int:
         if not has_flown(layer, number, queues.by_release[slot].flight):
             queues.waiting[count] = queues.by_release[slot]
             count += 1
-            if count == LOOKAHEAD:
+            if count == len(queues.waiting):
                 break
     return count
 
