@@ -41,11 +41,9 @@ def import_cdm(
     from dman_gui.files import cdm
 
     _check_name(output)
-    airport, assumptions, skipped = cdm.import_cdm(
-        folder, icao, runways=_listed(runways), arrivals=_listed(arrivals)
-    )
-    notify([*map(str, skipped), *assumptions])
-    heading = "\n".join(["Imported from the CDM plugin's files.", *assumptions])
+    imported = cdm.import_cdm(folder, icao, runways=_listed(runways), arrivals=_listed(arrivals))
+    notify([*map(str, imported.skipped), *imported.assumptions])
+    airport, heading = imported.airport, imported.heading
     if output is None:
         show(airport_to_toml(airport, heading))
         return

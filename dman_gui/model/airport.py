@@ -94,3 +94,8 @@ class Airport:
     configurations: Mapping[str, Configuration] = field(default_factory=dict)
     taxi: Taxi = Taxi()
     stability: Stability = Stability()
+    _order: tuple[str, ...] = field(init=False, repr=False)
+    """The first runway and the first matching fix win, so order must count in comparisons."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_order", (*self.runways, *self.fixes))

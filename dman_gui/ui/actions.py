@@ -96,11 +96,17 @@ def _add_measure(kind: type[Measure], c: "Console") -> None:
 # fmt: off
 ACTIONS = {
     "new": Action(tr("New, empty list"), lambda c: c.documents.new(), "Ctrl+N"),
-    "open": Action(tr("Open…"), lambda c: c.documents.browse(), "Ctrl+O"),
+    "open": Action(tr("Open…"), lambda c: c.opener.browse(), "Ctrl+O"),
+    "import": Action(tr("Import with a preview…"), lambda c: c.opener.browse(review=True),
+        "Ctrl+I"),
+    "paste": Action(tr("Paste a list"), lambda c: c.opener.paste(), "Ctrl+V"),
+    "reread": Action(tr("Read this list differently…"), lambda c: c.opener.review(),
+        enabled=lambda c: c.opener.last),
     "save": Action(tr("Save"), lambda c: c.documents.save(), "Ctrl+S"),
     "save_as": Action(tr("Save as…"), lambda c: c.documents.save_as(), "Ctrl+Shift+S"),
     "export": Action(tr("Export…"), lambda c: c.documents.export(), "Ctrl+E",
-        lambda c: c.session.settled, short=tr("Export…"), hint=tr("Export the TTOT and TSAT list")),
+        lambda c: c.session.editor.shown, short=tr("Export…"),
+        hint=tr("Export the TTOT and TSAT list")),
     "quit": Action(tr("Quit"), lambda c: c.close(), "Ctrl+Q"),
 
     "undo": Action(tr("Undo"), lambda c: c.session.editor.undo(), "Ctrl+Z",
@@ -177,6 +183,10 @@ ACTIONS = {
     "dismiss": Action(tr("Dismiss alerts"), lambda c: c.session.editor.dismiss(),
         enabled=lambda c: c.side.dismissible, short=tr("Dismiss"),
         hint=tr("Clear past events. Other alerts last as long as their cause.")),
+
+    "airport": Action(tr("Edit the airport…"), lambda c: c.airports.edit(), "Ctrl+Shift+A"),
+    "import_cdm": Action(tr("Import CDM plugin files…"), lambda c: c.airports.edit().browse_cdm()),
+    "calibrate": Action(tr("Calibrate taxi times…"), lambda c: c.airports.calibrate()),
 
     "set_clock": Action(tr("Set the clock…"),
         lambda c: planning.set_clock(c, c.session, c.operations.here), "Ctrl+T"),

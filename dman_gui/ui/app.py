@@ -40,7 +40,7 @@ def run(
     application.processEvents()
     console.side.load_charts_soon()
     if not console.documents.offer_recovery() and path:
-        console.documents.open(path, airport)
+        console.opener.open(path, airport)
     # Python would hold Ctrl+C until its next slot, and then only print it. Autosave has the work.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     return application.exec()

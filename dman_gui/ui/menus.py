@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from dman_gui.files.samples import SAMPLES, find_sample
+from dman_gui.files.samples import SAMPLES
 from dman_gui.model.choices import Ladder
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.times import Time
@@ -34,7 +34,7 @@ FLIGHT: Entries = [
     "acknowledge", "release", "-", "edit", "remove",
 ]
 _BAR: dict[str, Entries] = {
-    tr("&File"): ["new", "open", "recent", "samples", "-",
+    tr("&File"): ["new", "open", "recent", "samples", "-", "import", "paste", "reread", "-",
         "save", "save_as", "export", "-", "quit"],
     tr("&Edit"): ["undo", "redo", "-", "add_flight", "add_arrival", "find", "-",
         "acknowledge_all", "release_all", "dismiss"],
@@ -42,6 +42,7 @@ _BAR: dict[str, Entries] = {
     tr("&Plan"): ["equal_cost", "what_if", "-", "next_sequence", "previous_sequence", "-",
         "branch", "adopt", "discard", "-", "ready_first", "settings", "hurry"],
     tr("&Measures"): [*MEASURES, "-", "load_measures", "configuration"],
+    tr("&Airport"): ["airport", "import_cdm", "calibrate"],
     tr("&Clock"): ["set_clock", "play", "faster", "slower", "-", "fly_as_planned"],
     tr("&View"): ["zoom_in", "zoom_out", "home", "-", "fixes", "side", "light"],
     tr("&Help"): ["guide", "about"],
@@ -150,10 +151,7 @@ class Menus(QObject):
 
     def _open(self, entry: QAction) -> None:
         path, airport = entry.data()
-        if airport or find_sample(Path(path)):
-            self._console.documents.open(Path(path), airport or None)
-        else:
-            self._console.documents.open_asking(Path(path))
+        self._console.opener.open(Path(path), airport or None)
 
 
 def _explain(action: QAction, text: str) -> None:

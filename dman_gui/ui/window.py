@@ -10,10 +10,13 @@ from dman_gui.model.settings import Method, Settings
 from dman_gui.model.workspace import Workspace
 from dman_gui.solver.reasons import Reasons
 from dman_gui.ui import theme
+from dman_gui.ui.airports.tools import AirportTools
 from dman_gui.ui.clock import Clock
 from dman_gui.ui.dialogs import planning
 from dman_gui.ui.documents import Documents
 from dman_gui.ui.dragging import Dragging
+from dman_gui.ui.importing.drops import Drops
+from dman_gui.ui.importing.opener import Opener
 from dman_gui.ui.menus import Menus
 from dman_gui.ui.operations import Operations
 from dman_gui.ui.panels.flight_bar import FlightBar, Hint
@@ -40,6 +43,8 @@ class Console(QMainWindow):
     gestures: Gestures
     clock: Clock
     documents: Documents
+    airports: AirportTools
+    opener: Opener
     operations: Operations
     dragging: Dragging
     sequences: SequenceStepper
@@ -55,6 +60,9 @@ class Console(QMainWindow):
         self.gestures = Gestures(self.timeline)
         self.clock = Clock(self.session)
         self.documents = Documents(self, self.session, self.preferences)
+        self.airports = AirportTools(self)
+        self.opener = Opener(self)
+        Drops(self, self.opener)
         self.operations = Operations(self, self.session, self.timeline)
         self.dragging = Dragging(self.session, self.timeline, self.gestures)
         self.sequences = SequenceStepper(self.session, self.timeline)
@@ -107,7 +115,8 @@ class Console(QMainWindow):
         self._bars.addWidget(self.hint)
         self._bars.setFixedHeight(self.flight_bar.height())
         left = QWidget()
-        left.setLayout(column(panel(column(self.timeline, margin=4)), self._bars, spacing=8))
+        timeline = panel(column(self.timeline, margin=4))
+        left.setLayout(column(self.opener.banner, timeline, self._bars, spacing=8))
         self._columns = QSplitter(Qt.Orientation.Horizontal)
         self._columns.setHandleWidth(8)
         self._columns.setChildrenCollapsible(False)

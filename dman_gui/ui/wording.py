@@ -118,3 +118,7 @@ def measure_text(measure: Measure) -> str:
             return " ".join((text.format(time=interval(measure.duration_s)), *measure.callsigns))
         case _:
             assert_never(measure)
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

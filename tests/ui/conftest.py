@@ -7,7 +7,10 @@ from dman_gui.files.samples import SAMPLES
 from dman_gui.model.workspace import Workspace
 from dman_gui.solver import warmup
 from dman_gui.ui import documents, exchange
+from dman_gui.ui.airports import editor as airport_editor
 from dman_gui.ui.app import prepare_application
+from dman_gui.ui.exporting import dialog as export_dialog
+from dman_gui.ui.importing import opener
 from dman_gui.ui.window import Console
 from tests.support.console import Controller
 
@@ -62,7 +65,7 @@ class Questions:
 def questions(monkeypatch):
     """Stands in for message boxes: records their text and gives the queued answers."""
     stand_in = Questions()
-    for module in (documents, exchange):
+    for module in (documents, exchange, opener, airport_editor, export_dialog):
         monkeypatch.setattr(module, "ask", stand_in)
     return stand_in
 
@@ -74,5 +77,6 @@ def pick_file(monkeypatch):
     def pick(path):
         for name in ("getOpenFileName", "getSaveFileName"):
             monkeypatch.setattr(exchange.QFileDialog, name, lambda *_: (str(path), ""))
+        monkeypatch.setattr(exchange.QFileDialog, "getExistingDirectory", lambda *_: str(path))
 
     return pick

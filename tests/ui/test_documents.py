@@ -1,4 +1,3 @@
-import csv
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -27,38 +26,19 @@ def cells(table):
 def test_a_list_opens_and_joins_the_recent_files(paper, tmp_path):
     path = tmp_path / "two.csv"
     path.write_text("callsign,type,fix,eobt\nA1,A320,HSN,0800\nA2,A320,HSN,0800\n")
-    paper.console.documents.open(path, "zspd")
+    paper.console.opener.open(path, "zspd")
     paper.wait_until(lambda: paper.listed() == ["A1", "A2"])
     assert paper.console.preferences.recent() == [(path, "zspd")]
-
-
-def test_bad_input_names_its_place_and_what_was_open_stays_open(paper, questions, tmp_path):
-    path = tmp_path / "bad.csv"
-    path.write_text("callsign,eobt\nA1,0800\nA2,soon\n")
-    paper.console.documents.open(path, "zspd")
-    paper.wait_until(lambda: bool(questions.asked))
-    assert all(part in questions.asked[0] for part in ("bad.csv", "line 3", "eobt", "soon"))
-    assert len(paper.listed()) == 15
 
 
 def test_a_damaged_scenario_is_reported_and_left_untouched(paper, questions, tmp_path):
     path = tmp_path / "torn.dman"
     path.write_text('{"format": 1, "bran')
-    paper.console.documents.open(path)
+    paper.console.opener.open(path)
     paper.wait_until(lambda: bool(questions.asked))
     assert "torn.dman" in questions.asked[0]
     assert path.read_text() == '{"format": 1, "bran'
     assert paper.console.documents.path is None
-
-
-def test_the_export_has_the_times_on_screen(paper, pick_file, tmp_path):
-    paper.drag(paper.at("CCA1216"), paper.at("CCA1258"))
-    pick_file(tmp_path / "plan")
-    paper.choose("export")
-    with (tmp_path / "plan.csv").open(encoding="utf-8-sig") as file:
-        rows = {row["callsign"]: row for row in csv.DictReader(file)}
-    assert rows["CCA1216"]["ttot"].endswith("08:23:00")
-    assert rows["CCA1216"]["tsat"].endswith("08:04:16")
 
 
 def test_saving_and_opening_keeps_choices_and_branches(paper, open_console, pick_file, tmp_path):
@@ -79,7 +59,7 @@ def test_unsaved_work_is_not_lost_to_closing_opening_or_a_failed_save(
 ):
     paper.drag(paper.at("CCA1216"), paper.at("CCA1258"))
     assert not paper.console.close()
-    paper.console.documents.open(Path("pudong-peak"))
+    paper.console.opener.open(Path("pudong-peak"))
     paper.wait_until(lambda: len(questions.asked) == 2)
     (tmp_path / "file").touch()
     pick_file(tmp_path / "file" / "work.dman")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from dman_gui.files.lists.fixes import FixFinder
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Arrival
@@ -100,9 +101,17 @@ class SetConfiguration:
 @dataclass(frozen=True, slots=True)
 class SetAirport:
     airport: Airport
+    find_fixes: bool = False
+    """Flights with no fix that have not started get one by their SID or destination."""
 
     def label(self, scenario: Scenario) -> str:
         return f"Edit airport {self.airport.icao}"
 
     def apply(self, scenario: Scenario) -> Scenario:
-        return replace(scenario, airport=self.airport)
+        flights = scenario.flights
+        if self.find_fixes and self.airport.fixes != scenario.airport.fixes:
+            finder = FixFinder(self.airport)
+            flights = tuple(
+                f if f.fix or f.state.started else replace(f, fix=finder.of(f)) for f in flights
+            )
+        return replace(scenario, airport=self.airport, flights=flights)

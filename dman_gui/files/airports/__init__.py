@@ -4,6 +4,7 @@ from pathlib import Path
 
 from dman_gui.bundled import RESOURCES
 from dman_gui.files.airports.reading import airport_from_data
+from dman_gui.files.airports.revising import revise_airport
 from dman_gui.files.airports.writing import (
     airport_to_data,
     airport_to_toml,
@@ -22,6 +23,7 @@ __all__ = [
     "airport_to_toml",
     "builtin_airports",
     "load_airport",
+    "revise_airport",
     "taxi_to_toml",
     "write_airport",
     "write_taxi",

@@ -1,5 +1,6 @@
 """An airport's data laid out as a person would type it."""
 
+import re
 import textwrap
 from collections.abc import Mapping, MutableMapping
 from typing import Any
@@ -8,6 +9,7 @@ import tomlkit
 from tomlkit.items import Array, InlineTable, Item, SingleKey, Table
 
 _WIDTH = 100
+_COMMENT = re.compile(r"""^(?:[^"'#\n]|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')*+#(.*)""", re.M)
 _REMARKS = {
     "wake": "seconds; rows lead, columns follow",
     "aprons": "unimpeded minutes to each runway",
@@ -29,6 +31,37 @@ def with_taxi(text: str, taxi: Mapping[str, Any]) -> str:
     file = tomlkit.parse(text)
     _update(file, {"taxi": taxi})
     return tomlkit.dumps(file)
+
+
+def with_changes(text: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> str:
+    """An airport file whose data is `old`, with only what differs in `new` rewritten."""
+    file = tomlkit.parse(text)
+    _change(file, old, new, ())
+    return tomlkit.dumps(file)
+
+
+def comments(text: str) -> list[str]:
+    return [found.strip() for found in _COMMENT.findall(text)]
+
+
+def _change(
+    table: MutableMapping[str, Any],
+    old: Mapping[str, Any],
+    new: Mapping[str, Any],
+    keys: tuple[str, ...],
+) -> None:
+    for key in old.keys() - new.keys():
+        table.pop(key, None)
+    for key, value in new.items():
+        if key in old and value == old[key]:
+            continue
+        if isinstance(value, dict) and isinstance(table.get(key), MutableMapping):
+            _change(table[key], old.get(key, {}), value, (*keys, key))
+        elif not keys:
+            table[key] = _section(key, value)
+        else:
+            is_headed = keys in (("runways",), ("configurations",))
+            table[key] = _table(value) if is_headed and isinstance(table, Table) else _inline(value)
 
 
 def _update(table: MutableMapping[str, Any], data: Mapping[str, Any]) -> None:

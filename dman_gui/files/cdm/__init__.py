@@ -23,6 +23,11 @@ class CdmImport(NamedTuple):
     skipped: tuple[InputError, ...]
     """The lines that could not be read, each with its file and number."""
 
+    @property
+    def heading(self) -> str:
+        """For the top of the airport's file."""
+        return "\n".join(["Imported from the CDM plugin's files.", *self.assumptions])
+
 
 def cdm_airports(path: Path) -> list[str]:
     """The ICAO codes in a folder of the plugin's files, or in one such file."""

@@ -1,34 +1,17 @@
 """Fitting a list's flights to an airport: its own spellings, and a fix for those without."""
 
-import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cache, partial
 
 from dman_gui.files.lists.fields import Field
+from dman_gui.files.lists.fixes import FixFinder, spelling
 from dman_gui.files.lists.listing import Listing, counted, some_of
-from dman_gui.files.lists.places import bearing, find_place
 from dman_gui.files.toml import DataError, known_name
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules.patterns import matches
-
-_SID = re.compile(r"([A-Z]{2,5})[ -]?[0-9]{1,2}[A-Z]?")
-
-
-def sid_stem(sid: str) -> str:
-    """A SID is named after its fix, which may be cut short: ODULO1D, ODUL1D, ODU-01D."""
-    found = _SID.fullmatch(sid.upper())
-    return found[1] if found else sid
-
-
-def spelling(name: str, known: Collection[str]) -> str:
-    """`name` as the airport writes it, or "" if the airport does not have it."""
-    try:
-        return known_name(name, known, "name")
-    except DataError:
-        return ""
 
 
 class Router:
@@ -42,8 +25,8 @@ class Router:
         self._aprons = tuple(apron.name for apron in airport.taxi.aprons)
         stands = [stand for apron in airport.taxi.aprons for stand in apron.stands]
         self._has_stand = cache(partial(matches, patterns=stands))
-        self.fix_of_sid = cache(self._fix_of_sid)
-        self._fix_of_dest = cache(self._find_fix_of_dest)
+        self._finder = FixFinder(airport)
+        self.fix_of_sid = self._finder.of_sid
 
     def departure(self, flight: Flight) -> Flight:
         """Raises `InputError` for a runway or fix that the airport lacks."""
@@ -54,7 +37,7 @@ class Router:
         elif fix:
             fix = self._known(flight, Field.FIX, fix, self._fixes)
         elif self._derives:
-            fix = self.fix_of_sid(sid) or self._fix_of_dest(flight.dest)
+            fix = self._finder.of(flight)
         wake = self._spelling(flight.wake, self._airport.wake.categories) or flight.wake
         apron = self._spelling(flight.apron, self._aprons) or flight.apron
         apron = apron or self._apron_named_as_stand(flight.stand)
@@ -104,33 +87,3 @@ class Router:
             return self._spelling(name, known) or known_name(name, known, field)
         except DataError as error:
             raise self._listing.error(f"at {self._airport.icao} {error}", flight, field) from None
-
-    def _fix_of_sid(self, sid: str) -> str:
-        fixes = self._airport.fixes.values()
-        if listed := [fix.name for fix in fixes if matches(sid, fix.sids)]:
-            return listed[0]
-        stem = sid_stem(sid)
-        if exact := spelling(sid, self._fixes) or spelling(stem, self._fixes):
-            return exact
-        begun = [name for name in self._fixes if stem != sid and name.upper().startswith(stem)]
-        return begun[0] if len(begun) == 1 else ""
-
-    def _find_fix_of_dest(self, dest: str) -> str:
-        fixes = [fix for fix in self._airport.fixes.values() if fix.dests or fix.bearings]
-        if listed := [fix.name for fix in fixes if matches(dest, fix.dests)]:
-            return listed[0]
-        place = find_place(dest) if fixes else None
-        if place is None:
-            return ""
-        for fix in fixes:
-            if matches(place.icao, fix.dests) or matches(place.iata, fix.dests):
-                return fix.name
-        home = find_place(self._airport.icao)
-        if home is None or home == place:
-            return ""
-        course = bearing(home, place)
-        return next((f.name for f in fixes if f.bearings and _in_sector(course, *f.bearings)), "")
-
-
-def _in_sector(course: float, start: float, end: float) -> bool:
-    return (course - start) % 360 < ((end - start) % 360 or abs(end - start))

@@ -72,6 +72,13 @@ class Charts(QWidget):
         self._runway.setCurrentText(chosen)
         self._soon.start()
 
+    def show_only(self, tab: int, runway: str) -> None:
+        """One chart under its title, as a picture wants it."""
+        self._runway.setCurrentText(runway)
+        self.tabs.setCurrentIndex(tab)
+        for index in range(self.tabs.count()):
+            self.tabs.setTabVisible(index, index == tab)
+
     def showEvent(self, event: QShowEvent) -> None:
         self._draw()
 

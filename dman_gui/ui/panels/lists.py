@@ -135,3 +135,8 @@ def measure_lines(scenario: Scenario) -> list[Line]:
         runway = f", RWY {arrival.runway}" if arrival.runway else ""
         lines.append(Line(arrival, text + runway, theme.colours().muted))
     return lines
+
+
+def note_lines(notes: Sequence[object], *, warning: bool = False) -> list[Line]:
+    colour = theme.colours().warning if warning else theme.colours().muted
+    return [Line(None, str(note), colour) for note in notes]

@@ -1,0 +1,69 @@
+"""The fix of a flight that names none: by its SID, or else by its destination."""
+
+import re
+from collections.abc import Collection
+from functools import cache
+
+from dman_gui.files.lists.places import bearing, find_place
+from dman_gui.files.toml import DataError, known_name
+from dman_gui.model.airport import Airport
+from dman_gui.model.flight import Flight
+from dman_gui.rules.patterns import matches
+
+_SID = re.compile(r"([A-Z]{2,5})[ -]?[0-9]{1,2}[A-Z]?")
+
+
+def sid_stem(sid: str) -> str:
+    """A SID is named after its fix, which may be cut short: ODULO1D, ODUL1D, ODU-01D."""
+    found = _SID.fullmatch(sid.upper())
+    return found[1] if found else sid
+
+
+def spelling(name: str, known: Collection[str]) -> str:
+    """`name` as the airport writes it, or "" if the airport does not have it."""
+    try:
+        return known_name(name, known, "name")
+    except DataError:
+        return ""
+
+
+class FixFinder:
+    """Each answer is "" if the airport has no such fix."""
+
+    def __init__(self, airport: Airport) -> None:
+        self._airport, self._fixes = airport, tuple(airport.fixes)
+        self.of_sid = cache(self._fix_of_sid)
+        self._of_dest = cache(self._find_fix_of_dest)
+
+    def of(self, flight: Flight) -> str:
+        return self.of_sid(flight.sid) or self._of_dest(flight.dest)
+
+    def _fix_of_sid(self, sid: str) -> str:
+        fixes = self._airport.fixes.values()
+        if listed := [fix.name for fix in fixes if matches(sid, fix.sids)]:
+            return listed[0]
+        stem = sid_stem(sid)
+        if exact := spelling(sid, self._fixes) or spelling(stem, self._fixes):
+            return exact
+        begun = [name for name in self._fixes if stem != sid and name.upper().startswith(stem)]
+        return begun[0] if len(begun) == 1 else ""
+
+    def _find_fix_of_dest(self, dest: str) -> str:
+        fixes = [fix for fix in self._airport.fixes.values() if fix.dests or fix.bearings]
+        if listed := [fix.name for fix in fixes if matches(dest, fix.dests)]:
+            return listed[0]
+        place = find_place(dest) if fixes else None
+        if place is None:
+            return ""
+        for fix in fixes:
+            if matches(place.icao, fix.dests) or matches(place.iata, fix.dests):
+                return fix.name
+        home = find_place(self._airport.icao)
+        if home is None or home == place:
+            return ""
+        course = bearing(home, place)
+        return next((f.name for f in fixes if f.bearings and _in_sector(course, *f.bearings)), "")
+
+
+def _in_sector(course: float, start: float, end: float) -> bool:
+    return (course - start) % 360 < ((end - start) % 360 or abs(end - start))

@@ -1,0 +1,1 @@
+"""The airport editor, the import of CDM plugin files, and taxi calibration."""

@@ -1,0 +1,141 @@
+"""One attempt to read a list, with everything that there is to show of it. It runs on a worker."""
+
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import date
+from pathlib import Path
+from typing import NamedTuple
+
+from dman_gui.files.lists import (
+    Field,
+    Imported,
+    Listing,
+    ListMapping,
+    Progress,
+    Table,
+    apply_mapping,
+    guess_mapping,
+    import_listing,
+    pasted_table,
+    read_table,
+)
+from dman_gui.files.lists.columns import find_columns, headed
+from dman_gui.files.lists.notices import likely_codeshares
+from dman_gui.files.lists.places import same_airport
+from dman_gui.model.airport import Airport
+from dman_gui.model.errors import InputError
+from dman_gui.model.flight import Flight
+from dman_gui.model.times import DAY, to_datetime
+
+_WORD_FIELDS = (Field.MOVEMENT, Field.STATE, Field.ORIGIN)
+
+
+class Rules(NamedTuple):
+    """The airport to read a list for. None leaves it to the list."""
+
+    airport: Airport | None = None
+    name: str | None = None
+    """The built-in name or the file that it came from."""
+
+
+@dataclass(frozen=True)
+class Request:
+    source: Path | str
+    """A file, or pasted text."""
+    rules: Rules = field(default_factory=Rules)
+    mapping: ListMapping = field(default_factory=ListMapping)
+    likely: Airport | None = None
+    """Without `rules`, this airport is taken if the list fits it."""
+
+
+@dataclass(kw_only=True)
+class Reading:
+    """Filled in as far as the attempt got. Either `imported` or `error` is there."""
+
+    request: Request
+    table: Table | None = None
+    """As the file has it. `headed` has the header that the mapping names."""
+    headed: Table | None = None
+    columns: Mapping[Field, int] = field(default_factory=dict)
+    words: Mapping[Field, Counter[str]] = field(default_factory=dict)
+    """The distinct cells of the columns that say what a row is."""
+    listing: Listing | None = None
+    days: Counter[date] = field(default_factory=Counter)
+    """Departures by day."""
+    span_s: int = 0
+    codeshares: int = 0
+    imported: Imported | None = None
+    error: InputError | None = None
+
+    def mapping_to_save(self) -> ListMapping:
+        """With it the command line reads the list as it is read here."""
+        mapping = self.request.mapping
+        if self.imported and self.imported.skipped:
+            mapping = replace(mapping, skip_bad_rows=True)
+        return guess_mapping(self.table, mapping) if self.table else mapping
+
+
+def attempt(request: Request, earlier: Reading | None, progress: Progress | None) -> Reading:
+    """`earlier`, of the same source, may save reading the file again."""
+    reading = Reading(request=request)
+    try:
+        reading.table = _table(request, earlier, progress)
+        _find_columns(reading, reading.table)
+        _import(reading, reading.table, progress)
+    except InputError as error:
+        reading.error = error.with_traceback(None)
+    return reading
+
+
+def _table(request: Request, earlier: Reading | None, progress: Progress | None) -> Table:
+    mapping = request.mapping
+    if earlier and earlier.table:
+        before = earlier.request.mapping
+        if (before.sheet, before.encoding) == (mapping.sheet, mapping.encoding):
+            return earlier.table
+    if isinstance(request.source, str):
+        return pasted_table(request.source, progress)
+    return read_table(
+        request.source, sheet=mapping.sheet, encoding=mapping.encoding, progress=progress
+    )
+
+
+def _find_columns(reading: Reading, table: Table) -> None:
+    reading.headed = table  # It stays in view if the mapping's header line is refused.
+    reading.headed = table = headed(table, reading.request.mapping)
+    reading.columns = find_columns(table, reading.request.mapping)
+    reading.words = {
+        meaning: Counter(filter(None, (row.cell(column) for row in table.body)))
+        for meaning, column in reading.columns.items()
+        if meaning in _WORD_FIELDS
+    }
+
+
+def _import(reading: Reading, table: Table, progress: Progress | None) -> None:
+    request = reading.request
+    airport = request.rules.airport
+    # Bad rows are set aside to be shown, so that the user sees all of them at once.
+    lenient = replace(request.mapping, skip_bad_rows=True)
+    icao = airport.icao if airport else ""
+    reading.listing = listing = apply_mapping(table, lenient, airport=icao, progress=progress)
+    times = [ready_time(flight) for flight in listing.flights]
+    days = Counter(time // DAY for time in times)
+    reading.days = Counter({to_datetime(day * DAY).date(): days[day] for day in sorted(days)})
+    reading.span_s = max(times, default=0) - min(times, default=0)
+    reading.codeshares = likely_codeshares(listing.flights)
+    if airport is None and request.likely:
+        reading.imported = _if_it_fits(listing, request.likely, progress)
+    reading.imported = reading.imported or import_listing(listing, airport, lenient, progress)
+
+
+def _if_it_fits(listing: Listing, airport: Airport, progress: Progress | None) -> Imported | None:
+    if not listing.home or same_airport(listing.home, airport.icao):
+        with suppress(InputError):
+            return import_listing(listing, airport, ListMapping(), progress)
+    return None
+
+
+def ready_time(flight: Flight) -> int:
+    return next(time for time in (flight.eobt, flight.tobt, flight.etot) if time is not None)
