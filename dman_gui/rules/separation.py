@@ -84,12 +84,12 @@ def _is_pair(pair: FixPair, one: Departure, other: Departure) -> bool:
 def wake_s(airport: Airport, leader: Departure, follower: Departure) -> int:
     scheme = airport.wake
     table = (follower.flight.intersection and scheme.intersection_seconds) or scheme.seconds
-
-    def possible(wake: str) -> range | list[int]:
-        unknown = wake == UNKNOWN_WAKE
-        return range(len(scheme.categories)) if unknown else [scheme.categories.index(wake)]
-
-    return max(table[row][col] for row in possible(leader.wake) for col in possible(follower.wake))
+    leads, follows = leader.wake, follower.wake
+    rows = table if leads == UNKNOWN_WAKE else [table[scheme.categories.index(leads)]]
+    if follows == UNKNOWN_WAKE:
+        return max(map(max, rows))
+    column = scheme.categories.index(follows)
+    return max([row[column] for row in rows])
 
 
 def _timed_gap(measure: Mdi | LowVisibility, leader: Departure, follower: Departure) -> Gap | None:

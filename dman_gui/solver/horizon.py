@@ -43,7 +43,9 @@ def recede(
         waiting, joined = np.append(waiting, np.arange(joined, end)), max(joined, end)
         window = _behind(problem.only(waiting, gone), ready, allowed)
         nodes_left = _PROOF_EFFORT + _PROOF_EFFORT_A_FLIGHT * joined - nodes
-        beams = widths(window, nodes_left // (_CHILDREN * len(waiting))) if proven else [_STRIDE_WIDTH]
+        beams = (
+            widths(window, nodes_left // (_CHILDREN * len(waiting))) if proven else [_STRIDE_WIDTH]
+        )
         found = search(window, start_from(window, None), beams, stop.hurry_flag)
         if stop.hurried or found.times is None:
             return None

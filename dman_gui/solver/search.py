@@ -18,6 +18,8 @@ NARROW, WIDEST = 8, 1 << 21
 _WIDTHS = (NARROW, 96, 1 << 14, 1 << 17, WIDEST)
 _TIGHT_WIDTHS = (NARROW, 1 << 11, 1 << 15, WIDEST)
 """Each sweep's plan prunes the next. That matters less where the shift limit does the pruning."""
+_TIE_WIDTH = 1 << 11
+"""Once the cost is proven, no more than this is spent on the tie of moved flights."""
 _SMALL = 12
 _TIGHT_SHIFT = 3
 
@@ -61,6 +63,8 @@ def search(problem: Problem, found: Found, beams: Iterable[int], flag: Ints) -> 
     for width in beams:
         if found.complete:
             break
+        last = found.proven and width >= _TIE_WIDTH
+        width = _TIE_WIDTH if last else width
         result, path = sweep(problem, Sweep(width, *found.cost, likeness, False), flag)
         late, delay, moved, open_late, open_delay, *_, nodes = result.item(0)
         times = found.times
@@ -69,7 +73,11 @@ def search(problem: Problem, found: Found, beams: Iterable[int], flag: Ints) -> 
             times[path["flight"]] = path["time"]
         bound = max(found.bound, min((late, delay), (open_late, open_delay)))
         found = Found(
-            times, Cost(late, delay, moved), bound, open_late == UNBOUNDED, found.nodes + nodes
+            times,
+            Cost(late, delay, moved),
+            bound,
+            last or open_late == UNBOUNDED,
+            found.nodes + nodes,
         )
         if flag[0]:
             break

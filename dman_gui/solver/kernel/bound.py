@@ -11,21 +11,22 @@ import numpy as np
 
 from dman_gui.solver.kernel.arrays import filled, highest, renumber, sorted_indices
 from dman_gui.solver.kernel.costs import lateness, slip_cost
-from dman_gui.solver.kernel.jit import allocating, inline, inner
+from dman_gui.solver.kernel.jit import allocating, inline
 from dman_gui.solver.kernel.layer import Layer, has_flown
 from dman_gui.solver.kernel.tables import Tables
 from dman_gui.solver.problem import HELD_RATE, NEVER, NONE, Ints, Records
 
 WAITING = np.dtype(
     [
-        ("weight", "i8"),
-        ("late_rate", "i8"),  # for each second after its release
-        ("flight", "i4"),
+        ("sunk", "i8"),  # the delay cost of leaving at its release
+        ("weight", "i4"),
+        ("late_rate", "i4"),  # for each second after its release
         ("release", "i4"),
-        ("kind", "i4"),
-        ("runway", "i4"),
-        ("stream", "i4"),
-        ("fix", "i4"),
+        ("flight", "u4"),  # unsigned, which spares Numba a test at each use as an index
+        ("kind", "u4"),
+        ("runway", "u4"),
+        ("stream", "u4"),
+        ("fix", "u4"),
     ],
     align=True,
 )
@@ -49,7 +50,10 @@ class Queues(NamedTuple):
     fixes: Records
     runways: Records
     slots: Ints
-    """Sorted earliest times: a row for each runway, then two for all flights together."""
+    """Sorted earliest times: a row for each runway, then two for all flights together.
+
+    Each starts with a time before all others, so that sorting needs no test for the row's start.
+    """
     any_gap: int
     """Between any two flights at all."""
     shared: bool
@@ -75,6 +79,7 @@ def build_queues(tables: Tables) -> Queues:
     for slot, index in enumerate(sorted_indices(tables.flights["release"])):
         flight, link, entry = tables.flights[index], tables.links[index], by_release[slot]
         entry.flight, entry.release, entry.weight = index, flight.release, flight.weight
+        entry.sunk = flight.weight * (flight.release - flight.etot)
         entry.kind, entry.runway = link.kind, link.runway
         entry.stream, entry.fix = stream_of[link.kind], fix_of[link.kind]
         entry.late_rate = lateness(flight, flight.release + 1) - lateness(flight, flight.release)
@@ -89,7 +94,7 @@ def build_queues(tables: Tables) -> Queues:
         streams,
         fixes,
         _groups(tables.gaps, runway_of),
-        np.empty((tables.runways + 2, lookahead), np.int32),
+        filled((tables.runways + 2) * (lookahead + 1), -NEVER).reshape(-1, lookahead + 1),
         any_gap,
         tables.runways > 1 and (len(fixes) < len(streams) or any_gap > 1),
         priced,
@@ -146,7 +151,7 @@ def list_waiting(queues: Queues, layer: Layer, number: int, first: int) -> int:
     return count
 
 
-@inner
+@inline
 def still_to_pay(tables: Tables, queues: Queues, ready: Ints, count: int) -> tuple[int, int]:
     """The least lateness and delay cost of the flights that `list_waiting` noted."""
     for stream in queues.streams:
@@ -160,9 +165,9 @@ def still_to_pay(tables: Tables, queues: Queues, ready: Ints, count: int) -> tup
     late = delay = 0
     for slot in range(count):
         entry = queues.waiting[slot]
-        flight = tables.flights[entry.flight]
-        delay += entry.weight * (entry.release - flight.etot)
+        delay += entry.sunk
         if queues.priced:
+            flight = tables.flights[entry.flight]
             earliest = max(entry.release, ready[entry.kind])
             late += lateness(flight, entry.release if entry.late_rate else earliest)
             delay += slip_cost(flight, earliest)
@@ -193,47 +198,45 @@ def _least_wait(queues: Queues, count: int, weight: int, late_rate: int) -> int:
         stream, runway = queues.streams[entry.stream], queues.runways[entry.runway]
         time = max(entry.release, stream.free)
         stream.free = time + stream.gap
-        _insert(slots, entry.runway, runway.size, time)
+        _insert(slots[entry.runway], runway.size, time)
         runway.size += 1
         if queues.shared:
             fix = queues.fixes[entry.fix]
             time = max(entry.release, fix.free)
             fix.free = time + fix.gap
-            _insert(slots, runways, size, time)
+            _insert(slots[runways], size, time)
         size += 1
         released += entry.release
 
     total = merged = 0
     for row in range(runways):
         time, gap = -NEVER, queues.runways[row].gap
-        for slot in range(queues.runways[row].size):
+        for slot in range(1, queues.runways[row].size + 1):
             time = slots[row, slot] = max(slots[row, slot], time + gap)
             total += time
         if queues.shared:
-            _merge(slots, runways + 1, merged, row, queues.runways[row].size)
+            _merge(slots[runways + 1], merged, slots[row], queues.runways[row].size)
             merged += queues.runways[row].size
     if queues.shared:
         total, time = 0, -NEVER
-        for slot in range(size):
+        for slot in range(1, size + 1):
             time = max(slots[runways, slot], slots[runways + 1, slot], time + queues.any_gap)
             total += time
     return total - released
 
 
 @inline
-def _insert(slots: Ints, row: int, size: int, time: int) -> None:
-    while size > 0 and slots[row, size - 1] > time:
-        slots[row, size] = slots[row, size - 1]
+def _insert(times: Ints, size: int, time: int) -> None:
+    while times[np.uintp(size)] > time:
+        times[np.uintp(size + 1)] = times[np.uintp(size)]
         size -= 1
-    slots[row, size] = time
+    times[np.uintp(size + 1)] = time
 
 
 @inline
-def _merge(slots: Ints, row: int, size: int, other: int, other_size: int) -> None:
+def _merge(times: Ints, size: int, others: Ints, other_size: int) -> None:
     while other_size > 0:
-        if size > 0 and slots[row, size - 1] > slots[other, other_size - 1]:
-            slots[row, size + other_size - 1] = slots[row, size - 1]
-            size -= 1
-        else:
-            slots[row, size + other_size - 1] = slots[other, other_size - 1]
-            other_size -= 1
+        own, other = times[np.uintp(size)], others[np.uintp(other_size)]
+        times[np.uintp(size + other_size)] = max(own, other)
+        size -= own > other
+        other_size -= own <= other

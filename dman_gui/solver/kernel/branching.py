@@ -205,7 +205,7 @@ def _write_child(
 
     before, after, gaps = layer.ready[node], following.ready[new], tables.gaps[link.kind]
     for kind in range(len(after)):
-        after[kind] = max(before[kind], time + gaps[kind])
+        after[kind] = max(before[kind], np.int32(time + gaps[kind]))
     after[link.kind] = max(after[link.kind], option.kind_release)
     rules = tables.rules
     for rule in range(len(rules.intervals)):

@@ -198,8 +198,8 @@ def unlink(layer: Layer, number: int, previous: int, node: int) -> None:
 @inline
 def _no_later(layer: Layer, cheaper: int, dearer: int, weight: int, saving: int) -> bool:
     """Nowhere later; or by so little that delaying all waiting `weight` costs under `saving`."""
-    lag = 0
+    lag = np.int32(0)
     one, other = layer.ready[cheaper], layer.ready[dearer]
     for kind in range(len(one)):
-        lag = max(lag, one[kind] - other[kind])
-    return lag == 0 or 0 < lag * weight < saving
+        lag = max(lag, np.int32(one[kind] - other[kind]))
+    return bool(lag == 0 or 0 < lag * weight < saving)

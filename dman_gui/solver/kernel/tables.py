@@ -12,9 +12,9 @@ from dman_gui.solver.problem import NEVER, NONE, Ints, Problem, Records, Rules
 LINK = np.dtype(
     [
         ("key", "i8"),  # random, for hashing sets of flights
-        ("kind", "i4"),  # kinds, queues and runways are numbered afresh for each problem
-        ("queue", "i4"),
-        ("runway", "i4"),
+        ("kind", "u4"),  # kinds, queues and runways are numbered afresh for each problem
+        ("queue", "u4"),
+        ("runway", "u4"),
         ("first_of_kind", "i4"),
         ("next_of_kind", "i4"),
         ("next_in_queue", "i4"),
