@@ -67,7 +67,7 @@ def edit_measure(
     parent: QWidget, session: Session, measure: Measure, around: Time, *, new: bool
 ) -> None:
     form = Form(parent, *KINDS[type(measure)])
-    read = _add_fields(form, measure, session.scenario.airport, around)
+    read = add_fields(form, measure, session.scenario.airport, around)
 
     def submit() -> Alert | None:
         return session.do(AddMeasures((read(),)) if new else ReplaceMeasure(measure, read()))
@@ -75,7 +75,7 @@ def edit_measure(
     form.ask(submit)
 
 
-def _add_fields(form: Form, measure: Measure, airport: Airport, around: Time) -> _Reader:
+def add_fields(form: Form, measure: Measure, airport: Airport, around: Time) -> _Reader:
     if isinstance(measure, RunwayChange):
         return _runway_change(form, measure, airport)
     start = form.add(tr("From"), TimeEntry(measure.period.start, around))
