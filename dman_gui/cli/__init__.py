@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import typer
 
-from dman_gui.cli import airports, checking, console, lists, planning
+from dman_gui.cli import airports, checking, console, lists, planning, training
 from dman_gui.cli.terminal import BAD_INPUT, report_error, tolerate_any_text
 from dman_gui.model.errors import InputError
 
@@ -20,6 +20,12 @@ app.callback(invoke_without_command=True)(console.start)
 app.command("open")(console.open_file)
 app.command()(planning.plan)
 app.command()(checking.check)
+app.command()(training.train)
+app.command()(training.exercises)
+app.command()(training.simulate)
+app.command()(training.replay)
+app.command()(training.make_exercise)
+app.command()(training.generate)
 app.command("map")(lists.map_list)
 app.command()(lists.samples)
 app.command()(airports.import_cdm)

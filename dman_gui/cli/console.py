@@ -24,7 +24,7 @@ def start(
         raise typer.Exit
     if context.invoked_subcommand is not None:
         return
-    if _has_display():
+    if has_display():
         _run(None, None, None)
     else:
         notify([_NO_DISPLAY])
@@ -41,7 +41,7 @@ def open_file(
     ] = None,
 ) -> None:
     """Open the console on a file."""
-    if not _has_display():
+    if not has_display():
         if screenshot is None:
             notify([_NO_DISPLAY])
             print_plan(file, airport)
@@ -67,6 +67,6 @@ def _version() -> str:
         return "(not installed, so of no known version)"
 
 
-def _has_display() -> bool:
+def has_display() -> bool:
     named = any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     return named or sys.platform in ("win32", "darwin")

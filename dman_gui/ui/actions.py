@@ -88,6 +88,12 @@ def _set_state(state: FlightState) -> Action:
     )
 
 
+def _train(c: "Console", *, on_scenario: bool) -> None:
+    from dman_gui.ui.training.app import show_training  # Not needed for the first frame.
+
+    show_training(c.session.scenario if on_scenario else None)
+
+
 def _add_measure(kind: type[Measure], c: "Console") -> None:
     c.operations.add_measure(kind)
 
@@ -208,6 +214,10 @@ ACTIONS = {
         checked=lambda c: not c.side.isHidden()),
     "light": Action(tr("Light theme"), lambda c: c.toggle_theme(),
         checked=lambda c: theme.colours() is theme.LIGHT),
+    "training": Action(tr("Exercises…"), partial(_train, on_scenario=False), "Ctrl+Shift+T",
+        short=tr("Training"), hint=tr("Work a live exercise, with a score and a debrief")),
+    "as_exercise": Action(tr("Work this scenario as an exercise…"),
+        partial(_train, on_scenario=True), enabled=lambda c: c.session.scenario.flights),
     "guide": Action(tr("Keys, signs and abbreviations"), guide.show_guide, "F1"),
     "about": Action(tr("About DMAN"), guide.show_about),
 }

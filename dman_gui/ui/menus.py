@@ -45,6 +45,7 @@ _BAR: dict[str, Entries] = {
     tr("&Airport"): ["airport", "import_cdm", "calibrate"],
     tr("&Clock"): ["set_clock", "play", "faster", "slower", "-", "fly_as_planned"],
     tr("&View"): ["zoom_in", "zoom_out", "home", "-", "fixes", "side", "light"],
+    tr("&Training"): ["training", "as_exercise"],
     tr("&Help"): ["guide", "about"],
 }
 # fmt: on

@@ -90,7 +90,16 @@ def test_each_chart_draws_the_plan_beside_its_baseline(paper, tab):
 def test_an_empty_list_shows_and_every_enabled_command_on_it_is_harmless(open_console, questions):
     tower = open_console(scenario())
     tower.console.side.load_charts()
-    blocking = {"open", "save", "save_as", "export", "load_measures", "about", "quit", "light"}
+    blocking = {"training", "as_exercise"} | {
+        "open",
+        "save",
+        "save_as",
+        "export",
+        "load_measures",
+        "about",
+        "quit",
+        "light",
+    }
     for name in ACTIONS.keys() - blocking:
         tower.console.menus.actions[name].trigger()
         if tower.form:

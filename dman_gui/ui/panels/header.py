@@ -62,6 +62,7 @@ class Header(QFrame):
             row(self.clock, button(actions["play"]), speed, spacing=4),
             row(button(actions["equal_cost"]), button(actions["what_if"]), spacing=2),
             row(*(button(actions[name]) for name in ("undo", "redo", "export")), spacing=4),
+            button(actions["training"]),
             None,
             row(self.delay, self.saved, self.sequences, self.status, spacing=24),
             spacing=18,

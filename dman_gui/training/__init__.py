@@ -1,0 +1,1 @@
+"""Exercises, simulated aircraft, scores and debriefs. Nothing here needs a window."""

@@ -1,0 +1,83 @@
+"""A simulated aircraft: what really happens to a flight, of which the planner hears only calls."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from random import Random
+from typing import NamedTuple
+
+from dman_gui.model.flight import SLOT_CLOSES_S, Flight
+from dman_gui.model.times import Time
+from dman_gui.training.exercise import Variation
+
+
+class Stage(StrEnum):
+    PENDING = "pending"
+    READY = "ready"
+    TAXIING = "taxiing"
+    AT_RUNWAY = "at the runway"
+    AIRBORNE = "airborne"
+
+
+class Luck(NamedTuple):
+    ready_s: int
+    """How long after its TOBT it calls; below zero if it is early."""
+    taxi_s: int
+    """How much longer than planned it taxis."""
+
+
+def draw_luck(seed: int, callsign: str, variation: Variation) -> Luck:
+    """From the seed and the callsign alone, so nothing done in a run can change the traffic."""
+    # Of Random's methods, only random() is promised to stay the same in every Python.
+    draw = Random(f"{seed}/{callsign}").random
+
+    def between(low: int, high: int) -> int:
+        return round(low + (high - low) * (draw() + draw()) / 2)
+
+    return Luck(
+        between(-variation.ready_early_s, variation.ready_late_s),
+        between(-variation.taxi_s, variation.taxi_s),
+    )
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Aircraft:
+    flight: Flight
+    """With the airline's latest TOBT and CTOT."""
+    luck: Luck
+    ready_at: Time
+    """When it will be ready, but for de-icing on its stand."""
+    stage: Stage = Stage.PENDING
+    ardt: Time | None = None
+    could_start: Time | None = None
+    """Its ready call or its TOBT, whichever is later. Delay counts from here."""
+    held: bool = False
+    tsat_passed: Time | None = None
+    """The TSAT that went by while it was ready. Its ±5 min window stays on this one."""
+    asat: Time | None = None
+    on_tsat: bool = False
+    runway: str = ""
+    taxi_s: int = 0
+    """What it really takes to the runway that it first set out for."""
+    reaches: Time = 0
+    atot: Time | None = None
+
+    @property
+    def callsign(self) -> str:
+        return self.flight.callsign
+
+    def delay_s(self, now: Time) -> int:
+        """The time lost so far that a controller could have saved."""
+        if self.could_start is None:
+            return 0
+        on_stand = (now if self.asat is None else self.asat) - self.could_start
+        return max(0, on_stand + self.queue_s(now))
+
+    def queue_s(self, now: Time) -> int:
+        """The time so far with engines running, beyond its own taxi time."""
+        if self.asat is None:
+            return 0
+        return max(0, (now if self.atot is None else self.atot) - self.asat - self.taxi_s)
+
+    def missed_slot(self, now: Time) -> bool:
+        ctot = self.flight.ctot
+        return ctot is not None and (now if self.atot is None else self.atot) > ctot + SLOT_CLOSES_S

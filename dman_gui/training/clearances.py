@@ -1,0 +1,49 @@
+"""Clearances are judged by the checker, which shares no code with either kind of sequence."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from dman_gui.model.flight import Arrival, FlightState
+from dman_gui.model.measures import Measure, StartupStop
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time, hhmm
+from dman_gui.rules.checker import Breach, Rule, check
+from dman_gui.training.aircraft import Aircraft
+from dman_gui.training.exercise import Exercise
+from dman_gui.training.script import cue_of
+
+_SEPARATIONS = frozenset({Rule.SEPARATION, Rule.ARRIVAL})
+_STOPPING = _SEPARATIONS | {Rule.CLOSURE, Rule.SLOT}
+
+
+def against_takeoff(scenario: Scenario, aircraft: Aircraft, now: Time) -> str:
+    """Why it must not take off now, or "" if it may."""
+    times = {flight.id: flight.atot for flight in scenario.flights if flight.atot is not None}
+    times[aircraft.flight.id] = now
+    breaches = [b for b in check(scenario, times, shift_limit=False) if b.rule in _STOPPING]
+    return max(breaches, key=lambda breach: breach.seconds).text if breaches else ""
+
+
+def against_start_up(scenario: Scenario, now: Time) -> str:
+    stops = (m for m in scenario.measures if isinstance(m, StartupStop) and m.period.holds(now))
+    end = max((stop.end for stop in stops), default=None)
+    return "" if end is None else f"start-ups are stopped until {hhmm(end)}"
+
+
+def separation_breaches(exercise: Exercise, aircraft: Sequence[Aircraft]) -> list[Breach]:
+    """An audit of a whole run's take-offs, which trusts nothing that was decided during it."""
+    changes = [cue_of(event).change for event in exercise.events]
+    known = exercise.scenario
+    times = {a.flight.id: a.atot for a in aircraft if a.atot is not None}
+    scenario = replace(
+        known,
+        # The checker does not judge flights that are marked airborne.
+        flights=tuple(
+            replace(a.flight, runway=a.runway, state=FlightState.OFF_BLOCK)
+            for a in aircraft
+            if a.atot is not None
+        ),
+        measures=(*known.measures, *(c for c in changes if isinstance(c, Measure))),
+        arrivals=(*known.arrivals, *(c for c in changes if isinstance(c, Arrival))),
+    )
+    return [b for b in check(scenario, times, shift_limit=False) if b.rule in _SEPARATIONS]

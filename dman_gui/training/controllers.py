@@ -1,0 +1,79 @@
+"""What a run's sequence asks for, and the automatic controllers that do just that."""
+
+from dman_gui.model.times import Time
+from dman_gui.solver.stop import Stop
+from dman_gui.training.actions import Action, Verb, Voice
+from dman_gui.training.aircraft import Stage
+from dman_gui.training.clearances import against_start_up
+from dman_gui.training.exercise import Controller, Exercise
+from dman_gui.training.simulation import Simulation
+
+
+def advice(simulation: Simulation) -> list[Action]:
+    """What the sequence has in store for the aircraft that are waiting, soonest first."""
+    actions = []
+    for aircraft in simulation.aircraft.values():
+        planned = simulation.planned(aircraft)
+        if aircraft.stage is Stage.READY:
+            actions.append(Action(planned.tsat, Verb.APPROVE, aircraft.callsign))
+        elif aircraft.stage is Stage.AT_RUNWAY:
+            actions.append(Action(planned.ttot, Verb.CLEAR, aircraft.callsign))
+    return sorted(actions, key=lambda action: action.at)
+
+
+def due(simulation: Simulation) -> list[Action]:
+    return [action for action in advice(simulation) if action.at <= simulation.now]
+
+
+def simulate(
+    exercise: Exercise,
+    controller: Controller,
+    seed: int,
+    until: Time | None = None,
+    stop: Stop | None = None,
+) -> Simulation:
+    """The controller learns of each call and event only when it happens, as a trainee does."""
+    simulation = Simulation(exercise, seed, optimised=controller is Controller.PLAN)
+    return follow_advice(simulation, until, stop, when_ready=controller is Controller.READY)
+
+
+def follow_advice(
+    simulation: Simulation,
+    until: Time | None = None,
+    stop: Stop | None = None,
+    *,
+    when_ready: bool = False,
+) -> Simulation:
+    """Work the run to its end, or up to `until`. `when_ready` ignores the TSATs."""
+    while not simulation.finished:
+        if stop:
+            stop.raise_if_cancelled()
+        actions = (_callers(simulation) if when_ready else []) or due(simulation)
+        if actions and simulation.do(actions[0].verb, actions[0].callsign) is None:
+            continue
+        if until is not None and simulation.now >= until:
+            break
+        simulation.advance(_next_moment(simulation, until))
+    return simulation
+
+
+def advance_until_needed(simulation: Simulation, until: Time) -> bool:
+    """Let time pass, but stop, and say so, when something falls due or there is news."""
+    while simulation.now < until and not simulation.finished:
+        known = {action.callsign for action in due(simulation)}
+        simulation.advance(_next_moment(simulation, until))
+        said = (message.voice for message in simulation.log if message.at == simulation.now)
+        if Voice.NOTICE in said or any(a.callsign not in known for a in due(simulation)):
+            return True
+    return False
+
+
+def _callers(simulation: Simulation) -> list[Action]:
+    if against_start_up(simulation.outcome.scenario, simulation.now):
+        return []
+    return [action for action in advice(simulation) if action.verb is Verb.APPROVE]
+
+
+def _next_moment(simulation: Simulation, until: Time | None) -> Time:
+    times = [action.at for action in advice(simulation) if action.at > simulation.now]
+    return min([simulation.next_change, *times, *([] if until is None else [until])])

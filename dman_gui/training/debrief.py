@@ -1,0 +1,144 @@
+"""A run beside the automatic controllers' runs on the same traffic."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Any, NamedTuple
+
+from dman_gui.model.times import duration, hhmmss
+from dman_gui.solver.stop import Stop
+from dman_gui.training.actions import Verb
+from dman_gui.training.aircraft import Aircraft
+from dman_gui.training.controllers import simulate
+from dman_gui.training.exercise import Controller, Goals, Help
+from dman_gui.training.recording import Recording
+from dman_gui.training.scoring import Figures, figures_of, score
+from dman_gui.training.simulation import Simulation
+
+HELP_NAMES = {Help.PLAN: "Plan shown", Help.HINTS: "Hints on request", Help.NONE: "No advice"}
+CONTROLLER_NAMES = {
+    Controller.PLAN: "Optimiser",
+    Controller.FCFS: "FCFS",
+    Controller.READY: "No TSATs",
+}
+COMPARISON_NOTE = (
+    "All had the same traffic, and heard each call and event at the same moment. FCFS keeps to "
+    "the TSATs of the first-come order. No TSATs starts everyone who calls."
+)
+_ROWS: dict[str, Callable[[Figures], str]] = {
+    "Departed": lambda f: f"{f.departed} of {f.flights}",
+    "Total delay": lambda f: duration(f.total_delay_s),
+    "Waiting, engines running": lambda f: duration(f.queue_s),
+    "Take-offs an hour": lambda f: f"{f.throughput_per_hour:.1f}",
+    "Slots kept": lambda f: f"{f.slots - f.slots_missed} of {f.slots}" if f.slots else "–",
+    "Started within TSAT ±5": lambda f: f"{f.started_on_tsat} of {f.started}",
+    "Stopped clearances": lambda f: str(f.stopped_clearances),
+}
+
+
+class Result(NamedTuple):
+    run: Simulation
+    figures: Figures
+    score: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Debrief:
+    recording: Recording
+    own: Result
+    others: Mapping[Controller, Result]
+
+    @property
+    def hints(self) -> int:
+        return sum(action.verb is Verb.HINT for action in self.recording.actions)
+
+    @property
+    def setting(self) -> str:
+        parts = [HELP_NAMES[self.recording.help], f"seed {self.recording.seed}"]
+        parts += [f"{self.hints} hint{'s' * (self.hints > 1)}"] if self.hints else []
+        return " · ".join(parts if self.own.run.finished else [*parts, "ended early"])
+
+    @property
+    def verdict(self) -> str:
+        own, best = self.own.figures, self.others[Controller.PLAN].figures
+        if not self.own.run.finished:
+            return f"You ended with {own.departed} of {own.flights} flights airborne."
+        if own.cost_s <= best.cost_s:
+            return f"You {'matched' if own.cost_s == best.cost_s else 'beat'} the optimiser."
+        delay_s, queue_s = own.total_delay_s - best.total_delay_s, own.queue_s - best.queue_s
+        return (
+            f"Against the optimiser: delay {duration(delay_s, signed=True)}, "
+            f"waiting with engines running {duration(queue_s, signed=True)}."
+        )
+
+    def table(self) -> list[list[str]]:
+        """With a header row, and the names of the figures in the first column."""
+        header = ["", "You", *(CONTROLLER_NAMES[controller] for controller in self.others)]
+        return [header, *figure_rows([self.own, *self.others.values()])]
+
+    def orders(self) -> list[list[str]]:
+        """The trainee's take-offs beside the optimiser's, runway by runway, with a header row."""
+        runs = (self.own.run, self.others[Controller.PLAN].run)
+        rows = [["RWY", "You", "ATOT", "Delay", "Optimiser", "ATOT", "Delay"]]
+        for runway in self.recording.exercise.scenario.airport.runways:
+            sides = ([_takeoff(a) for a in run.departed if a.runway == runway] for run in runs)
+            rows += [[runway, *own, *best] for own, best in zip_longest(*sides, fillvalue=[""] * 3)]
+        return rows
+
+    def goals(self) -> list[tuple[str, bool]]:
+        """Each goal, and whether it was met. A run that was ended early meets none."""
+        goals, own = self.recording.exercise.goals, self.own.figures
+        reached = {
+            "score": -self.own.score,
+            "delay_s": own.total_delay_s,
+            "queue_s": own.queue_s,
+            "slots_missed": own.slots_missed,
+            "stopped": own.stopped_clearances,
+        }
+        limits = {name: getattr(goals, name) for name in reached} | {"score": -(goals.score or 0)}
+        return [
+            (text, self.own.run.finished and reached[name] <= limits[name])
+            for name, text in goal_texts(goals).items()
+        ]
+
+
+def debrief(run: Simulation, help: Help, stop: Stop | None = None) -> Debrief:
+    """If the run was ended early, the others end at the same moment."""
+    until = None if run.finished else run.now
+    runs = {each: simulate(run.exercise, each, run.seed, until, stop) for each in Controller}
+    best = figures_of(runs[Controller.PLAN])
+    others = {controller: result_of(each, best) for controller, each in runs.items()}
+    return Debrief(recording=Recording.of(run, help), own=result_of(run, best), others=others)
+
+
+def result_of(run: Simulation, optimiser: Figures) -> Result:
+    figures = figures_of(run)
+    return Result(run, figures, score(figures, optimiser))
+
+
+def figure_rows(results: Sequence[Result]) -> list[list[str]]:
+    return [
+        ["Score", *(str(result.score) for result in results)],
+        *([name, *(cell(r.figures) for r in results)] for name, cell in _ROWS.items()),
+    ]
+
+
+def _takeoff(aircraft: Aircraft) -> list[str]:
+    flight, atot = aircraft.flight, aircraft.atot or 0
+    name = " ".join(filter(None, (flight.callsign, flight.type, flight.fix)))
+    return [name, hhmmss(atot), duration(aircraft.delay_s(atot))]
+
+
+def goal_texts(goals: Goals) -> dict[str, str]:
+    def at_most(noun: str) -> Callable[[int], str]:
+        return lambda n: f"At most {n} {noun}{'s' * (n > 1)}" if n else f"No {noun}"
+
+    wordings: dict[str, Callable[[Any], str]] = {
+        "score": "Score {} or more".format,
+        "delay_s": lambda s: f"Total delay of {duration(s)} at most",
+        "queue_s": lambda s: f"Waiting with engines running of {duration(s)} at most",
+        "slots_missed": at_most("missed slot"),
+        "stopped": at_most("stopped clearance"),
+    }
+    values = {name: getattr(goals, name) for name in wordings}
+    return {name: wordings[name](value) for name, value in values.items() if value is not None}

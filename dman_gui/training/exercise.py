@@ -1,0 +1,116 @@
+"""An exercise: traffic, what happens to it, and what the trainee should achieve."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import StrEnum
+from typing import TypeAlias
+
+from dman_gui.model.flight import Arrival, Flight
+from dman_gui.model.measures import Measure
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time
+
+MAX_SEED = 999_999_999
+USUAL_DATE = datetime(2026, 1, 1)
+"""For traffic that is given without one."""
+
+
+class Help(StrEnum):
+    PLAN = "plan"
+    """The optimiser's sequence is shown, with its reasons."""
+    HINTS = "hints"
+    """The trainee builds the order, and may ask the optimiser."""
+    NONE = "none"
+
+
+class Controller(StrEnum):
+    PLAN = "plan"
+    """Keeps to the optimiser's TSATs and TTOTs."""
+    FCFS = "fcfs"
+    """Keeps to the TSATs and TTOTs of the first-come order."""
+    READY = "ready"
+    """Starts everyone who calls, and lets them queue at the runway in first-come order."""
+
+
+@dataclass(frozen=True, slots=True)
+class NewTobt:
+    callsign: str
+    time: Time
+
+
+@dataclass(frozen=True, slots=True)
+class NewCtot:
+    callsign: str
+    time: Time
+
+
+@dataclass(frozen=True, slots=True)
+class Cancellation:
+    callsign: str
+
+
+Revision: TypeAlias = NewTobt | NewCtot | Cancellation
+Change: TypeAlias = Revision | Measure | Flight | Arrival
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """Nobody knows of it before `at`: neither the trainee nor the optimiser."""
+
+    at: Time
+    change: Change | None = None
+    text: str = ""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Variation:
+    """How far an aircraft may stray from its plan."""
+
+    ready_early_s: int = 120
+    ready_late_s: int = 45
+    taxi_s: int = 25
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Goals:
+    """The least score, and the most of everything else. None sets no goal."""
+
+    score: int | None = None
+    delay_s: int | None = None
+    queue_s: int | None = None
+    slots_missed: int | None = None
+    stopped: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exercise:
+    """Callsigns are unique in it, and every flight has an EOBT."""
+
+    name: str
+    title: str
+    scenario: Scenario
+    """What is known at the start."""
+    start: Time
+    lesson: str = ""
+    briefing: str = ""
+    credit: str = ""
+    ready: Mapping[str, Time] = field(default_factory=dict)
+    """By callsign, the ready times that are given rather than drawn."""
+    events: tuple[Event, ...] = ()
+    variation: Variation = Variation()
+    goals: Goals = Goals()
+    seed: int = 1
+    help: Help = Help.PLAN
+
+    @property
+    def flights(self) -> tuple[Flight, ...]:
+        """Those that events bring are included."""
+        added = (event.change for event in self.events if isinstance(event.change, Flight))
+        return (*self.scenario.flights, *added)
+
+
+def filed_time(flight: Flight) -> Time:
+    """The TOBT of a flight in an exercise."""
+    assert flight.off_block is not None
+    return flight.off_block

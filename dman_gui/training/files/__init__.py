@@ -1,0 +1,1 @@
+"""The training formats: exercises, recordings, the history and the printed debrief."""

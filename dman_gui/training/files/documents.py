@@ -1,0 +1,35 @@
+"""What the JSON formats of training share."""
+
+import json
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from dman_gui.files.atomic import write_atomically
+from dman_gui.files.json_layout import readable_json
+from dman_gui.files.text import read_text
+from dman_gui.model.errors import InputError
+
+T = TypeVar("T")
+
+
+def write_document(path: Path, kind: str, data: Mapping[str, Any]) -> None:
+    text = readable_json({"kind": f"dman-{kind}", **data})
+    write_atomically(path, text.encode(errors="backslashreplace"))
+
+
+def read_document(path: Path, kind: str, convert: Callable[[dict[str, Any]], T]) -> T:
+    damaged = f"is damaged, or is not a DMAN {kind}"
+    text = read_text(path)
+    try:
+        data = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(f"{damaged}: {error.msg}", source=str(path), line=error.lineno) from None
+    except (RecursionError, ValueError):
+        data = None
+    if not isinstance(data, dict) or data.pop("kind", None) != f"dman-{kind}":
+        raise InputError(damaged, source=str(path))
+    try:
+        return convert(data)
+    except InputError as error:
+        raise InputError(error.cause, source=str(path)) from None

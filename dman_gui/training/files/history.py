@@ -1,0 +1,109 @@
+"""The trainee's past runs, in the user's folder."""
+
+import re
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+from uuid import uuid4
+
+from filelock import FileLock
+from pydantic import NaiveDatetime
+
+from dman_gui.files.toml import Document, Table, validate
+from dman_gui.model.errors import InputError
+from dman_gui.training.debrief import Debrief
+from dman_gui.training.exercise import Help
+from dman_gui.training.files.documents import read_document, write_document
+from dman_gui.training.files.recordings import SUFFIX, load_recording, save_recording
+from dman_gui.training.recording import Recording
+from dman_gui.user_folders import data_folder
+
+_KIND = "history"
+_LOCK_WAIT_S = 3
+
+
+class Entry(Table):
+    when: NaiveDatetime
+    exercise: str
+    title: str
+    seed: int
+    help: Help
+    score: int
+    total_delay_s: int
+    queue_s: int
+    goals_met: bool
+    retaken: bool = False
+    """It was taken over from a replay, so the trainee knew what was coming."""
+    recording: str
+
+
+class _File(Document):
+    runs: list[Entry]
+
+
+class History:
+    """Runs that cannot be written stay in memory, and are tried again with the next one.
+
+    A damaged or newer history is reported, and never written to.
+    """
+
+    def __init__(self) -> None:
+        self.folder = data_folder() / "training"
+        self.problem = ""
+        self._path = self.folder / "history.json"
+        self._saved: list[Entry] = []
+        self._unsaved: list[tuple[Entry, Recording]] = []
+        try:
+            self._saved = self._read()
+        except (InputError, OSError) as error:
+            self.problem = f"The history cannot be read: {error}"
+
+    @property
+    def entries(self) -> list[Entry]:
+        """Oldest first."""
+        return [*self._saved, *(entry for entry, _ in self._unsaved)]
+
+    def add(self, debrief: Debrief, *, retaken: bool = False) -> None:
+        recording, figures, now = debrief.recording, debrief.own.figures, datetime.now()
+        name = re.sub(r"[^\w-]+", "-", recording.exercise.name)[:40]
+        entry = Entry(
+            when=now.replace(microsecond=0),
+            exercise=recording.exercise.name,
+            title=recording.exercise.title,
+            seed=recording.seed,
+            help=recording.help,
+            score=debrief.own.score,
+            total_delay_s=figures.total_delay_s,
+            queue_s=figures.queue_s,
+            goals_met=debrief.own.run.finished and all(met for _, met in debrief.goals()),
+            retaken=retaken,
+            recording=f"{now:%Y%m%d-%H%M%S}-{name}-{uuid4().hex[:4]}{SUFFIX}",
+        )
+        self._unsaved.append((entry, recording))
+        try:
+            self._write()
+        except (InputError, OSError) as error:
+            self.problem = f"This run could not be added to the history: {error}"
+        else:
+            self.problem = ""
+
+    def recording(self, entry: Entry) -> Recording:
+        kept = next((recording for each, recording in self._unsaved if each is entry), None)
+        return kept or load_recording(self.folder / Path(entry.recording).name)
+
+    def _read(self) -> list[Entry]:
+        with suppress(NotADirectoryError):
+            if self._path.exists():
+                return read_document(self._path, _KIND, lambda data: validate(_File, data).runs)
+        return []
+
+    def _write(self) -> None:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        for entry, recording in self._unsaved:
+            save_recording(recording, self.folder / entry.recording)
+        # Another window may have added runs since this one read the file.
+        with FileLock(self.folder / "history.lock", timeout=_LOCK_WAIT_S):
+            entries = [*self._read(), *(entry for entry, _ in self._unsaved)]
+            runs = [entry.model_dump(mode="json") for entry in entries]
+            write_document(self._path, _KIND, {"format": _File.newest_format, "runs": runs})
+        self._saved, self._unsaved = entries, []

@@ -1,0 +1,254 @@
+"""From an exercise file's data to an exercise. Every fault is a `DataError`, which has a line."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import datetime, time
+from pathlib import Path
+
+from dman_gui.files.aircraft import icao_type
+from dman_gui.files.airports import airport_from_data, builtin_airports, load_airport
+from dman_gui.files.lists.times import Stamp
+from dman_gui.files.measures import add_measures, arrival_from_data, measure_from_data
+from dman_gui.files.opening import open_flights
+from dman_gui.files.samples import find_sample
+from dman_gui.files.toml import DataError, known_name, seconds, suggestion, under, validate
+from dman_gui.model.airport import Airport
+from dman_gui.model.errors import InputError
+from dman_gui.model.flight import Flight
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.settings import Settings
+from dman_gui.model.times import Time, from_datetime, hhmm, nearest_time
+from dman_gui.rules.validity import validate_scenario
+from dman_gui.training.exercise import (
+    Cancellation,
+    Change,
+    Event,
+    Exercise,
+    Goals,
+    NewCtot,
+    NewTobt,
+    Variation,
+    filed_time,
+)
+from dman_gui.training.files.schema import (
+    EventTable,
+    ExerciseFile,
+    FlightTable,
+    GenerateTable,
+    GoalsTable,
+)
+from dman_gui.training.making import (
+    MADE_UP,
+    USUAL_FLEET,
+    Traffic,
+    from_scenario,
+    generate,
+    usual_start,
+)
+from dman_gui.training.validity import require_near, validate_event
+
+_CHANGES = ("tobt", "ctot", "cancelled", "measure", "flight", "arrival")
+
+
+def exercise_from_data(data: object, name: str, folder: Path) -> Exercise:
+    """Files that the exercise names are looked for in `folder`."""
+    file = validate(ExerciseFile, data)
+    with _at("airport"):
+        airport = _airport(file.airport, folder)
+    scenario, ready = _traffic(file, airport, folder)
+    configuration = file.configuration and known_name(
+        file.configuration, airport.configurations, "configuration", "configuration"
+    )
+    scenario = replace(scenario, configuration=configuration, settings=_settings(file.max_shift))
+    with _at("measures"):
+        scenario = add_measures(file.measures, scenario)
+        validate_scenario(scenario)
+        start = usual_start(scenario.flights, ready)
+        require_near(start, *(time for measure in scenario.measures for time in measure.period))
+    if file.start is not None:
+        first, start = start, _dated(file.start, start)
+        with _at("start"):
+            require_near(first, start)
+            if start > max(map(filed_time, scenario.flights)):
+                raise DataError(f"{hhmm(start)} is after the last flight's EOBT")
+    exercise = Exercise(
+        name=name,
+        title=file.title,
+        lesson=file.lesson,
+        briefing=file.briefing,
+        credit=file.credit or (MADE_UP if file.generate else ""),
+        scenario=scenario,
+        start=start,
+        ready=ready,
+        variation=Variation(**file.variation.model_dump()),
+        goals=_goals(file.goals),
+        seed=file.seed,
+        help=file.help,
+    )
+    for index, table in enumerate(file.event):
+        with _at("event", index):
+            event = _event(table, exercise)
+            validate_event(exercise, event)
+        exercise = replace(exercise, events=(*exercise.events, event))
+    return exercise
+
+
+@contextmanager
+def _at(*keys: str | int) -> Iterator[None]:
+    """Like `under`, and a fault that the rules or another file raise gets the place too."""
+    with under(*keys):
+        try:
+            yield
+        except DataError:
+            raise
+        except InputError as error:
+            raise DataError(str(error)) from None
+
+
+def _dated(stamp: Stamp, around: Time) -> Time:
+    if stamp.offset_s:
+        raise DataError("times in an exercise are on the tower's clock; leave the zone out")
+    return nearest_time(stamp.second, around) if stamp.day is None else stamp.day + stamp.second
+
+
+def _airport(given: object, folder: Path) -> Airport:
+    if isinstance(given, Mapping):
+        return airport_from_data(given)
+    if not isinstance(given, str) or not given.isprintable():
+        raise DataError('needs a name such as "zspd", a file, or an [airport] table')
+    if given.lower() in builtin_airports():
+        return load_airport(given)
+    if not Path(given).suffix:
+        hint = suggestion(given, builtin_airports())
+        raise DataError(f"{given[:40]!r} is neither a built-in airport nor a file{hint}")
+    return load_airport(folder / given)
+
+
+def _settings(max_shift: object) -> Settings:
+    if max_shift == "none":
+        return Settings(max_shift=None)
+    if type(max_shift) is not int or not 0 <= max_shift < 1000:
+        raise DataError('needs a number of places, or "none"', "max_shift")
+    return Settings(max_shift=max_shift)
+
+
+def _traffic(
+    file: ExerciseFile, airport: Airport, folder: Path
+) -> tuple[Scenario, Mapping[str, Time]]:
+    given = [key for key in ("flights", "flight_list", "generate") if getattr(file, key)]
+    if len(given) != 1:
+        raise DataError("the traffic needs one of flights, flight_list and [generate]", *given[1:2])
+    noon = from_datetime(datetime.combine(file.date, time(12)))
+    with _at(given[0]):
+        if file.flight_list:
+            return _listed(file.flight_list, airport, folder)
+        if file.generate:
+            flights = generate(airport, _generated(file.generate, airport, noon))
+            return Scenario(airport=airport, flights=flights), {}
+        return _written(file.flights, airport, noon)
+
+
+def _listed(name: str, airport: Airport, folder: Path) -> tuple[Scenario, Mapping[str, Time]]:
+    if not name.isprintable():
+        raise DataError("needs the name of a file")
+    path = Path(name) if find_sample(Path(name)) else folder / name
+    listed = from_scenario(open_flights(path, airport).scenario)
+    return listed.scenario, listed.ready
+
+
+def _generated(table: GenerateTable, airport: Airport, noon: Time) -> Traffic:
+    fixes = {known_name(f, airport.fixes, "fix", "fixes", f): n for f, n in table.fixes.items()}
+    return Traffic(
+        start=_dated(table.start, noon),
+        rate=table.rate,
+        length_s=seconds(table.minutes),
+        fleet={icao_type(name): share for name, share in table.fleet.items()} or USUAL_FLEET,
+        fixes=fixes,
+        seed=table.seed,
+    )
+
+
+def _written(
+    tables: tuple[FlightTable, ...], airport: Airport, around: Time
+) -> tuple[Scenario, Mapping[str, Time]]:
+    """Each bare EOBT is dated nearest to the one before it, so a list may cross midnight."""
+    flights: dict[str, Flight] = {}
+    ready = {}
+    first = None
+    for index, table in enumerate(tables):
+        with _at(index):
+            flight = _flight(table, index + 1, airport, around)
+            if flight.callsign in flights:
+                raise DataError(f"{flight.callsign} is in the exercise already", "callsign")
+            flights[flight.callsign], around = flight, filed_time(flight)
+            if table.ready is not None:
+                ready[flight.callsign] = _dated(table.ready, around)
+            first = around if first is None else first
+            require_near(first, around, flight.ctot, ready.get(flight.callsign))
+    return Scenario(airport=airport, flights=tuple(flights.values())), ready
+
+
+def _flight(table: FlightTable, flight_id: int, airport: Airport, around: Time) -> Flight:
+    eobt = _dated(table.eobt, around)
+    return Flight(
+        id=flight_id,
+        callsign=table.callsign.upper(),
+        type=icao_type(table.type),
+        wake=table.wake and known_name(table.wake, airport.wake.categories, "category", "wake"),
+        runway=table.runway and known_name(table.runway, airport.runways, "runway", "runway"),
+        fix=table.fix and known_name(table.fix, airport.fixes, "fix", "fix"),
+        dest=table.dest.upper(),
+        apron=table.apron,
+        stand=table.stand,
+        intersection=table.intersection,
+        eobt=eobt,
+        taxi_s=None if table.taxi_min is None else seconds(table.taxi_min),
+        ctot=None if table.ctot is None else _dated(table.ctot, eobt),
+        weight=table.weight,
+    )
+
+
+def _event(table: EventTable, exercise: Exercise) -> Event:
+    times = [filed_time(flight) for flight in exercise.scenario.flights]
+    at = _dated(table.at, (min(times) + max(times)) // 2)
+    given = [key for key in _CHANGES if getattr(table, key) not in (None, False)]
+    if len(given) > 1:
+        raise DataError(f"one event cannot have both {given[0]} and {given[1]}", given[1])
+    if (table.callsign is None) == bool({*given} & {*_CHANGES[:3]}):
+        raise DataError("callsign goes with one of tobt, ctot and cancelled = true")
+    return Event(at, _change(table, exercise, at), table.text)
+
+
+def _change(table: EventTable, exercise: Exercise, at: Time) -> Change | None:
+    moment = Scenario(airport=exercise.scenario.airport, now=at)
+    if table.callsign is not None:
+        known = [flight.callsign for flight in exercise.flights]
+        callsign = known_name(table.callsign, known, "flight", "callsign")
+        if table.tobt is not None:
+            return NewTobt(callsign, _dated(table.tobt, at))
+        if table.ctot is not None:
+            return NewCtot(callsign, _dated(table.ctot, at))
+        return Cancellation(callsign)
+    if table.measure is not None:
+        with under("measure"):
+            return measure_from_data(table.measure, moment)
+    if table.arrival is not None:
+        with under("arrival"):
+            return arrival_from_data(table.arrival, moment)
+    if table.flight is not None:
+        if table.flight.ready is not None:
+            raise DataError("a flight that an event brings is ready at its EOBT", "flight", "ready")
+        with under("flight"):
+            return _flight(table.flight, 0, moment.airport, at)
+    return None
+
+
+def _goals(table: GoalsTable) -> Goals:
+    return Goals(
+        score=table.score,
+        delay_s=None if table.delay_min is None else seconds(table.delay_min),
+        queue_s=None if table.queue_min is None else seconds(table.queue_min),
+        slots_missed=table.slots_missed,
+        stopped=table.stopped,
+    )

@@ -1,0 +1,95 @@
+"""The keys of an exercise file."""
+
+import datetime
+from typing import Annotated, Any
+
+from pydantic import Field, StringConstraints
+
+from dman_gui.files.measures.times import Moment
+from dman_gui.files.toml import Document, Minutes, Name, Seconds, Table
+from dman_gui.files.toml.values import Number, Text
+from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT
+from dman_gui.training.exercise import MAX_SEED, USUAL_DATE, Help, Variation
+from dman_gui.training.making import MAX_FLIGHTS, MAX_RATE
+
+Seed = Annotated[int, Field(ge=0, le=MAX_SEED, strict=True)]
+_Count = Annotated[int, Field(ge=0, le=MAX_FLIGHTS, strict=True)]
+_Shares = dict[Name, Annotated[Number, Field(gt=0, le=1e6)]]
+_Prose = Annotated[str, StringConstraints(strip_whitespace=True, max_length=10_000)]
+_Straying = Annotated[Seconds, Field(le=1800)]
+_USUAL = Variation()
+
+
+class FlightTable(Table):
+    callsign: Name
+    eobt: Moment
+    type: Text = ""
+    wake: Text = ""
+    runway: Text = ""
+    fix: Text = ""
+    dest: Text = ""
+    apron: Text = ""
+    stand: Text = ""
+    intersection: bool = False
+    taxi_min: Minutes | None = None
+    ctot: Moment | None = None
+    weight: Annotated[Number, Field(ge=MIN_WEIGHT, le=MAX_WEIGHT)] = 1
+    ready: Moment | None = None
+
+
+class GenerateTable(Table):
+    start: Moment = Field(alias="from")
+    minutes: Minutes
+    rate: Annotated[Number, Field(gt=0, le=MAX_RATE)]
+    fleet: _Shares = Field(default_factory=dict)
+    fixes: _Shares = Field(default_factory=dict)
+    seed: Seed = 1
+
+
+class EventTable(Table):
+    at: Moment
+    text: _Prose = ""
+    callsign: Name | None = None
+    tobt: Moment | None = None
+    ctot: Moment | None = None
+    cancelled: bool = False
+    measure: dict[str, Any] | None = None
+    flight: FlightTable | None = None
+    arrival: dict[str, Any] | None = None
+
+
+class VariationTable(Table):
+    ready_early_s: _Straying = _USUAL.ready_early_s
+    ready_late_s: _Straying = _USUAL.ready_late_s
+    taxi_s: _Straying = _USUAL.taxi_s
+
+
+class GoalsTable(Table):
+    score: Annotated[int, Field(ge=0, le=100, strict=True)] | None = None
+    delay_min: Minutes | None = None
+    queue_min: Minutes | None = None
+    slots_missed: _Count | None = None
+    stopped: _Count | None = None
+
+
+class ExerciseFile(Document):
+    title: Name
+    airport: Any
+    lesson: _Prose = ""
+    briefing: _Prose = ""
+    credit: _Prose = ""
+    date: Annotated[
+        datetime.date, Field(ge=datetime.date(1971, 1, 1), le=datetime.date(2999, 1, 1))
+    ] = USUAL_DATE.date()
+    start: Moment | None = None
+    seed: Seed = 1
+    help: Help = Help.PLAN
+    configuration: Text = ""
+    max_shift: Any = 2
+    flights: Annotated[tuple[FlightTable, ...], Field(max_length=MAX_FLIGHTS)] = ()
+    flight_list: str | None = None
+    generate: GenerateTable | None = None
+    measures: dict[str, Any] = Field(default_factory=dict)
+    event: Annotated[tuple[EventTable, ...], Field(max_length=MAX_FLIGHTS)] = ()
+    variation: VariationTable = Field(default_factory=VariationTable)
+    goals: GoalsTable = Field(default_factory=GoalsTable)

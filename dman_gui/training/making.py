@@ -1,0 +1,163 @@
+"""New exercises: from a scenario, from a recorded run, or from made-up traffic."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count
+from random import Random
+
+from dman_gui.model.airport import Airport
+from dman_gui.model.errors import InputError
+from dman_gui.model.flight import Flight
+from dman_gui.model.measures import Deicing
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.settings import Settings
+from dman_gui.model.times import DAY, HOUR, MINUTE, Time
+from dman_gui.rules.departures import Departure, resolve
+from dman_gui.training.exercise import Exercise, filed_time
+from dman_gui.training.recording import Recording
+from dman_gui.training.validity import LONGEST_S
+
+MAX_FLIGHTS = 2000
+MAX_RATE = 200
+MADE_UP = "The traffic is made up."
+USUAL_FLEET = {"A320": 5.0, "B738": 4.0, "A333": 1.5, "B77W": 1.0}
+
+_LEAD_IN_S = 3 * MINUTE
+_AIRLINES = ("AFR", "BAW", "CCA", "CES", "CSN", "DLH", "JAL", "KAL", "KLM", "SAS", "SIA", "UAE")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Traffic:
+    start: Time
+    rate: float
+    """Departures an hour."""
+    length_s: int
+    fleet: Mapping[str, float] = field(default_factory=lambda: USUAL_FLEET)
+    """Each aircraft type's share."""
+    fixes: Mapping[str, float] = field(default_factory=dict)
+    """Each fix's share; empty shares the traffic equally among the airport's."""
+    seed: int = 1
+
+
+def generate(airport: Airport, traffic: Traffic) -> tuple[Flight, ...]:
+    """Exactly the rate's number of flights, at random whole minutes, as schedules bunch."""
+    number = round(traffic.rate * traffic.length_s / HOUR)
+    if not (traffic.rate <= MAX_RATE and traffic.length_s <= DAY and 1 <= number <= MAX_FLIGHTS):
+        raise InputError(
+            f"this gives {number:,} flights; it must give 1 to {MAX_FLIGHTS:,}, "
+            f"at up to {MAX_RATE} an hour for up to a day"
+        )
+    if unknown := traffic.fixes.keys() - airport.fixes.keys():
+        raise InputError(f"{airport.icao} has no fix {min(unknown)}")
+    draw = Random(traffic.seed).random
+    fixes = traffic.fixes or dict.fromkeys(airport.fixes, 1.0) or {"": 1.0}
+    minutes = sorted(int(draw() * traffic.length_s / MINUTE) for _ in range(number))
+    return tuple(
+        Flight(
+            id=index,
+            callsign=_AIRLINES[int(draw() * len(_AIRLINES))] + str(100 + int(4 * (index + draw()))),
+            type=_pick(traffic.fleet, draw()),
+            fix=_pick(fixes, draw()),
+            eobt=traffic.start + minute * MINUTE,
+        )
+        for index, minute in enumerate(minutes, 1)
+    )
+
+
+def parse_mix(text: str) -> dict[str, float]:
+    """ "A320=3 B77W" gives A320 three shares and B77W one."""
+    mix = {}
+    for part in text.upper().replace(",", " ").split():
+        name, equals, share = part.partition("=")
+        try:
+            mix[name] = float(share) if equals else 1.0
+        except ValueError:
+            mix[name] = 0.0
+        if not (name and 0 < mix[name] <= 1e6):
+            raise InputError(f"{part!r} is not a name with a share above zero, such as A320=3")
+    return mix
+
+
+def from_traffic(airport: Airport, traffic: Traffic) -> Exercise:
+    title = f"{airport.icao} at {traffic.rate:g} an hour"
+    scenario = Scenario(airport=airport, flights=generate(airport, traffic), title=title)
+    return replace(from_scenario(scenario), credit=MADE_UP)
+
+
+def from_scenario(scenario: Scenario) -> Exercise:
+    """Every flight starts again on its stand. One that has really been ready is so again then."""
+    plain = replace(
+        scenario,
+        measures=tuple(m for m in scenario.measures if not isinstance(m, Deicing)),
+        flights=tuple(f for f in scenario.flights if f.state.sequenced),
+    )
+    if not 1 <= len(plain.flights) <= MAX_FLIGHTS:
+        number = len(plain.flights)
+        raise InputError(f"an exercise needs 1 to {MAX_FLIGHTS:,} departures, not {number:,}")
+    departures = resolve(plain)
+    names = _unique(departure.flight.callsign for departure in departures)
+    flights = tuple(map(_on_stand, departures, names, count(1)))
+    actuals = (d.flight.aobt if d.flight.ardt is None else d.flight.ardt for d in departures)
+    ready = {name: time for name, time in zip(names, actuals, strict=True) if time is not None}
+    start = usual_start(flights, ready)
+    if max(map(filed_time, flights)) - start > LONGEST_S:
+        raise InputError("the flights of an exercise must lie within two days")
+    known = Scenario(
+        airport=scenario.airport,
+        flights=flights,
+        arrivals=scenario.arrivals,
+        measures=scenario.measures,
+        configuration=scenario.configuration,
+        settings=Settings(max_shift=scenario.settings.max_shift),
+    )
+    title = scenario.title or f"{scenario.airport.icao} exercise"
+    return Exercise(name=title, title=title, scenario=known, start=start, ready=ready)
+
+
+def from_recording(recording: Recording) -> Exercise:
+    """The same traffic and level of help, with the events that were injected."""
+    return replace(recording.exercise, seed=recording.seed, help=recording.help)
+
+
+def usual_start(flights: Sequence[Flight], ready: Mapping[str, Time]) -> Time:
+    first = min([*map(filed_time, flights), *ready.values()])
+    return first - first % MINUTE - _LEAD_IN_S
+
+
+def _pick(shares: Mapping[str, float], draw: float) -> str:
+    left = draw * sum(shares.values())
+    for name, share in shares.items():
+        left -= share
+        if left < 0:
+            return name
+    return next(iter(shares))
+
+
+def _unique(callsigns: Iterable[str]) -> list[str]:
+    """A callsign that comes again gets a number: CCA101, CCA101/2."""
+    taken: dict[str, None] = {}
+    for callsign in map(str.upper, callsigns):
+        names = (callsign if n == 1 else f"{callsign}/{n}" for n in count(1))
+        taken[next(name for name in names if name not in taken)] = None
+    return list(taken)
+
+
+def _on_stand(departure: Departure, callsign: str, flight_id: int) -> Flight:
+    old = departure.flight
+    own_taxi = old.taxi_s is not None or old.etot is not None or old.position is not None
+    return Flight(
+        id=flight_id,
+        callsign=callsign,
+        type=old.type,
+        wake=departure.wake if old.wake == departure.wake != "?" else "",
+        runway=old.runway,
+        fix=old.fix,
+        dest=old.dest,
+        apron=old.apron,
+        stand=old.stand,
+        intersection=old.intersection,
+        eobt=departure.etot - departure.taxi_s,
+        taxi_s=departure.taxi_s if own_taxi else None,
+        ctot=old.ctot,
+        weight=old.weight,
+    )

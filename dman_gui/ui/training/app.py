@@ -1,0 +1,41 @@
+"""Opening the training window, by itself or from the console."""
+
+import signal
+
+from dman_gui.model.scenario import Scenario
+from dman_gui.solver import warmup
+from dman_gui.ui.app import prepare_application
+from dman_gui.ui.training.opening import read
+from dman_gui.ui.training.window import TrainingWindow
+
+_open: list[TrainingWindow] = []
+"""The window has no parent, so that it outlives the console that opened it."""
+
+
+def run(name: str | None = None) -> int:
+    """Show the exercises, or the named exercise or recording. Bad input raises `InputError`."""
+    opened = None if name is None else read(name)
+    application = prepare_application()
+    window = show_training()
+    if opened is not None:
+        window.present(opened)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    status = application.exec()
+    warmup.abandon()
+    return status
+
+
+def show_training(scenario: Scenario | None = None) -> TrainingWindow:
+    """Bring up the one training window, with `scenario` as an exercise if that is given."""
+    for closed in [window for window in _open if not window.isVisible()]:
+        _open.remove(closed)
+        closed.deleteLater()
+    if not _open:
+        _open.append(TrainingWindow())
+    window = _open[0]
+    window.show()
+    window.raise_()
+    window.activateWindow()
+    if scenario is not None:
+        window.present(scenario)
+    return window

@@ -1,0 +1,123 @@
+"""The run's sequence on the console's timeline, where flights are dragged to resequence them."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
+
+from dman_gui.model.answers import Outcome, Verdict
+from dman_gui.model.choices import Move, Swap
+from dman_gui.model.errors import ConflictError
+from dman_gui.model.settings import Method, Settings
+from dman_gui.model.times import MINUTE
+from dman_gui.solver.reasons import Reasons
+from dman_gui.solver.stop import Stop
+from dman_gui.training.exercise import Help
+from dman_gui.training.previews import as_action, preview
+from dman_gui.training.simulation import Simulation
+from dman_gui.ui.cards import card_for
+from dman_gui.ui.timeline.gestures import Gestures
+from dman_gui.ui.timeline.scene import Hold
+from dman_gui.ui.timeline.view import Timeline
+from dman_gui.ui.training.runner import Runner
+from dman_gui.ui.training.threads import Threads
+
+_BEYOND_TAXI_S = 20 * MINUTE
+_NO_HORIZON = Settings(method=Method.FCFS)
+"""For drawing only: the planner's window means nothing to a trainee."""
+
+
+class Ladders(QObject):
+    selected = Signal(str)
+
+    def __init__(self, runner: Runner, threads: Threads) -> None:
+        super().__init__(runner)
+        self.timeline = Timeline()
+        self._gestures = Gestures(self.timeline)
+        self._runner, self._threads, self._worker = runner, threads, threads.worker("previews")
+        self._run: Simulation | None = None
+        self._verdicts: dict[Move, Verdict] = {}
+        self._gestures.selected.connect(self._select)
+        self._gestures.hold_changed.connect(self._ask)
+        self._gestures.dropped.connect(self._drop)
+        self.timeline.viewport().installEventFilter(self)
+
+    def show_run(self, selected: str) -> None:
+        run, timeline, before = self._runner.shown, self.timeline, self._run
+        self._run = run
+        if run is None:
+            self._gestures.cancel()
+            timeline.show_outcome(None)
+            return
+        if run is not before:
+            scenario = replace(run.outcome.scenario, now=run.now, settings=_NO_HORIZON)
+            timeline.show_outcome(Outcome(scenario, run.outcome.plan))
+            self._verdicts = {}
+            self._ask()
+        if before is None:
+            self.home()
+        flight_id = run.aircraft[selected].flight.id if selected in run.aircraft else None
+        explained = flight_id is not None and self._runner.help is Help.PLAN
+        chain = Reasons(run.outcome).chain(flight_id or 0) if explained else []
+        timeline.select(flight_id, tuple(chain))
+
+    def home(self) -> None:
+        """Follow the clock, looking far enough ahead to see those who are about to start."""
+        flights = self._run.outcome.plan.flights if self._run else ()
+        taxi_s = max((planned.taxi_s for planned in flights), default=0)
+        self.timeline.home()
+        self.timeline.zoom(self.timeline.scale.span_s / (taxi_s + _BEYOND_TAXI_S))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Here a click only selects. In the console a second click would swap the two."""
+        if event.type() == QEvent.Type.MouseButtonRelease:
+            QTimer.singleShot(0, self, self._gestures.cancel)
+        return False
+
+    def _select(self, flight_id: int | None) -> None:
+        flights = self._run.outcome.scenario.by_id if self._run else {}
+        flight = None if flight_id is None else flights.get(flight_id)
+        self.selected.emit(flight.callsign if flight else "")
+
+    def _ask(self) -> None:
+        """Marks on every other flight are advice, so they come only with the plan."""
+        hold, run = self.timeline.hold, self._run
+        self._runner.frozen = hold is not None
+        if hold is None or run is None:
+            self._worker.cancel()
+            return
+        if not self._runner.live:
+            self._gestures.cancel()
+            return
+        moves = [hold.aim] if hold.aim else []
+        if self._runner.help is Help.PLAN:
+            moves += self._swaps_in_view(hold)
+        self._show(hold, run)
+        if wanted := next((move for move in moves if move not in self._verdicts), None):
+            self._worker.submit(partial(_judge, run, wanted), self._note, self._threads.complain)
+
+    def _swaps_in_view(self, hold: Hold) -> list[Move]:
+        frame = self.timeline.frame
+        labels = frame.ladders[hold.ladder].labels if frame and hold.ladder in frame.ladders else ()
+        others = (label.item.flight.id for label in labels)
+        return [Swap(hold.ladder, hold.flight_id, i) for i in others if i != hold.flight_id]
+
+    def _note(self, verdict: Verdict) -> None:
+        self._verdicts[verdict.move] = verdict
+        self._ask()
+
+    def _show(self, hold: Hold, run: Simulation) -> None:
+        aim, verdicts = hold.aim, dict(self._verdicts)
+        card = card_for(run.outcome.plan, aim, verdicts.get(aim), what_if=True) if aim else None
+        self.timeline.set_hold(replace(hold, verdicts=verdicts, card=card))
+
+    def _drop(self, hold: Hold) -> None:
+        if self._run and hold.aim:
+            try:
+                self._runner.do(*as_action(self._run.outcome.plan, hold.aim))
+            except ConflictError as error:
+                self._threads.complain(error)
+
+
+def _judge(run: Simulation, move: Move, stop: Stop) -> Verdict:
+    return preview(run, move)

@@ -1,0 +1,77 @@
+"""Past runs: their scores as bars, oldest first, and as a list from which one is reopened."""
+
+from PySide6.QtCore import QRectF, Signal
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from dman_gui.model.times import duration
+from dman_gui.training.debrief import HELP_NAMES
+from dman_gui.training.files.history import Entry
+from dman_gui.ui import theme
+from dman_gui.ui.timeline import ink
+from dman_gui.ui.training.tables import TextTable
+from dman_gui.ui.widgets import Text, column, paragraph, row
+from dman_gui.ui.wording import tr
+
+_BAR_PITCH = 28
+_LISTED = 100
+
+
+class _Bars(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.entries: list[Entry] = []
+        self.setFixedWidth(9 * _BAR_PITCH)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, floor = theme.colours(), self.height() - 2
+        with QPainter(self) as painter:
+            ink.rule(painter, 0, self.width(), floor, colours.border)
+            for place, entry in enumerate(self.entries[-(self.width() // _BAR_PITCH) :]):
+                height = max(2, (floor - 20) * min(entry.score, 100) / 100)
+                bar = QRectF(place * _BAR_PITCH + 4, floor - height, _BAR_PITCH - 8, height)
+                ink.box(painter, bar, colours.good if entry.goals_met else colours.faint, radius=2)
+                above = QRectF(bar.left() - 4, bar.top() - 16, _BAR_PITCH, 14)
+                ink.write(
+                    painter, above, str(entry.score), theme.sans(10), colours.text, ink.CENTRE
+                )
+
+
+class Progress(QWidget):
+    opened = Signal(object)
+    """An Entry."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.table = TextTable(tr("Past runs"), selectable=True)
+        self._bars, self._note = _Bars(), paragraph()
+        self._note.setWordWrap(False)
+        heading = row(
+            Text(tr("Your progress"), theme.sans(bold=True)), self._note, None, spacing=12
+        )
+        self.setLayout(column(heading, row(self._bars, self.table, spacing=16)))
+        self.table.cellActivated.connect(self._activated)
+
+    def show_entries(self, entries: list[Entry]) -> None:
+        self._bars.entries = entries
+        self._bars.update()
+        header = [tr("When"), tr("Score"), tr("Goals"), tr("Delay"), tr("Queueing"), tr("Help")]
+        self.table.fill([header, *map(_cells, entries[::-1][:_LISTED])])
+        for part in (self._bars, self.table):
+            part.setVisible(bool(entries))
+        note = tr("Double-click a run for its debrief.") if entries else tr("No runs of this yet.")
+        self._note.say(note)
+
+    def _activated(self, place: int) -> None:
+        self.opened.emit(self._bars.entries[-1 - place])
+
+
+def _cells(entry: Entry) -> list[str]:
+    return [
+        f"{entry.when:%Y-%m-%d %H:%M}",
+        str(entry.score),
+        tr("met") if entry.goals_met else "–",
+        duration(entry.total_delay_s),
+        duration(entry.queue_s),
+        HELP_NAMES[entry.help] + (tr(", taken over") if entry.retaken else ""),
+    ]

@@ -1,0 +1,80 @@
+"""What follows a run, worked out in the background: its debrief, its decisions, its replays."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from dman_gui.model.times import Time
+from dman_gui.solver import warmup
+from dman_gui.solver.stop import Stop
+from dman_gui.training.debrief import Debrief, debrief
+from dman_gui.training.decisions import Decision, costliest_decisions
+from dman_gui.training.exercise import Controller, Help
+from dman_gui.training.files.history import History
+from dman_gui.training.recording import Recording, Replay
+from dman_gui.training.simulation import Simulation
+from dman_gui.ui.training.threads import Threads
+
+
+class Review(QObject):
+    changed = Signal()
+    replayable = Signal(object, object)
+    """A Replay that was asked for, and the time at which to show it."""
+
+    def __init__(self, threads: Threads, history: History) -> None:
+        super().__init__(threads)
+        self.debrief: Debrief | None = None
+        self.decisions: list[Decision] | None = None
+        self._threads, self._history = threads, history
+        self._replays: dict[bool, Replay] = {}
+        self._judging, self._replaying = threads.worker("debrief"), threads.worker("replay")
+
+    def of_run(self, run: Simulation, help: Help, *, retaken: bool) -> None:
+        """A run that has just ended, which goes into the history."""
+
+        def keep(report: Debrief) -> None:
+            self._history.add(report, retaken=retaken)
+            self._debriefed(report)
+
+        self.clear()
+        self._judging.submit(partial(debrief, run, help), keep, self._threads.complain)
+
+    def of_recording(self, recording: Recording) -> None:
+        def job(stop: Stop) -> Debrief:
+            warmup.load_in_background(stop)
+            return debrief(Replay(recording, stop).final, recording.help, stop)
+
+        self.clear()
+        self._judging.submit(job, self._debriefed, self._threads.complain)
+
+    def clear(self) -> None:
+        self._judging.cancel()
+        self._replaying.cancel()
+        self.debrief, self.decisions, self._replays = None, None, {}
+
+    def watch(self, time: Time | None = None, *, own: bool = True) -> None:
+        """The trainee's run, or else the optimiser's on the same traffic."""
+        if self.debrief is None:
+            return
+        recording = self.debrief.recording
+        if not own:
+            recording = Recording.of(self.debrief.others[Controller.PLAN].run, Help.PLAN)
+
+        def show(replay: Replay) -> None:
+            self._replays[own] = replay
+            self.replayable.emit(replay, recording.exercise.start if time is None else time)
+
+        if own in self._replays:
+            show(self._replays[own])
+        else:
+            self._replaying.submit(partial(Replay, recording), show, self._threads.complain)
+
+    def _debriefed(self, report: Debrief) -> None:
+        self.debrief = report
+        self.changed.emit()
+        job = partial(costliest_decisions, report.recording)
+        self._judging.submit(job, self._decided, self._threads.complain)
+
+    def _decided(self, decisions: list[Decision]) -> None:
+        self.decisions = decisions
+        self.changed.emit()

@@ -1,0 +1,228 @@
+"""The clock of a run or a replay. The simulation itself works on a background thread."""
+
+from collections import deque
+from collections.abc import Callable
+from functools import partial
+from time import monotonic
+from typing import TypeAlias
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from dman_gui.model.errors import ConflictError
+from dman_gui.model.times import HOUR, Time
+from dman_gui.solver import warmup
+from dman_gui.solver.stop import Stop
+from dman_gui.training.actions import Verb
+from dman_gui.training.controllers import advance_until_needed, due
+from dman_gui.training.exercise import Event, Exercise, Help
+from dman_gui.training.hints import give_hint
+from dman_gui.training.recording import Replay
+from dman_gui.training.simulation import Simulation
+from dman_gui.ui.training.threads import Threads
+from dman_gui.ui.wording import tr
+
+SPEEDS = (1, 2, 5, 10, 20, 30, 60)
+STEP_S = 10
+
+_USUAL_SPEED = 10
+_TICK_MS = 50
+_LONGEST_LAG_S = 1.0
+_LONGEST_SKIP_S = 6 * HOUR
+
+_Step: TypeAlias = Callable[[Simulation], object]
+"""Changes the fork that it is given. It returns True if the trainee is needed."""
+
+
+class Runner(QObject):
+    """`shown` is never changed once it is published, so any thread may read it."""
+
+    changed = Signal()
+    needed = Signal()
+    """The clock has stopped for something that fell due, or for news."""
+    finished = Signal()
+
+    def __init__(self, threads: Threads) -> None:
+        super().__init__(threads)
+        self.shown: Simulation | None = None
+        self.help = Help.PLAN
+        self.replay: Replay | None = None
+        self.speed = _USUAL_SPEED
+        self.pauses = True
+        """Whether the clock stops when the trainee is needed."""
+        self.waiting = False
+        """It has so stopped, and goes on by itself when what is due has been done."""
+        self.frozen = False
+        """Time stands still under a flight that is being dragged."""
+        self._threads, self._worker = threads, threads.worker("simulation")
+        self._steps: deque[_Step] = deque()
+        self._working = False
+        self._owed_s, self._ticked = 0.0, 0.0
+        self._sought: Time | None = None
+        self._timer = QTimer(self, interval=_TICK_MS)
+        self._timer.timeout.connect(self._tick)
+
+    @property
+    def playing(self) -> bool:
+        return self._timer.isActive()
+
+    @property
+    def busy(self) -> bool:
+        return self._working
+
+    @property
+    def live(self) -> bool:
+        return self.shown is not None and self.replay is None
+
+    def begin(self, exercise: Exercise, seed: int, help: Help) -> None:
+        def start(stop: Stop) -> tuple[Simulation, bool]:
+            warmup.load_in_background(stop)
+            return Simulation(exercise, seed, optimised=help is Help.PLAN), False
+
+        self.clear()
+        self.help = help
+        self._submit(start)
+
+    def watch(self, replay: Replay, time: Time) -> None:
+        self.clear()
+        self.replay, self.help = replay, replay.recording.help
+        self.seek(time)
+
+    def take_over(self) -> None:
+        self.pause()
+        self._cancel()
+        self.replay = None
+        self.changed.emit()
+
+    def clear(self) -> None:
+        self._cancel()
+        self.shown = self.replay = None
+        self.pause()
+
+    def toggle(self) -> None:
+        if self.playing:
+            self.pause()
+        else:
+            self.waiting, self._owed_s, self._ticked = False, 0.0, monotonic()
+            self._timer.start()
+            self.changed.emit()
+
+    def pause(self) -> None:
+        self.waiting = False
+        self._timer.stop()
+        self.changed.emit()
+
+    def change_speed(self, steps: int) -> None:
+        self.speed = SPEEDS[max(0, min(SPEEDS.index(self.speed) + steps, len(SPEEDS) - 1))]
+        self.changed.emit()
+
+    def step(self) -> None:
+        self.pause()
+        self._pass(STEP_S, attentive=False)
+
+    def skip(self) -> None:
+        """On to the next moment that needs the trainee; in a replay, to the next action."""
+        self.pause()
+        if self.replay and self.shown:
+            later = (a.at for a in self.replay.recording.actions if a.at > self.shown.now)
+            self.seek(next(later, self.replay.recording.end))
+        else:
+            self._queue(_skip)
+
+    def seek(self, time: Time) -> None:
+        self._sought = time
+        self._next()
+
+    def do(self, verb: Verb, callsign: str = "", other: str = "") -> None:
+        self._queue(lambda simulation: simulation.do(verb, callsign, other))
+
+    def ask_for_hint(self) -> None:
+        self.pause()
+        self._queue(give_hint)
+
+    def inject(self, event: Event) -> None:
+        def step(simulation: Simulation) -> None:
+            simulation.inject(event)
+            simulation.advance(simulation.now + 1)
+
+        self._queue(step)
+
+    def _tick(self) -> None:
+        """A slow machine runs slower than asked, rather than leap ahead."""
+        before, self._ticked = self._ticked, monotonic()
+        if not self.frozen:
+            owed_s = self._owed_s + (self._ticked - before) * self.speed
+            self._owed_s = min(owed_s, 1 + _LONGEST_LAG_S * self.speed)
+        if self._owed_s >= 1 and not (self._working or self.frozen):
+            seconds, self._owed_s = divmod(self._owed_s, 1)
+            self._pass(int(seconds), attentive=self.pauses)
+
+    def _pass(self, seconds: int, *, attentive: bool) -> None:
+        if self.replay and self.shown:
+            self.seek(self.shown.now + seconds)
+        elif attentive:
+            self._queue(lambda run: advance_until_needed(run, run.now + seconds))
+        else:
+            self._queue(lambda run: run.advance(run.now + seconds))
+
+    def _queue(self, step: _Step) -> None:
+        if self.live:
+            self._steps.append(step)
+            self._next()
+
+    def _next(self) -> None:
+        """Steps run in order. Of the moments sought in a replay, only the newest matters."""
+        if self._working:
+            return
+        if self.replay and self._sought is not None:
+            replay, time, self._sought = self.replay, self._sought, None
+            self._submit(lambda stop: (replay.at(time), False))
+        elif self._steps and self.shown:
+            self._submit(partial(_apply, self._steps.popleft(), self.shown))
+
+    def _submit(self, job: Callable[[Stop], tuple[Simulation, bool]]) -> None:
+        self._working = True
+        self._worker.submit(job, self._done, self._failed)
+
+    def _cancel(self) -> None:
+        self._worker.cancel()
+        self._steps.clear()
+        self._working, self._sought = False, None
+
+    def _done(self, result: tuple[Simulation, bool]) -> None:
+        self._working = False
+        self.shown, needed = result
+        run = self.shown
+        if needed:
+            self.waiting = self.playing and bool(due(run))
+            self._timer.stop()
+            self.needed.emit()
+        elif self.waiting and not due(run):
+            self.toggle()
+        if run.finished or (self.replay and run.now >= self.replay.recording.end):
+            self._steps.clear()
+            self.pause()
+        self._next()
+        self.changed.emit()
+        if run.finished and self.live:
+            self.finished.emit()
+
+    def _failed(self, error: Exception) -> None:
+        self._working = False
+        self._timer.stop()
+        self._next()
+        self.changed.emit()
+        self._threads.complain(error)
+
+
+def _skip(simulation: Simulation) -> bool:
+    if actions := due(simulation):
+        starting = actions[0].verb is Verb.APPROVE
+        text = tr("{flight} is due: start it or hold it first.")
+        text = text if starting else tr("{flight} is due: clear it, or let the clock run.")
+        raise ConflictError(text.format(flight=actions[0].callsign))
+    return advance_until_needed(simulation, simulation.now + _LONGEST_SKIP_S)
+
+
+def _apply(step: _Step, shown: Simulation, stop: Stop) -> tuple[Simulation, bool]:
+    simulation = shown.fork()
+    return simulation, step(simulation) is True
