@@ -29,7 +29,7 @@ def objection(verdict: Verdict, what_if: bool) -> str:
     if verdict.mark is Mark.REFUSED:
         return verdict.reason
     if verdict.mark is Mark.COSTLY and not what_if:
-        return tr("{cost} That needs What-if mode.").format(cost=_judgement(verdict))
+        return tr("{cost} Needs What-if mode.").format(cost=_judgement(verdict))
     return ""
 
 

@@ -1,6 +1,8 @@
 """The editor as Qt sees it, with what the views share: the selection and the status line."""
 
+import gc
 from collections.abc import Callable
+from functools import cache
 
 from PySide6.QtCore import QObject, Qt, Signal
 
@@ -82,3 +84,11 @@ class Session(QObject):
 
     def _call(self, call: Callable[[], None]) -> None:
         call()
+        if not self.editor.busy:
+            _exempt_libraries_from_collection()
+
+
+@cache
+def _exempt_libraries_from_collection() -> None:
+    """With the first plan Numba is loaded. Each full collection of its objects drops frames."""
+    gc.freeze()

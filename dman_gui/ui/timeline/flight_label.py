@@ -21,8 +21,7 @@ from dman_gui.ui.wording import delay, tr
 _FIELD_CHAR_WIDTH = 6.6
 _SPACE = 6
 _SIGN_WIDTH = 12
-_DELAY_WIDTH = 6 * _FIELD_CHAR_WIDTH
-_ROOMY_WIDTH = 90
+_ROOMY_WIDTH = 130
 _HEAVY = frozenset("HJ?ABC")
 
 
@@ -147,9 +146,9 @@ def _paint_body(painter: QPainter, rect: QRectF, face: _Face, colours: theme.The
     else:
         rest.adjust(0, 0, -5, 0)
         ink.write(painter, rest, face.delay, theme.mono(11), colours.text, ink.RIGHT)
-        rest.adjust(0, 0, -_DELAY_WIDTH, 0)
-        # Where there is room, one sign always has it, so that the fields line up.
+        # Where there is room, a long delay and one sign always have it, so that fields line up.
         spare = 1 if rest.width() > _ROOMY_WIDTH else 0
+        rest.adjust(0, 0, -max(5 + spare, len(face.delay)) * _FIELD_CHAR_WIDTH, 0)
         signs = face.signs[: int(rest.width() // _SIGN_WIDTH)]
         for number, sign in enumerate(signs):
             paint_sign(
@@ -163,7 +162,7 @@ def _paint_fields(
     painter: QPainter, rect: QRectF, fields: tuple[_Field, ...], colours: theme.Theme
 ) -> None:
     shown = list(fields)
-    while shown and sum(field.width for field in shown) > rect.width() + _SPACE - 2:
+    while shown and sum(field.width for field in shown) > rect.width() + _SPACE:
         shown.remove(max(shown, key=lambda field: field.rank))
     x = rect.left()
     for field in shown:

@@ -15,7 +15,9 @@ from dman_gui.ui.wording import tr
 
 _CARD_WIDTH = 264
 _CARD_PADDING = 11
-_PLAIN_LABEL_WORTH = 0.02
+_REACH = 150
+_ELBOW_ROOM = 40
+_PLAIN_LABEL_WORTH = 0.04
 """In pixels of distance from the aim, for each square pixel hidden."""
 _WRAPPED = Qt.TextFlag.TextWordWrap.value
 
@@ -107,9 +109,12 @@ def paint_carried(painter: QPainter, frame: Frame, hold: Hold, pointer: QPointF)
     name_width = frame.contents.callsign_chars * CHAR_WIDTH
     rect = QRectF(pointer.x() + 12, pointer.y() - 9, name_width + 8, 18)
     if placed := frame.ladder_at(pointer):
-        rect.moveRight(placed.column.label_right - MARK_WIDTH - 2)
-        if rect.left() < placed.column.label_left + name_width + 12:
+        rect.setLeft(placed.column.label_left + name_width + 14)
+        rect.setRight(placed.column.label_right - MARK_WIDTH - 2)
+        if rect.width() < name_width:
             return
+        if isinstance(hold.aim, Swap):
+            rect.moveTop(frame.aim_y(hold.aim) - rect.height() / 2)
     ink.box(painter, rect, colours.accent)
     ink.write(painter, rect, callsign, font, colours.panel, ink.CENTRE)
 
@@ -137,11 +142,13 @@ def paint_card(painter: QPainter, frame: Frame, hold: Hold, card: Card) -> None:
 
 
 def _place_card(frame: Frame, placed: Placed, y: float, height: float) -> QRectF:
-    """Beside the ladder aimed at, near the aim, where it hides the least that matters."""
+    """Near the aim, where it hides the least that matters."""
     column, scale = placed.column, frame.scale
     used = QRectF(column.left, scale.top, column.right - column.left, scale.bottom - scale.top)
     used = used.united(frame.drawer.rect) if frame.drawer else used
-    weighted = [(used, 1.0)]
+    near_aim = QRectF(used.left(), y - _ELBOW_ROOM, used.width(), 2 * _ELBOW_ROOM)
+    weighted = [(used if frame.drawer else near_aim, 1.0)]
+    weighted += [(label.rect, 1.0) for label in placed.labels]
     for other in frame.ladders.values():
         weighted += [(label.rect, 1.0) for label in other.lane if isinstance(label.item, Ghost)]
         weighted += [
@@ -159,17 +166,19 @@ def _place_card(frame: Frame, placed: Placed, y: float, height: float) -> QRectF
         ]
         return abs(rect.center().y() - y) + sum(hidden)
 
-    lefts = (used.right() + 2, used.left() - _CARD_WIDTH - 6)
+    lefts = (column.label_left - 8, used.right() + 2, used.left() - _CARD_WIDTH - 6)
+    tops = [y - height / 2 + step for step in range(-_REACH, _REACH + 1, 50)]
+    tops += [lab.rect.bottom() + 5 for lab in placed.labels if 0 < lab.rect.top() - y < _REACH]
     return min(
         (
             QRectF(
                 round(max(4, min(left, frame.width - _CARD_WIDTH - 4))),
-                round(max(scale.top + 4, min(y - height / 2 + step, scale.bottom - height - 6))),
+                round(max(scale.top + 4, min(top, scale.bottom - height - 6))),
                 _CARD_WIDTH,
                 height,
             )
             for left in lefts
-            for step in range(-200, 201, 40)
+            for top in tops
         ),
         key=cost,
     )

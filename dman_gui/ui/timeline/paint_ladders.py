@@ -23,7 +23,7 @@ def paint_heading(painter: QPainter, frame: Frame, placed: Placed) -> None:
     name, shown, count = column.ladder.name, len(placed.labels), len(placed.flights)
     if column.is_runway:
         title, font, colour = (
-            tr("RWY {name}").format(name=name),
+            name if name == "RWY" else tr("RWY {name}").format(name=name),
             theme.sans(14, bold=True),
             colours.text,
         )
@@ -138,13 +138,15 @@ def _paint_fix_blocks(painter: QPainter, frame: Frame, placed: Placed) -> None:
     flights = scene.outcome.plan.ladders.get(column.ladder, ())
     first = bisect_left(flights, frame.scale.start, key=lambda planned: planned.ttot)
     ghosts, left, right = scene.ghosts, column.line, column.label_right
-    tint, trace = theme.faded(colour, 0.17), theme.faded(colour, 0.35)
+    tint = theme.faded(colour, 0.17)
     for planned in (*flights[max(0, first - 1) : first], *placed.ticks):
-        moves = planned.flight.id in ghosts
-        if not moves:
-            period = Period(planned.ttot, planned.ttot + length)
-            painter.fillRect(_band(frame, period, left, right), tint)
-        ink.rule(painter, left, right, frame.scale.y(planned.ttot), trace if moves else colour, 2)
+        y = round(frame.scale.y(planned.ttot))
+        if planned.flight.id in ghosts:
+            ink.rule(painter, left, left + 4, y, colour, 2)
+        else:
+            top = round(frame.scale.y(planned.ttot + length))
+            painter.fillRect(QRectF(left, top, right - left, y - top), tint)
+            ink.rule(painter, left, right, y, colour, 2)
     for flight_id, ttot in ghosts.items():
         if scene.outcome.plan.by_id[flight_id].flight.fix == column.ladder.name:
             band = _band(frame, Period(ttot, ttot + length), left, right)
