@@ -238,9 +238,10 @@ class Editor:
 
     def _search(self, scenario: Scenario, stand_in: bool, stop: Stop) -> Plan:
         if stand_in:
-            self._worker.report(stop, self._stand_in, Outcome(scenario, solve_fcfs(scenario)))
+            first_come = _indexed(solve_fcfs(scenario))
+            self._worker.report(stop, self._stand_in, Outcome(scenario, first_come))
         warmup.load_in_background(stop)
-        return solve(scenario, stop)
+        return _indexed(solve(scenario, stop))
 
     def _stand_in(self, outcome: Outcome) -> None:
         self.shown, self.interim = outcome, True
@@ -269,6 +270,12 @@ def _flown(draft: Draft, now: Time) -> Draft | None:
     """None if no flight was due to move on."""
     flown = SetClock(now, fly_as_planned=True).apply(draft.published())
     return None if flown.flights == draft.scenario.flights else Draft(replace(flown, settled=False))
+
+
+def _indexed(plan: Plan) -> Plan:
+    """On a long list these take a while, which the worker has and the window has not."""
+    _ = plan.by_id, plan.ladders, plan.weighted_delay_s, plan.fcfs_total_delay_s
+    return plan
 
 
 def _at(draft: Draft, now: Time) -> Draft:

@@ -78,8 +78,8 @@ class Taxi:
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Stability:
     issue_before_tobt_s: int = 40 * MINUTE
-    move_price_s: int = 120
-    """The delay that moving an issued TSAT must save to be worth it."""
+    move_price_s: int = 45
+    """The delay that moving an issued TSAT by a minute or more must save to be worth it."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -12,6 +12,8 @@ from dman_gui.model.settings import Settings
 from dman_gui.model.times import MINUTE, Time
 
 TSAT_WINDOW_S = 5 * MINUTE
+TSAT_PLAY_S = MINUTE - 1
+"""Crews work in whole minutes, so an issued TSAT moves this far without the price."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -21,8 +23,8 @@ class Published:
     ttot: Time
     tsat: Time
     runway: str
-    issued: bool = False
-    """The crew has been given this TSAT, so moving it has a price."""
+    issued: Time | None = None
+    """The TSAT that the crew was last given. Moves count from it, so small ones cannot add up."""
     firm: bool = False
     """The next plan must not make it later, unless it cannot be flown."""
     waived: bool = False

@@ -4,7 +4,8 @@ from dataclasses import replace
 from enum import StrEnum
 
 from dman_gui.model.plan import Plan, PlannedFlight
-from dman_gui.model.scenario import TSAT_WINDOW_S, Published, Scenario
+from dman_gui.model.scenario import TSAT_PLAY_S, TSAT_WINDOW_S, Published, Scenario
+from dman_gui.model.times import Time
 
 
 class TsatWindow(StrEnum):
@@ -31,7 +32,7 @@ def is_issued(scenario: Scenario, planned: PlannedFlight) -> bool:
     before = scenario.published.get(flight.id)
     off_block = planned.etot - planned.taxi_s if flight.off_block is None else flight.off_block
     lead_s = scenario.airport.stability.issue_before_tobt_s
-    return (before is not None and before.issued) or scenario.now >= off_block - lead_s
+    return (before is not None and before.issued is not None) or scenario.now >= off_block - lead_s
 
 
 def tsat_window(scenario: Scenario, planned: PlannedFlight) -> TsatWindow | None:
@@ -53,18 +54,20 @@ def unacknowledged_change_s(scenario: Scenario, planned: PlannedFlight) -> int:
     return planned.tsat - before.acknowledged if is_issued(scenario, planned) else 0
 
 
+def retimed(before: Published, ttot: Time, tsat: Time) -> Published:
+    """A TSAT that has moved by a minute or more is issued anew."""
+    moved = before.issued is not None and abs(tsat - before.issued) > TSAT_PLAY_S
+    return replace(before, ttot=ttot, tsat=tsat, issued=tsat if moved else before.issued)
+
+
 def _published(scenario: Scenario, planned: PlannedFlight) -> Published:
-    issued = is_issued(scenario, planned)
+    ttot, tsat, runway = planned.ttot, planned.tsat, planned.runway
     before = scenario.published.get(planned.flight.id)
-    if before is None or not (issued and before.issued):
-        due, acknowledged = None, planned.tsat if issued else None
-    else:
-        due, acknowledged = before.due, before.acknowledged
-    return Published(
-        ttot=planned.ttot,
-        tsat=planned.tsat,
-        runway=planned.runway,
-        issued=issued,
-        due=due,
-        acknowledged=acknowledged,
-    )
+    if before is None or before.issued is None or scenario.now is None:
+        issued = tsat if is_issued(scenario, planned) else None
+        return Published(ttot=ttot, tsat=tsat, runway=runway, issued=issued, acknowledged=issued)
+    if (before.ttot, before.tsat, before.runway) == (ttot, tsat, runway) and not (
+        before.firm or before.waived
+    ):
+        return before
+    return replace(retimed(before, ttot, tsat), runway=runway, firm=False, waived=False)

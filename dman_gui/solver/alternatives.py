@@ -12,7 +12,7 @@ from dman_gui.model.answers import Outcome, Sequences
 from dman_gui.model.times import HOUR, Time
 from dman_gui.solver.choosing import with_choices
 from dman_gui.solver.kernel.lulls import stretch_ends
-from dman_gui.solver.problem import NONE, Ints, Problem
+from dman_gui.solver.problem import Ints, Problem, waive
 from dman_gui.solver.schedule import schedule
 from dman_gui.solver.search import start_from
 from dman_gui.solver.standing import Standing
@@ -85,7 +85,7 @@ def _freeing(region: Problem, times: Ints, free: Ints) -> Problem:
     kept = np.ones(len(flights), np.bool_)
     kept[free] = False
     flights["latest"][kept] = times[kept]
-    flights["promise"] = NONE
+    waive(flights, slice(None))
     order = np.argsort(times, kind="stable")
     flights["release"][kept] = times[kept]
     while len(early := order[(schedule(region, order) < times)[order]]):

@@ -10,6 +10,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from dman_gui.solver.problem import PROMISE_S
 from dman_gui.user_folders import cache_folder
 
 _SOLVER = Path(__file__).resolve().parent
@@ -21,7 +22,7 @@ def kernel_cache() -> Path | None:
 
     Its name follows the source, as Numba misses edits to a function in another file.
     """
-    digest = hashlib.sha256(f"{sys.version}{_SOLVER}".encode())
+    digest = hashlib.sha256(f"{sys.version}{_SOLVER}{PROMISE_S}".encode())
     for path in [_SOLVER / "problem.py", *sorted((_SOLVER / "kernel").glob("*.py"))]:
         with suppress(OSError):
             digest.update(path.read_bytes())

@@ -8,7 +8,7 @@ from dman_gui.model.plan import Status
 from dman_gui.model.settings import Settings
 from dman_gui.solver.horizon import recede
 from dman_gui.solver.kernel.bound import WHOLE_UP_TO
-from dman_gui.solver.problem import NEVER, NONE, Ints, Problem
+from dman_gui.solver.problem import NEVER, Ints, Problem, waive
 from dman_gui.solver.search import NARROW, WIDEST, Found, search, start_from, widths
 from dman_gui.solver.starting import Start
 from dman_gui.solver.stop import Stop
@@ -80,7 +80,7 @@ def _judged(
         times, cost, windows_proven = start.times, settled, windows_proven and settled <= cost
     status = Status.WINDOW_OPTIMAL if windows_proven else Status.TIME_LIMIT
     flights = problem.flights
-    plain = (flights["promise"] == NONE).all() and (flights["weight"] == weights).all()
+    plain = not flights["price"].any() and (flights["weight"] == weights).all()
     if plain and bound[0] == cost[0]:
         least_delay = bound[1]
     else:
@@ -91,7 +91,8 @@ def _judged(
 def _least_plain_delay(problem: Problem, weights: Ints, stop: Stop) -> int:
     """For a problem whose cost has more in it than weighted delay."""
     flights = problem.flights.copy()
-    flights["weight"], flights["promise"] = weights, NONE
+    flights["weight"] = weights
+    waive(flights, slice(None))
     flights["slot_end"] = flights["held"] = NEVER
     relaxed = Problem(flights, problem.orders, problem.rules)
     return search(relaxed, start_from(relaxed, None), [0], stop.cancel_flag).bound[1]

@@ -8,7 +8,7 @@ import numpy as np
 from dman_gui.model.times import HOUR
 from dman_gui.solver.kernel.lulls import stretch_ends
 from dman_gui.solver.optimiser import REFINE_EFFORT
-from dman_gui.solver.problem import LANES, NEVER, NONE, Ints, Problem, places
+from dman_gui.solver.problem import LANES, NEVER, NONE, Ints, Problem, places, waive
 from dman_gui.solver.schedule import keeps_limits, schedule
 from dman_gui.solver.search import Found, search, start_from, widths
 from dman_gui.solver.stop import Stop
@@ -91,7 +91,7 @@ class Placing:
         ladder = self._ladder[(start <= self._ladder) & (self._ladder < end)] - start
         flights["on_ladder"][ladder] = 1
         flights["place"][movers] = [np.flatnonzero(ladder == mover)[0] for mover in movers]
-        flights["promise"][movers] = NONE
+        waive(flights, movers)
         order = np.argsort(self._plain[start:end], kind="stable")
         flights["usual"] = places(flights["runway"], order)
         if past_limit:

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from dman_gui.model.scenario import TSAT_PLAY_S
+
 Ints: TypeAlias = NDArray[Any]
 Records: TypeAlias = NDArray[Any]
 
@@ -18,14 +20,14 @@ LANES = 3
 """The queues of a runway: flights with no shift limit, those with one, and ready ones if apart."""
 HELD_RATE = 10_000
 """A second lost by an approved flight counts as this many seconds of missed slot."""
-FULL_MOVE_S = 60
-"""A TSAT that slips by less pays that share of the price."""
+PROMISE_S = 2 * TSAT_PLAY_S
+"""A promise is kept from its first second up to this much later."""
 
 FLIGHT = np.dtype(
     [
         ("weight", "i8"),
-        ("price", "i8"),  # for not leaving at the promised time
-        ("promise", "i4"),  # the TTOT behind an issued TSAT, or NONE
+        ("price", "i8"),  # for breaking its promise; 0 if it has none
+        ("promise", "i4"),  # the first second that keeps it
         ("etot", "i4"),
         ("release", "i4"),  # the earliest allowed time
         ("latest", "i4"),
@@ -113,3 +115,8 @@ def _renumbered(orders: Ints, members: Ints) -> Ints:
         return orders
     inside = orders[np.isin(orders, members).all(axis=1)]
     return np.searchsorted(members, inside).astype(np.int32)
+
+
+def waive(flights: Records, which: Ints | slice) -> None:
+    """Free these flights from their promises."""
+    flights["price"][which] = flights["promise"][which] = 0

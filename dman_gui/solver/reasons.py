@@ -7,7 +7,7 @@ from dman_gui.model.answers import Outcome, Reason
 from dman_gui.model.flight import SLOT_OPENS_S, FlightState
 from dman_gui.model.measures import Closure, StartupStop
 from dman_gui.model.plan import PlannedFlight
-from dman_gui.model.times import duration, hhmm, hhmmss
+from dman_gui.model.times import MINUTE, duration, hhmm, hhmmss
 from dman_gui.rules.departures import Departure
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
@@ -80,11 +80,12 @@ class Reasons:
             return f"off-block at {hhmmss(flight.aobt)}"
         if flight.state.started:
             return "keeps the TTOT of its start-up approval"
-        if now is not None and (before is None or before.due is not None or not before.issued):
+        issued = before is not None and before.issued is not None
+        if now is not None and (not issued or planned.tsat < now + MINUTE):
             return "has not started up yet, and cannot do so in the past"
         if flight.ardt == planned.tsat:
             return f"reported ready at {hhmmss(planned.tsat)}"
-        return "keeps its issued TSAT" if before and before.issued else "keeps its published time"
+        return "keeps its issued TSAT" if issued else "keeps its published time"
 
 
 def _ttot(planned: PlannedFlight) -> int:

@@ -10,7 +10,7 @@ from dman_gui.model.choices import Choice
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.times import Time
 from dman_gui.rules.pins import given_times
-from dman_gui.rules.publishing import publish
+from dman_gui.rules.publishing import publish, retimed
 from dman_gui.solver.planner import solve
 from dman_gui.solver.problem import Ints
 from dman_gui.solver.stop import Stop
@@ -40,7 +40,7 @@ class Standing:
         for flight_id, ttot in ttots.items():
             times = published[flight_id]
             tsat = ttot - self.plan.by_id[flight_id].taxi_s
-            published[flight_id] = replace(times, ttot=ttot, tsat=tsat, due=None)
+            published[flight_id] = replace(retimed(times, ttot, tsat), due=None)
         scenario = replace(self.scenario, published=published, choices=tuple(choices))
         plan = solve(scenario, stop)
         if plan.released or any(p.ttot != published[p.flight.id].ttot for p in plan.flights):

@@ -77,7 +77,7 @@ def find_ties(problem: Problem, at_most: Cost, width: int, stop: Stop) -> Ties |
 
 def _alike(problem: Problem) -> list[list[int]]:
     flights = problem.flights
-    free = (flights["max_shift"] == NEVER) & (flights["promise"] == NONE)
+    free = (flights["max_shift"] == NEVER) & (flights["price"] == 0)
     free[problem.orders.ravel()] = False
     stakes = flights[_STAKE].tolist()
     groups: dict[object, list[int]] = defaultdict(list)

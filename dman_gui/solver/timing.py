@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from dman_gui.model.flight import SLOT_OPENS_S, FlightState
 from dman_gui.model.plan import PlannedFlight
-from dman_gui.model.scenario import TSAT_WINDOW_S, Published
+from dman_gui.model.scenario import TSAT_PLAY_S, TSAT_WINDOW_S, Published
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules.departures import Departure
 
@@ -17,7 +17,7 @@ class Timing(NamedTuple):
     held: Time | None = None
     """It leaves later than this only if it must."""
     promise: Time | None = None
-    """It leaves at another time only if that is worth the price."""
+    """It leaves a minute or more from this time only if that is worth the price."""
 
 
 def timing(departure: Departure, now: Time | None, before: Published | None) -> Timing:
@@ -34,10 +34,11 @@ def timing(departure: Departure, now: Time | None, before: Published | None) -> 
             return Timing(earliest)
         return Timing(max(earliest, before.ttot), held=before.ttot)
     kept = before.tsat + departure.taxi_s
-    if kept < earliest:
-        return Timing(earliest)
-    issued = before.issued and not before.waived and now is not None
-    return Timing(earliest, kept if before.firm else None, kept if issued else None)
+    held = kept if before.firm and kept >= earliest else None
+    if before.issued is None or before.waived or now is None:
+        return Timing(earliest, held)
+    promise = before.issued + departure.taxi_s
+    return Timing(earliest, held, promise if promise + TSAT_PLAY_S >= earliest else None)
 
 
 def holds_until(planned: PlannedFlight) -> Time | None:

@@ -10,7 +10,7 @@ import numpy as np
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import SLOT_CLOSES_S, FlightState
 from dman_gui.model.measures import RunwayChange
-from dman_gui.model.scenario import Scenario
+from dman_gui.model.scenario import TSAT_PLAY_S, Scenario
 from dman_gui.model.times import DAY, Time
 from dman_gui.rules.departures import Departure, resolve
 from dman_gui.rules.pins import Given
@@ -23,11 +23,13 @@ from dman_gui.solver.problem import (
     LANES,
     NEVER,
     NONE,
+    PROMISE_S,
     Ints,
     Problem,
     Records,
     Rules,
     places,
+    waive,
 )
 from dman_gui.solver.schedule import Allowed, schedule
 from dman_gui.solver.timing import Timing, timing
@@ -141,7 +143,7 @@ def _translate(
     _fill_times(flights, free, timings, Allowed(rules), origin)
     _fill_queues(flights, free, scenario.settings.max_shift)
     weights, unit = _weights(free)
-    _fill_costs(flights, scenario, free, weights)
+    _fill_costs(flights, scenario, free, timings, weights)
 
     problem = Problem(flights, np.zeros((0, 2), np.int32), rules)
     translation = Translation(
@@ -201,7 +203,7 @@ def _fill_times(
     flights["latest"] = NEVER - 1
     flights["slot_end"] = [NEVER if c is None else relative(c + SLOT_CLOSES_S, 0) for c in slots]
     flights["held"] = [relative(t.held, NEVER) for t in timings]
-    flights["promise"] = [relative(t.promise, NONE) for t in timings]
+    flights["promise"] = [relative(t.promise, 0) - TSAT_PLAY_S for t in timings]
     if len(flights) and flights["release"].max() > _LONGEST_LIST_S:
         raise ConflictError("a measure holds flights back for over 25 years; is a date mistyped?")
 
@@ -221,14 +223,20 @@ def _weights(departures: Sequence[Departure]) -> tuple[Ints, int]:
 
 
 def _fill_costs(
-    flights: Records, scenario: Scenario, departures: Sequence[Departure], weights: Ints
+    flights: Records,
+    scenario: Scenario,
+    departures: Sequence[Departure],
+    timings: Sequence[Timing],
+    weights: Ints,
 ) -> None:
     flights["weight"] = weights
     if scenario.settings.ready_first:
         called = [d.flight.state.started or d.flight.state is FlightState.READY for d in departures]
         flights["weight"] *= np.where(called, READY_FIRST_FACTOR, 1)
     flights["price"] = scenario.airport.stability.move_price_s * flights["weight"]
-    flights["promise"][flights["price"] == 0] = NONE
+    waive(
+        flights, np.array([t.promise is None for t in timings], np.bool_) | (flights["price"] == 0)
+    )
 
 
 def _start_from_published(translation: Translation) -> None:
@@ -238,5 +246,6 @@ def _start_from_published(translation: Translation) -> None:
     order = np.lexsort((published, np.maximum(published, flights["release"])))
     if translation.scenario.measures_changed:
         order = np.argsort(published, kind="stable")
-        flights["promise"][schedule(problem, order) != flights["promise"]] = NONE
+        into_promise = schedule(problem, order) - flights["promise"]
+        waive(flights, (into_promise < 0) | (into_promise > PROMISE_S))
     flights["usual"] = places(flights["runway"], order)

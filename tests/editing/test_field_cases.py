@@ -203,11 +203,19 @@ def test_an_approved_flight_keeps_its_ttot_even_against_a_slot():
     assert [alert.kind for alert in outcome.plan.alerts] == [AlertKind.SLOT_MISSED]
 
 
-@pytest.mark.parametrize(("weight", "order"), [(1.5, "AB"), (3, "BA")])
+@pytest.mark.parametrize(("weight", "order"), [(1.25, "AB"), (1.5, "BA")])
 def test_an_issued_tsat_moves_only_if_that_saves_more_than_its_price(weight, order):
     outcome = planned(scenario(flight("A", "0800"), now=at("0740")))
     newcomer = Flight(id=2, callsign="B", wake="M", tobt=at("0800"), weight=weight)
     assert "".join(ttots(follow(outcome, [AddFlight(newcomer)]).plan)) == order
+
+
+def test_moves_of_under_a_minute_cannot_add_up_without_the_price():
+    outcome = planned(scenario(flight("A", "0800"), flight("B", "0800"), now=at("0740")))
+    outcome = follow(outcome, [SetPin(1, at("0810"))])
+    for pin, issued in (("081040", "0802"), ("081120", "080320")):
+        outcome = follow(outcome, [SetPin(1, at(pin))])
+        assert publish(outcome.scenario, outcome.plan).published[2].issued == at(issued)
 
 
 def test_a_changed_tsat_stays_marked_until_it_is_acknowledged():

@@ -44,7 +44,7 @@ class BruteForce:
             weight = flight.milliweight * (
                 1000 if called and self.scenario.settings.ready_first else 1
             )
-            delay += weight * (time - departure.etot) + self._price(i, weight, time, promise)
+            delay += weight * (time - departure.etot) + self._price(weight, time, promise)
         return late, delay
 
     def moved(self, times):
@@ -52,13 +52,9 @@ class BruteForce:
         flown = self._places(sorted(times, key=times.get), "runway")
         return sum(flown[i] != first_come[i] for i in times)
 
-    def _price(self, i, weight, time, promise):
-        if promise is None:
-            return 0
-        price = weight * self.scenario.airport.stability.move_price_s
-        if time < promise:
-            return price
-        return price * min(60, time - promise) // 60
+    def _price(self, weight, time, promise):
+        broken = promise is not None and abs(time - promise) >= 60
+        return weight * self.scenario.airport.stability.move_price_s if broken else 0
 
     def _extend(self, times, last):
         if len(times) == len(self.free):
@@ -67,7 +63,7 @@ class BruteForce:
             if i in times:
                 continue
             earliest, _, promise = self.timings[i]
-            starts = {max(earliest, last), max(earliest, last, promise or 0)}
+            starts = {max(earliest, last), max(earliest, last, (promise or 0) - 59)}
             for time in {self._first_clear(i, start, times) for start in starts} - {None}:
                 yield from self._extend({**times, i: time}, time)
 

@@ -164,7 +164,7 @@ def _under_way(random, case):
             ttot=tsat + 600,
             tsat=tsat,
             runway=flight.runway,
-            issued=random.random() < 0.8,
+            issued=random.choice([None, tsat, tsat, tsat, tsat + 40]),
             firm=random.random() < 0.1,
             waived=random.random() < 0.1,
         )

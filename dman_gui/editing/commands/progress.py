@@ -47,7 +47,7 @@ class SetClock:
         for flight_id, times in scenario.published.items():
             if times.due is not None and now <= times.due:
                 published[flight_id] = replace(times, due=None)
-            elif times.issued and times.due is None and times.tsat < now:
+            elif times.issued is not None and times.due is None and times.tsat < now:
                 published[flight_id] = replace(times, due=times.tsat)
         return replace(scenario, now=now, published=published)
 
@@ -120,7 +120,8 @@ class Acknowledge:
         seen = {
             flight_id: replace(times, acknowledged=times.tsat)
             for flight_id, times in scenario.published.items()
-            if times.issued and (self.flight_ids is None or flight_id in self.flight_ids)
+            if times.issued is not None
+            and (self.flight_ids is None or flight_id in self.flight_ids)
         }
         return replace(scenario, published={**scenario.published, **seen})
 

@@ -16,7 +16,7 @@ T = TypeVar("T")
 _TIMES = frozenset(
     {"eobt", "tobt", "etot", "ctot", "pin", "queued_at", "eldt"}
     | {"ardt", "asat", "aobt", "at_runway", "atot"}
-    | {"ttot", "tsat", "due", "acknowledged"}
+    | {"ttot", "tsat", "issued", "due", "acknowledged"}
     | {"start", "end", "at"}
 )
 

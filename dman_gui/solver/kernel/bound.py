@@ -83,7 +83,7 @@ def build_queues(tables: Tables) -> Queues:
         entry.kind, entry.runway = link.kind, link.runway
         entry.stream, entry.fix = stream_of[link.kind], fix_of[link.kind]
         entry.late_rate = lateness(flight, flight.release + 1) - lateness(flight, flight.release)
-        priced |= flight.promise != NONE or min(flight.slot_end, flight.held) < NEVER
+        priced |= flight.price > 0 or min(flight.slot_end, flight.held) < NEVER
     lookahead = len(by_release) if len(by_release) <= WHOLE_UP_TO else _LOOKAHEAD
     return Queues(
         by_release,

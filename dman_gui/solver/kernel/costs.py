@@ -4,7 +4,7 @@ from typing import Any
 
 from dman_gui.solver.kernel.arrays import filled, highest, sorted_indices
 from dman_gui.solver.kernel.jit import entry, inline
-from dman_gui.solver.problem import FULL_MOVE_S, HELD_RATE, NONE, Ints, Records, Rules
+from dman_gui.solver.problem import HELD_RATE, PROMISE_S, Ints, Records, Rules
 
 Flight = Any
 """One record of dtype FLIGHT."""
@@ -31,10 +31,7 @@ def lateness(flight: Flight, time: int) -> int:
 
 @inline
 def slip_cost(flight: Flight, time: int) -> int:
-    if flight.promise == NONE or time <= flight.promise:
-        return 0
-    cost: int = flight.price * min(time - flight.promise, FULL_MOVE_S) // FULL_MOVE_S
-    return cost
+    return int(flight.price) if time > flight.promise + PROMISE_S else 0
 
 
 @inline

@@ -163,7 +163,7 @@ def _may_as_well_lead(first: Flight, second: Flight) -> bool:
         and first.latest <= second.latest
         and first.slot_end <= second.slot_end
         and first.held <= second.held
-        and first.promise == second.promise == NONE
+        and first.price == second.price == 0
         and first.place == second.place == NONE
     )
 
@@ -185,7 +185,7 @@ def _is_steady(problem: Problem) -> bool:
             last_span >= rules.blocked_from[flight.profile]
             and rules.blocked[last_span, 1] > flight.release
         )
-        if limited or blocked or flight.promise != NONE:
+        if limited or blocked or flight.price > 0:
             return False
     for interval in rules.intervals:  # noqa: SIM110, as Numba has no generators
         if interval.end > start:
