@@ -16,21 +16,29 @@ from dman_gui.model.errors import InputError
 def revise_airport(
     airport: Airport, path: Path, original: Path | None = None, heading: str = ""
 ) -> None:
-    """Write `airport` as a change to the file `original`, or afresh under `heading`."""
+    """Write `airport` under `heading`, or else as a change to the file that it came from.
+
+    That is `original`, or the file at `path` if it is of the same airport.
+    """
     text = airport_to_toml(airport, heading)
-    if original is not None:
-        with suppress(InputError):  # The original may have gone or been spoilt since it was read.
-            text = _revised(read_text(original, MAX_TOML_BYTES), airport)
+    source = original or path
+    with suppress(InputError):  # It may be something else, or have been spoilt since it was read.
+        if not heading and source.is_file():
+            old_text = read_text(source, MAX_TOML_BYTES)
+            old = parse_toml(old_text, "", airport_from_data)
+            if original or old.icao == airport.icao:
+                text = _revised(old_text, old, airport)
     write_atomically(path, text.encode())
 
 
-def _revised(text: str, airport: Airport) -> str:
+def _revised(text: str, old: Airport, airport: Airport) -> str:
     """Where the layout cannot take the change, as for a new order, comments move to the top."""
+    from tomlkit.exceptions import TOMLKitError
+
     from dman_gui.files.airports import layout
 
-    old = airport_to_data(parse_toml(text, "", airport_from_data))
-    with suppress(ValueError):
-        changed = layout.with_changes(text, old, airport_to_data(airport))
+    with suppress(ValueError, TOMLKitError):
+        changed = layout.with_changes(text, airport_to_data(old), airport_to_data(airport))
         if parse_toml(changed, "", airport_from_data) == airport:
             return changed
     return airport_to_toml(airport, "\n".join(layout.comments(text)))

@@ -1,7 +1,7 @@
 """Reading flight lists.
 
 `read_list` does it all. A dialog takes the steps apart: `read_table` or `pasted_table` once,
-then `apply_mapping` and `import_listing` after each change.
+then after each change `preview` or `apply_mapping`, and `import_listing`.
 """
 
 from dman_gui.files.lists.applying import apply_mapping, preview

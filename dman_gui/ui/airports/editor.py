@@ -100,6 +100,8 @@ class AirportEditor(Workbench):
 
     def use_alone(self) -> None:
         if (airport := self._valid()) and self._start_afresh(airport):
+            if airport != self._kept:
+                self._session.editor.mark_modified()
             super().accept()
 
     def reject(self) -> None:
@@ -168,7 +170,7 @@ class AirportEditor(Workbench):
         with self.complaining():
             if airport := self._valid():
                 revise_airport(airport, path, self._original, self._remarks)
-                self.path = self._original = path
+                self.path, self._original, self._remarks = path, path, ""
                 self._kept, self._folder = airport, path.parent
                 self._judged()
                 self.say(tr("Saved {path}").format(path=path), "good")

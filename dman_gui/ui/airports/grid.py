@@ -1,6 +1,7 @@
 """One sheet of a draft, to be typed in like a spreadsheet."""
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtGui import QKeySequence, QPainter, QShortcut
 from PySide6.QtWidgets import (
     QCompleter,
     QLineEdit,
@@ -105,6 +106,13 @@ class SheetModel(QAbstractTableModel):
 
 
 class _Typing(QStyledItemDelegate):
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        """A mistake's tint would be hidden while its cell is selected."""
+        super().paint(painter, option, index)
+        if index.data(_ROLE.BackgroundRole):
+            painter.setPen(theme.colours().bad)
+            painter.drawRect(option.rect.adjusted(0, 0, -1, -1))
+
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         model = index.model()
         assert isinstance(model, SheetModel)
@@ -136,6 +144,8 @@ class Grid(QWidget):
         table.horizontalHeader().setDefaultSectionSize(64)
         table.horizontalHeader().setStretchLastSection(sheet not in MATRICES)
         table.clicked.connect(self._clicked)
+        here = Qt.ShortcutContext.WidgetShortcut
+        QShortcut(QKeySequence.StandardKey.Delete, table, self._clear_cell, context=here)
         self.tools = (
             push(tr("Up"), self.move_up),
             push(tr("Down"), self.move_down),
@@ -182,6 +192,10 @@ class Grid(QWidget):
         self.reload()
         self.table.setCurrentIndex(self.model.index(current, 0))
         self.model.edited.emit()
+
+    def _clear_cell(self) -> None:
+        if self.table.currentIndex().isValid() and not self.model.locked:
+            self.model.setData(self.table.currentIndex(), "")
 
     def _clicked(self, index: Index) -> None:
         if index.row() == len(self.model.rows):

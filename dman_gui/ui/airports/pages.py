@@ -1,11 +1,12 @@
 """The editor's pages, and the list that turns them."""
 
+from collections.abc import Iterator
+
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
     QComboBox,
     QGridLayout,
     QLineEdit,
-    QListWidget,
     QStackedWidget,
     QWidget,
 )
@@ -17,10 +18,10 @@ from dman_gui.ui.airports.draft import MATRICES, Draft
 from dman_gui.ui.airports.grid import Grid
 from dman_gui.ui.airports.judging import Mistake, Place, judge
 from dman_gui.ui.airports.sheets import SETTINGS, SHEETS, WAKE_TYPES, Setting, Sheet
+from dman_gui.ui.dialogs.workbench import choice_list
 from dman_gui.ui.widgets import Text, column, panel, paragraph, row
 from dman_gui.ui.wording import tr
 
-_GENERAL = tr("General")
 _SCHEME_NAMES = {
     "wang-2015": "Wang et al. 2015",
     "icao": "ICAO",
@@ -49,7 +50,8 @@ class Pages(QWidget):
         schemes = {**{name: _SCHEME_NAMES[name] for name in SCHEMES}, "": tr("A table of its own")}
         self.scheme = _choice(tr("Wake scheme"), schemes, self.draft.scheme)
         self.types_by = _choice(tr("Types go by"), _TYPES_BY, self.draft.types_by)
-        self.index, self._stack = QListWidget(), QStackedWidget()
+        self.index = choice_list(tr("Pages"), self._titles())
+        self._stack = QStackedWidget()
         self._lay_out()
         self.index.currentRowChanged.connect(self._turn)
         self.scheme.activated.connect(self._scheme_chosen)
@@ -75,9 +77,6 @@ class Pages(QWidget):
         self._wake_bar.setLayout(row(*scheme, None, *types_by, spacing=10))
         for page in (self._general(), *self.grids.values()):
             self._stack.addWidget(page)
-            self.index.addItem("")
-        self.index.setAccessibleName(tr("Pages"))
-        self.index.setSpacing(1)
         side = panel(column(self.index, margin=8))
         side.setFixedWidth(210)
         page = panel(column(self._wake_bar, self._stack, spacing=12, margin=14))
@@ -148,14 +147,16 @@ class Pages(QWidget):
             field.setProperty("tone", "bad" if setting == wrong else "")
             field.style().polish(field)
         colours = theme.colours()
-        for page, title in enumerate((_GENERAL, *map(self._title, SHEETS))):
+        for page, title in enumerate(self._titles()):
             item = self.index.item(page)
             item.setText(title)
             item.setForeground(colours.bad if wrong and _page(wrong) == page else colours.text)
 
-    def _title(self, sheet: Sheet) -> str:
-        count = 0 if sheet in MATRICES else len(self.draft.rows[sheet])
-        return f"{sheet.title}  {count}" if count else sheet.title
+    def _titles(self) -> Iterator[str]:
+        yield tr("General")
+        for sheet in SHEETS:
+            count = 0 if sheet in MATRICES else len(self.draft.rows[sheet])
+            yield f"{sheet.title} ({count})" if count else sheet.title
 
 
 def _page(part: Sheet | Setting) -> int:

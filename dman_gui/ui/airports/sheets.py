@@ -53,8 +53,8 @@ RUNWAYS = Sheet(_RUNWAYS, tr("Runways"),
      Column("before_arrival_s", tr("Before a landing (s)"), example="60", width=170),
      Column("after_arrival_s", tr("After a landing (s)"), example="60")))
 FIXES = Sheet(_FIXES, tr("Fixes"),
-    tr("A fix's interval holds from any runway. A flight with no fix gets the first that has its "
-       "SID, else its destination, else the clockwise sector of the bearing to that."),
+    tr("The interval holds from any runway. A flight with no fix gets one by its SID, else its "
+       "destination, else the bearing to that."),
     (Column(NAME, tr("Fix"), example="ALPHA", width=110), _INTERVAL,
      Column("runway", tr("Runway"), example="09L", refers=_RUNWAYS, width=90),
      Column("sids", tr("SIDs"), MANY, "ALP1A, ALP2*", width=190),

@@ -15,7 +15,7 @@ Index: TypeAlias = QModelIndex | QPersistentModelIndex
 
 ROOT = QModelIndex()
 _MEASURED_ROWS = 40
-_WIDEST_COLUMN = 260
+_WIDEST_COLUMN = 600
 
 
 class _Model(QAbstractTableModel):

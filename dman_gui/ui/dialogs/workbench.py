@@ -1,16 +1,25 @@
 """The frame of a large dialog: a heading, panels, a line for what went wrong, and buttons."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QDialog, QFormLayout, QLayout, QPushButton, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QFormLayout,
+    QLayout,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QWidget,
+)
 
 from dman_gui.model.errors import InputError
 from dman_gui.ui import theme
 from dman_gui.ui.widgets import ElidedText, Text, Tone, column, paragraph, row
 from dman_gui.ui.wording import menu_text, sentence, tip
 
+_CHOICE_HEIGHT = 29
 _FRAME = QSize(16, 48)
 """Left on the screen for the window's title bar and borders."""
 
@@ -73,4 +82,12 @@ def push(text: str, slot: Callable[[], object], *, default: bool = False) -> QPu
     result.setAutoDefault(default)
     result.setDefault(default)
     result.clicked.connect(slot)
+    return result
+
+
+def choice_list(name: str, titles: Iterable[str]) -> QListWidget:
+    result = QListWidget()
+    result.setAccessibleName(name)
+    for title in titles:
+        QListWidgetItem(title, result).setSizeHint(QSize(0, _CHOICE_HEIGHT))
     return result

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QListWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from dman_gui.editing.editor import Editor
 from dman_gui.editing.worker import Worker
@@ -20,7 +20,7 @@ from dman_gui.ui import exchange, theme
 from dman_gui.ui.dialogs.fields import ChooseMany, FieldError, TimeEntry
 from dman_gui.ui.dialogs.rows import Rows
 from dman_gui.ui.dialogs.task import Task
-from dman_gui.ui.dialogs.workbench import Labelled, Workbench, push
+from dman_gui.ui.dialogs.workbench import Labelled, Workbench, choice_list, push
 from dman_gui.ui.exporting import pictures
 from dman_gui.ui.session import Session
 from dman_gui.ui.widgets import ElidedText, ask, column, panel, paragraph, row
@@ -63,7 +63,8 @@ class ExportDialog(Workbench):
         first = flights[0].ttot if flights else 0
         middle = min((first + flights[-1].ttot) // 2, first + 12 * HOUR) if flights else 0
         self._all_runways = tuple(session.scenario.airport.runways)
-        self.task, self.targets, self.note = Task(worker), QListWidget(), paragraph()
+        self.task, self.note = Task(worker), paragraph()
+        self.targets = choice_list(tr("Format"), (target.title for target in TARGETS))
         self.runways = ChooseMany(self._all_runways, self._all_runways)
         self.start, self.end = TimeEntry(None, middle), TimeEntry(None, middle)
         self.rows, self.standing = Rows(tr("Flights")), paragraph()
@@ -105,9 +106,6 @@ class ExportDialog(Workbench):
             super().reject()
 
     def _lay_out(self) -> None:
-        self.targets.addItems([target.title for target in TARGETS])
-        self.targets.setAccessibleName(tr("Format"))
-        self.targets.setSpacing(1)
         form = Labelled(margin=4)
         form.add(tr("Runways"), self.runways)
         form.add(tr("TTOT from"), self.start)

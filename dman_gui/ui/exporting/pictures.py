@@ -3,9 +3,9 @@
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, Qt
+from PySide6.QtCore import QBuffer, QEvent, Qt
 from PySide6.QtGui import QImage, QPainter
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QApplication, QGridLayout, QWidget
 
 from dman_gui.files.atomic import write_atomically
 from dman_gui.files.exports import Export
@@ -71,6 +71,8 @@ def charts_picture(export: Export, parent: QWidget) -> QImage:
         charts.show_only(tab, runway)
         grid.addWidget(charts, *divmod(index, 2))
     sheet.show()
+    # The legends get their words as they are shown, and would have no room for them yet.
+    QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
     image = _canvas(sheet.width(), sheet.height())
     sheet.render(image)
     sheet.hide()

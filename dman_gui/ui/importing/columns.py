@@ -14,8 +14,6 @@ from dman_gui.ui.wording import GLOSSARY, sentence, tip, tr
 _PICKER_HEIGHT = 26
 _FIRST = (Field.CALLSIGN, Field.EOBT, Field.DATE, Field.TYPE, Field.RUNWAY, Field.FIX)
 _NAMES = {
-    Field.EOBT: tr("EOBT (off-block)"),
-    Field.ELDT: tr("ELDT (landing)"),
     Field.DEST: tr("Destination"),
     Field.LAT: tr("Latitude"),
     Field.LON: tr("Longitude"),
@@ -23,6 +21,7 @@ _NAMES = {
     Field.TAXI_MIN: tr("Taxi minutes"),
     Field.MOVEMENT: tr("Dep or arr"),
     Field.STATE: tr("Status"),
+    Field.ARRIVAL_CALLSIGN: tr("Arrival flight"),
 }
 
 
@@ -37,6 +36,7 @@ class _Picker(QComboBox):
         self.addItem(tr("Not read"), "")
         for field in dict.fromkeys((*_FIRST, *Field)):
             self.addItem(field_name(field), field.value)
+            self.setItemData(self.count() - 1, tip(field_name(field)), Qt.ItemDataRole.ToolTipRole)
         self.setMaxVisibleItems(20)
         self.view().setMinimumWidth(170)
 
@@ -60,9 +60,10 @@ class Columns(Rows):
     """A column from 0, and its field or ""."""
 
     def __init__(self) -> None:
-        super().__init__(tr("The file"), narrowest=146)
+        super().__init__(tr("The file"), narrowest=118)
         self.pickers: list[_Picker] = []
         header = _Header(Qt.Orientation.Horizontal, self)
+        header.setObjectName("columns")
         self.setHorizontalHeader(header)
         style_table(self)
         header.setStretchLastSection(False)

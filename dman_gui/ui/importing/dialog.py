@@ -18,7 +18,7 @@ from dman_gui.ui.importing.airport_choice import AirportChoice
 from dman_gui.ui.importing.columns import Columns
 from dman_gui.ui.importing.options import Options
 from dman_gui.ui.importing.question_card import QuestionCard
-from dman_gui.ui.importing.questions import Question, offers, questions
+from dman_gui.ui.importing.questions import Question, departures, offers, questions
 from dman_gui.ui.importing.reading import Reading, Request, attempt
 from dman_gui.ui.importing.results import Results, skipped_rows
 from dman_gui.ui.importing.row_kinds import RowKinds
@@ -26,6 +26,10 @@ from dman_gui.ui.widgets import ElidedText, column, panel, row
 from dman_gui.ui.wording import tr, trn
 
 MAPPINGS = tr("Mappings (*.toml)")
+_LONG_LIST = 5000
+_FIRST_ROWS = 200
+"""Of a long list, these are shown while the rest is read."""
+_READY = Question("ready", tr("No questions. If the flights below look right, choose Open."))
 
 
 class ImportDialog(Workbench):
@@ -54,6 +58,7 @@ class ImportDialog(Workbench):
         self._lay_out()
         self._connect()
         self._show(reading)
+        self.columns.setFocus()
         if skipped_rows(reading):
             self.results.setCurrentWidget(self.results.skipped)
 
@@ -134,21 +139,32 @@ class ImportDialog(Workbench):
         self.say("")
         for stale in (self.open_button, self._save, self.card):
             stale.setEnabled(False)
-        self.task.start(partial(attempt, request, self.reading), self._show)
+        job = partial(attempt, request, self.reading)
+        if self.reading.table and len(self.reading.table.rows) > _LONG_LIST:
+            self.task.start(partial(job, rows=_FIRST_ROWS), self._show_first_rows)
+        else:
+            self.task.start(job, self._show)
+
+    def _show_first_rows(self, reading: Reading) -> None:
+        self._show_tables(reading)
+        self.summary.say(tr("The first {} rows so far.").format(_FIRST_ROWS), "muted")
+        self.task.start(partial(attempt, reading.request, reading), self._show)
+
+    def _show_tables(self, reading: Reading) -> None:
+        self.columns.show_reading(reading, {row.line for row in skipped_rows(reading)})
+        self.row_kinds.show_reading(reading)
+        self.results.show_reading(reading)
 
     def _show(self, reading: Reading) -> None:
         self.reading = reading
-        skipped = skipped_rows(reading)
         self.options.show_reading(reading)
-        self.columns.show_reading(reading, {row.line for row in skipped})
-        self.row_kinds.show_reading(reading)
-        self.results.show_reading(reading)
+        self._show_tables(reading)
         asked = (*questions(reading), *offers(reading))
-        self.card.pose(next((each for each in asked if each.topic not in self._settled), None))
+        self.card.pose(next((each for each in asked if each.topic not in self._settled), _READY))
         self.card.setEnabled(True)
         self._save.setEnabled(True)
         self.open_button.setEnabled(reading.imported is not None)
-        self.summary.say(summary(reading), "warning" if skipped else "muted")
+        self.summary.say(summary(reading), "warning" if skipped_rows(reading) else "muted")
 
 
 def source_name(request: Request) -> str:
@@ -161,9 +177,9 @@ def summary(reading: Reading) -> str:
     scenario, skipped = reading.imported.scenario, len(reading.imported.skipped)
     flights, arrivals = len(scenario.flights), len(scenario.arrivals)
     counts = (
-        (trn("{:,} departure", "{:,} departures", flights), flights),
+        (departures(flights), flights),
         (trn("{:,} arrival", "{:,} arrivals", arrivals), arrivals),
-        (trn("{:,} row left out", "{:,} rows left out", skipped), skipped),
+        (tr("{:,} left out"), skipped),
     )
     parts = ", ".join(text.format(count) for text, count in counts if count)
     return f"{scenario.airport.icao}: {parts}."

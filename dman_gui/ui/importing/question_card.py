@@ -9,6 +9,8 @@ from dman_gui.ui.widgets import column, paragraph, row
 from dman_gui.ui.wording import menu_text, tip
 
 _MOST_ANSWERS = 12
+_USUAL_HEIGHT = 76
+"""So that what lies below stays put from one question to the next."""
 _ROW_WIDTH = 780
 _WIDEST_LABEL = 360
 
@@ -27,6 +29,7 @@ class QuestionCard(QFrame):
         self._grid = QGridLayout()
         self.setObjectName("question")
         self.setLayout(column(self.text, row(self._grid, None), spacing=8, margin=12))
+        self.setMinimumHeight(_USUAL_HEIGHT)
         self.hide()
 
     def pose(self, question: Question | None) -> None:
@@ -40,7 +43,7 @@ class QuestionCard(QFrame):
             old.deleteLater()
         self.setVisible(question is not None)
         if question:
-            self.text.say(question.text, "" if question.answers else "bad")
+            self.text.say(question.text, "" if question.answers or question.topic else "bad")
             self._offer([answer.label for answer in question.answers[:_MOST_ANSWERS]])
 
     def _offer(self, labels: list[str]) -> None:

@@ -8,7 +8,7 @@ from dman_gui.files.lists.table import known_headers
 from dman_gui.model.errors import InputError
 from dman_gui.model.times import DAY
 from dman_gui.ui.importing.reading import Reading
-from dman_gui.ui.wording import sentence, tr
+from dman_gui.ui.wording import sentence, tr, trn
 
 ENCODINGS = {
     "UTF-8": tr("Unicode"),
@@ -22,6 +22,11 @@ ENCODINGS = {
 }
 FRESH_COLUMNS: dict[str, Any] = {"columns": {}, "recognise": True}
 """Changes to a mapping whose columns were of another header."""
+_WHICH_COLUMN = {
+    Field.CALLSIGN: tr("Which column has the callsign or flight number?"),
+    Field.EOBT: tr("Which column has the scheduled or estimated off-block time (EOBT)?"),
+}
+_SAMPLED_ROWS = 200
 _BUSIEST_DAYS = 3
 _COMMON_TYPE = "A320"
 
@@ -39,7 +44,7 @@ def questions(reading: Reading) -> list[Question]:
     if reading.error:
         found.append(about_error(reading.error))
     elif reading.imported:
-        found += _about_flights(reading)
+        found += [*_about_flights(reading), *_about_destinations(reading)]
     return found
 
 
@@ -61,7 +66,14 @@ def about_error(error: InputError) -> Question:
     """Without the file's name, which is in the dialog's heading."""
     place = InputError(error.cause, line=error.line, column=error.column)
     answers = error.answers if isinstance(error, AmbiguityError) else ()
+    wanted = next(iter(answers[0].changes.get("columns", ())), None) if answers else None
+    if wanted in _WHICH_COLUMN and error.column is None:
+        return Question("", _WHICH_COLUMN[wanted], answers)
     return Question("", sentence(str(place)), answers)
+
+
+def departures(count: int) -> str:
+    return trn("{:,} departure", "{:,} departures", count).format(count)
 
 
 def _answer(label: str, **changes: Any) -> Answer:
@@ -107,9 +119,9 @@ def _about_flights(reading: Reading) -> Iterator[Question]:
         )
         yield Question("flown", text.format(flown=flown, all=len(flights)), answers)
     if reading.span_s > 2 * DAY and mapping.day is None:
-        text = tr("The list has {count:,} days. Plan which? These are the busiest; Day has all.")
+        text = tr("Which of its {count:,} days? These are the busiest; the rest are under Day.")
         days = (
-            _answer(tr("{day} ({count:,} departures)").format(day=day, count=count), day=day)
+            _answer(f"{day} ({departures(count)})", day=day)
             for day, count in reading.days.most_common(_BUSIEST_DAYS)
         )
         yield Question("day", text.format(count=len(reading.days)), (*days, _answer(tr("All"))))
@@ -120,3 +132,18 @@ def _about_flights(reading: Reading) -> Iterator[Question]:
             _answer(tr("No: keep them all")),
         )
         yield Question("codeshares", text.format(count=reading.codeshares), answers)
+
+
+def _about_destinations(reading: Reading) -> Iterator[Question]:
+    """Without them, flights from elsewhere cannot be seen to be arrivals here."""
+    listing, origin = reading.listing, reading.columns.get(Field.ORIGIN)
+    if listing is None or origin is None or Field.DEST in reading.columns:
+        return
+    table, home = listing.table, listing.home
+    others = [row for row in table.body[:_SAMPLED_ROWS] if row.cell(origin).upper() != home]
+    for column, name in enumerate(table.names):
+        if sum(row.cell(column).upper() == home for row in others) > len(others) / 2:
+            text = tr("Is the column {name} the destination? Then flights to {home} are arrivals.")
+            answers = (_answer(tr("Yes"), columns={Field.DEST: column + 1}), _answer(tr("No")))
+            yield Question("destination", text.format(name=name, home=home), answers)
+            return

@@ -19,6 +19,7 @@ from dman_gui.files.lists import (
     guess_mapping,
     import_listing,
     pasted_table,
+    preview,
     read_table,
 )
 from dman_gui.files.lists.columns import find_columns, headed
@@ -77,13 +78,15 @@ class Reading:
         return guess_mapping(self.table, mapping) if self.table else mapping
 
 
-def attempt(request: Request, earlier: Reading | None, progress: Progress | None) -> Reading:
-    """`earlier`, of the same source, may save reading the file again."""
+def attempt(
+    request: Request, earlier: Reading | None, progress: Progress | None, rows: int | None = None
+) -> Reading:
+    """`earlier`, of the same source, may save reading the file again. `rows` cuts it short."""
     reading = Reading(request=request)
     try:
         reading.table = _table(request, earlier, progress)
         _find_columns(reading, reading.table)
-        _import(reading, reading.table, progress)
+        _import(reading, reading.table, progress, rows)
     except InputError as error:
         reading.error = error.with_traceback(None)
     return reading
@@ -113,13 +116,17 @@ def _find_columns(reading: Reading, table: Table) -> None:
     }
 
 
-def _import(reading: Reading, table: Table, progress: Progress | None) -> None:
+def _import(reading: Reading, table: Table, progress: Progress | None, rows: int | None) -> None:
     request = reading.request
     airport = request.rules.airport
     # Bad rows are set aside to be shown, so that the user sees all of them at once.
     lenient = replace(request.mapping, skip_bad_rows=True)
     icao = airport.icao if airport else ""
-    reading.listing = listing = apply_mapping(table, lenient, airport=icao, progress=progress)
+    reading.listing = listing = (
+        apply_mapping(table, lenient, airport=icao, progress=progress)
+        if rows is None
+        else preview(table, lenient, rows=rows, airport=icao)
+    )
     times = [ready_time(flight) for flight in listing.flights]
     days = Counter(time // DAY for time in times)
     reading.days = Counter({to_datetime(day * DAY).date(): days[day] for day in sorted(days)})

@@ -40,7 +40,6 @@ class Results(QTabWidget):
             skipped,
             lambda row: (str(row.line), sentence(row.reason), ", ".join(rows.get(row.line, ()))),
         )
-        self.skipped.setColumnWidth(1, 540)
         self.notices.show_lines(note_lines(notices))
         counts = map(len, (flights, arrivals, skipped, notices))
         for index, (title, count) in enumerate(zip(_TITLES, counts, strict=True)):

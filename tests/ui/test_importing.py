@@ -1,0 +1,245 @@
+import openpyxl
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from dman_gui.files.airports import write_airport
+from dman_gui.files.lists import load_mapping, read_list
+from dman_gui.model.times import to_datetime
+from dman_gui.ui.importing.dialog import ImportDialog
+from tests.support.building import plain_airport, scenario
+from tests.support.dialogs import pick, press, rested, shown, table_of, text_formats
+
+CLEAN = "callsign,type,runway,eobt\nA1,A320,27,0800\nA2,A320,27,0801\n"
+old_drag_event = pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(content, name="list.csv"):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
+
+
+def dialog_for(tower, path, **how):
+    tower.console.opener.open(path, **how)
+    return shown(tower, ImportDialog)
+
+
+def answer(tower, dialog, *labels):
+    for label in labels:
+        press(dialog.card, label)
+        rested(tower, dialog)
+
+
+def opened(tower, dialog):
+    press(dialog, "Open")
+    return tower.editor.scenario
+
+
+def drop(console, data):
+    actions = Qt.DropAction.CopyAction | Qt.DropAction.MoveAction
+    how = (
+        QPoint(300, 300),
+        actions,
+        data,
+        Qt.MouseButton.LeftButton,
+        Qt.KeyboardModifier.ShiftModifier,
+    )
+    for event in (QDragEnterEvent(*how), QDropEvent(*how)):
+        QApplication.sendEvent(console.windowHandle(), event)
+    return event
+
+
+def long_list(write, rows=30_000):
+    lines = (f"T{n},A320,2026-03-01 {n // 1800:02}:{n // 30 % 60:02}\n" for n in range(rows))
+    return write("callsign,type,eobt\n" + "".join(lines))
+
+
+def test_a_clean_list_opens_unasked_and_says_what_was_assumed(paper, write, pick_file, questions):
+    pick_file(write(CLEAN))
+    paper.choose("open")
+    paper.wait_until(lambda: paper.listed() == ["A1", "A2"])
+    banner = paper.console.opener.banner
+    assert banner.isVisible()
+    assert all(part in banner.text.text() for part in ("2 departures", "runway 27", "ICAO wake"))
+    assert not questions.asked
+
+
+def test_a_list_that_fits_the_users_own_airport_gets_it(open_console, write):
+    own = plain_airport(interval_s=300, runways=("27",))
+    tower = open_console(scenario(airport=own))
+    tower.console.opener.open(write(CLEAN))
+    tower.wait_until(lambda: tower.listed() == ["A1", "A2"])
+    assert tower.editor.scenario.airport == own
+    tower.console.opener.open(write(CLEAN.replace("27", "18").replace("A1", "B1")))
+    tower.wait_until(lambda: "B1" in tower.listed())
+    assert list(tower.editor.scenario.airport.runways) == ["18"]
+
+
+@old_drag_event
+def test_a_dropped_file_opens(paper, write):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(write(CLEAN))])
+    drop(paper.console, data)
+    paper.wait_until(lambda: paper.listed() == ["A1", "A2"])
+
+
+@old_drag_event
+def test_dropped_cells_are_copied_and_never_moved_out_of_their_sheet(paper):
+    data = QMimeData()
+    data.setText(CLEAN.replace(",", "\t"))
+    assert drop(paper.console, data).dropAction() is Qt.DropAction.CopyAction
+    paper.wait_until(lambda: paper.listed() == ["A1", "A2"])
+
+
+def test_pasted_cells_open_as_unsaved_work(paper):
+    QApplication.clipboard().setText(CLEAN.replace(",", "\t"))
+    paper.keys("V", modifier=Qt.KeyboardModifier.ControlModifier)
+    paper.wait_until(lambda: paper.listed() == ["A1", "A2"])
+    assert paper.editor.modified
+
+
+def test_day_or_month_first_is_asked_before_anything_opens(paper, write):
+    dialog = dialog_for(paper, write("callsign,type,eobt\nA1,A320,01/02/2026 08:00\n"))
+    assert not dialog.open_button.isEnabled()
+    answer(paper, dialog, "The day is first")
+    assert table_of(dialog.results.departures)[0][6] == "01 Feb 2026 08:00"
+    assert to_datetime(opened(paper, dialog).flights[0].eobt).month == 2
+
+
+def test_a_guessed_encoding_is_asked_unless_the_headers_prove_it(paper, write):
+    text = "callsign,type,eobt,remark\nA1,A320,0800,Łukasz\n"
+    dialog = dialog_for(paper, write(text.encode("cp1250")))
+    answer(paper, dialog, "No: Central European")
+    assert opened(paper, dialog).flights[0].remark == "Łukasz"
+    paper.console.opener.open(write("航班号,机型,预计撤轮挡时间\nB1,A320,0800\n".encode("gbk")))
+    paper.wait_until(lambda: paper.listed() == ["B1"])
+
+
+def test_the_sheet_and_then_the_day_are_asked(paper, tmp_path):
+    book = openpyxl.Workbook()
+    for sheet, name in ((book.active, "A"), (book.create_sheet("R&D"), "B")):
+        sheet.append(["callsign", "type", "eobt"])
+        for number, day in enumerate((1, 5, 5)):
+            sheet.append([f"{name}{number}", "A320", f"2026-03-0{day} 08:00"])
+    book.save(tmp_path / "week.xlsx")
+    dialog = dialog_for(paper, tmp_path / "week.xlsx")
+    answer(paper, dialog, "R&&D", "2026-03-05 (2 departures)")
+    assert [flight.callsign for flight in opened(paper, dialog).flights] == ["B1", "B2"]
+
+
+def test_bad_rows_are_listed_as_plain_text_and_cancel_keeps_what_was_open(paper, write):
+    dialog = dialog_for(paper, write(CLEAN + "A3,A320,27,<b>soon\n", "<i>bad.csv"))
+    [(line, why, row)] = table_of(dialog.results.skipped)
+    assert (line, row) == ("4", "A3, A320, 27, <b>soon")
+    assert "'<b>soon' is not a time" in why
+    assert dialog.results.skipped.isVisible()
+    assert "&lt;b&gt;" in dialog.results.skipped.model().index(0, 2).data(Qt.ToolTipRole)
+    assert text_formats(dialog) == {"PlainText"}
+    press(dialog, "Cancel")
+    assert len(paper.listed()) == 15
+
+
+def test_a_mapping_made_here_reads_the_same_without_the_window(paper, write, pick_file, tmp_path):
+    path = write("Vol;Sens;Heure;Piste\nA1;Parti;28800;27\nA2;Venu;29000;27\nA3;Parti;x;27\n")
+    dialog = dialog_for(paper, path)
+    for column, field in enumerate(("Callsign", "Dep or arr", "EOBT", "Runway")):
+        pick(dialog.columns.pickers[column], field)
+        rested(paper, dialog)
+    pick(dialog.options.fields["time_format"], "Seconds")
+    for word, kind in (("Parti", "Departure"), ("Venu", "Arrival")):
+        pick(rested(paper, dialog).row_kinds.pickers[word], kind)
+    day = rested(paper, dialog).options.fields["day"]
+    day.setFocus()
+    day.clearEditText()
+    QTest.keyClicks(day, "2026-03-01")
+    QTest.keyClick(day, Qt.Key.Key_Return)
+    pick_file(tmp_path / "mapping.toml")
+    press(rested(paper, dialog), "Save mapping")
+    here = opened(paper, dialog)
+    assert (str(to_datetime(here.flights[0].eobt)), len(here.arrivals)) == (
+        "2026-03-01 08:00:00",
+        1,
+    )
+    assert read_list(path, None, load_mapping(tmp_path / "mapping.toml")).scenario == here
+    again = dialog_for(paper, path)
+    press(again, "Load mapping")
+    assert rested(paper, again).reading.imported.scenario == here
+
+
+def test_a_field_moves_to_the_column_that_it_is_given_to(paper, write):
+    dialog = dialog_for(paper, write("callsign,eobt,later\nA1,0800,0900\n"), review=True)
+    pick(dialog.columns.pickers[2], "EOBT")
+    pickers = rested(paper, dialog).columns.pickers
+    assert [picker.currentText() for picker in pickers] == ["Callsign", "Not read", "EOBT"]
+    assert to_datetime(opened(paper, dialog).flights[0].eobt).hour == 9
+
+
+def test_the_airport_can_be_built_in_or_a_file(paper, write, pick_file, tmp_path):
+    dialog = dialog_for(paper, write(CLEAN), review=True)
+    pick(dialog.airport, "Built in: ZSPD")
+    assert "no runway '27'" in rested(paper, dialog).card.text.text()
+    assert not dialog.open_button.isEnabled()
+    write_airport(plain_airport(interval_s=300, runways=("27",)), tmp_path / "mine.toml")
+    pick_file(tmp_path / "mine.toml")
+    pick(dialog.airport, "Airport file")
+    opened(paper, rested(paper, dialog))
+    assert paper.planned("A2").ttot - paper.planned("A1").ttot == 300
+
+
+def test_a_file_past_a_limit_is_refused_and_what_was_open_stays(paper, write, questions):
+    paper.console.opener.open(write("callsign,eobt" + ",x" * 300 + "\nA1,0800\n"))
+    paper.wait_until(lambda: bool(questions.asked))
+    assert "limit of 250 columns" in questions.asked[0]
+    assert len(paper.listed()) == 15
+
+
+def test_a_long_load_shows_progress_and_can_be_cancelled_or_closed_on(paper, write):
+    opener, path = paper.console.opener, long_list(write)
+    opener.open(path)
+    paper.wait_until(lambda: opener.banner.isVisible() and opener.banner.task.bar.value() > 0)
+    press(opener.banner, "Cancel")
+    assert not opener.banner.isVisible()
+    opener.open(path)
+    paper.wait_until(opener.banner.isVisible)
+    assert paper.console.close()
+    QApplication.processEvents()
+    assert len(paper.editor.scenario.flights) == 15
+
+
+def test_a_long_list_previews_its_first_rows_and_opens_only_whole(paper, write):
+    dialog = dialog_for(paper, long_list(write, 6000), review=True)
+    counts = []
+    model = dialog.results.departures.model()
+    model.modelReset.connect(
+        lambda: counts.append((model.rowCount(), dialog.open_button.isEnabled()))
+    )
+    pick(dialog.columns.pickers[1], "Not read")
+    assert rested(paper, dialog).open_button.isEnabled()
+    assert counts == [(200, False), (6000, False)]
+
+
+@pytest.mark.parametrize(
+    ("name", "answers", "departures", "arrivals"),
+    [
+        ("zbtj_2017-08-03.csv", ("TTOT", "ZBTJ", "Plan them afresh", "Yes"), 254, 245),
+        ("zspd_sample_zh.csv", ("All", "Keep"), 550, 0),
+        ("cn_contest_2018F_InputData.xlsx", ("Pucks", "2018-01-21"), 299, 252),
+        ("egll_realops_2022.csv", ("Yes",), 471, 0),
+        ("eham_2025-08-01.csv", ("Yes", "Take them as"), 562, 2020),
+        ("klax_bts_head.csv", ("2022-02-10", "Take them as"), 81, 0),
+    ],
+)
+def test_a_real_list_plans_by_answers_alone(paper, shared, name, answers, departures, arrivals):
+    dialog = dialog_for(paper, shared / "samples" / name)
+    answer(paper, dialog, *answers)
+    assert not dialog.card.question.answers
+    assert len(opened(paper, dialog).arrivals) == arrivals
+    paper.wait_until(lambda: paper.editor.shown is not None)
+    assert len(paper.editor.shown.plan.flights) == departures
