@@ -6,7 +6,7 @@ import threading
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -87,23 +87,20 @@ def test_each_chart_draws_the_plan_beside_its_baseline(paper, tab):
     assert {theme.colours().accent.rgb(), theme.colours().faint.rgb()} <= drawn
 
 
-def test_an_empty_list_shows_and_every_enabled_command_on_it_is_harmless(open_console, questions):
+def test_an_empty_list_shows_and_every_enabled_command_on_it_is_harmless(
+    open_console, questions, pick_file
+):
+    def dismiss():
+        if dialog := QApplication.activeModalWidget():
+            dialog.close()
+
     tower = open_console(scenario())
     tower.console.side.load_charts()
-    blocking = {"training", "as_exercise"} | {
-        "open",
-        "save",
-        "save_as",
-        "export",
-        "load_measures",
-        "about",
-        "quit",
-        "light",
-    }
-    for name in ACTIONS.keys() - blocking:
+    pick_file("")
+    QTimer(tower.console, interval=20, timeout=dismiss).start()
+    for name in sorted(ACTIONS.keys() - {"quit", "light", "training"}):
         tower.console.menus.actions[name].trigger()
-        if tower.form:
-            tower.form.reject()
+        dismiss()
         tower.settle()
     for tab in range(3):
         tower.console.side.charts.tabs.setCurrentIndex(tab)
