@@ -6,15 +6,12 @@ import numpy as np
 
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import HOUR
+from dman_gui.solver.effort import Effort
 from dman_gui.solver.problem import NEVER, Ints, Problem
 from dman_gui.solver.schedule import Allowed, hold_up
 from dman_gui.solver.search import Found, search, start_from, widths
 from dman_gui.solver.stop import Stop
 
-_PROOF_EFFORT = 100_000
-_PROOF_EFFORT_A_FLIGHT = 100
-"""The nodes that all windows together may spend on proofs, so that no day takes long."""
-_CHILDREN = 2
 _STRIDE_S = 3 * HOUR
 _STRIDE_WIDTH = 24
 """Once a window is not proven, the rest go in long strides with a beam: just as good, and quick."""
@@ -27,14 +24,14 @@ class Receded(NamedTuple):
 
 
 def recede(
-    problem: Problem, first_come: Ints, start: int, settings: Settings, stop: Stop
+    problem: Problem, first_come: Ints, start: int, settings: Settings, effort: Effort, stop: Stop
 ) -> Receded | None:
     """None if hurried, or if a fixed flight left no way to keep a choice or a runway change."""
     count, window_s, step_s = len(problem.flights), settings.window_s or NEVER, settings.step_s
     times = np.full(count, NEVER, np.int32)
     ready = np.zeros(len(problem.rules.gaps), np.int32)
     allowed = Allowed(problem.rules)
-    waiting, joined, proven, nodes = np.arange(0), 0, True, 0
+    waiting, joined, proven = np.arange(0), 0, True
     gone = problem.tally(waiting)
     while len(waiting) or joined < count:
         if not len(waiting):
@@ -42,14 +39,11 @@ def recede(
         end = _with_predecessors(problem, int(np.searchsorted(first_come, start + window_s)))
         waiting, joined = np.append(waiting, np.arange(joined, end)), max(joined, end)
         window = _behind(problem.only(waiting, gone), ready, allowed)
-        nodes_left = _PROOF_EFFORT + _PROOF_EFFORT_A_FLIGHT * joined - nodes
-        beams = (
-            widths(window, nodes_left // (_CHILDREN * len(waiting))) if proven else [_STRIDE_WIDTH]
-        )
+        beams = widths(window, effort.width(len(waiting))) if proven else [_STRIDE_WIDTH]
         found = search(window, start_from(window, None), beams, stop.hurry_flag)
         if stop.hurried or found.times is None:
             return None
-        nodes += found.nodes
+        effort.spend(found.nodes)
         if len(waiting) == count and not gone.any():
             return Receded(found, proven and found.proven)
         if proven and not found.proven:

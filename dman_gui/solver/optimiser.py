@@ -6,17 +6,13 @@ import numpy as np
 
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Settings
+from dman_gui.solver.effort import Effort
 from dman_gui.solver.horizon import recede
-from dman_gui.solver.kernel.bound import WHOLE_UP_TO
 from dman_gui.solver.problem import NEVER, Ints, Problem, waive
-from dman_gui.solver.search import NARROW, WIDEST, Found, search, start_from, widths
+from dman_gui.solver.search import NARROW, Found, search, start_from, widths
 from dman_gui.solver.starting import Start
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.stretches import Stretches, independent_parts
-
-REFINE_EFFORT = 200_000
-"""Nodes that the search across windows may keep: its width times its flights."""
-_REFINE_WIDTH = 96
 
 
 class Optimised(NamedTuple):
@@ -28,7 +24,7 @@ class Optimised(NamedTuple):
 
 def optimise(start: Start, settings: Settings, stop: Stop) -> Optimised:
     problem, first_come = start.problem, start.translation.first_come
-    members = independent_parts(problem)
+    members, effort = independent_parts(problem), Effort(len(start.times))
     parts, windows_proven = [], settings.window_s is not None
     for flights in members:
         part = problem if len(members) == 1 else problem.only(flights)
@@ -36,18 +32,15 @@ def optimise(start: Start, settings: Settings, stop: Stop) -> Optimised:
         if settings.window_s is None or settings.time_limit_s is not None:
             found = search(part, found, [NARROW], stop.hurry_flag)
         if settings.window_s is not None and not found.complete:
-            receded = recede(part, first_come[flights], int(first_come[0]), settings, stop)
+            receded = recede(part, first_come[flights], int(first_come[0]), settings, effort, stop)
             windows_proven &= receded is not None and receded.proven
             found = _better(found, receded.found) if receded else found
         parts.append(Stretches(part, found))
 
-    unsettled = sum(part.unsettled_flights for part in parts)
-    for stretches in parts if unsettled else ():
+    for stretches in parts:
         stretches.raise_bounds(stop)
-    widest = _widest(settings, unsettled, windows_proven)
-    for width in widths(problem, widest)[1:] if unsettled else ():
-        for stretches in parts:
-            stretches.improve(width, stop)
+    if settings.window_s is None or settings.refine:
+        _refine(parts, widths(problem), effort if settings.window_s else None, stop)
 
     times = np.empty_like(start.times)
     for flights, stretches in zip(members, parts, strict=True):
@@ -61,13 +54,16 @@ def _better(one: Found, other: Found) -> Found:
     return best._replace(bound=max(one.bound, other.bound), complete=one.complete or other.complete)
 
 
-def _widest(settings: Settings, flights: int, windows_proven: bool) -> int:
-    if settings.window_s is None:
-        return WIDEST
-    # Where single windows were too hard, a long list across them is hopeless.
-    if not settings.refine or (flights > WHOLE_UP_TO and not windows_proven):
-        return 0
-    return max(_REFINE_WIDTH, REFINE_EFFORT // max(1, flights))
+def _refine(parts: list[Stretches], beams: list[int], effort: Effort | None, stop: Stop) -> None:
+    """Every stretch gets each width before any gets the next, so a time limit is shared out."""
+    tried = NARROW
+    for width in beams:
+        unsettled = sum(part.unsettled_flights for part in parts)
+        width = min(width, effort.width(unsettled)) if effort else width
+        if unsettled and width > 2 * tried:
+            tried, nodes = width, sum(part.improve(width, stop) for part in parts)
+            if effort:
+                effort.spend(nodes)
 
 
 def _judged(

@@ -7,7 +7,6 @@ import numpy as np
 
 from dman_gui.model.times import HOUR
 from dman_gui.solver.kernel.lulls import stretch_ends
-from dman_gui.solver.optimiser import REFINE_EFFORT
 from dman_gui.solver.problem import LANES, NEVER, NONE, Ints, Problem, places, waive
 from dman_gui.solver.schedule import keeps_limits, schedule
 from dman_gui.solver.search import Found, search, start_from, widths
@@ -15,6 +14,8 @@ from dman_gui.solver.stop import Stop
 from dman_gui.solver.stretches import Lulls
 
 _FURTHEST_S = 2 * HOUR
+_EFFORT = 200_000
+"""Nodes kept. A drop that needs more gets the best plan found, and the figure of that plan."""
 
 
 class Placed(NamedTuple):
@@ -68,7 +69,7 @@ class Placing:
         if not self._lulls.is_clear(start, times):
             return start_from(region, times)
         found = start_from(region, times if keeps_limits(region, times) else None)
-        found = search(region, found, widths(region, REFINE_EFFORT // len(times)), stop.cancel_flag)
+        found = search(region, found, widths(region, _EFFORT // len(times)), stop.cancel_flag)
         stop.raise_if_cancelled()
         return found
 

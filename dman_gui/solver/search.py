@@ -20,7 +20,7 @@ _TIGHT_WIDTHS = (NARROW, 1 << 11, 1 << 15, WIDEST)
 """Each sweep's plan prunes the next. That matters less where the shift limit does the pruning."""
 _TIE_WIDTH = 1 << 11
 """Once the cost is proven, no more than this is spent on the tie of moved flights."""
-_SMALL = 12
+_SMALL, _LONG = 12, 128
 _TIGHT_SHIFT = 3
 
 
@@ -41,7 +41,9 @@ class Found(NamedTuple):
 
 def widths(problem: Problem, widest: int = WIDEST) -> list[int]:
     """The beams to try. A limit on width, unlike one on time, gives the same plan every time."""
-    ladder = _TIGHT_WIDTHS if _is_tight(problem) else _WIDTHS
+    ladder: tuple[int, ...] = _TIGHT_WIDTHS if _is_tight(problem) else _WIDTHS
+    if len(problem.flights) > _LONG:
+        ladder = (*ladder, *_WIDTHS[:2])
     return sorted({min(width, max(widest, NARROW)) for width in ladder})
 
 

@@ -108,12 +108,14 @@ class Stretches:
                 found = found._replace(bound=max(found.bound, _by_runway(stretch.problem, stop)))
             stretch.found = found
 
-    def improve(self, width: int, stop: Stop) -> None:
-        number = 0
+    def improve(self, width: int, stop: Stop) -> int:
+        """Returns how many nodes it took."""
+        number = nodes = 0
         while number < len(self.stretches) and not stop.hurried:
             stretch = self.stretches[number]
             found = search(stretch.problem, stretch.found, [width], stop.hurry_flag)
             assert found.times is not None
+            nodes += found.nodes - stretch.found.nodes
             unchanged = found.times is stretch.found.times
             if unchanged or self.is_clear(number, found.times):
                 stretch.found = found
@@ -121,6 +123,7 @@ class Stretches:
                 number += 1
             else:
                 self.join(number)
+        return nodes
 
     def is_clear(self, number: int, times: Ints) -> bool:
         last = number == len(self.stretches) - 1

@@ -1,0 +1,21 @@
+"""How much the default settings search. Counted in nodes, so that a plan is the same every time."""
+
+_A_LIST = 1_000_000
+_SPARED_A_FLIGHT = 600
+"""A long list needs its second for other work."""
+_A_FLIGHT = 100
+_NODES_A_KEPT_NODE = 2
+
+
+class Effort:
+    """An allowance that keeps any day within about a second, and grows in step with more days."""
+
+    def __init__(self, flights: int) -> None:
+        self._left = max(_A_LIST - _SPARED_A_FLIGHT * flights, _A_FLIGHT * flights)
+
+    def spend(self, nodes: int) -> None:
+        self._left -= nodes
+
+    def width(self, flights: int) -> int:
+        """The widest beam over this many flights that is still affordable."""
+        return max(0, self._left) // (_NODES_A_KEPT_NODE * max(1, flights))
