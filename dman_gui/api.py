@@ -66,7 +66,8 @@ def plan(
 ) -> Result:
     """Plan a list, a saved scenario or a built-in sample. Bad input raises `InputError`."""
     imported = _read(flights, airport, measures, mapping, as_plan=False)
-    scenario = replace(imported.scenario, settings=settings or imported.scenario.settings)
+    scenario = imported.scenario
+    scenario = scenario.revised(replace(scenario, settings=settings or scenario.settings))
     best = solve(scenario)
     return Result(scenario, best, (*imported.notices, *(alert.text for alert in best.alerts)))
 

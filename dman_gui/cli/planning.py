@@ -79,7 +79,8 @@ class SearchOptions:
         if self.max_shift is not None:
             changes["max_shift"] = shift_limit(self.max_shift)
         now = scenario.now if self.now is None else time_in(scenario, self.now, "--now")
-        return replace(scenario, settings=replace(scenario.settings, **changes), now=now)
+        settings = replace(scenario.settings, **changes)
+        return scenario.revised(replace(scenario, settings=settings, now=now))
 
     def _horizon(self, settings: Settings) -> dict[str, Any]:
         """A window or a step given alone takes the other along, if it would not fit."""

@@ -114,7 +114,9 @@ def read_flights(
     if rules.configuration is not None:
         scenario = imported.scenario
         name = known_name(rules.configuration, scenario.airport.configurations, "configuration")
-        imported = replace(imported, scenario=replace(scenario, configuration=name))
+        imported = replace(
+            imported, scenario=scenario.revised(replace(scenario, configuration=name))
+        )
     return imported
 
 

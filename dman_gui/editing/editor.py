@@ -282,4 +282,5 @@ def _at(draft: Draft, now: Time) -> Draft:
     same_plan = draft.outcome and coast(draft.outcome, now)
     if same_plan:
         return Draft(same_plan.scenario, same_plan.plan)
-    return Draft(replace(SetClock(now).apply(draft.published()), settled=False))
+    before = draft.published()
+    return Draft(before.revised(SetClock(now).apply(before)))

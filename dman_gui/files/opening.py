@@ -10,6 +10,7 @@ from dman_gui.files.samples import find_sample
 from dman_gui.files.scenarios import SUFFIX, read_workspace
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
+from dman_gui.rules.validity import validate_scenario
 
 
 def open_flights(
@@ -32,7 +33,7 @@ def open_flights(
 def with_measures(imported: Imported, path: Path | None) -> Imported:
     if path is None:
         return imported
-    scenario = read_measures(path, imported.scenario)
+    scenario = imported.scenario.revised(read_measures(path, imported.scenario))
     notices = (*imported.notices, *far_from_flights(scenario))
     return replace(imported, scenario=scenario, notices=notices)
 
@@ -41,5 +42,6 @@ def _open_scenario(path: Path, airport: Airport | None, as_plan: bool) -> Import
     if as_plan:
         raise InputError("a saved scenario is not a list of TTOTs; export one", source=str(path))
     scenario = read_workspace(path).current
-    scenario = replace(scenario, airport=airport or scenario.airport)
+    scenario = scenario.revised(replace(scenario, airport=airport or scenario.airport))
+    validate_scenario(scenario)
     return Imported(scenario=scenario, notices=(), skipped=(), ttots={})

@@ -1,7 +1,7 @@
 """Everything that decides a plan."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from dman_gui.model.airport import Airport
@@ -63,6 +63,10 @@ class Scenario:
     @cached_property
     def by_id(self) -> Mapping[int, Flight]:
         return {flight.id: flight for flight in self.flights}
+
+    def revised(self, changed: "Scenario") -> "Scenario":
+        """`changed`, no longer settled; or this very scenario if nothing differs."""
+        return self if changed == self else replace(changed, settled=False)
 
     @property
     def next_id(self) -> int:

@@ -19,8 +19,7 @@ def run(command: Command, scenario: Scenario) -> Scenario:
 
     Raises ConflictError if the result could not be planned.
     """
-    changed = command.apply(scenario)
-    if changed == scenario:
-        return scenario
-    validate_scenario(changed)
-    return replace(changed, settled=False)
+    changed = scenario.revised(command.apply(scenario))
+    if changed is not scenario:
+        validate_scenario(changed)
+    return changed

@@ -27,6 +27,7 @@ class Router:
         self._has_stand = cache(partial(matches, patterns=stands))
         self._finder = FixFinder(airport)
         self.fix_of_sid = self._finder.of_sid
+        self._foreign_wakes = _are_icao_letters(listing.flights, airport.wake.categories)
 
     def departure(self, flight: Flight) -> Flight:
         """Raises `InputError` for a runway or fix that the airport lacks."""
@@ -39,6 +40,7 @@ class Router:
         elif self._derives:
             fix = self._finder.of(flight)
         wake = self._spelling(flight.wake, self._airport.wake.categories) or flight.wake
+        wake = "" if self._foreign_wakes else wake
         apron = self._spelling(flight.apron, self._aprons) or flight.apron
         apron = apron or self._apron_named_as_stand(flight.stand)
         if (runway, fix, wake, apron) == (flight.runway, flight.fix, flight.wake, flight.apron):
@@ -66,6 +68,8 @@ class Router:
             adrift := sum(not flight.runway and not flight.fix for flight in flights)
         ):
             yield f"No runway for {counted(adrift, 'flight')}, so the first runway is used."
+        if self._foreign_wakes:
+            yield f"The wake letters are ICAO's, not {airport.icao}'s; the type decides instead."
         known = {"", UNKNOWN_WAKE, *airport.wake.categories}
         if wakes := [flight.wake for flight in flights if flight.wake not in known]:
             yield f"{airport.icao} has no wake category {some_of(wakes)}; the type decides instead."
@@ -87,3 +91,10 @@ class Router:
             return self._spelling(name, known) or known_name(name, known, field)
         except DataError as error:
             raise self._listing.error(f"at {self._airport.icao} {error}", flight, field) from None
+
+
+def _are_icao_letters(flights: Collection[Flight], categories: Collection[str]) -> bool:
+    """Under a scheme with other letters. The FAA's H is a small aircraft, and ICAO's a heavy."""
+    letters, icao = {flight.wake for flight in flights} - {"", UNKNOWN_WAKE}, set("JHML")
+    other_scheme = "M" not in categories and not icao.issuperset(categories)
+    return other_scheme and bool(letters) and letters <= icao
