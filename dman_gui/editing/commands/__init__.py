@@ -1,6 +1,5 @@
 """Every change to a scenario is a command: a value that makes a new scenario of an old one."""
 
-from dataclasses import replace
 from typing import Protocol
 
 from dman_gui.model.scenario import Scenario
