@@ -22,6 +22,8 @@ from dman_gui.training.exercise import MAX_SEED, USUAL_DATE, Controller, Exercis
 if TYPE_CHECKING:
     from dman_gui.training.debrief import Debrief, Result
 
+_ACTUAL_TIMES = ("ardt", "asat", "aobt", "atot")
+
 
 class Format(StrEnum):
     TABLE = "table"
@@ -190,7 +192,7 @@ def _show_json(result: "Result", **more: object) -> None:
     run = result.run
     takeoffs = [
         {"callsign": a.callsign, "runway": a.runway}
-        | {name: to_datetime(getattr(a, name)).isoformat() for name in ("ardt", "asat", "atot")}
+        | {name: to_datetime(getattr(a, name)).isoformat() for name in _ACTUAL_TIMES}
         | {"delay_s": a.delay_s(run.now), "queue_s": a.queue_s(run.now)}
         for a in run.departed
     ]

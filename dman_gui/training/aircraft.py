@@ -1,6 +1,6 @@
 """A simulated aircraft: what really happens to a flight, of which the planner hears only calls."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from random import Random
 from typing import NamedTuple
@@ -8,6 +8,9 @@ from typing import NamedTuple
 from dman_gui.model.flight import SLOT_CLOSES_S, Flight
 from dman_gui.model.times import Time
 from dman_gui.training.exercise import Variation
+
+QUEUE_FACTOR = 2
+"""A second with engines running costs this much on top of its second of delay."""
 
 
 class Stage(StrEnum):
@@ -54,6 +57,8 @@ class Aircraft:
     tsat_passed: Time | None = None
     """The TSAT that went by while it was ready. Its ±5 min window stays on this one."""
     asat: Time | None = None
+    aobt: Time | None = None
+    """When it starts its engines and pushes: at its approval, but not before its TOBT."""
     on_tsat: bool = False
     runway: str = ""
     taxi_s: int = 0
@@ -65,18 +70,23 @@ class Aircraft:
     def callsign(self) -> str:
         return self.flight.callsign
 
+    def approved(self, now: Time, runway: str, planned_taxi_s: int) -> "Aircraft":
+        aobt, taxi_s = max(now, self.could_start or now), max(1, planned_taxi_s + self.luck.taxi_s)
+        moving = replace(self, stage=Stage.TAXIING, asat=now, aobt=aobt, runway=runway)
+        return replace(moving, taxi_s=taxi_s, reaches=aobt + taxi_s)
+
     def delay_s(self, now: Time) -> int:
         """The time lost so far that a controller could have saved."""
         if self.could_start is None:
             return 0
-        on_stand = (now if self.asat is None else self.asat) - self.could_start
+        on_stand = (now if self.aobt is None else self.aobt) - self.could_start
         return max(0, on_stand + self.queue_s(now))
 
     def queue_s(self, now: Time) -> int:
         """The time so far with engines running, beyond its own taxi time."""
-        if self.asat is None:
+        if self.aobt is None:
             return 0
-        return max(0, (now if self.atot is None else self.atot) - self.asat - self.taxi_s)
+        return max(0, (now if self.atot is None else self.atot) - self.aobt - self.taxi_s)
 
     def missed_slot(self, now: Time) -> bool:
         ctot = self.flight.ctot

@@ -8,6 +8,7 @@ twice, just before and just after, on the same traffic. The difference is what w
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from heapq import nlargest
+from itertools import takewhile
 
 from dman_gui.model.times import Time, duration, hhmmss
 from dman_gui.solver.stop import Stop
@@ -19,12 +20,16 @@ from dman_gui.training.scoring import expected_cost_s, figures_of
 from dman_gui.training.simulation import Simulation
 
 NONE_COSTLY = "No single decision cost more than a few seconds."
+PRICING_NOTE = (
+    "Each figure is what was lost even if the optimiser had taken over straight afterwards. "
+    "Time with engines running counts three times."
+)
 
 _PRICED = 8
 _LISTED = 5
 _WORTH_LISTING_S = 15
 _REACTION_S = 5
-_NOUNS = {Verb.APPROVE: "Start", Verb.CLEAR: "Clear"}
+_COMMANDS = {Verb.APPROVE: "Start", Verb.CLEAR: "Clear"}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -61,20 +66,21 @@ class _Suspect:
 
 
 def costliest_decisions(recording: Recording, stop: Stop | None = None) -> list[Decision]:
-    stop = stop or Stop()
-    suspects = nlargest(_PRICED, _joined(_suspects(recording, stop)), key=lambda s: s.expected_s)
-    decisions = [_priced(suspect, stop) for suspect in suspects]
+    stop, run = stop or Stop(), recording.begin()
+    suspects = nlargest(
+        _PRICED, _joined(_suspects(recording, run, stop)), key=lambda s: s.expected_s
+    )
+    decisions = [_priced(suspect, run, stop) for suspect in suspects]
     costly = [decision for decision in decisions if decision.cost_s >= _WORTH_LISTING_S]
     return nlargest(_LISTED, costly, key=lambda decision: decision.cost_s)
 
 
-def _suspects(recording: Recording, stop: Stop) -> Iterator[_Suspect]:
-    """Moves and holds cost nothing in themselves: they show in the start-ups that follow."""
-    run = recording.begin()
+def _suspects(recording: Recording, run: Simulation, stop: Stop) -> Iterator[_Suspect]:
+    """Plays `run` to its end. Moves and holds show only in the start-ups that follow them."""
     last = run.handed_over()
     for action in recording.actions:
         stop.raise_if_cancelled()
-        if action.verb not in _NOUNS:
+        if action.verb not in _COMMANDS:
             repeat(run, action)
             continue
         run.advance(action.at)
@@ -118,16 +124,19 @@ def _same_lapse(one: _Suspect, other: _Suspect) -> bool:
     return one.omitted and other.omitted and same and one.after.now == other.before.now
 
 
-def _priced(suspect: _Suspect, stop: Stop) -> Decision:
+def _priced(suspect: _Suspect, flown: Simulation, stop: Stop) -> Decision:
     better, worse = (
         follow_advice(branch.without_traffic_after(suspect.after.now), stop=stop)
         for branch in (suspect.before, suspect.after)
     )
     good, bad = figures_of(better), figures_of(worse)
-    done, instead = _omission(suspect) if suspect.omitted else _commission(suspect, better, worse)
+    action = suspect.action
+    mine = next(aircraft for aircraft in better.departed if aircraft.callsign == action.callsign)
+    orders = _ahead(better, mine), _ahead(flown, mine)
+    done, instead = _omission(action, *orders) if suspect.omitted else _haste(action, mine, *orders)
     return Decision(
-        at=suspect.action.at,
-        callsign=suspect.action.callsign,
+        at=action.at,
+        callsign=action.callsign,
         done=done,
         better=instead,
         cost_s=bad.cost_s - good.cost_s,
@@ -137,32 +146,31 @@ def _priced(suspect: _Suspect, stop: Stop) -> Decision:
     )
 
 
-def _omission(suspect: _Suspect) -> tuple[str, str]:
-    action = suspect.action
+def _omission(action: Action, better: list[str], flown: list[str]) -> tuple[str, str]:
     place = "on its stand" if action.verb is Verb.APPROVE else "at the runway"
+    passed_by = [callsign for callsign in flown if callsign not in better]
+    order = f", to leave before {passed_by[0]}" if passed_by else ""
     return (
-        f"You left {action.callsign} {place} for {duration(suspect.after.now - action.at)}.",
-        f"{_NOUNS[action.verb]} {action.callsign} at {hhmmss(action.at)}.",
+        f"You kept {action.callsign} waiting {place}.",
+        f"{_COMMANDS[action.verb]} {action.callsign} at {hhmmss(action.at)}{order}.",
     )
 
 
-def _commission(suspect: _Suspect, better: Simulation, worse: Simulation) -> tuple[str, str]:
-    action = suspect.action
+def _haste(action: Action, mine: Aircraft, better: list[str], flown: list[str]) -> tuple[str, str]:
     name, starting = action.callsign, action.verb is Verb.APPROVE
-    mine = next(aircraft for aircraft in better.departed if aircraft.callsign == name)
     time = hhmmss((mine.asat if starting else mine.atot) or action.at)
-    jumped = _ahead(worse, mine)
-    passed = [callsign for callsign in _ahead(better, mine) if callsign not in jumped]
+    passed = [callsign for callsign in better if callsign not in flown]
     done = f"You {'started' if starting else 'cleared'} {name}"
     instead = f"Hold {name} {'on its stand' if starting else 'short'} until {time}"
-    if passed:
-        return (
-            f"{done} ahead of {passed[0]}.",
-            f"{instead}, and let {' and '.join(passed[:2])} go first.",
-        )
-    return f"{done} too early.", f"{instead}."
+    if not passed:
+        return f"{done} too early.", f"{instead}."
+    return (
+        f"{done} ahead of {passed[0]}.",
+        f"{instead}, and let {' and '.join(passed[:2])} go first.",
+    )
 
 
 def _ahead(run: Simulation, aircraft: Aircraft) -> list[str]:
-    order = [a.callsign for a in run.departed if a.runway == aircraft.runway]
-    return order[: order.index(aircraft.callsign)] if aircraft.callsign in order else []
+    """Those that left its runway before it did."""
+    order = (a.callsign for a in run.departed if a.runway == aircraft.runway)
+    return list(takewhile(lambda callsign: callsign != aircraft.callsign, order))

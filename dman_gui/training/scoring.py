@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from dman_gui.model.times import HOUR, MINUTE, Time
-from dman_gui.training.aircraft import Aircraft, Stage
+from dman_gui.training.aircraft import QUEUE_FACTOR, Aircraft, Stage
 from dman_gui.training.clearances import separation_breaches
 from dman_gui.training.simulation import Simulation
 
-QUEUE_FACTOR = 2
-"""A second with engines running costs this much on top of its second of delay."""
 SLOT_COST_S = 30 * MINUTE
 ALLOWANCE_S = 30
 """For each flight. It keeps a few seconds from mattering much where there is little delay."""
@@ -64,13 +62,13 @@ def as_planned(simulation: Simulation) -> list[Aircraft]:
     expected = list(simulation.departed)
     for aircraft in simulation.aircraft.values():
         planned = simulation.planned(aircraft)
-        could_start, asat = aircraft.could_start, aircraft.asat
+        could_start, aobt = aircraft.could_start, aircraft.aobt
         arrived = aircraft.stage is Stage.AT_RUNWAY
         expected.append(
             replace(
                 aircraft,
                 could_start=planned.etot - planned.taxi_s if could_start is None else could_start,
-                asat=planned.tsat if asat is None else asat,
+                aobt=planned.tsat if aobt is None else aobt,
                 taxi_s=aircraft.taxi_s if arrived else planned.taxi_s,
                 atot=planned.ttot,
             )

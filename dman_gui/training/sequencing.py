@@ -22,6 +22,7 @@ from dman_gui.solver.moves import Judge
 from dman_gui.solver.schedule import schedule
 from dman_gui.solver.translation import translate
 from dman_gui.training.actions import Verb
+from dman_gui.training.aircraft import QUEUE_FACTOR
 
 Sequenced: TypeAlias = tuple["Sequencer", Outcome]
 
@@ -40,6 +41,14 @@ class Optimiser:
             or (times.due is None and times.tsat >= now)
         }
         return self, planned(replace(scenario, published=published, settled=False))
+
+    def take_over(self, scenario: Scenario) -> Sequenced:
+        """Plan afresh. Those that have started weigh more, since they wait with engines running."""
+        flights = tuple(
+            replace(flight, weight=flight.weight + QUEUE_FACTOR) if flight.state.started else flight
+            for flight in scenario.flights
+        )
+        return self.plan(replace(scenario, flights=flights, choices=(), published={}))
 
     def move(self, outcome: Outcome, verb: Verb, flight_id: int, other_id: int) -> Sequenced:
         judge = Judge(outcome)

@@ -67,6 +67,7 @@ class Simulation:
         self._sequencer: Sequencer = Optimiser() if optimised else OwnOrder()
         empty = replace(exercise.scenario, flights=(), arrivals=(), now=self.now)
         self.outcome: Outcome = OwnOrder().plan(empty)[1]
+        self.say(Voice.TOWER, "On frequency.")
         self._happen()
 
     @property
@@ -110,9 +111,7 @@ class Simulation:
         if self.optimised and not scenario.choices:
             return self.refreshed()
         other = self.fork()
-        other._sequencer, other.outcome = Optimiser().plan(
-            replace(scenario, now=self.now, choices=(), published={})
-        )
+        other._sequencer, other.outcome = Optimiser().take_over(replace(scenario, now=self.now))
         other._reroute()
         return other
 
@@ -186,13 +185,15 @@ class Simulation:
         if reason := against_start_up(self.outcome.scenario, self.now):
             return self._stop(aircraft, reason)
         planned, flight_id = self.planned(aircraft), aircraft.flight.id
-        taxi_s = max(1, planned.taxi_s + aircraft.luck.taxi_s)
         tsat = planned.tsat if aircraft.tsat_passed is None else aircraft.tsat_passed
-        started = replace(aircraft, stage=Stage.TAXIING, asat=self.now, runway=planned.runway)
         on_tsat = abs(self.now - tsat) <= TSAT_WINDOW_S
-        self._put(replace(started, on_tsat=on_tsat, taxi_s=taxi_s, reaches=self.now + taxi_s))
+        started = aircraft.approved(self.now, planned.runway, planned.taxi_s)
+        self._put(replace(started, on_tsat=on_tsat))
         text = f"{aircraft.callsign}, start-up and push-back approved, runway {planned.runway}."
         self.say(Voice.TOWER, text, aircraft.callsign)
+        if started.aobt is not None and started.aobt > self.now:
+            text = f"{aircraft.callsign}, roger, we can push at {hhmm(started.aobt)}."
+            self.say(Voice.PILOT, text, aircraft.callsign)
         self._sequencer = self._sequencer.started(self.outcome, flight_id, self.now)
         self._replan(
             SetState(flight_id, FlightState.APPROVED), SetState(flight_id, FlightState.OFF_BLOCK)
@@ -333,14 +334,14 @@ class Simulation:
         commands = []
         for aircraft in list(self.aircraft.values()):
             planned = self.planned(aircraft)
-            if aircraft.asat is None or planned.runway == aircraft.runway:
+            if aircraft.aobt is None or planned.runway == aircraft.runway:
                 continue
             reaches = max(self.now, aircraft.reaches) + REROUTE_S
             runway = planned.runway
             self._put(replace(aircraft, stage=Stage.TAXIING, runway=runway, reaches=reaches))
             text = f"{aircraft.callsign} is too late for {aircraft.runway}, and taxis to {runway}."
             self.say(Voice.NOTICE, text, aircraft.callsign)
-            taxi_s = reaches - aircraft.luck.taxi_s - aircraft.asat
+            taxi_s = reaches - aircraft.luck.taxi_s - aircraft.aobt
             commands.append(Reroute(aircraft.flight.id, runway, taxi_s))
         if commands:
             self._replan(*commands)

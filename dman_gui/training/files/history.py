@@ -50,6 +50,8 @@ class History:
     def __init__(self) -> None:
         self.folder = data_folder() / "training"
         self.problem = ""
+        self.written: list[Recording] = []
+        """Those that the last successful `add` wrote."""
         self._path = self.folder / "history.json"
         self._saved: list[Entry] = []
         self._unsaved: list[tuple[Entry, Recording]] = []
@@ -106,4 +108,5 @@ class History:
             entries = [*self._read(), *(entry for entry, _ in self._unsaved)]
             runs = [entry.model_dump(mode="json") for entry in entries]
             write_document(self._path, _KIND, {"format": _File.newest_format, "runs": runs})
+        self.written = [recording for _, recording in self._unsaved]
         self._saved, self._unsaved = entries, []

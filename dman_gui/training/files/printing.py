@@ -14,7 +14,7 @@ from dman_gui.files.exports.pdf import draw_text
 from dman_gui.model.errors import InputError
 from dman_gui.model.times import duration, hhmmss
 from dman_gui.training.debrief import COMPARISON_NOTE, Debrief
-from dman_gui.training.decisions import NONE_COSTLY, Decision
+from dman_gui.training.decisions import NONE_COSTLY, PRICING_NOTE, Decision
 
 _MARGIN = 48
 _PAGE_WIDTH, _PAGE_HEIGHT = A4
@@ -43,7 +43,7 @@ def save_debrief(debrief: Debrief, decisions: Sequence[Decision], path: Path) ->
         pages.paragraph(f"{hhmmss(decision.at)}  {decision.done}", _BOLD)
         pages.paragraph(f"Better: {decision.better}")
         pages.paragraph(f"Cost {duration(decision.cost_s)}: {decision.loss}.")
-    pages.paragraph("" if decisions else NONE_COSTLY)
+    pages.paragraph(PRICING_NOTE if decisions else NONE_COSTLY)
     if debrief.own.run.stopped:
         pages.heading("Stopped clearances")
     for message in debrief.own.run.stopped:

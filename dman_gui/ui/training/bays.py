@@ -17,6 +17,7 @@ from dman_gui.ui.wording import tip, tr
 
 _PITCH = strips.HEIGHT + 4
 _NARROWEST = 176
+_GAP = 6
 _BAYS = {
     Stage.PENDING: (tr("Pending"), tr("Nobody else is expected yet")),
     Stage.READY: (tr("Ready"), tr("Nobody is calling")),
@@ -39,7 +40,7 @@ class Bay(QAbstractScrollArea):
         self.setAccessibleName(title)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setMinimumSize(_NARROWEST, 2 * _PITCH)
+        self.setMinimumSize(_NARROWEST, _PITCH)
         self.verticalScrollBar().setSingleStep(_PITCH // 3)
 
     def show_strips(self, shown: list[Strip], selected: str) -> None:
@@ -108,6 +109,9 @@ class Bay(QAbstractScrollArea):
 
 
 class Board(QWidget):
+    ROW_WIDTH = 4 * (_NARROWEST + 10) + 3 * _GAP
+    """Any narrower, and the bays stand two by two."""
+
     clicked = Signal(str, object)
 
     def __init__(self) -> None:
@@ -116,13 +120,14 @@ class Board(QWidget):
         self._counts = {stage: Text(font=theme.sans(12), tone="muted") for stage in _BAYS}
         self._run: Simulation | None = None
         self._selected = ""
-        layout = row(spacing=6)
+        self._panels = []
         for stage, bay in self.bays.items():
             heading = row(Text(_BAYS[stage][0], theme.sans(bold=True)), None, self._counts[stage])
             heading.setContentsMargins(4, 2, 4, 0)
-            layout.addWidget(panel(column(heading, bay, margin=5)), 1)
+            self._panels.append(panel(column(heading, bay, margin=5)))
+            self._panels[-1].setParent(self)
             bay.clicked.connect(self.clicked)
-        self.setLayout(layout)
+        self.setMinimumSize(self.ROW_WIDTH // 2, 4 * _PITCH)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
     def show_run(self, run: Simulation | None, selected: str, *, live: bool) -> None:
@@ -132,6 +137,13 @@ class Board(QWidget):
         for stage, bay in self.bays.items():
             bay.show_strips([strip for strip in made if strip.stage is stage], selected)
             self._counts[stage].say(str(len(bay.strips) or ""))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        across, down = (4, 1) if self.width() >= self.ROW_WIDTH else (2, 2)
+        width, height = (self.width() + _GAP) // across, (self.height() + _GAP) // down
+        for number, each in enumerate(self._panels):
+            left, top = number % across * width, number // across * height
+            each.setGeometry(left, top, width - _GAP, height - _GAP)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QPushButton, QWidget
 
 from dman_gui.model.times import duration, hhmmss
 from dman_gui.training.debrief import COMPARISON_NOTE, Debrief
-from dman_gui.training.decisions import NONE_COSTLY, Decision
+from dman_gui.training.decisions import NONE_COSTLY, PRICING_NOTE, Decision
 from dman_gui.ui import theme
 from dman_gui.ui.training.parts import caption, main_button, scrolling
 from dman_gui.ui.training.tables import TextTable
@@ -105,7 +105,8 @@ class Debriefing(QWidget):
         self._show_cards([paragraph(tr("Playing each of your decisions on, both ways…"))])
 
     def show_decisions(self, debrief: Debrief, decisions: Sequence[Decision]) -> None:
-        cards = [self._card(decision) for decision in decisions] or [paragraph(tr(NONE_COSTLY))]
+        cards = [self._card(decision) for decision in decisions]
+        cards.append(paragraph(tr(PRICING_NOTE if decisions else NONE_COSTLY)))
         if stopped := debrief.own.run.stopped:
             cards.append(caption(tr("Stopped clearances")))
             cards += [paragraph(message.text, "bad") for message in stopped[:20]]
@@ -144,7 +145,6 @@ class Debriefing(QWidget):
         cost = Text(duration(decision.cost_s), theme.sans(17, bold=True), "warning")
         cost.setMinimumWidth(66)
         cost.setAlignment(Qt.AlignmentFlag.AlignTop)
-        cost.setToolTip(tr("Its cost as the score counts it, with engines running counted extra"))
         see = QPushButton(tr("See it"))
         see.setProperty("decision", decision)
         see.clicked.connect(self._see)

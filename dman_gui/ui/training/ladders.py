@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 
+from dman_gui.model.airport import Airport
 from dman_gui.model.answers import Outcome, Verdict
 from dman_gui.model.choices import Move, Swap
 from dman_gui.model.errors import ConflictError
@@ -22,9 +23,8 @@ from dman_gui.ui.timeline.view import Timeline
 from dman_gui.ui.training.runner import Runner
 from dman_gui.ui.training.threads import Threads
 
-_BEYOND_TAXI_S = 20 * MINUTE
-_NO_HORIZON = Settings(method=Method.FCFS)
-"""For drawing only: the planner's window means nothing to a trainee."""
+_BEYOND_TAXI_S = (20 * MINUTE, 32 * MINUTE)
+_AXIS_WIDTH, _RUNWAY_WIDTH, _FIX_WIDTH = 100, 310, 55
 
 
 class Ladders(QObject):
@@ -50,8 +50,7 @@ class Ladders(QObject):
             timeline.show_outcome(None)
             return
         if run is not before:
-            scenario = replace(run.outcome.scenario, now=run.now, settings=_NO_HORIZON)
-            timeline.show_outcome(Outcome(scenario, run.outcome.plan))
+            timeline.show_outcome(_for_drawing(run))
             self._verdicts = {}
             self._ask()
         if before is None:
@@ -63,10 +62,15 @@ class Ladders(QObject):
 
     def home(self) -> None:
         """Follow the clock, looking far enough ahead to see those who are about to start."""
-        flights = self._run.outcome.plan.flights if self._run else ()
-        taxi_s = max((planned.taxi_s for planned in flights), default=0)
         self.timeline.home()
-        self.timeline.zoom(self.timeline.scale.span_s / (taxi_s + _BEYOND_TAXI_S))
+        if self._run and (flights := self._run.outcome.plan.flights):
+            taxi_s = max(planned.taxi_s for planned in flights)
+            least_s, most_s = (taxi_s + seconds for seconds in _BEYOND_TAXI_S)
+            whole_s = flights[-1].ttot - self._run.now + 4 * MINUTE
+            self.timeline.zoom(self.timeline.scale.span_s / max(least_s, min(whole_s, most_s)))
+
+    def toggle_fixes(self) -> None:
+        self.timeline.show_fixes(not self.timeline.fixes_shown)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Here a click only selects. In the console a second click would swap the two."""
@@ -117,6 +121,25 @@ class Ladders(QObject):
                 self._runner.do(*as_action(self._run.outcome.plan, hold.aim))
             except ConflictError as error:
                 self._threads.complain(error)
+
+
+def width_for(airport: Airport, *, fixes: bool) -> int:
+    """At which the labels still have room for the fix and the wake category."""
+    return (
+        _AXIS_WIDTH + _RUNWAY_WIDTH * len(airport.runways) + _FIX_WIDTH * len(airport.fixes) * fixes
+    )
+
+
+def _for_drawing(run: Simulation) -> Outcome:
+    """Without the planner's window and the changes to acknowledge, which a trainee has not."""
+    scenario = run.outcome.scenario
+    published = {
+        i: replace(times, acknowledged=None, due=None) for i, times in scenario.published.items()
+    }
+    plain = replace(
+        scenario, now=run.now, published=published, settings=Settings(method=Method.FCFS)
+    )
+    return Outcome(plain, run.outcome.plan)
 
 
 def _judge(run: Simulation, move: Move, stop: Stop) -> Verdict:

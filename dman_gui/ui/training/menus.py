@@ -122,6 +122,8 @@ _ENTRIES = {
     "zoom_out": _Entry(tr("Zoom out"), lambda w: w.position.ladders.timeline.zoom(1 / ZOOM_STEP),
         _running, "Ctrl+-"),
     "home": _Entry(tr("Back to now"), lambda w: w.position.ladders.home(), _running, "Home"),
+    "fixes": _Entry(tr("Show or hide the fix ladders"), lambda w: w.position.ladders.toggle_fixes(),
+        _running, "F"),
     "briefing": _Entry(tr("Read the briefing again"), lambda w: w.show_briefing(), _running, "B"),
     "guide": _Entry(tr("How to work the position"), show_guide, keys="F1"),
 }
@@ -133,7 +135,7 @@ _BAR = {
     tr("&Debrief"): ["replay", "watch", "take_over", "debrief", "-", "pdf", "save_run", "-",
         "again", "onward"],
     tr("&Instructor"): [*_INJECTIONS, "-", "generate", "save_exercise"],
-    tr("&View"): ["zoom_in", "zoom_out", "home"],
+    tr("&View"): ["zoom_in", "zoom_out", "home", "-", "fixes"],
     tr("&Help"): ["briefing", "guide"],
 }
 # fmt: on

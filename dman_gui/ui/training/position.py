@@ -6,12 +6,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QSlider, QSplitter, QWidget
 
+from dman_gui.model.airport import Airport
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.times import duration, hhmm, hhmmss
-from dman_gui.training.actions import Verb, Voice
+from dman_gui.training.actions import MOVES, Verb, Voice
 from dman_gui.training.aircraft import Aircraft, Stage
 from dman_gui.training.controllers import due
 from dman_gui.training.debrief import HELP_NAMES
+from dman_gui.training.decisions import Decision
 from dman_gui.training.exercise import Help
 from dman_gui.training.scoring import all_aircraft, as_planned
 from dman_gui.training.simulation import Simulation
@@ -19,7 +21,7 @@ from dman_gui.ui import theme
 from dman_gui.ui.panels.header import Figure
 from dman_gui.ui.training import prompts
 from dman_gui.ui.training.bays import Board
-from dman_gui.ui.training.ladders import Ladders
+from dman_gui.ui.training.ladders import Ladders, width_for
 from dman_gui.ui.training.log import Log
 from dman_gui.ui.training.runner import SPEEDS, Runner
 from dman_gui.ui.training.threads import Threads
@@ -27,13 +29,17 @@ from dman_gui.ui.widgets import ElidedText, Text, button, column, panel, row
 from dman_gui.ui.wording import tip, tr
 
 _VERBS = {Stage.READY: Verb.APPROVE, Stage.AT_RUNWAY: Verb.CLEAR}
-_LOG_HEIGHT = 128
+_LOG_HEIGHT = 116
+_GUTTERS = 22
+_FOR_MEASURES = 90
 
 
 class Position(QWidget):
     def __init__(self, runner: Runner, threads: Threads, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self.selected = ""
+        self.decision: Decision | None = None
+        """The one that a replay was opened to show."""
         self.board, self.log, self.ladders = Board(), Log(), Ladders(runner, threads)
         self.prompt = Text(font=theme.sans(13, bold=True))
         self.about = ElidedText(font=theme.sans(12), tone="muted")
@@ -85,11 +91,15 @@ class Position(QWidget):
         runner, run = self._runner, self._runner.shown
         if run and self._seen and len(run.actions) > len(self._seen.actions) and runner.live:
             self._follow_action(run)
+        if run and self.aircraft is None and runner.live:
+            self._select_due()
+        if run and self._seen is None:
+            self._share_width(run.exercise.scenario.airport)
         self._seen = run
         self.board.show_run(run, self.selected, live=runner.live)
         self.log.show_messages(run.log if run else ())
         self.ladders.show_run(self.selected)
-        self.prompt.say(*prompts.prompt(runner))
+        self.prompt.say(*prompts.prompt(runner, self.decision))
         self.about.say(prompts.about(runner, self.selected))
         self._speed.setCurrentIndex(SPEEDS.index(runner.speed))
         self._replay_bar.setVisible(runner.replay is not None)
@@ -144,7 +154,7 @@ class Position(QWidget):
     def _body(self) -> QWidget:
         actions = self._actions
         self.prompt.setWordWrap(True)
-        self.prompt.setFixedHeight(36)
+        self.prompt.setMinimumHeight(36)
         self._hint = button(actions["hint"])
         moves = [button(actions[name]) for name in ("earlier", "later")]
         self._for_live_runs += moves
@@ -157,12 +167,11 @@ class Position(QWidget):
         left = QWidget()
         left.setLayout(column(panel(top), self.board, frequency))
         self.board.setSizePolicy(self.log.sizePolicy())
-        splitter = QSplitter()
+        splitter = self._splitter = QSplitter()
         splitter.setHandleWidth(6)
         splitter.setChildrenCollapsible(False)
         splitter.addWidget(left)
         splitter.addWidget(panel(column(self.ladders.timeline, margin=4)))
-        splitter.setSizes([5000, 5000])
         self._ends = Text(font=theme.mono()), Text(font=theme.mono())
         self.scrubber.setAccessibleName(tr("Moment of the replay"))
         self.scrubber.setSingleStep(10)
@@ -176,6 +185,15 @@ class Position(QWidget):
         body = QWidget()
         body.setLayout(layout)
         return body
+
+    def _share_width(self, airport: Airport) -> None:
+        """The runways come first, then four bays in a row, then the fixes."""
+        total = self.window().width() - _GUTTERS
+        least, most = (width_for(airport, fixes=fixes) for fixes in (False, True))
+        spare = total - Board.ROW_WIDTH
+        width = least + _FOR_MEASURES if least > spare else min(spare, max(most, total // 2))
+        self._splitter.setSizes([total - width, width])
+        self.ladders.timeline.show_fixes(most <= width)
 
     def _show_figures(self, run: Simulation) -> None:
         everyone = all_aircraft(run)
@@ -207,10 +225,10 @@ class Position(QWidget):
 
     def _follow_action(self, run: Simulation) -> None:
         """The selection moves on to what is due next, or to the flight that a hint names."""
-        last = run.log[-1] if run.log else None
-        if last and last.voice is Voice.HINT and run.actions[-1].verb is Verb.HINT:
+        last, verb = run.log[-1], run.actions[-1].verb
+        if verb is Verb.HINT:
             self.selected = last.callsign
-        elif last and last.voice is Voice.TOWER and run.actions[-1].verb in _VERBS.values():
+        elif verb not in MOVES and last.voice is not Voice.STOPPED:
             self._select_due()
 
     def _select_due(self) -> None:

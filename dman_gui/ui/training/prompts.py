@@ -4,6 +4,7 @@ from dman_gui.model.times import duration, hhmmss
 from dman_gui.solver.reasons import Reasons
 from dman_gui.training.actions import Action, Verb, Voice
 from dman_gui.training.controllers import advice
+from dman_gui.training.decisions import Decision
 from dman_gui.training.exercise import Help
 from dman_gui.training.simulation import Simulation
 from dman_gui.ui.training.runner import Runner
@@ -14,10 +15,12 @@ _TONES: dict[Voice, Tone] = {Voice.STOPPED: "bad", Voice.HINT: "accent", Voice.N
 _FRESH_S = 20
 
 
-def prompt(runner: Runner) -> tuple[str, Tone]:
+def prompt(runner: Runner, decision: Decision | None) -> tuple[str, Tone]:
     run = runner.shown
     if run is None:
         return tr("Getting ready. The very first start takes a while to build the optimiser."), ""
+    if runner.replay and decision and decision.at == run.now:
+        return f"{decision.done} {tr('Better: {choice}').format(choice=decision.better)}", "warning"
     if runner.replay:
         return _replayed(runner, run), ""
     for message in reversed(run.log):

@@ -39,6 +39,8 @@ class Runner(QObject):
     changed = Signal()
     needed = Signal()
     """The clock has stopped for something that fell due, or for news."""
+    stepped = Signal()
+    """Something was asked for, and it could be done."""
     finished = Signal()
 
     def __init__(self, threads: Threads) -> None:
@@ -192,6 +194,8 @@ class Runner(QObject):
         self._working = False
         self.shown, needed = result
         run = self.shown
+        if not self.playing:
+            self.stepped.emit()
         if needed:
             self.waiting = self.playing and bool(due(run))
             self._timer.stop()

@@ -20,7 +20,7 @@ from dman_gui.ui.wording import tr
 
 HEIGHT = 64
 
-_BUTTON_WIDTH = 42
+_BUTTON_WIDTH = 38
 _BUTTON_TEXTS = {Verb.HOLD: tr("Hold"), Verb.APPROVE: tr("Start"), Verb.CLEAR: tr("Clear")}
 _VERBS = {Stage.READY: (Verb.APPROVE, Verb.HOLD), Stage.AT_RUNWAY: (Verb.CLEAR,)}
 
@@ -97,7 +97,7 @@ def _status(run: Simulation, aircraft: Aircraft, time: Time) -> tuple[str, Tone]
         return f"TOBT {hhmm(filed_time(aircraft.flight))}", "muted"
     if aircraft.stage is Stage.TAXIING:
         planned = run.planned(aircraft)
-        to_go_s = (aircraft.asat or 0) + planned.taxi_s - run.now
+        to_go_s = (aircraft.aobt or 0) + planned.taxi_s - run.now
         return tr("{minutes} min to go").format(minutes=max(1, round(to_go_s / MINUTE))), "muted"
     if left_s > 0:
         text = tr("held {time}") if aircraft.held and aircraft.asat is None else tr("in {time}")

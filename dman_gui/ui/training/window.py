@@ -55,8 +55,8 @@ class TrainingWindow(QMainWindow):
         self.position = Position(self.runner, self.threads, actions)
         self.message = ElidedText(font=theme.sans(12), tone="muted")
         self._retaken = False
-        self._unkept: Recording | None = None
-        """The last run, until it is in the history or has been saved."""
+        self._unkept: list[Recording] = []
+        """Runs that have ended, until they are in the history or have been saved."""
         self._arrange()
         self._connect()
         self._turn_to(self.lobby)
@@ -116,7 +116,7 @@ class TrainingWindow(QMainWindow):
         question = tr("End now? Flights that are not airborne will lower the score.")
         if run and (run.finished or self._confirm(question, tr("End and debrief"))):
             run = self.runner.shown or run
-            self._unkept = Recording.of(run, self.runner.help)
+            self._unkept.append(Recording.of(run, self.runner.help))
             self.review.of_run(run, self.runner.help, retaken=self._retaken)
             self.runner.clear()
             self._await_debrief(run.exercise)
@@ -132,6 +132,7 @@ class TrainingWindow(QMainWindow):
             self._turn_to(self.lobby)
 
     def show_debriefing(self) -> None:
+        self.position.decision = None
         self.runner.clear()
         self._turn_to(self.debriefing)
 
@@ -154,7 +155,7 @@ class TrainingWindow(QMainWindow):
         path = recording and self._target(recording.exercise, tr("Runs"), recordings.SUFFIX)
         if recording and path:
             recordings.save_recording(recording, path)
-            self._unkept = None if recording == self._unkept else self._unkept
+            self._kept(recording)
             self._saved(path)
         return path is not None
 
@@ -167,7 +168,7 @@ class TrainingWindow(QMainWindow):
             self._saved(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self._may_leave() and self._may_lose_last_run():
+        if self._may_leave() and all(map(self._may_lose, list(self._unkept))):
             self.runner.clear()
             self.threads.close()
         else:
@@ -193,6 +194,7 @@ class TrainingWindow(QMainWindow):
         self._message_timer.timeout.connect(self.message.clear)
         self.threads.complained.connect(self._complain)
         self.runner.changed.connect(self.menus.refresh)
+        self.runner.stepped.connect(self.message.clear)
         self.runner.finished.connect(self.end)
         self.review.changed.connect(self._show_review)
         self.review.replayable.connect(self._watch)
@@ -211,6 +213,7 @@ class TrainingWindow(QMainWindow):
         self._turn_to(self.position)
 
     def _await_debrief(self, exercise: Exercise) -> None:
+        self.position.decision = None
         self.debriefing.show_waiting(exercise.title)
         self._turn_to(self.debriefing)
 
@@ -223,12 +226,12 @@ class TrainingWindow(QMainWindow):
             self.lobby.refresh()
             if self.history.problem:
                 self.say(f"{self.history.problem}. {tr('Save run keeps it elsewhere.')}", "warning")
-            elif report.recording == self._unkept:
-                self._unkept = None
+            else:
+                self._kept(*self.history.written)
         self.menus.refresh()
 
     def _see(self, decision: Decision) -> None:
-        self.position.selected = decision.callsign
+        self.position.selected, self.position.decision = decision.callsign, decision
         self.review.watch(decision.at)
 
     def _watch(self, replay: Replay, time: Time) -> None:
@@ -261,13 +264,16 @@ class TrainingWindow(QMainWindow):
         begun = self.runner.live and self.runner.shown and self.runner.shown.actions
         return not begun or self._confirm(tr("Leave this run without a debrief?"), tr("Leave"))
 
-    def _may_lose_last_run(self) -> bool:
-        if self._unkept is None:
-            return True
-        question = tr("Your last run is not in the history.")
+    def _kept(self, *recordings: Recording) -> None:
+        self._unkept = [recording for recording in self._unkept if recording not in recordings]
+
+    def _may_lose(self, recording: Recording) -> bool:
+        question = tr("A run of {title} is not in the history.").format(
+            title=recording.exercise.title
+        )
         answer = ask(self, tr("Training"), question, tr("Save it…"), tr("Discard it"), tr("Cancel"))
         try:
-            return answer == 1 or (answer == 0 and self.save_run(self._unkept))
+            return answer == 1 or (answer == 0 and self.save_run(recording))
         except InputError as error:
             self._refuse(error)
             return False

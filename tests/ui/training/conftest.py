@@ -1,0 +1,91 @@
+import threading
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton
+
+from dman_gui.solver import warmup
+from dman_gui.ui.app import prepare_application
+from dman_gui.ui.training import strips
+from dman_gui.ui.training import window as window_module
+from dman_gui.ui.training.window import TrainingWindow
+
+
+class Trainee:
+    """Works the window with real mouse and key events."""
+
+    def __init__(self, window, qtbot):
+        self.window, self.runner, self.position = window, window.runner, window.position
+        self._qtbot = qtbot
+
+    @property
+    def run(self):
+        return self.runner.shown
+
+    def wait(self, done):
+        self._qtbot.waitUntil(lambda: bool(done()), timeout=60_000)
+
+    def settle(self):
+        self.wait(lambda: not self.runner.busy)
+
+    def press(self, *keys):
+        for key in keys:
+            QTest.keyClick(self.window.focusWidget() or self.window, getattr(Qt.Key, f"Key_{key}"))
+            self.settle()
+
+    def click(self, text):
+        buttons = self.window.findChildren(QAbstractButton)
+        button = next(each for each in buttons if each.isVisible() and each.text() == text)
+        assert button.isEnabled()
+        QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+        self.settle()
+
+    def click_strip(self, callsign, verb=None):
+        bay = self.position.board.bays[self.run.aircraft[callsign].stage]
+        place = [strip.callsign for strip in bay.strips].index(callsign)
+        area = bay.area(place)
+        target = strips.buttons(bay.strips[place], area)[verb] if verb else area
+        QTest.mouseClick(bay.viewport(), Qt.MouseButton.LeftButton, pos=target.center().toPoint())
+        self.settle()
+
+    def label(self, callsign):
+        ladder = next(iter(self.position.ladders.timeline.frame.ladders.values()))
+        label = next(each for each in ladder.labels if each.item.flight.callsign == callsign)
+        return label.rect.center().toPoint()
+
+    def begin(self, exercise, level):
+        self.window.present(exercise)
+        self.click(level)
+        self.click("Start the exercise")
+
+    def follow_to_the_debrief(self):
+        while self.window.page is self.position:
+            self.press("N", "Return")
+        self.wait(lambda: self.window.review.decisions is not None)
+
+
+@pytest.fixture
+def answers(questions, monkeypatch):
+    monkeypatch.setattr(window_module, "ask", questions)
+    return questions
+
+
+@pytest.fixture
+def trainee(qtbot, answers, caplog):
+    warmup.load()
+    prepare_application()
+    threads = set(threading.enumerate())
+    window = TrainingWindow()
+    window.setWindowState(Qt.WindowState.WindowNoState)
+    window.resize(1366, 740)
+    window.show()
+    window.activateWindow()
+    qtbot.waitUntil(window.isActiveWindow)
+    yield Trainee(window, qtbot)
+    window.runner.clear()
+    answers.answers[:] = ["Discard it"] * 5
+    assert window.close()
+    window.deleteLater()
+    assert set(threading.enumerate()) <= threads
+    assert [record.exc_text for record in caplog.get_records("call") if record.exc_info] == []
