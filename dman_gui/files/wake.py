@@ -118,7 +118,8 @@ def _usual_types_by(categories: Sequence[str]) -> str:
     return "icao" if "M" in categories or set(categories) <= set("JHML") else "none"
 
 
-def _types(types_by: str, categories: Sequence[str]) -> Mapping[str, str]:
+@cache
+def _types(types_by: str, categories: tuple[str, ...]) -> Mapping[str, str]:
     """A type whose category the table lacks is left out, so it gets the safest gaps."""
     if types_by == "none":
         return {}
@@ -133,7 +134,10 @@ def _is_builtin(scheme: WakeScheme) -> bool:
 
 
 def _nearest_types_by(scheme: WakeScheme) -> str:
-    choices = (_usual_types_by(scheme.categories), *get_args(_TypesBy))
+    usual = _usual_types_by(scheme.categories)
+    if _types(usual, scheme.categories) == scheme.types:
+        return usual
+    choices = (usual, *get_args(_TypesBy))
     tables = {choice: _types(choice, scheme.categories) for choice in choices}
     usable = [choice for choice, types in tables.items() if types.keys() <= scheme.types.keys()]
     return min(usable, key=lambda choice: len(_differences(scheme.types, tables[choice])))

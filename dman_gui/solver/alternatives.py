@@ -38,17 +38,25 @@ def equal_cost_sequences(
 ) -> Sequences:
     """Other flights keep their times, and so do those that have started or are pinned.
 
-    The count is None if the search met its limits, or if the plan is not a best one.
+    So do issued TSATs, if only their price keeps the plan from a cheaper order. The count is None
+    if the search met its limits, or if the plan is not a best one.
     """
     standing, stop = Standing(outcome), stop or Stop()
-    translation = standing.translation
-    free = [
-        translation.index[flight_id]
-        for flight_id in flight_ids
-        if flight_id in translation.index and not outcome.plan.by_id[flight_id].flight.state.started
-    ]
-    problem = with_choices(translation, standing.scenario.choices)
-    if not free or problem is None:
+    index, flights = standing.translation.index, outcome.plan.by_id
+    free = [index[i] for i in flight_ids if i in index and not flights[i].flight.state.started]
+    problem = with_choices(standing.translation, standing.scenario.choices)
+    assert problem is not None, "the plan keeps its choices"
+    sequences = _sequences(standing, problem, free, limit, stop)
+    unpromised = [flight for flight in free if not problem.flights["price"][flight]]
+    if sequences.count is None and unpromised != free:
+        return _sequences(standing, problem, unpromised, limit, stop)
+    return sequences
+
+
+def _sequences(
+    standing: Standing, problem: Problem, free: list[int], limit: int, stop: Stop
+) -> Sequences:
+    if not free:
         return Sequences(count=1, first=({},))
     start, end = _around(problem, standing.times, free)
     times = standing.times[start:end]

@@ -84,8 +84,11 @@ class Judge:
         return self._verdict(move, ttots, tsats, plan, shift)
 
     def _is_on_ladder(self, move: Move) -> bool:
-        ladder = self.basis.plan.ladders.get(move.ladder, ())
-        return any(planned.flight.id == move.flight_id for planned in ladder)
+        planned = self.basis.plan.by_id.get(move.flight_id)
+        if planned is None:
+            return False
+        on_runway = move.ladder.kind is LadderKind.RUNWAY
+        return move.ladder.name == (planned.runway if on_runway else planned.flight.fix)
 
     def _is_exempt(self, flight_id: int) -> bool:
         choices = self._standing.scenario.choices
@@ -105,11 +108,11 @@ class Judge:
         problem = with_choices(standing.translation, self._choices_without(movers) + around_pins)
         assert problem is not None, "the plan keeps its choices"
         part = next(part for part in independent_parts(problem) if index[movers[0]] in part)
-        ladder = [index[flight_id] for flight_id in order if flight_id in index]
+        ladder = np.array([index[flight_id] for flight_id in order if flight_id in index])
         placing = Placing(
             problem.only(part),
             standing.times[part],
-            np.searchsorted(part, [flight for flight in ladder if flight in part]).tolist(),
+            np.searchsorted(part, ladder[np.isin(ladder, part)]),
             np.searchsorted(part, [index[mover] for mover in movers]),
         )
         placed, shift = placing.best(stop, past_limit=False), 0
@@ -213,10 +216,11 @@ def _new_order(ladder: list[int], move: Move) -> list[int]:
     if isinstance(move, Swap):
         if move.other_id not in ladder:
             raise _RefusedError("other ladder", "The two flights are not on the same ladder.")
-        exchange = {move.flight_id: move.other_id, move.other_id: move.flight_id}
-        return [exchange.get(flight_id, flight_id) for flight_id in ladder]
-    ladder.remove(move.flight_id)
-    ladder.insert(max(0, move.place), move.flight_id)
+        one, other = ladder.index(move.flight_id), ladder.index(move.other_id)
+        ladder[one], ladder[other] = ladder[other], ladder[one]
+    else:
+        ladder.remove(move.flight_id)
+        ladder.insert(max(0, move.place), move.flight_id)
     return ladder
 
 

@@ -1,6 +1,5 @@
 """The best plan in which some flights take given places on a ladder."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -26,10 +25,10 @@ class Placed(NamedTuple):
 class Placing:
     """Only the stretches that the move touches are searched, and those that it could draw in."""
 
-    def __init__(self, problem: Problem, times: Ints, ladder: Sequence[int], movers: Ints) -> None:
+    def __init__(self, problem: Problem, times: Ints, ladder: Ints, movers: Ints) -> None:
         """`ladder` is its flights in their new order, and `movers` those held to their places."""
         self._problem, self._times, self._movers = problem, times, movers
-        self._ladder = np.array(ladder)
+        self._ladder = ladder
         self._ends = stretch_ends(problem, times)
         self._lulls = Lulls(problem)
         # The plain reading of the move: the ladder's flights take its old times in the new order.

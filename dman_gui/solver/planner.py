@@ -34,6 +34,7 @@ def solve(scenario: Scenario, stop: Stop | None = None) -> Plan:
         given = given_times(scenario)
         start = find_start(given, stop)
         translation = start.translation
+        stop.raise_if_cancelled()
         best = optimise(start, scenario.settings, stop)
     stop.raise_if_cancelled()
     kept = {choice.flight_id for choice in translation.scenario.choices}

@@ -52,6 +52,7 @@ def _start(given: Given, choices: Sequence[Choice], stop: Stop) -> Start | None:
     if choices is not scenario.choices:
         scenario = replace(scenario, choices=tuple(choices))
     translation = translate(given._replace(scenario=scenario))
+    stop.raise_if_cancelled()
     problem = with_choices(translation, choices)
     if problem is None:
         return None

@@ -2,9 +2,23 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from threading import TIMEOUT_MAX, Timer
+from threading import TIMEOUT_MAX, Event, Timer
 
 import numpy as np
+
+_LONGEST_PAUSE_S = 0.05
+_may_run = Event()
+_may_run.set()
+
+
+@contextmanager
+def right_of_way() -> Iterator[None]:
+    """Meanwhile searches pause between their Python steps, which share the interpreter lock."""
+    _may_run.clear()
+    try:
+        yield
+    finally:
+        _may_run.set()
 
 
 class CancelledError(Exception):
@@ -34,6 +48,8 @@ class Stop:
         return bool(self.hurry_flag[0])
 
     def raise_if_cancelled(self) -> None:
+        if not _may_run.is_set():
+            _may_run.wait(_LONGEST_PAUSE_S)
         if self.cancel_flag[0]:
             raise CancelledError
 

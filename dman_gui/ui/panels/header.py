@@ -113,6 +113,8 @@ class Header(QFrame):
             self.status.say(tr("No new plan"), "bad", tr("The alerts say why."))
         else:
             name, tone, note = _STATUSES[shown.plan.status]
+            if shown.plan.status is Status.OPTIMAL and shown.scenario.now is not None:
+                name, note = tr("Best steady"), tr("Proven best, with a price on moving a TSAT.")
             if shown.scenario.choices and tone == "good":
                 name, note = tr("Your order"), note + " " + tr("Your choices are kept.")
             bound = tr("No such plan has less weighted delay than {delay}.")

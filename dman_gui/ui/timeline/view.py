@@ -12,6 +12,7 @@ from dman_gui.model.choices import Ladder, Swap
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Method
 from dman_gui.model.times import DAY, HOUR, MINUTE, hhmmss
+from dman_gui.solver.stop import right_of_way
 from dman_gui.ui import theme
 from dman_gui.ui.signs import describe
 from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH, Contents, arrange, contents_of
@@ -149,7 +150,7 @@ class Timeline(QAbstractScrollArea):
                 bar.setValue(int(min(max(bar.value(), least), most)))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self.viewport()) as painter:
+        with right_of_way(), QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), theme.colours().panel)
             if frame := self.frame:
                 paint(painter, frame, self.carried_at)
