@@ -1,6 +1,6 @@
 """How long the window stands still while a long list is opened in it.
 
-    python benchmarks/opening.py [ROWS]
+    python benchmarks/opening.py
 
 A 5 ms timer runs on the GUI thread, and a stall is the time between two of its ticks. The list is
 read in the background, shown in the import dialog, opened, and drawn with its first plan.
@@ -22,6 +22,8 @@ from dman_gui.model.workspace import Workspace
 from dman_gui.ui.app import prepare_application
 from dman_gui.ui.importing.dialog import ImportDialog
 from dman_gui.ui.window import Console
+
+ROWS = 50_000
 
 
 def watch(start: Callable[[], object], done: Callable[[], object]) -> tuple[float, float]:
@@ -63,16 +65,15 @@ def measure(path: Path) -> dict[str, tuple[float, float]]:
 
 
 def main() -> None:
-    rows = int(sys.argv[1]) if sys.argv[1:] else 50_000
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     with tempfile.TemporaryDirectory() as folder:
         os.environ["DMAN_HOME"] = folder
         prepare_application()
-        print(f"{rows:,} rows\nformat stage             seconds  longest stall (ms)")
+        print(f"{ROWS:,} rows\nformat stage             seconds  longest stall (ms)")
         for extension in ("csv", "xlsx"):
             path = Path(folder, f"list.{extension}")
-            write_list(path, rows)
+            write_list(path, ROWS)
             for stage, (seconds, stall) in measure(path).items():
                 print(f"{extension:6} {stage:17} {seconds:7.2f} {stall * 1000:19.0f}")
 

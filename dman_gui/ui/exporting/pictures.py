@@ -20,14 +20,15 @@ from dman_gui.ui.timeline.scale import Scale
 from dman_gui.ui.timeline.scene import Scene
 from dman_gui.ui.wording import tr
 
-LONGEST_TIMELINE_S = 30 * HOUR
+LONGEST_TIMELINE_S = 26 * HOUR
 
 _SHARPNESS = 2
-_MOST_PIXELS = 40_000_000
+_LONGEST_SIDE = 16_000
+"""Some programs refuse a picture with more pixels than this."""
 _HEADING_HEIGHT = 46
 _MARGIN_S = 3 * MINUTE
 _S_PER_PIXEL = 3.5
-_HEIGHTS = (600, 30_000)
+_LOWEST = 600
 _WIDEST = 1400
 _CHART_SIZE = (640, 340)
 
@@ -41,7 +42,7 @@ def timeline_picture(export: Export) -> QImage:
         contents = replace(contents, runways=tuple(r for r in contents.runways if r in runways))
     columns = arrange(contents, _WIDEST)
     width = int(columns[-1].right) + 12
-    height = int(min(max(span_s / _S_PER_PIXEL, _HEIGHTS[0]), _HEIGHTS[1]))
+    height = int(min(max(span_s / _S_PER_PIXEL, _LOWEST), _LONGEST_SIDE))
     scale = Scale(start, span_s, _HEADING_HEIGHT, height)
     image = _canvas(width, height)
     with QPainter(image) as painter:
@@ -93,7 +94,7 @@ def _selected(export: Export) -> Outcome:
 
 
 def _canvas(width: int, height: int) -> QImage:
-    ratio = _SHARPNESS if width * height * _SHARPNESS**2 <= _MOST_PIXELS else 1
+    ratio = _SHARPNESS if max(width, height) * _SHARPNESS <= _LONGEST_SIDE else 1
     image = QImage(width * ratio, height * ratio, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(ratio)
     image.fill(theme.colours().panel)
