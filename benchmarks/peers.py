@@ -50,8 +50,9 @@ def main(suites):
         print(f"\n{suite:28}{'delay':>8}{'DMAN':>11}{'DIDP':>12}{'CP-SAT':>12}")
         if times := [race(*case) for case in SUITES[suite]()]:
             own, *peers = map(geometric_mean, zip(*times, strict=True))
+            slowest = max(row[0] for row in times)
             print(
-                f"Geometric mean {1000 * own:.1f} ms, slowest {1000 * max(t[0] for t in times):.0f} ms;"
+                f"Geometric mean {1000 * own:.1f} ms, slowest {1000 * slowest:.0f} ms;"
                 f" {peers[0] / own:,.0f}× DIDP's speed, {peers[1] / own:,.0f}× CP-SAT's."
             )
 
