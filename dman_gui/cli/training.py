@@ -20,7 +20,8 @@ from dman_gui.model.times import DAY, MINUTE, duration, from_datetime, hhmmss, t
 from dman_gui.training.exercise import MAX_SEED, USUAL_DATE, Controller, Exercise
 
 if TYPE_CHECKING:
-    from dman_gui.training.debrief import Debrief, Result
+    from dman_gui.training.debrief import Debrief
+    from dman_gui.training.scoring import Result
 
 _ACTUAL_TIMES = ("ardt", "asat", "aobt", "atot")
 
@@ -74,9 +75,9 @@ def simulate(
 ) -> None:
     """Let an automatic controller work an exercise."""
     from dman_gui.training import controllers
-    from dman_gui.training.debrief import figure_rows, result_of
+    from dman_gui.training.debrief import figure_rows
     from dman_gui.training.files.exercises import load_exercise
-    from dman_gui.training.scoring import figures_of
+    from dman_gui.training.scoring import figures_of, result_of
 
     loaded = load_exercise(exercise)
     seed = loaded.seed if seed is None else seed

@@ -3,16 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
-from typing import Any, NamedTuple
 
 from dman_gui.model.times import duration, hhmmss
 from dman_gui.solver.stop import Stop
 from dman_gui.training.actions import Verb
 from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.controllers import simulate
-from dman_gui.training.exercise import Controller, Goals, Help
+from dman_gui.training.exercise import Controller, Help
+from dman_gui.training.goals import listed
 from dman_gui.training.recording import Recording
-from dman_gui.training.scoring import Figures, figures_of, score
+from dman_gui.training.scoring import Figures, Result, figures_of, result_of
 from dman_gui.training.simulation import Simulation
 
 HELP_NAMES = {Help.PLAN: "Plan shown", Help.HINTS: "Hints on request", Help.NONE: "No advice"}
@@ -34,12 +34,6 @@ _ROWS: dict[str, Callable[[Figures], str]] = {
     "Started within TSAT ±5": lambda f: f"{f.started_on_tsat} of {f.started}",
     "Stopped clearances": lambda f: str(f.stopped_clearances),
 }
-
-
-class Result(NamedTuple):
-    run: Simulation
-    figures: Figures
-    score: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,19 +81,8 @@ class Debrief:
 
     def goals(self) -> list[tuple[str, bool]]:
         """Each goal, and whether it was met. A run that was ended early meets none."""
-        goals, own = self.recording.exercise.goals, self.own.figures
-        reached = {
-            "score": -self.own.score,
-            "delay_s": own.total_delay_s,
-            "queue_s": own.queue_s,
-            "slots_missed": own.slots_missed,
-            "stopped": own.stopped_clearances,
-        }
-        limits = {name: getattr(goals, name) for name in reached} | {"score": -(goals.score or 0)}
-        return [
-            (text, self.own.run.finished and reached[name] <= limits[name])
-            for name, text in goal_texts(goals).items()
-        ]
+        goals = listed(self.recording.exercise.goals)
+        return [(goal.text, self.own.run.finished and goal.met_by(self.own)) for goal in goals]
 
 
 def debrief(run: Simulation, help: Help, stop: Stop | None = None) -> Debrief:
@@ -109,11 +92,6 @@ def debrief(run: Simulation, help: Help, stop: Stop | None = None) -> Debrief:
     best = figures_of(runs[Controller.PLAN])
     others = {controller: result_of(each, best) for controller, each in runs.items()}
     return Debrief(recording=Recording.of(run, help), own=result_of(run, best), others=others)
-
-
-def result_of(run: Simulation, optimiser: Figures) -> Result:
-    figures = figures_of(run)
-    return Result(run, figures, score(figures, optimiser))
 
 
 def figure_rows(results: Sequence[Result]) -> list[list[str]]:
@@ -127,18 +105,3 @@ def _takeoff(aircraft: Aircraft) -> list[str]:
     flight, atot = aircraft.flight, aircraft.atot or 0
     name = " ".join(filter(None, (flight.callsign, flight.type, flight.fix)))
     return [name, hhmmss(atot), duration(aircraft.delay_s(atot))]
-
-
-def goal_texts(goals: Goals) -> dict[str, str]:
-    def at_most(noun: str) -> Callable[[int], str]:
-        return lambda n: f"At most {n} {noun}{'s' * (n > 1)}" if n else f"No {noun}"
-
-    wordings: dict[str, Callable[[Any], str]] = {
-        "score": "Score {} or more".format,
-        "delay_s": lambda s: f"Total delay of {duration(s)} at most",
-        "queue_s": lambda s: f"Waiting with engines running of {duration(s)} at most",
-        "slots_missed": at_most("missed slot"),
-        "stopped": at_most("stopped clearance"),
-    }
-    values = {name: getattr(goals, name) for name in wordings}
-    return {name: wordings[name](value) for name, value in values.items() if value is not None}

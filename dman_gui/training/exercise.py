@@ -72,6 +72,14 @@ class Variation:
     taxi_s: int = 25
 
 
+@dataclass(frozen=True, slots=True)
+class OrderGoal:
+    text: str
+    """It is shown in the briefing, so it need not give the answer away."""
+    pairs: tuple[tuple[str, str], ...]
+    """Of each, the first must take off before the second."""
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Goals:
     """The least score, and the most of everything else. None sets no goal."""
@@ -81,6 +89,7 @@ class Goals:
     queue_s: int | None = None
     slots_missed: int | None = None
     stopped: int | None = None
+    order: tuple[OrderGoal, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

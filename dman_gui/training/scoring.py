@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from dman_gui.model.times import HOUR, MINUTE, Time
 from dman_gui.training.aircraft import QUEUE_FACTOR, Aircraft, Stage
@@ -30,6 +31,17 @@ class Figures:
     stopped_clearances: int
     separation_breaches: int
     cost_s: int
+
+
+class Result(NamedTuple):
+    run: Simulation
+    figures: Figures
+    score: int
+
+
+def result_of(run: Simulation, optimiser: Figures) -> Result:
+    figures = figures_of(run)
+    return Result(run, figures, score(figures, optimiser))
 
 
 def figures_of(simulation: Simulation) -> Figures:

@@ -215,7 +215,7 @@ ACTIONS = {
     "light": Action(tr("Light theme"), lambda c: c.toggle_theme(),
         checked=lambda c: theme.colours() is theme.LIGHT),
     "training": Action(tr("Exercises…"), partial(_train, on_scenario=False), "Ctrl+Shift+T",
-        short=tr("Training"), hint=tr("Work a live exercise, with a score and a debrief")),
+        short=tr("Training exercises"), hint=tr("Work a live exercise, with a score and a debrief")),
     "as_exercise": Action(tr("Work this scenario as an exercise…"),
         partial(_train, on_scenario=True), enabled=lambda c: c.session.scenario.flights),
     "guide": Action(tr("Keys, signs and abbreviations"), guide.show_guide, "F1"),

@@ -15,6 +15,7 @@ from dman_gui.model.times import Time
 from dman_gui.ui import theme
 from dman_gui.ui.actions import ACTIONS
 from dman_gui.ui.dialogs.measures import KINDS
+from dman_gui.ui.widgets import button
 from dman_gui.ui.wording import menu_text, tip, tr
 
 if TYPE_CHECKING:
@@ -76,6 +77,9 @@ class Menus(QObject):
             self.actions[name] = menu.menuAction()
         for title, entries in _BAR.items():
             console.menuBar().addMenu(self.menu(entries, title))
+        self._training = button(self.actions["training"], flat=True)
+        self._training.setProperty("tone", "accent")
+        console.menuBar().setCornerWidget(self._training)
 
     def menu(self, entries: Entries, title: str = "", parent: QMenu | None = None) -> QMenu:
         menu = QMenu(title, parent or self._console)

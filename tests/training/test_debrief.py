@@ -41,7 +41,7 @@ def test_following_the_plan_meets_the_goals_and_fcfs_does_visibly_worse(name):
     report = debrief(simulate(lesson, Controller.PLAN, lesson.seed), Help.PLAN)
     own, fcfs, ready = report.own, *(report.others[c] for c in (Controller.FCFS, Controller.READY))
     assert (own.score, own.figures.separation_breaches, own.figures.slots_missed) == (100, 0, 0)
-    assert all(met for _, met in report.goals())
+    assert all(met or "requests" in goal for goal, met in report.goals())
     assert fcfs.score < lesson.goals.score
     assert fcfs.figures.total_delay_s > 1.3 * own.figures.total_delay_s
     assert ready.score < 50
@@ -56,6 +56,15 @@ def test_the_requests_of_the_swapping_exercise_are_two_free_and_one_costly():
         one, other = (a.flight.id for name, a in run.aircraft.items() if name in event.text)
         costs.append(preview(run, Swap(Ladder(LadderKind.RUNWAY, "27"), one, other)).cost_s)
     assert costs == [0, 135, 0]
+
+
+@pytest.mark.parametrize(("granted", "met"), [("", False), ("02", True), ("012", False)])
+def test_the_swapping_exercise_is_passed_by_granting_just_the_free_requests(granted, met):
+    run = Simulation(load_exercise("equal-cost-swaps"), 1, optimised=True)
+    for event in (run.exercise.events[int(number)] for number in granted):
+        run.advance(event.at)
+        run.do(Verb.SWAP, *(name for name in run.aircraft if name in event.text))
+    assert all(each for _, each in debrief(follow_advice(run), Help.PLAN).goals()) is met
 
 
 def test_the_score_follows_the_documented_formula():

@@ -69,6 +69,7 @@ def test_a_saved_exercise_is_read_back_the_same(name, tmp_path):
         ('eobt = "00:02"', 'eobt = "25:99"', "is not a time"),
         ('eobt = "00:02"', "eobt = 2027-03-01T00:02:00", "two days"),
         ("taxi_s = 40", "taxi_s = forty", "not valid TOML"),
+        ('["MED1", "CSH404"]', '["MED1", "CSH4"]', "no flight"),
         ("score = 75", "score = 175", "100"),
         ("interval_s = 360", 'interval_s = "long"', "whole number"),
         ('callsign = "DKH505"\ntobt', 'callsign = "DKH550"\ntobt', "did you mean 'DKH505'"),
@@ -106,6 +107,12 @@ def test_any_value_anywhere_gives_a_run_or_a_clear_error(tmp_path_factory, line,
         assert error.source == str(path)
     else:
         assert Simulation(loaded, 1, optimised=False).now == loaded.start
+
+
+def test_the_example_in_the_instructors_page_runs(tmp_path):
+    page = (Path(__file__).parents[2] / "docs" / "instructor.md").read_text(encoding="utf-8")
+    example = load_exercise(written(tmp_path, page.split("```")[1].removeprefix("toml")))
+    assert figures_of(simulate(example, Controller.PLAN, 1)).departed == 3
 
 
 def test_traffic_may_come_from_a_list_beside_the_file(tmp_path):

@@ -12,7 +12,15 @@ from dman_gui.files.lists.times import Stamp
 from dman_gui.files.measures import add_measures, arrival_from_data, measure_from_data
 from dman_gui.files.opening import open_flights
 from dman_gui.files.samples import find_sample
-from dman_gui.files.toml import DataError, known_name, seconds, suggestion, under, validate
+from dman_gui.files.toml import (
+    DataError,
+    known_name,
+    known_names,
+    seconds,
+    suggestion,
+    under,
+    validate,
+)
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight
@@ -28,6 +36,7 @@ from dman_gui.training.exercise import (
     Goals,
     NewCtot,
     NewTobt,
+    OrderGoal,
     Variation,
     filed_time,
 )
@@ -74,7 +83,7 @@ def exercise_from_data(data: object, name: str, folder: Path) -> Exercise:
                 raise DataError(f"{hhmm(start)} is after the last flight's EOBT")
     exercise = Exercise(
         name=name,
-        title=file.title,
+        title=" ".join(file.title.split()),
         lesson=file.lesson,
         briefing=file.briefing,
         credit=file.credit or (MADE_UP if file.generate else ""),
@@ -82,7 +91,6 @@ def exercise_from_data(data: object, name: str, folder: Path) -> Exercise:
         start=start,
         ready=ready,
         variation=Variation(**file.variation.model_dump()),
-        goals=_goals(file.goals),
         seed=file.seed,
         help=file.help,
     )
@@ -91,7 +99,7 @@ def exercise_from_data(data: object, name: str, folder: Path) -> Exercise:
             event = _event(table, exercise)
             validate_event(exercise, event)
         exercise = replace(exercise, events=(*exercise.events, event))
-    return exercise
+    return replace(exercise, goals=_goals(file.goals, exercise))
 
 
 @contextmanager
@@ -244,11 +252,20 @@ def _change(table: EventTable, exercise: Exercise, at: Time) -> Change | None:
     return None
 
 
-def _goals(table: GoalsTable) -> Goals:
+def _goals(table: GoalsTable, exercise: Exercise) -> Goals:
+    known = [flight.callsign for flight in exercise.flights]
+    order = []
+    for index, goal in enumerate(table.order):
+        with under("goals", "order", index):
+            pairs = (
+                known_names(pair, known, "flight", "pairs", n) for n, pair in enumerate(goal.pairs)
+            )
+            order.append(OrderGoal(goal.text, tuple((first, second) for first, second in pairs)))
     return Goals(
         score=table.score,
         delay_s=None if table.delay_min is None else seconds(table.delay_min),
         queue_s=None if table.queue_min is None else seconds(table.queue_min),
         slots_missed=table.slots_missed,
         stopped=table.stopped,
+        order=tuple(order),
     )

@@ -12,8 +12,9 @@ from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT
 from dman_gui.training.exercise import MAX_SEED, USUAL_DATE, Help, Variation
 from dman_gui.training.making import MAX_FLIGHTS, MAX_RATE
 
-Seed = Annotated[int, Field(ge=0, le=MAX_SEED, strict=True)]
-_Count = Annotated[int, Field(ge=0, le=MAX_FLIGHTS, strict=True)]
+Seed = Annotated[int, Field(ge=0, le=MAX_SEED)]
+_Count = Annotated[int, Field(ge=0, le=MAX_FLIGHTS)]
+_Title = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=100)]
 _Shares = dict[Name, Annotated[Number, Field(gt=0, le=1e6)]]
 _Prose = Annotated[str, StringConstraints(strip_whitespace=True, max_length=10_000)]
 _Straying = Annotated[Seconds, Field(le=1800)]
@@ -64,16 +65,22 @@ class VariationTable(Table):
     taxi_s: _Straying = _USUAL.taxi_s
 
 
+class OrderGoalTable(Table):
+    text: _Title
+    pairs: Annotated[tuple[tuple[Name, Name], ...], Field(min_length=1)]
+
+
 class GoalsTable(Table):
-    score: Annotated[int, Field(ge=0, le=100, strict=True)] | None = None
+    score: Annotated[int, Field(ge=0, le=100)] | None = None
     delay_min: Minutes | None = None
     queue_min: Minutes | None = None
     slots_missed: _Count | None = None
     stopped: _Count | None = None
+    order: tuple[OrderGoalTable, ...] = ()
 
 
 class ExerciseFile(Document):
-    title: Name
+    title: _Title
     airport: Any
     lesson: _Prose = ""
     briefing: _Prose = ""

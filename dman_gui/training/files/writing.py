@@ -48,6 +48,7 @@ def exercise_to_data(exercise: Exercise, *, name_airport: bool) -> dict[str, Any
             queue_min=None if goals.queue_s is None else minutes(goals.queue_s),
             slots_missed=goals.slots_missed,
             stopped=goals.stopped,
+            order=[plain(text=goal.text, pairs=goal.pairs) for goal in goals.order],
         ),
         measures=measures,
         event=[_event(event) for event in exercise.events],

@@ -1,10 +1,8 @@
 """Opening the training window, by itself or from the console."""
 
-import signal
-
 from dman_gui.model.scenario import Scenario
 from dman_gui.solver import warmup
-from dman_gui.ui.app import prepare_application
+from dman_gui.ui.app import run_window
 from dman_gui.ui.training.opening import read
 from dman_gui.ui.training.window import TrainingWindow
 
@@ -15,12 +13,14 @@ _open: list[TrainingWindow] = []
 def run(name: str | None = None) -> int:
     """Show the exercises, or the named exercise or recording. Bad input raises `InputError`."""
     opened = None if name is None else read(name)
-    application = prepare_application()
-    window = show_training()
-    if opened is not None:
-        window.present(opened)
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    status = application.exec()
+
+    def open_window() -> TrainingWindow:
+        window = show_training()
+        if opened is not None:
+            window.present(opened)
+        return window
+
+    status = run_window(open_window)
     warmup.abandon()
     return status
 

@@ -7,10 +7,11 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QButtonGroup, QListWidget, QSpinBox, QToolButton, QWidget
 
 from dman_gui.model.times import MINUTE, hhmm
-from dman_gui.training.debrief import HELP_NAMES, goal_texts
+from dman_gui.training.debrief import HELP_NAMES
 from dman_gui.training.exercise import MAX_SEED, Exercise, Help, filed_time
 from dman_gui.training.files.exercises import builtin_exercises, load_exercise
 from dman_gui.training.files.history import History
+from dman_gui.training.goals import listed
 from dman_gui.training.script import describe
 from dman_gui.ui import theme
 from dman_gui.ui.training.parts import caption, main_button, scrolling
@@ -130,7 +131,7 @@ class Lobby(QWidget):
         self._lesson.say(exercise.lesson)
         self.briefing.say(flowed(exercise.briefing) or tr("Get every flight airborne."))
         self._facts.say("\n".join(_facts(exercise)))
-        self._goals.say("\n".join(goal_texts(exercise.goals).values()))
+        self._goals.say("\n".join(goal.text for goal in listed(exercise.goals)))
         self._goals_caption.setVisible(bool(self._goals.text()))
         self._credit.say(exercise.credit)
         self.seed.setValue(exercise.seed)

@@ -27,7 +27,9 @@ def prompt(runner: Runner, decision: Decision | None) -> tuple[str, Tone]:
         if message.at < run.now - _FRESH_S or message.voice is Voice.TOWER:
             break
         if message.voice in _TONES and (message.at == run.now or runner.playing):
-            return message.text, _TONES[message.voice]
+            stopped_for_it = message.voice is Voice.NOTICE and not runner.playing
+            note = f" {tr('Space goes on.')}" if stopped_for_it else ""
+            return message.text + note, _TONES[message.voice]
     actions = advice(run)
     if actions and actions[0].at <= run.now:
         return _due(actions[0], runner.help), "good"

@@ -167,6 +167,9 @@ class TrainingWindow(QMainWindow):
             exercises.save_exercise(exercise, path)
             self._saved(path)
 
+    def protect_work(self) -> None:
+        self.runner.pause()
+
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._may_leave() and all(map(self._may_lose, list(self._unkept))):
             self.runner.clear()
