@@ -2,7 +2,8 @@
 
 Every start-up, clearance and wait is first screened by what the optimiser then expected it to
 cost, so nobody is blamed for what could not be known. For the worst, the optimiser takes over
-twice, just before and just after, on the same traffic. The difference is what was lost.
+twice, just before and just after, on the same traffic. The difference is what was lost, unless
+keeping to the trainee's own sequence afterwards loses less.
 """
 
 from collections.abc import Iterator
@@ -62,6 +63,9 @@ class _Suspect:
     omitted: bool
     before: Simulation
     after: Simulation
+    """Like `before`, in the optimiser's hands."""
+    own: Simulation
+    """The same moment as `after`, with the trainee's sequence."""
     expected_s: int
 
 
@@ -85,23 +89,23 @@ def _suspects(recording: Recording, run: Simulation, stop: Stop) -> Iterator[_Su
             continue
         run.advance(action.at)
         before = run.handed_over()
-        yield from _wait(last, before, stop)
+        yield from _wait(last, before, run, stop)
         repeat(run, action)
         last = run.handed_over()
         if (expected_s := expected_cost_s(last) - expected_cost_s(before)) >= _WORTH_LISTING_S:
-            yield _Suspect(action, False, before, last, expected_s)
+            yield _Suspect(action, False, before, last, run.refreshed(), expected_s)
     run.advance(recording.end)
-    yield from _wait(last, run.handed_over(), stop)
+    yield from _wait(last, run.handed_over(), run, stop)
 
 
-def _wait(before: Simulation, after: Simulation, stop: Stop) -> Iterator[_Suspect]:
+def _wait(before: Simulation, after: Simulation, run: Simulation, stop: Stop) -> Iterator[_Suspect]:
     """The trainee did nothing between the two. Would the optimiser have?"""
     if after.now - before.now > _REACTION_S:
         busy = follow_advice(before.fork(), after.now, stop)
         omitted = busy.actions[len(before.actions) :]
         expected_s = expected_cost_s(after) - expected_cost_s(busy)
         if omitted and after.now - omitted[0].at > _REACTION_S and expected_s >= _WORTH_LISTING_S:
-            yield _Suspect(omitted[0], True, before, after, expected_s)
+            yield _Suspect(omitted[0], True, before, after, run.refreshed(), expected_s)
 
 
 def _joined(suspects: Iterator[_Suspect]) -> Iterator[_Suspect]:
@@ -110,7 +114,7 @@ def _joined(suspects: Iterator[_Suspect]) -> Iterator[_Suspect]:
     for suspect in suspects:
         if held and _same_lapse(held, suspect):
             expected_s = held.expected_s + suspect.expected_s
-            held = replace(held, after=suspect.after, expected_s=expected_s)
+            held = replace(held, after=suspect.after, own=suspect.own, expected_s=expected_s)
             continue
         if held:
             yield held
@@ -125,11 +129,11 @@ def _same_lapse(one: _Suspect, other: _Suspect) -> bool:
 
 
 def _priced(suspect: _Suspect, flown: Simulation, stop: Stop) -> Decision:
-    better, worse = (
+    better, *worse = (
         follow_advice(branch.without_traffic_after(suspect.after.now), stop=stop)
-        for branch in (suspect.before, suspect.after)
+        for branch in (suspect.before, suspect.after, suspect.own)
     )
-    good, bad = figures_of(better), figures_of(worse)
+    good, bad = figures_of(better), min(map(figures_of, worse), key=lambda figures: figures.cost_s)
     action = suspect.action
     mine = next(aircraft for aircraft in better.departed if aircraft.callsign == action.callsign)
     orders = _ahead(better, mine), _ahead(flown, mine)

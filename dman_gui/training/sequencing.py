@@ -32,14 +32,14 @@ class Optimiser:
     """The console's planner. The trainee's moves become choices that it keeps."""
 
     def plan(self, scenario: Scenario) -> Sequenced:
-        # The planner would move a ready flight that is overdue on to the next whole minute.
-        now = scenario.now or 0
-        published = {
-            i: times
-            for i, times in scenario.published.items()
-            if scenario.by_id[i].state is not FlightState.READY
-            or (times.due is None and times.tsat >= now)
-        }
+        # The planner would put off whoever is a second overdue until the next whole minute,
+        # and with them the TSATs of all behind. A simulation can afford to be exact.
+        now, published = scenario.now or 0, {}
+        for flight_id, times in scenario.published.items():
+            if scenario.by_id[flight_id].state.started:
+                published[flight_id] = replace(times, ttot=max(times.ttot, now))
+            elif times.due is None and times.tsat >= now:
+                published[flight_id] = times
         return self, planned(replace(scenario, published=published, settled=False))
 
     def take_over(self, scenario: Scenario) -> Sequenced:

@@ -159,6 +159,7 @@ class Simulation:
         elif verb is Verb.RELEASE:
             self._sequencer = Optimiser() if self.optimised else OwnOrder()
             self._replan(ReleaseChoices())
+            self.say(Voice.TOWER, "All resequencing is undone.")
         self.actions += (Action(self.now, verb, callsign, other),)
         return stopped
 
@@ -230,6 +231,8 @@ class Simulation:
             trial.outcome, verb, one.flight.id, other.flight.id
         )
         self.aircraft, self.log = trial.aircraft, trial.log
+        place = "changes places with" if verb is Verb.SWAP else f"now leaves {verb}"
+        self.say(Voice.TOWER, f"{one.callsign} {place} {other.callsign}.", one.callsign)
         self._reroute()
 
     def _happen(self) -> None:

@@ -28,7 +28,7 @@ def prompt(runner: Runner, decision: Decision | None) -> tuple[str, Tone]:
             break
         if message.voice in _TONES and (message.at == run.now or runner.playing):
             stopped_for_it = message.voice is Voice.NOTICE and not runner.playing
-            note = f" {tr('Space goes on.')}" if stopped_for_it else ""
+            note = f" {tr('Press Space to go on.')}" if stopped_for_it else ""
             return message.text + note, _TONES[message.voice]
     actions = advice(run)
     if actions and actions[0].at <= run.now:
