@@ -1,6 +1,11 @@
 """Where settings, autosaves, logs and the compiled search are kept."""
 
+import getpass
 import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import platformdirs
@@ -16,3 +21,25 @@ def data_folder() -> Path:
 
 def cache_folder() -> Path:
     return platformdirs.user_cache_path(_APPLICATION, appauthor=False)
+
+
+def writable_folder(parent: Path, name: str) -> Path | None:
+    """Make `name` in `parent`, or else among the temporary files. None if neither can be done."""
+    for place in _places(parent):
+        with suppress(OSError):
+            (place / name).mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=place / name).close()
+            return place / name
+    return None
+
+
+def _places(first: Path) -> Iterator[Path]:
+    yield first
+    with suppress(OSError, KeyError):
+        user = getpass.getuser() if sys.platform == "win32" else os.getuid()
+        folder = Path(tempfile.gettempdir()) / f"{_APPLICATION}-{user}"
+        folder.mkdir(mode=0o700, exist_ok=True)
+        # It may hold code that will be run, so nobody else may have put it there.
+        status = folder.lstat()
+        if sys.platform == "win32" or (status.st_uid == user and not status.st_mode & 0o077):
+            yield folder

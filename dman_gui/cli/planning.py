@@ -170,10 +170,8 @@ def print_plan(flights: Path, airport: str | None = None) -> None:
 
 
 def _solve(scenario: Scenario) -> Plan:
-    from dman_gui.solver import planner, warmup
+    from dman_gui.solver import planner
 
-    if scenario.settings.method is Method.OPTIMAL and not warmup.is_compiled():
-        notify(["Compiling the search. This takes a while, but only the first time."])
     return _interruptibly("Planning", lambda stop: planner.solve(scenario, stop))
 
 

@@ -1,46 +1,60 @@
 """Where the compiled search is kept between starts."""
 
-import getpass
 import hashlib
 import os
+import platform
+import shutil
 import sys
-import tempfile
-from collections.abc import Iterator
+import time
 from contextlib import suppress
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 
+from dman_gui.model.times import DAY
 from dman_gui.solver.problem import PROMISE_S
-from dman_gui.user_folders import cache_folder
+from dman_gui.user_folders import cache_folder, writable_folder
 
 _SOLVER = Path(__file__).resolve().parent
+_SHIPPED = _SOLVER / "compiled"
+"""Only a packaged application has this folder."""
+_PREFIX = "kernel-"
+_COMPLETE = "compiled"
+_KEEP_UNUSED_S = 30 * DAY
 
 
 @cache
 def kernel_cache() -> Path | None:
-    """A writable folder for this very kernel, or None if there is none.
+    """The folder for this very kernel: the shipped one, else a writable one, else None."""
+    name = _PREFIX + _fingerprint()
+    if (_SHIPPED / name / _COMPLETE).exists():
+        return _SHIPPED / name
+    return writable_folder(cache_folder(), name)
 
-    Its name follows the source, as Numba misses edits to a function in another file.
-    """
-    digest = hashlib.sha256(f"{sys.version}{_SOLVER}{PROMISE_S}".encode())
+
+def is_filled() -> bool:
+    folder = kernel_cache()
+    return folder is not None and (folder / _COMPLETE).exists()
+
+
+def record_use() -> None:
+    """Note that the kernel is complete and in use, and remove those that have long not been."""
+    folder = kernel_cache()
+    if folder is None or folder.parent == _SHIPPED:
+        return
+    with suppress(OSError):
+        (folder / _COMPLETE).touch()
+        os.utime(folder)
+        for other in folder.parent.glob(f"{_PREFIX}*"):
+            if other.stat().st_mtime < time.time() - _KEEP_UNUSED_S:
+                shutil.rmtree(other, ignore_errors=True)
+
+
+def _fingerprint() -> str:
+    """All that the machine code depends on, and not where DMAN is installed."""
+    target = platform.machine(), platform.mac_ver()[0], os.environ.get("NUMBA_CPU_NAME")
+    digest = hashlib.sha256(f"{sys.version}{metadata.version('numba')}{target}{PROMISE_S}".encode())
+    # Numba itself would miss an edit to a function in another file.
     for path in [_SOLVER / "problem.py", *sorted((_SOLVER / "kernel").glob("*.py"))]:
-        with suppress(OSError):
-            digest.update(path.read_bytes())
-    for parent in _parents():
-        folder = parent / f"kernel-{digest.hexdigest()[:16]}"
-        with suppress(OSError):
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-            return folder
-    return None
-
-
-def _parents() -> Iterator[Path]:
-    yield cache_folder()
-    with suppress(OSError, KeyError):
-        folder = Path(tempfile.gettempdir()) / f"dman-{getpass.getuser()}"
-        folder.mkdir(mode=0o700, exist_ok=True)
-        # The cache holds code that will be run, so nobody else may have put it there.
-        status = folder.lstat()
-        if sys.platform == "win32" or (status.st_uid == os.getuid() and not status.st_mode & 0o077):
-            yield folder
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]

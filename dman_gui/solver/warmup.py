@@ -1,37 +1,35 @@
 """Getting the compiled search ready: a long compile the first time, a short load after that."""
 
+import logging
 import multiprocessing
-from contextlib import suppress
 from functools import cache
 from multiprocessing.process import BaseProcess
 from threading import Lock
 
-from dman_gui.solver.cache import kernel_cache
+from dman_gui.solver.cache import is_filled, kernel_cache, record_use
 from dman_gui.solver.stop import Stop
 
-_DONE = "compiled"
 _POLL_S = 0.05
 
+_log = logging.getLogger(__name__)
 _lock = Lock()
 _compilers: list[BaseProcess] = []
 
 
 def is_compiled() -> bool:
     """Whether `load` will be quick."""
-    folder = kernel_cache()
-    return load.cache_info().currsize > 0 or (folder is not None and (folder / _DONE).exists())
+    return load.cache_info().currsize > 0 or is_filled()
 
 
 @cache
 def load() -> None:
     """Load the kernel in this thread, compiling it if need be."""
+    if not is_filled():
+        _log.warning("Compiling the search. This takes up to a minute, the first time only.")
     from dman_gui.solver.kernel.exercise import run_every_entry
 
     run_every_entry()
-    folder = kernel_cache()
-    if folder is not None:
-        with suppress(OSError):
-            (folder / _DONE).touch()
+    record_use()
 
 
 def load_in_background(stop: Stop) -> None:

@@ -6,12 +6,9 @@ from typing import Any, TypeVar, cast
 import numba
 
 from dman_gui.solver.cache import kernel_cache
+from dman_gui.solver.kernel.storing import KernelCache
 
 F = TypeVar("F", bound=Callable[..., Any])
-
-_CACHE = kernel_cache()
-if _CACHE is not None:
-    numba.config.CACHE_DIR = str(_CACHE)  # type: ignore[attr-defined]
 
 _INNER = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
 
@@ -22,7 +19,10 @@ def _compiled(function: F, **options: Any) -> F:
 
 def entry(function: F) -> F:
     """Called from Python. It lets go of the interpreter lock, so the window keeps drawing."""
-    return _compiled(function, nogil=True, cache=_CACHE is not None, error_model="numpy")
+    dispatcher: Any = _compiled(function, nogil=True, error_model="numpy")
+    if kernel_cache() is not None:
+        dispatcher._cache = KernelCache(function)
+    return cast(F, dispatcher)
 
 
 def allocating(function: F) -> F:
