@@ -1,12 +1,16 @@
 """The `dman` command."""
 
+import atexit
+import gc
+import os
 import sys
 from collections.abc import Sequence
 
 import typer
 
+from dman_gui import faults
 from dman_gui.cli import airports, checking, console, lists, planning, training
-from dman_gui.cli.terminal import BAD_INPUT, report_error, tolerate_any_text
+from dman_gui.cli.terminal import BAD_INPUT, report_error, report_fault, tolerate_any_text
 from dman_gui.model.errors import InputError
 
 app = typer.Typer(
@@ -33,9 +37,21 @@ app.command()(airports.calibrate)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    _spare_needless_work()
     tolerate_any_text()
-    try:
-        app(arguments, prog_name="dman")
-    except InputError as error:
-        report_error(error)
-        sys.exit(BAD_INPUT)
+    with faults.watching(report_fault):
+        try:
+            app(arguments, prog_name="dman")
+        except InputError as error:
+            report_error(error)
+            sys.exit(BAD_INPUT)
+        except Exception as error:
+            faults.record(error)
+            sys.exit(faults.FAULT_STATUS)
+
+
+def _spare_needless_work() -> None:
+    """NumPy's pool of threads would never be used, and imported modules are never garbage."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.freeze()
+    atexit.register(gc.freeze)

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from dman_gui import faults
 from dman_gui.cli.planning import print_plan
 from dman_gui.cli.reading import AirportOption
 from dman_gui.cli.terminal import notify, show
@@ -20,7 +21,7 @@ def start(
     version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False,
 ) -> None:
     if version:
-        show(f"dman {_version()}")
+        show(f"dman {faults.version()}")
         raise typer.Exit
     if context.invoked_subcommand is not None:
         return
@@ -56,15 +57,6 @@ def _run(path: Path | None, airport: str | None, screenshot: Path | None) -> Non
     from dman_gui.ui.app import run
 
     raise typer.Exit(run(path, airport, screenshot))
-
-
-def _version() -> str:
-    from importlib import metadata
-
-    try:
-        return metadata.version("dman-gui")
-    except metadata.PackageNotFoundError:
-        return "(not installed, so of no known version)"
 
 
 def has_display() -> bool:

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 
 from rich.cells import cell_len
 
+from dman_gui.faults import Fault
 from dman_gui.files.lists import AmbiguityError, Progress
 from dman_gui.model.errors import InputError
 
@@ -38,6 +39,11 @@ def report_error(error: InputError) -> None:
     if isinstance(error, AmbiguityError):
         options = [(f"  {answer.option}", answer.label) for answer in error.answers]
         notify(["Run it again with one of:", *aligned(options)])
+
+
+def report_fault(fault: Fault) -> None:
+    where = f"The log is {fault.log}" if fault.log else f"No log could be written.\n{fault.details}"
+    notify([f"DMAN met a fault of its own: {fault.summary}", where])
 
 
 def aligned(rows: Sequence[Sequence[str]], right: Collection[int] = ()) -> list[str]:

@@ -1,5 +1,6 @@
 """A copy of unsaved work after every command, and finding it again after a crash."""
 
+import logging
 import uuid
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
@@ -12,8 +13,9 @@ from filelock import FileLock
 from dman_gui.files.scenarios import SUFFIX, read_workspace, write_workspace
 from dman_gui.model.errors import InputError
 from dman_gui.model.workspace import Workspace
-from dman_gui.user_folders import data_folder
+from dman_gui.user_folders import data_folder, writable_folder
 
+_log = logging.getLogger(__name__)
 _WAIT_UP_TO_FLIGHTS = 2000
 """Writing more than this would stall the window, so it finishes in the background."""
 
@@ -22,6 +24,8 @@ class Autosave:
     """Each console has a file of its own, and holds a lock that the system drops if it dies."""
 
     def __init__(self) -> None:
+        self.lasting = False
+        """Whether `close` leaves the copy to be recovered."""
         self._path = _folder() / f"{uuid.uuid4().hex}{SUFFIX}"
         self._lock = _lock_of(self._path)
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="autosave")
@@ -44,8 +48,9 @@ class Autosave:
         self._thread.submit(_remove, self._path).result()
 
     def close(self) -> None:
-        self._thread.shutdown(cancel_futures=True)
-        _remove(self._path)
+        self._thread.shutdown(cancel_futures=not self.lasting)
+        if not self.lasting:
+            _remove(self._path)
         self._lock.release(force=True)
         _remove(Path(self._lock.lock_file))
 
@@ -55,7 +60,9 @@ class Autosave:
                 self._path.parent.mkdir(parents=True, exist_ok=True)
                 self._lock.acquire()
             write_workspace(workspace, self._path)
-        except (OSError, InputError) as error:
+        except Exception as error:
+            if not isinstance(error, OSError | InputError):
+                _log.error("autosave failed", exc_info=error)
             self._problem = f"Autosave is not working, so save your work yourself: {error}"
         else:
             self._problem = None
@@ -88,7 +95,7 @@ def find_recoverable() -> list[Recoverable]:
 
 
 def _folder() -> Path:
-    return data_folder() / "autosave"
+    return writable_folder(data_folder(), "autosave") or data_folder() / "autosave"
 
 
 def _lock_of(path: Path) -> FileLock:

@@ -2,10 +2,12 @@
 
 import signal
 import sys
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QEventLoop, QLibraryInfo, QLocale, QTimer, QTranslator
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from dman_gui.files.airports import load_airport
 from dman_gui.files.atomic import write_atomically
@@ -13,8 +15,11 @@ from dman_gui.files.samples import DEMO
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.workspace import Workspace
-from dman_gui.ui import exchange
+from dman_gui.solver import warmup
+from dman_gui.ui import exchange, theme
+from dman_gui.ui.faults import run_guarded
 from dman_gui.ui.window import Console
+from dman_gui.ui.wording import tr
 
 _SWITCH_INTERVAL_S = 0.0002
 """Qt gives up the interpreter lock in many calls. At Python's usual 5 ms to get it back from a
@@ -29,21 +34,20 @@ def run(
     With `screenshot`, save the window once it has its plan and return; bad input then raises
     `InputError` instead of showing a dialog.
     """
-    application = prepare_application()
     if screenshot is not None:
+        prepare_application()
         demo = exchange.Opened(Workspace.of(DEMO.load()))
         _photograph(exchange.read(path, airport) if path else demo, screenshot)
         return 0
-    first = Scenario(airport=load_airport(DEMO.airport)) if path else DEMO.load()
-    console = Console(Workspace.of(first))
-    console.show()
-    application.processEvents()
-    console.side.load_charts_soon()
-    if not console.documents.offer_recovery() and path:
-        console.opener.open(path, airport)
+    return run_window(partial(_open_console, path, airport))
+
+
+def run_window(open_window: Callable[[], QWidget]) -> int:
+    """Run the application until its last window closes, and return the exit status."""
+    application = prepare_application()
     # Python would hold Ctrl+C until its next slot, and then only print it. Autosave has the work.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    return application.exec()
+    return run_guarded(application, open_window)
 
 
 def prepare_application() -> QApplication:
@@ -51,12 +55,27 @@ def prepare_application() -> QApplication:
     if not isinstance(application, QApplication):
         application = QApplication(sys.argv[:1])
         application.setApplicationName("DMAN")
+        application.setWindowIcon(theme.icon("dman"))
         translator = QTranslator(application)
         folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
         if translator.load(QLocale.system(), "qtbase", "_", folder):
             application.installTranslator(translator)
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     return application
+
+
+def _open_console(path: Path | None, airport: str | None) -> Console:
+    first = Scenario(airport=load_airport(DEMO.airport)) if path else DEMO.load()
+    console = Console(Workspace.of(first))
+    console.show()
+    QApplication.processEvents()
+    console.side.load_charts_soon()
+    if not warmup.is_compiled():
+        note = tr("First start: compiling the search, for up to a minute. Until then this is FCFS.")
+        console.session.said.emit(note, "warning")
+    if not console.documents.offer_recovery() and path:
+        console.opener.open(path, airport)
+    return console
 
 
 def _photograph(opened: exchange.Opened, target: Path) -> None:

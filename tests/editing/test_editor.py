@@ -174,8 +174,9 @@ def test_a_clean_close_leaves_nothing_to_recover():
     assert find_recoverable() == []
 
 
-def test_an_unwritable_user_folder_gives_a_notice_and_the_edit_stands(user_folder):
+def test_an_unwritable_user_folder_gives_a_notice_and_the_edit_stands(user_folder, monkeypatch):
     (user_folder / "autosave").touch()
+    monkeypatch.setattr("tempfile.tempdir", str(user_folder / "autosave"))
     with closing(Desk(QUEUE, Autosave()).editor) as editor:
         editor.do(SetTobt(1, at("0900")))
         assert "Autosave is not working" in editor.alerts[0].text
