@@ -5,16 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from dman_gui.model.settings import Settings
-from dman_gui.model.times import HOUR
 from dman_gui.solver.effort import Effort
 from dman_gui.solver.problem import NEVER, Ints, Problem
-from dman_gui.solver.schedule import Allowed, hold_up
+from dman_gui.solver.schedule import Allowed, hold_up, keeps_limits, overtaking
 from dman_gui.solver.search import Found, search, start_from, widths
 from dman_gui.solver.stop import Stop
 
-_STRIDE_S = 3 * HOUR
+_LARGEST_WINDOW = 1024
+_STRIDE_FLIGHTS = 640
 _STRIDE_WIDTH = 24
-"""Once a window is not proven, the rest go in long strides with a beam: just as good, and quick."""
 
 
 class Receded(NamedTuple):
@@ -27,50 +26,83 @@ def recede(
     problem: Problem, first_come: Ints, start: int, settings: Settings, effort: Effort, stop: Stop
 ) -> Receded | None:
     """None if hurried, or if a fixed flight left no way to keep a choice or a runway change."""
-    count, window_s, step_s = len(problem.flights), settings.window_s or NEVER, settings.step_s
-    times = np.full(count, NEVER, np.int32)
-    ready = np.zeros(len(problem.rules.gaps), np.int32)
-    allowed = Allowed(problem.rules)
-    waiting, joined, proven = np.arange(0), 0, True
-    gone = problem.tally(waiting)
-    while len(waiting) or joined < count:
-        if not len(waiting):
-            start += max(0, (int(first_come[joined]) - start - window_s) // step_s + 1) * step_s
-        end = _with_predecessors(problem, int(np.searchsorted(first_come, start + window_s)))
-        waiting, joined = np.append(waiting, np.arange(joined, end)), max(joined, end)
-        window = _behind(problem.only(waiting, gone), ready, allowed)
-        beams = widths(window, effort.width(len(waiting))) if proven else [_STRIDE_WIDTH]
+    window_s, step_s = settings.window_s or NEVER, settings.step_s
+    horizon = _Horizon(problem, first_come)
+    proven = True
+    while proven and not horizon.done:
+        if not len(horizon.waiting):
+            start += max(0, (horizon.next_join - start - window_s) // step_s + 1) * step_s
+        end = int(np.searchsorted(first_come, start + window_s))
+        size = len(horizon.waiting) + max(0, end - horizon.joined)
+        if size > _LARGEST_WINDOW:
+            proven = False
+            break
+        window = horizon.window(end)
+        beams = widths(window, effort.width(size))
         found = search(window, start_from(window, None), beams, stop.hurry_flag)
         if stop.hurried or found.times is None:
             return None
         effort.spend(found.nodes)
-        if len(waiting) == count and not gone.any():
-            return Receded(found, proven and found.proven)
-        if proven and not found.proven:
-            proven, window_s, step_s = False, window_s + _STRIDE_S, step_s + _STRIDE_S
-            continue
-
+        if len(window.flights) == len(problem.flights):
+            return Receded(found, found.proven)
+        proven = found.proven
         # Steps in which no flight leaves and none joins would only repeat this search.
-        joins = NEVER if joined == count else int(first_come[joined]) - window_s + step_s
-        start += max(0, (min(int(found.times.min()), joins) - start) // step_s) * step_s
-        start += step_s
-        fixed = found.times < (NEVER if joined == count else start)
-        times[waiting[fixed]] = found.times[fixed]
-        for kind, time in zip(window.flights["kind"][fixed], found.times[fixed], strict=True):
-            hold_up(problem.rules, ready, kind, time)
-        waiting, gone = waiting[~fixed], gone + problem.tally(waiting[fixed])
-    return Receded(start_from(problem, times), proven)
+        quiet_until = min(int(found.times.min()), horizon.next_join - window_s + step_s)
+        start += (max(0, (quiet_until - start) // step_s) + 1) * step_s
+        horizon.fix(found.times, start)
+    if not (_stride(horizon, window_s - step_s, stop) and keeps_limits(problem, horizon.times)):
+        return None
+    return Receded(start_from(problem, horizon.times), proven)
 
 
-def _with_predecessors(problem: Problem, end: int) -> int:
-    orders = problem.orders
-    while len(orders) and (last := orders[orders[:, 1] < end, 0].max(initial=-1)) >= end:
-        end = int(last) + 1
-    return end
+def _stride(horizon: "_Horizon", overlap_s: int, stop: Stop) -> bool:
+    """Once the proof is lost, long windows with a beam give as good a plan far sooner."""
+    while not horizon.done:
+        window = horizon.window(horizon.joined + _STRIDE_FLIGHTS - len(horizon.waiting))
+        times = search(window, start_from(window, None), [_STRIDE_WIDTH], stop.hurry_flag).times
+        if stop.hurried or times is None:
+            return False
+        horizon.fix(times, max(horizon.next_join - overlap_s, int(np.median(times)) + 1))
+    return True
 
 
-def _behind(window: Problem, ready: Ints, allowed: Allowed) -> Problem:
-    flights = window.flights
-    releases = np.maximum(flights["release"], ready[flights["kind"]])
-    flights["release"] = list(map(allowed, flights["profile"].tolist(), releases.tolist()))
-    return window
+class _Horizon:
+    def __init__(self, problem: Problem, first_come: Ints) -> None:
+        self.times = np.zeros(len(first_come), np.int32)
+        self.waiting = np.arange(0)
+        self.joined = 0
+        self._problem, self._first_come = problem, first_come
+        self._rules, self._allowed = overtaking(problem.rules), Allowed(problem.rules)
+        self._ready = np.zeros(len(problem.rules.gaps), np.int32)
+        self._gone = problem.tally(self.waiting)
+
+    @property
+    def next_join(self) -> int:
+        return NEVER if self.joined == len(self.times) else int(self._first_come[self.joined])
+
+    @property
+    def done(self) -> bool:
+        return self.next_join == NEVER and not len(self.waiting)
+
+    def window(self, end: int) -> Problem:
+        """The unfixed flights before `end` and those that they wait for, behind the fixed ones."""
+        orders, end = self._problem.orders, min(end, len(self.times))
+        while len(orders) and (last := orders[orders[:, 1] < end, 0].max(initial=-1)) >= end:
+            end = int(last) + 1
+        self.waiting = np.append(self.waiting, np.arange(self.joined, end))
+        self.joined = max(self.joined, end)
+        window = self._problem.only(self.waiting, self._gone)
+        flights = window.flights
+        releases = np.maximum(flights["release"], self._ready[flights["kind"]]).tolist()
+        flights["release"] = list(map(self._allowed, flights["profile"].tolist(), releases))
+        return window
+
+    def fix(self, times: Ints, before: int) -> None:
+        """With no flight left to join, later windows could find nothing new, so all are fixed."""
+        fixed = times < (NEVER if self.next_join == NEVER else before)
+        flights = self.waiting[fixed]
+        self.times[flights] = times[fixed]
+        for kind, time in zip(self._problem.flights["kind"][flights], times[fixed], strict=True):
+            hold_up(self._rules, self._ready, kind, time)
+        self.waiting = self.waiting[~fixed]
+        self._gone += self._problem.tally(flights)

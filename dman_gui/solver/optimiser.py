@@ -39,7 +39,7 @@ def optimise(start: Start, settings: Settings, stop: Stop) -> Optimised:
 
     for stretches in parts:
         stretches.raise_bounds(stop)
-    if settings.window_s is None or settings.refine:
+    if settings.window_s is None or (settings.refine and not any(p.too_long for p in parts)):
         _refine(parts, widths(problem), effort if settings.window_s else None, stop)
 
     times = np.empty_like(start.times)

@@ -13,8 +13,7 @@ def schedule(problem: Problem, order: Ints | None = None, not_before: Ints | Non
     earliest = flights["release"]
     times = (earliest if not_before is None else np.maximum(earliest, not_before)).tolist()
     kinds, profiles = flights["kind"].tolist(), flights["profile"].tolist()
-    # Flights with no gap between them may overtake each other.
-    binding = rules._replace(gaps=np.where(rules.gaps > 0, rules.gaps, np.int32(-NEVER)))
+    binding = overtaking(rules)
     allowed = Allowed(rules)
     ready = np.zeros(len(rules.gaps), np.int32)
     for flight in range(len(times)) if order is None else order.tolist():
@@ -22,6 +21,11 @@ def schedule(problem: Problem, order: Ints | None = None, not_before: Ints | Non
         time = times[flight] = allowed(profiles[flight], max(times[flight], ready.item(kind)))
         hold_up(binding, ready, kind, time)
     return np.array(times, np.int32)
+
+
+def overtaking(rules: Rules) -> Rules:
+    """For `hold_up`: a flight may then leave before an earlier one with which it has no gap."""
+    return rules._replace(gaps=np.where(rules.gaps > 0, rules.gaps, np.int32(-NEVER)))
 
 
 def hold_up(rules: Rules, ready: Ints, kind: int, time: int) -> None:

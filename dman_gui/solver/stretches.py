@@ -12,6 +12,8 @@ from dman_gui.solver.search import Found, search, start_from
 from dman_gui.solver.stop import Stop
 
 _LONG = 64
+_TOO_LONG = 4096
+"""A node costs more the longer its stretch, so beyond this only an exact search is tried."""
 _RUNWAY_WIDTH = 64
 
 
@@ -62,6 +64,9 @@ class Stretch:
     problem: Problem
     found: Found
 
+    def __len__(self) -> int:
+        return self.end - self.start
+
 
 class Stretches:
     """A valid plan, cut at its lulls and improved a stretch at a time.
@@ -96,7 +101,11 @@ class Stretches:
 
     @property
     def unsettled_flights(self) -> int:
-        return sum(s.end - s.start for s in self.stretches if not s.found.complete)
+        return sum(len(s) for s in self.stretches if not s.found.complete)
+
+    @property
+    def too_long(self) -> bool:
+        return any(len(s) > _TOO_LONG and not s.found.complete for s in self.stretches)
 
     def raise_bounds(self, stop: Stop) -> None:
         """Bound each stretch as a whole, and a long one also by each of its runways alone."""
@@ -104,7 +113,7 @@ class Stretches:
             if stretch.found.complete or stop.hurried:
                 continue
             found = search(stretch.problem, stretch.found, [0], stop.hurry_flag)
-            if not found.proven and stretch.end - stretch.start > _LONG:
+            if not found.proven and _LONG < len(stretch) <= _TOO_LONG:
                 found = found._replace(bound=max(found.bound, _by_runway(stretch.problem, stop)))
             stretch.found = found
 

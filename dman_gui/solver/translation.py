@@ -157,6 +157,8 @@ def _translate(
         weights,
         unit,
     )
+    if translation.fcfs.max(initial=0) > _LONGEST_LIST_S:
+        raise ConflictError("the rules hold flights back for over 25 years; is a date mistyped?")
     if scenario.published:
         _start_from_published(translation)
     else:
@@ -204,8 +206,6 @@ def _fill_times(
     flights["slot_end"] = [NEVER if c is None else relative(c + SLOT_CLOSES_S, 0) for c in slots]
     flights["held"] = [relative(t.held, NEVER) for t in timings]
     flights["promise"] = [relative(t.promise, 0) - TSAT_PLAY_S for t in timings]
-    if len(flights) and flights["release"].max() > _LONGEST_LIST_S:
-        raise ConflictError("a measure holds flights back for over 25 years; is a date mistyped?")
 
 
 def _fill_queues(flights: Records, departures: Sequence[Departure], max_shift: int | None) -> None:

@@ -119,6 +119,14 @@ def test_a_backlog_of_more_than_64_flights_in_one_window_is_proven():
     assert solve(replace(closed, settings=Settings())).total_delay_s == plan.total_delay_s
 
 
+def test_a_backlog_that_never_clears_is_planned_in_strides_and_says_so():
+    peak = load("peak-40x2-1.csv")
+    flights = [replace(f, eobt=f.eobt + 900 * n) for n in range(30) for f in peak.flights]
+    plan = solve(replace(peak, flights=tuple(replace(f, id=n) for n, f in enumerate(flights))))
+    assert plan.status is Status.TIME_LIMIT
+    assert plan.lower_bound_s < plan.total_delay_s < 0.9 * plan.fcfs_total_delay_s
+
+
 def test_an_empty_list_has_an_empty_plan():
     plan = solve(scenario())
     assert (plan.flights, plan.status, count_sequences(scenario())) == ((), Status.OPTIMAL, 1)
