@@ -17,6 +17,7 @@ class Draft:
 
     scenario: Scenario
     plan: Plan | None = None
+    _published: Scenario | None = None
 
     @property
     def outcome(self) -> Outcome | None:
@@ -24,7 +25,19 @@ class Draft:
 
     def published(self) -> Scenario:
         """What the next command starts from, and what is saved."""
-        return self.scenario if self.plan is None else publish(self.scenario, self.plan)
+        if self.plan is not None and self._published is None:
+            self._published = publish(self.scenario, self.plan)
+        return self._published or self.scenario
+
+    def prepared(self, plan: Plan) -> "Draft":
+        """A copy with `plan`, and all that the window will ask of it already worked out."""
+        draft = Draft(self.scenario, plan)
+        _ = plan.by_id, plan.ladders, plan.weighted_delay_s, plan.fcfs_total_delay_s
+        _ = draft.published().by_id
+        return draft
+
+    def take(self, prepared: "Draft") -> None:
+        self.plan, self._published = prepared.plan, prepared._published
 
 
 @dataclass(frozen=True)
