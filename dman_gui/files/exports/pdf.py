@@ -6,19 +6,16 @@ from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from reportlab.lib.pagesizes import A4
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfgen.canvas import Canvas
 
 from dman_gui.files.exports.content import Export
+from dman_gui.files.exports.fonts import runs, text_width
 from dman_gui.files.exports.summary import status_text
 from dman_gui.files.lists.calendar import zone_name
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import DAY, Time, duration, hhmm, hhmmss, to_datetime
 
 _REGULAR, _BOLD = "Helvetica", "Helvetica-Bold"
-_CHINESE = "STSong-Light"
-"""One of the standard fonts that a PDF viewer supplies, so that none has to be shipped."""
 _MARGIN = 36
 _ROW_HEIGHT = 16
 _ROWS_A_PAGE = 43
@@ -123,14 +120,13 @@ def draw_text(
 ) -> None:
     """Text that is too wide is set smaller, and then cut short."""
     text = "".join(c if c.isprintable() and c <= "\uffff" else "?" for c in text[: int(width)])
-    if text.encode("cp1252", "ignore").decode("cp1252") != text:
-        font = _CHINESE
-        if font not in pdfmetrics.getRegisteredFontNames():
-            pdfmetrics.registerFont(UnicodeCIDFont(font))
-    needed = pdfmetrics.stringWidth(text, font, size)
+    needed = text_width(text, font, size)
     if needed > width:
         size = max(_SMALLEST_SIZE, size * width / needed - 0.01)
-    while pdfmetrics.stringWidth(text, font, size) > width:
+    while text_width(text, font, size) > width:
         text = f"{text[:-2]}…"
-    canvas.setFont(font, size)
-    canvas.drawString(x, y, text)
+    line = canvas.beginText(x, y)
+    for piece, name in runs(text, font):
+        line.setFont(name, size)
+        line.textOut(piece)
+    canvas.drawText(line)
