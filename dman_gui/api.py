@@ -130,6 +130,8 @@ def _read(
     saved = None if mapping is None else load_mapping(Path(mapping))
     if isinstance(flights, str | PathLike):
         imported = open_flights(Path(flights), rules, saved, as_plan=as_plan)
+    elif not hasattr(flights, "columns"):
+        raise TypeError(f"flights must be a path or a DataFrame, not {type(flights).__name__}")
     else:
         imported = import_table(read_frame(flights), rules, saved, as_plan=as_plan)
     return with_measures(imported, None if measures is None else Path(measures))

@@ -30,3 +30,15 @@ def test_a_frame_may_have_an_index_zones_numbers_and_gaps():
 def test_bad_input_names_its_record():
     with pytest.raises(dman_gui.InputError, match="DataFrame, record 2, column eobt"):
         dman_gui.plan(pd.DataFrame({"callsign": ["A", "B"], "eobt": ["08:00", "soon"]}))
+
+
+def test_a_method_may_be_given_by_its_name():
+    result = dman_gui.plan("pudong-paper", settings=dman_gui.Settings(method="fcfs"))
+    assert result.plan.status == "fcfs"
+    with pytest.raises(dman_gui.InputError, match="optimal or fcfs"):
+        dman_gui.Settings(method="quickest")
+
+
+def test_flights_that_are_no_file_or_frame_are_refused_plainly():
+    with pytest.raises(TypeError, match="a path or a DataFrame, not list"):
+        dman_gui.plan([{"callsign": "A1", "eobt": "0800"}])

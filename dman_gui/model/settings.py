@@ -25,6 +25,10 @@ class Settings:
     ready_first: bool = False
 
     def __post_init__(self) -> None:
+        if self.method not in list(Method):
+            raise InputError(f"the method must be {' or '.join(Method)}")
+        # Scripts pass "fcfs", which equals the member but would fail a test by identity.
+        object.__setattr__(self, "method", Method(self.method))
         if self.step_s <= 0 or (self.window_s is not None and self.window_s <= 0):
             raise InputError("the window and the step must be longer than zero")
         if self.window_s is not None and self.step_s > self.window_s:
