@@ -5,11 +5,18 @@ from pathlib import Path
 
 from dman_gui.files.airports import load_airport
 from dman_gui.files.lists import Imported, ListMapping, Progress, read_list
-from dman_gui.files.measures import far_from_flights, read_measures
+from dman_gui.files.lists.calendar import NO_DATES
+from dman_gui.files.measures import (
+    days_to_measures,
+    far_from_flights,
+    matching_nothing,
+    read_measures,
+)
 from dman_gui.files.samples import find_sample
 from dman_gui.files.scenarios import SUFFIX, read_workspace
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
+from dman_gui.model.scenario import Scenario
 from dman_gui.rules.validity import validate_scenario
 
 
@@ -33,9 +40,23 @@ def open_flights(
 def with_measures(imported: Imported, path: Path | None) -> Imported:
     if path is None:
         return imported
-    scenario = imported.scenario.revised(read_measures(path, imported.scenario))
-    notices = (*imported.notices, *far_from_flights(scenario))
+    if imported.on_today and (days := days_to_measures(path, _as_timed(imported))):
+        dated = f"{NO_DATES}, so it takes its day from the measures."
+        notices = tuple(dated if text.startswith(NO_DATES) else text for text in imported.notices)
+        imported = replace(imported.days_later(days), notices=notices)
+    read = read_measures(path, _as_timed(imported))
+    notices = (*imported.notices, *far_from_flights(read), *matching_nothing(read))
+    scenario = imported.scenario.revised(replace(read, flights=imported.scenario.flights))
     return replace(imported, scenario=scenario, notices=notices)
+
+
+def _as_timed(imported: Imported) -> Scenario:
+    """To date measures by. A list to be checked may have only TTOTs, and stand-in ETOTs."""
+    ttots = imported.ttots
+    flights = (
+        replace(f, etot=ttots[f.id]) if f.id in ttots else f for f in imported.scenario.flights
+    )
+    return replace(imported.scenario, flights=tuple(flights))
 
 
 def _open_scenario(path: Path, airport: Airport | None, as_plan: bool) -> Imported:

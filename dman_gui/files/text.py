@@ -88,7 +88,8 @@ def _code_page(data: bytes) -> str:
     """Chinese words are runs of high bytes; accented letters stand alone, or among Latin ones."""
     high = len(data) - len(data.decode("ascii", "ignore"))
     in_words = sum(len(word) for word in _CHINESE_WORD.findall(data))
-    return "GB18030" if 2 * in_words > high and _decodes(data, "gb18030") else "Windows-1252"
+    chinese = 2 * in_words > high or re.search(rb"[\xa1-\xfe]{6}", data)
+    return "GB18030" if chinese and _decodes(data, "gb18030") else "Windows-1252"
 
 
 def _decodes(data: bytes, encoding: str) -> bool:

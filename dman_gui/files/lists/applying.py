@@ -106,6 +106,7 @@ class _Import:
             ttots={key: row[Field.TTOT] for key, row in times.items() if Field.TTOT in row},
             home=reader.home,
             utc_offset_s=calendar.utc_offset_s,
+            on_today=not calendar.dated and self._mapping.day is None,
             skipped=tuple(sorted(self._skipped)),
             notices=tuple(notices),
         )

@@ -1,7 +1,7 @@
 """Putting a list's times on one clock: dates for those without, and one zone for all."""
 
 from collections.abc import Mapping, Sequence
-from datetime import UTC, date, tzinfo
+from datetime import UTC, date, timedelta, tzinfo
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -11,6 +11,9 @@ from dman_gui.files.lists.mapping import ListMapping
 from dman_gui.files.lists.times import Stamp, parse_zone
 from dman_gui.model.times import DAY, HOUR, MINUTE, Time, hhmm, nearest_time, to_datetime
 
+NO_DATES = "The list has no dates"
+
+_A_MINUTE = timedelta(minutes=1)
 _OUT_OF_ORDER_S = 3 * HOUR
 _LONGEST_DAY_S = 30 * HOUR
 _SHIFT_S = 8 * HOUR
@@ -36,9 +39,8 @@ def place_times(rows: Sequence[RowTimes], mapping: ListMapping) -> Calendar:
     notices = []
     offsets = {stamp.offset_s for row in rows for stamp in row.stamps.values()}
     day = midnight(mapping.day or date.today())
-    clock_s = _clock_offset_s(
-        rows, parse_zone(mapping.time_zone) if mapping.time_zone else None, day
-    )
+    zone = parse_zone(mapping.time_zone) if mapping.time_zone else None
+    clock_s = _clock_offset_s(rows, zone, day)
     clock = zone_name(clock_s or 0)
     if len(offsets - {None}) > 1:
         notices.append(f"The times are in several zones; all are shown in {clock}.")
@@ -54,7 +56,7 @@ def place_times(rows: Sequence[RowTimes], mapping: ListMapping) -> Calendar:
         seconds = _across_midnight([_second(_first(row), clock_s) for row in rows], mapping)
         anchors = [day + second for second in seconds]
         if rows and mapping.day is None:
-            notices.append(f"The list has no dates, so it is put on today, {date.today()}.")
+            notices.append(f"{NO_DATES}, so it is put on today, {date.today()}.")
         if next_day := [second for second in seconds if second >= DAY]:
             notices.append(
                 f"The list crosses midnight: it runs from {hhmm(min(seconds))} "
@@ -64,7 +66,27 @@ def place_times(rows: Sequence[RowTimes], mapping: ListMapping) -> Calendar:
         {field: _near(stamp, anchor, clock_s) for field, stamp in row.stamps.items()}
         for row, anchor in zip(rows, anchors, strict=True)
     ]
+    if (
+        zone is not None
+        and (dated or mapping.day)
+        and _follow_clock_change(rows, times, zone, clock_s or 0)
+    ):
+        notices.append(f"The clocks change during the list; all times are shown in {clock}.")
     return Calendar(times, clock_s, dated, notices)
+
+
+def _follow_clock_change(
+    rows: Sequence[RowTimes], times: Sequence[dict[Field, Time]], zone: tzinfo, clock_s: int
+) -> bool:
+    """Put wall-clock readings from beyond a change on the list's one offset. True if any were."""
+    changed = False
+    for row, placed in zip(rows, times, strict=True):
+        for field, stamp in row.stamps.items():
+            offset = zone.utcoffset(to_datetime(placed[field])) if stamp.offset_s is None else None
+            if offset is not None and (ahead_s := offset // _A_MINUTE * MINUTE - clock_s):
+                placed[field] -= ahead_s
+                changed = True
+    return changed
 
 
 def zone_name(offset_s: int) -> str:

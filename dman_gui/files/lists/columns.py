@@ -100,15 +100,16 @@ def _named_column(table: Table, meaning: Field, name: str | int) -> int:
 
 
 def _by_header(table: Table) -> list[tuple[Field, int]]:
-    """Best first: a column with cells before an empty one, then by the header's rank."""
+    """Best first: one with cells before an empty one, known types before others, then by rank."""
     ranked = []
     for column, name in enumerate(table.names):
         for meaning, rank, unsure in meanings(name):
             if meaning in (Field.TYPE, Field.STATE) and _fits(table, column, Field.MOVEMENT):
-                ranked.append((False, -1, column, Field.MOVEMENT))
+                ranked.append((False, False, -1, column, Field.MOVEMENT))
             elif not unsure or _fits(table, column, meaning):
-                ranked.append((not _sample(table, column), rank, column, meaning))
-    return [(meaning, column) for _, _, column, meaning in sorted(ranked)]
+                doubtful = meaning is Field.TYPE and not _has_types(table, column)
+                ranked.append((not _sample(table, column), doubtful, rank, column, meaning))
+    return [(meaning, column) for *_, column, meaning in sorted(ranked)]
 
 
 def _by_cells(table: Table) -> list[tuple[Field, int]]:
@@ -117,6 +118,9 @@ def _by_cells(table: Table) -> list[tuple[Field, int]]:
     found = []
     for meaning in (Field.TYPE, Field.MOVEMENT, Field.EOBT, Field.DATE, Field.CALLSIGN):
         fitting = [column for column in free if _fits(table, column, meaning)]
+        if meaning is Field.DATE:
+            # Without a header, 34 is a runway or a stand, and no day of a month.
+            fitting = [c for c in fitting if _is_date(_sample(table, c)[0])]
         if meaning is Field.EOBT:
             # Bare numbers could as well be stands or flight numbers.
             fitting = [c for c in fitting if not _sample(table, c)[0].isdigit()] or fitting
@@ -139,6 +143,10 @@ def _fits(table: Table, column: int, meaning: Field) -> bool:
     sample = _sample(table, column)
     looks_right = _is_time if meaning in TIMES else _SHAPES[meaning]
     return bool(sample) and sum(map(looks_right, sample)) >= 0.8 * len(sample)
+
+
+def _has_types(table: Table, column: int) -> bool:
+    return any(values.aircraft_type(c) in categories_by("icao") for c in _sample(table, column))
 
 
 def _is_time(cell: str) -> bool:

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from dman_gui.files.formulas import unguard
@@ -63,8 +63,29 @@ def _split(line: str, separator: str) -> list[str]:
 
 def _tabulate(text: str) -> str:
     """Columns lined up with spaces. A single space separates only if there are no wider gaps."""
-    gap = r" {2,}" if re.search(r"\S {2}", text) else r" "
-    return "\n".join(re.sub(gap, "\t", line.strip()) for line in text.split("\n"))
+    cell = re.compile(r"\S+(?: \S+)*" if re.search(r"\S {2}", text) else r"\S+")
+    lines = text.split("\n")
+    edges = _column_edges([list(cell.finditer(line)) for line in lines[:HEADER_WITHIN_ROWS]])
+    return "\n".join("\t".join(_in_columns(list(cell.finditer(line)), edges)) for line in lines)
+
+
+def _column_edges(rows: Sequence[Sequence[re.Match[str]]]) -> dict[tuple[int, int], int]:
+    """The column of each left edge (0, position) and right edge (1, position) of all full rows."""
+    width = max(map(len, rows))
+    edges = {}
+    for column, cells in enumerate(zip(*(row for row in rows if len(row) == width), strict=True)):
+        for side in (0, 1):
+            if len(positions := {cell.span()[side] for cell in cells}) == 1:
+                edges[side, positions.pop()] = column
+    return edges
+
+
+def _in_columns(cells: Sequence[re.Match[str]], edges: dict[tuple[int, int], int]) -> list[str]:
+    """An empty cell shows only in where the next one stands."""
+    placed = {edges.get((0, c.start()), edges.get((1, c.end()), -1)): c[0] for c in cells}
+    if -1 in placed or len(placed) < len(cells):
+        return [cell[0] for cell in cells]
+    return [placed.get(column, "") for column in range(max(placed, default=-1) + 1)]
 
 
 def _records(text: str, separator: str, source: str) -> Iterator[tuple[int, list[str]]]:

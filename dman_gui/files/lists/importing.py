@@ -1,11 +1,12 @@
 """From a file or a table to a scenario."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from dman_gui.files.lists.applying import apply_mapping
 from dman_gui.files.lists.assumed import airport_for
+from dman_gui.files.lists.fields import DEPARTURE_TIMES, PLAN_TIMES
 from dman_gui.files.lists.listing import Listing, Skipped, skipped_notices
 from dman_gui.files.lists.mapping import ListMapping
 from dman_gui.files.lists.progress import Progress, reporting
@@ -16,7 +17,7 @@ from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import Time
+from dman_gui.model.times import DAY, Time
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +29,25 @@ class Imported:
     """Every skipped row; the notices name only the first few for each reason."""
     ttots: Mapping[int, Time]
     """The list's own take-off times, if it was read as a plan."""
+    on_today: bool = False
+    """Neither the list nor its mapping has a date."""
+
+    def days_later(self, days: int) -> "Imported":
+        """The same clock readings on another day."""
+        seconds, scenario = days * DAY, self.scenario
+        flights = tuple(_later(flight, seconds) for flight in scenario.flights)
+        arrivals = tuple(replace(a, eldt=a.eldt + seconds) for a in scenario.arrivals)
+        return replace(
+            self,
+            scenario=replace(scenario, flights=flights, arrivals=arrivals),
+            ttots={key: ttot + seconds for key, ttot in self.ttots.items()},
+        )
+
+
+def _later(flight: Flight, seconds: int) -> Flight:
+    names = (field.value for field in DEPARTURE_TIMES if field not in PLAN_TIMES)
+    times = {name: getattr(flight, name) for name in names}
+    return replace(flight, **{name: t + seconds for name, t in times.items() if t is not None})
 
 
 def read_list(
@@ -87,6 +107,7 @@ def import_listing(
         notices=(*listing.notices, *left_out, *assumptions, *router.notices(flights)),
         skipped=skipped,
         ttots={key: ttot for key, ttot in listing.ttots.items() if key in scenario.by_id},
+        on_today=listing.on_today,
     )
 
 

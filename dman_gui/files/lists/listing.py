@@ -32,6 +32,8 @@ class Listing:
     home: str
     """The airport that the origin column shows the list to be of, or ""."""
     utc_offset_s: int | None
+    on_today: bool
+    """Neither the list nor its mapping has a date."""
     skipped: tuple[Skipped, ...]
     notices: tuple[str, ...]
 

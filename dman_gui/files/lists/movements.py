@@ -16,6 +16,10 @@ from dman_gui.files.lists.table import Row, known_headers
 _FOOTER = re.compile(
     r"(?:(?:grand |sub)?totals?|sum|count|end|notes?|source)\b|#|//|[合总小]计|共", re.I
 )
+_REMARK = re.compile(
+    r"\d+ ?(?:flights?|departures?|rows?|架次|班)|(?:[^\W\d]{5,}|[^\0-\x7f]{2})", re.I
+)
+"""A count, or a line that begins with a longer word than any callsign or time does."""
 _MOST_ANSWERS = 8
 
 
@@ -34,9 +38,15 @@ def not_a_flight(cells: Cells, row: Row) -> str:
     prose = len(filled) == 1 and not re.fullmatch(r"[A-Za-z0-9]{1,3} ?[A-Za-z0-9-]{1,8}", filled[0])
     callsign = cells.typed(row, Field.CALLSIGN)
     labelled = _FOOTER.match(filled[0]) and (not callsign or _FOOTER.match(callsign))
-    if (prose and not timed) or (labelled and (len(filled) == 1 or not (timed and callsign))):
+    remark = len(filled) == 1 and _REMARK.match(filled[0]) and (" " in filled[0] or prose)
+    footer = labelled and (len(filled) == 1 or not (timed and callsign))
+    if (prose and not timed) or remark or footer:
         return f"it is a note, not a flight ({filled[0][:40]!r})"
     return ""
+
+
+def _touches(route: tuple[str, str], airport: str) -> bool:
+    return airport in route or any(same_airport(end, airport) for end in route)
 
 
 def _continues_header(cells: Cells, row: Row) -> bool:
@@ -63,8 +73,8 @@ class MovementReader:
             if kind in said:
                 return kind
         origin, dest = (values.code(self._cells.text(row, f)) for f in (Field.ORIGIN, Field.DEST))
-        if origin and origin != self.home:
-            return RowKind.ARRIVAL if dest == self.home else RowKind.IGNORE
+        if origin and not same_airport(origin, self.home):
+            return RowKind.ARRIVAL if same_airport(dest, self.home) else RowKind.IGNORE
         if RowKind.DEPARTURE in said or not self._cells.text(row, Field.ELDT):
             return RowKind.DEPARTURE
         departs = any(self._cells.text(row, field) for field in DEPARTURE_TIMES)
@@ -113,7 +123,7 @@ class MovementReader:
         if not routes:
             return ""
         ends = filter(None, dict.fromkeys(routes[0]))
-        shared = [name for name in ends if all(name in route for route in routes)]
+        shared = [name for name in ends if all(_touches(route, name) for route in routes)]
         shared = [name for name in shared if name in origins] or shared
         if len(shared) == 1:
             if airport:

@@ -8,9 +8,10 @@ from dman_gui.files.lists.fields import plain
 from dman_gui.files.lists.listing import counted, some_of
 from dman_gui.files.lists.statuses import RowKind
 from dman_gui.model.flight import Flight, FlightState
-from dman_gui.model.times import DAY, to_datetime
+from dman_gui.model.times import DAY, HOUR, to_datetime
 
 _RESULTS = ("delay_s", "fcfs_ttot")
+_FAR_APART_S = 5 * HOUR
 
 
 def column_notices(cells: Cells) -> Iterator[str]:
@@ -50,12 +51,27 @@ def flight_notices(flights: Sequence[Flight], kinds: Sequence[RowKind]) -> Itera
     if undated:
         yield f"Said to have left, but planned as there is no ATOT: {some_of(undated)}."
     if flights and all(flight.state is FlightState.AIRBORNE for flight in flights):
-        yield 'Every flight has an ATOT, so none is left to plan. To plan afresh, map atot to "".'
+        yield "Every flight has an ATOT, so none is left to plan. To plan afresh, leave it unread."
     yield from _repeats(flights)
+    yield from _unlikely(flights)
     times = [time for flight in flights if (time := flight.off_block) is not None]
     if times and max(times) - min(times) > 2 * DAY:
         first, last = to_datetime(min(times)).date(), to_datetime(max(times)).date()
         yield f"The list runs from {first} to {last}, and every day of it is kept."
+
+
+def _unlikely(flights: Sequence[Flight]) -> Iterator[str]:
+    """Values that can be planned, but more probably have another unit or zone."""
+    if slow := [flight.callsign for flight in flights if (flight.taxi_s or 0) > HOUR]:
+        yield f"Taxi times of over an hour; are they in minutes? {some_of(slow)}."
+    apart = [
+        f.callsign
+        for f in flights
+        if f.eobt is not None
+        and any(t is not None and abs(t - f.eobt) > _FAR_APART_S for t in (f.tobt, f.ctot))
+    ]
+    if apart:
+        yield f"A TOBT or CTOT is many hours from the EOBT; are they in one zone? {some_of(apart)}."
 
 
 def likely_codeshares(flights: Sequence[Flight]) -> int:
@@ -74,5 +90,5 @@ def _repeats(flights: Sequence[Flight]) -> Iterator[str]:
     if shared := likely_codeshares(flights):
         yield (
             f"{counted(shared, 'flight')} with the time and stand of another may be codeshares; "
-            "merge_codeshares in the mapping keeps one of each."
+            "merging codeshares keeps one of each."
         )

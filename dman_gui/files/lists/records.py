@@ -7,7 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 from dman_gui.files.lists.fields import plain
 from dman_gui.files.lists.progress import Progress, reporting
-from dman_gui.files.lists.table import MAX_COLUMNS, MAX_ROWS, Table, collect_rows, find_header
+from dman_gui.files.lists.table import (
+    MAX_COLUMNS,
+    MAX_ROWS,
+    Table,
+    collect_rows,
+    find_header,
+    known_headers,
+)
 from dman_gui.model.errors import InputError
 
 if TYPE_CHECKING:
@@ -80,9 +87,22 @@ def _find_records(document: Any, source: str) -> list[Any]:
     nested = [value for value in document.values() if isinstance(value, list | dict)]
     if not nested:
         return [document]
+    if len(nested) == len(document) and known_headers(document) > 1:
+        return _from_columns(document, source)
     if len(nested) == 1:
         return _find_records(nested[0], source)
     raise InputError(_SHAPE, source=source)
+
+
+def _from_columns(document: dict[str, Any], source: str) -> list[Any]:
+    """A list or an object for each column, as pandas writes by default."""
+    records: dict[object, dict[str, object]] = {}
+    for name, cells in document.items():
+        for row, cell in cells.items() if isinstance(cells, dict) else enumerate(cells):
+            records.setdefault(row, {})[name] = cell
+    if any(len(cells) != len(records) for cells in document.values()):
+        raise InputError("the columns must all have the same rows", source=source)
+    return list(records.values())
 
 
 def _refuse_newer(version: object, source: str) -> None:

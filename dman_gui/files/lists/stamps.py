@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache, partial
 
 from dman_gui.files.lists.cells import Cells
@@ -18,7 +19,7 @@ from dman_gui.files.lists.times import (
     parse_time,
     parse_zone,
 )
-from dman_gui.model.times import Time, hhmmss, to_datetime
+from dman_gui.model.times import DAY, HOUR, Time, hhmmss, to_datetime
 
 _DATES = (Field.DATE, Field.ARRIVAL_DATE)
 _FORMAT_NAMES = {
@@ -31,6 +32,8 @@ _FORMAT_NAMES = {
     NumberFormat.UNIX: "Unix time",
 }
 _SAMPLED_NUMBERS = 500
+_NEAR_MIDNIGHT_S = 2 * HOUR
+_SHORT_YEAR = re.compile(r"\d\d?([-/.])\d\d?\1\d\d(?!\d)")
 
 
 class StampReader:
@@ -45,6 +48,7 @@ class StampReader:
         }
         day_first = self._day_first(distinct)
         self._date = cache(partial(parse_date, day_first=day_first))
+        self._note_short_year(distinct)
         self._parsers = {
             field: cache(
                 partial(
@@ -64,6 +68,8 @@ class StampReader:
                 stamp := self._cells.value(row, field, self._parsers[field])
             ):
                 found[field] = stamp
+        if "0" in row.cells:
+            self._drop_zeros(row, found)
         if self._cells.has(Field.UTC_OFFSET):
             offset_s = self._cells.value(row, Field.UTC_OFFSET, _offset_s)
             for field, stamp in found.items():
@@ -77,6 +83,16 @@ class StampReader:
             year_month = f"{cells.text(row, Field.YEAR)}-{cells.text(row, Field.MONTH)}"
             return cells.value(row, field, lambda day: self._date(f"{year_month}-{day}"))
         return cells.value(row, field, self._date)
+
+    def _drop_zeros(self, row: Row, found: dict[Field, Stamp]) -> None:
+        """Programs write 0 for no slot or no TOBT. It is midnight only for a flight near then."""
+        zeros = [field for field in found if self._cells.text(row, field) == "0"]
+        others = [stamp.second % DAY for field, stamp in found.items() if field not in zeros]
+        if others and _NEAR_MIDNIGHT_S < others[0] < DAY - _NEAR_MIDNIGHT_S:
+            for field in zeros:
+                del found[field]
+                if (notice := f"A {field} of 0 is read as none.") not in self.notices:
+                    self.notices.append(notice)
 
     def _distinct(self, rows: Sequence[Row], field: Field) -> dict[str, Row]:
         first: dict[str, Row] = {}
@@ -106,6 +122,17 @@ class StampReader:
                 Answer("The month is first", "--month-first", {"day_first": False}),
             ],
         )
+
+    def _note_short_year(self, distinct: dict[Field, dict[str, Row]]) -> None:
+        """26/03/01 and 170326 have their year first for some people, and last for others."""
+        for field, texts in distinct.items():
+            text = next(filter(None, texts), "")
+            short = _SHORT_YEAR.match(text) or (field in _DATES and re.fullmatch(r"\d{6}", text))
+            if short and "%" not in self._cells.mapping.time_format:
+                with suppress(ValueError):
+                    day = to_datetime(self._date(text))
+                    self.notices.append(f"The date {short[0]} is read as {day:%Y-%m-%d}.")
+                    return
 
     def _order_in_headers(self, fields: list[Field]) -> set[bool | None]:
         columns = self._cells.columns

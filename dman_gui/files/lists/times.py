@@ -54,7 +54,7 @@ def parse_time(text: str, time_format: str = "", day_first: bool | None = None) 
     try:
         if "%" in time_format:
             return _by_pattern(text, time_format)
-        typed = unicodedata.normalize("NFKC", text[:_LONGEST]).upper()
+        typed = unicodedata.normalize("NFKC", text[:_LONGEST]).upper().removeprefix("'")
         if is_number(typed):
             formats = [time_format] if time_format else number_formats([typed])
             return _from_number(typed, NumberFormat(formats[0]))
@@ -192,6 +192,7 @@ def _clock(text: str, *, dated: bool) -> tuple[int, int | None]:
 
 def _offset_s(found: re.Match[str]) -> int:
     size = int(found["oh"] or 0) * HOUR + int(found["om"] or 0) * MINUTE
-    if size > _LARGEST_OFFSET_S:
+    # No zone has other minutes, and a range such as 0800-0815 must not pass for one.
+    if size > _LARGEST_OFFSET_S or found["om"] not in (None, "00", "30", "45"):
         raise ValueError(found[0])
     return -size if found["sign"] == "-" else size

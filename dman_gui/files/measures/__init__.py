@@ -2,9 +2,11 @@
 
 from pathlib import Path
 
+from dman_gui.files.measures.matching import matching_nothing
 from dman_gui.files.measures.reading import (
     add_measures,
     arrival_from_data,
+    days_to_data,
     measure_from_data,
 )
 from dman_gui.files.measures.times import far_from_flights
@@ -16,12 +18,19 @@ __all__ = [
     "add_measures",
     "arrival_from_data",
     "arrival_to_data",
+    "days_to_measures",
     "far_from_flights",
+    "matching_nothing",
     "measure_from_data",
     "measure_to_data",
     "measures_to_data",
     "read_measures",
 ]
+
+
+def days_to_measures(path: Path, scenario: Scenario) -> int | None:
+    """Whole days from the flights to the file's dated times, if it has any."""
+    return read_toml(path, lambda data: days_to_data(data, scenario))
 
 
 def read_measures(path: Path, scenario: Scenario) -> Scenario:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+from dman_gui.files.measures.matching import by_either_code
 from dman_gui.files.measures.schema import KINDS, ArrivalTable, MeasuresFile
 from dman_gui.files.measures.times import Clock
 from dman_gui.files.toml import DataError, known_name, under, validate
@@ -24,9 +25,16 @@ def add_measures(data: object, scenario: Scenario) -> Scenario:
     for kind in KINDS:
         for index, table in enumerate(getattr(file, kind)):
             with under(kind, index):
-                measures.append(table.measure(scenario.airport, clock))
+                measures.append(by_either_code(table.measure(scenario.airport, clock), scenario))
     arrivals = scenario.arrivals + _arrivals(file, scenario, clock)
     return replace(scenario, measures=tuple(measures), arrivals=arrivals)
+
+
+def days_to_data(data: object, scenario: Scenario) -> int | None:
+    """Whole days from the flights to a file's dated times, if it has any."""
+    file = validate(MeasuresFile, data)
+    tables = (table for kind in (*KINDS, "arrival") for table in getattr(file, kind))
+    return Clock(scenario).days_to(vars(table).values() for table in tables)
 
 
 def measure_from_data(data: object, scenario: Scenario) -> Measure:

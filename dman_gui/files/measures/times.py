@@ -1,7 +1,9 @@
 """Times in a measures file, put on the scenario's clock."""
 
+from collections.abc import Iterable
 from datetime import date, time
 from functools import cached_property
+from statistics import fmean, median_low
 from typing import Annotated
 
 from pydantic import PlainValidator
@@ -61,6 +63,17 @@ class Clock:
         if start.day is None:
             first = self._dated(first + length // 2, "from") - length // 2
         return first, first + length
+
+    def days_to(self, tables: Iterable[Iterable[object]]) -> int | None:
+        """Whole days from the flights to most of these tables' times. None if none has a date."""
+        dated = (
+            [self._reading(s) for s in values if isinstance(s, Stamp) and s.day is not None]
+            for values in tables
+        )
+        middles = [fmean(readings) for readings in dated if readings]
+        if not middles or self._flown is None:
+            return None
+        return round((median_low(middles) - fmean(self._flown)) / DAY)
 
     def _reading(self, stamp: Stamp) -> int:
         as_typed = (stamp.day or 0) + stamp.second
