@@ -1,6 +1,6 @@
 """The frequency: calls, clearances and news, the newest last."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from dman_gui.model.times import hhmmss
@@ -20,10 +20,10 @@ _SPEAKERS = {
 
 class Log(QListWidget):
     chosen = Signal(str)
+    _shown: tuple[Message, ...] = ()
 
     def __init__(self) -> None:
         super().__init__()
-        self._shown: tuple[Message, ...] = ()
         self.setAccessibleName(tr("Messages"))
         self.setFont(theme.mono(11))
         self.setStyleSheet("QListView::item { padding: 1px 4px; }")
@@ -50,6 +50,12 @@ class Log(QListWidget):
         while self.count() > len(messages):
             self.takeItem(0)
         self.scrollToBottom()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self._shown:
+            messages, self._shown = self._shown, ()
+            self.show_messages(messages)
 
     def _clicked(self, item: QListWidgetItem) -> None:
         self.chosen.emit(item.data(_CALLSIGN))

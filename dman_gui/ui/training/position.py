@@ -133,7 +133,7 @@ class Position(QWidget):
         play.setFixedWidth(84)
         self._for_live_runs: list[QWidget] = [self.pauses, end]
         captions = (tr("AIRBORNE"), tr("DELAY SO FAR"), tr("DELAY EXPECTED"), tr("QUEUEING"))
-        self._figures = [Figure(caption) for caption in (*captions, tr("STOPPED"))]
+        self._figures = [Figure(caption, "0:00") for caption in (*captions, tr("STOPPED"))]
         steps = (button(actions[name]) for name in ("skip", "step"))
         layout = row(
             place,

@@ -12,6 +12,7 @@ from dman_gui.training.aircraft import Stage
 from dman_gui.training.files.exercises import load_exercise
 from dman_gui.training.files.history import History
 from dman_gui.training.files.recordings import load_recording
+from dman_gui.ui import theme
 from dman_gui.ui.dialogs.form import Form
 from dman_gui.ui.training import app
 from tests.support.training import at, exercise, order
@@ -210,6 +211,15 @@ def test_a_run_that_the_history_cannot_take_is_offered_for_saving_on_closing(
     pick_file(tmp_path / "run.dmanrun")
     assert trainee.window.close()
     assert len(load_recording(tmp_path / "run.dmanrun").actions) == 4
+
+
+def test_the_log_follows_a_change_of_theme(trainee, pair):
+    trainee.begin(pair, "Plan shown")
+    theme.apply(theme.LIGHT)
+    try:
+        trainee.wait(lambda: trainee.position.log.item(0).foreground() == theme.LIGHT.muted)
+    finally:
+        theme.apply(theme.DARK)
 
 
 def test_every_page_fits_a_small_screen(trainee):
