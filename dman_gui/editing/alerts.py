@@ -1,5 +1,6 @@
 """What needs the controller's attention."""
 
+from dman_gui.language import tr
 from dman_gui.model.answers import Outcome
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.times import hhmm
@@ -17,8 +18,7 @@ def standing_alerts(outcome: Outcome) -> list[Alert]:
             and times.due is not None
             and tsat_window(scenario, planned) is TsatWindow.EXPIRED
         ):
-            text = (
-                f"{planned.flight.callsign} did not start up within its TSAT {hhmm(times.due)} ±5"
-            )
+            text = tr("{flight} did not start up within its TSAT {time} ±5")
+            text = text.format(flight=planned.flight.callsign, time=hhmm(times.due))
             alerts.append(Alert(AlertKind.TSAT_EXPIRED, text, (flight_id,)))
     return alerts

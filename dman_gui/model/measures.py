@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
+from dman_gui.language import later
 from dman_gui.model.times import Period, Time
 
 _ALWAYS = Period()
@@ -99,10 +100,10 @@ class Deicing:
 Measure: TypeAlias = Closure | StartupStop | Mdi | LowVisibility | RunwayChange | Deicing
 
 MEASURE_NAMES = {
-    Closure: "closure",
-    StartupStop: "start-up stop",
-    Mdi: "departure interval",
-    LowVisibility: "low visibility",
-    RunwayChange: "runway change",
-    Deicing: "de-icing",
+    Closure: later("closure"),
+    StartupStop: later("start-up stop"),
+    Mdi: later("departure interval"),
+    LowVisibility: later("low visibility"),
+    RunwayChange: later("runway change"),
+    Deicing: later("de-icing"),
 }

@@ -17,7 +17,15 @@ class Given(NamedTuple):
     """Without the pins that events have overtaken."""
     ttots: dict[int, Time]
     runways: dict[int, str]
-    alerts: tuple[Alert, ...]
+    lapsed: dict[int, Breach]
+    """What has overtaken each of those pins."""
+
+    @property
+    def alerts(self) -> tuple[Alert, ...]:
+        return tuple(
+            Alert(AlertKind.CONFLICT, f"A pin can no longer be kept: {breach.text}", (flight_id,))
+            for flight_id, breach in self.lapsed.items()
+        )
 
 
 def given_times(scenario: Scenario) -> Given:
@@ -32,7 +40,7 @@ def given_times(scenario: Scenario) -> Given:
         and (time := _given_time(flight)) is not None
     }
     if not ttots:
-        return Given(scenario, {}, {}, ())
+        return Given(scenario, {}, {}, {})
     changes = runway_changes(scenario)
     runways = {
         flight_id: runway_at(changes, intended_runway(scenario, scenario.by_id[flight_id]), time)
@@ -49,7 +57,7 @@ def given_times(scenario: Scenario) -> Given:
     for breach in breaches:
         if breach.rule is not Rule.CHOICE and lapsed.keys().isdisjoint(breach.flight_ids):
             raise ConflictError(f"impossible pin: {breach.text}", breach.flight_ids)
-    given = Given(scenario, ttots, runways, ())
+    given = Given(scenario, ttots, runways, {})
     return _lapse(given, lapsed) if lapsed else given
 
 
@@ -70,8 +78,5 @@ def _lapse(given: Given, lapsed: dict[int, Breach]) -> Given:
         replace(given.scenario, flights=flights),
         {i: ttot for i, ttot in given.ttots.items() if i not in lapsed},
         {i: runway for i, runway in given.runways.items() if i not in lapsed},
-        tuple(
-            Alert(AlertKind.CONFLICT, f"A pin can no longer be kept: {breach.text}", (flight_id,))
-            for flight_id, breach in lapsed.items()
-        ),
+        lapsed,
     )

@@ -1,17 +1,13 @@
-"""The console's words for the model's values, and their translation.
+"""The console's words for the model's values. Importing this chooses the language."""
 
-`xgettext -ktr -ktrn:1,2` collects the strings; catalogues go in resources/locale.
-"""
-
-import gettext
 import html
 import re
 from typing import assert_never
 
 from PySide6.QtCore import QLocale
 
-from dman_gui.bundled import RESOURCES
-from dman_gui.model.flight import FlightState
+from dman_gui import language
+from dman_gui.model.flight import Arrival, FlightState
 from dman_gui.model.measures import (
     Closure,
     Deicing,
@@ -22,13 +18,11 @@ from dman_gui.model.measures import (
     RunwayChange,
     StartupStop,
 )
-from dman_gui.model.times import MINUTE, Period, duration, hhmm
+from dman_gui.model.times import MINUTE, Period, duration, hhmm, hhmmss
 
-_catalogue = gettext.translation(
-    "dman", RESOURCES / "locale", [QLocale.system().name()], fallback=True
-)
-tr = _catalogue.gettext
-trn = _catalogue.ngettext
+language.use_language(QLocale.system().name())
+tr = language.tr
+trn = language.trn
 
 GLOSSARY = {
     "AOBT": tr("actual off-block time"),
@@ -93,6 +87,12 @@ def period_text(period: Period) -> str:
     if end is None:
         return tr("from {start}").format(start=hhmm(start))
     return hhmm(start) if start == end else f"{hhmm(start)}–{hhmm(end)}"
+
+
+def arrival_text(arrival: Arrival) -> str:
+    text = tr("Arrival {callsign}, ELDT {time}")
+    text = text.format(callsign=arrival.callsign, time=hhmmss(arrival.eldt))
+    return f"{text}, RWY {arrival.runway}" if arrival.runway else text
 
 
 def measure_text(measure: Measure) -> str:

@@ -257,6 +257,13 @@ def test_an_impossible_pin_is_refused_with_the_reason(pin, reason):
         follow(start, [SetPin(2, at(pin))])
 
 
+@pytest.mark.parametrize("pin", ["0730", "0815"])
+def test_a_new_pin_that_the_clock_has_already_overtaken_is_refused(pin):
+    start = planned(scenario(flight("A", "0800"), now=at("0810")))
+    with pytest.raises(ConflictError, match="impossible pin"):
+        follow(start, [SetPin(1, at(pin))])
+
+
 def test_a_pin_that_the_clock_overtakes_lapses_with_an_alert():
     outcome = tick(
         planned(scenario(flight("A", "0800", pin=at("0815")), now=at("0750"))), at("0810")

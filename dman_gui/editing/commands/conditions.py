@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from dman_gui.files.lists.fixes import FixFinder
+from dman_gui.language import tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Arrival
@@ -18,8 +19,9 @@ class AddMeasures:
     """A measures file may bring these too."""
 
     def label(self, scenario: Scenario) -> str:
-        single = len(self.measures) == 1 and not self.arrivals
-        return f"Add {MEASURE_NAMES[type(self.measures[0])] if single else 'measures'}"
+        if len(self.measures) == 1 and not self.arrivals:
+            return tr("Add {what}").format(what=_measure_name(self.measures[0]))
+        return tr("Add measures")
 
     def apply(self, scenario: Scenario) -> Scenario:
         for arrival in self.arrivals:
@@ -36,7 +38,8 @@ class ReplaceMeasure:
     """None removes it."""
 
     def label(self, scenario: Scenario) -> str:
-        return f"{'Edit' if self.new else 'Remove'} {MEASURE_NAMES[type(self.old)]}"
+        text = tr("Edit {what}") if self.new else tr("Remove {what}")
+        return text.format(what=_measure_name(self.old))
 
     def apply(self, scenario: Scenario) -> Scenario:
         if self.old not in scenario.measures:
@@ -57,7 +60,8 @@ class SetArrival:
 
     def label(self, scenario: Scenario) -> str:
         known = any(arrival.id == self.arrival.id for arrival in scenario.arrivals)
-        return f"{'Edit' if known else 'Add'} arrival {self.arrival.callsign}"
+        text = tr("Edit arrival {flight}") if known else tr("Add arrival {flight}")
+        return text.format(flight=self.arrival.callsign)
 
     def apply(self, scenario: Scenario) -> Scenario:
         arrivals = {arrival.id: arrival for arrival in (*scenario.arrivals, self.arrival)}
@@ -69,7 +73,7 @@ class RemoveArrival:
     arrival: Arrival
 
     def label(self, scenario: Scenario) -> str:
-        return f"Remove arrival {self.arrival.callsign}"
+        return tr("Remove arrival {flight}").format(flight=self.arrival.callsign)
 
     def apply(self, scenario: Scenario) -> Scenario:
         kept = tuple(arrival for arrival in scenario.arrivals if arrival.id != self.arrival.id)
@@ -81,7 +85,7 @@ class SetSettings:
     settings: Settings
 
     def label(self, scenario: Scenario) -> str:
-        return "Change planning settings"
+        return tr("Change planning settings")
 
     def apply(self, scenario: Scenario) -> Scenario:
         return replace(scenario, settings=self.settings)
@@ -92,7 +96,8 @@ class SetConfiguration:
     name: str
 
     def label(self, scenario: Scenario) -> str:
-        return f"Use configuration {self.name}" if self.name else "Use all runways"
+        text = tr("Use configuration {name}") if self.name else tr("Use all runways")
+        return text.format(name=self.name)
 
     def apply(self, scenario: Scenario) -> Scenario:
         return replace(scenario, configuration=self.name)
@@ -105,7 +110,7 @@ class SetAirport:
     """Flights with no fix that have not started get one by their SID or destination."""
 
     def label(self, scenario: Scenario) -> str:
-        return f"Edit airport {self.airport.icao}"
+        return tr("Edit airport {icao}").format(icao=self.airport.icao)
 
     def apply(self, scenario: Scenario) -> Scenario:
         flights = scenario.flights
@@ -115,3 +120,7 @@ class SetAirport:
                 f if f.fix or f.state.started else replace(f, fix=finder.of(f)) for f in flights
             )
         return replace(scenario, airport=self.airport, flights=flights)
+
+
+def _measure_name(measure: Measure) -> str:
+    return tr(MEASURE_NAMES[type(measure)])

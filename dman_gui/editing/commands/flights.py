@@ -2,12 +2,20 @@
 
 from dataclasses import dataclass, fields, replace
 
+from dman_gui.language import later, tr, trn
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Flight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
+from dman_gui.rules.pins import given_times
 
-_FIELD_NAMES = {"tobt": "TOBT", "eobt": "EOBT", "ctot": "CTOT", "pin": "pin", "weight": "weight"}
+_FIELD_LABELS = {
+    "tobt": later("Set TOBT of {flight}"),
+    "eobt": later("Set EOBT of {flight}"),
+    "ctot": later("Set CTOT of {flight}"),
+    "pin": later("Set pin of {flight}"),
+    "weight": later("Set weight of {flight}"),
+}
 _TIMING = ("eobt", "tobt", "etot", "taxi_s", "ctot", "pin", "runway", "fix")
 
 
@@ -18,7 +26,7 @@ class AddFlight:
     flight: Flight
 
     def label(self, scenario: Scenario) -> str:
-        return f"Add {self.flight.callsign}"
+        return tr("Add {what}").format(what=self.flight.callsign)
 
     def apply(self, scenario: Scenario) -> Scenario:
         flight = self.flight
@@ -35,9 +43,9 @@ class EditFlight:
 
     def label(self, scenario: Scenario) -> str:
         changed = _changed_fields(flight_of(scenario, self.flight.id), self.flight)
-        if len(changed) == 1 and changed[0] in _FIELD_NAMES:
-            return f"Set {_FIELD_NAMES[changed[0]]} of {self.flight.callsign}"
-        return f"Edit {self.flight.callsign}"
+        if len(changed) == 1 and changed[0] in _FIELD_LABELS:
+            return tr(_FIELD_LABELS[changed[0]]).format(flight=self.flight.callsign)
+        return tr("Edit {what}").format(what=self.flight.callsign)
 
     def apply(self, scenario: Scenario) -> Scenario:
         old, new = flight_of(scenario, self.flight.id), self.flight
@@ -46,7 +54,10 @@ class EditFlight:
             scenario, new = _revise_off_block(scenario, old, new)
         if any(name in _TIMING for name in changed):
             scenario = loosen_choices(scenario, new.id)
-        return with_flight(scenario, new)
+        scenario = with_flight(scenario, new)
+        if "pin" in changed:
+            _refuse_lapsed_pin(scenario, new)
+        return scenario
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +99,7 @@ class RemoveFlights:
     flight_ids: frozenset[int]
 
     def label(self, scenario: Scenario) -> str:
-        return f"Remove {name_flights(scenario, self.flight_ids)}"
+        return tr("Remove {what}").format(what=name_flights(scenario, self.flight_ids))
 
     def apply(self, scenario: Scenario) -> Scenario:
         gone = self.flight_ids
@@ -107,8 +118,8 @@ class ReleaseChoices:
 
     def label(self, scenario: Scenario) -> str:
         if self.flight_ids is None:
-            return "Release all choices"
-        return f"Release {name_flights(scenario, self.flight_ids)}"
+            return tr("Release all choices")
+        return tr("Release {what}").format(what=name_flights(scenario, self.flight_ids))
 
     def apply(self, scenario: Scenario) -> Scenario:
         ids = self.flight_ids
@@ -134,7 +145,14 @@ def with_flight(scenario: Scenario, new: Flight) -> Scenario:
 def name_flights(scenario: Scenario, flight_ids: frozenset[int]) -> str:
     if len(flight_ids) == 1:
         return flight_of(scenario, min(flight_ids)).callsign
-    return f"{len(flight_ids)} flights"
+    count = len(flight_ids)
+    return trn("{count} flight", "{count} flights", count).format(count=count)
+
+
+def _refuse_lapsed_pin(scenario: Scenario, flight: Flight) -> None:
+    """An old pin lapses when events overtake it. A new one that they already have is a mistake."""
+    if flight.pin is not None and (breach := given_times(scenario).lapsed.get(flight.id)):
+        raise ConflictError(f"impossible pin: {breach.text}", breach.flight_ids)
 
 
 def _changed_fields(old: Flight, new: Flight) -> list[str]:

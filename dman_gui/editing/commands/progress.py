@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from dman_gui.editing.commands.flights import flight_of, loosen_choices, name_flights, with_flight
+from dman_gui.language import later, tr
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.scenario import Published, Scenario
@@ -16,13 +17,13 @@ _PROGRESS = (
     FlightState.AIRBORNE,
 )
 _ACTIONS = {
-    FlightState.PLANNED: "Return {} to planned",
-    FlightState.READY: "Mark {} ready",
-    FlightState.APPROVED: "Approve start-up of {}",
-    FlightState.OFF_BLOCK: "Mark {} off-block",
-    FlightState.AIRBORNE: "Mark {} airborne",
-    FlightState.SUSPENDED: "Suspend {}",
-    FlightState.CANCELLED: "Cancel {}",
+    FlightState.PLANNED: later("Return {flight} to planned"),
+    FlightState.READY: later("Mark {flight} ready"),
+    FlightState.APPROVED: later("Approve start-up of {flight}"),
+    FlightState.OFF_BLOCK: later("Mark {flight} off-block"),
+    FlightState.AIRBORNE: later("Mark {flight} airborne"),
+    FlightState.SUSPENDED: later("Suspend {flight}"),
+    FlightState.CANCELLED: later("Cancel {flight}"),
 }
 
 
@@ -34,7 +35,9 @@ class SetClock:
     """Take it that all due before `now` went as published, instead of still waiting."""
 
     def label(self, scenario: Scenario) -> str:
-        return "Turn the clock off" if self.now is None else f"Set the clock to {hhmm(self.now)}"
+        if self.now is None:
+            return tr("Turn the clock off")
+        return tr("Set the clock to {time}").format(time=hhmm(self.now))
 
     def apply(self, scenario: Scenario) -> Scenario:
         now = self.now
@@ -62,7 +65,7 @@ class SetState:
     """The actual time. None is the clock's, or with no clock the planned one."""
 
     def label(self, scenario: Scenario) -> str:
-        return _ACTIONS[self.state].format(flight_of(scenario, self.flight_id).callsign)
+        return tr(_ACTIONS[self.state]).format(flight=flight_of(scenario, self.flight_id).callsign)
 
     def apply(self, scenario: Scenario) -> Scenario:
         flight = flight_of(scenario, self.flight_id)
@@ -92,7 +95,8 @@ class ReachRunway:
     at: Time | None = None
 
     def label(self, scenario: Scenario) -> str:
-        return f"Mark {flight_of(scenario, self.flight_id).callsign} at the runway"
+        callsign = flight_of(scenario, self.flight_id).callsign
+        return tr("Mark {flight} at the runway").format(flight=callsign)
 
     def apply(self, scenario: Scenario) -> Scenario:
         flight = flight_of(scenario, self.flight_id)
@@ -113,8 +117,8 @@ class Acknowledge:
 
     def label(self, scenario: Scenario) -> str:
         if self.flight_ids is None:
-            return "Acknowledge all TSATs"
-        return f"Acknowledge {name_flights(scenario, self.flight_ids)}"
+            return tr("Acknowledge all TSATs")
+        return tr("Acknowledge {what}").format(what=name_flights(scenario, self.flight_ids))
 
     def apply(self, scenario: Scenario) -> Scenario:
         seen = {
