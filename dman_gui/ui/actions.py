@@ -59,6 +59,10 @@ def _state(c: "Console") -> FlightState | None:
     return c.session.flight.state if c.session.flight else None
 
 
+def _on_ground(c: "Console") -> bool:
+    return _state(c) not in (None, FlightState.AIRBORNE)
+
+
 def _next_state(c: "Console") -> FlightState | None:
     return NEXT_STATES.get(c.session.flight.state) if c.session.flight else None
 
@@ -137,12 +141,14 @@ ACTIONS = {
         lambda c: _state(c) in (FlightState.APPROVED, FlightState.OFF_BLOCK)),
     "report": Action(tr("State and actual time…"), lambda c: c.operations.report_state(),
         "Shift+N", _flight),
-    "tobt": Action(tr("Set TOBT…"), lambda c: c.operations.set_tobt(), "T", _flight, short="TOBT"),
-    "ctot": Action(tr("Set CTOT…"), lambda c: c.operations.set_ctot(), "C", _flight, short="CTOT"),
+    "tobt": Action(tr("Set TOBT…"), lambda c: c.operations.set_tobt(), "T", _on_ground,
+        short="TOBT"),
+    "ctot": Action(tr("Set CTOT…"), lambda c: c.operations.set_ctot(), "C", _on_ground,
+        short="CTOT"),
     "pin": Action(tr("Pin at its TTOT"), lambda c: c.operations.toggle_pin(), "P",
-        lambda c: c.session.planned, lambda c: (f := c.session.flight) and f.pin is not None,
-        short=tr("Pin")),
-    "pin_at": Action(tr("Pin at…"), lambda c: c.operations.set_pin(), "Shift+P", _flight),
+        lambda c: c.session.planned and _on_ground(c),
+        lambda c: (f := c.session.flight) and f.pin is not None, short=tr("Pin")),
+    "pin_at": Action(tr("Pin at…"), lambda c: c.operations.set_pin(), "Shift+P", _on_ground),
     "weight": Action(tr("Priority…"), lambda c: c.operations.set_weight(), "W", _flight),
     "intersection": Action(tr("From an intersection"), lambda c: c.operations.toggle_intersection(),
         "", _flight, lambda c: c.session.flight and c.session.flight.intersection),
@@ -195,7 +201,8 @@ ACTIONS = {
     "calibrate": Action(tr("Calibrate taxi times…"), lambda c: c.airports.calibrate()),
 
     "set_clock": Action(tr("Set the clock…"),
-        lambda c: planning.set_clock(c, c.session, c.operations.here), "Ctrl+T"),
+        lambda c: planning.set_clock(c, c.session, c.clock.start_time() or c.operations.here),
+        "Ctrl+T"),
     "play": Action(tr("Play"), lambda c: c.clock.toggle(), "F5",
         lambda c: c.session.scenario.now is not None or c.session.scenario.flights, icon="play",
         caption=lambda c: tr("Pause") if c.clock.playing else tr("Play")),
@@ -206,8 +213,8 @@ ACTIONS = {
 
     "zoom_in": Action(tr("Zoom in"), lambda c: c.timeline.zoom(ZOOM_STEP), "Ctrl++; Ctrl+=; +"),
     "zoom_out": Action(tr("Zoom out"), lambda c: c.timeline.zoom(1 / ZOOM_STEP), "Ctrl+-; -"),
-    "home": Action(tr("Back to now, or the first flight"), lambda c: c.timeline.home(), "Home",
-        short=tr("Follow now")),
+    "home": Action(tr("Back to now, or the start of the traffic"), lambda c: c.timeline.home(),
+        "Home", short=tr("Follow now")),
     "fixes": Action(tr("Fix ladders"), lambda c: c.timeline.show_fixes(not c.timeline.fixes_shown),
         checked=lambda c: c.timeline.fixes_shown),
     "side": Action(tr("List and charts"), lambda c: c.side.setHidden(not c.side.isHidden()), "F9",
@@ -215,7 +222,8 @@ ACTIONS = {
     "light": Action(tr("Light theme"), lambda c: c.toggle_theme(),
         checked=lambda c: theme.colours() is theme.LIGHT),
     "training": Action(tr("Exercises…"), partial(_train, on_scenario=False), "Ctrl+Shift+T",
-        short=tr("Training exercises"), hint=tr("Work a live exercise, with a score and a debrief")),
+        short=tr("Training exercises"),
+        hint=tr("Work a live exercise, with a score and a debrief")),
     "as_exercise": Action(tr("Work this scenario as an exercise…"),
         partial(_train, on_scenario=True), enabled=lambda c: c.session.scenario.flights),
     "guide": Action(tr("Keys, signs and abbreviations"), guide.show_guide, "F1"),

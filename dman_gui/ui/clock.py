@@ -5,6 +5,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 from dman_gui.editing.commands.progress import SetClock
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.ui.session import Session
+from dman_gui.ui.timeline.view import Timeline
 from dman_gui.ui.wording import tr
 
 SPEEDS = (1, 2, 5, 10, 30, 60)
@@ -15,12 +16,12 @@ _TICK_MS = 100
 class Clock(QObject):
     changed = Signal()
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, timeline: Timeline) -> None:
         super().__init__(session)
         self.speed = 1
         self.fly_as_planned = False
         """Flights start up and take off on time by themselves."""
-        self._session = session
+        self._session, self._timeline = session, timeline
         self._owed_s = 0.0
         self._watch = QElapsedTimer()
         self._timer = QTimer(self, interval=_TICK_MS)
@@ -32,11 +33,11 @@ class Clock(QObject):
         return self._timer.isActive()
 
     def start_time(self) -> Time | None:
-        """A round minute shortly before the first start-up."""
+        """A round minute shortly before the first start-up of the flights in view."""
         shown = self._session.editor.shown
-        first = (
-            min((planned.tsat for planned in shown.plan.flights), default=None) if shown else None
-        )
+        flights = shown.plan.flights if shown else ()
+        ahead = [planned for planned in flights if planned.ttot >= self._timeline.scale.start]
+        first = min((planned.tsat for planned in ahead or flights), default=None)
         return None if first is None else (first // MINUTE - 1) * MINUTE
 
     def toggle(self) -> None:
@@ -44,7 +45,7 @@ class Clock(QObject):
             self.pause()
             return
         if self._session.scenario.now is None:
-            self._session.do(SetClock(self.start_time()))
+            self._session.do(SetClock(self.start_time(), fly_as_planned=True))
         if not self.fly_as_planned:
             text = tr("Step each flight on with N, or choose Clock › Flights leave as planned.")
             self._session.said.emit(text, "accent")

@@ -1,6 +1,6 @@
 """The console's window: it puts the parts together and redraws them when the editor changes."""
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
 
@@ -31,8 +31,10 @@ from dman_gui.ui.widgets import ElidedText, Tone, button, column, panel
 from dman_gui.ui.wording import interval, tip, tr
 
 _SIZE = (1600, 940)
+_SMALLEST = (960, 540)
+_FRAME = 48
 _SIDE_WIDTH = 486
-_NARROW_SIDE_WIDTH = 404
+_NARROW_SIDE_WIDTH = 410
 _MESSAGE_MS = 12_000
 
 
@@ -58,7 +60,7 @@ class Console(QMainWindow):
         self.session = Session(self, workspace)
         self.timeline = Timeline()
         self.gestures = Gestures(self.timeline)
-        self.clock = Clock(self.session)
+        self.clock = Clock(self.session, self.timeline)
         self.documents = Documents(self, self.session, self.preferences)
         self.airports = AirportTools(self)
         self.opener = Opener(self)
@@ -92,6 +94,9 @@ class Console(QMainWindow):
         self.preferences.put("light", theme.colours() is theme.LIGHT)
         self._refresh()
         self.side.what_ifs.refresh()
+
+    def protect_work(self) -> None:
+        self.session.editor.protect()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.documents.may_discard():
@@ -130,6 +135,7 @@ class Console(QMainWindow):
         centre = QWidget()
         centre.setLayout(layout)
         self.setCentralWidget(centre)
+        self.setMinimumSize(*_SMALLEST)
         self.setWindowIcon(theme.icon("dman"))
 
     def _build_status_bar(self) -> None:
@@ -167,8 +173,11 @@ class Console(QMainWindow):
         preferences = self.preferences
         if not self.restoreGeometry(preferences.state("geometry")):
             self.resize(*_SIZE)
-            if remembered:
-                self.resize(self.size().boundedTo(self.screen().availableSize()))
+            screen = self.screen().availableSize()
+            if remembered and (screen.width() < _SIZE[0] or screen.height() < _SIZE[1] + _FRAME):
+                # Only the window manager knows how much room its title bar leaves.
+                self.resize(self.size().boundedTo(screen - QSize(_FRAME, _FRAME)))
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         if not self._columns.restoreState(preferences.state("columns")):
             side = _SIDE_WIDTH if self.width() >= _SIZE[0] else _NARROW_SIDE_WIDTH
             self._columns.setSizes([self.width() - side - 24, side])

@@ -1,7 +1,7 @@
 import threading
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QEvent
+from PySide6.QtCore import QCoreApplication, QEvent, Qt
 
 from dman_gui.files.samples import SAMPLES
 from dman_gui.model.workspace import Workspace
@@ -25,7 +25,9 @@ def open_console(qtbot, caplog):
     def open_(scenario, size=(1600, 940), settle=True):
         console = Console(Workspace.of(scenario))
         opened.append(console)
-        console.resize(*size)
+        if size:
+            console.setWindowState(Qt.WindowState.WindowNoState)
+            console.resize(*size)
         console.show()
         console.activateWindow()
         controller = Controller(console, lambda done: qtbot.waitUntil(done, timeout=30_000))

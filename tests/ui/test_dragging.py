@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QRectF, Qt
 
 from dman_gui.editing.commands.flights import RemoveFlights, SetTobt
 from dman_gui.model.answers import Mark
@@ -128,6 +128,22 @@ def test_another_runway_takes_a_drop_only_in_what_if_mode(paper):
 def test_dragging_works_on_a_fix_ladder(paper):
     paper.drag(paper.at("CSH9171", fix=True), paper.at("DKH1163", fix=True))
     assert (paper.ttot("DKH1163"), paper.ttot("CSH9171")) == ("08:10:00", "08:13:00")
+
+
+def test_a_held_fix_ladder_marks_its_flights_and_hides_no_neighbour(paper):
+    def picture(rect):
+        return paper.timeline.viewport().grab(rect.toRect()).toImage()
+
+    paper.select("CSH9171")
+    left = paper.timeline.frame.ladders[paper.ladder("CSH9171", fix=True)].column.right
+    neighbours = QRectF(left, 0, paper.timeline.frame.width - left, paper.timeline.scale.bottom)
+    marked = paper.label("DKH1163", fix=True).translated(0, -14), paper.label("DKH1163")
+    before = [picture(rect) for rect in (neighbours, *marked)]
+    paper.press(paper.at("CSH9171", fix=True))
+    assert paper.marks()["DKH1163"].mark is Mark.FREE
+    after = [picture(rect) for rect in (neighbours, *marked)]
+    assert [old == new for old, new in zip(before, after, strict=True)] == [True, False, False]
+    paper.release(paper.at("CSH9171", fix=True))
 
 
 def test_clicking_one_flight_and_then_another_swaps_them(paper):

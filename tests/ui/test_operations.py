@@ -1,6 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
+from dman_gui.editing.commands.flights import SetTobt
 from dman_gui.model.airport import Configuration
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import DAY
@@ -165,6 +166,40 @@ def test_a_flight_steps_through_its_states_at_the_clocks_times(tower):
     assert [flown.ardt, flown.asat, flown.aobt, flown.atot] == [
         at(clock) for clock in ("0858", "0900", "0901", "0911")
     ]
+
+
+def test_a_flight_that_has_left_goes_to_the_end_of_the_list_and_takes_no_new_times(tower):
+    tower.editor.tick(at("0910"))
+    tower.settle()
+    tower.select("A")
+    tower.choose("airborne")
+    tower.settle()
+    assert tower.listed() == ["B", "A"]
+    assert not any(tower.console.menus.actions[n].isEnabled() for n in ("tobt", "ctot", "pin"))
+
+
+@pytest.mark.parametrize("action", ["play", "set_clock"])
+def test_the_clock_starts_with_the_traffic_in_view(open_console, action):
+    morning = (flight(f"M{n}", eobt=at("0600") + n * 150) for n in range(8))
+    tower = open_console(scenario(flight("NIGHT", "0100"), *morning))
+    tower.choose(action)
+    if tower.form:
+        tower.fill()
+    assert at("0559") <= tower.editor.scenario.now < at("0600")
+    assert tower.flight("NIGHT").state is FlightState.AIRBORNE
+
+
+def test_a_what_if_keeps_its_comparison_while_it_is_replanned(tower):
+    what_ifs = tower.console.side.what_ifs
+    tower.choose("branch")
+    tower.fill()
+    tower.console.session.do(SetTobt(tower.id("A"), at("0930")))
+    tower.settle()
+    compared = what_ifs.summary.text()
+    assert "gains" in compared
+    tower.console.session.do(SetTobt(tower.id("A"), at("0940")))
+    assert tower.editor.busy
+    assert what_ifs.summary.text() == compared
 
 
 def test_a_suspended_flight_stays_in_the_list_but_leaves_the_ladder(tower):

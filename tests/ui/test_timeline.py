@@ -120,6 +120,26 @@ def test_the_wheel_scrolls_and_zooms_about_the_pointer(show):
     assert timeline.scale.time(200) == pytest.approx(under_pointer)
 
 
+def test_a_whole_day_opens_where_the_traffic_starts_in_earnest(show):
+    morning = [flight(f"M{n}", eobt=at("0600") + n * 150) for n in range(60)]
+    scale = show(scenario(flight("NIGHT", "0100"), *morning)).scale
+    assert at("0530") < scale.start < at("0610") < scale.end
+
+
+def test_the_horizon_stays_in_sight_all_day(show):
+    timeline = show(day(600, 2, 0))
+    timeline.scroll_by(3 * 3600)
+    image, scale = timeline.viewport().grab().toImage(), timeline.scale
+    rail = {image.pixel(56, y) for y in range(int(scale.top), int(scale.bottom))}
+    assert len(rail - {theme.colours().panel.rgb(), theme.colours().grid.rgb()}) >= 2
+
+
+def test_a_short_list_opens_on_its_first_flight(show):
+    rush = [flight(f"M{n}", eobt=at("0600") + n * 150) for n in range(20)]
+    scale = show(scenario(flight("FIRST", "0500"), *rush)).scale
+    assert scale.start < at("0510") < scale.end
+
+
 def test_the_future_is_at_the_top(paper):
     assert paper.at("SIA827").y() < paper.at("DKH1231").y()
 

@@ -25,6 +25,8 @@ from dman_gui.ui.session import Session
 from dman_gui.ui.signs import actual_times
 from dman_gui.ui.wording import STATE_NAMES, tr
 
+_WEIGHT_HINT = tr("Priority: how many times this flight's delay counts")
+
 
 def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around: Time) -> None:
     """None adds a flight."""
@@ -50,9 +52,7 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
     taxi.setPlaceholderText(auto)
     ctot = form.add("CTOT", TimeEntry(old.ctot, around))
     pin = form.add(tr("Pin"), TimeEntry(old.pin, around), tr("The TTOT is exactly this"))
-    weight = form.add(
-        tr("Weight"), number_entry(old.weight, MIN_WEIGHT, MAX_WEIGHT), _weight_hint()
-    )
+    weight = form.add(tr("Weight"), number_entry(old.weight, MIN_WEIGHT, MAX_WEIGHT), _WEIGHT_HINT)
     intersection = form.add("", check_box(tr("From an intersection"), old.intersection))
 
     def submit() -> Alert | None:
@@ -92,14 +92,8 @@ def _keeping_taxi_time(old: Flight, new: Flight) -> Flight:
     return replace(new, etot=old.etot + new.eobt - old.eobt)
 
 
-def _weight_hint() -> str:
-    return tr("Priority: how many times this flight's delay counts")
-
-
 def edit_weight(parent: QWidget, session: Session, flight: Flight) -> None:
-    form = Form(
-        parent, tr("Priority of {callsign}").format(callsign=flight.callsign), _weight_hint()
-    )
+    form = Form(parent, tr("Priority of {callsign}").format(callsign=flight.callsign), _WEIGHT_HINT)
     weight = form.add(tr("Weight"), number_entry(flight.weight, MIN_WEIGHT, MAX_WEIGHT))
     form.ask(lambda: session.do(EditFlight(replace(flight, weight=weight.value() or 1.0))))
 

@@ -11,7 +11,7 @@ from dman_gui.model.plan import Alert
 from dman_gui.ui import theme
 from dman_gui.ui.dialogs.fields import FieldError
 from dman_gui.ui.widgets import ElidedText, Text, column, paragraph, row
-from dman_gui.ui.wording import tip, tr
+from dman_gui.ui.wording import sentence, tip, tr
 
 W = TypeVar("W", bound=QWidget)
 
@@ -81,7 +81,7 @@ class Form(QDialog):
             super().accept()
 
     def _complain(self, text: str) -> None:
-        self.problem.say(text[:1].upper() + text[1:])
+        self.problem.say(sentence(text))
         self.problem.show()
         self.resize(self.width(), max(self.height(), self.heightForWidth(self.width())))
 

@@ -20,6 +20,10 @@ _KEYS = {
     tr("Esc"): tr("put it back"),
     tr("Ctrl+wheel"): tr("zoom"),
     "[  ]": tr("step through equal-cost sequences"),
+    "N": tr("the selected flight's next state"),
+    "T  C  P  W": tr("its TOBT, CTOT, pin and priority"),
+    "K  R": tr("acknowledge its TSAT, release its choice"),
+    "F5  F6": tr("play or pause the clock, change its speed"),
 }
 _SIGNS = {
     Sign.CHOICE: tr("held in order by your choice"),

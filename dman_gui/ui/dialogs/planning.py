@@ -60,7 +60,7 @@ def set_clock(parent: QWidget, session: Session, suggested: Time) -> None:
     note = tr("With a clock, TSATs are issued and hold still. Empty turns it off.")
     form = Form(parent, tr("Set the clock"), note)
     now = session.scenario.now
-    time = form.add(tr("Time"), TimeEntry(now, suggested))
+    time = form.add(tr("Time"), TimeEntry(suggested if now is None else now, suggested))
     flown = form.add("", check_box(tr("Earlier flights have left as planned"), True))
 
     def submit() -> Alert | None:

@@ -66,10 +66,9 @@ class Charts(QWidget):
         if before and outcome and before.plan is outcome.plan:
             return
         runways = list(outcome.scenario.airport.runways) if outcome else []
-        chosen = self._runway.currentText()
-        self._runway.clear()
-        self._runway.addItems(runways)
-        self._runway.setCurrentText(chosen)
+        if before is None or runways != list(before.scenario.airport.runways):
+            self._runway.clear()
+            self._runway.addItems(runways)
         self._soon.start()
 
     def show_only(self, tab: int, runway: str) -> None:

@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping
 
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QFrame, QLayout, QSizePolicy, QWidget
 
 from dman_gui.editing.editor import Editor
 from dman_gui.model.plan import AlertKind, Plan, Status
 from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.model.workspace import MAIN
+from dman_gui.solver import warmup
 from dman_gui.ui import theme
 from dman_gui.ui.widgets import ElidedText, Text, Tone, button, column, row
 from dman_gui.ui.wording import tip, tr
@@ -19,60 +21,84 @@ _STATUSES: dict[Status, tuple[str, Tone, str]] = {
     Status.TIME_LIMIT: (tr("Best found"), "warning", tr("A limit ended the search early.")),
     Status.FCFS: ("FCFS", "", "FCFS"),
 }
+_PLACE_WIDTH = 100
+_SPACING = 14
 
 
 class Figure(QWidget):
-    """A caption over a value, with a button on either side if it is given two."""
+    """A caption over a value, with a button on either side if it is given two.
 
-    def __init__(self, caption: str, *steps: QWidget) -> None:
+    It only ever widens, so that a new value neither shifts the header nor lays out the window.
+    """
+
+    def __init__(self, caption: str, usual: str, *steps: QWidget) -> None:
         super().__init__()
         self.value = Text("–", theme.sans(17, bold=True))
-        self.value.setFixedHeight(24)
+        self.value.setFixedSize(self.value.fontMetrics().horizontalAdvance(usual), 24)
         line = row(*steps[:1], self.value, *steps[1:], None, spacing=2)
+        if steps:
+            self.value.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.setLayout(column(None, Text(caption, theme.sans(10), "muted"), line, spacing=0))
 
     def say(self, text: str, tone: Tone = "", *explanation: str) -> None:
         self.value.say(text, tone)
+        width = self.value.fontMetrics().horizontalAdvance(text) + 2
+        self.value.setFixedWidth(max(width, self.value.width()))
         self.setToolTip(tip(*explanation))
 
 
 class Header(QFrame):
+    """In a narrow window, what the menus and charts also offer gives way."""
+
     def __init__(self, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self.setObjectName("header")
-        self._airport = ElidedText(font=theme.sans(17, bold=True))
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.airport = ElidedText(font=theme.sans(17, bold=True))
         self._setting = ElidedText(font=theme.sans(11), tone="muted")
-        place = QWidget()
-        place.setLayout(column(self._airport, self._setting, spacing=0))
+        place = _group(column(self.airport, self._setting, spacing=0))
+        place.setMinimumWidth(_PLACE_WIDTH)
         place.setMaximumWidth(220)
         self.clock = button(actions["set_clock"], flat=True)
-        self.clock.setFixedSize(134, 38)
+        self.clock.setFixedSize(130, 38)
         speed = button(actions["faster"])
-        speed.setMinimumWidth(44)
-        self.delay = Figure(tr("TOTAL DELAY"))
-        self.saved = Figure(tr("SAVED ON FCFS"))
+        speed.setFixedWidth(48)
+        history = _group(row(button(actions["undo"]), button(actions["redo"]), spacing=4))
+        export = button(actions["export"])
+        self.delay = Figure(tr("TOTAL DELAY"), "0:00:00")
+        self.saved = Figure(tr("SAVED ON FCFS"), "0:00:00 (00%)")
         steps = (
             button(actions[name], flat=True) for name in ("previous_sequence", "next_sequence")
         )
-        self.sequences = Figure(tr("EQUAL-COST IN VIEW"), *steps)
-        self.status = Figure(tr("PLAN"))
-        self.status.setMinimumWidth(180)
-        layout = row(
+        self.sequences = Figure(tr("EQUAL-COST IN VIEW"), "0 of 000", *steps)
+        self.status = Figure(tr("PLAN"), "Your order · rules met")
+        self._row = row(
             place,
             row(self.clock, button(actions["play"]), speed, spacing=4),
             row(button(actions["equal_cost"]), button(actions["what_if"]), spacing=2),
-            row(*(button(actions[name]) for name in ("undo", "redo", "export")), spacing=4),
-            button(actions["training"]),
-            None,
-            row(self.delay, self.saved, self.sequences, self.status, spacing=24),
-            spacing=18,
+            *(history, export, None, self.delay, self.saved, self.sequences, self.status),
+            spacing=_SPACING,
         )
-        layout.setContentsMargins(15, 4, 12, 8)
-        self.setLayout(layout)
+        self._row.setContentsMargins(15, 4, 12, 8)
+        self.setLayout(self._row)
+        self._spare = (self.saved, history, export)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
+            self._give_way()
+        return super().event(event)
+
+    def _give_way(self) -> None:
+        widths = {part: part.minimumSizeHint().width() + _SPACING for part in self._spare}
+        room = self.width() - self._row.minimumSize().width()
+        room += sum(width for part, width in widths.items() if not part.isHidden())
+        for part, width in widths.items():
+            room -= width
+            part.setHidden(room < 0)
 
     def show_editor(self, editor: Editor) -> None:
         scenario, shown = editor.scenario, editor.shown
-        self._airport.say(scenario.airport.icao)
+        self.airport.say(scenario.airport.icao)
         if editor.active_branch == MAIN:
             self._setting.say(scenario.configuration or scenario.airport.name, "muted")
         else:
@@ -104,8 +130,11 @@ class Header(QFrame):
 
     def _show_status(self, editor: Editor) -> None:
         shown = editor.shown
-        if editor.interim and editor.busy:
-            note = tr("FCFS stands in until the search is done. The very first start compiles it.")
+        if editor.interim and editor.busy and not warmup.is_compiled():
+            note = tr("The search is being compiled. This takes up to a minute, and only once.")
+            self.status.say(tr("FCFS · compiling…"), "warning", note)
+        elif editor.interim and editor.busy:
+            note = tr("FCFS stands in until the search is done.")
             self.status.say(tr("FCFS · optimising…"), "warning", note)
         elif editor.busy:
             self.status.say(tr("Replanning…"), "muted")
@@ -122,3 +151,9 @@ class Header(QFrame):
             missed = any(alert.kind is AlertKind.SLOT_MISSED for alert in shown.plan.alerts)
             text = tr("{status} · slot missed") if missed else tr("{status} · rules met")
             self.status.say(text.format(status=name), "warning" if missed else tone, note, bound)
+
+
+def _group(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget

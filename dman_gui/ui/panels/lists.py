@@ -9,11 +9,10 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import hhmmss
 from dman_gui.ui import theme
 from dman_gui.ui.timeline import ink
 from dman_gui.ui.timeline.paint_axis import measure_colour
-from dman_gui.ui.wording import measure_text, period_text, tip, tr
+from dman_gui.ui.wording import arrival_text, measure_text, period_text, tip, tr
 
 _MOST_LINES = 1000
 _ALERT_TITLES = {
@@ -129,12 +128,8 @@ def measure_lines(scenario: Scenario) -> list[Line]:
         Line(m, f"{measure_text(m)}\n{period_text(m.period)}", measure_colour(m))
         for m in scenario.measures
     ]
-    for arrival in sorted(scenario.arrivals, key=lambda arrival: arrival.eldt):
-        text = tr("Arrival {callsign}, ELDT {time}")
-        text = text.format(callsign=arrival.callsign, time=hhmmss(arrival.eldt))
-        runway = f", RWY {arrival.runway}" if arrival.runway else ""
-        lines.append(Line(arrival, text + runway, theme.colours().muted))
-    return lines
+    arrivals = sorted(scenario.arrivals, key=lambda arrival: arrival.eldt)
+    return lines + [Line(each, arrival_text(each), theme.colours().muted) for each in arrivals]
 
 
 def note_lines(notes: Sequence[object], *, warning: bool = False) -> list[Line]:

@@ -98,7 +98,10 @@ class Side(QSplitter):
         self._count(2, tr("Measures"), len(editor.scenario.measures))
         self._count(3, tr("What-ifs"), len(editor.branches) - 1)
         pressing = any(alert.kind is not AlertKind.NOTICE for alert in alerts)
-        self.tabs.setTabIcon(1, self.alerts.item(0).icon() if pressing else QIcon())
+        icon = self.alerts.item(0).icon() if pressing else QIcon()
+        # Setting even the same icon lays out and repaints the whole side.
+        if icon.cacheKey() != self.tabs.tabIcon(1).cacheKey():
+            self.tabs.setTabIcon(1, icon)
 
     def find_flight(self) -> None:
         self._show_tab(0)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QColor, QShowEvent
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
 from dman_gui.editing.comparison import Difference, compare
@@ -19,13 +19,14 @@ from dman_gui.ui.wording import delay, tip, tr, trn
 _MOST_ROWS = 400
 """Of a longer comparison, the greatest gains and losses are listed."""
 _BRANCH_ROWS = 4
+_INVITATION = tr("Branch the scenario, change anything, and see here who gains and who loses.")
 
 
 class WhatIfs(QWidget):
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self._session = session
-        self._drawn: object = None
+        self._drawn: tuple[object, ...] = ()
         self._flight_ids: list[int] = []
         self.branches, self.differences = _table(), _table()
         self.branches.setToolTip(tip(tr("Choose a branch to work in it")))
@@ -55,10 +56,13 @@ class WhatIfs(QWidget):
         others = [name for name in branches if name != active]
         chosen = self._against.currentText()
         against = chosen if chosen in others else next(iter(others), "")
-        plans = [(name, outcome and outcome.plan) for name, outcome in branches.items()]
-        if not self.isVisible() or self._drawn == (active, against, plans, theme.colours()):
+        plans = [outcome and outcome.plan for outcome in branches.values()]
+        # A running clock replans often: the figures stay until there are new ones.
+        replanning = editor.busy and self._drawn[:3] == (active, against, list(branches))
+        drawn = (active, against, list(branches), plans, theme.colours())
+        if not self.isVisible() or replanning or drawn == self._drawn:
             return
-        self._drawn = (active, against, plans, theme.colours())
+        self._drawn = drawn
         self._against.clear()
         self._against.addItems(others)
         self._against.setCurrentText(against)
@@ -88,7 +92,10 @@ class WhatIfs(QWidget):
         self, against: str, before: Outcome | None, active: str, after: Outcome | None
     ) -> None:
         found = compare(before.plan, after.plan) if before and after else []
-        self.summary.say(_summary(found, active) if against else _invitation())
+        if before and after:
+            self.summary.say(_summary(found, active))
+        else:
+            self.summary.say(tr("No plan to compare yet.") if against else _INVITATION)
         if len(found) > _MOST_ROWS:
             found = found[: _MOST_ROWS // 2] + found[-_MOST_ROWS // 2 :]
         self._flight_ids = [p.flight.id for d in found if (p := d.after or d.before)]
@@ -108,10 +115,6 @@ class WhatIfs(QWidget):
     def _select(self) -> None:
         for index in self.differences.selectedIndexes()[:1]:
             self._session.select(self._flight_ids[index.row()])
-
-
-def _invitation() -> str:
-    return tr("Branch the scenario, change anything, and see here who gains and who loses.")
 
 
 def _summary(differences: list[Difference], active: str) -> str:
@@ -162,7 +165,7 @@ def _fill(
         for section, text in enumerate(cells):
             item = QTableWidgetItem(text)
             if section == len(cells) - 1:
-                item.setForeground(QColor(colours.good if change < 0 else colours.warning))
+                item.setForeground(colours.good if change < 0 else colours.warning)
             table.setItem(number, section, item)
     if selected is not None:
         table.selectRow(selected)

@@ -13,7 +13,8 @@ from dman_gui.model.times import Time
 
 AXIS_WIDTH = 54
 RAIL_WIDTH = 18
-LEADER_WIDTH = 22
+LANE_GAP = 12
+LEADER_WIDTH = 18
 FIX_LEADER_WIDTH = 6
 CHAR_WIDTH = 7.2
 """Of the 12 px monospaced font."""
@@ -23,9 +24,11 @@ MARK_WIDTH = 88
 
 _LONGEST_CALLSIGN = 10
 _RAILS_WIDTH = 6 * RAIL_WIDTH
-_GUTTER = 8
+_GUTTER = 6
 _WIDEST_LABEL = 310
 _WIDEST_FIX = 96
+_TO_SPARE = 70
+"""Beyond the narrowest label, the room for a TSAT beside its fix."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,17 +127,18 @@ def _start(measure: Measure) -> float:
 def arrange(contents: Contents, width: float, scroll: float = 0) -> tuple[Column, ...]:
     """Share `width` among the ladders. Those that do not fit run off to the right."""
     small_callsign = contents.callsign_chars * SMALL_CHAR_WIDTH
-    lane = small_callsign + 29
+    lane = small_callsign + LANE_GAP + 8
     fix_width = small_callsign + FIX_LEADER_WIDTH + 6
     trim = lane + LEADER_WIDTH + _GUTTER
-    narrowest = trim + contents.callsign_chars * CHAR_WIDTH + MARK_WIDTH + 15
+    narrowest = trim + contents.callsign_chars * CHAR_WIDTH + MARK_WIDTH + 18
     runways, fixes = len(contents.runways), len(contents.fixes)
     room = width - contents.left - _GUTTER
     # Many fixes scroll out of sight rather than squeeze the runways, where the work is done.
-    for_fixes = min(fixes * fix_width, room * 0.45)
+    for_fixes = min(fixes * fix_width, max(room * 0.45, room - runways * (narrowest + _TO_SPARE)))
     runway_width = max(narrowest, min((room - for_fixes) / max(1, runways), trim + _WIDEST_LABEL))
     if fixes:
         fix_width = max(fix_width, min((room - runways * runway_width) / fixes, _WIDEST_FIX))
+    runway_width, fix_width = int(runway_width), int(fix_width)
     columns = []
     x = contents.left - scroll
     for name in contents.runways:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from dman_gui.model.answers import Mark, Verdict
-from dman_gui.model.choices import Ladder, Swap
+from dman_gui.model.choices import Swap
 from dman_gui.model.flight import FlightState
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE, duration, hhmm
@@ -30,7 +30,7 @@ class _Field(NamedTuple):
     chars: int
     rgb: int
     rank: int
-    """Rank 0 is the last to give way."""
+    """Rank 0 has the first claim on the room."""
     highlighted: bool = False
 
     @property
@@ -72,17 +72,25 @@ def paint_mark(painter: QPainter, rect: QRectF, mark: Mark, words: str) -> None:
     ink.write(painter, rect.adjusted(18, 0, -2, 0), words, font, ink.mark_colour(mark))
 
 
-def paint_flight_label(
-    painter: QPainter, frame: Frame, ladder: Ladder, label: Label[PlannedFlight]
-) -> None:
+def paint_small_mark(painter: QPainter, rect: QRectF, mark: Mark, words: str) -> None:
+    """For a fix ladder, which may have room for the first word only."""
+    font, text = theme.sans(10, bold=True), rect.adjusted(13, 0, 0, 0)
+    if ink.text_width(words, font) > text.width():
+        words = words.partition(" ")[0]
+    ink.box(painter, rect, theme.colours().card, radius=3)
+    ink.mark_shape(painter, rect.left() + 6.5, rect.center().y(), mark)
+    ink.write(painter, text, words, font, ink.mark_colour(mark))
+
+
+def paint_flight_label(painter: QPainter, frame: Frame, label: Label[PlannedFlight]) -> None:
     rect = label.rect
     ratio = painter.device().devicePixelRatioF()
-    face = _face(frame, ladder, label.item)
+    face = _face(frame, label.item)
     picture = _picture(face, int(rect.width()), int(rect.height()), ratio, theme.colours())
     painter.drawImage(rect.topLeft(), picture)
 
 
-def _face(frame: Frame, ladder: Ladder, planned: PlannedFlight) -> _Face:
+def _face(frame: Frame, planned: PlannedFlight) -> _Face:
     colours, scene, flight = theme.colours(), frame.scene, planned.flight
     scenario, hold = scene.outcome.scenario, scene.hold
     stripe = ink.fix_colour(frame, flight.fix).rgb()
@@ -94,8 +102,8 @@ def _face(frame: Frame, ladder: Ladder, planned: PlannedFlight) -> _Face:
     ]
     if scenario.now is not None:
         colour, changed = tsat_colour(scenario, planned).rgb(), tsat_changed(scenario, planned)
-        fields.append(_Field(hhmm(planned.tsat), 5, colour, 0, changed))
-    verdict = hold.verdicts.get(Swap(ladder, hold.flight_id, flight.id)) if hold else None
+        fields.insert(0, _Field(hhmm(planned.tsat), 5, colour, 0, changed))
+    verdict = hold.verdicts.get(Swap(hold.ladder, hold.flight_id, flight.id)) if hold else None
     return _Face(
         flight.callsign,
         frame.contents.callsign_chars,
@@ -161,11 +169,13 @@ def _paint_body(painter: QPainter, rect: QRectF, face: _Face, colours: theme.The
 def _paint_fields(
     painter: QPainter, rect: QRectF, fields: tuple[_Field, ...], colours: theme.Theme
 ) -> None:
-    shown = list(fields)
-    while shown and sum(field.width for field in shown) > rect.width() + _SPACE:
-        shown.remove(max(shown, key=lambda field: field.rank))
+    room, ranks = rect.width() + _SPACE, set()
+    for field in sorted(fields, key=lambda field: field.rank):
+        if field.width <= room:
+            room -= field.width
+            ranks.add(field.rank)
     x = rect.left()
-    for field in shown:
+    for field in (field for field in fields if field.rank in ranks):
         cell = QRectF(x, 0, field.width - _SPACE + 1, rect.height())
         if field.highlighted:
             tint = theme.faded(colours.warning, 0.2)

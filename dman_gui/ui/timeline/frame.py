@@ -38,15 +38,6 @@ class Ghost(NamedTuple):
     ttot: Time
 
 
-class Drawer(NamedTuple):
-    """The room beside a held fix ladder: its marks next to it, and its ghosts beyond them."""
-
-    rect: QRectF
-    marks_left: float
-    ghosts_left: float
-    ghosts_right: float
-
-
 @dataclass(frozen=True, slots=True)
 class Placed:
     """A ladder's part of the frame."""
@@ -69,14 +60,11 @@ class Frame:
     width: float
     ladders: dict[Ladder, Placed]
     """Those in view, from left to right."""
-    drawer: Drawer | None
 
     def ladder_at(self, point: QPointF) -> Placed | None:
         x = point.x()
         if x < self.contents.left or not self.scale.top <= point.y() <= self.scale.bottom:
             return None
-        if self.drawer and self.scene.hold and self.drawer.rect.contains(point):
-            return self.ladders[self.scene.hold.ladder]
         return next((p for p in self.ladders.values() if p.column.left <= x < p.column.right), None)
 
     def flight_at(self, point: QPointF) -> tuple[Ladder, int] | None:

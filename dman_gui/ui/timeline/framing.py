@@ -1,5 +1,6 @@
 """Which times are worth showing."""
 
+from bisect import bisect_right
 from datetime import datetime
 
 from dman_gui.model.answers import Outcome
@@ -13,6 +14,7 @@ PAST_SHARE = 0.06
 
 _USUAL_S_PER_PIXEL = 4.0
 _SHORTEST_S = 20 * MINUTE
+_LONG_LIST_S = 3 * HOUR
 
 
 def time_limits(outcome: Outcome) -> tuple[Time, Time]:
@@ -27,16 +29,31 @@ def time_limits(outcome: Outcome) -> tuple[Time, Time]:
 
 
 def home_view(outcome: Outcome, height: float) -> tuple[Time, float]:
-    """Now or else the first flight, and a span in which every flight has room for its label."""
+    """Now or else the start of the traffic, and a span in which every label has room."""
     flights, now = outcome.plan.flights, outcome.scenario.now
     # With a clock, the flights that are about to start up take off well ahead of now.
     span_s = max((30 if now is None else 40) * MINUTE, height * _USUAL_S_PER_PIXEL)
-    first = now if now is not None else flights[0].ttot if flights else time_limits(outcome)[0]
+    first = time_limits(outcome)[0] if now is None else now
     if now is None and flights:
-        whole_s = (flights[-1].ttot + 3 * MINUTE - first) / (1 - PAST_SHARE)
-        span_s = whole_s if whole_s <= span_s * 1.25 else span_s
+        whole_s = (flights[-1].ttot + 3 * MINUTE - flights[0].ttot) / (1 - PAST_SHARE)
+        if whole_s <= span_s * 1.25:
+            first, span_s = flights[0].ttot, whole_s
+        else:
+            first = _start_of_traffic([planned.ttot for planned in flights], span_s)
     crowded_s = _shortest_spell_s(outcome.plan, int(height / TIGHT_PITCH))
     return first, max(_SHORTEST_S, min(span_s, crowded_s - 1))
+
+
+def _start_of_traffic(ttots: list[Time], span_s: float) -> Time:
+    """The first take-off that opens a view at least half as full as the fullest.
+
+    A short list opens on its first flight, however it is spread.
+    """
+    if ttots[-1] - ttots[0] < _LONG_LIST_S:
+        return ttots[0]
+    counts = [bisect_right(ttots, ttot + span_s) - index for index, ttot in enumerate(ttots)]
+    fullest = max(counts)
+    return next(ttot for ttot, count in zip(ttots, counts, strict=True) if 2 * count >= fullest)
 
 
 def _shortest_spell_s(plan: Plan, count: int) -> float:

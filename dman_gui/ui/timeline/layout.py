@@ -8,11 +8,12 @@ from typing import TypeVar
 
 from PySide6.QtCore import QRectF
 
+from dman_gui.model.choices import LadderKind
 from dman_gui.model.flight import Arrival
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time
-from dman_gui.ui.timeline.columns import MARK_WIDTH, Column, Contents
-from dman_gui.ui.timeline.frame import Drawer, Frame, Ghost, Label, Placed, index_of, ttot_of
+from dman_gui.ui.timeline.columns import LANE_GAP, Column, Contents
+from dman_gui.ui.timeline.frame import Frame, Ghost, Label, Placed, index_of, ttot_of
 from dman_gui.ui.timeline.scale import Scale, spread
 from dman_gui.ui.timeline.scene import Scene
 
@@ -29,43 +30,19 @@ def lay_out(
     scene: Scene, contents: Contents, columns: Sequence[Column], scale: Scale, width: float
 ) -> Frame:
     visible = [column for column in columns if column.right > contents.left and column.left < width]
-    held = next((c for c in visible if scene.hold and c.ladder == scene.hold.ladder), None)
-    drawer = _drawer(held, scale, width) if held and not held.is_runway else None
     ladders = {}
     for column in visible:
         flights = scene.outcome.plan.ladders.get(column.ladder, ())
-        ghosts = _ghosts(scene, column, scale)
-        if column.is_runway:
-            arrivals = contents.arrivals.get(column.ladder.name, [])
-            lane = _lane(ghosts, arrivals, scale, column.left + 3, column.line - 18)
-        elif drawer and column is held:
-            lane = _lane(ghosts, [], scale, drawer.ghosts_left, drawer.ghosts_right)
-        else:
-            lane = []
         rows = _rows(flights, ttot_of, scale)
         ticks = _thinned(rows, int((scale.bottom - scale.top) / _PIXELS_PER_TICK), ())
         ladders[column.ladder] = Placed(
             column,
             flights[rows.start : rows.stop],
             [flights[row] for row in ticks],
-            _labels(scene, column, flights, rows, scale, column is held),
-            lane,
+            _labels(scene, column, flights, rows, scale),
+            _lane(scene, contents, column, scale) if column.is_runway else [],
         )
-    return Frame(
-        scene=scene, contents=contents, scale=scale, width=width, ladders=ladders, drawer=drawer
-    )
-
-
-def _drawer(column: Column, scale: Scale, width: float) -> Drawer:
-    ghost = column.label_right - column.label_left + 5
-    size = MARK_WIDTH + ghost + 16
-    if column.right + size <= width:
-        left = column.right
-        marks, ghosts = left + 4, left + MARK_WIDTH + 10
-    else:
-        left = column.left - size - 2
-        marks, ghosts = left + ghost + 12, left + 6
-    return Drawer(QRectF(left, 4, size, scale.bottom - 4), marks, ghosts, ghosts + ghost)
+    return Frame(scene=scene, contents=contents, scale=scale, width=width, ladders=ladders)
 
 
 def _rows(items: Sequence[T], time: Callable[[T], Time], scale: Scale) -> range:
@@ -83,12 +60,7 @@ def _thinned(rows: range, room: int, keep: Collection[int]) -> Sequence[int]:
 
 
 def _labels(
-    scene: Scene,
-    column: Column,
-    flights: Sequence[PlannedFlight],
-    rows: range,
-    scale: Scale,
-    held: bool,
+    scene: Scene, column: Column, flights: Sequence[PlannedFlight], rows: range, scale: Scale
 ) -> list[Label[PlannedFlight]]:
     height = scale.bottom - scale.top
     least_pitch = TIGHT_PITCH if column.is_runway else _SMALL_PITCH
@@ -104,7 +76,7 @@ def _labels(
     if column.is_runway:
         pitch = max(TIGHT_PITCH, min(_ROOMY_PITCH, int(height / max(1, len(shown)))))
         return _stack(timed, scale, left, right, pitch, air=3 if pitch > 20 else 2)
-    if not held:
+    if scene.hold is None or scene.hold.ladder != column.ladder:
         # Off the held ladder nothing is aimed at, so each label can go along with its ghost.
         moved = ((p, scene.ghosts.get(p.flight.id, ttot)) for p, ttot in timed)
         timed = [(p, ttot) for p, ttot in moved if scale.start <= ttot <= scale.end]
@@ -121,25 +93,27 @@ def _selected_rows(scene: Scene, column: Column, flights: Sequence[PlannedFlight
 
 
 def _ghosts(scene: Scene, column: Column, scale: Scale) -> list[Ghost]:
-    hold, ghosts = scene.hold, []
+    aim, ghosts = scene.hold.aim if scene.hold else None, []
     for flight_id, ttot in scene.ghosts.items():
         planned = scene.outcome.plan.by_id[flight_id]
-        name = planned.runway if column.is_runway else planned.flight.fix
-        if hold and hold.aim and flight_id == hold.flight_id:
-            name = hold.aim.ladder.name if hold.aim.ladder.kind is column.ladder.kind else name
-        if name == column.ladder.name and scale.start <= ttot <= scale.end:
+        aimed = aim and flight_id == aim.flight_id and aim.ladder.kind is LadderKind.RUNWAY
+        runway = aim.ladder.name if aim and aimed else planned.runway
+        if runway == column.ladder.name and scale.start <= ttot <= scale.end:
             ghosts.append(Ghost(planned, ttot))
     return ghosts
 
 
 def _lane(
-    ghosts: list[Ghost], arrivals: Sequence[Arrival], scale: Scale, left: float, right: float
+    scene: Scene, contents: Contents, column: Column, scale: Scale
 ) -> list[Label[Ghost | Arrival]]:
+    """Left of a runway: the ghosts, and as many arrivals as there is room for."""
     room = int((scale.bottom - scale.top) / TIGHT_PITCH)
-    timed: list[tuple[Ghost | Arrival, Time]] = [(ghost, ghost.ttot) for ghost in ghosts[:room]]
+    ghosts = _ghosts(scene, column, scale)[:room]
+    timed: list[tuple[Ghost | Arrival, Time]] = [(ghost, ghost.ttot) for ghost in ghosts]
+    arrivals = contents.arrivals.get(column.ladder.name, [])
     rows = _thinned(_rows(arrivals, _eldt, scale), room - len(timed), ())
     timed += [(arrivals[row], arrivals[row].eldt) for row in rows]
-    return _stack(timed, scale, left, right, TIGHT_PITCH, air=2)
+    return _stack(timed, scale, column.left + 1, column.line - LANE_GAP, TIGHT_PITCH, air=2)
 
 
 def _stack(

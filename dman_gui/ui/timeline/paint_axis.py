@@ -76,10 +76,11 @@ def measure_colour(measure: Measure) -> QColor:
 
 
 def _paint_horizon(painter: QPainter, frame: Frame) -> None:
-    """One window with its first step, from the next flight to be planned."""
+    """One window with its first step: the next to be planned, or else the first in view."""
     settings, start = frame.scene.outcome.scenario.settings, frame.contents.horizon_start
     if start is None or settings.window_s is None or settings.method is Method.FCFS:
         return
+    start += max(0, round((frame.scale.start - start) / settings.step_s)) * settings.step_s
     step, window = interval(settings.step_s), interval(settings.window_s)
     colours = theme.colours()
     first = Period(start, start + settings.step_s)

@@ -8,13 +8,13 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.ui import theme
 from dman_gui.ui.timeline import ink
 from dman_gui.ui.timeline.columns import CHAR_WIDTH, MARK_WIDTH
-from dman_gui.ui.timeline.flight_label import mark_words, paint_mark
-from dman_gui.ui.timeline.frame import Drawer, Frame, Ghost, Placed
+from dman_gui.ui.timeline.flight_label import mark_words, paint_small_mark
+from dman_gui.ui.timeline.frame import Frame, Ghost, Placed
 from dman_gui.ui.timeline.scene import Card, Hold
-from dman_gui.ui.wording import tr
 
 _CARD_WIDTH = 264
 _CARD_PADDING = 11
+_SMALL_MARK_HEIGHT = 13
 _REACH = 150
 _ELBOW_ROOM = 40
 _PLAIN_LABEL_WORTH = 0.04
@@ -53,11 +53,10 @@ def _paint_arc(painter: QPainter, start: QPointF, end: QPointF) -> None:
 
 
 def paint_hold(painter: QPainter, frame: Frame, hold: Hold) -> None:
-    if frame.drawer:
-        _paint_drawer(painter, frame.drawer, frame.ladders[hold.ladder], hold)
     for placed in frame.ladders.values():
-        if placed.column.is_runway or not frame.drawer or placed.column.ladder == hold.ladder:
-            _paint_ghosts(painter, frame, placed, hold)
+        _paint_ghosts(painter, placed, hold)
+        if placed.column.ladder == hold.ladder and not placed.column.is_runway:
+            _paint_fix_marks(painter, frame, placed, hold)
     if hold.aim is None or hold.aim.ladder not in frame.ladders:
         return
     colour = ink.mark_colour(hold.verdict.mark if hold.verdict else None)
@@ -69,35 +68,35 @@ def paint_hold(painter: QPainter, frame: Frame, hold: Hold) -> None:
     elif label := frame.label_of(hold.aim.ladder, hold.aim.other_id):
         painter.setPen(QPen(colour, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.drawRoundedRect(label.rect.adjusted(-3 if frame.drawer else 0, 0, 0, 0), 4, 4)
+        margin = 3 if hold.ladder.kind is LadderKind.FIX else 0
+        painter.drawRoundedRect(label.rect.adjusted(-margin, 0, 0, 0), 4, 4)
 
 
-def _paint_drawer(painter: QPainter, drawer: Drawer, placed: Placed, hold: Hold) -> None:
-    colours = theme.colours()
-    ink.box(painter, drawer.rect, colours.card, colours.border, radius=6)
-    for left, title in (
-        (drawer.marks_left + 4, tr("If swapped")),
-        (drawer.ghosts_left, tr("New time")),
-    ):
-        ink.write(painter, QRectF(left, 23, MARK_WIDTH, 20), title, theme.sans(10), colours.muted)
+def _paint_fix_marks(painter: QPainter, frame: Frame, placed: Placed, hold: Hold) -> None:
+    """Above each callsign, or as a tint on it where they crowd. Its runway label has it in full."""
+    ceiling = frame.scale.top
     for label in placed.labels:
+        rect = label.rect.adjusted(-4, 0, 0, 0)
         if verdict := hold.verdicts.get(Swap(hold.ladder, hold.flight_id, label.item.flight.id)):
-            rect = QRectF(drawer.marks_left, label.rect.top(), MARK_WIDTH, label.rect.height())
-            paint_mark(painter, rect, verdict.mark, mark_words(verdict))
+            if rect.top() - ceiling >= _SMALL_MARK_HEIGHT:
+                rect.moveBottom(rect.top())
+                rect.setTop(rect.bottom() - _SMALL_MARK_HEIGHT)
+                paint_small_mark(painter, rect, verdict.mark, mark_words(verdict))
+            else:
+                ink.box(painter, rect, theme.faded(ink.mark_colour(verdict.mark), 0.25), radius=3)
+        ceiling = label.rect.bottom()
 
 
-def _paint_ghosts(painter: QPainter, frame: Frame, placed: Placed, hold: Hold) -> None:
-    colours = theme.colours()
+def _paint_ghosts(painter: QPainter, placed: Placed, hold: Hold) -> None:
+    colours, x = theme.colours(), placed.column.line + 0.5
     for label in placed.lane:
         if not isinstance(label.item, Ghost):
             continue
         flight, rect = label.item.planned.flight, label.rect
         colour = colours.accent if flight.id == hold.flight_id else colours.text
-        if placed.column.is_runway:
-            x = placed.column.line + 0.5
-            leader = (rect.right(), rect.center().y()), (x - 8, label.y), (x, label.y)
-            ink.stroke(painter, QPen(colour), *leader)
-            ink.dot(painter, x, label.y, colours.panel, colour, 3.7)
+        leader = (rect.right(), rect.center().y()), (x - 6, label.y), (x, label.y)
+        ink.stroke(painter, QPen(colour), *leader)
+        ink.dot(painter, x, label.y, colours.panel, colour, 3.7)
         ink.box(painter, rect, colours.card, colour, style=ink.DASHED)
         ink.write(painter, rect, flight.callsign, theme.mono(10, bold=True), colour, ink.CENTRE)
 
@@ -145,9 +144,8 @@ def _place_card(frame: Frame, placed: Placed, y: float, height: float) -> QRectF
     """Near the aim, where it hides the least that matters."""
     column, scale = placed.column, frame.scale
     used = QRectF(column.left, scale.top, column.right - column.left, scale.bottom - scale.top)
-    used = used.united(frame.drawer.rect) if frame.drawer else used
     near_aim = QRectF(used.left(), y - _ELBOW_ROOM, used.width(), 2 * _ELBOW_ROOM)
-    weighted = [(used if frame.drawer else near_aim, 1.0)]
+    weighted = [(near_aim if column.is_runway else used, 1.0)]
     weighted += [(label.rect, 1.0) for label in placed.labels]
     for other in frame.ladders.values():
         weighted += [(label.rect, 1.0) for label in other.lane if isinstance(label.item, Ghost)]

@@ -110,11 +110,11 @@ def _paint_runway_flights(painter: QPainter, frame: Frame, placed: Placed) -> No
     for label in placed.labels:
         left, middle = label.rect.left(), label.rect.center().y()
         ink.stroke(
-            painter, leader, (x, label.y), (x + 5, label.y), (left - 3, middle), (left, middle)
+            painter, leader, (x, label.y), (x + 5, label.y), (left - 2, middle), (left, middle)
         )
         colour = ink.fix_colour(frame, label.item.flight.fix)
         ink.dot(painter, x, label.y, colour, theme.colours().panel, 3.7)
-        paint_flight_label(painter, frame, placed.column.ladder, label)
+        paint_flight_label(painter, frame, label)
 
 
 def _paint_slot(painter: QPainter, frame: Frame, x: float, planned: PlannedFlight) -> None:
@@ -139,6 +139,8 @@ def _paint_fix_blocks(painter: QPainter, frame: Frame, placed: Placed) -> None:
     first = bisect_left(flights, frame.scale.start, key=lambda planned: planned.ttot)
     ghosts, left, right = scene.ghosts, column.line, column.label_right
     tint = theme.faded(colour, 0.17)
+    # Upright rectangles fill several times faster without it.
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     for planned in (*flights[max(0, first - 1) : first], *placed.ticks):
         y = round(frame.scale.y(planned.ttot))
         if planned.flight.id in ghosts:
@@ -147,6 +149,7 @@ def _paint_fix_blocks(painter: QPainter, frame: Frame, placed: Placed) -> None:
             top = round(frame.scale.y(planned.ttot + length))
             painter.fillRect(QRectF(left, top, right - left, y - top), tint)
             ink.rule(painter, left, right, y, colour, 2)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for flight_id, ttot in ghosts.items():
         if scene.outcome.plan.by_id[flight_id].flight.fix == column.ladder.name:
             band = _band(frame, Period(ttot, ttot + length), left, right)

@@ -14,8 +14,8 @@ from dman_gui.ui.wording import tr
 
 def paint(painter: QPainter, frame: Frame, carried_at: QPointF | None) -> None:
     scale, hold, left = frame.scale, frame.scene.hold, frame.contents.left
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     paint_grid(painter, frame)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     paint_rails(painter, frame)
     paint_now(painter, frame)
     painter.setClipRect(QRectF(left, 0, frame.width - left, scale.top))
@@ -28,7 +28,6 @@ def paint(painter: QPainter, frame: Frame, carried_at: QPointF | None) -> None:
     if not (hold and hold.aim):
         paint_chain(painter, frame)
     if hold:
-        painter.setClipRect(QRectF(left, 0, frame.width - left, scale.bottom))
         paint_hold(painter, frame, hold)
     elif not any(placed.flights or placed.lane for placed in frame.ladders.values()):
         _paint_vacancy(painter, frame, body)

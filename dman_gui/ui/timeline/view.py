@@ -11,7 +11,7 @@ from dman_gui.model.answers import Outcome, Reason
 from dman_gui.model.choices import Ladder, Swap
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Method
-from dman_gui.model.times import DAY, HOUR, MINUTE, hhmmss
+from dman_gui.model.times import DAY, HOUR, MINUTE
 from dman_gui.solver.stop import right_of_way
 from dman_gui.ui import theme
 from dman_gui.ui.signs import describe
@@ -22,7 +22,7 @@ from dman_gui.ui.timeline.layout import lay_out
 from dman_gui.ui.timeline.painting import paint
 from dman_gui.ui.timeline.scale import Scale
 from dman_gui.ui.timeline.scene import Hold, Scene
-from dman_gui.ui.wording import measure_text, period_text, tip, tr
+from dman_gui.ui.wording import arrival_text, measure_text, period_text, tip, tr
 
 ZOOM_STEP = 1.25
 
@@ -110,7 +110,7 @@ class Timeline(QAbstractScrollArea):
             self._refresh()
 
     def home(self) -> None:
-        """Back to now, or to the first flight, at a zoom that suits the traffic."""
+        """Back to now, or to the start of the traffic, at a zoom that suits it."""
         if self.scene is None:
             return
         first, self._span_s = home_view(self.scene.outcome, self.scale.bottom - self.scale.top)
@@ -236,8 +236,7 @@ def _explain(frame: Frame, point: QPointF) -> list[str]:
         planned = outcome.plan.by_id[hit[1]]
         return describe(outcome.scenario, planned.flight, planned)
     if arrival := frame.arrival_at(point):
-        text = tr("Arrival {callsign}, ELDT {time}")
-        return [text.format(callsign=arrival.callsign, time=hhmmss(arrival.eldt))]
+        return [arrival_text(arrival)]
     if measure := frame.measure_at(point):
         return [measure_text(measure), period_text(measure.period)]
     if AXIS_WIDTH <= point.x() < AXIS_WIDTH + RAIL_WIDTH:
