@@ -116,6 +116,8 @@ def install(*extras: str) -> bool:
     pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
     if not succeeds([*pip, "--editable", target]):
         sys.exit("The installation failed; pip's message above says why.")
+    # pip leaves an editable project's bytecode to Python, which may be set to write none.
+    succeeds([str(PYTHON), "-m", "compileall", "-q", "dman_gui"])
     stamp.write_text(" ".join([project, *sorted({*extras, *(kept or ())})]))
     return True
 

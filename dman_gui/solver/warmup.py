@@ -2,6 +2,8 @@
 
 import logging
 import multiprocessing
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from multiprocessing.process import BaseProcess
 from threading import Lock
@@ -37,18 +39,20 @@ def load_in_background(stop: Stop) -> None:
 
     If `stop` is cancelled the child goes on, and the next call waits for the same one.
     """
-    if not is_compiled() and kernel_cache() is not None:
-        with _lock:
-            stop.raise_if_cancelled()
-            if not _compilers:
-                child = multiprocessing.get_context("spawn").Process(target=_compile, daemon=True)
-                child.start()
-                _compilers.append(child)
-            compiler = _compilers[0]
-        while compiler.is_alive():
-            compiler.join(_POLL_S)
-            stop.raise_if_cancelled()
+    with _lock:
+        stop.raise_if_cancelled()
+        compiler = None if is_compiled() or kernel_cache() is None else _compiler()
+    while compiler and compiler.is_alive():
+        compiler.join(_POLL_S)
+        stop.raise_if_cancelled()
     load()
+
+
+@contextmanager
+def postponed() -> Iterator[None]:
+    """Meanwhile `load_in_background` waits: importing Numba would slow the caller down."""
+    with _lock:
+        yield
 
 
 def abandon() -> None:
@@ -58,6 +62,14 @@ def abandon() -> None:
             compiler = _compilers.pop()
             compiler.terminate()
             compiler.join()
+
+
+def _compiler() -> BaseProcess:
+    if not _compilers:
+        child = multiprocessing.get_context("spawn").Process(target=_compile, daemon=True)
+        child.start()
+        _compilers.append(child)
+    return _compilers[0]
 
 
 def _compile() -> None:

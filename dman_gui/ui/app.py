@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from dman_gui.files.airports import load_airport
 from dman_gui.files.atomic import write_atomically
+from dman_gui.files.lists import Imported
 from dman_gui.files.samples import DEMO
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
@@ -27,7 +28,9 @@ worker that is between searches, one frame would take many times its 16 ms."""
 
 
 def run(
-    path: Path | None = None, airport: str | None = None, screenshot: Path | None = None
+    source: Path | Imported | None = None,
+    airport: str | None = None,
+    screenshot: Path | None = None,
 ) -> int:
     """Show a flight list, a saved scenario or the demo, and return the exit status.
 
@@ -37,9 +40,9 @@ def run(
     if screenshot is not None:
         prepare_application()
         demo = exchange.Opened(Workspace.of(DEMO.load()))
-        _photograph(exchange.read(path, airport) if path else demo, screenshot)
+        _photograph(_opened(source, airport) if source else demo, screenshot)
         return 0
-    return run_window(partial(_open_console, path, airport))
+    return run_window(partial(_open_console, source, airport))
 
 
 def run_window(open_window: Callable[[], QWidget]) -> int:
@@ -64,17 +67,27 @@ def prepare_application() -> QApplication:
     return application
 
 
-def _open_console(path: Path | None, airport: str | None) -> Console:
-    first = Scenario(airport=load_airport(DEMO.airport)) if path else DEMO.load()
-    console = Console(Workspace.of(first))
-    console.show()
+def _opened(source: Path | Imported, airport: str | None) -> exchange.Opened:
+    if isinstance(source, Path):
+        return exchange.read(source, airport)
+    return exchange.Opened(Workspace.of(source.scenario), source.notices)
+
+
+def _open_console(source: Path | Imported | None, airport: str | None) -> Console:
+    first = Scenario(airport=load_airport(DEMO.airport)) if source else DEMO.load()
+    with warmup.postponed():
+        console = Console(Workspace.of(first))
+        console.show()
     QApplication.processEvents()
     console.side.load_charts_soon()
     if not warmup.is_compiled():
         note = tr("First start: compiling the search, for up to a minute. Until then this is FCFS.")
         console.session.said.emit(note, "warning")
-    if not console.documents.offer_recovery() and path:
-        console.opener.open(path, airport)
+    if not console.documents.offer_recovery() and source:
+        if isinstance(source, Path):
+            console.opener.open(source, airport)
+        else:
+            console.documents.adopt(_opened(source, airport))
     return console
 
 
