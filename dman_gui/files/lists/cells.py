@@ -28,7 +28,7 @@ class Cells:
 
     def text(self, row: Row, field: Field) -> str:
         """The mapping's default, or "", in place of an empty cell or a dash."""
-        cell = self.typed(row, field)
+        cell = row.cell(self.columns[field]) if field in self.columns else ""
         return cell if cell and not is_blank(cell) else self.mapping.defaults.get(field, "")
 
     def value(self, row: Row, field: Field, parse: Callable[[str], _Value]) -> _Value | None:

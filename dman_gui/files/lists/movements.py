@@ -31,6 +31,8 @@ def not_a_flight(cells: Cells, row: Row) -> str:
     if header is not None and row is cells.table.body[0] and _continues_header(cells, row):
         return "it belongs to the header"
     filled = [cell for cell in row.cells if cell]
+    if len(filled) > 1 and filled[0].isalnum() and not _FOOTER.match(filled[0]):
+        return ""
     if not any(character.isalnum() for cell in filled for character in cell):
         return "it is a rule, not a flight"
     times = [cells.typed(row, field) for field in TIMES if field in cells.columns]
@@ -72,8 +74,9 @@ class MovementReader:
         for kind in (RowKind.IGNORE, RowKind.ARRIVAL):
             if kind in said:
                 return kind
-        origin, dest = (values.code(self._cells.text(row, f)) for f in (Field.ORIGIN, Field.DEST))
+        origin = values.code(self._cells.text(row, Field.ORIGIN))
         if origin and not same_airport(origin, self.home):
+            dest = values.code(self._cells.text(row, Field.DEST))
             return RowKind.ARRIVAL if same_airport(dest, self.home) else RowKind.IGNORE
         if RowKind.DEPARTURE in said or not self._cells.text(row, Field.ELDT):
             return RowKind.DEPARTURE

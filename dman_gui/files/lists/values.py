@@ -15,6 +15,7 @@ _YES = frozenset({"1", "y", "yes", "true", "t", "x", "是"})
 _NO = frozenset({"0", "n", "no", "false", "f", "full", "fulllength", "否"})
 _WAKES = {"SUPER": "J", "HEAVY": "H", "MEDIUM": "M", "LIGHT": "L", "重": "H", "中": "M", "轻": "L"}
 _CODE = re.compile(r"[A-Za-z0-9 /-]+")
+_AIRLINE = re.compile(r"[A-Z0-9]{2,3}")
 _NUMBER = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d\d?)?", re.ASCII | re.IGNORECASE)
 _DURATION = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _LONGEST_QUOTE = 60
@@ -27,6 +28,8 @@ def is_blank(cell: str) -> bool:
 
 def code(cell: str) -> str:
     """A callsign, runway or other name in capitals. Anything less ordinary stays as typed."""
+    if cell.isascii() and (cell.isalnum() or not cell):
+        return cell.upper()
     narrow = unicodedata.normalize("NFKC", cell)
     if re.fullmatch(r"[0-9]+[.,]0+", narrow):
         return re.split("[.,]", narrow)[0]
@@ -35,7 +38,7 @@ def code(cell: str) -> str:
 
 def callsign(cell: str, airline: str = "") -> str:
     name = code(cell)
-    if re.fullmatch(r"[A-Z0-9]{2,3}", code(airline)) and re.fullmatch(r"[0-9]+[A-Z]?", name):
+    if _AIRLINE.fullmatch(code(airline)) and re.fullmatch(r"[0-9]+[A-Z]?", name):
         return code(airline) + (name.lstrip("0") or "0")
     return name
 
