@@ -39,7 +39,8 @@ def not_a_flight(cells: Cells, row: Row) -> str:
     timed = any(re.search(r"\d:\d\d|\d{3}", cell) for cell in times)
     prose = len(filled) == 1 and not re.fullmatch(r"[A-Za-z0-9]{1,3} ?[A-Za-z0-9-]{1,8}", filled[0])
     callsign = cells.typed(row, Field.CALLSIGN)
-    labelled = _FOOTER.match(filled[0]) and (not callsign or _FOOTER.match(callsign))
+    nameless = not callsign or callsign.isdigit() or _FOOTER.match(callsign)
+    labelled = _FOOTER.match(filled[0]) and nameless
     remark = len(filled) == 1 and _REMARK.match(filled[0]) and (" " in filled[0] or prose)
     footer = labelled and (len(filled) == 1 or not (timed and callsign))
     if (prose and not timed) or remark or footer:

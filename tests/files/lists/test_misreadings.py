@@ -85,6 +85,10 @@ def test_a_footer_is_skipped_and_named(read, rows, footer):
     assert [row.line for row in read(rows + footer).skipped] == [3]
 
 
+def test_a_total_is_skipped_though_its_count_stands_under_the_callsigns(read):
+    assert [row.line for row in read("type,callsign,eobt\nA320,A1,0800\nTotal,1\n").skipped] == [3]
+
+
 def test_a_zero_is_no_time_unless_the_flight_is_near_midnight(read):
     imported = read("callsign,eobt,ctot\nA1,800,0\nA2,2345,0\n")
     assert clocks(imported, "ctot") == [None, "00:00"]
