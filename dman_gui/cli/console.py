@@ -8,9 +8,11 @@ from typing import Annotated
 import typer
 
 from dman_gui import faults
+from dman_gui.cli.options import with_groups
 from dman_gui.cli.planning import print_plan
-from dman_gui.cli.reading import AirportOption
+from dman_gui.cli.reading import MappingOptions, RuleOptions, read_flights
 from dman_gui.cli.terminal import notify, show
+from dman_gui.files.lists import Imported
 from dman_gui.files.samples import DEMO, find_sample
 
 _NO_DISPLAY = "There is no display for the console, so here is the plan as a table."
@@ -29,14 +31,16 @@ def start(
         _run(None, None, None)
     else:
         notify([_NO_DISPLAY])
-        print_plan(Path(DEMO.name))
+        print_plan(Path(DEMO.name), RuleOptions(), MappingOptions())
 
 
+@with_groups
 def open_file(
     file: Annotated[
         Path, typer.Argument(metavar="FILE", help="A list, a .dman scenario or a sample's name.")
     ],
-    airport: AirportOption = None,
+    rules: RuleOptions,
+    reading: MappingOptions,
     screenshot: Annotated[
         Path | None, typer.Option(metavar="OUT.png", help="Plan, save the window and exit.")
     ] = None,
@@ -45,18 +49,21 @@ def open_file(
     if not has_display():
         if screenshot is None:
             notify([_NO_DISPLAY])
-            print_plan(file, airport)
+            print_plan(file, rules, reading)
             return
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    if sample := find_sample(file):
-        file, airport = sample.path, airport or sample.airport
-    _run(file, airport, screenshot)
+    if rules != RuleOptions(airport=rules.airport) or reading != MappingOptions():
+        _run(read_flights(file, rules, reading), None, screenshot)
+    elif sample := find_sample(file):
+        _run(sample.path, rules.airport or sample.airport, screenshot)
+    else:
+        _run(file, rules.airport, screenshot)
 
 
-def _run(path: Path | None, airport: str | None, screenshot: Path | None) -> None:
+def _run(source: Path | Imported | None, airport: str | None, screenshot: Path | None) -> None:
     from dman_gui.ui.app import run
 
-    raise typer.Exit(run(path, airport, screenshot))
+    raise typer.Exit(run(source, airport, screenshot))
 
 
 def has_display() -> bool:

@@ -162,8 +162,8 @@ def plan(
     out.hand_out(Export(scenario, best, selection, figures))
 
 
-def print_plan(flights: Path, airport: str | None = None) -> None:
-    scenario = read_flights(flights, RuleOptions(airport=airport), MappingOptions()).scenario
+def print_plan(flights: Path, rules: RuleOptions, reading: MappingOptions) -> None:
+    scenario = read_flights(flights, rules, reading).scenario
     best = _solve(scenario)
     notify(alert.text for alert in best.alerts)
     show(plan_table(Export(scenario, best)))

@@ -213,3 +213,14 @@ def test_the_module_runs_in_any_locale_and_first_come_loads_no_heavy_library(tmp
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "typer" in imported
     assert not imported & {"PySide6", "pandas", "numba", "openpyxl", "reportlab", "airportsdata"}
+
+
+def test_open_takes_measures_and_the_reading_options(dman, monkeypatch):
+    opened = []
+    monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
+    monkeypatch.setattr("dman_gui.cli.console._run", lambda source, *_: opened.append(source))
+    Path("day.toml").write_text(CLOSURE)
+    dman("open list.csv --airport zspd --measures day.toml --column eobt=2", "callsign,x\nA1,0800")
+    scenario = opened[0].scenario
+    assert [measure.runway for measure in scenario.measures] == ["34"]
+    assert [flight.callsign for flight in scenario.flights] == ["A1"]
