@@ -22,6 +22,7 @@ FAULT_STATUS = 70
 _LOG = "dman.log"
 _CRASHES = "crashes.log"
 _LARGEST_LOG = 1_000_000
+_LONGEST_SUMMARY = 300
 # Windows also reports the warnings, numbered 0x8..., that its own file dialogs raise and catch.
 _FATAL = re.compile(r"^(Fatal Python error|Windows fatal exception)(?!: code 0x8).*", re.MULTILINE)
 _QT_CALLERS = re.compile(r"Error calling Python override of \S+ ")
@@ -56,8 +57,7 @@ class _Recorder(logging.Handler):
         if place not in self._seen:
             self._seen.add(place)
             details = "".join(traceback.format_exception(error))
-            summary = f"{type(error).__name__}: {_QT_CALLERS.sub('', str(error))}".splitlines()[0]
-            self._report(Fault(summary, details, _write(record.getMessage(), details)))
+            self._report(Fault(_summary(error), details, _write(record.getMessage(), details)))
 
 
 @contextmanager
@@ -114,6 +114,11 @@ def _logging_crashes() -> Iterator[None]:
                 faulthandler.enable(stack.enter_context((folder / _CRASHES).open("ab")))
                 stack.callback(faulthandler.disable)
         yield
+
+
+def _summary(error: BaseException) -> str:
+    words = f"{type(error).__name__}: {_QT_CALLERS.sub('', str(error))}".split()
+    return " ".join(words)[:_LONGEST_SUMMARY]
 
 
 def _write(what: str, details: str) -> Path | None:

@@ -20,7 +20,7 @@ main(["plan", "pudong-paper"])
 
 
 def fail(*_):
-    raise RuntimeError("no such luck")
+    raise RuntimeError("\n  no such\n  luck")
 
 
 @pytest.fixture
@@ -56,7 +56,7 @@ def test_the_command_line_names_the_error_and_the_log(failed_plan, user_folder):
 def test_an_unwritable_user_folder_moves_the_log(failed_plan, temporary):
     log = Path(failed_plan().split("The log is ")[1].strip())
     assert log.is_relative_to(temporary)
-    assert "no such luck" in log.read_text()
+    assert "in fail\n" in log.read_text()
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="temporary folders are private there")

@@ -11,8 +11,6 @@ from dman_gui.faults import FAULT_STATUS, Fault
 from dman_gui.model.errors import InputError
 from dman_gui.ui.wording import tr
 
-_LONGEST_SUMMARY = 300
-
 
 @runtime_checkable
 class HoldsWork(Protocol):
@@ -53,7 +51,7 @@ class FaultDialogs(QObject):
             return
         windows = [each for each in QApplication.topLevelWidgets() if isinstance(each, HoldsWork)]
         if any(window.isVisible() for window in windows):
-            advice = tr("Your work is still open. Save it, and start DMAN again if this goes on.")
+            advice = tr("Your work is still open. Save it, and restart if this goes on.")
         else:
             advice = tr("If you had unsaved work, the next start will offer it.")
         self._box = _message(fault, tr("DMAN met a fault of its own.") + f"\n{advice}")
@@ -87,13 +85,13 @@ def run_guarded(application: QApplication, open_window: Callable[[], QWidget]) -
 
 def _message(fault: Fault, text: str) -> QMessageBox:
     where = tr("The log is {path}") if fault.log else tr("No log could be written.")
-    parts = text, fault.summary[:_LONGEST_SUMMARY], where.format(path=fault.log)
+    parts = text, fault.summary, where.format(path=fault.log)
     box = QMessageBox(QMessageBox.Icon.Warning, tr("Unexpected error"), "")
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     box.setText("\n\n".join(parts))
     box.setDetailedText(fault.details)
-    close = box.addButton(QMessageBox.StandardButton.Close)
+    close = box.addButton(tr("Close"), QMessageBox.ButtonRole.RejectRole)
     box.setDefaultButton(close)
     box.setEscapeButton(close)
     return box
