@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from dman_gui.bundled import RESOURCES
 from dman_gui.editing.autosave import find_recoverable
 from dman_gui.editing.commands.conditions import AddMeasures
 from dman_gui.files.measures import read_measures
@@ -37,8 +38,9 @@ class Documents(QObject):
 
     @property
     def folder(self) -> Path:
-        recent = self._preferences.recent()
-        return recent[0][0].parent if recent else Path.cwd()
+        """Of the user's last file: work saved among the samples would go with an upgrade."""
+        recent = (path.parent for path, _ in self._preferences.recent())
+        return next((each for each in recent if not each.is_relative_to(RESOURCES)), Path.cwd())
 
     def new(self, airport: Airport | None = None) -> bool:
         if not self.may_discard():

@@ -70,7 +70,10 @@ class Operations(QObject):
 
     def add_measure(self, kind: type[Measure]) -> None:
         runway, fix = self._pointed_at(LadderKind.RUNWAY), self._pointed_at(LadderKind.FIX)
-        measure = measures.suggest(kind, self._session.scenario.airport, self.here, runway, fix)
+        airport, shown = self._session.scenario.airport, self._session.editor.shown
+        used = {planned.runway for planned in shown.plan.flights} if shown else set()
+        in_use = tuple(name for name in airport.runways if name in used)
+        measure = measures.suggest(kind, airport, self.here, runway, fix, in_use)
         measures.edit_measure(self._window, self._session, measure, self.here, new=True)
 
     def edit(self, subject: object) -> None:

@@ -105,6 +105,7 @@ class Console(QMainWindow):
         self.preferences.put("geometry", self.saveGeometry())
         self.preferences.put("columns", self._columns.saveState())
         self.preferences.put("rows", self.side.saveState())
+        self.preferences.put("list", self.side.departures.table.chosen_columns())
         self.preferences.put("fixes", self.timeline.fixes_shown)
         self.preferences.put("side", not self.side.isHidden())
         self.session.close()
@@ -161,6 +162,7 @@ class Console(QMainWindow):
         self.clock.changed.connect(self.menus.refresh)
         self.timeline.view_changed.connect(self._show_following)
         self.gestures.selected.connect(self.session.select)
+        self.side.departures.picked_up.connect(self.gestures.pick_up_selected)
         self.dragging.accepted.connect(self._dismiss_hint)
         self.hint.dismiss.clicked.connect(self._dismiss_hint)
         self.side.tabs.currentChanged.connect(self.menus.refresh)
@@ -182,6 +184,7 @@ class Console(QMainWindow):
             side = _SIDE_WIDTH if self.width() >= _SIZE[0] else _NARROW_SIDE_WIDTH
             self._columns.setSizes([self.width() - side - 24, side])
         self.side.restoreState(preferences.state("rows"))
+        self.side.departures.table.restore_columns(preferences.state("list"))
         self.side.setVisible(preferences.flag("side", True))
         self.timeline.show_fixes(preferences.flag("fixes", True))
         self._hinting = remembered and preferences.flag("hint", True)

@@ -3,6 +3,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from dman_gui.bundled import RESOURCES
 from dman_gui.files.samples import demo
 from dman_gui.files.scenarios import write_workspace
 from dman_gui.model.workspace import MAIN, Workspace
@@ -104,3 +105,9 @@ def test_a_click_switches_branch_and_discarding_can_be_undone(paper):
     main = table.visualItemRect(table.item(0, 0)).center()
     QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=main)
     assert paper.ttot("HDA871") == "08:25:00"
+
+
+def test_saving_never_starts_among_the_shipped_samples(paper, tmp_path):
+    paper.console.preferences.add_recent(tmp_path / "mine.csv")
+    paper.console.preferences.add_recent(RESOURCES / "samples" / "pudong-paper.csv")
+    assert paper.console.documents.folder == tmp_path.resolve()

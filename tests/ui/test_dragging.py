@@ -146,6 +146,15 @@ def test_a_held_fix_ladder_marks_its_flights_and_hides_no_neighbour(paper):
     paper.release(paper.at("CSH9171", fix=True))
 
 
+def test_a_flight_can_be_found_and_swapped_from_the_keyboard(paper):
+    paper.choose("find")
+    paper.console.side.departures.search.setText("1216")
+    paper.keys("Return", "Space", "Up", "Up")
+    assert paper.card().title == "Swap CCA1216 with CCA1258"
+    paper.keys("Space")
+    assert paper.ttot("CCA1216") == "08:23:00"
+
+
 def test_clicking_one_flight_and_then_another_swaps_them(paper):
     paper.click(paper.at("CCA1216"))
     paper.click(paper.at("CCA1258"))

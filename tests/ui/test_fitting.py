@@ -71,7 +71,7 @@ def test_on_a_laptop_the_demo_with_a_measure_needs_no_sideways_scrolling(open_co
     assert tower.timeline.horizontalScrollBar().maximum() == 0
 
 
-def test_a_chosen_column_stays_whatever_the_width(open_console):
+def test_a_chosen_column_stays_whatever_the_width_and_is_remembered(open_console):
     tower = open_console(demo(), LAPTOP)
     table = tower.console.side.departures.table
     assert "DEST" not in titles(table)
@@ -82,3 +82,5 @@ def test_a_chosen_column_stays_whatever_the_width(open_console):
     tower.console.resize(1200, 600)
     QApplication.processEvents()
     assert "DEST" in titles(table)
+    tower.console.close()
+    assert "DEST" in titles(open_console(demo(), LAPTOP).console.side.departures.table)

@@ -189,6 +189,23 @@ def test_the_clock_starts_with_the_traffic_in_view(open_console, action):
     assert tower.flight("NIGHT").state is FlightState.AIRBORNE
 
 
+def test_turning_the_clock_on_brings_now_and_the_first_start_ups_into_view(paper):
+    paper.timeline.scroll_by(600)
+    paper.choose("set_clock")
+    paper.fill()
+    scale = paper.timeline.scale
+    assert scale.start < paper.editor.scenario.now < paper.planned("CSH9171").ttot < scale.end
+
+
+def test_the_suggested_runway_change_keeps_a_runway_that_is_in_use_open(paper):
+    first = paper.plan.flights[0]
+    assert first.runway == "34"
+    paper.choose("RunwayChange")
+    assert paper.fill({"Last take-off": "0818"}) is None
+    assert paper.planned(first.flight.callsign).ttot == first.ttot
+    assert paper.planned("SIA827").runway == "34"
+
+
 def test_a_what_if_keeps_its_comparison_while_it_is_replanned(tower):
     what_ifs = tower.console.side.what_ifs
     tower.choose("branch")

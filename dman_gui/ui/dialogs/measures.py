@@ -39,25 +39,35 @@ KINDS: dict[type[Measure], tuple[str, str]] = {
     ),
     RunwayChange: (
         tr("Runway change"),
-        tr("Flights that would miss an old runway take a new one."),
+        tr(
+            "Flights that would miss an old runway take a new one. A runway ticked in both rows"
+            " stays open; one ticked only as new has no take-offs before the change."
+        ),
     ),
     Deicing: (tr("De-icing"), tr("For the flights that are due off-block in this period.")),
 }
 
 
 def suggest(
-    kind: type[Measure], airport: Airport, at: Time, runway: str = "", fix: str = ""
+    kind: type[Measure],
+    airport: Airport,
+    at: Time,
+    runway: str = "",
+    fix: str = "",
+    in_use: tuple[str, ...] = (),
 ) -> Measure:
     """What the dialog for a new measure starts with."""
-    runway = runway or next(iter(airport.runways))
-    others = tuple(name for name in airport.runways if name != runway)
+    runway = runway or next(iter(in_use or airport.runways))
+    old = tuple(name for name in airport.runways if name == runway or name in in_use)
+    spare = [name for name in airport.runways if name not in old]
+    new = (*spare[:1], *(name for name in old if name != runway))
     hour = Period(at, at + 60 * MINUTE)
     suggestions: tuple[Measure, ...] = (
         Closure(runway=runway, start=at, end=at + 10 * MINUTE),
         StartupStop(start=at, end=at + 10 * MINUTE),
         Mdi(interval_s=5 * MINUTE, fixes=(fix,) if fix else (), period=hour),
         LowVisibility(interval_s=3 * MINUTE, period=hour),
-        RunwayChange(at=at, old=(runway,), new=others[:1], takes_s=5 * MINUTE),
+        RunwayChange(at=at, old=old, new=new, takes_s=5 * MINUTE),
         Deicing(place=DeicingPlace.STAND, duration_s=10 * MINUTE, period=hour),
     )
     return next(measure for measure in suggestions if isinstance(measure, kind))

@@ -1,12 +1,10 @@
 """The departure list's columns, and its rows in their order."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import (
     QAbstractTableModel,
-    QModelIndex,
-    QPersistentModelIndex,
     Qt,
 )
 from PySide6.QtWidgets import QWidget
@@ -16,10 +14,9 @@ from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time, hhmm, hhmmss
 from dman_gui.ui import signs
+from dman_gui.ui.dialogs.rows import ROOT, Index
 from dman_gui.ui.wording import STATE_NAMES, delay, tip, tr
 
-Index: TypeAlias = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
 _MORE_COLUMNS = tr("Right-click for more columns")
 
 
@@ -106,10 +103,10 @@ class DepartureModel(QAbstractTableModel):
         self._order = (COLUMNS[column], order == Qt.SortOrder.DescendingOrder)
         self.rebuild()
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.flights)
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(COLUMNS)
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:

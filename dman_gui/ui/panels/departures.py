@@ -3,13 +3,14 @@
 from itertools import accumulate
 
 from PySide6.QtCore import (
+    QByteArray,
     QModelIndex,
     QPoint,
     QRectF,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QAction, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QAction, QPainter, QPaintEvent, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QLineEdit, QMenu, QTableView, QWidget
 
 from dman_gui.model.answers import Outcome
@@ -45,6 +46,14 @@ class _Table(QTableView):
         header.setSectionsMovable(True)
         header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         header.customContextMenuRequested.connect(self._offer_columns)
+
+    def chosen_columns(self) -> QByteArray:
+        """Empty unless the controller has chosen them."""
+        return QByteArray() if self._fitting else self.horizontalHeader().saveState()
+
+    def restore_columns(self, state: QByteArray) -> None:
+        self._fitting = not self.horizontalHeader().restoreState(state)
+        self.sortByColumn(COLUMNS.index(TTOT), Qt.SortOrder.AscendingOrder)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._fitting:
@@ -113,6 +122,7 @@ class DepartureList(QWidget):
     selected = Signal(object)
     opened = Signal(object)
     menu_requested = Signal(object, object, QPoint)
+    picked_up = Signal()
 
     def __init__(self, *tools: QWidget) -> None:
         super().__init__()
@@ -122,6 +132,7 @@ class DepartureList(QWidget):
         self.search.setClearButtonEnabled(True)
         self.search.addAction(theme.icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.textChanged.connect(self._filter)
+        self.search.returnPressed.connect(self._take_first_match)
         self.table = _Table(self._model)
         self.table.setAccessibleName(tr("Departures"))
         self.table.sortByColumn(COLUMNS.index(TTOT), Qt.SortOrder.AscendingOrder)
@@ -130,6 +141,9 @@ class DepartureList(QWidget):
         self.table.customContextMenuRequested.connect(self._menu)
         self.table.activated.connect(self._activate)
         self.table.selectionModel().selectionChanged.connect(self._selection_changed)
+        space = QShortcut(Qt.Key.Key_Space, self.table)
+        space.setContext(Qt.ShortcutContext.WidgetShortcut)
+        space.activated.connect(self.picked_up)
         self._model.modelReset.connect(self._mark_selection)
         self.setLayout(column(row(self.search, *tools), self.table, spacing=4))
 
@@ -167,6 +181,12 @@ class DepartureList(QWidget):
     def _filter(self, text: str) -> None:
         self._model.words = text.casefold().split()
         self._model.rebuild()
+
+    def _take_first_match(self) -> None:
+        """The flight's keys then work at once."""
+        if self._model.flights:
+            self.table.selectRow(0)
+            self.table.setFocus()
 
     def _activate(self, index: QModelIndex) -> None:
         self.opened.emit(self._model.flights[index.row()])

@@ -65,7 +65,7 @@ class Header(QFrame):
         speed.setFixedWidth(48)
         history = _group(row(button(actions["undo"]), button(actions["redo"]), spacing=4))
         export = button(actions["export"])
-        self.delay = Figure(tr("TOTAL DELAY"), "0:00:00")
+        self.delay = Figure(tr("TOTAL DELAY"), "00:00:00")
         self.saved = Figure(tr("SAVED ON FCFS"), "0:00:00 (00%)")
         steps = (
             button(actions[name], flat=True) for name in ("previous_sequence", "next_sequence")

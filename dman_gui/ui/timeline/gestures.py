@@ -54,6 +54,13 @@ class Gestures(QObject):
             self._timeline.set_hold(None)
             self.hold_changed.emit()
 
+    def pick_up_selected(self) -> None:
+        frame = self._timeline.frame
+        if frame and (place := stepping.place_of(frame, self._ladder)):
+            self._timeline.setFocus()
+            self._timeline.reveal_ladder(place[0])
+            self._pick_up(place[0], place[1].flight.id)
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         kind = event.type()
         if kind == QEvent.Type.FocusOut:
@@ -164,8 +171,8 @@ class Gestures(QObject):
             self._drop()
         elif key in _UP_DOWN or key in _LEFT_RIGHT:
             self._walk(frame, _UP_DOWN.get(key, 0), _LEFT_RIGHT.get(key, 0))
-        elif key == Qt.Key.Key_Space and (place := stepping.place_of(frame, self._ladder)):
-            self._pick_up(place[0], place[1].flight.id)
+        elif key == Qt.Key.Key_Space:
+            self.pick_up_selected()
         elif key in _ENTER and (place := stepping.place_of(frame, self._ladder)):
             self.opened.emit(place[1].flight)
         else:

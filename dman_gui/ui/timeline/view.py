@@ -89,12 +89,15 @@ class Timeline(QAbstractScrollArea):
         )
         self._contents = contents_of(outcome, show_fixes=self.fixes_shown)
         self._limits = time_limits(outcome)
+        now = outcome.scenario.now
         aiming = hold is not None and (hold.aim is not None or self.carried_at is not None)
         first_plan = before is not None and _stands_in(before.outcome) and not self._placed_by_hand
-        if before is None or not before.outcome.plan.flights or (first_plan and hold is None):
+        clock_on = now is not None and before and before.outcome.scenario.now is None
+        afresh = (first_plan or clock_on) and hold is None
+        if before is None or not before.outcome.plan.flights or afresh:
             self.home()
-        elif self.following and outcome.scenario.now is not None and not aiming:
-            self._start = outcome.scenario.now - self._span_s * PAST_SHARE
+        elif self.following and now is not None and not aiming:
+            self._start = now - self._span_s * PAST_SHARE
         self._refresh()
 
     def select(self, flight_id: int | None, chain: tuple[Reason, ...] = ()) -> None:
