@@ -39,7 +39,9 @@ def optimise(start: Start, settings: Settings, stop: Stop) -> Optimised:
 
     for stretches in parts:
         stretches.raise_bounds(stop)
-    if settings.window_s is None or (settings.refine and not any(p.too_long for p in parts)):
+    # A slot may be missed only if no plan can keep it, and one window cannot tell that.
+    refine = settings.refine or any(part.may_be_less_late for part in parts)
+    if settings.window_s is None or (refine and not any(part.too_long for part in parts)):
         _refine(parts, widths(problem), effort if settings.window_s else None, stop)
 
     times = np.empty_like(start.times)

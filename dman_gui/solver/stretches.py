@@ -104,6 +104,10 @@ class Stretches:
         return sum(len(s) for s in self.stretches if not s.found.complete)
 
     @property
+    def may_be_less_late(self) -> bool:
+        return any(s.found.bound[0] < s.found.cost.late for s in self.stretches)
+
+    @property
     def too_long(self) -> bool:
         return any(len(s) > _TOO_LONG and not s.found.complete for s in self.stretches)
 

@@ -76,6 +76,7 @@ def test_a_short_horizon_is_never_worse_than_fcfs_nor_falsely_optimal():
         cost = brute.cost(planned_times(plan, brute))
         best = min(brute.plans(), key=brute.cost)
         assert cost <= brute.cost({i: plan.by_id[i].fcfs_ttot for i in brute.free})
+        assert cost[0] == brute.cost(best)[0], "no horizon excuses a missed slot"
         assert plan.status is not Status.OPTIMAL or cost == brute.cost(best)
         delays = [(p.flight.weight, best.get(p.flight.id, p.ttot) - p.etot) for p in plan.flights]
         assert plan.lower_bound_s <= sum(weight * max(0, delay) for weight, delay in delays)
