@@ -13,9 +13,10 @@ from dman_gui.editing.drafts import Draft, Drafts
 from dman_gui.editing.following import coast
 from dman_gui.editing.history import History
 from dman_gui.editing.worker import Post, Worker
+from dman_gui.language import tr
 from dman_gui.model.answers import Outcome
 from dman_gui.model.errors import ConflictError, InputError
-from dman_gui.model.plan import Alert, AlertKind, Plan
+from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.model.workspace import Workspace
@@ -114,6 +115,13 @@ class Editor:
             self._record(Alert(AlertKind.NOTICE, problem))
         self._notify()
 
+    def protect(self) -> None:
+        """After a fault Save may not work, so unsaved work now outlasts even a clean close."""
+        if self._autosave:
+            self._autosave.lasting = True
+            if self.modified:
+                self.mark_modified()
+
     def do(self, command: Command) -> Alert | None:
         """One undo step, or none if the command changes nothing."""
         before = self._drafts.current.published()
@@ -159,14 +167,17 @@ class Editor:
 
     def branch(self, name: str) -> Alert | None:
         """Copy the active branch under a new name, and switch to the copy."""
-        return self._rebranch(f"Branch {name}", partial(self._drafts.branched, name.strip()))
+        label = tr("Branch {name}").format(name=name)
+        return self._rebranch(label, partial(self._drafts.branched, name.strip()))
 
     def adopt(self, name: str) -> Alert | None:
         """The what-if becomes the main branch."""
-        return self._rebranch(f"Adopt {name}", partial(self._drafts.adopted, name))
+        label = tr("Adopt {name}").format(name=name)
+        return self._rebranch(label, partial(self._drafts.adopted, name))
 
     def discard(self, name: str) -> Alert | None:
-        return self._rebranch(f"Discard {name}", partial(self._drafts.without, name))
+        label = tr("Discard {name}").format(name=name)
+        return self._rebranch(label, partial(self._drafts.without, name))
 
     def switch(self, name: str) -> None:
         self._history.state = replace(self._drafts, active=name)
@@ -182,6 +193,7 @@ class Editor:
         warmup.abandon()
         if self._autosave:
             self._autosave.close()
+            self._autosave = None
 
     @property
     def _drafts(self) -> Drafts:
@@ -204,16 +216,21 @@ class Editor:
         then = drafts.current.scenario.now
         if same_clock and now is not None and then is not None and then < now:
             self._history.state = drafts.with_current(_at(drafts.current, now))
-        self._replan()
-        self.mark_modified()
+        self._edited()
 
     def _push(self, label: str, drafts: Drafts) -> None:
         self._history.push(label, drafts)
-        self._replan()
-        self.mark_modified()
+        self._edited()
+
+    def _edited(self) -> None:
+        try:
+            self._replan()
+        finally:
+            self.mark_modified()
 
     def _refuse(self, conflict: ConflictError) -> Alert:
-        alert = Alert(AlertKind.CONFLICT, f"Refused: {conflict}", conflict.flight_ids)
+        text = tr("Refused: {why}").format(why=conflict)
+        alert = Alert(AlertKind.CONFLICT, text, conflict.flight_ids)
         self._record(alert)
         self._notify()
         return alert
@@ -230,26 +247,25 @@ class Editor:
         waiting = [d for d in (current, *self._drafts.branches.values()) if d.plan is None]
         if waiting:
             stand_in = self.busy and (self.shown is None or self.interim)
-            job = partial(self._search, waiting[0].scenario, stand_in)
+            job = partial(self._search, waiting[0], stand_in)
             self._worker.submit(job, partial(self._planned, waiting[0]), self._failed)
         else:
             self._worker.cancel()
         self._notify()
 
-    def _search(self, scenario: Scenario, stand_in: bool, stop: Stop) -> Plan:
+    def _search(self, draft: Draft, stand_in: bool, stop: Stop) -> Draft:
         if stand_in:
-            first_come = _indexed(solve_fcfs(scenario))
-            self._worker.report(stop, self._stand_in, Outcome(scenario, first_come))
+            self._worker.report(stop, self._stand_in, draft.prepared(solve_fcfs(draft.scenario)))
         warmup.load_in_background(stop)
-        return _indexed(solve(scenario, stop))
+        return draft.prepared(solve(draft.scenario, stop))
 
-    def _stand_in(self, outcome: Outcome) -> None:
-        self.shown, self.interim = outcome, True
+    def _stand_in(self, first_come: Draft) -> None:
+        self.shown, self.interim = first_come.outcome, True
         self._notify()
 
-    def _planned(self, draft: Draft, plan: Plan) -> None:
-        draft.plan = plan
-        for alert in plan.alerts:
+    def _planned(self, draft: Draft, prepared: Draft) -> None:
+        draft.take(prepared)
+        for alert in draft.plan.alerts if draft.plan else ():
             if alert.kind is AlertKind.CHOICE_RELEASED:
                 self._record(alert)
         self._replan()
@@ -258,7 +274,8 @@ class Editor:
         if not isinstance(error, InputError):
             _log.error("planning failed", exc_info=error)
         self.busy = False
-        self._record(Alert(AlertKind.CONFLICT, f"No new plan; the last valid one stands: {error}"))
+        text = tr("No new plan; the last valid one stands: {why}").format(why=error)
+        self._record(Alert(AlertKind.CONFLICT, text))
         self._notify()
 
     def _notify(self) -> None:
@@ -270,12 +287,6 @@ def _flown(draft: Draft, now: Time) -> Draft | None:
     """None if no flight was due to move on."""
     flown = SetClock(now, fly_as_planned=True).apply(draft.published())
     return None if flown.flights == draft.scenario.flights else Draft(replace(flown, settled=False))
-
-
-def _indexed(plan: Plan) -> Plan:
-    """On a long list these take a while, which the worker has and the window has not."""
-    _ = plan.by_id, plan.ladders, plan.weighted_delay_s, plan.fcfs_total_delay_s
-    return plan
 
 
 def _at(draft: Draft, now: Time) -> Draft:
