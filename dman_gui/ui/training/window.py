@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
+from dman_gui.solver import warmup
 from dman_gui.training.decisions import Decision
 from dman_gui.training.exercise import Exercise, Help
 from dman_gui.training.files import exercises, recordings
@@ -214,6 +215,8 @@ class TrainingWindow(QMainWindow):
         self._retaken, self.position.selected = False, ""
         self.runner.begin(exercise, seed, help)
         self._turn_to(self.position)
+        if not warmup.is_compiled():
+            self.say(tr("First start: compiling the search, for up to a minute."), "warning")
 
     def _await_debrief(self, exercise: Exercise) -> None:
         self.position.decision = None
