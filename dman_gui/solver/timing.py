@@ -10,6 +10,8 @@ from dman_gui.rules.departures import Departure
 
 KEEPS_PLACE_S = MINUTE
 """An approved flight that is later than this by its own doing no longer holds up the others."""
+_TAXIING_STEP_S = 10
+"""Finer than for a TSAT, since a late taxiing flight pushes the approved ones behind it."""
 
 
 class Timing(NamedTuple):
@@ -64,18 +66,18 @@ def _reachable(departure: Departure, now: Time | None, before: Published | None)
     if now is None:
         return reported
     if flight.state is FlightState.OFF_BLOCK:
-        return max(reported, _from_now(now, before.ttot if before else now))
+        return max(reported, _from_now(now, before.ttot if before else now, _TAXIING_STEP_S))
     if flight.state is FlightState.APPROVED:
         started = reported if before is None else max(reported, before.ttot)
         in_window = now <= min(started - taxi_s + TSAT_WINDOW_S, started)
-        return max(reported, now) if in_window else _next_minute(now) + taxi_s
-    return max(reported, _from_now(now, before.tsat if before else now) + taxi_s)
+        return max(reported, now) if in_window else _round_up(now, MINUTE) + taxi_s
+    return max(reported, _from_now(now, before.tsat if before else now, MINUTE) + taxi_s)
 
 
-def _from_now(now: Time, due: Time) -> Time:
-    """New times start on a whole minute, or an overdue flight would replan every second."""
-    return min(due, _next_minute(now)) if due >= now else _next_minute(now)
+def _from_now(now: Time, due: Time, step_s: int) -> Time:
+    """New times start on a whole step, or an overdue flight would be replanned every second."""
+    return min(due, _round_up(now, step_s)) if due >= now else _round_up(now, step_s)
 
 
-def _next_minute(time: Time) -> Time:
-    return time + -time % MINUTE
+def _round_up(time: Time, step_s: int) -> Time:
+    return time + -time % step_s

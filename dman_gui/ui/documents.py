@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from dman_gui.bundled import RESOURCES
 from dman_gui.editing.autosave import find_recoverable
 from dman_gui.editing.commands.conditions import AddMeasures
-from dman_gui.files.measures import read_measures
+from dman_gui.files.measures import far_from_flights, matching_nothing, read_measures
 from dman_gui.files.scenarios import SUFFIX, write_workspace
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
@@ -80,6 +80,7 @@ class Documents(QObject):
             read = read_measures(path, replace(self._session.scenario, measures=(), arrivals=()))
             if refusal := self._session.do(AddMeasures(read.measures, read.arrivals)):
                 raise InputError(refusal.text, source=str(path))
+            self._session.editor.add_notices([*far_from_flights(read), *matching_nothing(read)])
 
     def may_discard(self) -> bool:
         """True once there is no unsaved work, or the user has given it up."""

@@ -264,6 +264,12 @@ def test_a_new_pin_that_the_clock_has_already_overtaken_is_refused(pin):
         follow(start, [SetPin(1, at(pin))])
 
 
+def test_a_taxiing_flight_that_is_seconds_late_holds_the_queue_for_seconds():
+    outcome = planned(scenario(*alike("AB", "0800"), now=at("0750")))
+    outcome = tick(follow(outcome, [SetClock(at("0805"), fly_as_planned=True)]), at("081001"))
+    assert [p.ttot for p in outcome.plan.flights] == [at("081010"), at("081210")]
+
+
 def test_a_pin_that_the_clock_overtakes_lapses_with_an_alert():
     outcome = tick(
         planned(scenario(flight("A", "0800", pin=at("0815")), now=at("0750"))), at("0810")
