@@ -11,6 +11,7 @@ from dman_gui.model.answers import Outcome
 from dman_gui.model.flight import Arrival
 from dman_gui.solver.planner import solve_fcfs
 from dman_gui.ui import theme
+from dman_gui.ui.timeline import ink
 from dman_gui.ui.timeline.scale import spread
 from dman_gui.ui.timeline.view import Timeline
 from tests.support.building import at, flight, plain_airport, scenario
@@ -132,6 +133,16 @@ def test_the_horizon_stays_in_sight_all_day(show):
     image, scale = timeline.viewport().grab().toImage(), timeline.scale
     rail = {image.pixel(56, y) for y in range(int(scale.top), int(scale.bottom))}
     assert len(rail - {theme.colours().panel.rgb(), theme.colours().grid.rgb()}) >= 2
+
+
+def test_the_narrowest_label_keeps_its_tsat_beside_a_long_delay_and_signs(show, monkeypatch):
+    written, write = [], ink.write
+    monkeypatch.setattr(ink, "write", lambda *args: (written.append(args[2]), write(*args)))
+    late = flight("LATE", "0800", pin=at("0823"), ctot=at("0823"), weight=3)
+    airport = plain_airport(runways=("09", "27"))
+    timeline = show(scenario(late, airport=airport, now=at("0755")), (360, 600))
+    timeline.viewport().grab()
+    assert {"+13:00", "08:13"} <= set(written)
 
 
 def test_a_short_list_opens_on_its_first_flight(show):

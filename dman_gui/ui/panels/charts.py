@@ -53,6 +53,7 @@ class Charts(QWidget):
         self.plot.setMouseEnabled(x=False, y=False)
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot.hideButtons()
+        self.plot.getAxis("bottom").setHeight(18)
         self.plot.getPlotItem().layout.setContentsMargins(0, 8, 6, 0)
         self.plot.scene().sigMouseClicked.connect(self._clicked)
         self.tabs.currentChanged.connect(self._draw)

@@ -21,6 +21,8 @@ from dman_gui.ui.wording import delay, tr
 _FIELD_CHAR_WIDTH = 6.6
 _SPACE = 6
 _SIGN_WIDTH = 12
+_OVERHANG = 2
+"""A TSAT may reach this far into the margin of the sign beside it."""
 _ROOMY_WIDTH = 130
 _HEAVY = frozenset("HJ?ABC")
 
@@ -152,12 +154,13 @@ def _paint_body(painter: QPainter, rect: QRectF, face: _Face, colours: theme.The
         painter.setOpacity(1)
         paint_mark(painter, mark, *face.marking)
     else:
-        rest.adjust(0, 0, -5, 0)
+        rest.adjust(0, 0, -4, 0)
         ink.write(painter, rest, face.delay, theme.mono(11), colours.text, ink.RIGHT)
         # Where there is room, a long delay and one sign always have it, so that fields line up.
         spare = 1 if rest.width() > _ROOMY_WIDTH else 0
         rest.adjust(0, 0, -max(5 + spare, len(face.delay)) * _FIELD_CHAR_WIDTH, 0)
-        signs = face.signs[: int(rest.width() // _SIGN_WIDTH)]
+        tsat = sum(field.width - _SPACE for field in face.fields if field.rank == 0)
+        signs = face.signs[: max(1, int((rest.width() - tsat) // _SIGN_WIDTH))]
         for number, sign in enumerate(signs):
             paint_sign(
                 painter, rest.right() - (number + 0.5) * _SIGN_WIDTH, rest.center().y(), sign
@@ -171,7 +174,7 @@ def _paint_fields(
 ) -> None:
     room, ranks = rect.width() + _SPACE, set()
     for field in sorted(fields, key=lambda field: field.rank):
-        if field.width <= room:
+        if field.width <= room or (field.rank == 0 and field.width - _OVERHANG <= room):
             room -= field.width
             ranks.add(field.rank)
     x = rect.left()
