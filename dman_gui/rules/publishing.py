@@ -70,4 +70,8 @@ def _published(scenario: Scenario, planned: PlannedFlight) -> Published:
         before.firm or before.waived
     ):
         return before
-    return replace(retimed(before, ttot, tsat), runway=runway, firm=False, waived=False)
+    # Held back before its window closed, a flight has missed nothing: it has a new TSAT.
+    now, due = scenario.now, before.due
+    put_off = due is not None and now <= due + TSAT_WINDOW_S < tsat
+    due = None if put_off and scenario.measures_changed else due
+    return replace(retimed(before, ttot, tsat), runway=runway, firm=False, waived=False, due=due)

@@ -116,17 +116,28 @@ class Judge:
             np.searchsorted(part, [index[mover] for mover in movers]),
         )
         placed, shift = placing.best(stop, past_limit=False), 0
+        # An unlimited flight can change sides to keep the limit, so a plain breach may have a cure.
+        ttots = standing.changes(part[placed.flights], placed.times) if placed else {}
+        cure = None if self._started_delayed(ttots) else placed
         limit = standing.scenario.settings.max_shift
-        if placed is None and limit is not None and (shift := placing.plain_shift()) > limit:
+        if limit is not None and (what_if or not cure) and placing.plain_shift() > limit:
             if not what_if:
-                raise _RefusedError(*_past_limit(shift, limit))
-            placed = placing.best(stop, past_limit=True)
+                raise _RefusedError(*_past_limit(placing.plain_shift(), limit))
+            past = placing.best(stop, past_limit=True)
+            if past and (not cure or past.extra < cure.extra):
+                placed, shift = past, placing.plain_shift()
         if placed is None:
             raise _RefusedError(
                 "no valid order",
                 "No order has it there and also keeps the pins, runway changes and other choices.",
             )
         return standing.changes(part[placed.flights], placed.times), shift
+
+    def _started_delayed(self, ttots: Mapping[int, Time]) -> str:
+        """The callsign of a started flight that these times would delay, or ""."""
+        flights = (self.basis.plan.by_id[flight_id] for flight_id in ttots)
+        delayed = (p for p in flights if p.flight.state.started and ttots[p.flight.id] > p.ttot)
+        return next((planned.flight.callsign for planned in delayed), "")
 
     def _on_other_runway(self, move: Move, what_if: bool, stop: Stop) -> Verdict:
         plan, runway = self.basis.plan, move.ladder.name
@@ -160,12 +171,12 @@ class Judge:
     ) -> Verdict:
         """`after` has the ETOTs that hold after the move."""
         scenario, before = self.basis.scenario, self.basis.plan.by_id
+        if callsign := self._started_delayed(ttots):
+            reason = f"It would delay {callsign}, whose start-up is approved."
+            raise _RefusedError(f"delays {callsign}", reason)
         cost = 0
         for flight_id, ttot in ttots.items():
             planned = before[flight_id]
-            if planned.flight.state.started and ttot > planned.ttot:
-                reason = f"It would delay {planned.flight.callsign}, whose start-up is approved."
-                raise _RefusedError(f"delays {planned.flight.callsign}", reason)
             delay_s = ttot - after.by_id[flight_id].etot
             cost += planned.flight.milliweight * (delay_s - planned.delay_s)
         missed_s = sum(miss.seconds for miss in slot_misses(scenario, ttots))

@@ -20,6 +20,8 @@ _EFFORT = 200_000
 class Placed(NamedTuple):
     flights: Ints
     times: Ints
+    extra: tuple[int, int]
+    """Lateness and delay cost, over those of the plan as it stands."""
 
 
 class Placing:
@@ -55,10 +57,12 @@ class Placing:
                 end = self._end_from(self._lulls.horizon(found.times))
                 continue
             late, delay, _ = start_from(region, self._times[start:end]).cost
-            worth_s = (found.cost.delay - delay) // int(self._problem.flights["weight"].min())
-            first, last = self._within(_FURTHEST_S if found.cost.late > late else worth_s)
+            extra = found.cost.late - late, found.cost.delay - delay
+            worth_s = extra[1] // int(self._problem.flights["weight"].min())
+            first, last = self._within(_FURTHEST_S if extra[0] > 0 else worth_s)
             if start <= first and last <= end:
-                return None if found.times is None else Placed(np.arange(start, end), found.times)
+                flights = np.arange(start, end)
+                return None if found.times is None else Placed(flights, found.times, extra)
             start, end = min(start, first), max(end, last)
 
     def _search(self, region: Problem, start: int, stop: Stop) -> Found:

@@ -10,6 +10,8 @@ from dman_gui.editing.commands.conditions import AddMeasures, ReplaceMeasure
 from dman_gui.editing.commands.flights import AddFlight, SetCtot, SetPin, SetTobt
 from dman_gui.editing.commands.progress import Acknowledge, ReachRunway, SetClock, SetState
 from dman_gui.editing.following import follow, planned, tick
+from dman_gui.model.answers import Mark
+from dman_gui.model.choices import Ladder, LadderKind, Swap
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import (
@@ -25,6 +27,7 @@ from dman_gui.model.plan import AlertKind
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import DAY, Period, nearest_time
 from dman_gui.rules.publishing import TsatWindow, publish, tsat_window, unacknowledged_change_s
+from dman_gui.solver.moves import Judge
 from dman_gui.solver.planner import solve
 from tests.support.building import at, flight, plain_airport, scenario, tsats, ttots
 from tests.support.random_cases import STANDING_RULES, START, random_case, random_rules
@@ -268,6 +271,21 @@ def test_a_taxiing_flight_that_is_seconds_late_holds_the_queue_for_seconds():
     outcome = planned(scenario(*alike("AB", "0800"), now=at("0750")))
     outcome = tick(follow(outcome, [SetClock(at("0805"), fly_as_planned=True)]), at("081001"))
     assert [p.ttot for p in outcome.plan.flights] == [at("081010"), at("081210")]
+
+
+def test_a_swap_past_the_shift_limit_is_not_blamed_on_a_flight_that_has_started():
+    outcome = planned(scenario(flight("S", "0740"), *alike("ABCD", "0800"), now=at("0740")))
+    judge = Judge(follow(outcome, [SetState(1, FlightState.OFF_BLOCK)]))
+    swap = Swap(Ladder(LadderKind.RUNWAY, "09"), 2, 5)
+    refused, warned = judge.judge(swap), judge.judge(swap, what_if=True)
+    assert (refused.mark, refused.brief) == (Mark.REFUSED, "shift 3 > 2")
+    assert (warned.past_shift_limit, warned.cost_s, set(warned.ttots)) == (True, 0, {2, 5})
+
+
+def test_a_start_up_stop_is_not_the_flights_missed_tsat():
+    outcome = tick(planned(scenario(flight("A", "0800"), now=at("0750"))), at("0802"))
+    outcome = follow(outcome, [AddMeasures((StartupStop(end=at("0830")),))])
+    assert standing_alerts(tick(outcome, at("0820"))) == []
 
 
 def test_a_pin_that_the_clock_overtakes_lapses_with_an_alert():
