@@ -1,10 +1,10 @@
 """The exercises over many seeds, and a whole day through the training window.
 
     python benchmarks/training.py seeds [COUNT]
-    python benchmarks/training.py day [SPEED]
+    python benchmarks/training.py day
 
 `seeds` works each exercise with each automatic controller. `day` plays the Newark day by the
-plan, at 60× unless another speed is given; that takes 20 minutes. Without a display it draws
+plan, at 60×, which takes 20 minutes. Without a display it draws
 offscreen. Exits with 1 if a target is missed.
 """
 
@@ -29,6 +29,7 @@ from dman_gui.training.making import from_scenario
 from dman_gui.training.scoring import Figures, figures_of, score
 from dman_gui.training.simulation import Simulation
 
+SPEED = 60
 STALL_P99_MS = 50
 BYTES_A_FLIGHT = 5000
 
@@ -66,9 +67,9 @@ def _one_seed(exercise: Exercise, seed: int) -> list[Figures]:
     return [figures_of(run) for run in runs]
 
 
-def day(speed: int) -> bool:
+def day() -> bool:
     exercise = from_scenario(next(s for s in SAMPLES if s.name == "newark-day").load())
-    return all([_memory(exercise), _responsiveness(exercise, speed)])
+    return all([_memory(exercise), _responsiveness(exercise)])
 
 
 def _memory(exercise: Exercise) -> bool:
@@ -88,7 +89,7 @@ def _memory(exercise: Exercise) -> bool:
     return grown / flights <= BYTES_A_FLIGHT
 
 
-def _responsiveness(exercise: Exercise, speed: int) -> bool:
+def _responsiveness(exercise: Exercise) -> bool:
     """A 5 ms timer runs beside the clock. How late it fires is how long input would wait."""
     from PySide6.QtCore import Qt, QTimer
 
@@ -103,7 +104,7 @@ def _responsiveness(exercise: Exercise, speed: int) -> bool:
     window.present(exercise)
     window.start()
     runner, stalls, sizes = window.runner, array("f"), {}
-    runner.speed, last, began = speed, perf_counter(), perf_counter()
+    runner.speed, last, began = SPEED, perf_counter(), perf_counter()
 
     def beat() -> None:
         nonlocal last
@@ -150,12 +151,12 @@ def _resident_mb() -> float:
     return float("nan")
 
 
-def main(part: str = "seeds", number: str = "") -> int:
+def main(part: str = "seeds", count: str = "20") -> int:
     if not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     with tempfile.TemporaryDirectory() as folder:
         os.environ["DMAN_HOME"] = folder
-        met = day(int(number or 60)) if part == "day" else seeds(int(number or 20))
+        met = day() if part == "day" else seeds(int(count))
     return 0 if met else 1
 
 
