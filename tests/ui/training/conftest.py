@@ -35,8 +35,13 @@ class Trainee:
             self.settle()
 
     def click(self, text):
-        buttons = self.window.findChildren(QAbstractButton)
-        button = next(each for each in buttons if each.isVisible() and each.text() == text)
+        def shown():
+            buttons = self.window.findChildren(QAbstractButton)
+            return [each for each in buttons if each.isVisible() and each.text() == text]
+
+        # Qt shows a widget that has just joined a layout in the next turn of its loop.
+        self.wait(shown)
+        button = shown()[0]
         assert button.isEnabled()
         QTest.mouseClick(button, Qt.MouseButton.LeftButton)
         self.settle()
