@@ -17,12 +17,12 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules.departures import resolve
 from dman_gui.rules.pins import given_times
-from dman_gui.rules.runways import runway_changes
 from dman_gui.solver.moves import Judge
 from dman_gui.solver.schedule import schedule
 from dman_gui.solver.translation import translate
 from dman_gui.training.actions import Verb
 from dman_gui.training.aircraft import QUEUE_FACTOR
+from dman_gui.training.exercise import filed_time
 
 Sequenced: TypeAlias = tuple["Sequencer", Outcome]
 
@@ -110,25 +110,29 @@ Sequencer: TypeAlias = Optimiser | OwnOrder
 
 
 def _in_order(scenario: Scenario, order: list[int]) -> Plan:
-    """A flight whose turn comes after its runway's last take-off goes to the new runway."""
+    """A flight whose turn comes after its runway's last take-off is put off past that time.
+
+    The planner's own rule then finds its new runway. Times only rise, so this comes to an end.
+    """
     settings = replace(scenario.settings, max_shift=None)
-    scenario = replace(scenario, published={}, choices=(), settings=settings)
+    trial = replace(scenario, published={}, choices=(), settings=settings)
     while True:
-        translation = translate(given_times(scenario))
+        translation = translate(given_times(trial))
         times = schedule(translation.problem, np.array([translation.index[i] for i in order], int))
         latest = translation.problem.flights["latest"]
         late = np.flatnonzero(times > latest)
         if not len(late):
             break
-        departure, last = translation.departures[late[0]], int(latest[late[0]]) + translation.origin
-        change = next(
-            c for c in runway_changes(scenario) if c.at == last and departure.runway in c.old
-        )
-        moved = replace(departure.flight, runway=change.successor(departure.runway))
-        scenario = with_flight(scenario, moved)
+        first = late[times[late].argmin()]
+        departure, last = translation.departures[first], int(latest[first]) + translation.origin
+        tobt = filed_time(departure.flight) + max(0, last - departure.etot) + 1
+        trial = with_flight(trial, replace(departure.flight, tobt=tobt))
     ttots = (time + translation.origin for time in times.tolist())
-    takeoffs = (*translation.given, *zip(translation.departures, ttots, strict=True))
-    flights = [PlannedFlight(*departure[:5], ttot, ttot) for departure, ttot in takeoffs]
+    flights = []
+    for departure, ttot in (*translation.given, *zip(translation.departures, ttots, strict=True)):
+        flight = scenario.by_id[departure.flight.id]
+        etot = departure.etot - (filed_time(departure.flight) - filed_time(flight))
+        flights.append(PlannedFlight(flight, *departure[1:4], etot, ttot, ttot))
     flights.sort(key=lambda flight: flight.ttot)
     return Plan(flights=tuple(flights), status=Status.FCFS, lower_bound_s=0)
 

@@ -176,6 +176,15 @@ def test_an_aircraft_that_misses_its_runway_taxis_to_the_new_one(optimised):
     assert follow_advice(run).departed[0].atot == at("08:11")
 
 
+def test_a_flight_put_behind_the_last_take_off_finds_its_runway_after_two_changes():
+    there = '{ at = "07:58", old = "09", new = "27" }'
+    back = '{ at = "08:06", old = "27", new = "09", takes_min = 5 }'
+    changes = f"{CALM}[measures]\nrunway_change = [{there}, {back}]"
+    run = work(exercise("A A320 08:00; B A320 08:01", changes), "07:57 swap A B")
+    times = [(p.flight.callsign, p.runway, p.etot, p.ttot) for p in run.outcome.plan.flights]
+    assert times == [("B", "27", at("08:06"), at("08:06")), ("A", "09", at("08:05"), at("08:11"))]
+
+
 def test_time_stops_for_what_falls_due_and_for_news():
     run = work(exercise("A A320 08:00", f'{CALM}[[event]]\nat = "07:58"\ntext = "Hello"'))
     stops = []
