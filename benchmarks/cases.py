@@ -99,8 +99,8 @@ def _flight(random, number, second_of_day, runway, fix):
     )
 
 
-def timed(work, repeats=5):
-    """The result, and the median time of a few runs. A slow one is not repeated."""
+def timed(work, repeats=15):
+    """The result, and the median time of some runs. A slow one is not repeated."""
     seconds = []
     while len(seconds) < repeats and sum(seconds) < 1.5:
         began = time.perf_counter()

@@ -1,6 +1,7 @@
 """The same problem for two general solvers, with every strengthening that they can express.
 
-Both get FCFS as a start, likeness, and the orders that the shift limit implies.
+Both get FCFS as a start, likeness, and the orders that the shift limit implies. DIDP also gets
+dominance, the room rule and queue bounds, and runs CABS on one thread.
 """
 
 import time
@@ -13,14 +14,16 @@ from dman_gui.rules.separation import Separation
 from dman_gui.solver.planner import solve_fcfs
 
 LIMIT_S = 10
-THREADS = 2
+WORKERS = 2
 
 
 class Result(NamedTuple):
     value: int | None
     proven: bool
     seconds: float
-    """Solving alone: building the model is not counted."""
+    """Solving alone."""
+    building_s: float
+    """Making its model from the tables of `Instance`."""
 
 
 class Instance:
@@ -62,7 +65,8 @@ class Instance:
 def cp_sat(scenario):
     from ortools.sat.python import cp_model
 
-    case, model = Instance(scenario), cp_model.CpModel()
+    case = Instance(scenario)
+    began, model = time.perf_counter(), cp_model.CpModel()
     count = len(case.flights)
     latest = max(case.release) + sum(map(max, case.gaps))
     times = [model.new_int_var(release, latest, "") for release in case.release]
@@ -85,18 +89,19 @@ def cp_sat(scenario):
         model.add_hint(variable, hint)
     model.minimize(sum(case.weight[i] * (times[i] - case.release[i]) for i in range(count)))
 
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = LIMIT_S, THREADS
+    building_s, solver = time.perf_counter() - began, cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = LIMIT_S, WORKERS
     status = solver.solve(model)
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     value = round(solver.objective_value) if found else None
-    return Result(value, status == cp_model.OPTIMAL, solver.wall_time)
+    return Result(value, status == cp_model.OPTIMAL, solver.wall_time, building_s)
 
 
 def didp(scenario):
     import didppy as dp
 
-    case, model = Instance(scenario), dp.Model()
+    case = Instance(scenario)
+    began, model = time.perf_counter(), dp.Model()
     count, runways = len(case.flights), case.groups(0)
     flight_type = model.add_object_type(number=count)
     waiting = model.add_set_var(object_type=flight_type, target=list(range(count)))
@@ -164,7 +169,7 @@ def didp(scenario):
         if groups:
             model.add_dual_bound(sum(map(waits, groups.values())))
 
-    began = time.perf_counter()
+    built = time.perf_counter()
     solver = dp.CABS(model, primal_bound=case.fcfs_cost + 1, time_limit=LIMIT_S, quiet=True)
     solution = solver.search()
-    return Result(solution.cost, solution.is_optimal, time.perf_counter() - began)
+    return Result(solution.cost, solution.is_optimal, time.perf_counter() - built, built - began)

@@ -3,8 +3,8 @@
     pip install ".[benchmark]"
     python benchmarks/peers.py [known] [seeded] [linate]
 
-A peer that proves nothing in 10 s counts as 10 s. DMAN's time is all of `solve`, with building its
-tables and the checker; the peers' leaves out building their models.
+Each time runs from the same list to a proof, so it includes building the solver's own model, and
+for DMAN the checker too. A peer that proves nothing in 10 s counts as 10 s.
 """
 
 import sys
@@ -39,9 +39,20 @@ def race(name, scenario, known):
     for result in peers:
         assert result.value is None or result.value >= plan.weighted_delay_s, name
         assert not result.proven or result.value == plan.weighted_delay_s, name
-    cells = [f"{1000 * r.seconds:8.0f} ms" if r.proven else " not proven" for r in peers]
+    whole = [r.seconds + r.building_s if r.proven else LIMIT_S for r in peers]
+    solving = [r.seconds if r.proven else LIMIT_S for r in peers]
+    cells = [" not proven" if s == LIMIT_S else f"{1000 * s:8.0f} ms" for s in whole]
     print(f"{name:28}{plan.weighted_delay_s:8.0f}{1000 * seconds:8.1f} ms", *cells, flush=True)
-    return seconds, *(result.seconds if result.proven else LIMIT_S for result in peers)
+    return seconds, *whole, *solving
+
+
+def summarise(times):
+    own, *peers = map(geometric_mean, zip(*times, strict=True))
+    slowest = max(row[0] for row in times)
+    print(f"Geometric mean {1000 * own:.1f} ms, slowest {1000 * slowest:.0f} ms.")
+    speeds = "{:,.0f}× DIDP's speed and {:,.0f}× CP-SAT's"
+    print(speeds.format(peers[0] / own, peers[1] / own) + ".")
+    print("Against their solving alone, " + speeds.format(peers[2] / own, peers[3] / own) + ".")
 
 
 def main(suites):
@@ -49,12 +60,7 @@ def main(suites):
     for suite in suites:
         print(f"\n{suite:28}{'delay':>8}{'DMAN':>11}{'DIDP':>12}{'CP-SAT':>12}")
         if times := [race(*case) for case in SUITES[suite]()]:
-            own, *peers = map(geometric_mean, zip(*times, strict=True))
-            slowest = max(row[0] for row in times)
-            print(
-                f"Geometric mean {1000 * own:.1f} ms, slowest {1000 * slowest:.0f} ms;"
-                f" {peers[0] / own:,.0f}× DIDP's speed, {peers[1] / own:,.0f}× CP-SAT's."
-            )
+            summarise(times)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.workspace import MAIN, Workspace
 from dman_gui.rules.publishing import publish
+from dman_gui.solver.stop import give_way
 
 
 @dataclass(eq=False)
@@ -31,6 +32,7 @@ class Draft:
 
     def prepared(self, plan: Plan) -> "Draft":
         """A copy with `plan`, and all that the window will ask of it already worked out."""
+        give_way()
         draft = Draft(self.scenario, plan)
         _ = plan.by_id, plan.ladders, plan.weighted_delay_s, plan.fcfs_total_delay_s
         _ = draft.published().by_id

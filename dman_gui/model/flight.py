@@ -82,6 +82,13 @@ class Flight:
         return max(1, round(self.weight * 1000))
 
     @property
+    def last_report(self) -> Time | None:
+        """The latest of its ready, start-up and off-block times: it taxis no sooner."""
+        if self.aobt is not None:
+            return self.aobt
+        return self.ardt if self.asat is None else self.asat
+
+    @property
     def off_block(self) -> Time | None:
         """When the flight expects to be able to leave its stand."""
         return self.eobt if self.tobt is None else self.tobt

@@ -131,7 +131,7 @@ def _lower_limits(departure: Departure, now: Time | None) -> Iterator[tuple[Rule
     yield Rule.ETOT, departure.etot, "its ETOT"
     if flight.ctot is not None:
         yield Rule.SLOT, flight.ctot - SLOT_OPENS_S, "its slot opens"
-    left = next((t for t in (flight.aobt, flight.asat, flight.ardt) if t is not None), None)
+    left = flight.last_report
     if flight.at_runway is not None:
         yield Rule.CLOCK, flight.at_runway, "it reached the runway"
     elif left is not None:

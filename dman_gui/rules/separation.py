@@ -30,24 +30,32 @@ class Separation:
     def __init__(self, scenario: Scenario) -> None:
         self._airport = scenario.airport
         self._timed = [m for m in scenario.measures if isinstance(m, Mdi | LowVisibility)]
-        self._standing: dict[tuple[object, ...], Gap] = {}
+        self._on_runways: dict[tuple[object, ...], Gap] = {}
+        self._pairs: dict[frozenset[str], list[FixPair]] = {}
+        for pair in self._airport.fix_pairs:
+            self._pairs.setdefault(frozenset(pair.fixes), []).append(pair)
         self.longest_s = max(_all_intervals(self._airport, self._timed))
 
     def gap(self, leader: Departure, follower: Departure, times: tuple[Time, Time]) -> Gap:
         """The largest gap that applies when the two take off at these times."""
+        airport, fix = self._airport, leader.flight.fix
         key = (
             leader.runway,
             leader.wake,
-            leader.flight.fix,
             follower.runway,
             follower.wake,
-            follower.flight.fix,
             follower.flight.intersection,
         )
-        gap = self._standing.get(key)
+        gap = self._on_runways.get(key)
         if gap is None:
-            gaps = _standing_gaps(self._airport, leader, follower)
-            gap = self._standing[key] = max(gaps, key=_length, default=NO_GAP)
+            gaps = _runway_gaps(airport, leader, follower)
+            gap = self._on_runways[key] = max(gaps, key=_length, default=NO_GAP)
+        if fix and fix == follower.flight.fix and airport.fixes[fix].interval_s > gap.seconds:
+            gap = Gap(airport.fixes[fix].interval_s, f"{fix} interval")
+        for pair in self._pairs.get(frozenset((fix, follower.flight.fix)), ()):
+            paired = _is_pair(pair, leader, follower) or _is_pair(pair, follower, leader)
+            if paired and pair.interval_s > gap.seconds:
+                gap = Gap(pair.interval_s, f"{'/'.join(pair.fixes)} pair")
         for measure in self._timed:
             if measure.interval_s > gap.seconds and all(map(measure.period.holds, times)):
                 gap = _timed_gap(measure, leader, follower) or gap
@@ -58,7 +66,7 @@ def _length(gap: Gap) -> int:
     return gap.seconds
 
 
-def _standing_gaps(airport: Airport, leader: Departure, follower: Departure) -> Iterator[Gap]:
+def _runway_gaps(airport: Airport, leader: Departure, follower: Departure) -> Iterator[Gap]:
     if leader.runway == follower.runway:
         yield Gap(wake_s(airport, leader, follower), f"wake {leader.wake}→{follower.wake}")
         minimum = max(RUNWAY_FLOOR_S, airport.runways[leader.runway].min_interval_s)
@@ -67,12 +75,6 @@ def _standing_gaps(airport: Airport, leader: Departure, follower: Departure) -> 
         for group in airport.dependent_runways:
             if leader.runway in group.runways and follower.runway in group.runways:
                 yield Gap(group.interval_s, f"dependent runways {leader.runway}/{follower.runway}")
-    fix = leader.flight.fix
-    if fix and fix == follower.flight.fix:
-        yield Gap(airport.fixes[fix].interval_s, f"{fix} interval")
-    for pair in airport.fix_pairs:
-        if _is_pair(pair, leader, follower) or _is_pair(pair, follower, leader):
-            yield Gap(pair.interval_s, f"{'/'.join(pair.fixes)} pair")
 
 
 def _is_pair(pair: FixPair, one: Departure, other: Departure) -> bool:

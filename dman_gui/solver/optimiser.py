@@ -9,10 +9,19 @@ from dman_gui.model.settings import Settings
 from dman_gui.solver.effort import Effort
 from dman_gui.solver.horizon import recede
 from dman_gui.solver.problem import NEVER, Ints, Problem, waive
-from dman_gui.solver.search import NARROW, Found, search, start_from, widths
+from dman_gui.solver.search import (
+    EASY_WIDTH,
+    LONG,
+    NARROW,
+    Found,
+    is_easy,
+    search,
+    start_from,
+    widths,
+)
 from dman_gui.solver.starting import Start
 from dman_gui.solver.stop import Stop
-from dman_gui.solver.stretches import Stretches, independent_parts
+from dman_gui.solver.stretches import TOO_LONG, Stretches, independent_parts
 
 
 class Optimised(NamedTuple):
@@ -28,16 +37,16 @@ def optimise(start: Start, settings: Settings, stop: Stop) -> Optimised:
     parts, windows_proven = [], settings.window_s is not None
     for flights in members:
         part = problem if len(members) == 1 else problem.only(flights)
-        found = search(part, start_from(part, start.times[flights]), [0], stop.cancel_flag)
-        if settings.window_s is None or settings.time_limit_s is not None:
-            found = search(part, found, [NARROW], stop.hurry_flag)
+        beams = [_opening_width(part, settings)]
+        found = search(part, start_from(part, start.times[flights]), beams, stop.hurry_flag)
         if settings.window_s is not None and not found.complete:
             receded = recede(part, first_come[flights], int(first_come[0]), settings, effort, stop)
             windows_proven &= receded is not None and receded.proven
             found = _better(found, receded.found) if receded else found
         parts.append(Stretches(part, found))
 
-    for stretches in parts:
+    # An exact search of a short list gets its bounds as it goes.
+    for stretches in parts if settings.window_s or len(start.times) > LONG else ():
         stretches.raise_bounds(stop)
     # A slot may be missed only if no plan can keep it, and one window cannot tell that.
     refine = settings.refine or any(part.may_be_less_late for part in parts)
@@ -49,6 +58,14 @@ def optimise(start: Start, settings: Settings, stop: Stop) -> Optimised:
         times[flights] = stretches.times
     bound = sum(part.bound[0] for part in parts), sum(part.bound[1] for part in parts)
     return _judged(start, times, bound, windows_proven, stop)
+
+
+def _opening_width(part: Problem, settings: Settings) -> int:
+    """A sweep before the horizon is the answer under a time limit, and may save the horizon."""
+    easy = is_easy(part)
+    if settings.window_s is None or settings.time_limit_s is not None:
+        return EASY_WIDTH if easy else NARROW
+    return EASY_WIDTH if easy and settings.refine and len(part.flights) <= TOO_LONG else 0
 
 
 def _better(one: Found, other: Found) -> Found:

@@ -13,7 +13,7 @@ from dman_gui.rules.checker import check_plan, slot_misses
 from dman_gui.rules.pins import given_times
 from dman_gui.solver import warmup
 from dman_gui.solver.problem import Ints
-from dman_gui.solver.stop import Stop
+from dman_gui.solver.stop import Stop, give_way
 from dman_gui.solver.translation import Translation, translate
 
 
@@ -80,6 +80,7 @@ def _checked(
         lower_bound_s=thousandths / 1000,
         alerts=(*alerts, *_slot_alerts(translation.scenario, flights), *_type_notices(flights)),
     )
+    give_way()
     if breaches := check_plan(translation.scenario, plan):
         raise RejectedPlanError(f"the checker rejected the plan: {breaches[0].text}")
     return plan

@@ -20,7 +20,9 @@ _TIGHT_WIDTHS = (NARROW, 1 << 11, 1 << 15, WIDEST)
 """Each sweep's plan prunes the next. That matters less where the shift limit does the pruning."""
 _TIE_WIDTH = 1 << 11
 """Once the cost is proven, no more than this is spent on the tie of moved flights."""
-_SMALL, _LONG = 12, 128
+EASY_WIDTH = 64
+LONG = 128
+_SMALL, _FEW = 12, 24
 _TIGHT_SHIFT = 3
 
 
@@ -42,9 +44,15 @@ class Found(NamedTuple):
 def widths(problem: Problem, widest: int = WIDEST) -> list[int]:
     """The beams to try. A limit on width, unlike one on time, gives the same plan every time."""
     ladder: tuple[int, ...] = _TIGHT_WIDTHS if _is_tight(problem) else _WIDTHS
-    if len(problem.flights) > _LONG:
+    if len(problem.flights) > LONG:
         ladder = (*ladder, *_WIDTHS[:2])
     return sorted({min(width, max(widest, NARROW)) for width in ladder})
+
+
+def is_easy(problem: Problem) -> bool:
+    """One runway with a tight limit or few flights: a sweep of EASY_WIDTH usually proves it."""
+    runways = problem.flights["runway"]
+    return bool((runways == runways[0]).all()) and (len(runways) <= _FEW or _is_tight(problem))
 
 
 def _is_tight(problem: Problem) -> bool:

@@ -64,6 +64,7 @@ def _start(given: Given, choices: Sequence[Choice], stop: Stop) -> Start | None:
         if scenario.settled and (again == published).all() and keeps_limits(problem, again):
             return Start(translation, problem, again, is_published=True)
         candidates.append(again)
+    stop.raise_if_cancelled()
     if choices or scenario.published:
         candidates = [times for times in candidates if keeps_limits(problem, times)]
     found = min(

@@ -14,11 +14,18 @@ _may_run.set()
 @contextmanager
 def right_of_way() -> Iterator[None]:
     """Meanwhile searches pause between their Python steps, which share the interpreter lock."""
+    outermost = _may_run.is_set()
     _may_run.clear()
     try:
         yield
     finally:
-        _may_run.set()
+        if outermost:
+            _may_run.set()
+
+
+def give_way() -> None:
+    if not _may_run.is_set():
+        _may_run.wait(_LONGEST_PAUSE_S)
 
 
 class CancelledError(Exception):
@@ -48,8 +55,7 @@ class Stop:
         return bool(self.hurry_flag[0])
 
     def raise_if_cancelled(self) -> None:
-        if not _may_run.is_set():
-            _may_run.wait(_LONGEST_PAUSE_S)
+        give_way()
         if self.cancel_flag[0]:
             raise CancelledError
 

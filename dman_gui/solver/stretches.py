@@ -12,7 +12,7 @@ from dman_gui.solver.search import Found, search, start_from
 from dman_gui.solver.stop import Stop
 
 _LONG = 64
-_TOO_LONG = 4096
+TOO_LONG = 4096
 """A node costs more the longer its stretch, so beyond this only an exact search is tried."""
 _RUNWAY_WIDTH = 64
 
@@ -20,6 +20,8 @@ _RUNWAY_WIDTH = 64
 def independent_parts(problem: Problem) -> list[Ints]:
     """The flights of each group of runways that has no gap or order with any other."""
     rules, runways = problem.rules, problem.flights["runway"]
+    if len(runways) and (runways == runways[0]).all():
+        return [np.arange(len(runways))]
     of_kind = rules.kinds["runway"]
     leaders, followers = np.nonzero(rules.gaps * (of_kind[:, None] != of_kind))
     links = set(zip(of_kind[leaders].tolist(), of_kind[followers].tolist(), strict=True))
@@ -109,7 +111,7 @@ class Stretches:
 
     @property
     def too_long(self) -> bool:
-        return any(len(s) > _TOO_LONG and not s.found.complete for s in self.stretches)
+        return any(len(s) > TOO_LONG and not s.found.complete for s in self.stretches)
 
     def raise_bounds(self, stop: Stop) -> None:
         """Bound each stretch as a whole, and a long one also by each of its runways alone."""
@@ -117,7 +119,7 @@ class Stretches:
             if stretch.found.complete or stop.hurried:
                 continue
             found = search(stretch.problem, stretch.found, [0], stop.hurry_flag)
-            if not found.proven and _LONG < len(stretch) <= _TOO_LONG:
+            if not found.proven and _LONG < len(stretch) <= TOO_LONG:
                 found = found._replace(bound=max(found.bound, _by_runway(stretch.problem, stop)))
             stretch.found = found
 

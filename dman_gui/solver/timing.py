@@ -61,7 +61,7 @@ def _reachable(departure: Departure, now: Time | None, before: Published | None)
     flight, taxi_s = departure.flight, departure.taxi_s
     if flight.at_runway is not None:
         return flight.at_runway if now is None else max(flight.at_runway, now)
-    left = next((t for t in (flight.aobt, flight.asat, flight.ardt) if t is not None), None)
+    left = flight.last_report
     reported = departure.etot if left is None else left + taxi_s
     if now is None:
         return reported

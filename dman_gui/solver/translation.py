@@ -32,6 +32,7 @@ from dman_gui.solver.problem import (
     waive,
 )
 from dman_gui.solver.schedule import Allowed, schedule
+from dman_gui.solver.stop import give_way
 from dman_gui.solver.timing import Timing, timing
 
 READY_FIRST_FACTOR = 1000
@@ -110,6 +111,7 @@ def _change_runways(
 def _translate(
     scenario: Scenario, departures: Sequence[Departure], given: Mapping[int, Time]
 ) -> Translation:
+    give_way()
     fixed = [departure for departure in departures if departure.flight.id in given]
     free, timings, first_come = _in_first_come_order(
         scenario, [departure for departure in departures if departure.flight.id not in given]
@@ -119,6 +121,7 @@ def _translate(
     if max(moments, default=0) - origin > _LONGEST_LIST_S:
         raise ConflictError("the flights lie more than 25 years apart; is a date mistyped?")
 
+    give_way()
     gaps = tabulate(scenario, [*free, *fixed])
     takeoffs = GivenTakeoffs(
         np.array(gaps.kind_of[len(free) :], np.intp),
@@ -145,6 +148,7 @@ def _translate(
     weights, unit = _weights(free)
     _fill_costs(flights, scenario, free, timings, weights)
 
+    give_way()
     problem = Problem(flights, np.zeros((0, 2), np.int32), rules)
     translation = Translation(
         scenario,

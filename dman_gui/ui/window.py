@@ -9,6 +9,7 @@ from dman_gui.model.measures import Measure
 from dman_gui.model.settings import Method, Settings
 from dman_gui.model.workspace import Workspace
 from dman_gui.solver.reasons import Reasons
+from dman_gui.solver.stop import right_of_way
 from dman_gui.ui import theme
 from dman_gui.ui.airports.tools import AirportTools
 from dman_gui.ui.clock import Clock
@@ -97,6 +98,12 @@ class Console(QMainWindow):
 
     def protect_work(self) -> None:
         self.session.editor.protect()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.UpdateRequest:
+            return super().event(event)
+        with right_of_way():
+            return super().event(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.documents.may_discard():

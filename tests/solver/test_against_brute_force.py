@@ -43,6 +43,7 @@ def pruning(request, monkeypatch):
         monkeypatch.setattr(search, "_TIGHT_SHIFT", -1)
         monkeypatch.setattr(search, "_WIDTHS", (1, 3, 7, search.WIDEST))
         monkeypatch.setattr("dman_gui.solver.optimiser.NARROW", 1)
+        monkeypatch.setattr("dman_gui.solver.optimiser.EASY_WIDTH", 1)
         monkeypatch.setattr("dman_gui.solver.stretches._LONG", 0)
         monkeypatch.setattr(search, "Sweep", lambda *aim: kernel.Sweep(*aim, bound_above=0))
 

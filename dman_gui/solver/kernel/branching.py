@@ -173,7 +173,12 @@ def _clearance(tables: Tables, leader: int, follower: int) -> int:
 @inline
 def _kind_release(tables: Tables, layer: Layer, number: int, flight: int) -> int:
     """The first time at which a waiting flight of this one's kind cares about the runway."""
-    release, index = NEVER, tables.links[flight].first_of_kind
+    first_waiting = index = flight
+    for head in layer.heads[number]:
+        first_waiting = first_waiting if head == NONE else min(first_waiting, head)
+    while tables.links[index].previous_of_kind >= first_waiting:
+        index = tables.links[index].previous_of_kind
+    release = NEVER
     while index != NONE and tables.links[index].kind_release < release:
         if not has_flown(layer, number, index):
             release = min(release, tables.flights[index].release)

@@ -15,7 +15,7 @@ LINK = np.dtype(
         ("kind", "u4"),  # kinds, queues and runways are numbered afresh for each problem
         ("queue", "u4"),
         ("runway", "u4"),
-        ("first_of_kind", "i4"),
+        ("previous_of_kind", "i4"),
         ("next_of_kind", "i4"),
         ("next_in_queue", "i4"),
         ("kind_release", "i4"),  # the earliest release from this flight on
@@ -61,7 +61,7 @@ def build_tables(problem: Problem, likeness: bool, distinct_orders: bool) -> Tab
     for index in range(len(flights)):
         key = key * 6364136223846793005 + 1442695040888963407  # Knuth's generator
         link = links[index]
-        link.key, link.first_of_kind = key >> 24, firsts[kind_of[index]]
+        link.key, link.previous_of_kind = key >> 24, NONE
         link.kind, link.queue, link.runway = kind_of[index], queue_of[index], runway_of[index]
     _chain(flights, links, len(firsts), len(queues))
 
@@ -92,6 +92,8 @@ def _chain(flights: Records, links: Records, kinds: int, queues: int) -> None:
     for index in range(len(flights) - 1, -1, -1):
         link, release = links[index], flights[index].release
         link.next_of_kind, next_of_kind[link.kind] = next_of_kind[link.kind], index
+        if link.next_of_kind != NONE:
+            links[link.next_of_kind].previous_of_kind = index
         link.next_in_queue, next_in_queue[link.queue] = next_in_queue[link.queue], index
         link.kind_release = kind_release[link.kind] = min(kind_release[link.kind], release)
         link.queue_release = queue_release[link.queue] = min(queue_release[link.queue], release)
