@@ -1,13 +1,11 @@
 """Branching on the next flight to leave."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from dman_gui.solver.kernel.costs import delay_cost, first_allowed, lateness
 from dman_gui.solver.kernel.jit import allocating, inline, inner
 from dman_gui.solver.kernel.layer import Layer, admit, has_flown, set_after
-from dman_gui.solver.kernel.tables import Tables, longest_interval
+from dman_gui.solver.kernel.tables import Tables
 from dman_gui.solver.problem import NEVER, NONE, Ints, Records
 
 OPTION = np.dtype(
@@ -22,41 +20,33 @@ OPTION = np.dtype(
 )
 
 
-class Branches(NamedTuple):
-    """Room to work in."""
-
-    options: Records
-    jumpers: Ints
-    """For each queue, the option that could leave first."""
-
-
 @allocating
-def new_branches(tables: Tables) -> Branches:
-    return Branches(np.empty(len(tables.flights), OPTION), np.empty(tables.queues, np.int32))
+def new_options(tables: Tables) -> Records:
+    return np.empty(len(tables.flights), OPTION)
 
 
 @inner
 def branch(
-    tables: Tables, layer: Layer, number: int, following: Layer, work: Branches, counting: bool
+    tables: Tables, layer: Layer, number: int, following: Layer, options: Records, counting: bool
 ) -> bool:
     """Put the children of one set's nodes into the following layer. False if that is full."""
-    count = _list_options(tables, layer, number, work.options)
+    count = _list_options(tables, layer, number, options)
     node = layer.sets[number].first
     while node != NONE:
         if following.sizes[0].nodes + 2 * count >= len(following.nodes):
             return False
-        _time_options(tables, layer, node, work, count)
+        first_jump = _time_options(tables, layer, node, options, count)
         for index in range(count):
-            option = work.options[index]
+            option = options[index]
             flight = tables.flights[option.flight]
             time = option.time
-            while time <= flight.latest and not _leaves_room(tables, work, index, time):
+            while time <= flight.latest:
+                ready = layer.ready[node]
+                if time > first_jump and _leaves_room(tables, ready, options, count, index, time):
+                    break
                 if option.set == NONE:
                     option.set = set_after(tables, layer, number, option.flight, following)
-                    option.kind_release = _kind_release(
-                        tables, following, option.set, option.flight
-                    )
-                _write_child(tables, layer, number, node, work.options, index, time, following)
+                _write_child(tables, layer, number, node, options, index, time, following)
                 admit(following, option.set, tables.steady, counting)
                 # Waiting for a promised time is the one reason not to go as early as possible.
                 time = option.settled if time < option.settled else NEVER
@@ -67,7 +57,9 @@ def branch(
 @inline
 def _list_options(tables: Tables, layer: Layer, number: int, options: Records) -> int:
     """The flights that the rules about order let go next, but for those far in the future."""
-    count, cutoff = 0, NEVER
+    count, cutoff, first_waiting = 0, NEVER, NEVER
+    for head in layer.heads[number]:
+        first_waiting = first_waiting if head == NONE else min(first_waiting, head)
     on_ladder = layer.sets[number].on_ladder
     place_kept = _place_is_kept(tables, on_ladder)
     for queue in range(tables.queues):
@@ -83,6 +75,7 @@ def _list_options(tables: Tables, layer: Layer, number: int, options: Records) -
             if fits_ladder and _is_next(tables, layer, number, index):
                 option = options[count]
                 option.flight, option.set = index, NONE
+                option.kind_release = _kind_release(tables, layer, number, index, first_waiting)
                 option.can_jump = (index == head or flight.max_shift == NEVER) and (
                     not flight.on_ladder or on_ladder > tables.last_place or place_kept
                 )
@@ -129,58 +122,53 @@ def _latest_clear(tables: Tables, layer: Layer, number: int, index: int) -> int:
 
 
 @inline
-def _time_options(tables: Tables, layer: Layer, node: int, work: Branches, count: int) -> None:
-    for queue in range(tables.queues):
-        work.jumpers[queue] = NONE
+def _time_options(tables: Tables, layer: Layer, node: int, options: Records, count: int) -> int:
+    """Returns the first time at which any of them could jump."""
+    first_jump = NEVER
     for index in range(count):
-        option = work.options[index]
+        option = options[index]
         flight, link = tables.flights[option.flight], tables.links[option.flight]
         earliest = max(flight.release, layer.ready[node, link.kind])
         option.time = option.settled = first_allowed(tables.rules, flight.profile, earliest)
         if option.time < flight.promise:
             option.settled = first_allowed(tables.rules, flight.profile, flight.promise)
-        first = work.jumpers[link.queue]
-        if option.can_jump and (first == NONE or option.settled < work.options[first].settled):
-            work.jumpers[link.queue] = index
+        if option.can_jump:
+            first_jump = min(first_jump, option.settled)
+    return first_jump
 
 
 @inline
-def _leaves_room(tables: Tables, work: Branches, index: int, time: int) -> bool:
+def _leaves_room(
+    tables: Tables, ready: Ints, options: Records, count: int, index: int, time: int
+) -> bool:
     """Room: another flight could leave before this one and hold up nobody."""
-    follower = tables.links[work.options[index].flight].kind
-    for queue in range(tables.queues):
-        first = work.jumpers[queue]
-        if first != NONE and first != index and work.options[first].settled < time:
-            leader = tables.links[work.options[first].flight].kind
-            if work.options[first].settled + _clearance(tables, leader, follower) <= time:
-                return True
+    follower = tables.links[options[index].flight].kind
+    for other in range(count):
+        jumper = options[other]
+        if not jumper.can_jump or jumper.settled >= time or other == index:
+            continue
+        leader = tables.links[jumper.flight].kind
+        lead = time - jumper.settled
+        if lead < max(tables.gaps[leader, follower], tables.intervals[leader]):
+            continue
+        harmless = True
+        for kind in range(len(ready)):
+            free = jumper.settled + tables.gaps[leader, kind]
+            waits = max(ready[kind], jumper.kind_release if kind == leader else 0)
+            harmless &= free <= max(waits, time + tables.gaps[follower, kind])
+        if harmless:
+            return True
     return False
 
 
 @inline
-def _clearance(tables: Tables, leader: int, follower: int) -> int:
-    """The lead at which the leader's gaps are all covered by the follower's own."""
-    slot = leader * len(tables.kinds) + follower
-    if tables.clearance[slot] == NONE:
-        gaps = tables.gaps
-        lead = max(gaps[leader, follower], longest_interval(tables.rules, tables.kinds[leader]))
-        for kind in range(len(tables.kinds)):
-            lead = max(lead, gaps[leader, kind] - gaps[follower, kind])
-        tables.clearance[slot] = lead
-    return int(tables.clearance[slot])
-
-
-@inline
-def _kind_release(tables: Tables, layer: Layer, number: int, flight: int) -> int:
-    """The first time at which a waiting flight of this one's kind cares about the runway."""
-    first_waiting = index = flight
-    for head in layer.heads[number]:
-        first_waiting = first_waiting if head == NONE else min(first_waiting, head)
-    while tables.links[index].previous_of_kind >= first_waiting:
+def _kind_release(tables: Tables, layer: Layer, number: int, flight: int, first: int) -> int:
+    """The first release among the other waiting flights of its kind; none is before `first`."""
+    release, index = NEVER, flight
+    while tables.links[index].previous_of_kind >= first:
         index = tables.links[index].previous_of_kind
-    release = NEVER
     while index != NONE and tables.links[index].kind_release < release:
-        if not has_flown(layer, number, index):
+        if index != flight and not has_flown(layer, number, index):
             release = min(release, tables.flights[index].release)
         index = tables.links[index].next_of_kind
     return release

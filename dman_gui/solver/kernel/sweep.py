@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dman_gui.solver.kernel.bound import Queues, build_queues
-from dman_gui.solver.kernel.branching import Branches, branch, new_branches
+from dman_gui.solver.kernel.branching import branch, new_options
 from dman_gui.solver.kernel.jit import allocating, entry, inner
 from dman_gui.solver.kernel.layer import Layer, bytes_per_node, clear, new_layer, put_root
 from dman_gui.solver.kernel.pruning import (
@@ -49,7 +49,7 @@ def sweep(problem: Problem, aim: Sweep, stop: Ints) -> tuple[Records, Records]:
     When counting, the trail has every step that was kept; otherwise the best plan's, last first.
     """
     tables = build_tables(problem, aim.likeness, aim.counting)
-    queues, work = build_queues(tables), new_branches(tables)
+    queues, options = build_queues(tables), new_options(tables)
     result = np.empty(1, PROGRESS)
     progress = result[0]
     progress.late, progress.delay, progress.moved = aim.late, aim.delay, aim.moved
@@ -65,7 +65,7 @@ def sweep(problem: Problem, aim: Sweep, stop: Ints) -> tuple[Records, Records]:
         if aim.width == 0:
             leave_open(layer, 0, progress)
             return result, trail[:0]
-        following = _branch_layer(tables, layer, following, work, aim.counting, progress, stop)
+        following = _branch_layer(tables, layer, following, options, aim.counting, progress, stop)
         layer, following = following, layer
         room = max(1, (TRAIL_STEPS - progress.steps) // min(8, flights - depth))
         bound_above = 0 if depth == flights - 1 else aim.bound_above
@@ -92,13 +92,13 @@ def _branch_layer(
     tables: Tables,
     layer: Layer,
     following: Layer,
-    work: Branches,
+    options: Records,
     counting: bool,
     progress: Progress,
     stop: Ints,
 ) -> Layer:
     while True:
-        done = _branch_sets(tables, layer, following, work, counting, stop)
+        done = _branch_sets(tables, layer, following, options, counting, stop)
         capacity = 4 * len(following.nodes)
         if capacity * bytes_per_node(tables) > LAYER_BYTES:
             capacity //= 2
@@ -115,14 +115,14 @@ def _branch_layer(
 
 @inner
 def _branch_sets(
-    tables: Tables, layer: Layer, following: Layer, work: Branches, counting: bool, stop: Ints
+    tables: Tables, layer: Layer, following: Layer, options: Records, counting: bool, stop: Ints
 ) -> int:
     """Returns how many sets it finished before it was stopped or ran out of room."""
     clear(following)
     for number in range(layer.sizes[0].sets):
         if layer.sets[number].first == NONE:
             continue
-        if stop[0] or not branch(tables, layer, number, following, work, counting):
+        if stop[0] or not branch(tables, layer, number, following, options, counting):
             return number
     return int(layer.sizes[0].sets)
 

@@ -40,8 +40,8 @@ class Tables(NamedTuple):
     gaps: Ints
     reach: Ints
     """The longest that a flight of each kind can hold up another."""
-    clearance: Ints
-    """Filled on demand by `branching`."""
+    intervals: Ints
+    """The same by timed intervals alone."""
     queues: int
     runways: int
     last_place: int
@@ -65,9 +65,10 @@ def build_tables(problem: Problem, likeness: bool, distinct_orders: bool) -> Tab
         link.kind, link.queue, link.runway = kind_of[index], queue_of[index], runway_of[index]
     _chain(flights, links, len(firsts), len(queues))
 
-    kinds = filled(len(firsts), 0)
+    kinds, intervals = filled(len(firsts), 0), filled(len(firsts), 0)
     for kind, first in enumerate(firsts):
         kinds[kind] = flights[first].kind
+        intervals[kind] = longest_interval(rules, kinds[kind])
     gaps, reach = _gaps(rules, kinds, distinct_orders)
     return Tables(
         flights,
@@ -77,7 +78,7 @@ def build_tables(problem: Problem, likeness: bool, distinct_orders: bool) -> Tab
         kinds,
         gaps,
         reach,
-        filled(gaps.size, NONE),
+        intervals,
         len(queues),
         len(runways),
         highest(flights["place"]),
