@@ -29,7 +29,7 @@ class Departure(NamedTuple):
 def resolve(scenario: Scenario, runways: Mapping[int, str] | None = None) -> tuple[Departure, ...]:
     """The flights to be sequenced, in file order. `runways` overrides the intended runways."""
     taxi_times = TaxiTimes(scenario)
-    deicings = [measure for measure in scenario.measures if isinstance(measure, Deicing)]
+    deicings = [measure for measure in scenario.measures[::-1] if isinstance(measure, Deicing)]
     unlimited = {choice.flight_id for choice in scenario.choices if choice.past_shift_limit}
     ready_first = scenario.settings.ready_first
     runways = runways or {}
@@ -67,7 +67,7 @@ def _taxi_and_etot(flight: Flight, taxi_s: int, deicings: Sequence[Deicing]) -> 
         if flight.etot is None:
             raise ConflictError(f"{flight.callsign} has no EOBT, TOBT or ETOT", (flight.id,))
         off_block = flight.etot - taxi_s
-    for deicing in reversed(deicings):
+    for deicing in deicings:
         named = not deicing.callsigns or matches(flight.callsign, deicing.callsigns)
         if named and deicing.period.holds(off_block):
             if deicing.place is DeicingPlace.STAND:

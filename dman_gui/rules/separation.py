@@ -31,9 +31,10 @@ class Separation:
         self._airport = scenario.airport
         self._timed = [m for m in scenario.measures if isinstance(m, Mdi | LowVisibility)]
         self._on_runways: dict[tuple[object, ...], Gap] = {}
-        self._pairs: dict[frozenset[str], list[FixPair]] = {}
+        self._pairs: dict[tuple[str, ...], list[FixPair]] = {}
         for pair in self._airport.fix_pairs:
-            self._pairs.setdefault(frozenset(pair.fixes), []).append(pair)
+            for fixes in {pair.fixes, pair.fixes[::-1]}:
+                self._pairs.setdefault(fixes, []).append(pair)
         self.longest_s = max(_all_intervals(self._airport, self._timed))
 
     def gap(self, leader: Departure, follower: Departure, times: tuple[Time, Time]) -> Gap:
@@ -52,7 +53,7 @@ class Separation:
             gap = self._on_runways[key] = max(gaps, key=_length, default=NO_GAP)
         if fix and fix == follower.flight.fix and airport.fixes[fix].interval_s > gap.seconds:
             gap = Gap(airport.fixes[fix].interval_s, f"{fix} interval")
-        for pair in self._pairs.get(frozenset((fix, follower.flight.fix)), ()):
+        for pair in self._pairs.get((fix, follower.flight.fix), ()):
             paired = _is_pair(pair, leader, follower) or _is_pair(pair, follower, leader)
             if paired and pair.interval_s > gap.seconds:
                 gap = Gap(pair.interval_s, f"{'/'.join(pair.fixes)} pair")

@@ -31,7 +31,8 @@ def overtaking(rules: Rules) -> Rules:
 def hold_up(rules: Rules, ready: Ints, kind: int, time: int) -> None:
     """Raise the earliest time of each kind behind a take-off."""
     np.maximum(ready, rules.gaps[kind] + time, out=ready)
-    for number, (start, end, seconds) in enumerate(rules.intervals.tolist()):
+    for number in range(len(rules.intervals)):
+        start, end, seconds = rules.intervals.item(number)
         if start <= time < end and rules.interval_kinds[number, kind]:
             np.maximum(
                 ready, min(time + seconds, end), out=ready, where=rules.interval_kinds[number]

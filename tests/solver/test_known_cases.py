@@ -3,6 +3,7 @@ from threading import Timer
 
 import pytest
 
+from benchmarks.cases import hub_day
 from dman_gui.model.answers import Mark, Outcome
 from dman_gui.model.choices import Insert, Ladder, LadderKind, Swap
 from dman_gui.model.errors import ConflictError
@@ -125,6 +126,14 @@ def test_a_backlog_that_never_clears_is_planned_in_strides_and_says_so():
     plan = solve(replace(peak, flights=tuple(replace(f, id=n) for n, f in enumerate(flights))))
     assert plan.status is Status.TIME_LIMIT
     assert plan.lower_bound_s < plan.total_delay_s < 0.9 * plan.fcfs_total_delay_s
+
+
+def test_four_runways_that_share_fixes_recover_from_a_closure_close_to_the_bound():
+    hub = hub_day()
+    start = at("0800")
+    closures = [Closure(runway=name, start=start, end=start + 7200) for name in hub.airport.runways]
+    plan = solve(replace(hub, measures=tuple(closures)))
+    assert plan.lower_bound_s <= plan.total_delay_s < 1.12 * plan.lower_bound_s
 
 
 def test_an_empty_list_has_an_empty_plan():

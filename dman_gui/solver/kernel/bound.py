@@ -76,13 +76,14 @@ def build_queues(tables: Tables) -> Queues:
     any_gap = highest(_groups(tables.gaps, filled(count, 0))["gap"])
 
     by_release, priced = np.empty(len(tables.flights), WAITING), False
-    for slot, index in enumerate(sorted_indices(tables.flights["release"])):
+    releases = _releases(tables.flights)
+    for slot, index in enumerate(sorted_indices(releases)):
         flight, link, entry = tables.flights[index], tables.links[index], by_release[slot]
-        entry.flight, entry.release, entry.weight = index, flight.release, flight.weight
-        entry.sunk = flight.weight * (flight.release - flight.etot)
+        entry.flight, entry.release, entry.weight = index, releases[index], flight.weight
+        entry.sunk = flight.weight * (entry.release - flight.etot)
         entry.kind, entry.runway = link.kind, link.runway
         entry.stream, entry.fix = stream_of[link.kind], fix_of[link.kind]
-        entry.late_rate = lateness(flight, flight.release + 1) - lateness(flight, flight.release)
+        entry.late_rate = lateness(flight, entry.release + 1) - lateness(flight, entry.release)
         priced |= flight.price > 0 or min(flight.slot_end, flight.held) < NEVER
     lookahead = len(by_release) if len(by_release) <= WHOLE_UP_TO else _LOOKAHEAD
     return Queues(
@@ -99,6 +100,19 @@ def build_queues(tables: Tables) -> Queues:
         tables.runways > 1 and (len(fixes) < len(streams) or any_gap > 1),
         priced,
     )
+
+
+@allocating
+def _releases(flights: Records) -> Ints:
+    """In a long problem, lowered into first-come order: the bound then looks at the next in turn.
+
+    By true release it could look at one runway's backlog alone, and lead the beam astray.
+    """
+    releases, least = filled(len(flights), 0), NEVER
+    for index in range(len(flights) - 1, -1, -1):
+        least = min(least, flights[index].release)
+        releases[index] = least if len(flights) > WHOLE_UP_TO else flights[index].release
+    return releases
 
 
 @allocating
