@@ -5,6 +5,7 @@ _SPARED_A_FLIGHT = 600
 """A long list needs its second for other work."""
 _A_FLIGHT = 100
 _NODES_A_KEPT_NODE = 2
+_DEAREST_AT = 200
 
 
 class Effort:
@@ -18,4 +19,6 @@ class Effort:
 
     def width(self, flights: int) -> int:
         """The widest beam over this many flights that is still affordable."""
-        return max(0, self._left) // (_NODES_A_KEPT_NODE * max(1, flights))
+        # A long window is a backlog, where nodes have more children and dearer bounds.
+        dearness = _NODES_A_KEPT_NODE + (min(flights, _DEAREST_AT) // 50) ** 2
+        return max(0, self._left) // (dearness * max(1, flights))

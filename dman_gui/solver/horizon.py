@@ -13,7 +13,7 @@ from dman_gui.solver.stop import Stop
 
 _LARGEST_WINDOW = 1024
 _STRIDE_FLIGHTS = 640
-_STRIDE_WIDTH = 24
+_STRIDE_WIDTH = 20
 
 
 class Receded(NamedTuple):

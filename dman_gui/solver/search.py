@@ -12,17 +12,17 @@ from dman_gui.solver.problem import Cost, Ints, Problem
 
 NO_PLAN = Cost(UNBOUNDED, UNBOUNDED, UNBOUNDED)
 
-NARROW, WIDEST = 8, 1 << 21
+NARROW, WIDEST = 16, 1 << 21
 """The widest is more than memory allows."""
 
-_WIDTHS = (NARROW, 96, 1 << 14, 1 << 17, WIDEST)
+_WIDTHS = (NARROW, 256, 1 << 14, 1 << 17, WIDEST)
 _TIGHT_WIDTHS = (NARROW, 1 << 11, 1 << 15, WIDEST)
 """Each sweep's plan prunes the next. That matters less where the shift limit does the pruning."""
 _TIE_WIDTH = 1 << 11
 """Once the cost is proven, no more than this is spent on the tie of moved flights."""
 EASY_WIDTH = 64
 LONG = 128
-_SMALL, _FEW = 12, 24
+_SMALL = 12
 _TIGHT_SHIFT = 3
 
 
@@ -50,9 +50,9 @@ def widths(problem: Problem, widest: int = WIDEST) -> list[int]:
 
 
 def is_easy(problem: Problem) -> bool:
-    """One runway with a tight limit or few flights: a sweep of EASY_WIDTH usually proves it."""
+    """One runway with a tight shift limit: a sweep of EASY_WIDTH usually proves it."""
     runways = problem.flights["runway"]
-    return bool((runways == runways[0]).all()) and (len(runways) <= _FEW or _is_tight(problem))
+    return bool((runways == runways[0]).all()) and _is_tight(problem)
 
 
 def _is_tight(problem: Problem) -> bool:

@@ -128,10 +128,14 @@ def test_a_backlog_that_never_clears_is_planned_in_strides_and_says_so():
     assert plan.lower_bound_s < plan.total_delay_s < 0.9 * plan.fcfs_total_delay_s
 
 
-def test_four_runways_that_share_fixes_recover_from_a_closure_close_to_the_bound():
-    hub = hub_day()
+@pytest.mark.parametrize(("seed", "runways"), [(1, 4), (3, 2), (5, 2)])
+def test_runways_that_share_fixes_recover_from_a_closure_close_to_the_bound(seed, runways):
+    hub = hub_day(seed=seed)
     start = at("0800")
-    closures = [Closure(runway=name, start=start, end=start + 7200) for name in hub.airport.runways]
+    closures = [
+        Closure(runway=name, start=start, end=start + 7200)
+        for name in list(hub.airport.runways)[:runways]
+    ]
     plan = solve(replace(hub, measures=tuple(closures)))
     assert plan.lower_bound_s <= plan.total_delay_s < 1.12 * plan.lower_bound_s
 

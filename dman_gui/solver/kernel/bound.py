@@ -33,9 +33,7 @@ WAITING = np.dtype(
 LEVEL = np.dtype([("weight", "i8"), ("late_rate", "i8"), ("step", "i8")])
 GROUP = np.dtype([("gap", "i4"), ("start", "i4"), ("free", "i4"), ("size", "i4")])
 
-WHOLE_UP_TO = 256
-_LOOKAHEAD = 64
-"""In a longer problem the bound looks this far, so that a node costs the same in any list."""
+MOST_WAITING = 320
 _MAX_WEIGHT_LEVELS = 6
 
 
@@ -76,16 +74,15 @@ def build_queues(tables: Tables) -> Queues:
     any_gap = highest(_groups(tables.gaps, filled(count, 0))["gap"])
 
     by_release, priced = np.empty(len(tables.flights), WAITING), False
-    releases = _releases(tables.flights)
-    for slot, index in enumerate(sorted_indices(releases)):
+    for slot, index in enumerate(sorted_indices(tables.flights["release"])):
         flight, link, entry = tables.flights[index], tables.links[index], by_release[slot]
-        entry.flight, entry.release, entry.weight = index, releases[index], flight.weight
+        entry.flight, entry.release, entry.weight = index, flight.release, flight.weight
         entry.sunk = flight.weight * (entry.release - flight.etot)
         entry.kind, entry.runway = link.kind, link.runway
         entry.stream, entry.fix = stream_of[link.kind], fix_of[link.kind]
         entry.late_rate = lateness(flight, entry.release + 1) - lateness(flight, entry.release)
         priced |= flight.price > 0 or min(flight.slot_end, flight.held) < NEVER
-    lookahead = len(by_release) if len(by_release) <= WHOLE_UP_TO else _LOOKAHEAD
+    lookahead = min(len(by_release), MOST_WAITING)
     return Queues(
         by_release,
         np.empty(lookahead, WAITING),
@@ -100,19 +97,6 @@ def build_queues(tables: Tables) -> Queues:
         tables.runways > 1 and (len(fixes) < len(streams) or any_gap > 1),
         priced,
     )
-
-
-@allocating
-def _releases(flights: Records) -> Ints:
-    """In a long problem, lowered into first-come order: the bound then looks at the next in turn.
-
-    By true release it could look at one runway's backlog alone, and lead the beam astray.
-    """
-    releases, least = filled(len(flights), 0), NEVER
-    for index in range(len(flights) - 1, -1, -1):
-        least = min(least, flights[index].release)
-        releases[index] = least if len(flights) > WHOLE_UP_TO else flights[index].release
-    return releases
 
 
 @allocating
@@ -153,10 +137,10 @@ def _levels(flights: Records) -> Records:
 
 
 @inline
-def list_waiting(queues: Queues, layer: Layer, number: int, first: int) -> int:
-    """Note a set's waiting flights, from `first` in the order of release. Returns how many."""
+def list_waiting(queues: Queues, layer: Layer, number: int, first: int, end: int) -> int:
+    """Note a set's waiting flights between two places in the order of release, and count them."""
     count = 0
-    for slot in range(first, len(queues.by_release)):
+    for slot in range(first, end):
         if not has_flown(layer, number, queues.by_release[slot].flight):
             queues.waiting[count] = queues.by_release[slot]
             count += 1

@@ -89,7 +89,7 @@ def put_root(tables: Tables, layer: Layer) -> None:
     clear(layer)
     layer.sizes[0].nodes = layer.sizes[0].sets = 1
     root, empty = layer.nodes[0], layer.sets[0]
-    root.late = root.delay = root.least_late = root.least_delay = root.moved = 0
+    root.late = root.delay = root.least_late = root.least_delay = root.moved = root.time = 0
     root.next = root.twin = root.step = NONE
     empty.key = empty.weight_left = empty.first = empty.slot = empty.on_ladder = 0
     for word in range(layer.flown.shape[1]):

@@ -8,9 +8,11 @@ from dman_gui.solver.kernel.bound import Queues, list_waiting, still_to_pay
 from dman_gui.solver.kernel.jit import allocating, inline, inner
 from dman_gui.solver.kernel.layer import Layer, Node, has_flown, unlink
 from dman_gui.solver.kernel.tables import Tables
-from dman_gui.solver.problem import NONE, Ints
+from dman_gui.solver.problem import NEVER, NONE, Ints
 
 UNBOUNDED = 1 << 62
+_WHOLE_UP_TO = 256
+_SIGHT_S = 1800
 
 PROGRESS = np.dtype(
     [
@@ -20,6 +22,7 @@ PROGRESS = np.dtype(
         ("open_late", "i8"),  # the least bound of a node that was dropped unexplored
         ("open_delay", "i8"),
         ("first_waiting", "i8"),  # in the order of release, over the whole layer
+        ("in_sight", "i8"),  # and one past the last that the bound looks at
         ("steps", "i8"),
         ("nodes", "i8"),
     ]
@@ -44,11 +47,12 @@ def prune_by_bound(
     tables: Tables, queues: Queues, layer: Layer, progress: Progress, stop: Ints
 ) -> None:
     _skip_flown(queues, layer, progress)
+    _look_ahead(queues, layer, progress)
     for number in range(layer.sizes[0].sets):
         previous, index = NONE, layer.sets[number].first
         if index == NONE or stop[0]:
             continue
-        count = list_waiting(queues, layer, number, progress.first_waiting)
+        count = list_waiting(queues, layer, number, progress.first_waiting, progress.in_sight)
         while index != NONE:
             node = layer.nodes[index]
             late, delay = still_to_pay(tables, queues, layer.ready[index], count)
@@ -71,6 +75,22 @@ def _skip_flown(queues: Queues, layer: Layer, progress: Progress) -> None:
             if layer.sets[number].first != NONE and not has_flown(layer, number, flight):
                 return
         progress.first_waiting += 1
+
+
+@inline
+def _look_ahead(queues: Queues, layer: Layer, progress: Progress) -> None:
+    """In a long problem, leave out the far future: the same flights for every node of a layer.
+
+    A node whose bound left out waiting flights that another's had would win the beam unfairly.
+    """
+    flights, latest = queues.by_release, 0
+    if progress.first_waiting < len(flights):
+        latest = flights[progress.first_waiting].release
+    for index in range(layer.sizes[0].nodes):
+        latest = max(latest, layer.nodes[index].time)
+    until = NEVER if len(flights) <= _WHOLE_UP_TO else latest + _SIGHT_S
+    while progress.in_sight < len(flights) and flights[progress.in_sight].release <= until:
+        progress.in_sight += 1
 
 
 @allocating

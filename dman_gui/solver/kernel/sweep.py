@@ -54,7 +54,7 @@ def sweep(problem: Problem, aim: Sweep, stop: Ints) -> tuple[Records, Records]:
     progress = result[0]
     progress.late, progress.delay, progress.moved = aim.late, aim.delay, aim.moved
     progress.open_late = progress.open_delay = UNBOUNDED
-    progress.first_waiting = progress.steps = progress.nodes = 0
+    progress.first_waiting = progress.in_sight = progress.steps = progress.nodes = 0
 
     flights = len(problem.flights)
     layer, following = new_layer(tables, 256), new_layer(tables, 256)
