@@ -17,8 +17,8 @@ class Effort:
     def spend(self, nodes: int) -> None:
         self._left -= nodes
 
-    def width(self, flights: int) -> int:
-        """The widest beam over this many flights that is still affordable."""
+    def width(self, *lengths: int) -> int:
+        """The widest beam over problems of these lengths that is still affordable."""
         # A long window is a backlog, where nodes have more children and dearer bounds.
-        dearness = _NODES_A_KEPT_NODE + (min(flights, _DEAREST_AT) // 50) ** 2
-        return max(0, self._left) // (dearness * max(1, flights))
+        nodes = sum(n * (_NODES_A_KEPT_NODE + (min(n, _DEAREST_AT) // 50) ** 2) for n in lengths)
+        return max(0, self._left) // max(1, nodes)

@@ -77,8 +77,8 @@ def _refine(parts: list[Stretches], beams: list[int], effort: Effort | None, sto
     """Every stretch gets each width before any gets the next, so a time limit is shared out."""
     tried = NARROW
     for width in beams:
-        unsettled = sum(part.unsettled_flights for part in parts)
-        width = min(width, effort.width(unsettled)) if effort else width
+        unsettled = [length for part in parts for length in part.unsettled_lengths]
+        width = min(width, effort.width(*unsettled)) if effort else width
         if unsettled and width > 2 * tried:
             tried, nodes = width, sum(part.improve(width, stop) for part in parts)
             if effort:

@@ -102,8 +102,8 @@ class Stretches:
         return max(self._whole_bound, (sum(late), sum(delay)))
 
     @property
-    def unsettled_flights(self) -> int:
-        return sum(len(s) for s in self.stretches if not s.found.complete)
+    def unsettled_lengths(self) -> list[int]:
+        return [len(s) for s in self.stretches if not s.found.complete]
 
     @property
     def may_be_less_late(self) -> bool:
@@ -111,7 +111,7 @@ class Stretches:
 
     @property
     def too_long(self) -> bool:
-        return any(len(s) > TOO_LONG and not s.found.complete for s in self.stretches)
+        return max(self.unsettled_lengths, default=0) > TOO_LONG
 
     def raise_bounds(self, stop: Stop) -> None:
         """Bound each stretch as a whole, and a long one also by each of its runways alone."""
