@@ -19,8 +19,8 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from dman_gui.editing.commands.conditions import SetSettings
-from dman_gui.editing.commands.flights import SetTobt
+from dman_gui.live.events.conditions import SetSettings
+from dman_gui.live.events.flights import set_tobt
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE
@@ -71,7 +71,7 @@ def edits(console: Console) -> Iterator[float]:
     editor = console.session.editor
     for planned in visits(console):
         began = perf_counter()
-        console.session.do(SetTobt(planned.flight.id, planned.tsat + 7 * MINUTE))
+        console.session.do(set_tobt(planned.flight.id, planned.tsat + 7 * MINUTE))
         wait_until(lambda: not editor.busy)
         yield perf_counter() - began
 
@@ -95,7 +95,7 @@ def main(path: str = "newark-day", airport: str | None = None) -> int:
     application = prepare_application()
     heartbeat = QTimer(application, interval=20)
     heartbeat.start()
-    console = Console(exchange.read(Path(path), airport).workspace, remembered=False)
+    console = Console(exchange.read(Path(path), airport).day, remembered=False)
     console.side.load_charts()
     console.show()
     wait_until(lambda: not console.session.editor.busy)

@@ -18,7 +18,7 @@ from importing import write_list
 from PySide6.QtCore import QEventLoop, QTimer
 
 from dman_gui.files.samples import demo
-from dman_gui.model.workspace import Workspace
+from dman_gui.model.day import Day
 from dman_gui.ui.app import prepare_application
 from dman_gui.ui.importing.dialog import ImportDialog
 from dman_gui.ui.window import Console
@@ -46,7 +46,7 @@ def watch(start: Callable[[], object], done: Callable[[], object]) -> tuple[floa
 
 
 def measure(path: Path) -> dict[str, tuple[float, float]]:
-    console = Console(Workspace.of(demo()), remembered=False)
+    console = Console(Day.of(demo()), remembered=False)
     console.show()
     console.side.load_charts()
     editor, task = console.session.editor, console.opener.banner.task

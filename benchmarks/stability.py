@@ -13,15 +13,15 @@ from dataclasses import replace
 from datetime import datetime
 
 from cases import CASES, DAYS, real_day, rows
+from dman_gui.live.following import planned
 
-from dman_gui.editing.commands import run
-from dman_gui.editing.commands.flights import SetTobt
-from dman_gui.editing.commands.progress import SetClock, SetState
-from dman_gui.editing.following import planned
+from dman_gui.live.events import run
+from dman_gui.live.events.flights import set_tobt
+from dman_gui.live.events.progress import SetClock, SetState
 from dman_gui.model.airport import Stability
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import HOUR, MINUTE, from_datetime
-from dman_gui.rules.publishing import is_issued, publish
+from dman_gui.rules.remembering import is_issued, publish
 
 NOTICE_S = 10 * MINUTE
 
@@ -33,7 +33,7 @@ def revisions(name, day):
         if row["aobt"] == "cancelled":
             by_time[flight.eobt - NOTICE_S].append(SetState(flight.id, FlightState.CANCELLED))
         elif (aobt := from_datetime(datetime.fromisoformat(row["aobt"]))) != flight.eobt:
-            by_time[min(aobt, flight.eobt) - NOTICE_S].append(SetTobt(flight.id, aobt))
+            by_time[min(aobt, flight.eobt) - NOTICE_S].append(set_tobt(flight.id, aobt))
     return sorted(by_time.items())
 
 

@@ -3,9 +3,9 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from dman_gui.api import InputError, Method, Report, Result, Settings, check, plan
+    from dman_gui.api import InputError, Live, Method, Report, Result, Settings, check, plan
 
-__all__ = ["InputError", "Method", "Report", "Result", "Settings", "check", "plan"]
+__all__ = ["InputError", "Live", "Method", "Report", "Result", "Settings", "check", "plan"]
 
 
 def __getattr__(name: str) -> object:

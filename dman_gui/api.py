@@ -1,9 +1,11 @@
-"""Planning and checking from Python."""
+"""Planning, checking and running a day from Python."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from datetime import datetime
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from dman_gui.files.airports import load_airport
 from dman_gui.files.exports import Export, export_plan
@@ -11,6 +13,7 @@ from dman_gui.files.lists import Imported, import_table, load_mapping
 from dman_gui.files.lists.listing import some_of
 from dman_gui.files.lists.records import read_frame
 from dman_gui.files.opening import open_flights, with_measures
+from dman_gui.live.feed import Feed
 from dman_gui.model.errors import ConflictError, InputError
 from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
@@ -18,13 +21,14 @@ from dman_gui.model.settings import Method, Settings
 from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules import checker
 from dman_gui.rules.checker import Breach
+from dman_gui.rules.decisions import require_possible_pins
 from dman_gui.rules.departures import resolve
 from dman_gui.solver.planner import solve
 
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["InputError", "Method", "Report", "Result", "Settings", "check", "plan"]
+__all__ = ["InputError", "Live", "Method", "Report", "Result", "Settings", "check", "plan"]
 
 File: TypeAlias = str | PathLike[str]
 
@@ -56,6 +60,31 @@ class Report:
     notices: tuple[str, ...]
 
 
+class Live:
+    """A running day that a simulator or a script drives, as `dman live` does."""
+
+    def __init__(
+        self,
+        flights: "File | pd.DataFrame",
+        airport: File | None = None,
+        *,
+        measures: File | None = None,
+        mapping: File | None = None,
+        settings: Settings | None = None,
+    ) -> None:
+        """The arguments are those of `plan`. Bad input raises `InputError`."""
+        imported = _read(flights, airport, measures, mapping, as_plan=False)
+        scenario = imported.scenario
+        self.notices = imported.notices
+        self._feed = Feed(
+            scenario.revised(replace(scenario, settings=settings or scenario.settings))
+        )
+
+    def step(self, at: datetime | str, reports: Iterable[Mapping[str, Any]] = ()) -> dict[str, Any]:
+        """Move the clock, take the reports, and return the answer that `dman live` would print."""
+        return self._feed.answer({"at": at, "reports": list(reports)})
+
+
 def plan(
     flights: "File | pd.DataFrame",
     airport: File | None = None,
@@ -68,6 +97,7 @@ def plan(
     imported = _read(flights, airport, measures, mapping, as_plan=False)
     scenario = imported.scenario
     scenario = scenario.revised(replace(scenario, settings=settings or scenario.settings))
+    require_possible_pins(scenario)
     best = solve(scenario)
     return Result(scenario, best, (*imported.notices, *(alert.text for alert in best.alerts)))
 
@@ -109,11 +139,12 @@ def _unknown_wakes(scenario: Scenario) -> list[str]:
 def _could_miss_less(scenario: Scenario, misses: list[Breach]) -> bool:
     """Leaving after a slot breaks a rule only if some plan does better."""
     try:
+        require_possible_pins(scenario)
         best = solve(replace(scenario, settings=Settings(time_limit_s=_SLOT_SEARCH_S)))
     except ConflictError:
         return True
     least = checker.slot_misses(scenario, {p.flight.id: p.ttot for p in best.flights})
-    return sum(miss.seconds for miss in least) < sum(miss.seconds for miss in misses)
+    return checker.total_missed(least) < checker.total_missed(misses)
 
 
 def _read(

@@ -2,10 +2,10 @@ import struct
 
 import pytest
 
-from dman_gui.editing.commands.conditions import AddMeasures
-from dman_gui.editing.commands.flights import SetTobt
-from dman_gui.editing.commands.progress import SetState
 from dman_gui.language import use_language
+from dman_gui.live.events.conditions import AddMeasures
+from dman_gui.live.events.flights import set_tobt
+from dman_gui.live.events.progress import SetState
 from dman_gui.model.flight import FlightState
 from dman_gui.model.measures import Closure
 from tests.support.building import at, flight, scenario
@@ -42,7 +42,7 @@ def german(tmp_path):
 
 def test_undo_steps_are_named_in_the_chosen_language(german):
     commands = (
-        SetTobt(1, at("0810")),
+        set_tobt(1, at("0810")),
         SetState(1, FlightState.SUSPENDED),
         SetState(1, FlightState.READY),
         AddMeasures((Closure(runway="09", start=at("0800"), end=at("0810")),)),

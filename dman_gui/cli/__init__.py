@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import typer
 
 from dman_gui import faults
-from dman_gui.cli import airports, checking, console, lists, planning, training
+from dman_gui.cli import airports, checking, console, lists, live, planning, training
 from dman_gui.cli.terminal import BAD_INPUT, report_error, report_fault, tolerate_any_text
 from dman_gui.model.errors import InputError
 
@@ -24,6 +24,7 @@ app.callback(invoke_without_command=True)(console.start)
 app.command("open")(console.open_file)
 app.command()(planning.plan)
 app.command()(checking.check)
+app.command()(live.live)
 app.command()(training.train)
 app.command()(training.exercises)
 app.command()(training.simulate)

@@ -170,8 +170,10 @@ def print_plan(flights: Path, rules: RuleOptions, reading: MappingOptions) -> No
 
 
 def _solve(scenario: Scenario) -> Plan:
+    from dman_gui.rules.decisions import require_possible_pins
     from dman_gui.solver import planner
 
+    require_possible_pins(scenario)
     return _interruptibly("Planning", lambda stop: planner.solve(scenario, stop))
 
 

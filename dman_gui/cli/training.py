@@ -106,12 +106,12 @@ def replay(
     from dman_gui.training.decisions import NONE_COSTLY, costliest_decisions
     from dman_gui.training.files.printing import save_debrief
     from dman_gui.training.files.recordings import load_recording
-    from dman_gui.training.recording import Replay
+    from dman_gui.training.replay import Replay
 
     recorded = load_recording(recording)
     with spinner("Replaying"):
-        report = debrief(Replay(recorded).final, recorded.help)
-        decisions = costliest_decisions(recorded)
+        report = debrief(Replay(recorded).final, recorded.help, recorded=recorded)
+        decisions = costliest_decisions(report.recording)
     if pdf is not None:
         save_debrief(report, decisions, pdf)
     if form is Format.JSON:

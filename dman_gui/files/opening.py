@@ -13,7 +13,7 @@ from dman_gui.files.measures import (
     read_measures,
 )
 from dman_gui.files.samples import find_sample
-from dman_gui.files.scenarios import SUFFIX, read_workspace
+from dman_gui.files.scenarios import SUFFIX, read_day
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
@@ -62,7 +62,7 @@ def _as_timed(imported: Imported) -> Scenario:
 def _open_scenario(path: Path, airport: Airport | None, as_plan: bool) -> Imported:
     if as_plan:
         raise InputError("a saved scenario is not a list of TTOTs; export one", source=str(path))
-    scenario = read_workspace(path).current
+    scenario = read_day(path).scenario
     scenario = scenario.revised(replace(scenario, airport=airport or scenario.airport))
     validate_scenario(scenario)
     return Imported(scenario=scenario, notices=(), skipped=(), ttots={})

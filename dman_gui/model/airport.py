@@ -77,9 +77,13 @@ class Taxi:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Stability:
+    """How a running day absorbs slips."""
+
     issue_before_tobt_s: int = 40 * MINUTE
     move_price_s: int = 45
-    """The delay that moving an issued TSAT by a minute or more must save to be worth it."""
+    """The delay that starting a flight outside its TSAT window must save to be worth it."""
+    runway_buffer_s: int = 300
+    """A flight starts early enough to wait up to this long at the runway."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -7,15 +7,19 @@ from dman_gui.model.times import MINUTE, Time
 
 SLOT_OPENS_S = 5 * MINUTE
 SLOT_CLOSES_S = 10 * MINUTE
+TSAT_WINDOW_S = 5 * MINUTE
 MIN_WEIGHT = 0.001
 MAX_WEIGHT = 1000.0
 
 
 class FlightState(StrEnum):
+    """Where a departure is in its life cycle."""
+
     PLANNED = "planned"
     READY = "ready"
     APPROVED = "approved"
     OFF_BLOCK = "off-block"
+    AT_RUNWAY = "at-runway"
     AIRBORNE = "airborne"
     SUSPENDED = "suspended"
     CANCELLED = "cancelled"
@@ -30,7 +34,18 @@ class FlightState(StrEnum):
         return self not in _WITHDRAWN
 
 
-_STARTED = frozenset({FlightState.APPROVED, FlightState.OFF_BLOCK, FlightState.AIRBORNE})
+ACTUAL_TIMES = {
+    FlightState.READY: "ardt",
+    FlightState.APPROVED: "asat",
+    FlightState.OFF_BLOCK: "aobt",
+    FlightState.AT_RUNWAY: "at_runway",
+    FlightState.AIRBORNE: "atot",
+}
+"""The states on the way to take-off, in order, each with the field that says when it began."""
+PROGRESS_FIELDS = frozenset({"state", "tsat", "bound_for", *ACTUAL_TIMES.values()})
+"""The fields of a flight that its reports fill in."""
+
+_STARTED = frozenset(ACTUAL_TIMES) - {FlightState.READY}
 _WITHDRAWN = frozenset({FlightState.SUSPENDED, FlightState.CANCELLED})
 
 
@@ -61,8 +76,8 @@ class Flight:
     pin: Time | None = None
     weight: float = 1.0
     """Counts to three decimals."""
-    queued_at: Time | None = None
-    """The earlier off-block time whose first-come place the flight keeps after a new TOBT."""
+    waits_for_tobt: bool = False
+    """Its TOBT is newer than its ready call, so the call does not let it start early."""
 
     state: FlightState = FlightState.PLANNED
     ardt: Time | None = None
@@ -73,6 +88,10 @@ class Flight:
     at_runway: Time | None = None
     """Reached the holding point."""
     atot: Time | None = None
+    tsat: Time | None = None
+    """The TSAT that it had when it started."""
+    bound_for: str = ""
+    """The runway that it set out for, waits at or left from."""
 
     remark: str = ""
 
@@ -82,11 +101,9 @@ class Flight:
         return max(1, round(self.weight * 1000))
 
     @property
-    def last_report(self) -> Time | None:
-        """The latest of its ready, start-up and off-block times: it taxis no sooner."""
-        if self.aobt is not None:
-            return self.aobt
-        return self.ardt if self.asat is None else self.asat
+    def actual_times(self) -> dict[FlightState, Time]:
+        times = ((state, getattr(self, name)) for state, name in ACTUAL_TIMES.items())
+        return {state: time for state, time in times if time is not None}
 
     @property
     def off_block(self) -> Time | None:

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
-from dman_gui.model.choices import Ladder, LadderKind
+from dman_gui.model.choices import Choice, Ladder, LadderKind
 from dman_gui.model.flight import Flight
+from dman_gui.model.memory import Targets
 from dman_gui.model.times import Time
 
 
@@ -24,7 +25,10 @@ class Status(StrEnum):
 class AlertKind(StrEnum):
     SLOT_MISSED = "slot-missed"
     TSAT_EXPIRED = "tsat-expired"
-    CHOICE_RELEASED = "choice-released"
+    OVERDUE = "overdue"
+    TOBT_MISMATCH = "tobt-mismatch"
+    LAPSED = "lapsed"
+    """A decision that can no longer be kept. Unlike the others it is raised only once."""
     CONFLICT = "conflict"
     NOTICE = "notice"
 
@@ -47,10 +51,16 @@ class PlannedFlight:
     etot: Time
     ttot: Time
     fcfs_ttot: Time
+    earliest: Time
+    """The soonest take-off that its own times, its reports and the clock allow."""
+    start_at: Time
+    """The exact moment for its start-up, or the actual one once it has started."""
+    issued_tsat: Time | None = None
 
     @property
     def tsat(self) -> Time:
-        return self.ttot - self.taxi_s
+        """The TSAT to show: the issued one, and until then the start time."""
+        return self.start_at if self.issued_tsat is None else self.issued_tsat
 
     @property
     def delay_s(self) -> int:
@@ -64,13 +74,18 @@ class PlannedFlight:
 @dataclass(frozen=True, kw_only=True)
 class Plan:
     flights: tuple[PlannedFlight, ...]
-    """In TTOT order. Suspended and cancelled flights are left out."""
+    """In TTOT order. Suspended, cancelled and expired flights are left out."""
     status: Status
     lower_bound_s: float
     """No plan that is as good on slots has less weighted delay."""
     alerts: tuple[Alert, ...] = ()
-    released: frozenset[int] = frozenset()
-    """Flights whose choice had become impossible and was not kept."""
+    choices: tuple[Choice, ...] = ()
+    """What is left of the scenario's choices."""
+    lapsed_pins: frozenset[int] = frozenset()
+    targets: Mapping[int, Targets] = field(default_factory=dict)
+    """What the next plan is to remember of this one."""
+    holds_until: Time | None = None
+    """The last reading of the clock at which it stands if nothing is reported. None is any."""
     solve_time_s: float = field(default=0.0, compare=False)
 
     @cached_property

@@ -8,36 +8,17 @@ from dman_gui.model.airport import Airport
 from dman_gui.model.choices import Choice
 from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.measures import Measure
+from dman_gui.model.memory import Memory
 from dman_gui.model.settings import Settings
-from dman_gui.model.times import MINUTE, Time
-
-TSAT_WINDOW_S = 5 * MINUTE
-TSAT_PLAY_S = MINUTE - 1
-"""Crews work in whole minutes, so an issued TSAT moves this far without the price."""
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Published:
-    """A flight's times in the previous plan, which the next one tries to keep."""
-
-    ttot: Time
-    tsat: Time
-    runway: str
-    issued: Time | None = None
-    """The TSAT that the crew was last given. Moves count from it, so small ones cannot add up."""
-    firm: bool = False
-    """The next plan must not make it later, unless it cannot be flown."""
-    waived: bool = False
-    """The next plan may move it without paying the price."""
-    due: Time | None = None
-    """The first TSAT that passed without start-up; the ±5 min window stays on it."""
-    acknowledged: Time | None = None
-    """The issued TSAT that the controller last saw. A different one is highlighted."""
+from dman_gui.model.times import Time
 
 
 @dataclass(frozen=True, kw_only=True)
 class Scenario:
-    """The same scenario always gives the same plan, unless a time limit cuts the search."""
+    """The planner's input: a day's facts, with one branch's decisions and memory.
+
+    The same scenario always gives the same plan, unless a time limit cuts the search.
+    """
 
     airport: Airport
     flights: tuple[Flight, ...] = ()
@@ -51,11 +32,11 @@ class Scenario:
     """The runway configuration at the start of the day; "" uses every runway."""
     now: Time | None = None
     """None plans the day in advance: nothing is past and no TSAT is issued."""
-    published: Mapping[int, Published] = field(default_factory=dict)
-    settled: bool = False
-    """No input has changed since `published` was planned, so it stands as the plan."""
-    measures_changed: bool = False
-    """Since `published`. The TSATs that this displaces move without paying the price."""
+    near_only: bool = False
+    """With a clock, leave out flights that left long ago or are far from getting a TSAT."""
+    memory: Memory = field(default_factory=Memory)
+    last_id: int = field(default=0, compare=False)
+    """Ids up to this may belong to a flight in another branch, or to one that was removed."""
     utc_offset_s: int | None = None
     """The wall clock's offset, if the list gave one. It only affects how times are written."""
     title: str = ""
@@ -65,11 +46,15 @@ class Scenario:
         return {flight.id: flight for flight in self.flights}
 
     def revised(self, changed: "Scenario") -> "Scenario":
-        """`changed`, no longer settled; or this very scenario if nothing differs."""
-        return self if changed == self else replace(changed, settled=False)
+        """`changed`, in need of a new plan; or this very scenario if nothing differs."""
+        return self if changed == self else changed.unplanned()
+
+    def unplanned(self) -> "Scenario":
+        """The same scenario, in which the last plan is only where the next one starts from."""
+        return replace(self, memory=replace(self.memory, plan_is_current=False))
 
     @property
     def next_id(self) -> int:
         """An id that no departure or arrival has."""
         ids = [flight.id for flight in self.flights] + [arrival.id for arrival in self.arrivals]
-        return max(ids, default=0) + 1
+        return max([self.last_id, *ids]) + 1

@@ -10,8 +10,9 @@ from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Period, Time
 from dman_gui.rules.departures import Departure, resolve
+from dman_gui.rules.intervals import RUNWAY_FLOOR_S
 from dman_gui.rules.runways import outages
-from dman_gui.rules.separation import RUNWAY_FLOOR_S, wake_s
+from dman_gui.rules.separation import wake_s
 
 BIN_S = 10 * MINUTE
 

@@ -2,19 +2,20 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
 from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, Arrival, FlightState
 from dman_gui.model.measures import Closure, StartupStop
-from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, hhmm, hhmmss
 from dman_gui.rules.departures import Departure, resolve
+from dman_gui.rules.queues import Queue, first_come_order
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
+from dman_gui.rules.timing import REROUTE_S
 
 
 class Rule(StrEnum):
@@ -25,6 +26,7 @@ class Rule(StrEnum):
     PIN = "pin"
     CLOSURE = "closure"
     STARTUP_STOP = "startup-stop"
+    START_UP = "start-up"
     ARRIVAL = "arrival"
     SHIFT_LIMIT = "shift-limit"
     CHOICE = "choice"
@@ -64,20 +66,8 @@ def check(
         *_against_choice(scenario, {d.flight.id: ttot for ttot, d in planned}),
     ]
     if shift_limit and scenario.settings.max_shift is not None:
-        breaches += _shifted(departures, planned, scenario.settings.max_shift)
+        breaches += _shifted(scenario, departures, planned, scenario.settings.max_shift)
     return breaches
-
-
-def check_plan(scenario: Scenario, plan: Plan) -> list[Breach]:
-    """`check`, and that the plan has each flight of the scenario."""
-    ttots = {planned.flight.id: planned.ttot for planned in plan.flights}
-    runways = {planned.flight.id: planned.runway for planned in plan.flights}
-    missing = [
-        Breach(Rule.MISSING, (flight.id,), 0, f"{flight.callsign} has no TTOT")
-        for flight in scenario.flights
-        if flight.state.sequenced and flight.id not in ttots
-    ]
-    return missing + check(scenario, ttots, shift_limit=True, runways=runways)
 
 
 def slot_misses(scenario: Scenario, ttots: Mapping[int, Time]) -> list[Breach]:
@@ -90,6 +80,11 @@ def slot_misses(scenario: Scenario, ttots: Mapping[int, Time]) -> list[Breach]:
                 text = f"{flight.callsign} misses its slot (CTOT {hhmm(flight.ctot)}) by {late} s"
                 misses.append(Breach(Rule.SLOT, (flight.id,), late, text))
     return misses
+
+
+def total_missed(misses: Sequence[Breach]) -> tuple[int, int]:
+    """How many slots are missed, then by how many seconds: the less, the better."""
+    return len(misses), sum(miss.seconds for miss in misses)
 
 
 def _breach(rule: Rule, takeoff: Takeoff, seconds: int, what: str) -> Breach:
@@ -131,11 +126,15 @@ def _lower_limits(departure: Departure, now: Time | None) -> Iterator[tuple[Rule
     yield Rule.ETOT, departure.etot, "its ETOT"
     if flight.ctot is not None:
         yield Rule.SLOT, flight.ctot - SLOT_OPENS_S, "its slot opens"
-    left = flight.last_report
+    has_left = flight.aobt is not None or flight.at_runway is not None
+    detour_s = REROUTE_S if has_left and flight.bound_for not in ("", departure.runway) else 0
+    left = next(
+        (time for time in (flight.aobt, flight.asat, flight.ardt) if time is not None), None
+    )
     if flight.at_runway is not None:
-        yield Rule.CLOCK, flight.at_runway, "it reached the runway"
+        yield Rule.CLOCK, flight.at_runway + detour_s, "it is at the runway"
     elif left is not None:
-        yield Rule.CLOCK, left + departure.taxi_s, "it can reach the runway"
+        yield Rule.CLOCK, left + departure.taxi_s + detour_s, "it can reach the runway"
     if now is not None and flight.state.started:
         yield Rule.CLOCK, now, "now"
     elif now is not None:
@@ -210,7 +209,7 @@ def _against_choice(scenario: Scenario, ttots: Mapping[int, Time]) -> Iterator[B
         orders = [(other, choice.flight_id) for other in choice.ahead]
         orders += [(choice.flight_id, other) for other in choice.behind]
         for first, second in orders:
-            if first not in ttots or second not in ttots or scenario.by_id[second].state.started:
+            if first not in ttots or second not in ttots:
                 continue
             if ttots[first] > ttots[second]:
                 names = [scenario.by_id[flight_id].callsign for flight_id in (first, second)]
@@ -219,10 +218,14 @@ def _against_choice(scenario: Scenario, ttots: Mapping[int, Time]) -> Iterator[B
 
 
 def _shifted(
-    departures: Sequence[Departure], planned: Sequence[Takeoff], limit: int
+    scenario: Scenario, departures: Sequence[Departure], planned: Sequence[Takeoff], limit: int
 ) -> Iterator[Breach]:
-    first_come = _places(sorted(departures, key=lambda departure: departure.first_come))
-    flown = _places([departure for _, departure in planned])
+    waiting = [d for d in departures if d.flight.pin is None and d.flight.atot is None]
+    queues = {
+        p.departure.flight.id: p.queue for p in first_come_order(scenario, waiting) if p.queue
+    }
+    first_come = _places(queues, queues)
+    flown = _places((d.flight.id for _, d in planned if d.flight.id in queues), queues)
     for takeoff in planned:
         flight_id = takeoff[1].flight.id
         shift = abs(flown[flight_id] - first_come[flight_id]) if flight_id in flown else 0
@@ -231,11 +234,10 @@ def _shifted(
             yield _breach(Rule.SHIFT_LIMIT, takeoff, 0, what)
 
 
-def _places(order: Sequence[Departure]) -> dict[int, int]:
-    taken: dict[object, int] = defaultdict(int)
+def _places(order: Iterable[int], queues: Mapping[int, Queue]) -> dict[int, int]:
+    taken: dict[Queue, int] = defaultdict(int)
     places = {}
-    for departure in order:
-        if departure.queue is not None:
-            places[departure.flight.id] = taken[departure.queue]
-            taken[departure.queue] += 1
+    for flight_id in order:
+        places[flight_id] = taken[queues[flight_id]]
+        taken[queues[flight_id]] += 1
     return places

@@ -1,54 +1,81 @@
-"""A flight as the rules see it: on a runway, with a wake category, a taxi time and an ETOT."""
+"""A flight as the rules see it: on a runway, with a wake category, a taxi time and its limits."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import SLOT_OPENS_S, Flight, FlightState
-from dman_gui.model.measures import Deicing, DeicingPlace
+from dman_gui.model.measures import Deicing, DeicingPlace, Measure
+from dman_gui.model.memory import Targets
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.model.wake import UNKNOWN_WAKE, WakeScheme
+from dman_gui.rules import timing
 from dman_gui.rules.patterns import matches
 from dman_gui.rules.runways import intended_runway
+from dman_gui.rules.sequence import in_sequence, last_targets
 from dman_gui.rules.taxi import TaxiTimes
+from dman_gui.rules.timing import Punctuality
 
 
 class Departure(NamedTuple):
+    """A flight in the sequence, before it has a TTOT."""
+
     flight: Flight
     runway: str
     wake: str
     taxi_s: int
     etot: Time
-    first_come: Time
-    """The time by which it queues. The clock is left out, so that places hold still."""
-    queue: tuple[str, bool] | None
-    """The flights among which the shift limit counts its place, or None if it does not."""
+    earliest: Time
+    """The soonest take-off that its own times, its reports and the clock allow."""
+    can_start: Time = 0
+    """The same for its start-up, which may be sooner than its slot needs."""
+    last: Targets | None = None
+    punctuality: Punctuality = Punctuality.ON_TIME
+    overdue_since: Time | None = None
+    queued_at: Time | None = None
+    rerouted_eta: Time | None = None
 
 
-def resolve(scenario: Scenario, runways: Mapping[int, str] | None = None) -> tuple[Departure, ...]:
-    """The flights to be sequenced, in file order. `runways` overrides the intended runways."""
+def resolve(
+    scenario: Scenario,
+    runways: Mapping[int, str] | None = None,
+    flights: Sequence[Flight] | None = None,
+) -> tuple[Departure, ...]:
+    """The flights in the sequence, or else `flights`. `runways` overrides the intended runways."""
     taxi_times = TaxiTimes(scenario)
-    deicings = [measure for measure in scenario.measures[::-1] if isinstance(measure, Deicing)]
-    unlimited = {choice.flight_id for choice in scenario.choices if choice.past_shift_limit}
-    ready_first = scenario.settings.ready_first
-    runways = runways or {}
+    deicings = [measure for measure in scenario.measures if isinstance(measure, Deicing)]
+    # A new measure gives everyone new targets, so nobody has missed one yet.
+    excused = scenario.measures != scenario.memory.measures
+    runways, now = runways or {}, scenario.now
     departures = []
-    for flight in scenario.flights:
-        if not flight.state.sequenced:
-            continue
+    for flight in in_sequence(scenario) if flights is None else flights:
         runway = runways.get(flight.id) or intended_runway(scenario, flight)
-        taxi_s, etot = _taxi_and_etot(flight, taxi_times.seconds(flight, runway), deicings)
-        counted = (
-            flight.ctot is None
-            and flight.pin is None
-            and not flight.state.started
-            and flight.id not in unlimited
-        )
-        queue = (runway, ready_first and flight.state is FlightState.READY) if counted else None
         wake = wake_category(scenario.airport.wake, flight)
+        taxi_s, etot = _taxi_and_etot(flight, taxi_times.seconds(flight, runway), deicings)
+        if flight.state is FlightState.AIRBORNE:
+            departures.append(Departure(flight, runway, wake, taxi_s, etot, etot))
+            continue
+        last = last_targets(scenario, flight)
+        since = None if excused else timing.overdue_since(flight, last, now)
+        can_start, rerouted = etot - taxi_s, None
+        if flight.state.started:
+            earliest = timing.earliest_at_runway(flight, etot, taxi_s, last, now)
+            rerouted = timing.rerouted_eta(flight, runway, earliest, last)
+            earliest = max(earliest, rerouted or earliest)
+        else:
+            can_start = timing.earliest_start(flight, can_start, now, since is not None)
+            earliest = can_start + taxi_s
+        if flight.ctot is not None:
+            earliest = max(earliest, flight.ctot - SLOT_OPENS_S)
         departures.append(
-            Departure(flight, runway, wake, taxi_s, etot, _first_come(flight, etot), queue)
+            Departure(
+                *(flight, runway, wake, taxi_s, etot, earliest, can_start, last),
+                timing.punctuality(since, now),
+                since,
+                timing.queued_at(flight, last, since, now),
+                rerouted,
+            )
         )
     return tuple(departures)
 
@@ -59,26 +86,53 @@ def wake_category(scheme: WakeScheme, flight: Flight) -> str:
     return scheme.types.get(flight.type, UNKNOWN_WAKE)
 
 
+def deicing_of(
+    measures: Sequence[Measure], flight: Flight, off_block: Time | None = None
+) -> Deicing | None:
+    """The last de-icing that names the flight and covers its off-block time."""
+    off_block = flight.off_block if off_block is None else off_block
+    for measure in reversed(measures):
+        if (
+            isinstance(measure, Deicing)
+            and off_block is not None
+            and measure.period.holds(off_block)
+            and (not measure.callsigns or matches(flight.callsign, measure.callsigns))
+        ):
+            return measure
+    return None
+
+
+def stand_deicing_s(scenario: Scenario, flight: Flight) -> int:
+    deicing = deicing_of(scenario.measures, flight)
+    return deicing.duration_s if deicing and deicing.place is DeicingPlace.STAND else 0
+
+
 def _taxi_and_etot(flight: Flight, taxi_s: int, deicings: Sequence[Deicing]) -> tuple[int, Time]:
     if taxi_s < 0:
         raise ConflictError(f"{flight.callsign}: its ETOT is before its EOBT", (flight.id,))
-    off_block = flight.off_block
-    if off_block is None:
+    filed = flight.off_block
+    if filed is None:
         if flight.etot is None:
             raise ConflictError(f"{flight.callsign} has no EOBT, TOBT or ETOT", (flight.id,))
-        off_block = flight.etot - taxi_s
-    for deicing in deicings:
-        named = not deicing.callsigns or matches(flight.callsign, deicing.callsigns)
-        if named and deicing.period.holds(off_block):
-            if deicing.place is DeicingPlace.STAND:
-                off_block += deicing.duration_s
-            else:
-                taxi_s += deicing.duration_s + deicing.detour_s
-            break
-    return taxi_s, off_block + taxi_s
+        filed = flight.etot - taxi_s
+    off_block = filed
+    if flight.ardt is not None and not flight.waits_for_tobt:
+        off_block = min(off_block, flight.ardt)
+    if deicings and (deicing := deicing_of(deicings, flight, filed)):
+        if deicing.place is DeicingPlace.STAND:
+            off_block += deicing.duration_s
+        else:
+            taxi_s += deicing.duration_s + deicing.detour_s
+    if flight.state is FlightState.PLANNED:
+        return taxi_s, off_block + taxi_s
+    return taxi_s, _no_later_than_reported(flight, off_block, taxi_s)
 
 
-def _first_come(flight: Flight, etot: Time) -> Time:
-    if flight.queued_at is not None and flight.off_block is not None:
-        etot += flight.queued_at - flight.off_block
-    return etot if flight.ctot is None else max(etot, flight.ctot - SLOT_OPENS_S)
+def _no_later_than_reported(flight: Flight, off_block: Time, taxi_s: int) -> Time:
+    """A flight that is ahead of its estimate has an earlier ETOT. One that is behind has delay."""
+    if flight.aobt is not None:
+        off_block = min(off_block, flight.aobt)
+    elif flight.asat is not None and not flight.waits_for_tobt:
+        off_block = min(off_block, flight.asat)
+    etot = off_block + taxi_s
+    return etot if flight.at_runway is None else min(etot, flight.at_runway)

@@ -1,18 +1,96 @@
-"""Which runway a flight is meant for, and when a runway takes no departures."""
+"""Which runway a flight has, and when a runway takes no departures."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from dman_gui.model.errors import ConflictError
-from dman_gui.model.flight import Flight
+from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.measures import Closure, RunwayChange
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Period, Time
 
 
 class Outage(NamedTuple):
+    """A period without take-offs from a runway."""
+
     period: Period
     cause: Closure | RunwayChange
+
+
+class Trial(NamedTuple):
+    """How a flight fares on the runway that it has so far."""
+
+    flight_id: int
+    runway: str
+    earliest: Time
+    first_come_ttot: Time
+
+
+class RunwayAssignment:
+    """Takes flights through the day's runway changes.
+
+    A flight stays on its runway if first come, first served gets it off in time. Moving one
+    changes the times of others, so the caller schedules and calls `move_late` until none moves.
+    """
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.runways: dict[int, str] = {}
+        """Where that is not the intended runway."""
+        self.last_takeoffs: dict[int, Time] = {}
+        """For flights on a runway that a change will close."""
+        self._changes = runway_changes(scenario)
+        self._changes_passed: dict[int, int] = {}
+        for flight in scenario.flights if self._changes else ():
+            if flight.state.sequenced:
+                self._place_at_first(scenario, flight)
+
+    @property
+    def has_changes(self) -> bool:
+        return bool(self._changes)
+
+    def move_late(self, trials: Iterable[Trial]) -> bool:
+        """Returns whether any flight moved."""
+        self.last_takeoffs, moved = {}, False
+        for flight_id, runway, earliest, ttot in trials:
+            passed = self._changes_passed.get(flight_id, 0)
+            number = _closing_change(self._changes, runway, earliest, passed)
+            if number is None:
+                continue
+            change = self._changes[number]
+            if ttot <= change.at:
+                self.last_takeoffs[flight_id] = change.at
+            else:
+                self.runways[flight_id] = change.successor(runway)
+                self._changes_passed[flight_id], moved = number + 1, True
+        return moved
+
+    def _place_at_first(self, scenario: Scenario, flight: Flight) -> None:
+        """A fixed take-off goes by its time, and a started flight stays where it was sent."""
+        airborne = flight.state is FlightState.AIRBORNE
+        if airborne and flight.bound_for:
+            return
+        time = flight.atot if airborne else flight.pin
+        last = scenario.memory.targets.get(flight.id)
+        if last and flight.runway not in (last.flight.runway, last.runway):
+            last = None
+        if time is not None:
+            shown = last and time in (last.ttot, last.flight.pin)
+            kept = last.runway if last and shown and _in_use(scenario, last.runway, time) else ""
+            intended = intended_runway(scenario, flight)
+            self.runways[flight.id] = kept or runway_at(self._changes, intended, time)
+        elif (
+            last
+            and flight.state.started
+            and scenario.measures == scenario.memory.measures
+            and flight.bound_for in (last.runway, last.flight.bound_for)
+        ):
+            self.runways[flight.id] = last.runway
+            self._changes_passed[flight.id] = self._opened_by(last.runway, last.ttot)
+
+    def _opened_by(self, runway: str, time: Time) -> int:
+        """How many changes there are up to the last that has brought the runway into use."""
+        numbers = enumerate(self._changes, 1)
+        return max((n for n, c in numbers if runway in c.new and c.at <= time), default=0)
 
 
 def intended_runway(scenario: Scenario, flight: Flight) -> str:
@@ -23,6 +101,8 @@ def intended_runway(scenario: Scenario, flight: Flight) -> str:
             f"{flight.callsign}: {airport.icao} has no fix {flight.fix}", (flight.id,)
         )
     runway = flight.runway or _default_runway(scenario, flight.fix)
+    if flight.bound_for and flight.state is FlightState.AIRBORNE:
+        runway = flight.bound_for
     if runway not in airport.runways:
         raise ConflictError(
             f"{flight.callsign}: {airport.icao} has no runway {runway}", (flight.id,)
@@ -42,35 +122,8 @@ def outages(scenario: Scenario, runway: str) -> list[Outage]:
         for measure in scenario.measures
         if isinstance(measure, Closure) and measure.runway == runway
     ]
-    changes = [c for c in runway_changes(scenario) if (runway in c.old) != (runway in c.new)]
-    if changes:
-        found += _out_of_use(runway, changes, runway in _configured(scenario))
+    found += _out_of_use(scenario, runway)
     return sorted(found, key=lambda outage: (outage.period.start is not None, outage.period.start))
-
-
-def closing_change(
-    changes: Sequence[RunwayChange], runway: str, time: Time, first: int = 0
-) -> int | None:
-    """Which change, from `first` on, ends the runway's use for a flight that queues at `time`."""
-    closing = None
-    for index in range(first, len(changes)):
-        change = changes[index]
-        if runway in change.old and runway not in change.new and closing is None:
-            closing = index
-        elif runway in change.new and runway not in change.old and closing is not None:
-            if time < change.at + change.takes_s:
-                break
-            closing = None
-    return closing
-
-
-def runway_at(changes: Sequence[RunwayChange], runway: str, time: Time) -> str:
-    """Where a flight meant for `runway` takes off, if its time is already known."""
-    index = closing_change(changes, runway, time)
-    while index is not None and time > changes[index].at:
-        runway = changes[index].successor(runway)
-        index = closing_change(changes, runway, time, index + 1)
-    return runway
 
 
 def reopening(outages: list[Outage], time: Time) -> Time:
@@ -81,12 +134,46 @@ def reopening(outages: list[Outage], time: Time) -> Time:
     return time
 
 
-def _out_of_use(runway: str, changes: list[RunwayChange], configured: bool) -> list[Outage]:
+def _closing_change(
+    changes: Sequence[RunwayChange], runway: str, time: Time, first: int = 0
+) -> int | None:
+    """Which change, from `first` on, ends the runway's use for a flight that can go at `time`."""
+    closing = None
+    for index in range(first, len(changes)):
+        change = changes[index]
+        if runway in change.new:
+            if closing is not None and time < change.at + change.takes_s:
+                break
+            closing = None
+        elif runway in change.old and closing is None:
+            closing = index
+    return closing
+
+
+def runway_at(changes: Sequence[RunwayChange], runway: str, time: Time) -> str:
+    """Where a flight meant for `runway` takes off, if its time is already known."""
+    index = _closing_change(changes, runway, time)
+    while index is not None and time > changes[index].at:
+        runway = changes[index].successor(runway)
+        index = _closing_change(changes, runway, time, index + 1)
+    return runway
+
+
+def _in_use(scenario: Scenario, runway: str, time: Time) -> bool:
+    known = runway in scenario.airport.runways
+    return known and not any(period.holds(time) for period, _ in _out_of_use(scenario, runway))
+
+
+def _out_of_use(scenario: Scenario, runway: str) -> list[Outage]:
+    """After a change, each of its new runways is in use, whatever came before."""
+    changes = [c for c in runway_changes(scenario) if runway in c.old or runway in c.new]
+    if not changes:
+        return []
     found = []
-    in_use = configured or runway in changes[0].old
+    in_use = runway in _configured(scenario) or runway in changes[0].old
     closed_by: RunwayChange | None = None
     for change in changes:
-        if in_use and runway in change.old:
+        if in_use and runway not in change.new:
             in_use, closed_by = False, change
         elif not in_use and runway in change.new:
             start = closed_by.at + 1 if closed_by else None

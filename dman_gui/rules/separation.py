@@ -7,15 +7,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from dman_gui.model.airport import Airport, FixPair
+from dman_gui.model.flight import Flight
 from dman_gui.model.measures import LowVisibility, Mdi
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules.departures import Departure
+from dman_gui.rules.intervals import RUNWAY_FLOOR_S, longest_gap_s
 from dman_gui.rules.patterns import matches
-
-RUNWAY_FLOOR_S = 1
-"""Whatever the tables say, two flights never share a second on one runway."""
 
 
 class Gap(NamedTuple):
@@ -35,7 +34,7 @@ class Separation:
         for pair in self._airport.fix_pairs:
             for fixes in {pair.fixes, pair.fixes[::-1]}:
                 self._pairs.setdefault(fixes, []).append(pair)
-        self.longest_s = max(_all_intervals(self._airport, self._timed))
+        self.longest_s = longest_gap_s(scenario)
 
     def gap(self, leader: Departure, follower: Departure, times: tuple[Time, Time]) -> Gap:
         """The largest gap that applies when the two take off at these times."""
@@ -100,20 +99,10 @@ def _timed_gap(measure: Mdi | LowVisibility, leader: Departure, follower: Depart
         affected = not measure.runways or leader.runway in measure.runways
         if affected and leader.runway == follower.runway:
             return Gap(measure.interval_s, "low-visibility interval")
-    elif all(
-        flight.fix in measure.fixes or matches(flight.dest, measure.dests)
-        for flight in (leader.flight, follower.flight)
-    ):
+    elif is_under(measure, leader.flight) and is_under(measure, follower.flight):
         return Gap(measure.interval_s, f"MDI {', '.join(measure.fixes + measure.dests)}")
     return None
 
 
-def _all_intervals(airport: Airport, timed: list[Mdi | LowVisibility]) -> Iterator[int]:
-    yield RUNWAY_FLOOR_S
-    for table in (airport.wake.seconds, airport.wake.intersection_seconds or ()):
-        yield from map(max, table)
-    yield from (runway.min_interval_s for runway in airport.runways.values())
-    yield from (fix.interval_s for fix in airport.fixes.values())
-    yield from (pair.interval_s for pair in airport.fix_pairs)
-    yield from (group.interval_s for group in airport.dependent_runways)
-    yield from (measure.interval_s for measure in timed)
+def is_under(mdi: Mdi, flight: Flight) -> bool:
+    return flight.fix in mdi.fixes or matches(flight.dest, mdi.dests)

@@ -1,5 +1,7 @@
 """Whether a scenario can be planned at all."""
 
+from collections.abc import Sequence
+
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Flight
@@ -14,22 +16,24 @@ from dman_gui.model.measures import (
 )
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY
+from dman_gui.rules.decisions import fixed_takeoff
 from dman_gui.rules.departures import resolve
-from dman_gui.rules.pins import given_times
 
 
-def validate_scenario(scenario: Scenario) -> None:
-    """Raises ConflictError with the first fault. It runs no search, so it is quick."""
+def validate_scenario(scenario: Scenario, flights: Sequence[Flight] | None = None) -> None:
+    """Raises ConflictError with the first fault. `flights` are the only ones that can have any."""
+    flights = scenario.flights if flights is None else flights
     if len(scenario.by_id) != len(scenario.flights):
         raise ConflictError("two flights have the same id")
-    for flight in scenario.flights:
+    for flight in flights:
         _validate_flight(flight)
     for measure in scenario.measures:
         _validate_measure(measure, scenario.airport)
-    resolve(given_times(scenario).scenario)
+    resolve(scenario, flights=[flight for flight in flights if flight.state.sequenced])
 
 
 def _validate_flight(flight: Flight) -> None:
+    fixed_takeoff(flight)
     if not flight.callsign.strip():
         raise ConflictError("a flight needs a callsign", (flight.id,))
     if not MIN_WEIGHT <= flight.weight <= MAX_WEIGHT:

@@ -47,9 +47,9 @@ def equal_cost_sequences(
     problem = with_choices(standing.translation, standing.scenario.choices)
     assert problem is not None, "the plan keeps its choices"
     sequences = _sequences(standing, problem, free, limit, stop)
-    unpromised = [flight for flight in free if not problem.flights["price"][flight]]
-    if sequences.count is None and unpromised != free:
-        return _sequences(standing, problem, unpromised, limit, stop)
+    without_tsat = [flight for flight in free if not problem.flights["price"][flight]]
+    if sequences.count is None and without_tsat != free:
+        return _sequences(standing, problem, without_tsat, limit, stop)
     return sequences
 
 

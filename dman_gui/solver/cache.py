@@ -12,7 +12,6 @@ from importlib import metadata
 from pathlib import Path
 
 from dman_gui.model.times import DAY
-from dman_gui.solver.problem import PROMISE_S
 from dman_gui.user_folders import cache_folder, writable_folder
 
 _SOLVER = Path(__file__).resolve().parent
@@ -53,7 +52,7 @@ def record_use() -> None:
 def _fingerprint() -> str:
     """All that the machine code depends on, and not where DMAN is installed."""
     target = platform.machine(), platform.mac_ver()[0], os.environ.get("NUMBA_CPU_NAME")
-    digest = hashlib.sha256(f"{sys.version}{metadata.version('numba')}{target}{PROMISE_S}".encode())
+    digest = hashlib.sha256(f"{sys.version}{metadata.version('numba')}{target}".encode())
     # Numba itself would miss an edit to a function in another file.
     for path in [_SOLVER / "problem.py", *sorted((_SOLVER / "kernel").glob("*.py"))]:
         digest.update(path.read_bytes())

@@ -11,17 +11,17 @@ from dman_gui.solver.translation import Translation
 
 
 def with_choices(translation: Translation, choices: Sequence[Choice]) -> Problem | None:
-    """None if they contradict two pins. A flight that has started waits for no choice."""
+    """None if they contradict two pins."""
     problem, index = translation.problem, translation.index
     pairs = {(other, c.flight_id) for c in choices for other in c.ahead}
     pairs |= {(c.flight_id, other) for c in choices for other in c.behind}
     if not pairs:
         return problem
-    by_id = translation.scenario.by_id
     given = {d.flight.id: time - translation.origin for d, time in translation.given}
+    airborne = {d.flight.id for d, _ in translation.given if d.flight.atot is not None}
     flights, allowed, orders = problem.flights.copy(), Allowed(problem.rules), []
     for first, second in sorted(pairs):
-        if second not in by_id or by_id[second].state.started:
+        if second in airborne:
             continue
         if first in index and second in index:
             orders.append((index[first], index[second]))

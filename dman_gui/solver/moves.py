@@ -9,13 +9,16 @@ from dman_gui.model.answers import Mark, Outcome, Verdict
 from dman_gui.model.choices import Choice, Insert, LadderKind, Move, Swap
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import FlightState
-from dman_gui.model.plan import Plan, PlannedFlight
+from dman_gui.model.plan import AlertKind, Plan, PlannedFlight
 from dman_gui.model.settings import Method
 from dman_gui.model.times import MINUTE, Time, duration
-from dman_gui.rules.checker import slot_misses
+from dman_gui.rules.checker import slot_misses, total_missed
+from dman_gui.rules.remembering import remember
+from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver.choosing import with_choices
 from dman_gui.solver.placing import Placing
 from dman_gui.solver.planner import solve
+from dman_gui.solver.problem import Ints
 from dman_gui.solver.standing import Standing
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.stretches import independent_parts
@@ -80,8 +83,18 @@ class Judge:
         for flight_id in _movers(move):
             _require_movable(plan, flight_id)
         ttots, shift = self._best_times(move, what_if, stop)
-        tsats = {i: ttot - plan.by_id[i].taxi_s for i, ttot in ttots.items()}
-        return self._verdict(move, ttots, tsats, plan, shift)
+        return self._verdict(move, ttots, self._tsats(ttots), plan, shift)
+
+    def _tsats(self, ttots: Mapping[int, Time]) -> dict[int, Time]:
+        """The TSATs that these TTOTs would give."""
+        standing, old = self._standing, self._standing.plan.by_id
+        if standing.scenario.now is None:
+            return {i: ttot - old[i].taxi_s for i, ttot in ttots.items()}
+        departures = [*(d for d, _ in standing.translation.given), *standing.translation.departures]
+        takeoffs = [(d, ttots.get(d.flight.id, old[d.flight.id].ttot)) for d in departures]
+        takeoffs.sort(key=lambda takeoff: takeoff[1])
+        targets = TargetSetter(standing.scenario).targets(takeoffs)
+        return {i: targets[i].tsat or targets[i].start_at for i in ttots}
 
     def _is_on_ladder(self, move: Move) -> bool:
         planned = self.basis.plan.by_id.get(move.flight_id)
@@ -115,10 +128,13 @@ class Judge:
             np.searchsorted(part, ladder[np.isin(ladder, part)]),
             np.searchsorted(part, [index[mover] for mover in movers]),
         )
-        placed, shift = placing.best(stop, past_limit=False), 0
         # An unlimited flight can change sides to keep the limit, so a plain breach may have a cure.
-        ttots = standing.changes(part[placed.flights], placed.times) if placed else {}
-        cure = None if self._started_delayed(ttots) else placed
+        placed, shift = placing.best(stop, past_limit=False), 0
+        cure = (
+            None
+            if placed and self._delays_started(part[placed.flights], placed.times, movers)
+            else placed
+        )
         limit = standing.scenario.settings.max_shift
         if limit is not None and (what_if or not cure) and placing.plain_shift() > limit:
             if not what_if:
@@ -133,11 +149,13 @@ class Judge:
             )
         return standing.changes(part[placed.flights], placed.times), shift
 
-    def _started_delayed(self, ttots: Mapping[int, Time]) -> str:
-        """The callsign of a started flight that these times would delay, or ""."""
-        flights = (self.basis.plan.by_id[flight_id] for flight_id in ttots)
-        delayed = (p for p in flights if p.flight.state.started and ttots[p.flight.id] > p.ttot)
-        return next((planned.flight.callsign for planned in delayed), "")
+    def _delays_started(self, flights: Ints, times: Ints, movers: Sequence[int]) -> bool:
+        """Holding a bystander at the runway is no way to keep the shift limit."""
+        planned = self.basis.plan.by_id
+        return any(
+            planned[i].flight.state.started and ttot > planned[i].ttot and i not in movers
+            for i, ttot in self._standing.changes(flights, times).items()
+        )
 
     def _on_other_runway(self, move: Move, what_if: bool, stop: Stop) -> Verdict:
         plan, runway = self.basis.plan, move.ladder.name
@@ -148,46 +166,44 @@ class Judge:
             raise _RefusedError("other runway", "A change of runway needs What-if mode.")
         if (flight.id, runway) not in self._elsewhere:
             scenario = self._standing.scenario
-            flights = [replace(f, runway=runway) if f is flight else f for f in scenario.flights]
+            flights = [
+                replace(f, runway=runway) if f.id == flight.id else f for f in scenario.flights
+            ]
             choices = tuple(self._choices_without([flight.id]))
-            scenario = replace(scenario, flights=tuple(flights), choices=choices, settled=False)
-            self._elsewhere[flight.id, runway] = Judge(Outcome(scenario, solve(scenario, stop)))
+            scenario = replace(scenario, flights=tuple(flights), choices=choices).unplanned()
+            replanned = solve(scenario, stop)
+            outcome = Outcome(remember(scenario, replanned), replanned)
+            self._elsewhere[flight.id, runway] = Judge(outcome)
         there = self._elsewhere[flight.id, runway]
         moved = there.basis.plan
         if moved.by_id[flight.id].runway != runway:
             raise _RefusedError("runway not in use", f"Runway {runway} is not in use by then.")
-        if moved.released:
+        if any(alert.kind is AlertKind.LAPSED for alert in moved.alerts):
             raise _RefusedError("other choices", "It would undo other choices; release them first.")
         others = [planned.flight.id for planned in plan.ladders.get(move.ladder, ())]
         place = move.place if isinstance(move, Insert) else others.index(move.other_id)
         placed, shift = there._best_times(Insert(move.ladder, flight.id, place), True, stop)
         times = {p.flight.id: placed.get(p.flight.id, p.ttot) for p in moved.flights}
         ttots = {i: t for i, t in times.items() if t != plan.by_id[i].ttot or i == flight.id}
-        tsats = {i: ttot - moved.by_id[i].taxi_s for i, ttot in ttots.items()}
-        return self._verdict(move, ttots, tsats, moved, shift)
+        return self._verdict(move, ttots, there._tsats(ttots), moved, shift)
 
     def _verdict(
         self, move: Move, ttots: dict[int, Time], tsats: dict[int, Time], after: Plan, shift: int
     ) -> Verdict:
         """`after` has the ETOTs that hold after the move."""
         scenario, before = self.basis.scenario, self.basis.plan.by_id
-        if callsign := self._started_delayed(ttots):
-            reason = f"It would delay {callsign}, whose start-up is approved."
-            raise _RefusedError(f"delays {callsign}", reason)
         cost = 0
         for flight_id, ttot in ttots.items():
             planned = before[flight_id]
             delay_s = ttot - after.by_id[flight_id].etot
             cost += planned.flight.milliweight * (delay_s - planned.delay_s)
-        missed_s = sum(miss.seconds for miss in slot_misses(scenario, ttots))
-        missed_s -= sum(
-            m.seconds for m in slot_misses(scenario, {i: before[i].ttot for i in ttots})
-        )
+        count, seconds = total_missed(slot_misses(scenario, ttots))
+        old = total_missed(slot_misses(scenario, {i: before[i].ttot for i in ttots}))
+        missed = count - old[0], seconds - old[1]
         brief, reason = _past_limit(shift, scenario.settings.max_shift) if shift else ("", "")
-        if missed_s > 0:
-            brief = "misses slot"
-            reason = f"Slots would be missed by {duration(missed_s)} more. {reason}".strip()
-        free = (missed_s, cost) <= (0, 0) and not shift
+        if missed > (0, 0):
+            brief, reason = "misses slot", f"{_more_missed(*missed)} {reason}".strip()
+        free = (*missed, cost) <= (0, 0, 0) and not shift
         return Verdict(
             move=move,
             mark=Mark.FREE if free else Mark.COSTLY,
@@ -211,11 +227,17 @@ def _require_movable(plan: Plan, flight_id: int) -> PlannedFlight:
     flight = planned.flight
     if flight.state is FlightState.AIRBORNE:
         raise _RefusedError("airborne", f"{flight.callsign} has already left.")
-    if flight.state.started:
-        raise _RefusedError("approved", f"{flight.callsign} has started up and keeps its TTOT.")
+    if any(a.kind is AlertKind.OVERDUE and flight_id in a.flight_ids for a in plan.alerts):
+        raise _RefusedError("overdue", f"{flight.callsign} is overdue: report its state first.")
     if flight.pin == planned.ttot:
         raise _RefusedError("pinned", f"{flight.callsign} is pinned to its time.")
     return planned
+
+
+def _more_missed(count: int, seconds: int) -> str:
+    if count:
+        return f"{count} more slot{'s' * (count > 1)} would be missed."
+    return f"Slots would be missed by {duration(seconds)} more."
 
 
 def _past_limit(shift: int, limit: int | None) -> tuple[str, str]:

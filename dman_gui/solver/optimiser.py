@@ -90,9 +90,9 @@ def _judged(
 ) -> Optimised:
     problem, weights = start.problem, start.translation.weights
     cost = start_from(problem, times).cost[:2]
-    if start.is_published:
-        settled = start_from(problem, start.times).cost[:2]
-        times, cost, windows_proven = start.times, settled, windows_proven and settled <= cost
+    if start.is_last_plan:
+        last = start_from(problem, start.times).cost[:2]
+        times, cost, windows_proven = start.times, last, windows_proven and last <= cost
     status = Status.WINDOW_OPTIMAL if windows_proven else Status.TIME_LIMIT
     flights = problem.flights
     plain = not flights["price"].any() and (flights["weight"] == weights).all()
@@ -108,6 +108,6 @@ def _least_plain_delay(problem: Problem, weights: Ints, stop: Stop) -> int:
     flights = problem.flights.copy()
     flights["weight"] = weights
     waive(flights, slice(None))
-    flights["slot_end"] = flights["held"] = NEVER
+    flights["slot_end"] = NEVER
     relaxed = Problem(flights, problem.orders, problem.rules)
     return search(relaxed, start_from(relaxed, None), [0], stop.cancel_flag).bound[1]

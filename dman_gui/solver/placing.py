@@ -6,7 +6,7 @@ import numpy as np
 
 from dman_gui.model.times import HOUR
 from dman_gui.solver.kernel.lulls import stretch_ends
-from dman_gui.solver.problem import LANES, NEVER, NONE, Ints, Problem, places, waive
+from dman_gui.solver.problem import NEVER, NONE, Ints, Problem, places, waive
 from dman_gui.solver.schedule import keeps_limits, schedule
 from dman_gui.solver.search import Found, search, start_from, widths
 from dman_gui.solver.stop import Stop
@@ -68,7 +68,7 @@ class Placing:
     def _search(self, region: Problem, start: int, stop: Stop) -> Found:
         """If even the plain reading runs into the next stretch, that is returned unsearched."""
         order = np.argsort(self._plain[start : start + len(region.flights)], kind="stable")
-        times = schedule(region, order, region.flights["promise"])
+        times = schedule(region, order, region.flights["window_first"])
         if not self._lulls.is_clear(start, times):
             return start_from(region, times)
         found = start_from(region, times if keeps_limits(region, times) else None)
@@ -99,7 +99,7 @@ class Placing:
         order = np.argsort(self._plain[start:end], kind="stable")
         flights["usual"] = places(flights["runway"], order)
         if past_limit:
-            flights["queue"][movers] = LANES * flights["runway"][movers]
+            flights["queue"][movers] = flights["runway"][movers]
             flights["max_shift"][movers] = NEVER
             flights["rank"] = places(flights["queue"])
         return region

@@ -1,16 +1,19 @@
 """From a scenario to a checked plan."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from time import perf_counter
 
 import numpy as np
 
-from dman_gui.model.plan import Alert, AlertKind, Plan, PlannedFlight, Status
+from dman_gui.model.plan import Plan, PlannedFlight, Status
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method
-from dman_gui.model.wake import UNKNOWN_WAKE
-from dman_gui.rules.checker import check_plan, slot_misses
-from dman_gui.rules.pins import given_times
+from dman_gui.rules.alerts import standing_alerts
+from dman_gui.rules.decisions import Upheld, released_alert, uphold
+from dman_gui.rules.plan_checker import check_plan
+from dman_gui.rules.sequence import expired_targets
+from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver import warmup
 from dman_gui.solver.problem import Ints
 from dman_gui.solver.stop import Stop, give_way
@@ -22,7 +25,7 @@ class RejectedPlanError(RuntimeError):
 
 
 def solve(scenario: Scenario, stop: Stop | None = None) -> Plan:
-    """Raises ConflictError if the inputs contradict each other, and CancelledError on `stop`."""
+    """Raises ConflictError if a flight does not fit the airport, and CancelledError on `stop`."""
     if scenario.settings.method is Method.FCFS:
         return solve_fcfs(scenario)
     warmup.load()
@@ -31,89 +34,70 @@ def solve(scenario: Scenario, stop: Stop | None = None) -> Plan:
 
     began, stop = perf_counter(), stop or Stop()
     with stop.after(scenario.settings.time_limit_s):
-        given = given_times(scenario)
-        start = find_start(given, stop)
-        translation = start.translation
+        upheld = uphold(scenario)
+        start = find_start(upheld.scenario, stop)
         stop.raise_if_cancelled()
         best = optimise(start, scenario.settings, stop)
     stop.raise_if_cancelled()
-    kept = {choice.flight_id for choice in translation.scenario.choices}
-    released = frozenset(choice.flight_id for choice in scenario.choices) - kept
-    alerts = (*given.alerts, *_released_alerts(scenario, released))
-    plan = _checked(translation, best.times, best.status, best.least_delay, alerts)
-    return replace(plan, released=released, solve_time_s=perf_counter() - began)
-
-
-def solve_fcfs(scenario: Scenario) -> Plan:
-    """First come, first served, whatever the settings and the choices say."""
-    began = perf_counter()
-    given = given_times(replace(scenario, choices=()))
-    translation = translate(given)
-    flights = translation.problem.flights
-    least_delay = int(translation.weights @ (flights["release"] - flights["etot"]))
-    plan = _checked(translation, translation.fcfs, Status.FCFS, least_delay, given.alerts)
+    released = (
+        released_alert(
+            scenario.by_id[choice.flight_id],
+            "its chosen place can no longer be kept within the rules",
+        )
+        for choice in upheld.scenario.choices
+        if choice not in start.translation.scenario.choices
+    )
+    upheld = upheld._replace(alerts=(*upheld.alerts, *released))
+    plan = _checked(upheld, start.translation, best.times, best.status, best.least_delay)
     return replace(plan, solve_time_s=perf_counter() - began)
 
 
+def solve_fcfs(scenario: Scenario, order: Sequence[int] | None = None) -> Plan:
+    """First come, first served, whatever the settings and the choices say.
+
+    Given an `order` of flight ids, each flight leaves as early as it can in that order instead.
+    """
+    began, settings = perf_counter(), scenario.settings
+    if order is not None:
+        settings = replace(settings, max_shift=None)
+    upheld = uphold(replace(scenario, choices=(), settings=settings))
+    translation = translate(upheld.scenario, order)
+    flights = translation.problem.flights
+    least_delay = int(translation.weights @ (flights["release"] - flights["etot"]))
+    plan = _checked(upheld, translation, translation.fcfs, Status.FCFS, least_delay)
+    return replace(plan, choices=scenario.choices, solve_time_s=perf_counter() - began)
+
+
 def _checked(
-    translation: Translation,
-    times: Ints,
-    status: Status,
-    least_delay: int,
-    alerts: tuple[Alert, ...],
+    upheld: Upheld, translation: Translation, times: Ints, status: Status, least_delay: int
 ) -> Plan:
+    scenario = translation.scenario
     ttots, fcfs = (
         (t.astype(np.int64) + translation.origin).tolist() for t in (times, translation.fcfs)
     )
-    given = [PlannedFlight(*departure[:5], time, time) for departure, time in translation.given]
-    flights = given + [
-        PlannedFlight(*departure[:5], ttot, fcfs_ttot)
-        for departure, ttot, fcfs_ttot in zip(translation.departures, ttots, fcfs, strict=True)
+    takeoffs = [(departure, time, time) for departure, time in translation.given]
+    takeoffs += zip(translation.departures, ttots, fcfs, strict=True)
+    takeoffs.sort(key=lambda takeoff: takeoff[1])
+    setter = TargetSetter(scenario)
+    targets = setter.targets((departure, ttot) for departure, ttot, _ in takeoffs)
+    flights = [
+        PlannedFlight(*departure[:5], ttot, fcfs_ttot, departure.earliest, own.start_at, own.tsat)
+        for (departure, ttot, fcfs_ttot), own in zip(takeoffs, targets.values(), strict=True)
     ]
-    flights.sort(key=lambda planned: planned.ttot)
-    thousandths = least_delay * translation.unit + sum(
-        p.flight.milliweight * p.delay_s for p in given
+    thousandths = least_delay * translation.unit
+    thousandths += sum(
+        d.flight.milliweight * max(0, time - d.etot) for d, time in translation.given
     )
     plan = Plan(
         flights=tuple(flights),
         status=status,
         lower_bound_s=thousandths / 1000,
-        alerts=(*alerts, *_slot_alerts(translation.scenario, flights), *_type_notices(flights)),
+        choices=scenario.choices,
+        lapsed_pins=upheld.lapsed_pins,
+        targets=targets | expired_targets(scenario),
+        holds_until=setter.holds_until(targets.values()),
     )
     give_way()
-    if breaches := check_plan(translation.scenario, plan):
+    if breaches := check_plan(scenario, plan):
         raise RejectedPlanError(f"the checker rejected the plan: {breaches[0].text}")
-    return plan
-
-
-def _slot_alerts(scenario: Scenario, flights: list[PlannedFlight]) -> list[Alert]:
-    ttots = {p.flight.id: p.ttot for p in flights if p.flight.ctot is not None}
-    return [
-        Alert(AlertKind.SLOT_MISSED, m.text, m.flight_ids) for m in slot_misses(scenario, ttots)
-    ]
-
-
-def _type_notices(flights: list[PlannedFlight]) -> list[Alert]:
-    unknown: dict[str, list[PlannedFlight]] = {}
-    for planned in flights:
-        if planned.wake == UNKNOWN_WAKE:
-            unknown.setdefault(planned.flight.type, []).append(planned)
-    notices = []
-    for name, group in unknown.items():
-        what = f"Type {name} has no category in this wake scheme" if name else "No aircraft type"
-        who = group[0].flight.callsign + (f" and {len(group) - 1} more" if group[1:] else "")
-        text = f"{what} ({who}): the longest wake gaps are used, ahead and behind"
-        notices.append(Alert(AlertKind.NOTICE, text, tuple(p.flight.id for p in group)))
-    return notices
-
-
-def _released_alerts(scenario: Scenario, released: frozenset[int]) -> list[Alert]:
-    return [
-        Alert(
-            AlertKind.CHOICE_RELEASED,
-            f"{scenario.by_id[flight_id].callsign} is released: "
-            "its chosen place can no longer be kept within the rules",
-            (flight_id,),
-        )
-        for flight_id in sorted(released & scenario.by_id.keys())
-    ]
+    return replace(plan, alerts=(*upheld.alerts, *standing_alerts(scenario, plan)))

@@ -8,38 +8,32 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from dman_gui.model.scenario import TSAT_PLAY_S
-
 Ints: TypeAlias = NDArray[Any]
 Records: TypeAlias = NDArray[Any]
 
 NEVER = 1 << 30
 NONE = -1
 
-LANES = 3
-"""The queues of a runway: flights with no shift limit, those with one, and ready ones if apart."""
-HELD_RATE = 10_000
-"""A second lost by an approved flight counts as this many seconds of missed slot."""
-PROMISE_S = 2 * TSAT_PLAY_S
-"""A promise is kept from its first second up to this much later."""
+MISSED_SLOT = 1 << 32
+"""The lateness charged for missing a slot at all: more than any sum of seconds past slots."""
 
 FLIGHT = np.dtype(
     [
         ("weight", "i8"),
-        ("price", "i8"),  # for breaking its promise; 0 if it has none
-        ("promise", "i4"),  # the first second that keeps it
+        ("price", "i8"),  # for leaving its TSAT window; 0 if it has none
+        ("window_first", "i4"),  # the first and last take-off that keep the window
+        ("window_last", "i4"),
         ("etot", "i4"),
         ("release", "i4"),  # the earliest allowed time
         ("latest", "i4"),
         ("slot_end", "i4"),
-        ("held", "i4"),  # the TTOT that an approved flight keeps if it can, or NEVER
         ("kind", "i4"),  # flights of a kind have the same gaps
         ("runway", "i4"),
         ("profile", "i4"),  # flights of a profile have the same blocked times
-        ("queue", "i4"),
+        ("queue", "i4"),  # a runway's own number is the queue of its unlimited flights
         ("rank", "i4"),  # the first-come place in its queue
         ("max_shift", "i4"),  # the same for a whole queue; NEVER if that is not limited
-        ("usual", "i4"),  # the place on its runway at which it does not count as moved
+        ("usual", "i4"),  # its place in the order against which overtakings are counted
         ("on_ladder", "i4"),  # 1 if it counts toward `place`
         ("place", "i4"),  # the place on that ladder that it must take, or NONE
     ],
@@ -77,7 +71,6 @@ class Problem(NamedTuple):
         flights = self.flights.take(members)
         if gone is not None:
             flights["rank"] -= gone[flights["queue"]]
-            flights["usual"] -= gone.reshape(-1, LANES).sum(axis=1)[flights["runway"]]
         return Problem(flights, _renumbered(self.orders, members), self.rules)
 
     def between(self, start: int, end: int, gone: Ints | None = None) -> "Problem":
@@ -86,18 +79,18 @@ class Problem(NamedTuple):
 
     def tally(self, flights: Ints | slice) -> Ints:
         """How many of these flights each queue has."""
-        queues = LANES * (int(self.rules.kinds["runway"].max()) + 1)
-        return np.bincount(self.flights["queue"][flights], minlength=queues)
+        queues = self.flights["queue"]
+        return np.bincount(queues[flights], minlength=int(queues.max(initial=0)) + 1)
 
 
 class Cost(NamedTuple):
     """Compared in this order."""
 
     late: int
-    """Seconds past slots, and past held times."""
+    """MISSED_SLOT for each slot missed, and the seconds past them."""
     delay: int
-    """Weighted delay, and the price of broken promises."""
-    moved: int
+    """Weighted delay, and the price of each TSAT window that is left."""
+    overtakings: int
 
 
 def places(groups: Ints, order: Ints | None = None) -> Ints:
@@ -118,5 +111,5 @@ def _renumbered(orders: Ints, members: Ints) -> Ints:
 
 
 def waive(flights: Records, which: Ints | slice) -> None:
-    """Free these flights from their promises."""
-    flights["price"][which] = flights["promise"][which] = 0
+    """Let these flights leave their TSAT windows at no price."""
+    flights["price"][which] = flights["window_first"][which] = flights["window_last"][which] = 0

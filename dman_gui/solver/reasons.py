@@ -4,13 +4,25 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from dman_gui.model.answers import Outcome, Reason
-from dman_gui.model.flight import SLOT_OPENS_S, FlightState
+from dman_gui.model.flight import SLOT_OPENS_S, TSAT_WINDOW_S, FlightState
 from dman_gui.model.measures import Closure, StartupStop
 from dman_gui.model.plan import PlannedFlight
-from dman_gui.model.times import MINUTE, duration, hhmm, hhmmss
+from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.rules.departures import Departure
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
+
+_REPORTS = {
+    FlightState.READY: "reported ready",
+    FlightState.APPROVED: "start-up approved",
+    FlightState.OFF_BLOCK: "off-block",
+}
+_NOT_YET = {
+    FlightState.PLANNED: "has not called yet",
+    FlightState.READY: "ready, and waiting for its start-up approval",
+    FlightState.APPROVED: "has not left its stand yet",
+    FlightState.OFF_BLOCK: "has not reached the runway yet",
+}
 
 
 class Reasons:
@@ -21,7 +33,7 @@ class Reasons:
         self._separation = Separation(outcome.scenario)
 
     def of(self, flight_id: int) -> Reason | None:
-        """None for a flight with no delay."""
+        """None for a flight with no delay, and for a wait that no rule explains."""
         planned = self._plan.by_id.get(flight_id)
         if planned is None or not planned.delay_s:
             return None
@@ -30,7 +42,8 @@ class Reasons:
         text = next(self._own_limits(planned), None)
         if text is None and (behind := self._behind(planned)):
             return behind
-        return Reason(flight_id=flight_id, text=text or self._kept_time(planned))
+        text = text or self._own_progress(planned) or self._tsat_window(planned)
+        return Reason(flight_id=flight_id, text=text) if text else None
 
     def chain(self, flight_id: int) -> list[Reason]:
         """The flight's reason, then that of the flight it waits for, back to the first cause."""
@@ -64,28 +77,35 @@ class Reasons:
                 why = "closed" if isinstance(cause, Closure) else "not in use"
                 yield f"runway {planned.runway} is {why} until {hhmm(ttot)}"
         for measure in scenario.measures:
-            if isinstance(measure, StartupStop) and measure.end == planned.tsat:
+            if isinstance(measure, StartupStop) and measure.end == ttot - planned.taxi_s:
                 yield f"start-ups are stopped until {hhmm(measure.end)}"
         after_s = scenario.airport.runways[planned.runway].after_arrival_s
         for arrival in scenario.arrivals:
             if arrival.eldt + after_s == ttot and arrival.runway == planned.runway:
                 yield f"{duration(after_s)} behind the landing of {arrival.callsign}"
 
-    def _kept_time(self, planned: PlannedFlight) -> str:
-        flight, now = planned.flight, self._scenario.now
-        before = self._scenario.published.get(flight.id)
-        if flight.at_runway is not None:
+    def _own_progress(self, planned: PlannedFlight) -> str | None:
+        flight = planned.flight
+        if planned.ttot != planned.earliest:
+            return None
+        if (
+            flight.bound_for not in ("", planned.runway)
+            and flight.state is not FlightState.APPROVED
+        ):
+            return f"taxiing on from runway {flight.bound_for} to {planned.runway}"
+        if flight.state is FlightState.AT_RUNWAY:
             return "waiting at the runway for its clearance"
-        if flight.aobt is not None and flight.aobt == planned.tsat:
-            return f"off-block at {hhmmss(flight.aobt)}"
-        if flight.state.started:
-            return "keeps the TTOT of its start-up approval"
-        issued = before is not None and before.issued is not None
-        if now is not None and (not issued or planned.tsat < now + MINUTE):
-            return "has not started up yet, and cannot do so in the past"
-        if flight.ardt == planned.tsat:
-            return f"reported ready at {hhmmss(planned.tsat)}"
-        return "keeps its issued TSAT" if issued else "keeps its published time"
+        left = planned.ttot - planned.taxi_s
+        for state, words in _REPORTS.items():
+            if flight.state is state and flight.actual_times.get(state) == left:
+                return f"{words} at {hhmmss(left)}"
+        return _NOT_YET[flight.state]
+
+    def _tsat_window(self, planned: PlannedFlight) -> str | None:
+        tsat = planned.issued_tsat
+        if tsat is not None and planned.ttot - planned.taxi_s == tsat - TSAT_WINDOW_S:
+            return f"the window of its TSAT {hhmm(tsat)} opens at {hhmm(tsat - TSAT_WINDOW_S)}"
+        return None
 
 
 def _ttot(planned: PlannedFlight) -> int:
@@ -94,4 +114,4 @@ def _ttot(planned: PlannedFlight) -> int:
 
 def _departure(planned: PlannedFlight) -> Departure:
     flight, etot = planned.flight, planned.etot
-    return Departure(flight, planned.runway, planned.wake, planned.taxi_s, etot, etot, None)
+    return Departure(flight, planned.runway, planned.wake, planned.taxi_s, etot, planned.earliest)

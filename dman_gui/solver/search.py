@@ -19,7 +19,7 @@ _WIDTHS = (NARROW, 256, 1 << 14, 1 << 17, WIDEST)
 _TIGHT_WIDTHS = (NARROW, 1 << 11, 1 << 15, WIDEST)
 """Each sweep's plan prunes the next. That matters less where the shift limit does the pruning."""
 _TIE_WIDTH = 1 << 11
-"""Once the cost is proven, no more than this is spent on the tie of moved flights."""
+"""Once the cost is proven, no more than this is spent on the tie of overtakings."""
 EASY_WIDTH = 64
 LONG = 128
 _SMALL = 12
@@ -32,7 +32,7 @@ class Found(NamedTuple):
     bound: tuple[int, int]
     """No plan has less lateness and delay cost, compared in that order."""
     complete: bool = False
-    """Nothing is left to search: even the tie on moved flights is settled."""
+    """Nothing is left to search: even the tie on overtakings is settled."""
     nodes: int = 0
 
     @property
@@ -76,7 +76,7 @@ def search(problem: Problem, found: Found, beams: Iterable[int], flag: Ints) -> 
         last = found.proven and width >= _TIE_WIDTH
         width = _TIE_WIDTH if last else width
         result, path = sweep(problem, Sweep(width, *found.cost, likeness, False), flag)
-        late, delay, moved, open_late, open_delay, *_, nodes = result.item(0)
+        late, delay, overtakings, open_late, open_delay, *_, nodes = result.item(0)
         times = found.times
         if len(path):
             times = np.empty(len(path), np.int32)
@@ -84,7 +84,7 @@ def search(problem: Problem, found: Found, beams: Iterable[int], flag: Ints) -> 
         bound = max(found.bound, min((late, delay), (open_late, open_delay)))
         found = Found(
             times,
-            Cost(late, delay, moved),
+            Cost(late, delay, overtakings),
             bound,
             last or open_late == UNBOUNDED,
             found.nodes + nodes,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dman_gui.model.choices import Choice
-from dman_gui.rules.pins import Given
+from dman_gui.model.scenario import Scenario
 from dman_gui.solver.choosing import with_choices
 from dman_gui.solver.problem import Ints, Problem
 from dman_gui.solver.schedule import keeps_limits, schedule
@@ -23,20 +23,20 @@ class Start(NamedTuple):
     """Its scenario has only the choices that are kept."""
     problem: Problem
     times: Ints
-    is_published: bool
-    """`times` are exactly the published ones."""
+    is_last_plan: bool
+    """`times` are exactly those of the last plan, which is still current."""
 
 
-def find_start(given: Given, stop: Stop) -> Start:
+def find_start(scenario: Scenario, stop: Stop) -> Start:
     """Of choices that contradict each other, the newer are kept."""
-    choices = given.scenario.choices
-    start = _start(given, choices, stop)
+    choices = scenario.choices
+    start = _start(scenario, choices, stop)
     if start is None:
-        start = _start(given, (), stop)
+        start = _start(scenario, (), stop)
         assert start is not None, "FCFS keeps every rule but the choices"
         for swap in reversed(_with_partners(choices)):
             kept = {*start.translation.scenario.choices, *swap}
-            start = _start(given, [c for c in choices if c in kept], stop) or start
+            start = _start(scenario, [c for c in choices if c in kept], stop) or start
     return start
 
 
@@ -47,25 +47,26 @@ def _with_partners(choices: Sequence[Choice]) -> list[list[Choice]]:
     return list(groups.values())
 
 
-def _start(given: Given, choices: Sequence[Choice], stop: Stop) -> Start | None:
-    scenario = given.scenario
+def _start(scenario: Scenario, choices: Sequence[Choice], stop: Stop) -> Start | None:
     if choices is not scenario.choices:
         scenario = replace(scenario, choices=tuple(choices))
-    translation = translate(given._replace(scenario=scenario))
+    translation = translate(scenario)
     stop.raise_if_cancelled()
     problem = with_choices(translation, choices)
     if problem is None:
         return None
     candidates = [schedule(problem) if choices else translation.fcfs]
-    if scenario.published:
-        published = translation.published
-        floor = published if scenario.settled else problem.flights["promise"]
-        again = schedule(problem, np.argsort(published, kind="stable"), floor)
-        if scenario.settled and (again == published).all() and keeps_limits(problem, again):
-            return Start(translation, problem, again, is_published=True)
-        candidates.append(again)
+    memory = scenario.memory
+    if memory.plan_is_current:
+        last = translation.last_times
+        again = schedule(problem, np.argsort(last, kind="stable"), last)
+        if (again == last).all() and keeps_limits(problem, again):
+            return Start(translation, problem, again, is_last_plan=True)
+    if memory.targets:
+        order = translation.last_order
+        candidates.append(schedule(problem, order, problem.flights["window_first"]))
     stop.raise_if_cancelled()
-    if choices or scenario.published:
+    if choices or memory.targets:
         candidates = [times for times in candidates if keeps_limits(problem, times)]
     found = min(
         (start_from(problem, times) for times in candidates),

@@ -14,7 +14,7 @@ from dman_gui.solver.stop import Stop
 
 ROOT = NONE
 
-_STAKE = ["kind", "profile", "weight", "latest", "slot_end", "held"]
+_STAKE = ["kind", "profile", "weight", "latest", "slot_end"]
 
 
 class Step(NamedTuple):

@@ -16,6 +16,8 @@ class Verb(StrEnum):
     RELEASE = "release"
     """Give the order back to the optimiser, or to first come, first served."""
     HINT = "hint"
+    REROUTE = "reroute"
+    """Send a taxiing aircraft on to another runway. The simulation does this for the trainee."""
 
 
 MOVES = frozenset({Verb.SWAP, Verb.BEFORE, Verb.AFTER})
@@ -23,11 +25,19 @@ MOVES = frozenset({Verb.SWAP, Verb.BEFORE, Verb.AFTER})
 
 @dataclass(frozen=True, slots=True)
 class Action:
+    """Something that the controller did, with all of its result that depended on the plan."""
+
     at: Time
     verb: Verb
     callsign: str = ""
     other: str = ""
     """The flight that it is swapped with, or put before or after."""
+    runway: str = ""
+    taxi_s: int = 0
+    """For a start-up: what the aircraft then really takes to the runway."""
+    on_tsat: bool = False
+    stopped: str = ""
+    """Why a start-up or a take-off was not allowed."""
 
 
 class Voice(StrEnum):

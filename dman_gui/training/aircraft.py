@@ -1,24 +1,15 @@
 """A simulated aircraft: what really happens to a flight, of which the planner hears only calls."""
 
-from dataclasses import dataclass, replace
-from enum import StrEnum
+from dataclasses import dataclass
 from random import Random
 from typing import NamedTuple
 
-from dman_gui.model.flight import SLOT_CLOSES_S, Flight
+from dman_gui.model.flight import SLOT_CLOSES_S, Flight, FlightState
 from dman_gui.model.times import Time
 from dman_gui.training.exercise import Variation
 
 QUEUE_FACTOR = 2
 """A second with engines running costs this much on top of its second of delay."""
-
-
-class Stage(StrEnum):
-    PENDING = "pending"
-    READY = "ready"
-    TAXIING = "taxiing"
-    AT_RUNWAY = "at the runway"
-    AIRBORNE = "airborne"
 
 
 class Luck(NamedTuple):
@@ -44,36 +35,43 @@ def draw_luck(seed: int, callsign: str, variation: Variation) -> Luck:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Aircraft:
+    """What the simulation knows of a flight beyond its reports."""
+
     flight: Flight
-    """With the airline's latest TOBT and CTOT."""
+    """As the live day has it."""
     luck: Luck
     ready_at: Time
     """When it will be ready, but for de-icing on its stand."""
-    stage: Stage = Stage.PENDING
-    ardt: Time | None = None
     could_start: Time | None = None
-    """Its ready call or its TOBT, whichever is later. Delay counts from here."""
+    """Its ready call, or the end of its de-icing. Delay counts from here."""
     held: bool = False
-    tsat_passed: Time | None = None
-    """The TSAT that went by while it was ready. Its ±5 min window stays on this one."""
-    asat: Time | None = None
     aobt: Time | None = None
-    """When it starts its engines and pushes: at its approval, but not before its TOBT."""
+    """When it starts its engines and pushes: at its approval, but not before it can."""
     on_tsat: bool = False
     runway: str = ""
     taxi_s: int = 0
     """What it really takes to the runway that it first set out for."""
     reaches: Time = 0
-    atot: Time | None = None
 
     @property
     def callsign(self) -> str:
         return self.flight.callsign
 
-    def approved(self, now: Time, runway: str, planned_taxi_s: int) -> "Aircraft":
-        aobt, taxi_s = max(now, self.could_start or now), max(1, planned_taxi_s + self.luck.taxi_s)
-        moving = replace(self, stage=Stage.TAXIING, asat=now, aobt=aobt, runway=runway)
-        return replace(moving, taxi_s=taxi_s, reaches=aobt + taxi_s)
+    @property
+    def state(self) -> FlightState:
+        return self.flight.state
+
+    @property
+    def ardt(self) -> Time | None:
+        return self.flight.ardt
+
+    @property
+    def asat(self) -> Time | None:
+        return self.flight.asat
+
+    @property
+    def atot(self) -> Time | None:
+        return self.flight.atot
 
     def delay_s(self, now: Time) -> int:
         """The time lost so far that a controller could have saved."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dman_gui.model.flight import Arrival, FlightState
+from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import Measure, StartupStop
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, hhmm
@@ -16,11 +16,12 @@ _SEPARATIONS = frozenset({Rule.SEPARATION, Rule.ARRIVAL})
 _STOPPING = _SEPARATIONS | {Rule.CLOSURE, Rule.SLOT}
 
 
-def against_takeoff(scenario: Scenario, aircraft: Aircraft, now: Time) -> str:
+def against_takeoff(scenario: Scenario, flight: Flight, runway: str) -> str:
     """Why it must not take off now, or "" if it may."""
-    times = {flight.id: flight.atot for flight in scenario.flights if flight.atot is not None}
-    times[aircraft.flight.id] = now
-    breaches = [b for b in check(scenario, times, shift_limit=False) if b.rule in _STOPPING]
+    times = {each.id: each.atot for each in scenario.flights if each.atot is not None}
+    times[flight.id] = scenario.now or 0
+    found = check(scenario, times, shift_limit=False, runways={flight.id: runway})
+    breaches = [breach for breach in found if breach.rule in _STOPPING]
     return max(breaches, key=lambda breach: breach.seconds).text if breaches else ""
 
 
@@ -39,7 +40,7 @@ def separation_breaches(exercise: Exercise, aircraft: Sequence[Aircraft]) -> lis
         known,
         # The checker does not judge flights that are marked airborne.
         flights=tuple(
-            replace(a.flight, runway=a.runway, state=FlightState.OFF_BLOCK)
+            replace(a.flight, runway=a.runway, state=FlightState.AT_RUNWAY, atot=None)
             for a in aircraft
             if a.atot is not None
         ),

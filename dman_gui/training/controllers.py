@@ -1,9 +1,9 @@
 """What a run's sequence asks for, and the automatic controllers that do just that."""
 
+from dman_gui.model.flight import FlightState
 from dman_gui.model.times import Time
 from dman_gui.solver.stop import Stop
 from dman_gui.training.actions import Action, Verb, Voice
-from dman_gui.training.aircraft import Stage
 from dman_gui.training.clearances import against_start_up
 from dman_gui.training.exercise import Controller, Exercise
 from dman_gui.training.simulation import Simulation
@@ -13,11 +13,14 @@ def advice(simulation: Simulation) -> list[Action]:
     """What the sequence has in store for the aircraft that are waiting, soonest first."""
     actions = []
     for aircraft in simulation.aircraft.values():
-        planned = simulation.planned(aircraft)
-        if aircraft.stage is Stage.READY:
-            actions.append(Action(planned.tsat, Verb.APPROVE, aircraft.callsign))
-        elif aircraft.stage is Stage.AT_RUNWAY:
-            actions.append(Action(planned.ttot, Verb.CLEAR, aircraft.callsign))
+        if aircraft.state is FlightState.READY:
+            actions.append(
+                Action(simulation.sequenced(aircraft).start_at, Verb.APPROVE, aircraft.callsign)
+            )
+        elif aircraft.state is FlightState.AT_RUNWAY:
+            actions.append(
+                Action(simulation.sequenced(aircraft).ttot, Verb.CLEAR, aircraft.callsign)
+            )
     return sorted(actions, key=lambda action: action.at)
 
 
@@ -31,9 +34,12 @@ def simulate(
     seed: int,
     until: Time | None = None,
     stop: Stop | None = None,
+    *,
+    early_starts: bool = True,
 ) -> Simulation:
     """The controller learns of each call and event only when it happens, as a trainee does."""
-    simulation = Simulation(exercise, seed, optimised=controller is Controller.PLAN)
+    optimised = controller is Controller.PLAN
+    simulation = Simulation(exercise, seed, optimised=optimised, early_starts=early_starts)
     return follow_advice(simulation, until, stop, when_ready=controller is Controller.READY)
 
 

@@ -1,7 +1,7 @@
 """A run beside the automatic controllers' runs on the same traffic."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from dman_gui.model.times import duration, hhmmss
@@ -85,13 +85,29 @@ class Debrief:
         return [(goal.text, self.own.run.finished and goal.met_by(self.own)) for goal in goals]
 
 
-def debrief(run: Simulation, help: Help, stop: Stop | None = None) -> Debrief:
-    """If the run was ended early, the others end at the same moment."""
-    until = None if run.finished else run.now
-    runs = {each: simulate(run.exercise, each, run.seed, until, stop) for each in Controller}
+def debrief(
+    run: Simulation, help: Help, stop: Stop | None = None, recorded: Recording | None = None
+) -> Debrief:
+    """If the run was ended early, the others end at the same moment.
+
+    A `recorded` run is compared with the same runs as when it was made, so its score stays.
+    """
+    runs = {each: _run_of(each, run, stop, recorded) for each in Controller}
+    compared_with = {controller: each.actions for controller, each in runs.items()}
+    recording = replace(Recording.of(run, help), compared_with=compared_with)
     best = figures_of(runs[Controller.PLAN])
     others = {controller: result_of(each, best) for controller, each in runs.items()}
-    return Debrief(recording=Recording.of(run, help), own=result_of(run, best), others=others)
+    return Debrief(recording=recording, own=result_of(run, best), others=others)
+
+
+def _run_of(
+    controller: Controller, own: Simulation, stop: Stop | None, recorded: Recording | None
+) -> Simulation:
+    if recorded and controller in recorded.compared_with:
+        help = Help.PLAN if controller is Controller.PLAN else Help.NONE
+        return replace(recorded, help=help, actions=recorded.compared_with[controller]).played(stop)
+    until = None if own.finished else own.now
+    return simulate(own.exercise, controller, own.seed, until, stop, early_starts=own.early_starts)
 
 
 def figure_rows(results: Sequence[Result]) -> list[list[str]]:

@@ -102,7 +102,7 @@ def _wait(before: Simulation, after: Simulation, run: Simulation, stop: Stop) ->
     """The trainee did nothing between the two. Would the optimiser have?"""
     if after.now - before.now > _REACTION_S:
         busy = follow_advice(before.fork(), after.now, stop)
-        omitted = busy.actions[len(before.actions) :]
+        omitted = [a for a in busy.actions[len(before.actions) :] if a.verb in _COMMANDS]
         expected_s = expected_cost_s(after) - expected_cost_s(busy)
         if omitted and after.now - omitted[0].at > _REACTION_S and expected_s >= _WORTH_LISTING_S:
             yield _Suspect(omitted[0], True, before, after, run.refreshed(), expected_s)
@@ -124,7 +124,7 @@ def _joined(suspects: Iterator[_Suspect]) -> Iterator[_Suspect]:
 
 
 def _same_lapse(one: _Suspect, other: _Suspect) -> bool:
-    same = replace(other.action, at=one.action.at) == one.action
+    same = (one.action.verb, one.action.callsign) == (other.action.verb, other.action.callsign)
     return one.omitted and other.omitted and same and one.after.now == other.before.now
 
 

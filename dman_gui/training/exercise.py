@@ -1,7 +1,7 @@
 """An exercise: traffic, what happens to it, and what the trainee should achieve."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
 from typing import TypeAlias
@@ -117,6 +117,14 @@ class Exercise:
         """Those that events bring are included."""
         added = (event.change for event in self.events if isinstance(event.change, Flight))
         return (*self.scenario.flights, *added)
+
+    @property
+    def opening_scenario(self) -> Scenario:
+        """The day before any strip has appeared, with no more runway buffer than taxiing needs."""
+        airport = self.scenario.airport
+        buffer_s = min(airport.stability.runway_buffer_s, self.variation.taxi_s)
+        airport = replace(airport, stability=replace(airport.stability, runway_buffer_s=buffer_s))
+        return replace(self.scenario, airport=airport, flights=(), arrivals=(), now=self.start)
 
 
 def filed_time(flight: Flight) -> Time:

@@ -1,27 +1,31 @@
-"""A run as the little that is needed to repeat it exactly, and its replay."""
+"""A run as all that is needed to repeat it exactly, whatever a later planner would advise."""
 
-from bisect import bisect_right
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from dman_gui.model.errors import ConflictError
-from dman_gui.model.times import MINUTE, Time, hhmmss
+from dman_gui.model.times import Time, hhmmss
 from dman_gui.solver.stop import Stop
 from dman_gui.training.actions import Action
-from dman_gui.training.exercise import Exercise, Help
+from dman_gui.training.exercise import Controller, Exercise, Help
 from dman_gui.training.simulation import Simulation
-
-_BOOKMARK_S = 3 * MINUTE
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Recording:
+    """The exercise, its luck, and each action with its result."""
+
     exercise: Exercise
     """With the events that an instructor injected."""
     seed: int
     help: Help
     actions: tuple[Action, ...]
     end: Time
+    compared_with: Mapping[Controller, tuple[Action, ...]] = field(default_factory=dict)
+    """The automatic controllers' runs on the same traffic, against which it was scored."""
+    early_starts: bool = True
+    has_results: bool = True
+    """Both are false for a run in format 1."""
 
     @classmethod
     def of(cls, simulation: Simulation, help: Help) -> "Recording":
@@ -31,50 +35,36 @@ class Recording:
             help=help,
             actions=simulation.actions,
             end=simulation.now,
+            early_starts=simulation.early_starts,
         )
 
     def begin(self) -> Simulation:
-        return Simulation(self.exercise, self.seed, optimised=self.help is Help.PLAN)
+        """The run at its start, ready for `repeat`."""
+        optimised = self.help is Help.PLAN
+        run = Simulation(
+            self.exercise, self.seed, optimised=optimised, early_starts=self.early_starts
+        )
+        run.follows_runways = False
+        return run
 
-
-class Replay:
-    """Plays the recording once, and keeps bookmarks from which any moment is soon reached."""
-
-    def __init__(self, recording: Recording, stop: Stop | None = None) -> None:
-        self.recording = recording
-        simulation = recording.begin()
-        self._bookmarks = [simulation.fork()]
-        for time in (*range(simulation.now, recording.end, _BOOKMARK_S)[1:], recording.end):
+    def played(self, stop: Stop | None = None) -> Simulation:
+        """The run at its end."""
+        run = self.begin()
+        for action in self.actions:
             if stop:
                 stop.raise_if_cancelled()
-            self._play(simulation, time)
-            self._bookmarks.append(simulation.fork())
-        self.final = simulation
-        for action in recording.actions[len(simulation.actions) :]:
-            repeat(simulation, action)
-
-    def at(self, time: Time) -> Simulation:
-        """The run as it stood at `time`, before what was done in that second. It may be changed."""
-        if time >= self.recording.end and self.final.finished:
-            return self.final.fork()
-        place = bisect_right(self._bookmarks, time, key=lambda bookmark: bookmark.now)
-        simulation = self._bookmarks[max(0, place - 1)].fork()
-        self._play(simulation, min(time, self.recording.end))
-        return simulation
-
-    def _play(self, simulation: Simulation, until: Time) -> None:
-        for action in self._actions(len(simulation.actions), until):
-            repeat(simulation, action)
-        simulation.advance(until)
-
-    def _actions(self, done: int, until: Time) -> Iterator[Action]:
-        return (action for action in self.recording.actions[done:] if action.at < until)
+            repeat(run, action)
+        run.advance(self.end)
+        return run
 
 
 def repeat(simulation: Simulation, action: Action) -> None:
     simulation.advance(action.at)
     try:
-        simulation.do(action.verb, action.callsign, action.other)
+        simulation.perform(action)
     except ConflictError as error:
-        cause = f"the recording does not fit its exercise at {hhmmss(action.at)}: {error}"
-        raise ConflictError(cause) from None
+        raise misfit(action, error) from None
+
+
+def misfit(action: Action, error: ConflictError) -> ConflictError:
+    return ConflictError(f"the recording does not fit its exercise at {hhmmss(action.at)}: {error}")

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from dman_gui.model.flight import FlightState
 from dman_gui.model.times import HOUR, MINUTE, Time
-from dman_gui.training.aircraft import QUEUE_FACTOR, Aircraft, Stage
+from dman_gui.training.aircraft import QUEUE_FACTOR, Aircraft
 from dman_gui.training.clearances import separation_breaches
 from dman_gui.training.simulation import Simulation
 
@@ -74,15 +75,17 @@ def as_planned(simulation: Simulation) -> list[Aircraft]:
     expected = list(simulation.departed)
     for aircraft in simulation.aircraft.values():
         planned = simulation.planned(aircraft)
+        if planned is None:
+            continue
         could_start, aobt = aircraft.could_start, aircraft.aobt
-        arrived = aircraft.stage is Stage.AT_RUNWAY
+        arrived = aircraft.state is FlightState.AT_RUNWAY
         expected.append(
             replace(
                 aircraft,
                 could_start=planned.etot - planned.taxi_s if could_start is None else could_start,
-                aobt=planned.tsat if aobt is None else aobt,
+                aobt=planned.start_at if aobt is None else aobt,
                 taxi_s=aircraft.taxi_s if arrived else planned.taxi_s,
-                atot=planned.ttot,
+                flight=replace(aircraft.flight, atot=planned.ttot),
             )
         )
     return expected

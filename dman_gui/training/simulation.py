@@ -1,36 +1,33 @@
-"""A run: simulated aircraft, the controller's actions, and the sequence that follows from both.
+"""A run: simulated aircraft that report to a live day, and the controller's actions.
 
-The sequence is replanned only at calls, events, actions and whole minutes. A run therefore
-depends on its exercise, seed and actions alone, and not on the steps in which time passed.
+The day is replanned only at calls, events, actions and whole minutes. A run therefore depends
+on its exercise, seed and actions alone, and not on the steps in which time passed.
 """
 
 from bisect import bisect_right
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import replace
+from functools import partial
 
-from dman_gui.editing.commands import Command
-from dman_gui.editing.commands.conditions import AddMeasures, SetArrival
-from dman_gui.editing.commands.flights import (
-    AddFlight,
-    ReleaseChoices,
-    RemoveFlights,
-    SetCtot,
-    SetTobt,
-)
-from dman_gui.editing.commands.progress import SetClock, SetState
+from dman_gui.live import events
+from dman_gui.live.day import LiveDay, planned
+from dman_gui.live.events.conditions import AddMeasures, SetArrival
+from dman_gui.live.events.flights import AddFlight, EditFlight, ReleaseChoices, set_ctot, set_tobt
+from dman_gui.live.events.progress import SetState
 from dman_gui.model.answers import Outcome
+from dman_gui.model.day import Day
 from dman_gui.model.errors import ConflictError
-from dman_gui.model.flight import Arrival, Flight, FlightState
+from dman_gui.model.flight import TSAT_WINDOW_S, Arrival, Flight, FlightState
 from dman_gui.model.plan import PlannedFlight
-from dman_gui.model.scenario import TSAT_WINDOW_S
 from dman_gui.model.times import MINUTE, Time, hhmm
-from dman_gui.rules.publishing import publish
-from dman_gui.solver.timing import holds_until
+from dman_gui.rules import timing
+from dman_gui.rules.departures import resolve, stand_deicing_s
+from dman_gui.solver.moves import Judge
+from dman_gui.solver.planner import solve, solve_fcfs
 from dman_gui.training.actions import MOVES, Action, Message, Verb, Voice
-from dman_gui.training.aircraft import Aircraft, Stage, draw_luck
+from dman_gui.training.aircraft import Aircraft, draw_luck
 from dman_gui.training.clearances import against_start_up, against_takeoff
-from dman_gui.training.commands import ArriveAtRunway, ForgetThePast, Reroute
 from dman_gui.training.exercise import (
     Cancellation,
     Change,
@@ -42,19 +39,24 @@ from dman_gui.training.exercise import (
     filed_time,
 )
 from dman_gui.training.script import cue_of, script_of
-from dman_gui.training.sequencing import Optimiser, OwnOrder, Sequencer
+from dman_gui.training.sequencing import as_move, keep_order, moved_order
 from dman_gui.training.validity import validate_event
 
 HOLD_S = 2 * MINUTE
-REROUTE_S = 4 * MINUTE
 _LOG_LENGTH = 150
 
 
 class Simulation:
     """Use it from one thread at a time. A `fork` shares nothing that changes."""
 
-    def __init__(self, exercise: Exercise, seed: int, *, optimised: bool) -> None:
-        self.exercise, self.seed, self.now = exercise, seed, exercise.start
+    def __init__(
+        self, exercise: Exercise, seed: int, *, optimised: bool, early_starts: bool = True
+    ) -> None:
+        self.exercise, self.seed, self.optimised = exercise, seed, optimised
+        self.early_starts = early_starts
+        """Whether an aircraft that calls before its TOBT can also push before it."""
+        self.follows_runways = True
+        """Whether taxiing aircraft are sent wherever the plan has them. A replay knows better."""
         self.aircraft: dict[str, Aircraft] = {}
         """Those that have a strip, by callsign."""
         self.departed: tuple[Aircraft, ...] = ()
@@ -63,16 +65,17 @@ class Simulation:
         self.log: tuple[Message, ...] = ()
         """The latest messages only."""
         self._script = script_of(exercise)
-        self._last_id = 0
-        self._sequencer: Sequencer = Optimiser() if optimised else OwnOrder()
-        empty = replace(exercise.scenario, flights=(), arrivals=(), now=self.now)
-        self.outcome: Outcome = OwnOrder().plan(empty)[1]
+        self._day = LiveDay(Day.of(exercise.opening_scenario), near_only=True)
+        self.outcome: Outcome = self._day.replan(keep_order)
+        """The last plan, which the clock may have overtaken by up to a minute."""
         self.say(Voice.TOWER, "On frequency.")
         self._happen()
 
     @property
-    def optimised(self) -> bool:
-        return isinstance(self._sequencer, Optimiser)
+    def now(self) -> Time:
+        now = self._day.scenario.now
+        assert now is not None
+        return now
 
     @property
     def to_come(self) -> int:
@@ -86,33 +89,43 @@ class Simulation:
     @property
     def next_change(self) -> Time:
         """Until then nothing happens unless the controller acts."""
-        times = [self.now + MINUTE - self.now % MINUTE, *(cue.at for cue in self._script[:1])]
-        times += (time for a in self.aircraft.values() if (time := self._calls_at(a)) is not None)
-        return max(self.now + 1, min(times))
+        now = self.now
+        times = [now + MINUTE - now % MINUTE, *(cue.at for cue in self._script[:1])]
+        times += (time for a in self.aircraft.values() if (time := self._moves_on(a)) is not None)
+        return max(now + 1, min(times))
 
-    def planned(self, aircraft: Aircraft) -> PlannedFlight:
+    def planned(self, aircraft: Aircraft) -> PlannedFlight | None:
+        """None only before it has called: it may have expired, or be hours away."""
+        return self.outcome.plan.by_id.get(aircraft.flight.id)
+
+    def sequenced(self, aircraft: Aircraft) -> PlannedFlight:
+        """For an aircraft that has called."""
         return self.outcome.plan.by_id[aircraft.flight.id]
 
     def fork(self) -> "Simulation":
         other = copy(self)
-        other.aircraft = dict(self.aircraft)
+        other.aircraft, other._day = dict(self.aircraft), self._day.fork()
+        other.follows_runways = True
         return other
 
     def refreshed(self) -> "Simulation":
         """A fork in whose sequence no time has slipped into the past."""
         other = self.fork()
-        if other._overtaken():
-            other._replan()
+        other._replan()
         return other
 
     def handed_over(self) -> "Simulation":
-        """A fork that the optimiser sequences, free of the trainee's order."""
-        scenario = self.outcome.scenario
-        if self.optimised and not scenario.choices:
-            return self.refreshed()
-        other = self.fork()
-        other._sequencer, other.outcome = Optimiser().take_over(replace(scenario, now=self.now))
-        other._reroute()
+        """A fork that the optimiser sequences, free of the trainee's order and its TSATs."""
+        other, scenario = self.fork(), self._day.scenario
+        if scenario.choices or not self.optimised:
+            targets = {
+                i: each._replace(tsat=None) if i in self.outcome.plan.by_id else each
+                for i, each in scenario.memory.targets.items()
+            }
+            memory = replace(scenario.memory, targets=targets, plan_is_current=False)
+            free = replace(scenario, choices=(), memory=memory)
+            other._day, other.optimised = LiveDay(Day.of(free), near_only=True), True
+        other._replan()
         return other
 
     def without_traffic_after(self, time: Time) -> "Simulation":
@@ -126,7 +139,7 @@ class Simulation:
     def advance(self, until: Time) -> None:
         while self.now < until and not self.finished:
             change = self.next_change
-            self.now = min(change, until)
+            self._day.take(events.Event(source=events.Source.SIMULATOR, at=min(change, until)))
             if change <= until:
                 self._happen()
 
@@ -136,7 +149,7 @@ class Simulation:
         validate_event(self.exercise, event)
         if isinstance(event.change, Revision):
             aircraft = self._find(event.change.callsign)
-            if aircraft.stage is not Stage.PENDING and not isinstance(event.change, NewCtot):
+            if aircraft.state is not FlightState.PLANNED and not isinstance(event.change, NewCtot):
                 raise ConflictError(f"{aircraft.callsign} has already called ready.")
         self.exercise = replace(self.exercise, events=(*self.exercise.events, event))
         place = bisect_right(self._script, event.at, key=lambda cue: cue.at)
@@ -147,204 +160,277 @@ class Simulation:
 
         Raises ConflictError, and records nothing, for what makes no sense at this moment.
         """
-        stopped = None
+        action = Action(self.now, verb, callsign, other)
         if verb is Verb.APPROVE:
-            stopped = self._approve(self._find(callsign, Stage.READY))
+            action = self.judged_start(action)
         elif verb is Verb.CLEAR:
-            stopped = self._clear(self._find(callsign, Stage.AT_RUNWAY))
-        elif verb is Verb.HOLD:
-            self._hold(self._find(callsign, Stage.READY))
-        elif verb in MOVES:
-            self._move(verb, self._find(callsign), self._find(other))
-        elif verb is Verb.RELEASE:
-            self._sequencer = Optimiser() if self.optimised else OwnOrder()
-            self._replan(ReleaseChoices())
-            self.say(Voice.TOWER, "All resequencing is undone.")
-        self.actions += (Action(self.now, verb, callsign, other),)
+            action = self.judged_takeoff(action, self._find(callsign, FlightState.AT_RUNWAY).runway)
+        elif verb is Verb.REROUTE:
+            raise ConflictError("In an exercise only a runway change moves a flight's runway.")
+        return self.perform(action, insist=True)
+
+    def judged_start(self, action: Action, runway: str = "") -> Action:
+        """The approval with its result: for the planned runway, unless another is given."""
+        aircraft, scenario = self._find(action.callsign, FlightState.READY), self._day.scenario
+        if reason := against_start_up(scenario, self.now):
+            return replace(action, stopped=reason)
+        flight, planned = aircraft.flight, self.sequenced(aircraft)
+        (departure,) = resolve(scenario, {flight.id: runway or planned.runway}, [flight])
+        in_window = abs(self.now - planned.tsat) <= TSAT_WINDOW_S
+        return replace(
+            action,
+            runway=departure.runway,
+            taxi_s=max(1, departure.taxi_s + aircraft.luck.taxi_s),
+            on_tsat=in_window and departure.punctuality is not timing.Punctuality.STALLED,
+        )
+
+    def judged_takeoff(self, action: Action, runway: str) -> Action:
+        """The clearance with its result."""
+        flight = self._find(action.callsign).flight
+        return replace(
+            action, runway=runway, stopped=against_takeoff(self._day.scenario, flight, runway)
+        )
+
+    def perform(self, action: Action, *, insist: bool = False) -> Message | None:
+        """Carry out an action whose result is known, whatever the plan says.
+
+        A move changes only the plan, so unless `insist` it is passed over if it is refused.
+        """
+        trial = self.fork()
+        trial.follows_runways = self.follows_runways
+        trial.actions += (action,)
+        stopped = trial._perform(action, insist)
+        vars(self).update(vars(trial))
         return stopped
 
     def say(self, voice: Voice, text: str, callsign: str = "") -> Message:
         self.log = (*self.log[1 - _LOG_LENGTH :], Message(self.now, voice, text, callsign))
         return self.log[-1]
 
-    def _find(self, callsign: str, stage: Stage | None = None) -> Aircraft:
+    def _perform(self, action: Action, insist: bool) -> Message | None:
+        verb, callsign = action.verb, action.callsign
+        if action.stopped:
+            text = f"Stopped: {action.stopped}."
+            self.stopped += (self.say(Voice.STOPPED, text, self._find(callsign).callsign),)
+            return self.stopped[-1]
+        if verb is Verb.APPROVE:
+            self._approve(self._find(callsign, FlightState.READY), action)
+        elif verb is Verb.CLEAR:
+            self._clear(self._started(callsign), action.runway)
+        elif verb is Verb.REROUTE:
+            self._reroute(self._started(callsign), action.runway)
+        elif verb is Verb.HOLD:
+            self._hold(self._find(callsign, FlightState.READY))
+        elif verb in MOVES:
+            self._move(verb, self._find(callsign), self._find(action.other), insist)
+        elif verb is Verb.RELEASE:
+            self._release()
+        return None
+
+    def _find(self, callsign: str, state: FlightState | None = None) -> Aircraft:
         aircraft = self.aircraft.get(callsign)
         if aircraft is None:
             raise ConflictError(f"{callsign} is not on the frequency.")
-        if stage is not None and aircraft.stage is not stage:
-            raise ConflictError(f"{callsign} is {aircraft.stage}, not {stage}.")
+        if state is not None and aircraft.state is not state:
+            raise ConflictError(f"{callsign} is {_WORDS[aircraft.state]}, not {_WORDS[state]}.")
+        return aircraft
+
+    def _started(self, callsign: str) -> Aircraft:
+        aircraft = self._find(callsign)
+        if not aircraft.state.started:
+            raise ConflictError(f"{callsign} is {_WORDS[aircraft.state]}, and has not started.")
         return aircraft
 
     def _put(self, aircraft: Aircraft) -> None:
         self.aircraft[aircraft.callsign] = aircraft
 
-    def _stop(self, aircraft: Aircraft, reason: str) -> Message:
-        self.stopped += (self.say(Voice.STOPPED, f"Stopped: {reason}.", aircraft.callsign),)
-        return self.stopped[-1]
+    def _report(self, *changes: events.Change) -> None:
+        """Tell the day, and give each aircraft its flight as the day now has it."""
+        self._day.take(events.Event(changes, events.Source.SIMULATOR))
+        flights = self._day.scenario.by_id
+        for aircraft in list(self.aircraft.values()):
+            if (flight := flights[aircraft.flight.id]) is not aircraft.flight:
+                self._put(replace(aircraft, flight=flight))
 
-    def _approve(self, aircraft: Aircraft) -> Message | None:
-        if reason := against_start_up(self.outcome.scenario, self.now):
-            return self._stop(aircraft, reason)
-        planned, flight_id = self.planned(aircraft), aircraft.flight.id
-        tsat = planned.tsat if aircraft.tsat_passed is None else aircraft.tsat_passed
-        on_tsat = abs(self.now - tsat) <= TSAT_WINDOW_S
-        started = aircraft.approved(self.now, planned.runway, planned.taxi_s)
-        self._put(replace(started, on_tsat=on_tsat))
-        text = f"{aircraft.callsign}, start-up and push-back approved, runway {planned.runway}."
-        self.say(Voice.TOWER, text, aircraft.callsign)
-        if started.aobt is not None and started.aobt > self.now:
-            text = f"{aircraft.callsign}, roger, we can push at {hhmm(started.aobt)}."
-            self.say(Voice.PILOT, text, aircraft.callsign)
-        self._sequencer = self._sequencer.started(self.outcome, flight_id, self.now)
-        self._replan(
-            SetState(flight_id, FlightState.APPROVED), SetState(flight_id, FlightState.OFF_BLOCK)
-        )
-        return None
+    def _approve(self, aircraft: Aircraft, action: Action) -> None:
+        name, runway = aircraft.callsign, action.runway
+        aobt = max(self.now, aircraft.could_start or self.now)
+        started = replace(aircraft, runway=runway, on_tsat=action.on_tsat, taxi_s=action.taxi_s)
+        self._put(replace(started, aobt=aobt, reaches=aobt + action.taxi_s))
+        self.say(Voice.TOWER, f"{name}, start-up and push-back approved, runway {runway}.", name)
+        self._report(SetState(aircraft.flight.id, FlightState.APPROVED, runway=runway))
+        if aobt > self.now:
+            self.say(Voice.PILOT, f"{name}, roger, we can push at {hhmm(aobt)}.", name)
+        self._report(*self._calls())
+        self._replan()
 
-    def _clear(self, aircraft: Aircraft) -> Message | None:
-        if reason := against_takeoff(self.outcome.scenario, aircraft, self.now):
-            return self._stop(aircraft, reason)
-        del self.aircraft[aircraft.callsign]
-        self.departed += (replace(aircraft, stage=Stage.AIRBORNE, atot=self.now),)
-        text = f"{aircraft.callsign}, runway {aircraft.runway}, cleared for take-off."
-        self.say(Voice.TOWER, text, aircraft.callsign)
+    def _clear(self, aircraft: Aircraft, runway: str) -> None:
+        name = aircraft.callsign
+        self._report(SetState(aircraft.flight.id, FlightState.AIRBORNE, runway=runway))
+        self.departed += (replace(self.aircraft.pop(name), runway=runway),)
+        self.say(Voice.TOWER, f"{name}, runway {runway}, cleared for take-off.", name)
         if self.departed[-1].missed_slot(self.now):
-            self.say(Voice.NOTICE, f"{aircraft.callsign} left after its slot.", aircraft.callsign)
-        self._replan(SetState(aircraft.flight.id, FlightState.AIRBORNE))
-        return None
+            self.say(Voice.NOTICE, f"{name} left after its slot.", name)
+        self._replan()
+
+    def _reroute(self, aircraft: Aircraft, runway: str) -> None:
+        name = aircraft.callsign
+        reaches = max(self.now, aircraft.reaches) + timing.REROUTE_S
+        self._put(replace(aircraft, runway=runway, reaches=reaches))
+        text = f"{name} is too late for {aircraft.runway}, and taxis to {runway}."
+        self.say(Voice.NOTICE, text, name)
+        if aircraft.state is FlightState.AT_RUNWAY:
+            self._report(SetState(aircraft.flight.id, FlightState.OFF_BLOCK))
+        self._replan()
 
     def _hold(self, aircraft: Aircraft) -> None:
-        """Before its TSAT this only answers the call. After that it gives up its turn."""
-        if self.planned(aircraft).tsat <= self.now or aircraft.held:
-            until = max(self.now, self.planned(aircraft).tsat) + HOLD_S
-            self._replan(SetTobt(aircraft.flight.id, until))
-        self._put(replace(aircraft, held=True, tsat_passed=None))
-        expect = hhmm(self.planned(aircraft).tsat)
-        text = f"{aircraft.callsign}, hold on stand, expect start-up at {expect}."
-        self.say(Voice.TOWER, text, aircraft.callsign)
+        """Before its start time this only answers the call. After that it gives up its turn."""
+        name, start_at = aircraft.callsign, self.sequenced(aircraft).start_at
+        self._put(replace(aircraft, held=True))
+        if start_at <= self.now or aircraft.held:
+            self._report(set_tobt(aircraft.flight.id, max(self.now, start_at) + HOLD_S))
+            self._replan()
+        expect = hhmm(self.sequenced(aircraft).start_at)
+        self.say(Voice.TOWER, f"{name}, hold on stand, expect start-up at {expect}.", name)
 
-    def _move(self, verb: Verb, one: Aircraft, other: Aircraft) -> None:
+    def _move(self, verb: Verb, one: Aircraft, other: Aircraft, insist: bool) -> None:
         if one is other:
             raise ConflictError(f"{one.callsign} cannot change places with itself.")
-        trial = self.refreshed()
-        self._sequencer, self.outcome = trial._sequencer.move(
-            trial.outcome, verb, one.flight.id, other.flight.id
-        )
-        self.aircraft, self.log = trial.aircraft, trial.log
+        self._replan()
+        basis, ids = self.outcome, (one.flight.id, other.flight.id)
+        try:
+            if self.optimised:
+                judge = Judge(basis)
+                result = judge.drop(judge.judge(as_move(basis.plan, verb, *ids), what_if=True))
+            else:
+                in_order = partial(solve_fcfs, order=moved_order(basis.plan, verb, *ids))
+                result = planned(basis.scenario.unplanned(), in_order)
+        except ConflictError:
+            if insist:
+                raise
+            result = basis
+        self._day.accept(verb, basis, result)
         place = "changes places with" if verb is Verb.SWAP else f"now leaves {verb}"
         self.say(Voice.TOWER, f"{one.callsign} {place} {other.callsign}.", one.callsign)
-        self._reroute()
+        self._replan()
+
+    def _release(self) -> None:
+        self._day.do(ReleaseChoices())
+        self._replan()
+        if not self.optimised:
+            first_come = planned(self.outcome.scenario.unplanned(), solve_fcfs)
+            self._day.accept(Verb.RELEASE, self.outcome, first_come)
+            self._replan()
+        self.say(Voice.TOWER, "All resequencing is undone.")
 
     def _happen(self) -> None:
         count = bisect_right(self._script, self.now, key=lambda cue: cue.at)
         cues, self._script = self._script[:count], self._script[count:]
-        news = []
         for cue in cues:
-            command = None if cue.change is None else self._learn(cue.change)
-            news += [command] if command else []
-            if cue.announcement and (command or cue.change is None):
+            change = None if cue.change is None else self._learn(cue.change)
+            if change:
+                self._report(change)
+            if cue.announcement and (change or cue.change is None):
                 self.say(Voice.NOTICE, cue.announcement, getattr(cue.change, "callsign", ""))
-        if news:
-            self._replan(*news)
-        calls = list(self._calls())
-        if calls or self._overtaken():
-            self._replan(*calls)
+        if calls := list(self._calls()):
+            self._report(*calls)
+        self._replan()
 
-    def _learn(self, change: Change) -> Command | None:
+    def _learn(self, change: Change) -> events.Change | None:
         if isinstance(change, Revision):
             aircraft = self.aircraft.get(change.callsign)
             return self._revise(aircraft, change) if aircraft else None
-        if not isinstance(change, Flight | Arrival):
-            return AddMeasures((change,))
-        self._last_id += 1
         if isinstance(change, Arrival):
-            return SetArrival(replace(change, id=self._last_id))
-        flight = replace(change, id=self._last_id)
+            return SetArrival(replace(change, id=self._day.scenario.next_id))
+        if not isinstance(change, Flight):
+            return AddMeasures((change,))
+        flight = replace(change, id=self._day.scenario.next_id)
         luck = draw_luck(self.seed, flight.callsign, self.exercise.variation)
         ready_at = self.exercise.ready.get(flight.callsign, filed_time(flight) + luck.ready_s)
         self._put(Aircraft(flight=flight, luck=luck, ready_at=ready_at))
         return AddFlight(flight)
 
-    def _revise(self, aircraft: Aircraft, change: Revision) -> Command | None:
+    def _revise(self, aircraft: Aircraft, change: Revision) -> events.Change | None:
         """A flight that has called keeps its TOBT, so the controller's pace changes nothing."""
-        flight = aircraft.flight
+        flight_id = aircraft.flight.id
         if isinstance(change, NewCtot):
-            self._put(replace(aircraft, flight=replace(flight, ctot=change.time)))
-            return SetCtot(flight.id, change.time)
-        if aircraft.stage is not Stage.PENDING:
+            return set_ctot(flight_id, change.time)
+        if aircraft.state is not FlightState.PLANNED:
             return None
         if isinstance(change, Cancellation):
             del self.aircraft[aircraft.callsign]
-            return RemoveFlights(frozenset({flight.id}))
+            return SetState(flight_id, FlightState.CANCELLED)
         assert isinstance(change, NewTobt)
         luck_s = 0 if aircraft.callsign in self.exercise.ready else aircraft.luck.ready_s
-        revised = replace(flight, tobt=change.time)
-        self._put(replace(aircraft, flight=revised, ready_at=change.time + luck_s))
-        return SetTobt(flight.id, change.time)
+        self._put(replace(aircraft, ready_at=change.time + luck_s))
+        return set_tobt(flight_id, change.time)
 
-    def _calls_at(self, aircraft: Aircraft) -> Time | None:
-        if aircraft.stage is Stage.PENDING:
-            planned = self.planned(aircraft)
-            deicing_s = planned.etot - planned.taxi_s - filed_time(planned.flight)
-            return aircraft.ready_at + deicing_s
-        return aircraft.reaches if aircraft.stage is Stage.TAXIING else None
+    def _moves_on(self, aircraft: Aircraft) -> Time | None:
+        """When it reaches its next state by itself."""
+        match aircraft.state:
+            case FlightState.PLANNED:
+                return aircraft.ready_at + stand_deicing_s(self._day.scenario, aircraft.flight)
+            case FlightState.APPROVED:
+                return aircraft.aobt
+            case FlightState.OFF_BLOCK:
+                return aircraft.reaches
+            case _:
+                return None
 
-    def _calls(self) -> Iterator[Command]:
+    def _calls(self) -> Iterator[events.Change]:
         for aircraft in list(self.aircraft.values()):
-            time, flight = self._calls_at(aircraft), aircraft.flight
+            time, flight, name = self._moves_on(aircraft), aircraft.flight, aircraft.callsign
             if time is None or time > self.now:
                 continue
-            planned = self.planned(aircraft)
-            if aircraft.stage is Stage.PENDING:
-                could = max(self.now, planned.etot - planned.taxi_s)
-                self._put(replace(aircraft, stage=Stage.READY, ardt=self.now, could_start=could))
-                text = "ready for start-up"
-                yield SetState(flight.id, FlightState.READY)
+            if aircraft.state is FlightState.PLANNED:
+                self.say(Voice.PILOT, f"{name}, ready for start-up.", name)
+                yield from self._call_ready(aircraft)
+            elif aircraft.state is FlightState.APPROVED:
+                yield SetState(flight.id, FlightState.OFF_BLOCK, runway=aircraft.runway)
             else:
-                self._put(replace(aircraft, stage=Stage.AT_RUNWAY))
-                text = f"holding point {aircraft.runway}, ready for departure"
-                yield ArriveAtRunway(flight.id, max(0, planned.etot - self.now))
-            self.say(Voice.PILOT, f"{flight.callsign}, {text}.", flight.callsign)
+                text = f"{name}, holding point {aircraft.runway}, ready for departure."
+                self.say(Voice.PILOT, text, name)
+                yield SetState(flight.id, FlightState.AT_RUNWAY, runway=aircraft.runway)
 
-    def _overtaken(self) -> bool:
-        limits = map(holds_until, self.outcome.plan.flights)
-        return any(limit is not None and limit < self.now for limit in limits)
+    def _call_ready(self, aircraft: Aircraft) -> Iterator[events.Change]:
+        flight, deicing_s = aircraft.flight, stand_deicing_s(self._day.scenario, aircraft.flight)
+        waits = deicing_s > 0 or not self.early_starts
+        could_start = max(self.now, filed_time(flight) + deicing_s) if waits else self.now
+        self._put(replace(aircraft, could_start=could_start))
+        yield SetState(flight.id, FlightState.READY)
+        if waits:
+            yield EditFlight(flight.id, {"waits_for_tobt": True})
 
-    def _replan(self, *commands: Command) -> None:
-        scenario = publish(self.outcome.scenario, self.outcome.plan)
-        for command in (SetClock(self.now), *commands, ForgetThePast()):
-            scenario = command.apply(scenario)
-        before = self.outcome.plan.by_id
-        self._sequencer, self.outcome = self._sequencer.plan(scenario)
-        for aircraft in list(self.aircraft.values()):
-            if aircraft.stage is Stage.READY:
-                self._note_passed_tsat(aircraft, before[aircraft.flight.id])
-        self._reroute()
+    def _replan(self) -> None:
+        before = self.outcome.plan
+        self.outcome = self._day.replan(solve if self.optimised else keep_order)
+        self._day.take_lapses()
+        for name, aircraft in list(self.aircraft.items()):
+            old, new = before.by_id.get(aircraft.flight.id), self.planned(aircraft)
+            if old and old is not new and (notice := _missed_turn(old, new, self.now)):
+                self.say(Voice.NOTICE, notice, name)
+        for name in list(self.aircraft) if self.follows_runways else ():
+            aircraft = self.aircraft[name]
+            if aircraft.state.started and self.sequenced(aircraft).runway != aircraft.runway:
+                runway = self.sequenced(aircraft).runway
+                self.perform(Action(self.now, Verb.REROUTE, name, runway=runway))
 
-    def _note_passed_tsat(self, aircraft: Aircraft, before: PlannedFlight) -> None:
-        name, planned = aircraft.callsign, self.planned(aircraft)
-        passed = before.flight.state is FlightState.READY and before.tsat < self.now
-        if passed and planned.tsat > self.now + MINUTE and planned.etot == before.etot:
-            text = f"{name} was not started in time. Its TSAT is now {hhmm(planned.tsat)}."
-            self.say(Voice.NOTICE, text, name)
-        if planned.tsat > self.now + TSAT_WINDOW_S:
-            self._put(replace(aircraft, tsat_passed=None))
-        elif passed and aircraft.tsat_passed is None:
-            self._put(replace(aircraft, tsat_passed=before.tsat))
 
-    def _reroute(self) -> None:
-        """Aircraft that will not get off the old runway before a change taxi on to the new."""
-        commands = []
-        for aircraft in list(self.aircraft.values()):
-            planned = self.planned(aircraft)
-            if aircraft.aobt is None or planned.runway == aircraft.runway:
-                continue
-            reaches = max(self.now, aircraft.reaches) + REROUTE_S
-            runway = planned.runway
-            self._put(replace(aircraft, stage=Stage.TAXIING, runway=runway, reaches=reaches))
-            text = f"{aircraft.callsign} is too late for {aircraft.runway}, and taxis to {runway}."
-            self.say(Voice.NOTICE, text, aircraft.callsign)
-            taxi_s = reaches - aircraft.luck.taxi_s - aircraft.aobt
-            commands.append(Reroute(aircraft.flight.id, runway, taxi_s))
-        if commands:
-            self._replan(*commands)
+_WORDS = {
+    FlightState.PLANNED: "pending",
+    FlightState.READY: "ready",
+    FlightState.APPROVED: "starting up",
+    FlightState.OFF_BLOCK: "taxiing",
+    FlightState.AT_RUNWAY: "at the runway",
+}
+
+
+def _missed_turn(old: PlannedFlight, new: PlannedFlight | None, now: Time) -> str:
+    name = old.flight.callsign
+    if new is None:
+        expired = old.issued_tsat is not None
+        return f"{name} has not called, and its TSAT has expired." if expired else ""
+    overdue = old.flight.state is new.flight.state is FlightState.READY and old.start_at < now
+    if overdue and new.tsat != old.tsat and new.etot == old.etot:
+        return f"{name} was not started in time. Its TSAT is now {hhmm(new.tsat)}."
+    return ""

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, TypeAlias
 
-from dman_gui.editing.commands.flights import ReleaseChoices
-from dman_gui.editing.commands.progress import Acknowledge
-from dman_gui.model.flight import FlightState
+from dman_gui.live.events.flights import ReleaseChoices
+from dman_gui.live.events.progress import Acknowledge
+from dman_gui.model.day import MAIN
+from dman_gui.model.flight import ACTUAL_TIMES, FlightState
 from dman_gui.model.measures import Measure
-from dman_gui.model.workspace import MAIN
 from dman_gui.ui import theme
 from dman_gui.ui.dialogs import guide, planning
 from dman_gui.ui.dialogs.measures import KINDS
@@ -45,6 +45,7 @@ _STATE_TEXTS = {
     FlightState.READY: tr("Ready"),
     FlightState.APPROVED: tr("Approve start-up"),
     FlightState.OFF_BLOCK: tr("Off-block"),
+    FlightState.AT_RUNWAY: tr("At the runway"),
     FlightState.AIRBORNE: tr("Airborne"),
     FlightState.SUSPENDED: tr("Suspend"),
     FlightState.CANCELLED: tr("Cancel flight"),
@@ -88,7 +89,8 @@ def _set_state(state: FlightState) -> Action:
     return Action(
         _STATE_TEXTS[state],
         lambda c: c.operations.set_state(state),
-        enabled=lambda c: _state(c) not in (None, state),
+        # A flight that is sent on to another runway is at a runway twice.
+        enabled=lambda c: _state(c) not in (None, state) or _state(c) is FlightState.AT_RUNWAY,
     )
 
 
@@ -137,8 +139,9 @@ ACTIONS = {
     "advance": Action(tr("Next state"), lambda c: c.operations.advance(), "N", _next_state,
         caption=lambda c: _STATE_TEXTS[s] if (s := _next_state(c)) else tr("Next state")),
     **{state.value: _set_state(state) for state in FlightState},
-    "at_runway": Action(tr("At the runway"), lambda c: c.operations.reach_runway(), "",
-        lambda c: _state(c) in (FlightState.APPROVED, FlightState.OFF_BLOCK)),
+    "take_back": Action(tr("Take back its last report"), lambda c: c.operations.take_back(),
+        "Backspace", lambda c: _state(c) in ACTUAL_TIMES,
+        hint=tr("Undo leaves reports alone, so a mistaken one is corrected here")),
     "report": Action(tr("State and actual time…"), lambda c: c.operations.report_state(),
         "Shift+N", _flight),
     "tobt": Action(tr("Set TOBT…"), lambda c: c.operations.set_tobt(), "T", _on_ground,

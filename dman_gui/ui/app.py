@@ -13,9 +13,9 @@ from dman_gui.files.airports import load_airport
 from dman_gui.files.atomic import write_atomically
 from dman_gui.files.lists import Imported
 from dman_gui.files.samples import DEMO
+from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.workspace import Workspace
 from dman_gui.solver import warmup
 from dman_gui.ui import exchange, theme
 from dman_gui.ui.faults import run_guarded
@@ -39,7 +39,7 @@ def run(
     """
     if screenshot is not None:
         prepare_application()
-        demo = exchange.Opened(Workspace.of(DEMO.load()))
+        demo = exchange.Opened(Day.of(DEMO.load()))
         _photograph(_opened(source, airport) if source else demo, screenshot)
         return 0
     return run_window(partial(_open_console, source, airport))
@@ -70,13 +70,13 @@ def prepare_application() -> QApplication:
 def _opened(source: Path | Imported, airport: str | None) -> exchange.Opened:
     if isinstance(source, Path):
         return exchange.read(source, airport)
-    return exchange.Opened(Workspace.of(source.scenario), source.notices)
+    return exchange.Opened(Day.of(source.scenario), source.notices)
 
 
 def _open_console(source: Path | Imported | None, airport: str | None) -> Console:
     first = Scenario(airport=load_airport(DEMO.airport)) if source else DEMO.load()
     with warmup.postponed():
-        console = Console(Workspace.of(first))
+        console = Console(Day.of(first))
         console.show()
     QApplication.processEvents()
     console.side.load_charts_soon()
@@ -92,7 +92,7 @@ def _open_console(source: Path | Imported | None, airport: str | None) -> Consol
 
 
 def _photograph(opened: exchange.Opened, target: Path) -> None:
-    console = Console(opened.workspace, remembered=False)
+    console = Console(opened.day, remembered=False)
     try:
         editor = console.session.editor
         editor.add_notices(reversed(opened.notices))

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 
-from dman_gui.editing.commands.progress import SetClock
+from dman_gui.live.events.progress import SetClock
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.ui.session import Session
 from dman_gui.ui.timeline.view import Timeline
@@ -37,7 +37,7 @@ class Clock(QObject):
         shown = self._session.editor.shown
         flights = shown.plan.flights if shown else ()
         ahead = [planned for planned in flights if planned.ttot >= self._timeline.scale.start]
-        first = min((planned.tsat for planned in ahead or flights), default=None)
+        first = min((planned.start_at for planned in ahead or flights), default=None)
         return None if first is None else (first // MINUTE - 1) * MINUTE
 
     def toggle(self) -> None:

@@ -9,14 +9,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from dman_gui.bundled import RESOURCES
-from dman_gui.editing.autosave import find_recoverable
-from dman_gui.editing.commands.conditions import AddMeasures
 from dman_gui.files.measures import far_from_flights, matching_nothing, read_measures
-from dman_gui.files.scenarios import SUFFIX, write_workspace
+from dman_gui.files.scenarios import SUFFIX, write_day
+from dman_gui.live.autosave import find_recoverable
+from dman_gui.live.events.conditions import AddMeasures
 from dman_gui.model.airport import Airport
+from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.workspace import Workspace
 from dman_gui.ui import exchange
 from dman_gui.ui.exchange import Opened
 from dman_gui.ui.exporting.dialog import ExportDialog
@@ -31,10 +31,12 @@ class Documents(QObject):
 
     def __init__(self, window: QWidget, session: Session, preferences: Preferences) -> None:
         super().__init__(window)
-        self.path: Path | None = None
-        """Where Save writes. Never a flight list."""
         self._window, self._session, self._preferences = window, session, preferences
         self._writer = session.worker("exporter")
+
+    @property
+    def path(self) -> Path | None:
+        return self._session.editor.path
 
     @property
     def folder(self) -> Path:
@@ -45,15 +47,12 @@ class Documents(QObject):
     def new(self, airport: Airport | None = None) -> bool:
         if not self.may_discard():
             return False
-        self.adopt(
-            Opened(Workspace.of(Scenario(airport=airport or self._session.scenario.airport)))
-        )
+        self.adopt(Opened(Day.of(Scenario(airport=airport or self._session.scenario.airport))))
         return True
 
     def adopt(self, opened: Opened, path: Path | None = None) -> None:
-        self.path = path
         self._session.select(None)
-        self._session.editor.open(opened.workspace)
+        self._session.editor.open(opened.day, path)
         self._session.editor.add_notices(reversed(opened.notices))
         note = tr("The Alerts tab says what was assumed.") if opened.notices else ""
         self._session.said.emit(note, "warning")
@@ -101,17 +100,18 @@ class Documents(QObject):
                 work.discard()
             elif answer == 0:
                 with self._reported(tr("Not restored")):
-                    self.adopt(Opened(work.read()))
-                    self._session.editor.mark_modified()
-                    work.discard()
+                    day, origin = work.read()
+                    self.adopt(Opened(day), origin)
+                    # Until this console has a copy of its own, the old one is the only one.
+                    if self._session.editor.mark_modified():
+                        work.discard()
                     return True
         return False
 
     def _write(self, path: Path) -> bool:
         with self._reported(tr("Not saved")):
-            write_workspace(self._session.editor.workspace, path)
-            self.path = path
-            self._session.editor.mark_saved()
+            write_day(self._session.editor.day, path)
+            self._session.editor.mark_saved(path)
             self._preferences.add_recent(path)
             self._session.said.emit(tr("Saved {path}").format(path=path), "good")
             return True

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from dman_gui.files.airports import load_airport
 from dman_gui.files.lists import Progress
 from dman_gui.files.opening import open_flights
-from dman_gui.files.scenarios import SUFFIX, read_workspace
-from dman_gui.model.workspace import Workspace
+from dman_gui.files.scenarios import SUFFIX, read_day
+from dman_gui.model.day import Day
 from dman_gui.ui.widgets import ask
 from dman_gui.ui.wording import tr
 
@@ -18,7 +18,7 @@ LISTS = "*.csv *.tsv *.txt *.xlsx *.json"
 
 @dataclass(frozen=True, slots=True)
 class Opened:
-    workspace: Workspace
+    day: Day
     notices: tuple[str, ...] = ()
 
 
@@ -29,9 +29,9 @@ def is_scenario(path: Path) -> bool:
 def read(path: Path, airport: str | None, progress: Progress | None = None) -> Opened:
     """A saved scenario, a sample by its name, or a flight list. Any thread may call it."""
     if is_scenario(path):
-        return Opened(read_workspace(path))
+        return Opened(read_day(path))
     imported = open_flights(path, load_airport(airport) if airport else None, progress=progress)
-    return Opened(Workspace.of(imported.scenario), imported.notices)
+    return Opened(Day.of(imported.scenario), imported.notices)
 
 
 def choose_file(parent: QWidget, title: str, filters: str, folder: Path) -> Path | None:

@@ -26,11 +26,10 @@ Entries: TypeAlias = Sequence[str | tuple[str, "Entries"]]
 
 _WHILE_HOLDING = {"equal_cost", "what_if", "zoom_in", "zoom_out", "play", "faster", "slower"}
 _STATES = [state.value for state in FlightState]
-_STATES.insert(_STATES.index(FlightState.AIRBORNE), "at_runway")
 MEASURES = [*(kind.__name__ for kind in KINDS), "-", "add_arrival"]
 # fmt: off
 FLIGHT: Entries = [
-    "advance", (tr("State"), [*_STATES, "-", "report"]), "-",
+    "advance", "take_back", (tr("State"), [*_STATES, "-", "report"]), "-",
     "tobt", "ctot", "pin", "pin_at", "weight", "intersection", "-",
     "acknowledge", "release", "-", "edit", "remove",
 ]

@@ -1,20 +1,20 @@
-"""What the menus and buttons do to flights, measures and arrivals: a dialog, or a command."""
+"""What the menus and buttons do to flights, measures and arrivals: a dialog, or a change."""
 
 from dataclasses import replace
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from dman_gui.editing.commands.conditions import RemoveArrival, ReplaceMeasure, SetSettings
-from dman_gui.editing.commands.flights import (
+from dman_gui.live.events.conditions import RemoveArrival, ReplaceMeasure, SetSettings
+from dman_gui.live.events.flights import (
     EditFlight,
     ReleaseChoices,
     RemoveFlights,
-    SetCtot,
-    SetPin,
-    SetTobt,
+    set_ctot,
+    set_pin,
+    set_tobt,
 )
-from dman_gui.editing.commands.progress import Acknowledge, ReachRunway, SetState
+from dman_gui.live.events.progress import Acknowledge, SetState, take_back
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import Measure
@@ -29,6 +29,7 @@ NEXT_STATES = {
     FlightState.READY: FlightState.APPROVED,
     FlightState.APPROVED: FlightState.OFF_BLOCK,
     FlightState.OFF_BLOCK: FlightState.AIRBORNE,
+    FlightState.AT_RUNWAY: FlightState.AIRBORNE,
     FlightState.SUSPENDED: FlightState.PLANNED,
     FlightState.CANCELLED: FlightState.PLANNED,
 }
@@ -95,19 +96,19 @@ class Operations(QObject):
 
     def set_tobt(self) -> None:
         entry = TimeEntry(self._flight.tobt, self._around(self._flight))
-        flights.edit_time(self._window, self._session, self._flight, "TOBT", entry, SetTobt)
+        flights.edit_time(self._window, self._session, self._flight, "TOBT", entry, set_tobt)
 
     def set_ctot(self) -> None:
         entry = TimeEntry(self._flight.ctot, self._takeoff())
-        flights.edit_time(self._window, self._session, self._flight, "CTOT", entry, SetCtot)
+        flights.edit_time(self._window, self._session, self._flight, "CTOT", entry, set_ctot)
 
     def set_pin(self) -> None:
         entry = TimeEntry(self._flight.pin, self._takeoff())
-        flights.edit_time(self._window, self._session, self._flight, "TTOT", entry, SetPin)
+        flights.edit_time(self._window, self._session, self._flight, "TTOT", entry, set_pin)
 
     def toggle_pin(self) -> None:
         self._session.do(
-            SetPin(self._flight.id, self._takeoff() if self._flight.pin is None else None)
+            set_pin(self._flight.id, self._takeoff() if self._flight.pin is None else None)
         )
 
     def set_weight(self) -> None:
@@ -115,7 +116,7 @@ class Operations(QObject):
 
     def toggle_intersection(self) -> None:
         self._session.do(
-            EditFlight(replace(self._flight, intersection=not self._flight.intersection))
+            EditFlight(self._flight.id, {"intersection": not self._flight.intersection})
         )
 
     def set_state(self, state: FlightState) -> None:
@@ -124,8 +125,8 @@ class Operations(QObject):
     def advance(self) -> None:
         self.set_state(NEXT_STATES[self._flight.state])
 
-    def reach_runway(self) -> None:
-        self._session.do(ReachRunway(self._flight.id))
+    def take_back(self) -> None:
+        self._session.do(take_back(self._flight))
 
     def report_state(self) -> None:
         now = self._session.scenario.now

@@ -6,15 +6,15 @@ from functools import cache
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from dman_gui.editing.autosave import Autosave
-from dman_gui.editing.commands import Command
-from dman_gui.editing.editor import Editor
-from dman_gui.editing.worker import Worker
+from dman_gui.live.autosave import Autosave
+from dman_gui.live.editor import Editor
+from dman_gui.live.events import Change
+from dman_gui.live.worker import Worker
 from dman_gui.model.answers import Outcome
+from dman_gui.model.day import Day
 from dman_gui.model.flight import Flight
 from dman_gui.model.plan import Alert, PlannedFlight
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.workspace import Workspace
 
 
 class Session(QObject):
@@ -26,12 +26,12 @@ class Session(QObject):
     """After this the workers take no more jobs."""
     _posted = Signal(object)
 
-    def __init__(self, parent: QObject, workspace: Workspace) -> None:
+    def __init__(self, parent: QObject, day: Day) -> None:
         super().__init__(parent)
         self.selected: int | None = None
         self._workers: list[Worker] = []
         self._posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
-        self.editor = Editor(workspace, self.post, Autosave())
+        self.editor = Editor(day, self.post, Autosave())
         self.editor.listeners.append(self.changed.emit)
 
     @property
@@ -57,8 +57,8 @@ class Session(QObject):
             self.selected = flight_id
             self.selection_changed.emit()
 
-    def do(self, command: Command) -> Alert | None:
-        refusal = self.editor.do(command)
+    def do(self, change: Change) -> Alert | None:
+        refusal = self.editor.do(change)
         self.said.emit(refusal.text if refusal else "", "bad")
         return refusal
 

@@ -9,9 +9,9 @@ from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, duration, hhmm, hhmmss
-from dman_gui.rules.publishing import TsatWindow, is_issued, tsat_window, unacknowledged_change_s
+from dman_gui.rules.remembering import TsatWindow, tsat_window, unacknowledged_change_s
 from dman_gui.ui import theme
-from dman_gui.ui.wording import STATE_NAMES, tr
+from dman_gui.ui.wording import STATE_NAMES, planned_times, tr
 
 
 class Sign(Enum):
@@ -22,12 +22,14 @@ class Sign(Enum):
     READY = auto()
     APPROVED = auto()
     MOVING = auto()
+    HOLDING = auto()
 
 
 _STATE_SIGNS = {
     FlightState.READY: Sign.READY,
     FlightState.APPROVED: Sign.APPROVED,
     FlightState.OFF_BLOCK: Sign.MOVING,
+    FlightState.AT_RUNWAY: Sign.HOLDING,
 }
 _OUTLINES = {
     Sign.CHOICE: ((0, -4.5), (4.5, 0), (0, 4.5), (-4.5, 0)),
@@ -35,6 +37,7 @@ _OUTLINES = {
         (-0.7, 1.5), (-4, 1.5), (-2, -1)),
     Sign.PRIORITY: ((0, -5), (4.5, 0), (1.5, 0), (1.5, 4.5), (-1.5, 4.5), (-1.5, 0), (-4.5, 0)),
     Sign.MOVING: ((-3, -4), (4, 0), (-3, 4)),
+    Sign.HOLDING: ((-3.5, -3.5), (3.5, -3.5), (3.5, 3.5), (-3.5, 3.5)),
 }  # fmt: skip
 
 
@@ -70,9 +73,9 @@ def tsat_colour(scenario: Scenario, planned: PlannedFlight) -> QColor:
     match tsat_window(scenario, planned):
         case TsatWindow.OPEN:
             return colours.good
-        case TsatWindow.EXPIRED:
+        case TsatWindow.MISSED:
             return colours.bad
-        case TsatWindow.BEFORE if is_issued(scenario, planned):
+        case TsatWindow.BEFORE:
             return colours.text
         case _:
             return colours.muted
@@ -92,10 +95,11 @@ def describe(scenario: Scenario, flight: Flight, planned: PlannedFlight | None) 
     route = (flight.callsign, flight.type, flight.fix, flight.dest, flight.stand or flight.apron)
     times = {"EOBT": flight.eobt, "TOBT": flight.tobt}
     if planned:
-        times |= {"TSAT": planned.tsat, "ETOT": planned.etot, "TTOT": planned.ttot}
+        times |= {"ETOT": planned.etot}
     return [
         " · ".join(part for part in (*route, STATE_NAMES[flight.state]) if part),
         "  ".join(f"{name} {hhmmss(time)}" for name, time in times.items() if time is not None),
+        planned_times(planned) if planned else "",
         "  ".join(f"{name} {hhmmss(time)}" for name, time in actual_times(flight).items()),
         *_restrictions(scenario, flight),
         *(_tsat_notes(scenario, planned) if planned else ()),
@@ -122,7 +126,7 @@ def _tsat_notes(scenario: Scenario, planned: PlannedFlight) -> list[str]:
     window = tsat_window(scenario, planned)
     notes = {
         TsatWindow.OPEN: [tr("Its ±5 min start-up window is open")],
-        TsatWindow.EXPIRED: [tr("Its ±5 min start-up window has passed")],
+        TsatWindow.MISSED: [tr("It was due to start over 5 min ago")],
     }.get(window or TsatWindow.BEFORE, [])
     if change_s := unacknowledged_change_s(scenario, planned):
         text = tr("TSAT changed by {change}, not yet acknowledged")

@@ -4,10 +4,10 @@ from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QStackedWidget, QWidget
 
+from dman_gui.model.day import Day
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
 from dman_gui.model.settings import Method, Settings
-from dman_gui.model.workspace import Workspace
 from dman_gui.solver.reasons import Reasons
 from dman_gui.solver.stop import right_of_way
 from dman_gui.ui import theme
@@ -53,12 +53,12 @@ class Console(QMainWindow):
     sequences: SequenceStepper
     side: Side
 
-    def __init__(self, workspace: Workspace, *, remembered: bool = True) -> None:
+    def __init__(self, day: Day, *, remembered: bool = True) -> None:
         """Unless `remembered`, preferences are neither read nor written, and no hint shows."""
         super().__init__()
         self.preferences = Preferences(self, remembered=remembered)
         theme.apply(theme.LIGHT if self.preferences.flag("light", False) else theme.DARK)
-        self.session = Session(self, workspace)
+        self.session = Session(self, day)
         self.timeline = Timeline()
         self.gestures = Gestures(self.timeline)
         self.clock = Clock(self.session, self.timeline)

@@ -18,6 +18,7 @@ from dman_gui.model.measures import (
     RunwayChange,
     StartupStop,
 )
+from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE, Period, duration, hhmm, hhmmss
 
 language.use_language(QLocale.system().name())
@@ -38,7 +39,7 @@ GLOSSARY = {
     "RWY": tr("runway"),
     "SID": tr("standard instrument departure"),
     "TOBT": tr("target off-block time, from the airline"),
-    "TSAT": tr("target start-up approval time"),
+    "TSAT": tr("target start-up approval time; once issued, a promise of ±5 min"),
     "TTOT": tr("target take-off time"),
 }
 
@@ -47,6 +48,7 @@ STATE_NAMES = {
     FlightState.READY: tr("Ready"),
     FlightState.APPROVED: tr("Approved"),
     FlightState.OFF_BLOCK: tr("Off-block"),
+    FlightState.AT_RUNWAY: tr("At runway"),
     FlightState.AIRBORNE: tr("Airborne"),
     FlightState.SUSPENDED: tr("Suspended"),
     FlightState.CANCELLED: tr("Cancelled"),
@@ -78,6 +80,18 @@ def interval(seconds: int) -> str:
 
 def delay(seconds: float) -> str:
     return duration(seconds, signed=True) if seconds else ""
+
+
+def tsat_text(planned: PlannedFlight) -> str:
+    """An issued TSAT is a whole minute. Until then it is the exact start time."""
+    return hhmmss(planned.tsat) if planned.issued_tsat is None else hhmm(planned.tsat)
+
+
+def planned_times(planned: PlannedFlight, separator: str = "  ") -> str:
+    times = [f"TSAT {tsat_text(planned)}", f"TTOT {hhmmss(planned.ttot)}"]
+    if planned.issued_tsat is not None and not planned.flight.state.started:
+        times.insert(1, tr("start {time}").format(time=hhmmss(planned.start_at)))
+    return separator.join(times)
 
 
 def period_text(period: Period) -> str:

@@ -15,9 +15,9 @@ import pytest
 from dman_gui.cli import main
 from dman_gui.cli.planning import SearchOptions
 from dman_gui.files.samples import demo
-from dman_gui.files.scenarios import write_workspace
+from dman_gui.files.scenarios import write_day
+from dman_gui.model.day import Day
 from dman_gui.model.settings import Method, Settings
-from dman_gui.model.workspace import Workspace
 
 CLOSURE = '[[closure]]\nrunway = "34"\nfrom = 2026-03-01T08:10:00\nuntil = 2026-03-01T08:25:00\n'
 
@@ -68,7 +68,7 @@ def test_the_table_ends_with_the_papers_figures_beside_first_come(dman):
 
 def test_a_saved_scenario_plans_with_its_own_settings(dman):
     scenario = replace(demo(), settings=Settings(method=Method.FCFS))
-    write_workspace(Workspace.of(scenario), Path("day.dman"))
+    write_day(Day.of(scenario), Path("day.dman"))
     assert json.loads(dman("plan day.dman --format json").out)["status"] == "fcfs"
 
 

@@ -101,8 +101,8 @@ def test_a_running_search_can_be_cancelled_from_another_thread(paper):
 def test_a_plan_with_a_breach_is_never_returned(monkeypatch):
     real = planner.translate
 
-    def everyone_at_once(given):
-        translation = real(given)
+    def everyone_at_once(*given):
+        translation = real(*given)
         return replace(translation, fcfs=translation.problem.flights["release"])
 
     monkeypatch.setattr(planner, "translate", everyone_at_once)

@@ -3,13 +3,14 @@
 from collections import Counter
 from functools import cache
 
+from dman_gui.rules.pins import given_times
+from dman_gui.solver.timing import timing
+
 from dman_gui.model.flight import SLOT_CLOSES_S, FlightState
 from dman_gui.model.measures import StartupStop
 from dman_gui.rules.departures import resolve
-from dman_gui.rules.pins import given_times
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
-from dman_gui.solver.timing import timing
 
 
 class BruteForce:

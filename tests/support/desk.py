@@ -2,14 +2,14 @@
 
 from queue import SimpleQueue
 
-from dman_gui.editing.editor import Editor
-from dman_gui.model.workspace import Workspace
+from dman_gui.live.editor import Editor
+from dman_gui.model.day import Day
 
 
 class Desk:
     def __init__(self, scenario, autosave=None):
         self._posted = SimpleQueue()
-        self.editor = Editor(Workspace.of(scenario), self._posted.put, autosave)
+        self.editor = Editor(Day.of(scenario), self._posted.put, autosave)
 
     def deliver(self):
         self._posted.get(timeout=300)()

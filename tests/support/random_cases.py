@@ -23,10 +23,12 @@ from dman_gui.model.measures import (
     RunwayChange,
     StartupStop,
 )
-from dman_gui.model.scenario import Published, Scenario
+from dman_gui.model.memory import Memory, Targets
+from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import Period
 from dman_gui.model.wake import WakeScheme
+from dman_gui.rules.decisions import pin_breaches
 from dman_gui.rules.validity import validate_scenario
 from tests.support.building import PAPER_WAKE, at
 
@@ -46,7 +48,8 @@ def random_case(seed, rules=(), most=6):
             validate_scenario(case)
         except ConflictError:
             continue
-        return case
+        if not pin_breaches(case):
+            return case
 
 
 def random_rules(seed, among=RULES):
@@ -109,7 +112,9 @@ def _airport(random, rules, runways):
         dependent_runways=(DependentRunways(runways=runways, interval_s=random.choice([40, 100])),)
         * ("dependent" in rules),
         taxi=Taxi(default_s=600),
-        stability=Stability(move_price_s=random.choice([30, 120, 400])),
+        stability=Stability(
+            move_price_s=random.choice([30, 120, 400]), runway_buffer_s=random.choice([0, 100])
+        ),
     )
 
 
@@ -156,24 +161,22 @@ def _measures(random, rules, runways):
 
 
 def _under_way(random, case):
+    """Each flight has targets from an earlier plan, and may have moved on since."""
     now = START + random.randint(0, 200)
-    flights, published = [], {}
+    flights, targets = [], {}
     for flight in case.flights:
-        tsat = flight.eobt + random.choice([0, 0, 30, 74, 200, 400])
-        published[flight.id] = Published(
-            ttot=tsat + 600,
-            tsat=tsat,
-            runway=flight.runway,
-            issued=random.choice([None, tsat, tsat, tsat, tsat + 40]),
-            firm=random.random() < 0.1,
-            waived=random.random() < 0.1,
-        )
+        start = flight.eobt + random.choice([-420, 0, 0, 30, 74, 200, 400, 700])
+        tsat = random.choice([None, *[start - start % 60] * 4])
+        targets[flight.id] = Targets(flight, flight.runway, 600, start + 600, start, tsat)
         progress = [
+            {"state": FlightState.READY, "ardt": now - 10},
             {"state": FlightState.APPROVED, "asat": now - 20},
             {"state": FlightState.OFF_BLOCK, "aobt": now - 50},
-            {"state": FlightState.OFF_BLOCK, "at_runway": now},
+            {"state": FlightState.OFF_BLOCK, "aobt": now - 700},
+            {"state": FlightState.AT_RUNWAY, "at_runway": now},
             {"state": FlightState.AIRBORNE, "atot": now},
             {"state": FlightState.SUSPENDED},
         ]
         flights.append(replace(flight, **random.choice(progress + [{}] * 9)))
-    return replace(case, flights=tuple(flights), now=now, published=published)
+    memory = Memory(targets=targets, measures=case.measures)
+    return replace(case, flights=tuple(flights), now=now, memory=memory)

@@ -6,8 +6,8 @@ from random import Random
 
 from dman_gui.files.toml import parse_toml
 from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import FlightState
 from dman_gui.training.actions import Verb
-from dman_gui.training.aircraft import Stage
 from dman_gui.training.controllers import due
 from dman_gui.training.files.reading import exercise_from_data
 from dman_gui.training.simulation import Simulation
@@ -65,7 +65,9 @@ def blunder_through(run, seed, until=None):
     while not run.finished and (until is None or run.now < until):
         run.advance(run.now + random.choice((1, 7, 30, 95)))
         names = list(run.aircraft)
-        waiting = [n for n in names if run.aircraft[n].stage in (Stage.READY, Stage.AT_RUNWAY)]
+        waiting = [
+            n for n in names if run.aircraft[n].state in (FlightState.READY, FlightState.AT_RUNWAY)
+        ]
         if waiting and random.random() < 0.5:
             with suppress(ConflictError):
                 verb = random.choice([*Verb, Verb.APPROVE, Verb.CLEAR, Verb.CLEAR])

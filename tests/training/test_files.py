@@ -10,19 +10,23 @@ from hypothesis import strategies as st
 
 from dman_gui.files.airports import load_airport
 from dman_gui.files.samples import SAMPLES, demo
-from dman_gui.model.errors import InputError
+from dman_gui.model.errors import ConflictError, InputError
 from dman_gui.model.flight import FlightState
+from dman_gui.model.times import to_datetime
 from dman_gui.rules.departures import resolve
+from dman_gui.solver.planner import solve_fcfs
+from dman_gui.training.actions import Verb
 from dman_gui.training.controllers import simulate
 from dman_gui.training.debrief import debrief
 from dman_gui.training.exercise import Controller, Help
 from dman_gui.training.files.exercises import builtin_exercises, load_exercise, save_exercise
 from dman_gui.training.files.history import History
-from dman_gui.training.files.recordings import load_recording
+from dman_gui.training.files.recordings import load_recording, save_recording
 from dman_gui.training.making import Traffic, from_scenario, generate
-from dman_gui.training.recording import Replay
+from dman_gui.training.replay import Replay
 from dman_gui.training.scoring import figures_of
 from dman_gui.training.simulation import Simulation
+from tests.support.cases import rows
 from tests.support.training import at, exercise
 
 FOLDER = Path(__file__).parent / "samples"
@@ -161,10 +165,48 @@ def test_the_format_1_recording_replays_to_its_result():
     assert (figures.total_delay_s, figures.queue_s, figures.stopped_clearances) == (120, 120, 1)
 
 
+def takeoffs(run):
+    times = ("ardt", "asat", "aobt", "atot")
+    return [
+        {"callsign": a.callsign, "runway": a.runway}
+        | {name: to_datetime(getattr(a, name)).isoformat() for name in times}
+        | {"delay_s": str(a.delay_s(run.now)), "queue_s": str(a.queue_s(run.now))}
+        for a in run.departed
+    ]
+
+
+@pytest.mark.parametrize("name", ["runway-change", "ended-early"])
+def test_a_format_1_recording_gives_the_takeoffs_that_its_own_release_gave(name, tmp_path):
+    replay = Replay(load_recording(FOLDER / f"{name}-format-1.dmanrun"))
+    expected = rows(FOLDER / f"{name}-format-1.takeoffs.csv")
+    assert takeoffs(replay.final) == expected
+    save_recording(replay.recording, tmp_path / "again.dmanrun")
+    assert takeoffs(load_recording(tmp_path / "again.dmanrun").played()) == expected
+
+
+def test_no_later_planner_alters_a_format_2_recording_or_its_score(monkeypatch):
+    recording = load_recording(FOLDER / "recording-format-2.dmanrun")
+
+    def replayed():
+        report = debrief(recording.played(), recording.help, recorded=recording)
+        return takeoffs(report.own.run), report.own.figures, report.own.score
+
+    def refuse(*_):
+        raise ConflictError("this planner allows no move")
+
+    today = replayed()
+    monkeypatch.setattr("dman_gui.training.simulation.solve", solve_fcfs)
+    monkeypatch.setattr("dman_gui.training.simulation.as_move", refuse)
+    assert replayed() == today
+    assert {Verb.REROUTE, Verb.SWAP} <= {action.verb for action in recording.actions}
+    assert (len(today[0]), today[2]) == (18, 6)
+
+
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ('"format": 1', '"format": 2', "newer DMAN"),
+        ('"format": 1', '"format": 3', "newer DMAN"),
+        ('"format": 1', '"format": 2', "needs a runway"),
         ("dman-recording", "dman-scenario", "not a DMAN recording"),
         ('"verb": "clear"', '"verb": "dance"', "actions"),
         ('"end": "2026', '"end": "2126', "four days"),

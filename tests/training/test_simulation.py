@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from dman_gui.model.errors import ConflictError
-from dman_gui.model.flight import Arrival, Flight
+from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import (
     Closure,
     Deicing,
@@ -13,7 +13,6 @@ from dman_gui.model.measures import (
     StartupStop,
 )
 from dman_gui.training.actions import Verb, Voice
-from dman_gui.training.aircraft import Stage
 from dman_gui.training.clearances import separation_breaches
 from dman_gui.training.controllers import advance_until_needed, due, follow_advice, simulate
 from dman_gui.training.exercise import Cancellation, Controller, Event, NewCtot, NewTobt
@@ -34,16 +33,32 @@ def traffic(run):
 def test_an_aircraft_calls_taxis_and_leaves_only_when_told_to():
     lone = exercise("A A320 08:00")
     steps = ("07:59:59", "08:30", "08:31 approve A", "08:35:59", "09:00")
-    stages = [work(lone, *steps[:n]).aircraft["A"].stage for n in range(1, 6)]
-    assert stages == [Stage.PENDING, Stage.READY, Stage.TAXIING, Stage.TAXIING, Stage.AT_RUNWAY]
+    stages = [work(lone, *steps[:n]).aircraft["A"].state for n in range(1, 6)]
+    assert stages == [
+        FlightState.PLANNED,
+        FlightState.READY,
+        FlightState.OFF_BLOCK,
+        FlightState.OFF_BLOCK,
+        FlightState.AT_RUNWAY,
+    ]
     figures = figures_of(work(lone, *steps, "09:00 clear A"))
     assert (figures.total_delay_s, figures.queue_s) == (55 * 60, 24 * 60)
 
 
-def test_an_aircraft_approved_before_its_tobt_gains_nothing_and_burns_no_fuel():
-    run = work(exercise("A A320 08:00 ready=07:58:30"), "07:59 approve A")
-    (flown,) = follow_advice(run).departed
-    assert (flown.atot, flown.queue_s(run.now)) == (at("08:05"), 0)
+def test_an_aircraft_that_calls_before_its_tobt_can_leave_that_much_sooner():
+    run = simulate(exercise("A A320 08:00 ready=07:58:30"), Controller.PLAN, 1)
+    (flown,) = run.departed
+    assert (flown.atot, flown.delay_s(run.now)) == (at("08:03:30"), 0)
+
+
+def test_an_aircraft_that_calls_very_late_expires_first_and_still_leaves():
+    late = exercise(
+        "A A320 08:00; B A320 08:00", "[variation]\nready_early_s = 0\nready_late_s = 1800"
+    )
+    for controller in Controller:
+        run = simulate(late, controller, 1)
+        assert any("its TSAT has expired" in message.text for message in run.log)
+        assert len(run.departed) == 2
 
 
 def test_the_traffic_depends_on_the_seed_and_on_nothing_that_the_controller_does():
@@ -82,7 +97,7 @@ def test_no_controller_acts_on_an_event_before_it_is_announced(controller):
 
 def test_a_clearance_one_second_short_is_stopped_explained_and_counted():
     run = work(exercise(HEAVY_FIRST), *BOTH_STARTED, "08:05 clear H", "08:06:59 clear M")
-    assert run.aircraft["M"].stage is Stage.AT_RUNWAY
+    assert run.aircraft["M"].state is FlightState.AT_RUNWAY
     assert "1 s short of 120 s (wake H→M)" in run.stopped[0].text
     run.advance(at("08:07"))
     assert run.do(Verb.CLEAR, "M") is None
@@ -129,7 +144,7 @@ def test_a_long_interval_still_binds_after_the_leader_has_left_the_ladder():
 def test_the_audit_finds_a_breach_that_a_run_let_through():
     run = simulate(exercise(HEAVY_FIRST), Controller.FCFS, 1)
     heavy, medium = run.departed
-    forged = [heavy, replace(medium, atot=heavy.atot + 119)]
+    forged = [heavy, replace(medium, flight=replace(medium.flight, atot=heavy.atot + 119))]
     assert [breach.seconds for breach in separation_breaches(run.exercise, forged)] == [1]
 
 
@@ -172,7 +187,7 @@ def test_tsat_compliance_is_judged_on_the_tsat_that_passed_not_on_the_sliding_on
 def test_an_aircraft_that_misses_its_runway_taxis_to_the_new_one(optimised):
     change = f'{CALM}[[measures.runway_change]]\nat = "08:06"\nold = "27"\nnew = "09"'
     run = work(exercise("A A320 08:00", change), "08:00 approve A", "08:07", optimised=optimised)
-    assert (run.aircraft["A"].stage, run.aircraft["A"].runway) == (Stage.TAXIING, "09")
+    assert (run.aircraft["A"].state, run.aircraft["A"].runway) == (FlightState.OFF_BLOCK, "09")
     assert follow_advice(run).departed[0].atot == at("08:11")
 
 

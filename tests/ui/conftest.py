@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
 
 from dman_gui.files.samples import SAMPLES
-from dman_gui.model.workspace import Workspace
+from dman_gui.model.day import Day
 from dman_gui.solver import warmup
 from dman_gui.ui import documents, exchange
 from dman_gui.ui.airports import editor as airport_editor
@@ -23,7 +23,7 @@ def open_console(qtbot, caplog):
     threads, opened = set(threading.enumerate()), []
 
     def open_(scenario, size=(1600, 940), settle=True):
-        console = Console(Workspace.of(scenario))
+        console = Console(Day.of(scenario))
         opened.append(console)
         if size:
             console.setWindowState(Qt.WindowState.WindowNoState)

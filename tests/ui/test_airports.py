@@ -1,5 +1,6 @@
 import random
 import re
+from contextlib import suppress
 from dataclasses import replace
 from itertools import permutations
 from pathlib import Path
@@ -14,6 +15,7 @@ from PySide6.QtWidgets import QLineEdit
 from dman_gui.files.airports import load_airport, revise_airport
 from dman_gui.files.cdm import cdm_airports, import_cdm
 from dman_gui.files.wake import SCHEMES, load_scheme
+from dman_gui.model.errors import InputError
 from dman_gui.ui.airports import cells, sheets
 from dman_gui.ui.airports.calibration import CalibrationDialog
 from dman_gui.ui.airports.cdm import CdmDialog
@@ -69,10 +71,14 @@ def test_a_draft_gives_back_the_airport_that_it_was_given(everyfield):
 
 
 def test_a_draft_keeps_every_real_airport_of_the_plugin(shared):
+    airports = []
     for folder in (shared / "samples" / "cdm-plugin").iterdir():
         for icao in cdm_airports(folder):
-            airport = import_cdm(folder, icao).airport
-            assert judge(Draft(airport)) == airport
+            # A folder may name airports for which it gives no runway. Those are refused.
+            with suppress(InputError):
+                airports.append(import_cdm(folder, icao).airport)
+    assert len(airports) > 10
+    assert [judge(Draft(airport)) for airport in airports] == airports
 
 
 @given(st.lists(st.text(min_size=1).filter(str.isprintable)))

@@ -5,8 +5,8 @@ from PySide6.QtTest import QTest
 
 from dman_gui.bundled import RESOURCES
 from dman_gui.files.samples import demo
-from dman_gui.files.scenarios import write_workspace
-from dman_gui.model.workspace import MAIN, Workspace
+from dman_gui.files.scenarios import write_day
+from dman_gui.model.day import MAIN, Day
 from tests.support.building import scenario
 
 
@@ -73,7 +73,7 @@ def test_unsaved_work_is_not_lost_to_closing_opening_or_a_failed_save(
 def test_the_work_of_a_crashed_console_is_offered_until_it_is_taken(paper, questions, user_folder):
     left = user_folder / "autosave" / "crashed.dman"
     left.parent.mkdir(exist_ok=True)
-    write_workspace(Workspace.of(demo()), left)
+    write_day(Day.of(demo()), left)
     assert not paper.console.documents.offer_recovery()
     questions.answers = ["Restore"]
     assert paper.console.documents.offer_recovery()

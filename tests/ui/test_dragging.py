@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint, QRectF, Qt
 
-from dman_gui.editing.commands.flights import RemoveFlights, SetTobt
+from dman_gui.live.events.flights import RemoveFlights, set_tobt
 from dman_gui.model.answers import Mark
 from dman_gui.model.plan import AlertKind
 from dman_gui.ui import theme
@@ -189,7 +189,7 @@ def test_the_keyboard_alone_swaps_and_moves_into_gaps(paper):
 def test_a_drop_on_a_plan_that_has_just_been_replaced_is_refused(paper):
     target = paper.at("CCA1258")
     paper.carry(paper.at("CCA1216"), target)
-    paper.editor.do(SetTobt(paper.id("CCA1258"), paper.planned("CCA1258").tsat + 60))
+    paper.editor.do(set_tobt(paper.id("CCA1258"), paper.planned("CCA1258").tsat + 60))
     paper.release(target)
     assert "plan changed" in paper.message
     assert paper.editor.undo_label == "Set TOBT of CCA1258"
@@ -198,7 +198,7 @@ def test_a_drop_on_a_plan_that_has_just_been_replaced_is_refused(paper):
 def test_a_drag_outlasts_a_replan_and_is_judged_afresh(paper, qtbot):
     paper.choose("what_if")
     paper.carry(paper.at("CCA1216"), paper.at("CCA1258"))
-    paper.editor.do(SetTobt(paper.id("CCA1258"), paper.planned("CCA1258").tsat + 60))
+    paper.editor.do(set_tobt(paper.id("CCA1258"), paper.planned("CCA1258").tsat + 60))
     before = paper.plan.total_delay_s
     paper.move(paper.at("CCA1258"))
     paper.card()
@@ -223,7 +223,7 @@ def test_removing_the_held_flight_ends_the_drag(paper):
 def test_choices_survive_replans_and_are_released_singly_or_together(paper):
     paper.drag(paper.at("CCA1216"), paper.at("CCA1258"))
     paper.drag(paper.at("CSH9171"), paper.at("DKH1163"))
-    paper.editor.do(SetTobt(paper.id("HDA871"), paper.planned("HDA871").tsat + 300))
+    paper.editor.do(set_tobt(paper.id("HDA871"), paper.planned("HDA871").tsat + 300))
     assert paper.ttot("CCA1216") == "08:23:00"
     assert len(paper.timeline.frame.contents.chosen) == 4
     paper.select("CCA1216")
@@ -244,8 +244,8 @@ def test_a_choice_that_becomes_impossible_is_released_with_an_alert(open_console
     tower.choose("pin_at")
     tower.fill({"TTOT": "0910"})
     assert tower.planned("A").ttot == at("0910")
-    assert AlertKind.CHOICE_RELEASED in {alert.kind for alert in tower.editor.alerts}
-    assert tower.console.side.alerts.item(0).text().startswith("Choice released")
+    assert AlertKind.LAPSED in {alert.kind for alert in tower.editor.alerts}
+    assert tower.console.side.alerts.item(0).text().startswith("Decision lapsed")
 
 
 def test_stepping_visits_the_eight_equal_cost_sequences_fewest_moves_first(paper):

@@ -5,9 +5,9 @@ import pytest
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
-from dman_gui.editing import editor
-from dman_gui.editing.commands.flights import SetTobt
 from dman_gui.files.samples import demo
+from dman_gui.live import editor
+from dman_gui.live.events.flights import set_tobt
 from dman_gui.ui import theme
 from dman_gui.ui.exporting.dialog import ExportDialog
 from tests.support.dialogs import lines_of, press, rested, shown, table_of
@@ -95,7 +95,7 @@ def test_a_stale_plan_is_only_exported_after_saying_so(
     paper, held_search, questions, pick_file, tmp_path
 ):
     release = held_search()
-    paper.console.session.do(SetTobt(paper.id("CCA1216"), paper.flight("CCA1216").eobt + 3600))
+    paper.console.session.do(set_tobt(paper.id("CCA1216"), paper.flight("CCA1216").eobt + 3600))
     pick_file(tmp_path / "plan.csv")
     dialog = export_dialog(paper)
     assert "before the last change" in dialog.standing.text()

@@ -10,9 +10,9 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from dman_gui import faults
-from dman_gui.editing import editor
-from dman_gui.editing.autosave import find_recoverable
-from dman_gui.editing.commands.flights import RemoveFlights
+from dman_gui.live import editor
+from dman_gui.live.autosave import find_recoverable
+from dman_gui.live.events.flights import RemoveFlights
 from dman_gui.ui.faults import FaultDialogs
 
 pytestmark = pytest.mark.qt_no_exception_capture
@@ -22,7 +22,7 @@ import ctypes, sys
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 from dman_gui.cli import main
-from dman_gui.editing.commands.flights import RemoveFlights
+from dman_gui.live.events.flights import RemoveFlights
 from dman_gui.ui import app, documents, window
 from dman_gui.ui.timeline import view
 
@@ -100,7 +100,7 @@ def boxes():
 
 def flights_kept():
     (work,) = find_recoverable()
-    return len(work.read().current.flights)
+    return len(work.read()[0].scenario.flights)
 
 
 @pytest.fixture

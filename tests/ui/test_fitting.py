@@ -6,9 +6,9 @@ import pytest
 from PySide6.QtCore import QEvent, QObject, QPoint
 from PySide6.QtWidgets import QApplication, QMenu, QToolButton
 
-from dman_gui.editing.commands.conditions import AddMeasures
-from dman_gui.editing.commands.flights import SetTobt
 from dman_gui.files.samples import demo
+from dman_gui.live.events.conditions import AddMeasures
+from dman_gui.live.events.flights import set_tobt
 from dman_gui.model.measures import StartupStop
 from dman_gui.ui.panels.departure_model import COLUMNS
 from tests.support.building import at
@@ -54,7 +54,7 @@ def test_an_edit_moves_and_resizes_nothing_in_the_header(paper):
     for part in (header.clock, header.delay, header.saved, header.sequences, header.status):
         part.installEventFilter(watch)
     before = header.delay.value.text()
-    paper.console.session.do(SetTobt(paper.id("CSH9123"), paper.planned("SIA827").ttot))
+    paper.console.session.do(set_tobt(paper.id("CSH9123"), paper.planned("SIA827").ttot))
     paper.settle()
     QApplication.processEvents()
     assert header.delay.value.text() != before

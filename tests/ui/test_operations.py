@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
-from dman_gui.editing.commands.flights import SetTobt
+from dman_gui.live.events.flights import set_tobt
 from dman_gui.model.airport import Configuration
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import DAY
@@ -124,7 +124,7 @@ def test_a_ctot_moves_the_flight_and_is_bracketed_on_the_ladder(tower):
     tower.select("A")
     tower.keys("C")
     tower.fill({"CTOT": "0920"})
-    assert (ttots(tower.plan)["A"], tsats(tower.plan)["A"]) == ("0915", "0905")
+    assert (tower.planned("A").ttot, tower.planned("A").start_at) == (at("0915"), at("0905"))
     frame = tower.timeline.frame
     x = int(frame.ladders[tower.ladder("A")].column.line) - 8
     inside, outside = (QPoint(x, int(frame.scale.y(at(t)))) for t in ("0926", "0932"))
@@ -210,11 +210,11 @@ def test_a_what_if_keeps_its_comparison_while_it_is_replanned(tower):
     what_ifs = tower.console.side.what_ifs
     tower.choose("branch")
     tower.fill()
-    tower.console.session.do(SetTobt(tower.id("A"), at("0930")))
+    tower.console.session.do(set_tobt(tower.id("A"), at("0930")))
     tower.settle()
     compared = what_ifs.summary.text()
     assert "gains" in compared
-    tower.console.session.do(SetTobt(tower.id("A"), at("0940")))
+    tower.console.session.do(set_tobt(tower.id("A"), at("0940")))
     assert tower.editor.busy
     assert what_ifs.summary.text() == compared
 
@@ -228,12 +228,31 @@ def test_a_suspended_flight_stays_in_the_list_but_leaves_the_ladder(tower):
 
 def test_a_tsat_changes_colour_through_its_window_and_then_raises_an_alert(tower):
     colours, seen = theme.colours(), []
-    for clock in ("0854", "0856", "0901", "0906"):
+    for clock in ("0854", "0856", "0901"):
         tower.editor.tick(at(clock))
         planned = tower.planned("A")
         seen.append(tsat_colour(tower.editor.shown.scenario, planned))
-    assert seen == [colours.text, colours.good, colours.good, colours.bad]
+    assert seen == [colours.text, colours.good, colours.good]
+    tower.console.session.do(set_tobt(tower.id("B"), at("0930")))
+    tower.settle()
+    tower.editor.tick(at("0906"))
+    assert (ttots(tower.plan).keys(), tower.listed()) == ({"B"}, ["B", "A"])
     assert tower.console.side.alerts.item(0).text().startswith("TSAT expired")
+    tower.select("B")
+    tower.console.session.select(tower.id("A"))
+    assert "has expired" in tower.console.flight_bar.why.text()
+    tower.keys("N")
+    assert tsats(tower.plan)["A"] == "0906"
+
+
+def test_a_mistaken_report_is_taken_back_by_name_and_not_by_undo(tower):
+    tower.select("A")
+    tower.keys("N")
+    tower.keys("N")
+    tower.editor.undo()
+    assert tower.flight("A").state is FlightState.APPROVED
+    tower.keys("Backspace")
+    assert (tower.flight("A").state, tower.flight("A").asat) == (FlightState.READY, None)
 
 
 def test_a_changed_tsat_is_highlighted_until_it_is_acknowledged(tower):
@@ -244,7 +263,7 @@ def test_a_changed_tsat_is_highlighted_until_it_is_acknowledged(tower):
 
     assert not highlighted()
     tower.choose("Closure")
-    tower.fill({"From": "0905", "Until": "0915"})
+    tower.fill({"From": "0905", "Until": "0925"})
     assert highlighted()
     tower.select("A")
     tower.keys("K")
@@ -260,7 +279,7 @@ def test_the_view_follows_the_playing_clock_until_it_is_scrolled(paper):
     paper.keys("F5")
     paper.settle()
     now, scale = paper.editor.scenario.now, paper.timeline.scale
-    assert paper.editor.undo_label == "Set the clock to 07:38"
+    assert paper.editor.undo_label is None
     assert now - scale.start == pytest.approx(scale.span_s * 0.06)
     assert theme.colours().accent in [
         paper.pixel(QPoint(100, int(scale.y(now)) + d)) for d in (-1, 0)

@@ -142,7 +142,7 @@ def test_the_narrowest_label_keeps_its_tsat_beside_a_long_delay_and_signs(show, 
     airport = plain_airport(runways=("09", "27"))
     timeline = show(scenario(late, airport=airport, now=at("0755")), (360, 600))
     timeline.viewport().grab()
-    assert {"+13:00", "08:13"} <= set(written)
+    assert {"+13:00", "08:09"} <= set(written)
 
 
 def test_a_short_list_opens_on_its_first_flight(show):

@@ -207,7 +207,10 @@ def test_a_context_menu_on_a_ladder_starts_a_measure_there(paper):
 def test_tooltips_spell_out_abbreviations_and_keep_users_text_literal(qapp):
     document = QTextDocument()
     document.setHtml(tip("<b>X</b> TSAT 08:00"))
-    assert document.toPlainText() == "<b>X</b> TSAT 08:00\nTSAT target start-up approval time"
+    assert (
+        document.toPlainText() == "<b>X</b> TSAT 08:00\nTSAT target start-up approval time; "
+        "once issued, a promise of ±5 min"
+    )
 
 
 def test_a_screenshot_of_bad_input_raises_instead_of_asking(qapp, tmp_path):

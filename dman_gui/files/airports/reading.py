@@ -45,6 +45,7 @@ def airport_from_data(data: object) -> Airport:
         stability=Stability(
             issue_before_tobt_s=seconds(file.stability.issue_before_tobt_min),
             move_price_s=file.stability.move_price_s,
+            runway_buffer_s=file.stability.runway_buffer_s,
         ),
     )
 

@@ -85,6 +85,7 @@ class TaxiTable(Table):
 class StabilityTable(Table):
     issue_before_tobt_min: Minutes = minutes(_STABILITY.issue_before_tobt_s)
     move_price_s: Seconds = _STABILITY.move_price_s
+    runway_buffer_s: Annotated[Seconds, Field(le=HOUR)] = _STABILITY.runway_buffer_s
 
 
 class AirportFile(Document):

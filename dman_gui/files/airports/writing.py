@@ -118,4 +118,5 @@ def _stability(stability: Stability) -> Mapping[str, Any]:
     return {
         "issue_before_tobt_min": minutes(stability.issue_before_tobt_s),
         "move_price_s": stability.move_price_s,
+        "runway_buffer_s": stability.runway_buffer_s,
     }

@@ -15,6 +15,8 @@ from dman_gui.rules.taxi import TaxiTimes
 Value: TypeAlias = str | int | float | bool | datetime | None
 
 COLUMNS = ("callsign", "type", "wake", "runway", "fix", "eobt", "etot", "ttot", "tsat", "delay_s")
+# Scripts know a flight at the runway as off-block, with a time in the at_runway column.
+_STATE_WORDS = {FlightState.PLANNED: None, FlightState.AT_RUNWAY: FlightState.OFF_BLOCK.value}
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,6 +82,7 @@ class Export:
             "ttot": self.moment(planned.ttot),
             "tsat": self.moment(planned.tsat),
             "delay_s": planned.delay_s,
+            "start_at": None if self.scenario.now is None else self.moment(planned.start_at),
             "tobt": self.moment(flight.tobt),
             "taxi_min": None if taxi_shows else minutes(taxi_s),
             "ctot": self.moment(flight.ctot),
@@ -92,7 +95,7 @@ class Export:
             "lat": lat,
             "lon": lon,
             "intersection": flight.intersection or None,
-            "state": None if flight.state is FlightState.PLANNED else flight.state.value,
+            "state": _STATE_WORDS.get(flight.state, flight.state.value),
             "ardt": self.moment(flight.ardt),
             "asat": self.moment(flight.asat),
             "aobt": self.moment(flight.aobt),

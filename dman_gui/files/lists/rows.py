@@ -16,7 +16,7 @@ _PROGRESS = {
     Field.ARDT: FlightState.READY,
     Field.ASAT: FlightState.APPROVED,
     Field.AOBT: FlightState.OFF_BLOCK,
-    Field.AT_RUNWAY: FlightState.OFF_BLOCK,
+    Field.AT_RUNWAY: FlightState.AT_RUNWAY,
     Field.ATOT: FlightState.AIRBORNE,
 }
 _STATES = {state.value: state for state in FlightState}

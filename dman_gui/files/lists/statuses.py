@@ -17,6 +17,7 @@ class RowKind(StrEnum):
     READY = "ready"
     APPROVED = "approved"
     OFF_BLOCK = "off-block"
+    AT_RUNWAY = "at-runway"
     AIRBORNE = "airborne"
     SUSPENDED = "suspended"
     CANCELLED = "cancelled"
@@ -29,6 +30,7 @@ _WORDS = {
     "进港 到达 到港 落地 进场",
     RowKind.SUSPENDED: "suspended susp 暂停",
     RowKind.AIRBORNE: "airborne departed 已起飞",
+    RowKind.AT_RUNWAY: "atrunway holdingpoint",
     RowKind.OFF_BLOCK: "offblock pushback taxi taxiing 已推出 滑行",
     RowKind.APPROVED: "approved startupapproved startup 已许可开车",
     RowKind.READY: "ready rdy 就绪 准备好",

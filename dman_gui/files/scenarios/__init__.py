@@ -1,29 +1,35 @@
-"""A scenario and its what-if branches as one JSON file."""
+"""A day and its what-if branches as one JSON file."""
 
 import json
 from pathlib import Path
 
 from dman_gui.files.atomic import write_atomically
 from dman_gui.files.json_layout import readable_json
-from dman_gui.files.scenarios.document import workspace_from_data, workspace_to_data
+from dman_gui.files.scenarios.document import day_from_data, day_to_data
 from dman_gui.files.text import read_text
+from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
-from dman_gui.model.workspace import Workspace
 
 SUFFIX = ".dman"
 
 _MAX_BYTES = 512 << 20
 
 
-def write_workspace(workspace: Workspace, path: Path) -> None:
-    text = readable_json(workspace_to_data(workspace))
+def write_day(day: Day, path: Path, origin: Path | None = None) -> None:
+    """An autosave gives as `origin` the user's file of which it is a newer copy."""
+    text = readable_json(day_to_data(day, origin))
     write_atomically(path, text.encode(errors="backslashreplace"))
 
 
-def read_workspace(path: Path) -> Workspace:
+def read_day(path: Path) -> Day:
     """Raises InputError for a damaged or newer file, which is never written to."""
+    return read_copy(path)[0]
+
+
+def read_copy(path: Path) -> tuple[Day, Path | None]:
+    """As `read_day`, with the origin that an autosave has noted."""
     try:
-        return workspace_from_data(json.loads(read_text(path, _MAX_BYTES)))
+        return day_from_data(json.loads(read_text(path, _MAX_BYTES)))
     except json.JSONDecodeError as error:
         cause = f"is damaged, or is not a DMAN scenario: {error.msg}"
         raise InputError(

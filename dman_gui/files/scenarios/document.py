@@ -1,152 +1,155 @@
-"""Format 1 of the scenario file, as plain data."""
+"""Format 2 of the scenario file, as plain data."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, ClassVar
 
 from pydantic import Field
 
-from dman_gui.files.airports import airport_from_data, airport_to_data
+from dman_gui.files.airports import airport_to_data
+from dman_gui.files.scenarios import format_1
+from dman_gui.files.scenarios.memory import memory_from_data, memory_to_data
 from dman_gui.files.scenarios.records import (
-    record_from_data,
+    Row,
+    each_row,
+    measure_to_row,
     record_to_data,
+    records,
     time_from_data,
     time_to_data,
+    values_to_data,
+    with_values,
 )
+from dman_gui.files.scenarios.tables import BranchTable, each_branch
 from dman_gui.files.toml import DataError, Document, Table, known_name, plain, under, validate
-from dman_gui.model.choices import Choice
+from dman_gui.model.amendments import Amendments, Movements
+from dman_gui.model.day import MAIN, Branch, Day, Facts
 from dman_gui.model.flight import Arrival, Flight
-from dman_gui.model.measures import (
-    Closure,
-    Deicing,
-    LowVisibility,
-    Mdi,
-    Measure,
-    RunwayChange,
-    StartupStop,
-)
-from dman_gui.model.scenario import Published, Scenario
 from dman_gui.model.settings import Settings
-from dman_gui.model.times import DAY
-from dman_gui.model.workspace import MAIN, Workspace
+from dman_gui.model.times import DAY, Time
 from dman_gui.rules.validity import validate_scenario
 
-T = TypeVar("T")
-
 _APPLICATION = "dman-scenario"
-_MEASURES: Mapping[str, type[Measure]] = {
-    "closure": Closure,
-    "startup_stop": StartupStop,
-    "mdi": Mdi,
-    "low_visibility": LowVisibility,
-    "runway_change": RunwayChange,
-    "deicing": Deicing,
-}
-_KINDS = {kind: name for name, kind in _MEASURES.items()}
-
-_Rows = list[dict[str, Any]]
 
 
-class _Branch(Table):
-    title: str = ""
-    utc_offset_s: int | None = Field(None, gt=-DAY, lt=DAY)
-    now: str | None = None
-    configuration: str = ""
-    settled: bool = False
-    measures_changed: bool = False
-    settings: dict[str, Any] = Field(default_factory=dict)
-    airport: dict[str, Any]
-    flights: _Rows = Field(default_factory=list)
-    arrivals: _Rows = Field(default_factory=list)
-    measures: _Rows = Field(default_factory=list)
-    choices: _Rows = Field(default_factory=list)
-    published: _Rows = Field(default_factory=list)
+class _Amendments(Table):
+    changed: list[Row] = Field(default_factory=list)
+    flights: list[Row] = Field(default_factory=list)
+    arrivals: list[Row] = Field(default_factory=list)
+    removed_flights: list[int] = Field(default_factory=list)
+    removed_arrivals: list[int] = Field(default_factory=list)
+
+
+class _Branch(BranchTable):
+    own_clock: str | None = None
+    amendments: _Amendments = Field(default_factory=_Amendments)
+    memory: dict[str, Any] = Field(default_factory=dict)
 
 
 class _File(Document):
+    newest_format: ClassVar[int] = 2
     kind: str
+    origin: str = ""
+    title: str = ""
+    utc_offset_s: int | None = Field(None, gt=-DAY, lt=DAY)
+    now: str | None = None
     active: str = MAIN
+    flights: list[Row] = Field(default_factory=list)
+    arrivals: list[Row] = Field(default_factory=list)
     branches: dict[str, Any]
 
 
-def workspace_to_data(workspace: Workspace) -> dict[str, Any]:
-    return {
-        "kind": _APPLICATION,
-        "format": _File.newest_format,
-        "active": workspace.active,
-        "branches": {name: scenario_to_data(s) for name, s in workspace.branches.items()},
-    }
+def day_to_data(day: Day, origin: Path | None = None) -> dict[str, Any]:
+    facts = day.facts
+    return plain(
+        kind=_APPLICATION,
+        format=_File.newest_format,
+        origin=origin and str(origin.absolute()),
+        title=facts.title,
+        utc_offset_s=facts.utc_offset_s,
+        now=_time_to_data(facts.now),
+        active=day.active,
+        flights=[record_to_data(flight) for flight in facts.movements.flights],
+        arrivals=[record_to_data(arrival) for arrival in facts.movements.arrivals],
+        branches={name: _branch_to_data(branch, facts) for name, branch in day.branches.items()},
+    )
 
 
-def workspace_from_data(data: object) -> Workspace:
+def day_from_data(data: object) -> tuple[Day, Path | None]:
+    """The day, and the origin that an autosave has noted."""
     if not isinstance(data, Mapping) or data.get("kind") != _APPLICATION:
         raise DataError("is not a DMAN scenario")
+    if data.get("format", 1) in (1, "1"):
+        return format_1.day_from_data(data), None
     file = validate(_File, data)
-    known_name(MAIN, file.branches, "branch", "branches")
-    branches = {}
-    for name, branch in file.branches.items():
-        with under("branches", name):
-            branches[name] = scenario_from_data(branch)
-    return Workspace(branches, known_name(file.active, branches, "branch", "active"))
+    facts = Facts(
+        movements=Movements(
+            records(Flight, "flights", file.flights), records(Arrival, "arrivals", file.arrivals)
+        ),
+        now=None if file.now is None else time_from_data(file.now, "now"),
+        utc_offset_s=file.utc_offset_s,
+        title=file.title,
+    )
+    branches = each_branch(file.branches, lambda branch: _branch_from_data(branch, facts))
+    day = Day(facts, branches, known_name(file.active, branches, "branch", "active"))
+    return day, Path(file.origin) if file.origin else None
 
 
-def scenario_to_data(scenario: Scenario) -> dict[str, Any]:
+def _time_to_data(time: Time | None) -> str | None:
+    return None if time is None else time_to_data(time)
+
+
+def _branch_to_data(branch: Branch, facts: Facts) -> dict[str, Any]:
+    decisions = branch.decisions
     return plain(
-        title=scenario.title,
-        utc_offset_s=scenario.utc_offset_s,
-        now=None if scenario.now is None else time_to_data(scenario.now),
-        configuration=scenario.configuration,
-        settled=scenario.settled,
-        measures_changed=scenario.measures_changed or None,
-        settings={name: getattr(scenario.settings, name) for name in Settings.__slots__},
-        airport=airport_to_data(scenario.airport),
-        flights=[record_to_data(flight) for flight in scenario.flights],
-        arrivals=[record_to_data(arrival) for arrival in scenario.arrivals],
-        measures=[{"kind": _KINDS[type(m)], **record_to_data(m)} for m in scenario.measures],
-        choices=[record_to_data(choice) for choice in scenario.choices],
-        published=[{"id": i, **record_to_data(times)} for i, times in scenario.published.items()],
+        own_clock=_time_to_data(decisions.own_clock),
+        configuration=decisions.configuration,
+        settings={name: getattr(decisions.settings, name) for name in Settings.__slots__},
+        airport=airport_to_data(decisions.airport),
+        measures=[measure_to_row(measure) for measure in decisions.measures],
+        choices=[record_to_data(choice) for choice in decisions.choices],
+        amendments=_amendments_to_data(decisions.amendments),
+        memory=memory_to_data(branch.scenario(facts)),
     )
 
 
-def scenario_from_data(data: object) -> Scenario:
-    branch = validate(_Branch, data)
-    with under("airport"):
-        airport = airport_from_data(branch.airport)
-    with under("settings"):
-        settings = record_from_data(Settings, branch.settings)
-    scenario = Scenario(
-        airport=airport,
-        flights=_each("flights", branch.flights, lambda row: record_from_data(Flight, row)),
-        arrivals=_each("arrivals", branch.arrivals, lambda row: record_from_data(Arrival, row)),
-        measures=_each("measures", branch.measures, _measure),
-        choices=_each("choices", branch.choices, lambda row: record_from_data(Choice, row)),
-        published=dict(_each("published", branch.published, _published)),
-        settings=settings,
-        configuration=branch.configuration,
-        now=None if branch.now is None else time_from_data(branch.now, "now"),
-        settled=branch.settled,
-        measures_changed=branch.measures_changed,
-        utc_offset_s=branch.utc_offset_s,
-        title=branch.title,
-    )
+def _branch_from_data(data: object, facts: Facts) -> Branch:
+    table = validate(_Branch, data)
+    with under("amendments"):
+        amendments = _amendments_from_data(table.amendments, facts)
+    clock = None if table.own_clock is None else time_from_data(table.own_clock, "own_clock")
+    decisions = replace(table.decisions(), amendments=amendments, own_clock=clock)
+    scenario = Branch(decisions).scenario(facts)
     validate_scenario(scenario)
-    return scenario
+    with under("memory"):
+        return Branch(decisions, memory_from_data(table.memory, scenario))
 
 
-def _each(key: str, rows: _Rows, convert: Callable[[dict[str, Any]], T]) -> tuple[T, ...]:
-    records = []
-    for index, row in enumerate(rows):
-        with under(key, index):
-            records.append(convert(dict(row)))
-    return tuple(records)
+def _amendments_to_data(amendments: Amendments) -> dict[str, Any]:
+    return plain(
+        changed=[{"id": i, **values_to_data(values)} for i, values in amendments.values.items()],
+        flights=[record_to_data(flight) for flight in amendments.flights.values() if flight],
+        arrivals=[record_to_data(arrival) for arrival in amendments.arrivals.values() if arrival],
+        removed_flights=[i for i, flight in amendments.flights.items() if flight is None],
+        removed_arrivals=[i for i, arrival in amendments.arrivals.items() if arrival is None],
+    )
 
 
-def _measure(row: dict[str, Any]) -> Measure:
-    name = known_name(str(row.pop("kind", "")), _MEASURES, "kind of measure", "kind")
-    return record_from_data(_MEASURES[name], row)
+def _amendments_from_data(table: _Amendments, facts: Facts) -> Amendments:
+    known = {flight.id: flight for flight in facts.movements.flights}
 
+    def changed(row: Row) -> tuple[int, dict[str, Any]]:
+        flight_id = row.pop("id", None)
+        if not isinstance(flight_id, int) or flight_id not in known:
+            raise DataError("needs the id of a flight", "id")
+        amended = with_values(known[flight_id], row)
+        return flight_id, {name: getattr(amended, name) for name in row}
 
-def _published(row: dict[str, Any]) -> tuple[int, Published]:
-    flight_id = row.pop("id", None)
-    if not isinstance(flight_id, int):
-        raise DataError("needs the id of a flight", "id")
-    return flight_id, record_from_data(Published, row)
+    flights = {flight.id: flight for flight in records(Flight, "flights", table.flights)}
+    arrivals = {arrival.id: arrival for arrival in records(Arrival, "arrivals", table.arrivals)}
+    return Amendments(
+        dict(each_row("changed", table.changed, changed)),
+        {**dict.fromkeys(table.removed_flights), **flights},
+        {**dict.fromkeys(table.removed_arrivals), **arrivals},
+    )

@@ -14,13 +14,13 @@ from dman_gui.solver.kernel.costs import lateness, slip_cost
 from dman_gui.solver.kernel.jit import allocating, inline
 from dman_gui.solver.kernel.layer import Layer, has_flown
 from dman_gui.solver.kernel.tables import Tables
-from dman_gui.solver.problem import HELD_RATE, NEVER, NONE, Ints, Records
+from dman_gui.solver.problem import NEVER, NONE, Ints, Records
 
 WAITING = np.dtype(
     [
         ("sunk", "i8"),  # the delay cost of leaving at its release
         ("weight", "i4"),
-        ("late_rate", "i4"),  # for each second after its release
+        ("late_rate", "i4"),  # 1 if it is past its slot from its release on
         ("release", "i4"),
         ("flight", "u4"),  # unsigned, which spares Numba a test at each use as an index
         ("kind", "u4"),
@@ -80,8 +80,8 @@ def build_queues(tables: Tables) -> Queues:
         entry.sunk = flight.weight * (entry.release - flight.etot)
         entry.kind, entry.runway = link.kind, link.runway
         entry.stream, entry.fix = stream_of[link.kind], fix_of[link.kind]
-        entry.late_rate = lateness(flight, entry.release + 1) - lateness(flight, entry.release)
-        priced |= flight.price > 0 or min(flight.slot_end, flight.held) < NEVER
+        entry.late_rate = entry.release > flight.slot_end
+        priced |= flight.price > 0 or flight.slot_end < NEVER
     lookahead = min(len(by_release), MOST_WAITING)
     return Queues(
         by_release,
@@ -114,7 +114,7 @@ def _groups(gaps: Ints, group_of: Ints) -> Records:
 @allocating
 def _levels(flights: Records) -> Records:
     """With many different weights, some are rounded down to the level below."""
-    levels, count = np.empty(_MAX_WEIGHT_LEVELS + 3, LEVEL), 0
+    levels, count = np.empty(_MAX_WEIGHT_LEVELS + 2, LEVEL), 0
     weights, reached = filled(len(flights), 0), 0
     for index in range(len(flights)):
         weights[index] = flights[index].weight
@@ -125,14 +125,10 @@ def _levels(flights: Records) -> Records:
             level = levels[count]
             level.weight, level.late_rate, level.step = weights[index], 0, weights[index] - reached
             reached, count = weights[index], count + 1
-    reached = 0
-    for rate in (1, HELD_RATE):
-        for flight in flights:
-            if flight.late_rate >= rate:
-                level = levels[count]
-                level.weight, level.late_rate, level.step = 0, rate, rate - reached
-                reached, count = rate, count + 1
-                break
+    if highest(flights["late_rate"]) > 0:
+        level = levels[count]
+        level.weight, level.late_rate, level.step = 0, 1, 1
+        count += 1
     return levels[:count]
 
 

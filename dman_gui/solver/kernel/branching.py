@@ -16,6 +16,7 @@ OPTION = np.dtype(
         ("can_jump", "i4"),  # moving it forward cannot break a rule about places
         ("set", "i4"),  # in the following layer, once a node has needed it
         ("kind_release", "i4"),  # of the next flight of its kind
+        ("overtakes", "i4"),  # waiting flights on its runway that usually go before it
     ]
 )
 
@@ -46,9 +47,10 @@ def branch(
                     break
                 if option.set == NONE:
                     option.set = set_after(tables, layer, number, option.flight, following)
+                    option.overtakes = _overtakes(tables, layer, number, option.flight)
                 _write_child(tables, layer, number, node, options, index, time, following)
                 admit(following, option.set, tables.steady, counting)
-                # Waiting for a promised time is the one reason not to go as early as possible.
+                # Waiting for its TSAT window is the one reason not to go as early as possible.
                 time = option.settled if time < option.settled else NEVER
         node = layer.nodes[node].next
     return True
@@ -112,7 +114,7 @@ def _is_next(tables: Tables, layer: Layer, number: int, flight: int) -> bool:
 def _latest_clear(tables: Tables, layer: Layer, number: int, index: int) -> int:
     """By when, in every node of the set, the flight could have left and be clear of all."""
     flight, kind = tables.flights[index], tables.links[index].kind
-    time = max(flight.release, flight.promise)
+    time = max(flight.release, flight.window_first)
     node = layer.sets[number].first
     while node != NONE:
         time = max(time, layer.ready[node, kind])
@@ -130,8 +132,8 @@ def _time_options(tables: Tables, layer: Layer, node: int, options: Records, cou
         flight, link = tables.flights[option.flight], tables.links[option.flight]
         earliest = max(flight.release, layer.ready[node, link.kind])
         option.time = option.settled = first_allowed(tables.rules, flight.profile, earliest)
-        if option.time < flight.promise:
-            option.settled = first_allowed(tables.rules, flight.profile, flight.promise)
+        if option.time < flight.window_first:
+            option.settled = first_allowed(tables.rules, flight.profile, flight.window_first)
         if option.can_jump:
             first_jump = min(first_jump, option.settled)
     return first_jump
@@ -175,6 +177,18 @@ def _kind_release(tables: Tables, layer: Layer, number: int, flight: int, first:
 
 
 @inline
+def _overtakes(tables: Tables, layer: Layer, number: int, flight: int) -> int:
+    count, usual = 0, tables.flights[flight].usual
+    for index in layer.heads[number]:
+        if index == NONE or tables.links[index].runway != tables.links[flight].runway:
+            continue
+        while index != NONE and tables.links[index].queue_usual < usual:
+            count += tables.flights[index].usual < usual and not has_flown(layer, number, index)
+            index = tables.links[index].next_in_queue
+    return count
+
+
+@inline
 def _write_child(
     tables: Tables,
     layer: Layer,
@@ -191,7 +205,7 @@ def _write_child(
     child = following.nodes[new]
     child.late = parent.late + lateness(flight, time)
     child.delay = parent.delay + delay_cost(flight, time)
-    child.moved = parent.moved + (flight.usual != layer.taken[number, tables.queues + link.runway])
+    child.overtakings = parent.overtakings + option.overtakes
     child.least_late, child.least_delay = parent.least_late, parent.least_delay
     child.parent, child.flight, child.time = parent.step, option.flight, time
     child.twin = child.step = NONE

@@ -3,8 +3,8 @@
 from typing import Any
 
 from dman_gui.solver.kernel.arrays import filled, highest, sorted_indices
-from dman_gui.solver.kernel.jit import entry, inline
-from dman_gui.solver.problem import HELD_RATE, PROMISE_S, Ints, Records, Rules
+from dman_gui.solver.kernel.jit import allocating, entry, inline
+from dman_gui.solver.problem import MISSED_SLOT, Ints, Records, Rules
 
 Flight = Any
 """One record of dtype FLIGHT."""
@@ -25,30 +25,44 @@ def first_allowed(rules: Rules, profile: int, time: int) -> int:
 
 @inline
 def lateness(flight: Flight, time: int) -> int:
-    late: int = max(0, time - flight.slot_end) + HELD_RATE * max(0, time - flight.held)
+    late: int = MISSED_SLOT + time - flight.slot_end if time > flight.slot_end else 0
     return late
 
 
 @inline
 def slip_cost(flight: Flight, time: int) -> int:
-    return int(flight.price) if time > flight.promise + PROMISE_S else 0
+    return int(flight.price) if time > flight.window_last else 0
 
 
 @inline
 def delay_cost(flight: Flight, time: int) -> int:
-    price = flight.price if time < flight.promise else slip_cost(flight, time)
+    price = flight.price if time < flight.window_first else slip_cost(flight, time)
     cost: int = flight.weight * (time - flight.etot) + price
     return cost
 
 
 @entry
 def plan_cost(flights: Records, times: Ints) -> tuple[int, int, int]:
-    late = delay = moved = 0
-    taken = filled(highest(flights["runway"]) + 1, 0)
-    for index in sorted_indices(times):
-        flight = flights[index]
-        late += lateness(flight, times[index])
-        delay += delay_cost(flight, times[index])
-        moved += flight.usual != taken[flight.runway]
-        taken[flight.runway] += 1
-    return late, delay, moved
+    late = delay = overtakings = 0
+    order = sorted_indices(times)
+    for index in order:
+        late += lateness(flights[index], times[index])
+        delay += delay_cost(flights[index], times[index])
+    for runway in range(highest(flights["runway"]) + 1):
+        overtakings += _overtakings(flights, order, runway)
+    return late, delay, overtakings
+
+
+@allocating
+def _overtakings(flights: Records, order: Ints, runway: int) -> int:
+    """Each step of an insertion sort undoes one pair that is out of order."""
+    usual, size, steps = filled(len(order), 0), 0, 0
+    for index in order:
+        if flights[index].runway == runway:
+            slot = size
+            while slot > 0 and usual[slot - 1] > flights[index].usual:
+                usual[slot] = usual[slot - 1]
+                slot -= 1
+            usual[slot] = flights[index].usual
+            steps, size = steps + size - slot, size + 1
+    return steps

@@ -18,7 +18,7 @@ NODE = np.dtype(
         ("delay", "i8"),
         ("least_late", "i8"),  # lower bounds for any plan through this node
         ("least_delay", "i8"),
-        ("moved", "i4"),
+        ("overtakings", "i4"),
         ("next", "i4"),  # in its set
         ("twin", "i4"),  # when counting: the equal node that stands for it
         ("step", "i4"),  # its row in the trail, once it is kept
@@ -48,7 +48,7 @@ class Layer(NamedTuple):
     heads: Ints
     """By set and queue: the first waiting flight."""
     taken: Ints
-    """By set, and queue then runway: how many have flown."""
+    """By set and queue: how many have flown."""
     slots: Ints
     """A hash table of the sets."""
     sizes: Records
@@ -57,7 +57,7 @@ class Layer(NamedTuple):
 @inner
 def bytes_per_node(tables: Tables) -> int:
     flown = 8 * (len(tables.flights) // 64 + 1)
-    return 104 + flown + 4 * (len(tables.kinds) + 2 * tables.queues + tables.runways)
+    return 104 + flown + 4 * (len(tables.kinds) + 2 * tables.queues)
 
 
 @allocating
@@ -71,7 +71,7 @@ def new_layer(tables: Tables, capacity: int) -> Layer:
         np.empty(capacity, SET),
         np.empty((capacity, len(tables.flights) // 64 + 1), np.int64),
         np.empty((capacity, tables.queues), np.int32),
-        np.empty((capacity, tables.queues + tables.runways), np.int32),
+        np.empty((capacity, tables.queues), np.int32),
         filled(2 * capacity, NONE),
         sizes,
     )
@@ -89,7 +89,7 @@ def put_root(tables: Tables, layer: Layer) -> None:
     clear(layer)
     layer.sizes[0].nodes = layer.sizes[0].sets = 1
     root, empty = layer.nodes[0], layer.sets[0]
-    root.late = root.delay = root.least_late = root.least_delay = root.moved = root.time = 0
+    root.late = root.delay = root.least_late = root.least_delay = root.overtakings = root.time = 0
     root.next = root.twin = root.step = NONE
     empty.key = empty.weight_left = empty.first = empty.slot = empty.on_ladder = 0
     for word in range(layer.flown.shape[1]):
@@ -133,7 +133,6 @@ def set_after(tables: Tables, layer: Layer, number: int, flight: int, following:
     for group in range(layer.taken.shape[1]):
         following.taken[new, group] = layer.taken[number, group]
     following.taken[new, link.queue] += 1
-    following.taken[new, tables.queues + link.runway] += 1
     for queue in range(tables.queues):
         head = layer.heads[number, queue]
         while head != NONE and has_flown(following, new, head):
@@ -175,9 +174,9 @@ def admit(layer: Layer, number: int, steady: bool, counting: bool) -> None:
                 return
             beaten = False
         else:
-            if rival.moved <= node.moved and _no_later(layer, old, new, 0, 0):
+            if rival.overtakings <= node.overtakings and _no_later(layer, old, new, 0, 0):
                 return
-            beaten = node.moved <= rival.moved and _no_later(layer, new, old, 0, 0)
+            beaten = node.overtakings <= rival.overtakings and _no_later(layer, new, old, 0, 0)
         if beaten:
             unlink(layer, number, previous, old)
         else:

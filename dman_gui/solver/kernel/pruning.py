@@ -18,7 +18,7 @@ PROGRESS = np.dtype(
     [
         ("late", "i8"),  # the incumbent's cost
         ("delay", "i8"),
-        ("moved", "i8"),
+        ("overtakings", "i8"),
         ("open_late", "i8"),  # the least bound of a node that was dropped unexplored
         ("open_delay", "i8"),
         ("first_waiting", "i8"),  # in the order of release, over the whole layer
@@ -59,8 +59,8 @@ def prune_by_bound(
             bound = (node.late + late, node.delay + delay)
             if bound > (node.least_late, node.least_delay):
                 node.least_late, node.least_delay = bound
-            least = (node.least_late, node.least_delay, np.int64(node.moved))
-            if least >= (progress.late, progress.delay, progress.moved):
+            least = (node.least_late, node.least_delay, np.int64(node.overtakings))
+            if least >= (progress.late, progress.delay, progress.overtakings):
                 unlink(layer, number, previous, index)
             else:
                 previous = index
@@ -96,22 +96,22 @@ def _look_ahead(queues: Queues, layer: Layer, progress: Progress) -> None:
 @allocating
 def narrow(layer: Layer, count: int, width: int, progress: Progress) -> None:
     """Keep the `width` most promising of the layer's `count` nodes."""
-    promise: Ints = np.empty(count, np.float64)
-    filled = 0
+    scores: Ints = np.empty(count, np.float64)
+    filled, least_late = 0, _least_lateness(layer)
     for number in range(layer.sizes[0].sets):
         index = layer.sets[number].first
         while index != NONE:
-            promise[filled] = _promise(layer.nodes[index])
+            scores[filled] = _beam_score(layer.nodes[index], least_late)
             filled, index = filled + 1, layer.nodes[index].next
-    worst = _select(promise, width - 1)
+    worst = _select(scores, width - 1)
     ties = width
-    for value in promise:
+    for value in scores:
         ties -= value < worst
     for number in range(layer.sizes[0].sets):
         previous, index = NONE, layer.sets[number].first
         while index != NONE:
             node = layer.nodes[index]
-            value = _promise(node)
+            value = _beam_score(node, least_late)
             if value < worst or (value == worst and ties > 0):
                 previous, ties = index, ties - (value == worst)
             else:
@@ -137,8 +137,19 @@ def _leave_open(node: Node, progress: Progress) -> None:
 
 
 @inline
-def _promise(node: Node) -> float:
-    return float(node.least_late * 1e9 + node.least_delay + node.moved / 1024)
+def _least_lateness(layer: Layer) -> int:
+    least = UNBOUNDED
+    for number in range(layer.sizes[0].sets):
+        index = layer.sets[number].first
+        while index != NONE:
+            least, index = min(least, layer.nodes[index].least_late), layer.nodes[index].next
+    return least
+
+
+@inline
+def _beam_score(node: Node, least_late: int) -> float:
+    """Lateness counts from the layer's least, or its size would round the delay away."""
+    return float((node.least_late - least_late) * 1e12 + node.least_delay + node.overtakings / 1024)
 
 
 @inner

@@ -34,7 +34,7 @@ class Sweep(NamedTuple):
     late: int
     """The cost to beat."""
     delay: int
-    moved: int
+    overtakings: int
     likeness: bool
     counting: bool
     """Keep every way to every tie."""
@@ -52,7 +52,7 @@ def sweep(problem: Problem, aim: Sweep, stop: Ints) -> tuple[Records, Records]:
     queues, options = build_queues(tables), new_options(tables)
     result = np.empty(1, PROGRESS)
     progress = result[0]
-    progress.late, progress.delay, progress.moved = aim.late, aim.delay, aim.moved
+    progress.late, progress.delay, progress.overtakings = aim.late, aim.delay, aim.overtakings
     progress.open_late = progress.open_delay = UNBOUNDED
     progress.first_waiting = progress.in_sight = progress.steps = progress.nodes = 0
 
@@ -83,7 +83,7 @@ def sweep(problem: Problem, aim: Sweep, stop: Ints) -> tuple[Records, Records]:
 def _finish(layer: Layer, progress: Progress) -> int:
     """Nothing is left to wait for, so dominance has left one node."""
     best = layer.nodes[layer.sets[0].first]
-    progress.late, progress.delay, progress.moved = best.late, best.delay, best.moved
+    progress.late, progress.delay, progress.overtakings = best.late, best.delay, best.overtakings
     return int(best.step)
 
 

@@ -20,6 +20,7 @@ LINK = np.dtype(
         ("next_in_queue", "i4"),
         ("kind_release", "i4"),  # the earliest release from this flight on
         ("queue_release", "i4"),
+        ("queue_usual", "i4"),  # the least usual place from this flight on
         ("orders_from", "i4"),  # its predecessors, in `Tables.predecessors`
         ("orders_end", "i4"),
     ],
@@ -90,6 +91,7 @@ def build_tables(problem: Problem, likeness: bool, distinct_orders: bool) -> Tab
 def _chain(flights: Records, links: Records, kinds: int, queues: int) -> None:
     next_of_kind, kind_release = filled(kinds, NONE), filled(kinds, NEVER)
     next_in_queue, queue_release = filled(queues, NONE), filled(queues, NEVER)
+    queue_usual = filled(queues, NEVER)
     for index in range(len(flights) - 1, -1, -1):
         link, release = links[index], flights[index].release
         link.next_of_kind, next_of_kind[link.kind] = next_of_kind[link.kind], index
@@ -98,6 +100,8 @@ def _chain(flights: Records, links: Records, kinds: int, queues: int) -> None:
         link.next_in_queue, next_in_queue[link.queue] = next_in_queue[link.queue], index
         link.kind_release = kind_release[link.kind] = min(kind_release[link.kind], release)
         link.queue_release = queue_release[link.queue] = min(queue_release[link.queue], release)
+        link.queue_usual = min(queue_usual[link.queue], flights[index].usual)
+        queue_usual[link.queue] = link.queue_usual
 
 
 @allocating
@@ -164,8 +168,8 @@ def _may_as_well_lead(first: Flight, second: Flight) -> bool:
         and first.release <= second.release
         and first.weight >= second.weight
         and first.latest <= second.latest
-        and first.slot_end <= second.slot_end
-        and first.held <= second.held
+        # Of two different slots, giving up the earlier one may be what saves the other.
+        and (first.slot_end == second.slot_end or second.slot_end == NEVER)
         and first.price == second.price == 0
         and first.place == second.place == NONE
     )
@@ -182,7 +186,7 @@ def _is_steady(problem: Problem) -> bool:
     start = NEVER
     for flight in problem.flights:
         start = min(start, flight.release)
-        limited = flight.latest < NEVER - 1 or min(flight.slot_end, flight.held) < NEVER
+        limited = flight.latest < NEVER - 1 or flight.slot_end < NEVER
         last_span = rules.blocked_from[flight.profile + 1] - 1
         blocked = (
             last_span >= rules.blocked_from[flight.profile]

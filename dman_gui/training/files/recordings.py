@@ -1,7 +1,9 @@
 """A recorded run as one JSON file, with its whole exercise."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
+
+from pydantic import Field
 
 from dman_gui.files.scenarios.records import (
     record_from_data,
@@ -10,8 +12,9 @@ from dman_gui.files.scenarios.records import (
     time_to_data,
 )
 from dman_gui.files.toml import DataError, Document, under, validate
-from dman_gui.training.actions import Action
-from dman_gui.training.exercise import Help
+from dman_gui.model.times import Time
+from dman_gui.training.actions import Action, Verb
+from dman_gui.training.exercise import Controller, Exercise, Help
 from dman_gui.training.files.documents import read_document, write_document
 from dman_gui.training.files.reading import exercise_from_data
 from dman_gui.training.files.schema import Seed
@@ -22,20 +25,24 @@ from dman_gui.training.validity import LONGEST_S
 SUFFIX = ".dmanrun"
 
 _KIND = "recording"
+_WITH_RUNWAY = (Verb.APPROVE, Verb.CLEAR, Verb.REROUTE)
 
 
 class _File(Document):
+    newest_format: ClassVar[int] = 2
     name: str
     seed: Seed
     help: Help
     end: str
+    early_starts: bool = True
     exercise: dict[str, Any]
     actions: list[dict[str, Any]]
+    compared_with: dict[Controller, list[dict[str, Any]]] = Field(default_factory=dict)
 
 
 def save_recording(recording: Recording, path: Path) -> None:
     data = {
-        "format": _File.newest_format,
+        "format": _File.newest_format if recording.has_results else 1,
         "name": recording.exercise.name,
         "seed": recording.seed,
         "help": recording.help,
@@ -43,6 +50,12 @@ def save_recording(recording: Recording, path: Path) -> None:
         "exercise": exercise_to_data(recording.exercise, name_airport=False),
         "actions": [record_to_data(action) for action in recording.actions],
     }
+    if recording.has_results:
+        data["early_starts"] = recording.early_starts
+        data["compared_with"] = {
+            controller: [record_to_data(action) for action in actions]
+            for controller, actions in recording.compared_with.items()
+        }
     write_document(path, _KIND, data)
 
 
@@ -57,13 +70,40 @@ def _recording(data: object, folder: Path) -> Recording:
     end = time_from_data(file.end, "end")
     if not 0 <= end - exercise.start <= 2 * LONGEST_S:
         raise DataError("must be within four days after the exercise's start", "end")
+    has_results = file.format > 1
+    with under("actions"):
+        actions = _actions(file.actions, exercise, end, has_results)
+    compared_with = {}
+    for controller, rows in file.compared_with.items():
+        with under("compared_with", controller):
+            compared_with[controller] = _actions(
+                rows, exercise, exercise.start + 2 * LONGEST_S, True
+            )
+    return Recording(
+        exercise=exercise,
+        seed=file.seed,
+        help=file.help,
+        actions=actions,
+        end=end,
+        compared_with=compared_with,
+        early_starts=has_results and file.early_starts,
+        has_results=has_results,
+    )
+
+
+def _actions(
+    rows: list[dict[str, Any]], exercise: Exercise, end: Time, has_results: bool
+) -> tuple[Action, ...]:
     actions: list[Action] = []
-    for index, row in enumerate(file.actions):
-        with under("actions", index):
+    for index, row in enumerate(rows):
+        with under(index):
             action = record_from_data(Action, row)
             if not (actions[-1].at if actions else exercise.start) <= action.at <= end:
                 raise DataError("is out of order", "at")
+            if has_results and action.verb in _WITH_RUNWAY and not action.stopped:
+                if action.runway not in exercise.scenario.airport.runways:
+                    raise DataError("needs a runway of the airport", "runway")
+                if action.verb is Verb.APPROVE and not 0 < action.taxi_s <= LONGEST_S:
+                    raise DataError("needs the seconds that the aircraft taxied", "taxi_s")
         actions.append(action)
-    return Recording(
-        exercise=exercise, seed=file.seed, help=file.help, actions=tuple(actions), end=end
-    )
+    return tuple(actions)

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from dman_gui.editing.commands.conditions import SetAirport
-from dman_gui.editing.worker import Worker
 from dman_gui.files.airports import airport_path, write_taxi
 from dman_gui.files.history import TaxiStudy, study_taxi_times
 from dman_gui.files.lists import AmbiguityError, Answer, ListMapping, Progress, load_mapping
+from dman_gui.live.events.conditions import SetAirport
+from dman_gui.live.worker import Worker
 from dman_gui.model.airport import Airport
 from dman_gui.model.times import duration
 from dman_gui.rules.calibration import Calibration

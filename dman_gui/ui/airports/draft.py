@@ -106,6 +106,7 @@ def _with_defaults(airport: Airport) -> dict[str, Any]:
     data["stability"] = {
         "issue_before_tobt_min": minutes(airport.stability.issue_before_tobt_s),
         "move_price_s": airport.stability.move_price_s,
+        "runway_buffer_s": airport.stability.runway_buffer_s,
     }
     return data
 

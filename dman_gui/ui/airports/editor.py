@@ -7,11 +7,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
-from dman_gui.editing.commands.conditions import SetAirport
-from dman_gui.editing.worker import Worker
 from dman_gui.files.airports import airport_path, builtin_airports, load_airport, revise_airport
 from dman_gui.files.cdm import CdmImport
 from dman_gui.files.wake import load_scheme
+from dman_gui.live.events.conditions import SetAirport
+from dman_gui.live.worker import Worker
 from dman_gui.model.airport import Airport, Runway
 from dman_gui.ui import exchange
 from dman_gui.ui.airports.cdm import CdmDialog

@@ -108,7 +108,9 @@ SETTINGS = {
         Setting(("stability", "issue_before_tobt_min"), tr("Issue TSAT (min)"),
             tr("This long before the TOBT")),
         Setting(("stability", "move_price_s"), tr("Price of a move (s)"),
-            tr("The delay that moving an issued TSAT must save"))),
+            tr("The delay that leaving a TSAT window must save")),
+        Setting(("stability", "runway_buffer_s"), tr("Runway buffer (s)"),
+            tr("The longest planned wait at the runway"))),
 }
 # fmt: on
 ALL_SETTINGS = tuple(setting for group in SETTINGS.values() for setting in group)

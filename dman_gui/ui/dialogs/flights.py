@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from dman_gui.editing.commands import Command
-from dman_gui.editing.commands.conditions import SetArrival
-from dman_gui.editing.commands.flights import AddFlight, EditFlight
-from dman_gui.editing.commands.progress import SetState
+from dman_gui.live.events import Change
+from dman_gui.live.events.conditions import SetArrival
+from dman_gui.live.events.flights import AddFlight, EditFlight
+from dman_gui.live.events.progress import SetState
+from dman_gui.model.amendments import changed_values
 from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Arrival, Flight, FlightState
 from dman_gui.model.plan import Alert
 from dman_gui.model.times import Time
@@ -22,7 +23,6 @@ from dman_gui.ui.dialogs.fields import (
 )
 from dman_gui.ui.dialogs.form import Form
 from dman_gui.ui.session import Session
-from dman_gui.ui.signs import actual_times
 from dman_gui.ui.wording import STATE_NAMES, tr
 
 _WEIGHT_HINT = tr("Priority: how many times this flight's delay counts")
@@ -76,8 +76,9 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
             weight=weight.value() or 1.0,
             intersection=intersection.isChecked(),
         )
-        new = _keeping_taxi_time(old, new)
-        refusal = session.do(EditFlight(new) if flight else AddFlight(new))
+        refusal = session.do(
+            EditFlight(old.id, changed_values(old, new)) if flight else AddFlight(new)
+        )
         if refusal is None and flight is None:
             session.select(new.id)
         return refusal
@@ -85,17 +86,10 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
     form.ask(submit)
 
 
-def _keeping_taxi_time(old: Flight, new: Flight) -> Flight:
-    """An ETOT that was left alone moves with the EOBT, as together they give the taxi time."""
-    if old.eobt is None or new.eobt is None or old.etot is None or new.etot != old.etot:
-        return new
-    return replace(new, etot=old.etot + new.eobt - old.eobt)
-
-
 def edit_weight(parent: QWidget, session: Session, flight: Flight) -> None:
     form = Form(parent, tr("Priority of {callsign}").format(callsign=flight.callsign), _WEIGHT_HINT)
     weight = form.add(tr("Weight"), number_entry(flight.weight, MIN_WEIGHT, MAX_WEIGHT))
-    form.ask(lambda: session.do(EditFlight(replace(flight, weight=weight.value() or 1.0))))
+    form.ask(lambda: session.do(EditFlight(flight.id, {"weight": weight.value() or 1.0})))
 
 
 def edit_time(
@@ -104,20 +98,22 @@ def edit_time(
     flight: Flight,
     name: str,
     entry: TimeEntry,
-    command: Callable[[int, Time | None], Command],
+    change: Callable[[int, Time | None], Change],
 ) -> None:
     title = tr("{name} of {callsign}").format(name=name, callsign=flight.callsign)
     form = Form(parent, title, tr("Type a time, or +10 for ten minutes later. Empty clears it."))
     form.add(name, entry)
-    form.ask(lambda: session.do(command(flight.id, entry.value())))
+    form.ask(lambda: session.do(change(flight.id, entry.value())))
 
 
 def edit_state(parent: QWidget, session: Session, flight: Flight, around: Time) -> None:
     title = tr("State of {callsign}").format(callsign=flight.callsign)
-    form = Form(parent, title, tr("For a report that comes late. An empty time means now."))
+    form = Form(
+        parent, title, tr("For a report that comes late, or was wrong. An empty time means now.")
+    )
     states = {name: state for state, name in STATE_NAMES.items()}
     chosen = form.add(tr("State"), Choose(states, STATE_NAMES[flight.state]))
-    was_at = max(actual_times(flight).values(), default=None)
+    was_at = max(flight.actual_times.values(), default=None)
     entry = form.add(tr("Actual time"), TimeEntry(was_at, around), "ARDT, ASAT, AOBT, ATOT")
 
     def submit() -> Alert | None:

@@ -20,7 +20,7 @@ _KEYS = {
     tr("Esc"): tr("put it back"),
     tr("Ctrl+wheel"): tr("zoom"),
     "[  ]": tr("step through equal-cost sequences"),
-    "N": tr("the selected flight's next state"),
+    "N  Backspace": tr("the selected flight's next state, or its last"),
     "T  C  P  W": tr("its TOBT, CTOT, pin and priority"),
     "K  R": tr("acknowledge its TSAT, release its choice"),
     "F5  F6": tr("play or pause the clock, change its speed"),
@@ -33,12 +33,13 @@ _SIGNS = {
     Sign.READY: tr("ready"),
     Sign.APPROVED: tr("start-up approved"),
     Sign.MOVING: tr("off-block"),
+    Sign.HOLDING: tr("at the runway"),
 }
 _TSATS: dict[Tone, str] = {
     "muted": tr("not yet issued, or already used"),
     "": tr("issued"),
     "good": tr("its ±5 min window is open"),
-    "bad": tr("its window has passed"),
+    "bad": tr("ready, and over 5 min past its start time"),
     "warning": tr("boxed: changed and not acknowledged"),
 }
 

@@ -5,7 +5,7 @@ from typing import TypeAlias, assert_never
 
 from PySide6.QtWidgets import QWidget
 
-from dman_gui.editing.commands.conditions import AddMeasures, ReplaceMeasure
+from dman_gui.live.events.conditions import AddMeasures, ReplaceMeasure
 from dman_gui.model.airport import Airport
 from dman_gui.model.measures import (
     Closure,

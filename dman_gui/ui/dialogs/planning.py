@@ -5,8 +5,8 @@ from itertools import count
 
 from PySide6.QtWidgets import QWidget
 
-from dman_gui.editing.commands.conditions import SetConfiguration, SetSettings
-from dman_gui.editing.commands.progress import SetClock
+from dman_gui.live.events.conditions import SetConfiguration, SetSettings
+from dman_gui.live.events.progress import SetClock
 from dman_gui.model.plan import Alert
 from dman_gui.model.settings import Method
 from dman_gui.model.times import HOUR, Time
@@ -57,7 +57,10 @@ def edit_settings(parent: QWidget, session: Session) -> None:
 
 
 def set_clock(parent: QWidget, session: Session, suggested: Time) -> None:
-    note = tr("With a clock, TSATs are issued and hold still. Empty turns it off.")
+    note = tr(
+        "With a clock, TSATs are issued. An earlier time takes back all reports after it. "
+        "Empty turns the clock off."
+    )
     form = Form(parent, tr("Set the clock"), note)
     now = session.scenario.now
     time = form.add(tr("Time"), TimeEntry(suggested if now is None else now, suggested))

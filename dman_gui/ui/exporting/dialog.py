@@ -8,14 +8,14 @@ from typing import NamedTuple
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from dman_gui.editing.editor import Editor
-from dman_gui.editing.worker import Worker
 from dman_gui.files.exports import FORMATS, Export, Selection, clipboard_text, write_export
 from dman_gui.files.exports.summary import status_text
+from dman_gui.live.editor import Editor
+from dman_gui.live.worker import Worker
+from dman_gui.model.day import MAIN
 from dman_gui.model.errors import InputError
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import HOUR, Period, hhmmss, to_datetime
-from dman_gui.model.workspace import MAIN
 from dman_gui.ui import exchange, theme
 from dman_gui.ui.dialogs.fields import ChooseMany, FieldError, TimeEntry
 from dman_gui.ui.dialogs.rows import Rows

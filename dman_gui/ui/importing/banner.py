@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
-from dman_gui.editing.worker import Worker
+from dman_gui.live.worker import Worker
 from dman_gui.ui.dialogs.task import Task
 from dman_gui.ui.dialogs.workbench import push
 from dman_gui.ui.widgets import paragraph, row

@@ -8,8 +8,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from dman_gui.editing.worker import Worker
 from dman_gui.files.lists import Answer, Field, ListMapping, RowKind, load_mapping, save_mapping
+from dman_gui.live.worker import Worker
 from dman_gui.model.airport import Airport
 from dman_gui.ui import exchange, theme
 from dman_gui.ui.dialogs.task import Task

@@ -11,7 +11,7 @@ from dman_gui.files.airports import builtin_airports, load_airport
 from dman_gui.files.lists import Progress
 from dman_gui.files.samples import find_sample
 from dman_gui.model.airport import Airport
-from dman_gui.model.workspace import Workspace
+from dman_gui.model.day import Day
 from dman_gui.ui import exchange
 from dman_gui.ui.dialogs.workbench import push
 from dman_gui.ui.exchange import Opened
@@ -115,7 +115,7 @@ class Opener(QObject):
         console, request, imported = self._console, reading.request, reading.imported
         if imported is None or not console.documents.may_discard():
             return False
-        console.documents.adopt(Opened(Workspace.of(imported.scenario), imported.notices))
+        console.documents.adopt(Opened(Day.of(imported.scenario), imported.notices))
         if isinstance(request.source, Path):
             console.preferences.add_recent(request.source, request.rules.name)
         else:

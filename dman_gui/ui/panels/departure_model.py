@@ -15,7 +15,7 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time, hhmm, hhmmss
 from dman_gui.ui import signs
 from dman_gui.ui.dialogs.rows import ROOT, Index
-from dman_gui.ui.wording import STATE_NAMES, delay, tip, tr
+from dman_gui.ui.wording import STATE_NAMES, delay, tip, tr, tsat_text
 
 _MORE_COLUMNS = tr("Right-click for more columns")
 
@@ -33,8 +33,20 @@ def _last_actual(flight: Flight) -> Time | None:
     return max(signs.actual_times(flight).values(), default=None)
 
 
+def _state_name(flight: Flight, planned: PlannedFlight | None) -> str:
+    return tr("Expired") if flight.state.sequenced and not planned else STATE_NAMES[flight.state]
+
+
+def _start(flight: Flight, planned: PlannedFlight | None) -> Time | None:
+    waiting = planned and planned.issued_tsat is not None and not flight.state.started
+    return planned.start_at if planned and waiting else None
+
+
 CALLSIGN = Column(tr("CALLSIGN"), 92, lambda f, p: f.callsign)
 TSAT = Column("TSAT", 70, lambda f, p: p and p.tsat, hhmmss)
+START = Column(
+    tr("START"), 70, _start, hhmmss, tr("When to approve start-up, inside the TSAT window")
+)
 TTOT = Column("TTOT", 70, lambda f, p: p and p.ttot, hhmmss)
 DELAY = Column(tr("DELAY"), 56, lambda f, p: p and p.delay_s, delay, tr("TTOT minus ETOT"))
 COLUMNS = (
@@ -44,14 +56,18 @@ COLUMNS = (
     TSAT,
     TTOT,
     DELAY,
-    Column(tr("STATE"), 76, lambda f, p: STATE_NAMES[f.state]),
+    Column(tr("STATE"), 76, _state_name),
     Column(tr("SINCE"), 50, lambda f, p: _last_actual(f), hhmm, "ARDT, ASAT, AOBT, ATOT"),
     Column(tr("FIX"), 58, lambda f, p: f.fix),
     Column(tr("TYPE"), 48, lambda f, p: f.type),
     Column("EOBT", 50, lambda f, p: f.eobt, hhmm),
     Column("CTOT", 50, lambda f, p: f.ctot, hhmm),
     Column(tr("DEST"), 48, lambda f, p: f.dest, str, tr("Destination")),
+    START,
 )
+"""New columns go last, because a saved choice of columns knows them by number."""
+_AFTER_TSAT = COLUMNS.index(TSAT) + 1
+USUAL_ORDER = (*COLUMNS[:_AFTER_TSAT], START, *COLUMNS[_AFTER_TSAT:-1])
 
 
 class DepartureModel(QAbstractTableModel):
@@ -74,7 +90,7 @@ class DepartureModel(QAbstractTableModel):
             scenario = self.outcome.scenario
             self.chosen = frozenset(choice.flight_id for choice in scenario.choices)
             flights = [planned.flight for planned in self.outcome.plan.flights]
-            flights += [flight for flight in scenario.flights if not flight.state.sequenced]
+            flights += [f for f in scenario.flights if f.id not in self.outcome.plan.by_id]
         if self.words:
             flights = [flight for flight in flights if self._matches(flight)]
         by, descending = self._order
@@ -92,11 +108,14 @@ class DepartureModel(QAbstractTableModel):
         planned = self.planned(flight)
         runway = planned.runway if planned else flight.runway
         fields = (flight.callsign, flight.type, runway, flight.fix, flight.dest, flight.stand)
-        text = " ".join((*fields, STATE_NAMES[flight.state], flight.remark)).casefold()
+        text = " ".join((*fields, _state_name(flight, planned), flight.remark)).casefold()
         return all(word in text for word in self.words)
 
     def text(self, flight: Flight, by: Column) -> str:
-        value = by.value(flight, self.planned(flight))
+        planned = self.planned(flight)
+        if by is TSAT and planned:
+            return tsat_text(planned)
+        value = by.value(flight, planned)
         return "" if value is None else by.text(value)
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:

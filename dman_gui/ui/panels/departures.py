@@ -20,8 +20,10 @@ from dman_gui.ui.panels.departure_model import (
     CALLSIGN,
     COLUMNS,
     DELAY,
+    START,
     TSAT,
     TTOT,
+    USUAL_ORDER,
     Column,
     DepartureModel,
 )
@@ -44,6 +46,7 @@ class _Table(QTableView):
             self.setColumnWidth(section, each.width)
         header = self.horizontalHeader()
         header.setSectionsMovable(True)
+        header.moveSection(COLUMNS.index(START), USUAL_ORDER.index(START))
         header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         header.customContextMenuRequested.connect(self._offer_columns)
 
@@ -56,16 +59,23 @@ class _Table(QTableView):
         self.sortByColumn(COLUMNS.index(TTOT), Qt.SortOrder.AscendingOrder)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._fitting:
-            rights = accumulate(each.width for each in COLUMNS)
-            for section, right in enumerate(rights):
-                self.setColumnHidden(section, section > 0 and right > event.size().width())
+        self.fit_columns()
         super().resizeEvent(event)
+
+    def fit_columns(self) -> None:
+        """Without a clock the start time is the TSAT, so its column gives way."""
+        outcome = self._model.outcome
+        spare = () if outcome and outcome.scenario.now is not None else (START,)
+        rights = accumulate(0 if each in spare else each.width for each in USUAL_ORDER)
+        for each, right in zip(USUAL_ORDER, rights, strict=True) if self._fitting else ():
+            too_wide = each is not CALLSIGN and right > self.viewport().width()
+            self.setColumnHidden(COLUMNS.index(each), too_wide or each in spare)
 
     def _offer_columns(self, point: QPoint) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for section, each in enumerate(COLUMNS[1:], 1):
+        for each in USUAL_ORDER[1:]:
+            section = COLUMNS.index(each)
             entry = menu.addAction(each.title)
             entry.setData(section)
             entry.setCheckable(True)
@@ -151,6 +161,7 @@ class DepartureList(QWidget):
         before, self._model.outcome = self._model.outcome, outcome
         if not (before and outcome and before.plan is outcome.plan):
             self._model.rebuild()
+            self.table.fit_columns()
         elif before is not outcome:
             self.table.viewport().update()
 

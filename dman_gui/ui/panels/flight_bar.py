@@ -3,13 +3,12 @@
 from PySide6.QtWidgets import QFrame, QPushButton, QWidget
 
 from dman_gui.model.answers import Reason
-from dman_gui.model.times import hhmmss
 from dman_gui.ui import theme
 from dman_gui.ui.menus import Menus
 from dman_gui.ui.session import Session
 from dman_gui.ui.signs import describe
 from dman_gui.ui.widgets import ElidedText, Text, button, column, row
-from dman_gui.ui.wording import STATE_NAMES, tip, tr
+from dman_gui.ui.wording import STATE_NAMES, planned_times, tip, tr
 
 _HEIGHT = 56
 """Fixed, so that selecting a flight never moves the timeline under the pointer."""
@@ -48,11 +47,16 @@ class FlightBar(QFrame):
             return
         for each in self._passing:
             each.setVisible(each.defaultAction().isEnabled())
-        times = f"  TSAT {hhmmss(planned.tsat)}  TTOT {hhmmss(planned.ttot)}" if planned else ""
+        times = f"  {planned_times(planned)}" if planned else ""
         self._title.say(f"{flight.callsign}{times}  {STATE_NAMES[flight.state]}")
         links = [link.text for link in chain]
         if planned is None:
-            self.why.say(tr("Not in the sequence."), "muted")
+            expired = tr("Its TSAT has expired. It returns when it calls ready or gets a new TOBT.")
+            self.why.say(
+                *(expired, "bad")
+                if flight.state.sequenced
+                else (tr("Not in the sequence."), "muted")
+            )
         elif links:
             shown = links if len(links) <= _MOST_LINKS else [*links[:2], "…", links[-1]]
             self.why.say("  ←  ".join(shown), "accent")

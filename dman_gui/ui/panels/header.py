@@ -6,10 +6,10 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QLayout, QSizePolicy, QWidget
 
-from dman_gui.editing.editor import Editor
+from dman_gui.live.editor import Editor
+from dman_gui.model.day import MAIN
 from dman_gui.model.plan import AlertKind, Plan, Status
 from dman_gui.model.times import duration, hhmm, hhmmss
-from dman_gui.model.workspace import MAIN
 from dman_gui.solver import warmup
 from dman_gui.ui import theme
 from dman_gui.ui.widgets import ElidedText, Text, Tone, button, column, row

@@ -19,7 +19,9 @@ _ALERT_TITLES = {
     AlertKind.CONFLICT: tr("Conflict"),
     AlertKind.SLOT_MISSED: tr("Slot missed"),
     AlertKind.TSAT_EXPIRED: tr("TSAT expired"),
-    AlertKind.CHOICE_RELEASED: tr("Choice released"),
+    AlertKind.OVERDUE: tr("Overdue"),
+    AlertKind.TOBT_MISMATCH: tr("TOBT and EOBT disagree"),
+    AlertKind.LAPSED: tr("Decision lapsed"),
     AlertKind.NOTICE: tr("Notice"),
 }
 
@@ -114,7 +116,11 @@ def _dot(colour: QColor) -> QIcon:
 def alert_lines(alerts: Sequence[Alert]) -> list[Line]:
     """The most pressing kinds first."""
     colours, order = theme.colours(), list(_ALERT_TITLES)
-    milder = {AlertKind.CHOICE_RELEASED: colours.warning, AlertKind.NOTICE: colours.muted}
+    milder = {
+        AlertKind.TOBT_MISMATCH: colours.warning,
+        AlertKind.LAPSED: colours.warning,
+        AlertKind.NOTICE: colours.muted,
+    }
     return [
         Line(
             alert, f"{_ALERT_TITLES[alert.kind]}\n{alert.text}", milder.get(alert.kind, colours.bad)

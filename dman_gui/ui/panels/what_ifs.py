@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
-from dman_gui.editing.comparison import Difference, compare
+from dman_gui.live.comparison import Difference, compare
 from dman_gui.model.answers import Outcome
 from dman_gui.model.figures import plan_figures
 from dman_gui.model.plan import PlannedFlight

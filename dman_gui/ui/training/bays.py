@@ -1,4 +1,4 @@
-"""The strip board: one bay for each stage from the stand to the runway."""
+"""The strip board: one bay for each state from the stand to the runway."""
 
 from collections.abc import Callable
 
@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
 
-from dman_gui.training.aircraft import Stage
+from dman_gui.model.flight import FlightState
 from dman_gui.training.simulation import Simulation
 from dman_gui.ui import theme
 from dman_gui.ui.timeline import ink
@@ -19,10 +19,10 @@ _PITCH = strips.HEIGHT + 4
 _NARROWEST = 176
 _GAP = 6
 _BAYS = {
-    Stage.PENDING: (tr("Pending"), tr("Nobody else is expected yet")),
-    Stage.READY: (tr("Ready"), tr("Nobody is calling")),
-    Stage.TAXIING: (tr("Taxiing"), tr("Nobody is moving")),
-    Stage.AT_RUNWAY: (tr("At the runway"), tr("Nobody is waiting")),
+    FlightState.PLANNED: (tr("Pending"), tr("Nobody else is expected yet")),
+    FlightState.READY: (tr("Ready"), tr("Nobody is calling")),
+    FlightState.OFF_BLOCK: (tr("Taxiing"), tr("Nobody is moving")),
+    FlightState.AT_RUNWAY: (tr("At the runway"), tr("Nobody is waiting")),
 }
 _ALONG = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1}
 _ACROSS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
@@ -116,13 +116,13 @@ class Board(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.bays = {stage: Bay(*texts, self._explain) for stage, texts in _BAYS.items()}
-        self._counts = {stage: Text(font=theme.sans(12), tone="muted") for stage in _BAYS}
+        self.bays = {state: Bay(*texts, self._explain) for state, texts in _BAYS.items()}
+        self._counts = {state: Text(font=theme.sans(12), tone="muted") for state in _BAYS}
         self._run: Simulation | None = None
         self._selected = ""
         self._panels = []
-        for stage, bay in self.bays.items():
-            heading = row(Text(_BAYS[stage][0], theme.sans(bold=True)), None, self._counts[stage])
+        for state, bay in self.bays.items():
+            heading = row(Text(_BAYS[state][0], theme.sans(bold=True)), None, self._counts[state])
             heading.setContentsMargins(4, 2, 4, 0)
             self._panels.append(panel(column(heading, bay, margin=5)))
             self._panels[-1].setParent(self)
@@ -134,9 +134,9 @@ class Board(QWidget):
         self._run, self._selected = run, selected
         made = [strips.strip_of(run, a, live=live) for a in run.aircraft.values()] if run else []
         made.sort(key=lambda strip: strip.time)
-        for stage, bay in self.bays.items():
-            bay.show_strips([strip for strip in made if strip.stage is stage], selected)
-            self._counts[stage].say(str(len(bay.strips) or ""))
+        for state, bay in self.bays.items():
+            bay.show_strips([strip for strip in made if strip.bay is state], selected)
+            self._counts[state].say(str(len(bay.strips) or ""))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         across, down = (4, 1) if self.width() >= self.ROW_WIDTH else (2, 2)

@@ -7,10 +7,9 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from dman_gui.files.aircraft import icao_type
 from dman_gui.files.airports import builtin_airports, load_airport
 from dman_gui.model.errors import InputError
-from dman_gui.model.flight import Arrival, Flight
+from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import Measure
 from dman_gui.model.times import HOUR, MINUTE, Time, from_datetime
-from dman_gui.training.aircraft import Stage
 from dman_gui.training.exercise import (
     MAX_SEED,
     USUAL_DATE,
@@ -109,7 +108,9 @@ def _add_fields(
         return measures.add_fields(form, measures.suggest(kind, airport, soon), airport, run.now)
     if kind is Flight or kind is Arrival:
         return _movement(form, run, soon, landing=kind is Arrival)
-    names = [n for n, a in run.aircraft.items() if kind is NewCtot or a.stage is Stage.PENDING]
+    names = [
+        n for n, a in run.aircraft.items() if kind is NewCtot or a.state is FlightState.PLANNED
+    ]
     choice = form.add(tr("Flight"), Choose(names, selected if selected in names else ""))
 
     def callsign() -> str:

@@ -133,12 +133,8 @@ def width_for(airport: Airport, *, fixes: bool) -> int:
 def _for_drawing(run: Simulation) -> Outcome:
     """Without the planner's window and the changes to acknowledge, which a trainee has not."""
     scenario = run.outcome.scenario
-    published = {
-        i: replace(times, acknowledged=None, due=None) for i, times in scenario.published.items()
-    }
-    plain = replace(
-        scenario, now=run.now, published=published, settings=Settings(method=Method.FCFS)
-    )
+    memory, settings = replace(scenario.memory, told={}), Settings(method=Method.FCFS)
+    plain = replace(scenario, now=run.now, memory=memory, settings=settings)
     return Outcome(plain, run.outcome.plan)
 
 

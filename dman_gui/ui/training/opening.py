@@ -18,5 +18,5 @@ def read(name: str) -> Opened:
     if path.suffix.lower() == recordings.SUFFIX:
         return recordings.load_recording(path)
     if path.suffix.lower() == scenarios.SUFFIX:
-        return scenarios.read_workspace(path).current
+        return scenarios.read_day(path).scenario
     return load_exercise(name)

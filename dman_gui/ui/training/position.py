@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QSlider, QSplitter, 
 
 from dman_gui.model.airport import Airport
 from dman_gui.model.choices import Ladder, LadderKind
+from dman_gui.model.flight import FlightState
 from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.training.actions import MOVES, Verb, Voice
-from dman_gui.training.aircraft import Aircraft, Stage
+from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.controllers import due
 from dman_gui.training.debrief import HELP_NAMES
 from dman_gui.training.decisions import Decision
@@ -28,7 +29,7 @@ from dman_gui.ui.training.threads import Threads
 from dman_gui.ui.widgets import ElidedText, Text, button, column, panel, row
 from dman_gui.ui.wording import tip, tr
 
-_VERBS = {Stage.READY: Verb.APPROVE, Stage.AT_RUNWAY: Verb.CLEAR}
+_VERBS = {FlightState.READY: Verb.APPROVE, FlightState.AT_RUNWAY: Verb.CLEAR}
 _LOG_HEIGHT = 116
 _GUTTERS = 22
 _FOR_MEASURES = 90
@@ -66,7 +67,7 @@ class Position(QWidget):
     def verb(self) -> Verb | None:
         """What the selected flight is waiting for."""
         aircraft = self.aircraft if self._runner.live else None
-        return _VERBS.get(aircraft.stage) if aircraft else None
+        return _VERBS.get(aircraft.state) if aircraft else None
 
     def select(self, callsign: str) -> None:
         self.selected = callsign
@@ -82,6 +83,8 @@ class Position(QWidget):
         if run is None or aircraft is None or not self._runner.live:
             return ""
         planned = run.planned(aircraft)
+        if planned is None:
+            return ""
         ladder = run.outcome.plan.ladders[Ladder(LadderKind.RUNWAY, planned.runway)]
         names = [p.flight.callsign for p in ladder if p.flight.callsign in run.aircraft]
         place = names.index(self.selected) + step

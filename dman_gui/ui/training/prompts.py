@@ -9,7 +9,7 @@ from dman_gui.training.exercise import Help
 from dman_gui.training.simulation import Simulation
 from dman_gui.ui.training.runner import Runner
 from dman_gui.ui.widgets import Tone
-from dman_gui.ui.wording import tr
+from dman_gui.ui.wording import planned_times, tr
 
 _TONES: dict[Voice, Tone] = {Voice.STOPPED: "bad", Voice.HINT: "accent", Voice.NOTICE: "warning"}
 _FRESH_S = 20
@@ -52,7 +52,9 @@ def about(runner: Runner, callsign: str) -> str:
     if run is None or callsign not in run.aircraft:
         return tr("Select a strip to see its times. Drag a flight on the ladder to resequence it.")
     planned = run.planned(run.aircraft[callsign])
-    times = f"{callsign}: TSAT {hhmmss(planned.tsat)}, TTOT {hhmmss(planned.ttot)}"
+    if planned is None:
+        return tr("{flight} is not in the sequence.").format(flight=callsign)
+    times = f"{callsign}: {planned_times(planned, ', ')}"
     if planned.flight.state.started:
         times = f"{callsign}: TTOT {hhmmss(planned.ttot)}"
     reason = Reasons(run.outcome).of(planned.flight.id) if runner.help is Help.PLAN else None

@@ -11,7 +11,8 @@ from dman_gui.training.debrief import Debrief, debrief
 from dman_gui.training.decisions import Decision, costliest_decisions
 from dman_gui.training.exercise import Controller, Help
 from dman_gui.training.files.history import History
-from dman_gui.training.recording import Recording, Replay
+from dman_gui.training.recording import Recording
+from dman_gui.training.replay import Replay
 from dman_gui.training.simulation import Simulation
 from dman_gui.ui.training.threads import Threads
 
@@ -42,7 +43,7 @@ class Review(QObject):
     def of_recording(self, recording: Recording) -> None:
         def job(stop: Stop) -> Debrief:
             warmup.load_in_background(stop)
-            return debrief(Replay(recording, stop).final, recording.help, stop)
+            return debrief(Replay(recording, stop).final, recording.help, stop, recording)
 
         self.clear()
         self._judging.submit(job, self._debriefed, self._threads.complain)

@@ -16,7 +16,7 @@ from dman_gui.training.actions import Verb
 from dman_gui.training.controllers import advance_until_needed, due
 from dman_gui.training.exercise import Event, Exercise, Help
 from dman_gui.training.hints import give_hint
-from dman_gui.training.recording import Replay
+from dman_gui.training.replay import Replay
 from dman_gui.training.simulation import Simulation
 from dman_gui.ui.training.threads import Threads
 from dman_gui.ui.wording import tr

@@ -6,30 +6,30 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S
-from dman_gui.model.scenario import TSAT_WINDOW_S
-from dman_gui.model.times import MINUTE, Time, duration, hhmm, hhmmss
+from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, TSAT_WINDOW_S, FlightState
+from dman_gui.model.times import MINUTE, Time, duration, hhmm
+from dman_gui.rules.departures import wake_category
 from dman_gui.training.actions import Verb
-from dman_gui.training.aircraft import Aircraft, Stage
+from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.exercise import filed_time
 from dman_gui.training.simulation import Simulation
 from dman_gui.ui import theme
 from dman_gui.ui.timeline import ink
 from dman_gui.ui.widgets import Tone
-from dman_gui.ui.wording import tr
+from dman_gui.ui.wording import planned_times, tr
 
 HEIGHT = 64
 
 _BUTTON_WIDTH = 38
 _BUTTON_TEXTS = {Verb.HOLD: tr("Hold"), Verb.APPROVE: tr("Start"), Verb.CLEAR: tr("Clear")}
-_VERBS = {Stage.READY: (Verb.APPROVE, Verb.HOLD), Stage.AT_RUNWAY: (Verb.CLEAR,)}
+_VERBS = {FlightState.READY: (Verb.APPROVE, Verb.HOLD), FlightState.AT_RUNWAY: (Verb.CLEAR,)}
 
 
 class Strip(NamedTuple):
     """All that it shows, so that its picture can be kept from frame to frame."""
 
     callsign: str
-    stage: Stage
+    bay: FlightState
     time: Time
     """By which its bay is sorted."""
     type: str
@@ -47,43 +47,46 @@ class Strip(NamedTuple):
 
 
 def strip_of(run: Simulation, aircraft: Aircraft, *, live: bool) -> Strip:
-    flight, planned, stage = aircraft.flight, run.planned(aircraft), aircraft.stage
-    airport, on_stand = run.exercise.scenario.airport, aircraft.asat is None
-    time = planned.tsat if on_stand else planned.ttot
-    if aircraft.tsat_passed is not None and on_stand and time <= run.now:
-        time = aircraft.tsat_passed
+    flight, planned, state = aircraft.flight, run.planned(aircraft), aircraft.state
+    airport = run.exercise.scenario.airport
+    time, target, runway = filed_time(flight), tr("No TSAT"), ""
+    if planned:
+        time, target = planned.start_at, f"TSAT {hhmm(planned.tsat)}"
+        if state.started:
+            time, target = planned.ttot, f"TTOT {hhmm(planned.ttot)}"
+        runway = planned.runway if len(airport.runways) > 1 else ""
     status, tone = _status(run, aircraft, time)
-    late = flight.ctot is not None and planned.ttot > flight.ctot + SLOT_CLOSES_S
+    late = planned and flight.ctot is not None and planned.ttot > flight.ctot + SLOT_CLOSES_S
     return Strip(
         callsign=flight.callsign,
-        stage=stage,
+        bay=FlightState.OFF_BLOCK if state is FlightState.APPROVED else state,
         time=time,
         type=flight.type,
-        wake=planned.wake,
+        wake=wake_category(airport.wake, flight),
         fix=flight.fix,
         fix_number=list(airport.fixes).index(flight.fix) if flight.fix else -1,
-        runway=planned.runway if len(airport.runways) > 1 else "",
+        runway=runway,
         slot="" if flight.ctot is None else f"C{hhmm(flight.ctot)}",
         slot_tone="bad" if late else "accent",
-        target=f"{'TSAT' if on_stand else 'TTOT'} {hhmm(time)}",
+        target=target,
         status=status,
         tone=tone,
-        due=stage in _VERBS and time <= run.now,
-        verbs=_VERBS.get(stage, ()) if live else (),
+        due=state in _VERBS and time <= run.now,
+        verbs=_VERBS.get(state, ()) if live else (),
     )
 
 
 def explain(run: Simulation, aircraft: Aircraft) -> list[str]:
     flight, planned = aircraft.flight, run.planned(aircraft)
-    names = (flight.callsign, flight.type, f"RWY {planned.runway}", flight.fix, flight.dest)
-    tobt = hhmm(filed_time(flight))
-    lines = [
-        " · ".join(filter(None, names)),
-        tr("Wake {wake}, taxi time {time}").format(
-            wake=planned.wake, time=duration(planned.taxi_s)
-        ),
-        f"TOBT {tobt}  TSAT {hhmmss(planned.tsat)}  TTOT {hhmmss(planned.ttot)}",
-    ]
+    runway = f"RWY {planned.runway}" if planned else ""
+    names = (flight.callsign, flight.type, runway, flight.fix, flight.dest)
+    lines = [" · ".join(filter(None, names)), f"TOBT {hhmm(filed_time(flight))}"]
+    if planned:
+        text = tr("Wake {wake}, taxi time {time}")
+        lines += [
+            planned_times(planned),
+            text.format(wake=planned.wake, time=duration(planned.taxi_s)),
+        ]
     if flight.ctot is not None:
         opens, closes = hhmm(flight.ctot - SLOT_OPENS_S), hhmm(flight.ctot + SLOT_CLOSES_S)
         text = tr("CTOT {ctot}: take off from {opens} to {closes}")
@@ -93,17 +96,18 @@ def explain(run: Simulation, aircraft: Aircraft) -> list[str]:
 
 def _status(run: Simulation, aircraft: Aircraft, time: Time) -> tuple[str, Tone]:
     left_s = time - run.now
-    if aircraft.stage is Stage.PENDING:
+    if aircraft.state is FlightState.PLANNED:
         return f"TOBT {hhmm(filed_time(aircraft.flight))}", "muted"
-    if aircraft.stage is Stage.TAXIING:
-        planned = run.planned(aircraft)
-        to_go_s = (aircraft.aobt or 0) + planned.taxi_s - run.now
+    if aircraft.state in (FlightState.APPROVED, FlightState.OFF_BLOCK):
+        targets = run.outcome.plan.targets[aircraft.flight.id]
+        to_go_s = (targets.rerouted_eta or (aircraft.aobt or 0) + targets.taxi_s) - run.now
         return tr("{minutes} min to go").format(minutes=max(1, round(to_go_s / MINUTE))), "muted"
     if left_s > 0:
         text = tr("held {time}") if aircraft.held and aircraft.asat is None else tr("in {time}")
         return text.format(time=duration(left_s)), "muted"
-    if aircraft.stage is Stage.READY and left_s < -TSAT_WINDOW_S:
-        return tr("expired"), "bad"
+    since = run.outcome.plan.targets[aircraft.flight.id].overdue_since
+    if run.now > (time if since is None else since) + TSAT_WINDOW_S:
+        return tr("overdue"), "bad"
     return tr("now"), "good"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from dman_gui.editing.worker import Worker
+from dman_gui.live.worker import Worker
 from dman_gui.model.errors import InputError
 from dman_gui.ui.wording import tr
 

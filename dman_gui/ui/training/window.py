@@ -17,7 +17,8 @@ from dman_gui.training.exercise import Exercise, Help
 from dman_gui.training.files import exercises, recordings
 from dman_gui.training.files.history import Entry, History
 from dman_gui.training.making import from_recording, from_scenario
-from dman_gui.training.recording import Recording, Replay
+from dman_gui.training.recording import Recording
+from dman_gui.training.replay import Replay
 from dman_gui.ui import exchange, theme
 from dman_gui.ui.preferences import Preferences
 from dman_gui.ui.training import opening

@@ -47,7 +47,7 @@ class Trainee:
         self.settle()
 
     def click_strip(self, callsign, verb=None):
-        bay = self.position.board.bays[self.run.aircraft[callsign].stage]
+        bay = self.position.board.bays[self.run.aircraft[callsign].state]
         place = [strip.callsign for strip in bay.strips].index(callsign)
         area = bay.area(place)
         target = strips.buttons(bay.strips[place], area)[verb] if verb else area

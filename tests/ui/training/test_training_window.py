@@ -6,9 +6,9 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from dman_gui.files.samples import demo
+from dman_gui.model.flight import FlightState
 from dman_gui.solver import optimiser
 from dman_gui.training.actions import Verb
-from dman_gui.training.aircraft import Stage
 from dman_gui.training.files.exercises import load_exercise
 from dman_gui.training.files.history import History
 from dman_gui.training.files.recordings import load_recording
@@ -65,7 +65,7 @@ def test_strips_are_worked_by_mouse_and_a_short_clearance_is_stopped_on_screen(t
     trainee.click_strip("H", Verb.CLEAR)
     trainee.click_strip("M", Verb.CLEAR)
     assert "120 s short of 120 s (wake H→M)" in trainee.position.prompt.text()
-    assert [s.callsign for s in trainee.position.board.bays[Stage.AT_RUNWAY].strips] == ["M"]
+    assert [s.callsign for s in trainee.position.board.bays[FlightState.AT_RUNWAY].strips] == ["M"]
 
 
 def test_the_keyboard_alone_selects_resequences_holds_and_starts(trainee, pair):
@@ -74,7 +74,7 @@ def test_the_keyboard_alone_selects_resequences_holds_and_starts(trainee, pair):
     assert order(trainee.run) == "MH"
     trainee.press("N", "H", "S")
     assert [a.verb for a in trainee.run.actions] == [Verb.SWAP, Verb.HOLD, Verb.APPROVE]
-    assert trainee.run.aircraft["H"].stage is Stage.TAXIING
+    assert trainee.run.aircraft["H"].state is FlightState.OFF_BLOCK
 
 
 def test_next_does_not_skip_a_flight_that_is_due(trainee, pair):
@@ -116,9 +116,9 @@ def test_without_the_plan_the_optimiser_speaks_only_in_hints(trainee, pair, leve
 
 
 def test_the_clock_stops_for_what_is_due_and_goes_on_when_it_is_done(trainee):
-    trainee.begin(exercise("A A320 08:00 ready=07:58"), "Plan shown")
+    trainee.begin(exercise("A A320 08:00"), "Plan shown")
     trainee.press(*["Plus"] * 5)
-    for _ in range(28):
+    for _ in range(16):
         trainee.press("Period")
     trainee.press("Space")
     trainee.wait(lambda: not trainee.runner.playing)

@@ -1,1 +1,0 @@
-"""Commands, undo, what-if branches and background replanning, without Qt."""

@@ -1,0 +1,94 @@
+"""One line of `dman live`: a time, and reports about flights and measures."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date, time
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field
+
+from dman_gui.files.lists import ListMapping, import_table
+from dman_gui.files.lists.records import read_json
+from dman_gui.files.lists.times import Stamp
+from dman_gui.files.measures.times import Moment
+from dman_gui.files.toml import DataError, Document, Table
+from dman_gui.files.toml.values import Text
+from dman_gui.model.errors import InputError
+from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import DAY, HOUR, Time, nearest_time, to_datetime
+
+FLIGHT_TIMES = ("eobt", "tobt", "ctot")
+FURTHEST_S = 366 * DAY
+_NEW_FLIGHTS_FROM_S = 6 * HOUR
+"""A bare time of a new flight is at most this far in the past."""
+
+
+def _in_lower_case(word: object) -> object:
+    return word.strip().lower().replace("_", "-") if isinstance(word, str) else word
+
+
+class Line(Document):
+    """The keys of a line."""
+
+    at: Moment | None = None
+    reports: list[Any] = Field(default_factory=list)
+
+
+class Report(Table):
+    """The keys of a report. A time that is given as null is withdrawn."""
+
+    callsign: Text = ""
+    state: Annotated[FlightState | None, BeforeValidator(_in_lower_case)] = None
+    runway: Text = ""
+    eobt: Moment | None = None
+    tobt: Moment | None = None
+    ctot: Moment | None = None
+    flight: dict[str, Any] | None = None
+    measure: dict[str, Any] | None = None
+    arrival: dict[str, Any] | None = None
+
+
+def on_clock(stamp: Stamp, scenario: Scenario, key: str) -> Time:
+    """A time without a date is the one nearest to the clock, or else to the first flight."""
+    second = stamp.second
+    if stamp.offset_s is not None and scenario.utc_offset_s is not None:
+        second += scenario.utc_offset_s - stamp.offset_s
+    filed = (flight.off_block or flight.etot or 0 for flight in scenario.flights)
+    around = min(filed, default=None) if scenario.now is None else scenario.now
+    if stamp.day is None:
+        if around is None:
+            raise DataError("needs a date, because there are no flights to take it from", key)
+        return nearest_time(second % DAY, around)
+    if around is not None and abs(stamp.day + second - around) > FURTHEST_S:
+        raise DataError("is over a year from this day; is the date mistyped?", key)
+    return stamp.day + second
+
+
+def new_flight(columns: Mapping[str, Any], scenario: Scenario) -> Flight:
+    """A departure from a list's columns, read as any list is."""
+    table = read_json(json.dumps([columns], default=_as_text), "flight")
+    zone = "" if scenario.utc_offset_s is None else _zone(scenario.utc_offset_s)
+    mapping = ListMapping(time_zone=zone)
+    try:
+        imported = import_table(table, scenario.airport, mapping)
+    except InputError as error:
+        raise DataError(error.cause, *filter(None, [error.column])) from None
+    flight = imported.scenario.flights[0]
+    filed, now = flight.off_block or flight.etot or 0, scenario.now or 0
+    if imported.on_today:
+        days = -((filed - now + _NEW_FLIGHTS_FROM_S) // DAY)
+        flight = imported.days_later(days).scenario.flights[0]
+    elif abs(filed - now) > FURTHEST_S:
+        raise DataError(f"is dated {to_datetime(filed):%Y-%m-%d}, over a year from this day")
+    return replace(flight, id=scenario.next_id)
+
+
+def _as_text(value: object) -> str:
+    return value.isoformat() if isinstance(value, date | time) else str(value)
+
+
+def _zone(offset_s: int) -> str:
+    hours, seconds = divmod(abs(offset_s), HOUR)
+    return f"{'-' if offset_s < 0 else '+'}{hours:02}:{seconds // 60:02}"

@@ -1,0 +1,121 @@
+"""The branches of a day, and how a fact reaches each of them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from dman_gui.live.drafts import Draft
+from dman_gui.model.amendments import Amendments
+from dman_gui.model.day import MAIN, Branch, Day, Decisions, Facts, movements_of
+from dman_gui.model.errors import ConflictError
+from dman_gui.model.memory import Memory
+from dman_gui.model.plan import Alert, AlertKind
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time
+from dman_gui.rules.remembering import still_to_tell
+from dman_gui.rules.suppositions import DECIDED_FIELDS, without_overtaken
+
+
+@dataclass(frozen=True)
+class Branches:
+    """The state of a day: its facts, and a draft for each branch that is built on them."""
+
+    facts: Facts
+    drafts: Mapping[str, Draft]
+    active: str = MAIN
+
+    @classmethod
+    def of(cls, day: Day, *, near_only: bool = False) -> "Branches":
+        drafts = {
+            name: Draft(branch.scenario(day.facts, near_only=near_only))
+            for name, branch in day.branches.items()
+        }
+        last_id = max(draft.scenario.next_id for draft in drafts.values()) - 1
+        return cls(day.facts, drafts, day.active).reserving(last_id)
+
+    @property
+    def current(self) -> Draft:
+        return self.drafts[self.active]
+
+    def day(self) -> Day:
+        branches = {
+            name: Branch(Decisions.of(draft.scenario, self.facts), draft.scenario.memory)
+            for name, draft in self.drafts.items()
+        }
+        return Day(self.facts, branches, self.active)
+
+    def is_ahead(self, name: str) -> bool:
+        """Whether this is a what-if that still has a clock of its own."""
+        return self.drafts[name].scenario.now != self.facts.now
+
+    def with_draft(self, name: str, draft: Draft) -> "Branches":
+        return replace(self, drafts={**self.drafts, name: draft})
+
+    def reserving(self, last_id: int) -> "Branches":
+        """With ids up to this one taken in every branch."""
+        drafts = {
+            name: replace(draft, scenario=replace(draft.scenario, last_id=last_id))
+            for name, draft in self.drafts.items()
+        }
+        return replace(self, drafts=drafts)
+
+    def at(self, now: Time | None, lag_s: int = 0) -> "Branches":
+        """With the clock at another time."""
+        drafts = {}
+        for name, draft in self.drafts.items():
+            own = draft.scenario.now
+            stays_ahead = self.is_ahead(name) and own is not None and (now is None or own > now)
+            drafts[name] = draft if stays_ahead else draft.at(now, lag_s)
+        return Branches(replace(self.facts, now=now), drafts, self.active)
+
+    def informed(self, news: Amendments) -> tuple["Branches", list[Alert]]:
+        """With new facts, and an alert for each thing supposed in a what-if that they overtake."""
+        if not news:
+            return self, []
+        facts = replace(self.facts, movements=news.applied_to(self.facts.movements))
+        drafts, alerts = {}, []
+        for name, draft in self.drafts.items():
+            old = draft.scenario
+            own = Amendments.between(self.facts.movements, movements_of(old))
+            kept, overtaken = without_overtaken(own, news)
+            flights, arrivals = kept.applied_to(facts.movements)
+            drafts[name] = draft.changed_to(replace(old, flights=flights, arrivals=arrivals))
+            if name != MAIN:
+                callsigns = {flight.id: flight.callsign for flight in facts.movements.flights}
+                alerts += [_overtaken(name, i, callsigns[i]) for i in overtaken if i in callsigns]
+        return Branches(facts, drafts, self.active), alerts
+
+    def branched(self, name: str) -> "Branches":
+        if not name:
+            raise ConflictError("a what-if needs a name")
+        if name in self.drafts:
+            raise ConflictError(f"there is already a branch named {name}")
+        return replace(self.with_draft(name, self.current), active=name)
+
+    def without(self, name: str) -> "Branches":
+        if name == MAIN:
+            raise ConflictError("the main branch always stays")
+        drafts = {other: draft for other, draft in self.drafts.items() if other != name}
+        return Branches(self.facts, drafts, MAIN if name == self.active else self.active)
+
+    def adopted(self, name: str) -> tuple["Branches", list[Alert]]:
+        """The what-if's decisions become the main branch's, and what it supposed becomes fact."""
+        draft, main = self.drafts[name], self.drafts[MAIN]
+        own = Amendments.between(self.facts.movements, movements_of(draft.scenario))
+        supposed = own.values_where(lambda _, field: field not in DECIDED_FIELDS)
+        others, alerts = self.without(name).informed(supposed)
+        adopted = others.at(draft.scenario.now).with_draft(
+            MAIN, told_as(main.scenario.memory, draft)
+        )
+        return replace(adopted, active=MAIN), alerts
+
+
+def told_as(known: Memory, draft: Draft) -> Draft:
+    """The draft, with its TSATs marked where they differ from those that the crews have."""
+    scenario: Scenario = draft.scenario
+    memory = replace(scenario.memory, told=still_to_tell(known, scenario.memory.targets))
+    return replace(draft, scenario=replace(scenario, memory=memory))
+
+
+def _overtaken(branch: str, flight_id: int, callsign: str) -> Alert:
+    text = f"What {branch} supposed about {callsign} has been overtaken by events"
+    return Alert(AlertKind.LAPSED, text, (flight_id,))

@@ -1,0 +1,139 @@
+"""Changes to what all flights share: measures, arrivals, the airport and the settings."""
+
+from dataclasses import dataclass, replace
+
+from dman_gui.files.lists.fixes import FixFinder
+from dman_gui.language import tr
+from dman_gui.live.events import Decision, ListEntry
+from dman_gui.model.airport import Airport
+from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import Arrival
+from dman_gui.model.measures import MEASURE_NAMES, Measure
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.settings import Settings
+
+
+@dataclass(frozen=True, slots=True)
+class AddMeasures(Decision):
+    """Puts restrictions in force."""
+
+    measures: tuple[Measure, ...]
+    arrivals: tuple[Arrival, ...] = ()
+    """A measures file may bring these too."""
+
+    def label(self, scenario: Scenario) -> str:
+        if len(self.measures) == 1 and not self.arrivals:
+            return tr("Add {what}").format(what=_measure_name(self.measures[0]))
+        return tr("Add measures")
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        for arrival in self.arrivals:
+            scenario = SetArrival(replace(arrival, id=scenario.next_id)).apply(scenario)
+        if not self.measures:
+            return scenario
+        return replace(scenario, measures=scenario.measures + self.measures)
+
+
+@dataclass(frozen=True, slots=True)
+class ReplaceMeasure(Decision):
+    """Edits or lifts a measure."""
+
+    old: Measure
+    new: Measure | None
+    """None removes it."""
+
+    def label(self, scenario: Scenario) -> str:
+        text = tr("Edit {what}") if self.new else tr("Remove {what}")
+        return text.format(what=_measure_name(self.old))
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        if self.old not in scenario.measures:
+            raise ConflictError(f"that {MEASURE_NAMES[type(self.old)]} is no longer in force")
+        if self.new == self.old:
+            return scenario
+        measures = list(scenario.measures)
+        index = measures.index(self.old)
+        measures[index : index + 1] = [self.new] if self.new else []
+        return replace(scenario, measures=tuple(measures))
+
+
+@dataclass(frozen=True, slots=True)
+class SetArrival(ListEntry):
+    """Adds the arrival, or replaces the one with its id."""
+
+    arrival: Arrival
+
+    def label(self, scenario: Scenario) -> str:
+        known = any(arrival.id == self.arrival.id for arrival in scenario.arrivals)
+        text = tr("Edit arrival {flight}") if known else tr("Add arrival {flight}")
+        return text.format(flight=self.arrival.callsign)
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        arrivals = {arrival.id: arrival for arrival in (*scenario.arrivals, self.arrival)}
+        return replace(scenario, arrivals=tuple(arrivals.values()))
+
+
+@dataclass(frozen=True, slots=True)
+class RemoveArrival(ListEntry):
+    """Takes an arrival off the list."""
+
+    arrival: Arrival
+
+    def label(self, scenario: Scenario) -> str:
+        return tr("Remove arrival {flight}").format(flight=self.arrival.callsign)
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        kept = tuple(arrival for arrival in scenario.arrivals if arrival.id != self.arrival.id)
+        return replace(scenario, arrivals=kept)
+
+
+@dataclass(frozen=True, slots=True)
+class SetSettings(Decision):
+    """Changes how the branch is planned."""
+
+    settings: Settings
+
+    def label(self, scenario: Scenario) -> str:
+        return tr("Change planning settings")
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        return replace(scenario, settings=self.settings)
+
+
+@dataclass(frozen=True, slots=True)
+class SetConfiguration(Decision):
+    """Chooses the runway configuration at the start of the day."""
+
+    name: str
+
+    def label(self, scenario: Scenario) -> str:
+        text = tr("Use configuration {name}") if self.name else tr("Use all runways")
+        return text.format(name=self.name)
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        return replace(scenario, configuration=self.name)
+
+
+@dataclass(frozen=True, slots=True)
+class SetAirport(Decision):
+    """Replaces the airport's rules."""
+
+    airport: Airport
+    find_fixes: bool = False
+    """Flights with no fix that have not started get one by their SID or destination."""
+
+    def label(self, scenario: Scenario) -> str:
+        return tr("Edit airport {icao}").format(icao=self.airport.icao)
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        flights = scenario.flights
+        if self.find_fixes and self.airport.fixes != scenario.airport.fixes:
+            finder = FixFinder(self.airport)
+            flights = tuple(
+                f if f.fix or f.state.started else replace(f, fix=finder.of(f)) for f in flights
+            )
+        return replace(scenario, airport=self.airport, flights=flights)
+
+
+def _measure_name(measure: Measure) -> str:
+    return tr(MEASURE_NAMES[type(measure)])

@@ -1,0 +1,133 @@
+"""Reports of what has happened: the clock, and each flight's way to the runway."""
+
+from dataclasses import dataclass, replace
+
+from dman_gui.language import later, tr
+from dman_gui.live.events import Scope
+from dman_gui.live.events.flights import flight_of, name_flights, with_flights
+from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time, hhmm, hhmmss
+from dman_gui.rules import life_cycle
+from dman_gui.rules.sequence import last_targets
+from dman_gui.rules.timing import has_expired
+
+_ACTIONS = {
+    FlightState.PLANNED: later("Return {flight} to planned"),
+    FlightState.READY: later("Mark {flight} ready"),
+    FlightState.APPROVED: later("Approve start-up of {flight}"),
+    FlightState.OFF_BLOCK: later("Mark {flight} off-block"),
+    FlightState.AT_RUNWAY: later("Mark {flight} at the runway"),
+    FlightState.AIRBORNE: later("Mark {flight} airborne"),
+    FlightState.SUSPENDED: later("Suspend {flight}"),
+    FlightState.CANCELLED: later("Cancel {flight}"),
+}
+
+
+class _Report:
+    __slots__ = ()
+
+    def scope(self, scenario: Scenario) -> Scope:
+        return Scope.REPORT
+
+
+@dataclass(frozen=True, slots=True)
+class SetClock(_Report):
+    """Setting the clock back is a correction: it takes back every report after that time."""
+
+    now: Time | None
+    """None turns the clock off."""
+    fly_as_planned: bool = False
+    """Take it that all that was due by `now` went as planned, instead of still waiting."""
+
+    def label(self, scenario: Scenario) -> str:
+        if self.now is None:
+            return tr("Turn the clock off")
+        return tr("Set the clock to {time}").format(time=hhmm(self.now))
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        now, moved = self.now, {}
+        if now is not None and scenario.now is not None and now < scenario.now:
+            moved = {flight.id: life_cycle.as_it_was(flight, now) for flight in scenario.flights}
+        elif now is not None and self.fly_as_planned:
+            for flight in scenario.flights:
+                last = last_targets(scenario, flight)
+                if last is None or has_expired(flight, last, scenario.now):
+                    continue
+                if (flown := life_cycle.as_planned(flight, last, now)) is not flight:
+                    moved[flight.id] = flown
+        return replace(with_flights(scenario, moved), now=now)
+
+
+@dataclass(frozen=True, slots=True)
+class SetState:
+    """A flight reaches a state. An earlier state corrects a mistake, and clears the later times."""
+
+    flight_id: int
+    state: FlightState
+    at: Time | None = None
+    """The actual time. None is the clock's, or with no clock the planned one."""
+    runway: str = ""
+    """Where it is bound, if that is known and may differ from the plan."""
+
+    def label(self, scenario: Scenario) -> str:
+        return tr(_ACTIONS[self.state]).format(flight=flight_of(scenario, self.flight_id).callsign)
+
+    def scope(self, scenario: Scenario) -> Scope:
+        """A cancellation or a suspension may be supposed in a what-if, and so may its end."""
+        before = flight_of(scenario, self.flight_id).state
+        reinstated = self.state is FlightState.PLANNED and not before.sequenced
+        return Scope.LIST if reinstated or not self.state.sequenced else Scope.REPORT
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        flight = flight_of(scenario, self.flight_id)
+        last = last_targets(scenario, flight)
+        if last and has_expired(flight, last, scenario.now):
+            last = None
+        at = self._actual_time(scenario, flight, last and life_cycle.planned_time(last, self.state))
+        reported = life_cycle.reported(flight, self.state, at, last, self.runway)
+        repeated = flight.state is self.state and reported.bound_for == flight.bound_for
+        if repeated and self.at is None:
+            return scenario
+        return with_flights(scenario, {flight.id: reported})
+
+    def _actual_time(self, scenario: Scenario, flight: Flight, planned: Time | None) -> Time | None:
+        if self.state is FlightState.PLANNED or not self.state.sequenced:
+            return None
+        now = scenario.now
+        known = flight.actual_times.get(self.state) if flight.state is not self.state else None
+        time = next((time for time in (self.at, known, now, planned) if time is not None), None)
+        if time is None:
+            raise ConflictError(f"{flight.callsign}: give the time, or set the clock", (flight.id,))
+        if self.at is not None and now is not None and time > now:
+            raise ConflictError(
+                f"{flight.callsign}: an actual time of {hhmmss(time)} is in the future "
+                f"(the clock reads {hhmmss(now)})",
+                (flight.id,),
+            )
+        return time
+
+
+def take_back(flight: Flight) -> SetState:
+    """The report that returns the flight to where it was before its last one."""
+    earlier = [state for state in flight.actual_times if state is not flight.state]
+    return SetState(flight.id, earlier[-1] if earlier else FlightState.PLANNED)
+
+
+@dataclass(frozen=True, slots=True)
+class Acknowledge(_Report):
+    """The controller has passed on these flights' changed TSATs."""
+
+    flight_ids: frozenset[int] | None = None
+    """None is all."""
+
+    def label(self, scenario: Scenario) -> str:
+        if self.flight_ids is None:
+            return tr("Acknowledge all TSATs")
+        return tr("Acknowledge {what}").format(what=name_flights(scenario, self.flight_ids))
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        memory, ids = scenario.memory, self.flight_ids
+        told = {i: tsat for i, tsat in memory.told.items() if ids is not None and i not in ids}
+        return replace(scenario, memory=replace(memory, told=told))

@@ -1,0 +1,176 @@
+"""Driving a day from outside: each line of reports is answered with the flights' times."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from datetime import timedelta, timezone
+from typing import Any
+
+from dman_gui.files.measures import arrival_from_data, measure_from_data
+from dman_gui.files.measures.matching import by_either_code
+from dman_gui.files.reports import FLIGHT_TIMES, Line, Report, new_flight, on_clock
+from dman_gui.files.toml import DataError, known_name, under, validate
+from dman_gui.files.toml.errors import quoted
+from dman_gui.live.day import LiveDay
+from dman_gui.live.events import Change, Event, Source
+from dman_gui.live.events.conditions import AddMeasures, SetArrival
+from dman_gui.live.events.flights import AddFlight, EditFlight
+from dman_gui.live.events.progress import SetState
+from dman_gui.model.amendments import changed_values
+from dman_gui.model.day import Day
+from dman_gui.model.errors import InputError
+from dman_gui.model.flight import PROGRESS_FIELDS, Flight, FlightState
+from dman_gui.model.plan import AlertKind, PlannedFlight
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time, to_datetime
+from dman_gui.rules.decisions import require_possible_pins
+
+FORMAT = 1
+
+Answer = dict[str, Any]
+
+
+class Feed:
+    """A line is taken whole or not at all."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        require_possible_pins(scenario)
+        self._day = LiveDay(Day.of(scenario), near_only=True)
+        self._day.replan()
+        offset_s = scenario.utc_offset_s
+        self._zone = None if offset_s is None else timezone(timedelta(seconds=offset_s))
+
+    def answer_text(self, text: str) -> Answer:
+        try:
+            line = json.loads(text)
+        except json.JSONDecodeError as error:
+            return self._answer(f"This is not valid JSON: {error.msg} at column {error.colno}")
+        except (ValueError, RecursionError):
+            return self._answer("This is not JSON that can be read")
+        return self.answer(line)
+
+    def answer(self, line: object) -> Answer:
+        day = self._day.fork()
+        try:
+            _take(day, line)
+            day.replan()
+        except InputError as error:
+            return self._answer(str(error))
+        self._day = day
+        return self._answer()
+
+    def _answer(self, refusal: str = "") -> Answer:
+        scenario, plan = self._day.scenario, self._day.replan().plan
+        standing = (alert for alert in plan.alerts if alert.kind is not AlertKind.LAPSED)
+        return {
+            "format": FORMAT,
+            "at": self._text(scenario.now),
+            "flights": [self._row(planned) for planned in plan.flights if _is_active(planned)],
+            "alerts": [f"{alert.text}." for alert in (*self._day.take_lapses(), *standing)],
+            "refused": [refusal if refusal.endswith("?") else f"{refusal}."] if refusal else [],
+        }
+
+    def _row(self, planned: PlannedFlight) -> dict[str, str | None]:
+        flight = planned.flight
+        start_is_known = not flight.state.started or (flight.asat or flight.aobt) is not None
+        return {
+            "callsign": flight.callsign,
+            "state": flight.state.value,
+            "runway": planned.runway,
+            "tsat": self._text(planned.issued_tsat),
+            "start_at": self._text(planned.start_at if start_is_known else None),
+            "ttot": self._text(planned.ttot),
+        }
+
+    def _text(self, time: Time | None) -> str | None:
+        if time is None:
+            return None
+        moment = to_datetime(time)
+        return (moment.replace(tzinfo=self._zone) if self._zone else moment).isoformat()
+
+
+def _is_active(planned: PlannedFlight) -> bool:
+    state = planned.flight.state
+    if state is FlightState.PLANNED:
+        return planned.issued_tsat is not None
+    return state is not FlightState.AIRBORNE
+
+
+def _take(day: LiveDay, data: object) -> None:
+    if not isinstance(data, Mapping):
+        raise DataError('A line needs an object, such as {"at": "2026-03-01T08:00:00"}')
+    line = validate(Line, data)
+    if line.at is not None:
+        day.take(Event(source=Source.FEED, at=on_clock(line.at, day.scenario, "at")))
+    elif day.scenario.now is None:
+        raise DataError("is missing, and the clock has not been set", "at")
+    for index, report in enumerate(line.reports):
+        with under("reports", index):
+            changes = _changes(validate(Report, report), day.scenario)
+            day.take(Event(tuple(changes), Source.FEED))
+
+
+def _changes(report: Report, scenario: Scenario) -> Iterator[Change]:
+    given = report.model_fields_set
+    wholes = [key for key in ("flight", "measure", "arrival") if getattr(report, key) is not None]
+    if wholes and len(given) > 1:
+        raise DataError("needs a report of its own", wholes[0])
+    if report.flight is not None:
+        with under("flight"):
+            yield _filed(new_flight(report.flight, scenario), scenario)
+    elif report.measure is not None:
+        with under("measure"):
+            measure = by_either_code(measure_from_data(report.measure, scenario), scenario)
+        if measure not in scenario.measures:
+            yield AddMeasures((measure,))
+    elif report.arrival is not None:
+        with under("arrival"):
+            arrival = arrival_from_data(report.arrival, scenario)
+        earlier = (each.id for each in scenario.arrivals if each.callsign == arrival.callsign)
+        yield SetArrival(replace(arrival, id=next(earlier, scenario.next_id)))
+    else:
+        yield from _about_flight(report, scenario)
+
+
+def _about_flight(report: Report, scenario: Scenario) -> Iterator[Change]:
+    flight = _named(report.callsign, scenario)
+    stamps = {key: getattr(report, key) for key in FLIGHT_TIMES if key in report.model_fields_set}
+    if not stamps and report.state is None:
+        raise DataError(f"says nothing about {flight.callsign}: give a state, eobt, tobt or ctot")
+    runway = report.runway and known_name(
+        report.runway, scenario.airport.runways, "runway", "runway"
+    )
+    if runway and not (report.state and report.state.started):
+        raise DataError("goes only with a state from approved on", "runway")
+    if report.state is not None:
+        yield SetState(flight.id, report.state, runway=runway)
+    if stamps:
+        times = {key: stamp and on_clock(stamp, scenario, key) for key, stamp in stamps.items()}
+        yield EditFlight(flight.id, times)
+
+
+def _named(callsign: str, scenario: Scenario) -> Flight:
+    """Of several flights with one callsign: the one that is under way, else the nearest in time."""
+    if not callsign:
+        raise DataError("is missing", "callsign")
+    wanted, now = callsign.upper().replace(" ", ""), scenario.now or 0
+    flights = [flight for flight in scenario.flights if flight.callsign == wanted] or [
+        flight for flight in scenario.flights if flight.callsign.upper().replace(" ", "") == wanted
+    ]
+    if not flights:
+        raise DataError(f"there is no flight {quoted(callsign)}", "callsign")
+
+    def distance(flight: Flight) -> tuple[bool, int]:
+        under_way = bool(flight.actual_times) and flight.atot is None
+        return not under_way, abs((flight.atot or flight.off_block or flight.etot or 0) - now)
+
+    return min(flights, key=distance)
+
+
+def _filed(flight: Flight, scenario: Scenario) -> Change:
+    """A flight plan that is sent again revises the flight, and does not double it."""
+    for old in scenario.flights:
+        if (old.callsign, old.eobt) == (flight.callsign, flight.eobt) and old.atot is None:
+            given = changed_values(Flight(id=flight.id, callsign=flight.callsign), flight)
+            return EditFlight(old.id, {k: v for k, v in given.items() if k not in PROGRESS_FIELDS})
+    return AddFlight(flight)

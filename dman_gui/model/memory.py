@@ -1,0 +1,42 @@
+"""What the planner remembers of its last plan, so that the next one stays close to it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from dman_gui.model.flight import Flight
+from dman_gui.model.measures import Measure
+from dman_gui.model.times import Time
+
+
+class Targets(NamedTuple):
+    """The times that a plan gave one flight."""
+
+    flight: Flight
+    """As it was known then. Comparing it with the flight now shows what is news."""
+    runway: str
+    taxi_s: int
+    ttot: Time
+    start_at: Time
+    tsat: Time | None = None
+    """None until it is issued."""
+    overdue_since: Time | None = None
+    """The first target that passed without the flight's moving on."""
+    queued_at: Time | None = None
+    """The off-block time by which it holds its first-come place, if that is not its TOBT."""
+    rerouted_eta: Time | None = None
+    """When it can be at `runway`, if it had set out for another."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Memory:
+    """The last plan's targets, and the conditions under which they were set."""
+
+    targets: Mapping[int, Targets] = field(default_factory=dict)
+    """By flight id. An expired flight keeps the targets that it missed."""
+    measures: tuple[Measure, ...] = ()
+    planned_at: Time | None = None
+    plan_is_current: bool = False
+    """No input has changed since, so the targets stand as the plan."""
+    told: Mapping[int, Time] = field(default_factory=dict)
+    """The TSAT that a crew still has, for each flight whose new TSAT is not yet acknowledged."""

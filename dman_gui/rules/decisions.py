@@ -1,0 +1,124 @@
+"""Which of the controller's pins and choices can still be kept."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from dman_gui.model.choices import Choice
+from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
+from dman_gui.model.plan import Alert, AlertKind
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time
+from dman_gui.rules.checker import Breach, Rule, check
+from dman_gui.rules.departures import Departure, resolve
+from dman_gui.rules.runways import RunwayAssignment
+from dman_gui.rules.sequence import in_sequence
+from dman_gui.rules.timing import Punctuality
+
+
+class Upheld(NamedTuple):
+    """A scenario without the decisions that facts or newer measures have overtaken."""
+
+    scenario: Scenario
+    lapsed_pins: frozenset[int]
+    alerts: tuple[Alert, ...]
+
+
+def uphold(scenario: Scenario) -> Upheld:
+    """A decision gives way to a fact, so this refuses nothing."""
+    breaches = pin_breaches(scenario)
+    alerts = [
+        Alert(AlertKind.LAPSED, f"A pin can no longer be kept: {breach.text}", (flight_id,))
+        for flight_id, breach in breaches.items()
+    ]
+    if breaches:
+        flights = (replace(f, pin=None) if f.id in breaches else f for f in scenario.flights)
+        scenario = replace(scenario, flights=tuple(flights))
+    if scenario.choices:
+        scenario, lapsed = _with_live_choices(scenario)
+        alerts += lapsed
+    return Upheld(scenario, frozenset(breaches), tuple(alerts))
+
+
+def fixed_takeoff(flight: Flight) -> Time | None:
+    """The ATOT or the pin, which the search does not choose."""
+    if flight.state is not FlightState.AIRBORNE:
+        return flight.pin
+    if flight.atot is None:
+        raise ConflictError(f"{flight.callsign} is airborne but has no ATOT", (flight.id,))
+    return flight.atot
+
+
+def pin_breaches(scenario: Scenario) -> dict[int, Breach]:
+    """For each pin that cannot be kept, the first rule that it breaks."""
+    pinned = {
+        flight.id
+        for flight in scenario.flights
+        if flight.pin is not None and flight.state is not FlightState.AIRBORNE
+    }
+    if not pinned:
+        return {}
+    fixed = {f.id: time for f in in_sequence(scenario) if (time := fixed_takeoff(f)) is not None}
+    runways = RunwayAssignment(scenario).runways
+    breaches = check(replace(scenario, choices=()), fixed, shift_limit=False, runways=runways)
+    found: dict[int, Breach] = {}
+    # Pins that fail alone go first, and of two that clash only the later one lapses.
+    for breach in sorted(breaches, key=lambda each: len(pinned.intersection(each.flight_ids))):
+        at_fault = [flight_id for flight_id in breach.flight_ids if flight_id in pinned]
+        if at_fault and found.keys().isdisjoint(at_fault):
+            found[at_fault[-1]] = breach
+    return found
+
+
+def require_possible_pins(scenario: Scenario) -> None:
+    """For a list that is planned once: pins that contradict the rest of it are bad input."""
+    for breach in () if scenario.memory.targets else pin_breaches(scenario).values():
+        flown = any(scenario.by_id[i].state is FlightState.AIRBORNE for i in breach.flight_ids)
+        if breach.rule is not Rule.CLOCK and not flown:
+            raise ConflictError(f"impossible pin: {breach.text}", breach.flight_ids)
+
+
+def released_alert(flight: Flight, why: str) -> Alert:
+    return Alert(AlertKind.LAPSED, f"{flight.callsign} is released: {why}", (flight.id,))
+
+
+def _with_live_choices(scenario: Scenario) -> tuple[Scenario, list[Alert]]:
+    """A choice is about the flights that were moved, so a neighbour with news drops out of it."""
+    waiting = {d.flight.id: d for d in resolve(scenario) if d.flight.atot is None}
+    choices, alerts = [], []
+    for choice in scenario.choices:
+        flight = scenario.by_id.get(choice.flight_id)
+        if flight is None or flight.atot is not None:
+            continue
+        if flight.id not in waiting or _has_fallen_behind(waiting[flight.id]):
+            alerts.append(released_alert(flight, "it can no longer make its chosen place"))
+        else:
+            choices.append(choice.without(_dropouts(choice, waiting)))
+    return replace(scenario, choices=tuple(choices)), alerts
+
+
+def _dropouts(choice: Choice, waiting: Mapping[int, Departure]) -> frozenset[int]:
+    def drops_out(flight_id: int) -> bool:
+        other = waiting.get(flight_id)
+        if other is None or _has_fallen_behind(other):
+            return True
+        silent = other.flight.state is FlightState.PLANNED and other.overdue_since is not None
+        return flight_id != choice.partner_id and (silent or _is_retimed(other))
+
+    return frozenset(filter(drops_out, choice.ahead | choice.behind))
+
+
+def _has_fallen_behind(departure: Departure) -> bool:
+    last = departure.last
+    too_late = last is not None and departure.earliest > last.ttot + TSAT_WINDOW_S
+    return too_late or departure.punctuality is Punctuality.STALLED
+
+
+def _is_retimed(departure: Departure) -> bool:
+    if departure.last is None:
+        return False
+    old, new = departure.last.flight, departure.flight
+    names = ("off_block", "etot", "taxi_s", "ctot", "pin", "fix")
+    moved = new.runway not in (old.runway, departure.last.runway)
+    return moved or any(getattr(old, name) != getattr(new, name) for name in names)

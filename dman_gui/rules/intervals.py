@@ -1,0 +1,26 @@
+"""How far one take-off can reach."""
+
+from collections.abc import Iterator
+
+from dman_gui.model.measures import LowVisibility, Mdi
+from dman_gui.model.scenario import Scenario
+
+RUNWAY_FLOOR_S = 1
+"""Whatever the tables say, two flights never share a second on one runway."""
+
+
+def longest_gap_s(scenario: Scenario) -> int:
+    """No take-off holds up another for longer than this."""
+    return max(_intervals(scenario))
+
+
+def _intervals(scenario: Scenario) -> Iterator[int]:
+    airport = scenario.airport
+    yield RUNWAY_FLOOR_S
+    for table in (airport.wake.seconds, airport.wake.intersection_seconds or ()):
+        yield from map(max, table)
+    yield from (runway.min_interval_s for runway in airport.runways.values())
+    yield from (fix.interval_s for fix in airport.fixes.values())
+    yield from (pair.interval_s for pair in airport.fix_pairs)
+    yield from (group.interval_s for group in airport.dependent_runways)
+    yield from (m.interval_s for m in scenario.measures if isinstance(m, Mdi | LowVisibility))

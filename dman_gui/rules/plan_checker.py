@@ -1,0 +1,82 @@
+"""Judges a whole plan: who is in it, its take-offs, and its start times and TSATs.
+
+It reads the A-CDM rules on its own, so that it can catch a fault in the code that applies them.
+"""
+
+from collections.abc import Iterator
+
+from dman_gui.model.flight import TSAT_WINDOW_S, FlightState
+from dman_gui.model.measures import StartupStop
+from dman_gui.model.memory import Targets
+from dman_gui.model.plan import Plan, PlannedFlight
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import MINUTE, Time, hhmm, hhmmss
+from dman_gui.rules.checker import Breach, Rule, check
+from dman_gui.rules.sequence import in_sequence
+from dman_gui.rules.targets import NEAR_S
+
+
+def check_plan(scenario: Scenario, plan: Plan, *, shift_limit: bool = True) -> list[Breach]:
+    ttots = {planned.flight.id: planned.ttot for planned in plan.flights}
+    runways = {planned.flight.id: planned.runway for planned in plan.flights}
+    breaches = [
+        Breach(Rule.MISSING, (flight.id,), 0, f"{flight.callsign} has no TTOT")
+        for flight in in_sequence(scenario)
+        if flight.id not in ttots
+    ]
+    breaches += check(scenario, ttots, shift_limit=shift_limit, runways=runways)
+    stops = [measure for measure in scenario.measures if isinstance(measure, StartupStop)]
+    for planned in plan.flights:
+        for fault in _start_faults(scenario, stops, planned):
+            text = f"{planned.flight.callsign} {fault}"
+            breaches.append(Breach(Rule.START_UP, (planned.flight.id,), 0, text))
+    return breaches
+
+
+def _start_faults(
+    scenario: Scenario, stops: list[StartupStop], planned: PlannedFlight
+) -> Iterator[str]:
+    flight, now, start = planned.flight, scenario.now, planned.start_at
+    if flight.state.started:
+        if planned.issued_tsat != flight.tsat:
+            yield "has started, and no longer shows the TSAT that it used"
+        return
+    wait_s = planned.ttot - planned.taxi_s - start
+    buffer_s = 0 if now is None else scenario.airport.stability.runway_buffer_s
+    if not 0 <= wait_s <= buffer_s:
+        yield f"would wait {wait_s} s at the runway, with a buffer of {buffer_s} s"
+    if start < max(planned.etot - planned.taxi_s, flight.ardt or start, now or start):
+        yield f"cannot start as early as {hhmmss(start)}"
+    for stop in stops:
+        if stop.period.holds(start):
+            yield f"would start at {hhmmss(start)}, while start-ups are stopped"
+    if now is not None:
+        yield from _tsat_faults(scenario, planned, now)
+
+
+def _tsat_faults(scenario: Scenario, planned: PlannedFlight, now: Time) -> Iterator[str]:
+    flight, tsat = planned.flight, planned.issued_tsat
+    silent = flight.state is FlightState.PLANNED
+    if tsat is None:
+        lead_s = scenario.airport.stability.issue_before_tobt_s
+        if not silent or (flight.off_block is not None and now >= flight.off_block - lead_s):
+            yield "should have a TSAT by now"
+        return
+    if tsat % MINUTE:
+        yield f"has TSAT {hhmmss(tsat)}, which is not a whole minute"
+    if silent and now > tsat + TSAT_WINDOW_S:
+        yield f"is silent 5 min after its TSAT {hhmm(tsat)}, and still in the sequence"
+    if not silent and _is_due_to_change(planned.start_at, tsat, now):
+        yield f"would start at {hhmmss(planned.start_at)}, outside its TSAT {hhmm(tsat)} ±5"
+    last = scenario.memory.targets.get(flight.id)
+    if last and last.tsat not in (None, tsat) and not _may_change(scenario, planned, last, now):
+        yield f"gets the new TSAT {hhmm(tsat)} without need"
+
+
+def _is_due_to_change(start: Time, tsat: Time, now: Time) -> bool:
+    return abs(start - tsat) > TSAT_WINDOW_S and min(start, tsat) <= now + NEAR_S
+
+
+def _may_change(scenario: Scenario, planned: PlannedFlight, last: Targets, now: Time) -> bool:
+    has_news = planned.flight != last.flight or scenario.measures != scenario.memory.measures
+    return has_news or _is_due_to_change(planned.start_at, last.tsat or 0, now)

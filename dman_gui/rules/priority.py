@@ -1,0 +1,66 @@
+"""How much a flight's delay counts, given how far it has got."""
+
+from enum import Enum, auto
+
+from dman_gui.model.airport import Stability
+from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.scenario import Scenario
+from dman_gui.rules.departures import Departure
+from dman_gui.rules.timing import Punctuality
+
+AT_RUNWAY = 5
+"""An aircraft at the holding point is sure to go, so it seldom waits for one that may be late."""
+TAXIING = 1.75
+READY = 1.5
+"""With the usual buffer. A smaller one means more punctual flights, so a call counts less."""
+HELD = 0.9
+"""Ready, and not started for five minutes: it yields to a flight that is otherwise its equal."""
+SILENT = 0.2
+STALLED = 0.001
+"""Started, and five minutes past its TTOT: it takes only a gap that nobody else can use."""
+_USUAL_BUFFER_S = Stability().runway_buffer_s
+_HEAVIEST = 1 << 30
+
+
+class Readiness(Enum):
+    """The classes of "ready flights first"."""
+
+    FILED = auto()
+    CONFIRMED = auto()
+    """It has a TOBT."""
+    CALLED = auto()
+
+
+_READY_FIRST = {Readiness.FILED: 1, Readiness.CONFIRMED: 30, Readiness.CALLED: 1000}
+
+
+def readiness(flight: Flight) -> Readiness:
+    if flight.state is not FlightState.PLANNED:
+        return Readiness.CALLED
+    return Readiness.FILED if flight.tobt is None else Readiness.CONFIRMED
+
+
+def search_weight(scenario: Scenario, departure: Departure) -> int:
+    """In thousandths, like the flight's own weight."""
+    flight = departure.flight
+    factor = 1 if scenario.now is None else _by_progress(departure, scenario.airport.stability)
+    if scenario.settings.ready_first and factor > SILENT:
+        factor *= _READY_FIRST[readiness(flight)]
+    return min(max(1, round(flight.milliweight * factor)), _HEAVIEST)
+
+
+def is_given_up_on(departure: Departure) -> bool:
+    """Nobody is held for such a flight, not even to save its slot."""
+    return departure.punctuality is Punctuality.STALLED and departure.flight.state.started
+
+
+def _by_progress(departure: Departure, stability: Stability) -> float:
+    state, punctuality = departure.flight.state, departure.punctuality
+    if state is FlightState.PLANNED:
+        return 1 if punctuality is Punctuality.ON_TIME else SILENT
+    if state is FlightState.READY:
+        doubt = min(1, stability.runway_buffer_s / _USUAL_BUFFER_S)
+        return HELD if punctuality is Punctuality.STALLED else 1 + (READY - 1) * doubt
+    if is_given_up_on(departure):
+        return STALLED
+    return AT_RUNWAY if state is FlightState.AT_RUNWAY else TAXIING

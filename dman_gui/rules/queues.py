@@ -1,0 +1,184 @@
+"""The first-come order, and who is counted in which queue for the shift limit."""
+
+from collections import defaultdict, deque
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple, TypeAlias
+
+from dman_gui.model.flight import SLOT_OPENS_S, FlightState
+from dman_gui.model.measures import Mdi, StartupStop
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time
+from dman_gui.rules.departures import Departure
+from dman_gui.rules.priority import Readiness, readiness
+from dman_gui.rules.runways import outages, reopening
+from dman_gui.rules.separation import Separation, is_under
+from dman_gui.rules.timing import Punctuality
+
+Queue: TypeAlias = tuple[str, Readiness | None, tuple[int, ...]]
+"""A runway, a class under "ready flights first", and the numbers of some flow measures."""
+_Turn: TypeAlias = tuple[bool, Time, Time, int]
+"""Sorts started flights first, then by first-come time, with ties in file order."""
+
+
+class Place(NamedTuple):
+    """A flight in the first-come order."""
+
+    departure: Departure
+    since: Time
+    """The time by which it queues."""
+    queue: Queue | None
+    """The flights among which the shift limit counts it, or None if it is not limited."""
+
+
+class _Entry(NamedTuple):
+    turn: _Turn
+    could_go: Time
+    place: Place
+
+
+def first_come_order(scenario: Scenario, departures: Sequence[Departure]) -> list[Place]:
+    """For flights in file order, none of them pinned or airborne."""
+    closed = {runway: outages(scenario, runway) for runway in scenario.airport.runways}
+    stops = sorted((m for m in scenario.measures if isinstance(m, StartupStop)), key=_end)
+    # Places are those of the last search, so that the ticking clock cannot put a plan in breach.
+    memory = scenario.memory
+    now = memory.planned_at if memory.plan_is_current else scenario.now
+    by_runway: dict[str, list[_Entry]] = defaultdict(list)
+    for number, (departure, queue) in enumerate(_with_queues(scenario, departures)):
+        time, could_go = _claim(departure, now), _could_go(departure, stops, now)
+        since = time
+        if outage := closed[departure.runway]:
+            since, could_go = reopening(outage, time), reopening(outage, could_go)
+        turn = (not departure.flight.state.started, since, time, number)
+        by_runway[departure.runway].append(_Entry(turn, could_go, Place(departure, since, queue)))
+
+    keyed = []
+    for entries in by_runway.values():
+        entries.sort()
+        turn = entries[0].turn
+        for position, entry in enumerate(_without_idling(scenario, entries)):
+            turn = max(turn, entry.turn)
+            keyed.append((turn, position, entry.place))
+    return [place for *_, place in sorted(keyed)]
+
+
+def _with_queues(
+    scenario: Scenario, departures: Sequence[Departure]
+) -> Iterator[tuple[Departure, Queue | None]]:
+    exempt = {choice.flight_id for choice in scenario.choices if choice.past_shift_limit}
+    mdis = [measure for measure in scenario.measures if isinstance(measure, Mdi)]
+    ready_first = scenario.settings.ready_first
+    for departure in departures:
+        flight = departure.flight
+        unlimited = flight.ctot is not None or flight.state.started or flight.id in exempt
+        if unlimited or _is_silent(departure):
+            yield departure, None
+            continue
+        under = [
+            number
+            for number, mdi in enumerate(mdis)
+            if is_under(mdi, flight) and (mdi.period.end is None or departure.etot < mdi.period.end)
+        ]
+        rank = readiness(flight) if ready_first else None
+        yield departure, (departure.runway, rank, tuple(under))
+
+
+def _is_silent(departure: Departure) -> bool:
+    overdue = departure.punctuality is not Punctuality.ON_TIME
+    return overdue and departure.flight.state is FlightState.PLANNED
+
+
+def _claim(departure: Departure, now: Time | None) -> Time:
+    """The take-off time by which a flight queues. It keeps that while it waits."""
+    flight, time = departure.flight, departure.etot
+    if departure.queued_at is not None:
+        time = departure.queued_at + departure.taxi_s
+    if now is not None and _is_silent(departure):
+        time = max(time, now + departure.taxi_s)
+    if flight.state.started:
+        time = departure.earliest if flight.at_runway is None else flight.at_runway
+    return time if flight.ctot is None else max(time, flight.ctot - SLOT_OPENS_S)
+
+
+def _could_go(departure: Departure, stops: Sequence[StartupStop], now: Time | None) -> Time:
+    flight = departure.flight
+    if flight.state.started:
+        return departure.earliest
+    start = departure.etot - departure.taxi_s
+    if flight.ardt is not None:
+        start = max(start, flight.ardt)
+    if now is not None:
+        start = max(start, now)
+    if flight.ctot is not None:
+        start = max(start, flight.ctot - SLOT_OPENS_S - departure.taxi_s)
+    return after_stops(stops, start) + departure.taxi_s
+
+
+def after_stops(stops: Sequence[StartupStop], start: Time) -> Time:
+    """`start`, or the end of the start-up stops that cover it. They are sorted by their end."""
+    for stop in stops:
+        if stop.period.holds(start):
+            start = stop.end
+    return start
+
+
+def _end(stop: StartupStop) -> Time:
+    return stop.end
+
+
+def _without_idling(scenario: Scenario, entries: list[_Entry]) -> Iterator[_Entry]:
+    """One runway's flights. A flight that cannot use its turn lets past whoever fits before it."""
+    doubtful = sum(map(_claims_too_soon, entries))
+    waiting = deque(entries)
+    if doubtful:
+        plain = tuple(measure for measure in scenario.measures if not isinstance(measure, Mdi))
+        runway = _Runway(Separation(replace(scenario, measures=plain)))
+        while doubtful:
+            entry = runway.next_of(waiting)
+            waiting.remove(entry)
+            runway.send(entry)
+            doubtful -= _claims_too_soon(entry)
+            yield entry
+    yield from waiting
+
+
+def _claims_too_soon(entry: _Entry) -> bool:
+    return entry.could_go > entry.place.since or entry.place.departure.flight.state.started
+
+
+class _Runway:
+    """A rough run of one runway in first-come order, to tell when each turn comes."""
+
+    def __init__(self, separation: Separation) -> None:
+        self._separation = separation
+        self._last: tuple[Time, Departure] | None = None
+
+    def next_of(self, waiting: deque[_Entry]) -> _Entry:
+        head = waiting[0]
+        if self._last and self._last[0] >= head.could_go:
+            return head
+        for entry in waiting:
+            on_stand, since, *_ = entry.turn
+            if on_stand and since >= head.could_go:
+                break
+            if entry.could_go < head.could_go:
+                time = self._time_for(entry)
+                pair = entry.place.departure, head.place.departure
+                if time + self._separation.gap(*pair, (time, time)).seconds <= head.could_go:
+                    return entry
+        return head
+
+    def send(self, entry: _Entry) -> None:
+        """Overdue flights and those under a flow measure are not expected in their turn."""
+        departure, _, queue = entry.place
+        absent = departure.punctuality is Punctuality.STALLED or _is_silent(departure)
+        if not (absent or (queue and queue[2])):
+            self._last = self._time_for(entry), departure
+
+    def _time_for(self, entry: _Entry) -> Time:
+        if self._last is None:
+            return entry.could_go
+        time, leader = self._last
+        gap = self._separation.gap(leader, entry.place.departure, (time, time))
+        return max(entry.could_go, time + gap.seconds)

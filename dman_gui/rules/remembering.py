@@ -1,0 +1,63 @@
+"""Turning a plan into the memory that the next plan starts from, and reading that memory."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from enum import StrEnum
+
+from dman_gui.model.flight import TSAT_WINDOW_S
+from dman_gui.model.memory import Memory, Targets
+from dman_gui.model.plan import Plan, PlannedFlight
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time
+from dman_gui.rules.timing import Punctuality, punctuality
+
+
+class TsatWindow(StrEnum):
+    """Where the clock stands in an issued TSAT's ±5 min."""
+
+    BEFORE = "before"
+    OPEN = "open"
+    MISSED = "missed"
+    """The flight is ready, and was due to start more than five minutes ago."""
+
+
+def remember(scenario: Scenario, plan: Plan) -> Scenario:
+    """The scenario for which `plan` is current, without the pins and choices that have lapsed."""
+    before, flights = scenario.memory, scenario.flights
+    if lapsed := plan.lapsed_pins:
+        flights = tuple(replace(f, pin=None) if f.id in lapsed else f for f in flights)
+    memory = Memory(
+        targets=plan.targets,
+        measures=scenario.measures,
+        planned_at=before.planned_at if before.plan_is_current else scenario.now,
+        plan_is_current=True,
+        told=still_to_tell(before, plan.targets),
+    )
+    return replace(scenario, flights=flights, choices=plan.choices, memory=memory)
+
+
+def still_to_tell(before: Memory, targets: Mapping[int, Targets]) -> dict[int, Time]:
+    """The TSAT that each crew has, where `targets` give it another."""
+    told = {}
+    for flight_id, new in targets.items():
+        if new.tsat is not None and (old := before.targets.get(flight_id)):
+            known = before.told.get(flight_id, old.tsat)
+            if known is not None and known != new.tsat and not new.flight.state.started:
+                told[flight_id] = known
+    return told
+
+
+def tsat_window(scenario: Scenario, planned: PlannedFlight) -> TsatWindow | None:
+    """None until the TSAT is issued, and after start-up."""
+    if scenario.now is None or planned.issued_tsat is None or planned.flight.state.started:
+        return None
+    targets = scenario.memory.targets.get(planned.flight.id)
+    if targets and punctuality(targets.overdue_since, scenario.now) is Punctuality.STALLED:
+        return TsatWindow.MISSED
+    is_open = scenario.now >= planned.issued_tsat - TSAT_WINDOW_S
+    return TsatWindow.OPEN if is_open else TsatWindow.BEFORE
+
+
+def unacknowledged_change_s(scenario: Scenario, planned: PlannedFlight) -> int:
+    """How far an issued TSAT has moved since the controller last acknowledged it."""
+    return planned.tsat - scenario.memory.told.get(planned.flight.id, planned.tsat)

@@ -1,0 +1,169 @@
+"""From a flight's TTOT to its start time and its TSAT."""
+
+from collections.abc import Iterable, Iterator
+
+from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
+from dman_gui.model.measures import StartupStop
+from dman_gui.model.memory import Targets
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import MINUTE, Time
+from dman_gui.rules import timing
+from dman_gui.rules.buffers import RunwayBuffers
+from dman_gui.rules.departures import Departure
+from dman_gui.rules.priority import is_given_up_on
+from dman_gui.rules.queues import after_stops
+from dman_gui.rules.sequence import next_to_join
+
+NEAR_S = 5 * MINUTE
+"""A TSAT that no longer fits is changed only when it, or the start time, is this close."""
+
+
+class TargetSetter:
+    """Applies the runway buffer and the TSAT window of one scenario."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario = scenario
+        self._now, self._stability = scenario.now, scenario.airport.stability
+        stops = (measure for measure in scenario.measures if isinstance(measure, StartupStop))
+        self._stops = sorted(stops, key=lambda stop: stop.end)
+        self._new_measures = scenario.measures != scenario.memory.measures
+        self._ready_first = scenario.settings.ready_first
+
+    def _standing_tsat(self, departure: Departure) -> Time | None:
+        """The TSAT that a flight on its stand was given, unless its own news has voided it."""
+        flight, last = departure.flight, departure.last
+        if self._now is None or last is None or last.tsat is None or flight.state.started:
+            return None
+        if flight is last.flight:
+            return last.tsat
+        was, is_now = last.flight.off_block, flight.off_block
+        if was is not None and is_now is not None and was != is_now:
+            return last.tsat if was < is_now <= last.tsat and last.tsat >= self._now else None
+        return None if timing.called_after_expiry(flight, last) else last.tsat
+
+    def ttot_window(self, departure: Departure) -> tuple[Time, Time] | None:
+        """The first and last TTOT with a start inside the TSAT window, if that is worth a price."""
+        tsat = self._standing_tsat(departure)
+        if tsat is None or departure.can_start > tsat + TSAT_WINDOW_S:
+            return None
+        if self._has_own_cause(departure):
+            return None
+        first = tsat - TSAT_WINDOW_S + departure.taxi_s
+        last = tsat + TSAT_WINDOW_S + departure.taxi_s + self._stability.runway_buffer_s
+        # Waiting longer than the price for the window to open would never pay.
+        too_long = tsat - TSAT_WINDOW_S - departure.can_start > self._stability.move_price_s
+        return departure.earliest if too_long else first, last
+
+    def targets(self, takeoffs: Iterable[tuple[Departure, Time]]) -> dict[int, Targets]:
+        """By flight id, for all the take-offs of a plan in their order."""
+        buffers = RunwayBuffers(0 if self._now is None else self._stability.runway_buffer_s)
+        return {
+            departure.flight.id: self._targets(departure, ttot, buffers.next_s(departure, ttot))
+            for departure, ttot in takeoffs
+        }
+
+    def _targets(self, departure: Departure, ttot: Time, buffer_s: int) -> Targets:
+        flight, runway, _, taxi_s, *_ = departure
+        now, since = self._now, departure.overdue_since
+        if flight.state.started:
+            start_at, tsat = _actual_start(flight, ttot - taxi_s), flight.tsat
+        elif now is None:
+            start_at, tsat = ttot - taxi_s, None
+        else:
+            start_at = self._start_time(departure, ttot - taxi_s, buffer_s)
+            tsat = self._tsat(departure, start_at, now)
+        if since is not None and now is not None and _is_put_off(departure, start_at, ttot, now):
+            since = None
+        notes = since, departure.queued_at, departure.rerouted_eta
+        return Targets(flight, runway, taxi_s, ttot, start_at, tsat, *notes)
+
+    def holds_until(self, all_targets: Iterable[Targets]) -> Time | None:
+        """The last reading of the clock at which the targets stand without a report."""
+        now = self._now
+        if now is None:
+            return None
+        waiting = (t for t in all_targets if t.flight.state is not FlightState.AIRBORNE)
+        times = [time for targets in waiting for time in self._review_times(targets, now)]
+        if (joins := next_to_join(self._scenario)) is not None:
+            times.append(joins - 1)
+        return max(now, min(times)) if times else None
+
+    def _review_times(self, targets: Targets, now: Time) -> Iterator[Time]:
+        flight, since = targets.flight, targets.overdue_since
+        if since is None:
+            yield timing.next_due(targets)
+        elif since + TSAT_WINDOW_S >= now:
+            yield since + TSAT_WINDOW_S
+        if flight.state.started:
+            yield targets.ttot
+            if flight.state is FlightState.APPROVED:
+                pushed_by = targets.start_at + TSAT_WINDOW_S
+                yield max(pushed_by, targets.ttot - targets.taxi_s)
+            return
+        yield targets.start_at
+        if targets.tsat is None:
+            yield self._issue_time(flight, targets.start_at) - 1
+        elif flight.state is FlightState.PLANNED and since is not None:
+            yield timing.expires_at(targets)
+        elif abs(targets.start_at - targets.tsat) > TSAT_WINDOW_S:
+            yield min(targets.start_at, targets.tsat) - NEAR_S - 1
+
+    def _start_time(self, departure: Departure, latest: Time, buffer_s: int) -> Time:
+        """To stay in its TSAT window it may use more buffer, or give up the price's worth."""
+        stability, tsat = self._stability, self._standing_tsat(departure)
+        start = max(departure.can_start, latest - buffer_s)
+        if tsat is not None:
+            opens, closes = tsat - TSAT_WINDOW_S, tsat + TSAT_WINDOW_S
+            if start < opens <= min(latest, start + stability.move_price_s):
+                start = opens
+            elif max(departure.can_start, latest - stability.runway_buffer_s) <= closes < start:
+                start = closes
+        return min(after_stops(self._stops, start), latest)
+
+    def _tsat(self, departure: Departure, start_at: Time, now: Time) -> Time | None:
+        flight, tsat = departure.flight, self._standing_tsat(departure)
+        if tsat is None:
+            had_one = departure.last is not None and departure.last.tsat is not None
+            due = flight.state is FlightState.READY or now >= self._issue_time(flight, start_at)
+            issue = had_one or due
+        elif flight.state is FlightState.PLANNED and departure.overdue_since is not None:
+            # A silent flight keeps the TSAT that it is missing, or it would never expire.
+            issue = False
+        else:
+            known_cause = self._new_measures or self._has_own_cause(departure)
+            near = min(start_at, tsat) - now <= NEAR_S
+            issue = abs(start_at - tsat) > TSAT_WINDOW_S and (near or known_cause)
+        return self._whole_minute(start_at, departure.can_start) if issue else tsat
+
+    def _has_own_cause(self, departure: Departure) -> bool:
+        """A new slot or pin, or under "ready flights first" a call or a confirmed TOBT."""
+        flight, before = departure.flight, departure.last and departure.last.flight
+        if not before or flight is before:
+            return False
+        promoted = flight.state is not before.state or (before.tobt is None) != (
+            flight.tobt is None
+        )
+        changed = flight.ctot != before.ctot or flight.pin != before.pin
+        return changed or (self._ready_first and promoted)
+
+    def _issue_time(self, flight: Flight, start_at: Time) -> Time:
+        off_block = start_at if flight.off_block is None else flight.off_block
+        return off_block - self._stability.issue_before_tobt_s
+
+    def _whole_minute(self, start_at: Time, can_start: Time) -> Time:
+        """The minute of the start, or the next one if the flight could not start by that."""
+        minute = start_at - start_at % MINUTE
+        possible = minute >= can_start and after_stops(self._stops, minute) == minute
+        return minute if possible else timing.round_up(start_at, MINUTE)
+
+
+def _actual_start(flight: Flight, otherwise: Time) -> Time:
+    return next(time for time in (flight.asat, flight.aobt, otherwise) if time is not None)
+
+
+def _is_put_off(departure: Departure, start_at: Time, ttot: Time, now: Time) -> bool:
+    """A flight that the plan itself now keeps waiting is no longer overdue."""
+    state = departure.flight.state
+    if state is FlightState.PLANNED or is_given_up_on(departure):
+        return False
+    return (ttot if state.started else start_at) > now + TSAT_WINDOW_S

@@ -1,0 +1,165 @@
+"""A-CDM timing: what a flight's state, its last targets and the clock mean for its next times."""
+
+from enum import Enum, auto
+
+from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
+from dman_gui.model.memory import Targets
+from dman_gui.model.times import MINUTE, Time
+
+REROUTE_S = 4 * MINUTE
+"""The assumed taxi time from one runway's holding point to another's."""
+
+LATE_TAXI_S = 45
+"""A flight that is late for the runway is expected there this much later again."""
+
+
+class Punctuality(Enum):
+    """How a flight has kept the targets that it was given."""
+
+    ON_TIME = auto()
+    OVERDUE = auto()
+    """A target has passed, and the flight has not moved on."""
+    STALLED = auto()
+    """It is more than five minutes overdue."""
+
+
+def has_expired(flight: Flight, last: Targets | None, now: Time | None) -> bool:
+    """A silent flight leaves the sequence five minutes after its TSAT, until it is heard from."""
+    return (
+        now is not None
+        and last is not None
+        and flight.state is FlightState.PLANNED
+        and flight.off_block == last.flight.off_block
+        and now > expires_at(last)
+    )
+
+
+def expires_at(targets: Targets) -> Time:
+    return _expected_by(targets) + TSAT_WINDOW_S
+
+
+def _expected_by(targets: Targets) -> Time:
+    """A flight is not blamed for missing a TSAT that was about to be put off."""
+    tsat, start_at = targets.tsat, targets.start_at
+    if tsat is None or (targets.overdue_since is None and start_at > tsat + TSAT_WINDOW_S):
+        return start_at
+    return tsat
+
+
+def next_due(targets: Targets) -> Time:
+    """When the flight should move on: a silent one by calling, a started one by taking off."""
+    if targets.flight.state.started:
+        return targets.ttot
+    if targets.flight.state is FlightState.READY:
+        return targets.start_at
+    return min(targets.start_at, _expected_by(targets))
+
+
+def overdue_since(flight: Flight, last: Targets | None, now: Time | None) -> Time | None:
+    """Any report or new TOBT clears it."""
+    if now is None or last is None or _has_news(flight, last.flight):
+        return None
+    if last.overdue_since is not None:
+        return last.overdue_since
+    due = next_due(last)
+    return due if due < now else None
+
+
+def _has_news(flight: Flight, before: Flight) -> bool:
+    return flight is not before and (
+        flight.state is not before.state
+        or flight.off_block != before.off_block
+        or flight.at_runway != before.at_runway
+    )
+
+
+def punctuality(since: Time | None, now: Time | None) -> Punctuality:
+    if since is None or now is None:
+        return Punctuality.ON_TIME
+    return Punctuality.STALLED if now > since + TSAT_WINDOW_S else Punctuality.OVERDUE
+
+
+def queued_at(
+    flight: Flight, last: Targets | None, since: Time | None, now: Time | None
+) -> Time | None:
+    """The off-block time by which the flight holds its first-come place, if not its TOBT."""
+    if last is None or flight.state.started:
+        return None
+    was, is_now = last.flight.off_block, flight.off_block
+    if was != is_now:
+        if was is None or flight.tobt is None or not keeps_its_turn(flight, last):
+            return None
+        held = was if last.queued_at is None else last.queued_at
+        return held if held < flight.tobt else None
+    if flight.state is FlightState.READY:
+        if called_after_expiry(flight, last):
+            return flight.ardt
+        if since is not None and punctuality(since, now) is Punctuality.STALLED:
+            return since + TSAT_WINDOW_S
+    return last.queued_at
+
+
+def keeps_its_turn(flight: Flight, last: Targets) -> bool:
+    """Whether a new TOBT still lets the flight use the TSAT or the TTOT that it has."""
+    latest = max(last.ttot - last.taxi_s, last.tsat or 0)
+    return last.overdue_since is None and (flight.off_block or 0) <= latest
+
+
+def has_lost_its_turn(flight: Flight, last: Targets) -> bool:
+    """Whether the flight queues afresh, so that its place in the last plan means nothing."""
+    if flight is last.flight or flight.state.started:
+        return False
+    if flight.off_block != last.flight.off_block:
+        return not keeps_its_turn(flight, last)
+    return called_after_expiry(flight, last)
+
+
+def called_after_expiry(flight: Flight, last: Targets) -> bool:
+    silent = last.flight.state is FlightState.PLANNED
+    return silent and flight.ardt is not None and flight.ardt > expires_at(last)
+
+
+def earliest_start(flight: Flight, off_block: Time, now: Time | None, overdue: bool) -> Time:
+    """For a flight on its stand. `off_block` is when it expects to be able to leave it."""
+    start = off_block if flight.ardt is None else max(off_block, flight.ardt)
+    if now is None:
+        return start
+    if overdue and flight.state is FlightState.PLANNED:
+        # By whole minutes, or a silent flight would be replanned every second.
+        return max(start, round_up(now, MINUTE))
+    return max(start, now)
+
+
+def earliest_at_runway(
+    flight: Flight, etot: Time, taxi_s: int, last: Targets | None, now: Time | None
+) -> Time:
+    """When a flight that has started can be at the runway for which it set out."""
+    if flight.at_runway is not None:
+        return flight.at_runway if now is None else max(flight.at_runway, now)
+    left = flight.asat if flight.aobt is None else flight.aobt
+    expected = etot if left is None else max(etot, left + taxi_s)
+    if now is None:
+        return expected
+    if flight.state is FlightState.APPROVED and now > expected - taxi_s + TSAT_WINDOW_S:
+        return round_up(now, MINUTE) + taxi_s
+    if now <= expected:
+        return expected
+    # It may be waiting at the runway without having said so, and then it can keep its TTOT.
+    keeps_ttot = last is not None and last.ttot >= now
+    return min(last.ttot, now + LATE_TAXI_S) if last and keeps_ttot else now + LATE_TAXI_S
+
+
+def rerouted_eta(flight: Flight, runway: str, at_old: Time, last: Targets | None) -> Time | None:
+    """When a flight that has left its stand for one runway can be at another."""
+    if flight.state not in _MOVING or flight.bound_for in ("", runway):
+        return None
+    if last and last.rerouted_eta is not None and last.runway == runway:
+        return last.rerouted_eta
+    return at_old + REROUTE_S
+
+
+def round_up(time: Time, step_s: int) -> Time:
+    return time + -time % step_s
+
+
+_MOVING = (FlightState.OFF_BLOCK, FlightState.AT_RUNWAY)
