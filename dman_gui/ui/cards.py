@@ -3,7 +3,7 @@
 from dman_gui.model.answers import Mark, Verdict
 from dman_gui.model.choices import LadderKind, Move, Swap
 from dman_gui.model.plan import Plan
-from dman_gui.model.times import duration, hhmmss
+from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.ui.timeline.scene import Card
 from dman_gui.ui.wording import tr, trn
 
@@ -42,9 +42,15 @@ def card_for(plan: Plan, move: Move, verdict: Verdict | None, what_if: bool) -> 
     planned, moved = plan.by_id[move.flight_id], len(verdict.ttots.keys() - {move.flight_id})
     others = trn("{count} other flight moves.", "{count} other flights move.", moved)
     rules = tr("Separations met.") if verdict.reason else tr("All rules met.")
+    tsat, clock = (
+        verdict.tsats.get(move.flight_id, planned.tsat),
+        hhmmss if planned.issued_tsat is None else hhmm,
+    )
     lines = (
         f"TTOT {hhmmss(planned.ttot)} → {hhmmss(verdict.ttots.get(move.flight_id, planned.ttot))}",
-        f"TSAT {hhmmss(planned.tsat)} → {hhmmss(verdict.tsats.get(move.flight_id, planned.tsat))}",
+        tr("TSAT {time} stays").format(time=clock(tsat))
+        if tsat == planned.tsat
+        else f"TSAT {clock(planned.tsat)} → {clock(tsat)}",
         f"{others.format(count=moved)} {rules}" if moved else rules,
         objection(verdict, what_if) or _judgement(verdict),
     )

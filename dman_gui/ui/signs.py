@@ -81,6 +81,12 @@ def tsat_colour(scenario: Scenario, planned: PlannedFlight) -> QColor:
             return colours.muted
 
 
+def is_due(scenario: Scenario, planned: PlannedFlight) -> bool:
+    """Whether the flight is ready and its start time has come."""
+    ready = planned.flight.state is FlightState.READY
+    return ready and scenario.now is not None and planned.start_at <= scenario.now
+
+
 def tsat_changed(scenario: Scenario, planned: PlannedFlight) -> bool:
     return unacknowledged_change_s(scenario, planned) != 0
 

@@ -111,3 +111,19 @@ def test_saving_never_starts_among_the_shipped_samples(paper, tmp_path):
     paper.console.preferences.add_recent(tmp_path / "mine.csv")
     paper.console.preferences.add_recent(RESOURCES / "samples" / "pudong-paper.csv")
     assert paper.console.documents.folder == tmp_path.resolve()
+
+
+def test_restoring_brings_back_the_files_name_and_keeps_the_copy_if_autosave_fails(
+    paper, questions, user_folder, monkeypatch, tmp_path
+):
+    def full_disk(*_):
+        raise OSError("no space left")
+
+    copy = user_folder / "autosave" / "crashed.dman"
+    copy.parent.mkdir(exist_ok=True)
+    write_day(Day.of(demo()), copy, tmp_path / "monday.dman")
+    monkeypatch.setattr("dman_gui.live.autosave.write_day", full_disk)
+    questions.answers.append("Restore")
+    assert paper.console.documents.offer_recovery()
+    assert paper.console.windowTitle().startswith("monday.dman")
+    assert (copy.exists(), "no space left" in paper.editor.alerts[0].text) == (True, True)

@@ -1,11 +1,12 @@
 import pytest
 from PySide6.QtCore import QPoint
 
-from dman_gui.live.events.flights import set_tobt
+from dman_gui.live.events.flights import set_ctot, set_tobt
 from dman_gui.model.airport import Configuration
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import DAY
 from dman_gui.ui import theme
+from dman_gui.ui.panels.departure_model import START
 from dman_gui.ui.signs import tsat_colour
 from tests.support.building import at, flight, plain_airport, scenario, tsats, ttots
 
@@ -243,6 +244,19 @@ def test_a_tsat_changes_colour_through_its_window_and_then_raises_an_alert(tower
     assert "has expired" in tower.console.flight_bar.why.text()
     tower.keys("N")
     assert tsats(tower.plan)["A"] == "0906"
+
+
+def test_the_list_cues_a_ready_flight_when_its_start_time_comes(tower):
+    model = tower.console.side.departures.table.model()
+    tower.console.session.do(set_ctot(tower.id("A"), at("0930")))
+    tower.select("A")
+    tower.keys("N")
+    cells = []
+    for clock in ("091459", "0915"):
+        tower.editor.tick(at(clock))
+        tower.settle()
+        cells.append(model.text(tower.flight("A"), START))
+    assert cells == ["09:15:00", "now"]
 
 
 def test_a_mistaken_report_is_taken_back_by_name_and_not_by_undo(tower):

@@ -6,6 +6,8 @@ from dman_gui.model.plan import Plan, Status
 
 def status_text(plan: Plan) -> str:
     """The word "optimal" is kept for a proof about the whole list."""
+    if plan.status is Status.OPTIMAL and plan.holds_until is not None:
+        return "Optimal for a running day, in which TSATs and flights under way count for more."
     if plan.status is Status.OPTIMAL:
         return "Optimal: proven for the whole list."
     if plan.status is Status.FCFS:

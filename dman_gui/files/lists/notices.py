@@ -10,7 +10,7 @@ from dman_gui.files.lists.statuses import RowKind
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.times import DAY, HOUR, to_datetime
 
-_RESULTS = ("delay_s", "fcfs_ttot")
+_RESULTS = ("delay_s", "fcfs_ttot", "start_at")
 _FAR_APART_S = 5 * HOUR
 
 

@@ -15,9 +15,10 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time, hhmm, hhmmss
 from dman_gui.ui import signs
 from dman_gui.ui.dialogs.rows import ROOT, Index
-from dman_gui.ui.wording import STATE_NAMES, delay, tip, tr, tsat_text
+from dman_gui.ui.wording import STATE_NAMES, delay, tip, tr
 
 _MORE_COLUMNS = tr("Right-click for more columns")
+_MINUTE_WIDTH = 50
 
 
 class Column(NamedTuple):
@@ -113,10 +114,27 @@ class DepartureModel(QAbstractTableModel):
 
     def text(self, flight: Flight, by: Column) -> str:
         planned = self.planned(flight)
-        if by is TSAT and planned:
-            return tsat_text(planned)
+        if (
+            by is START
+            and planned
+            and self.outcome
+            and signs.is_due(self.outcome.scenario, planned)
+        ):
+            return tr("now")
         value = by.value(flight, planned)
-        return "" if value is None else by.text(value)
+        text = hhmm if by is TSAT and self.has_clock else by.text
+        return "" if value is None else text(value)
+
+    @property
+    def has_clock(self) -> bool:
+        """Then a TSAT is a whole minute, and the exact start time has a column of its own."""
+        return self.outcome is not None and self.outcome.scenario.now is not None
+
+    def width(self, column: Column) -> int:
+        """Zero for a column that has nothing to show."""
+        if self.has_clock:
+            return _MINUTE_WIDTH if column is TSAT else column.width
+        return 0 if column is START else column.width
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._order = (COLUMNS[column], order == Qt.SortOrder.DescendingOrder)

@@ -63,13 +63,13 @@ class _Table(QTableView):
         super().resizeEvent(event)
 
     def fit_columns(self) -> None:
-        """Without a clock the start time is the TSAT, so its column gives way."""
-        outcome = self._model.outcome
-        spare = () if outcome and outcome.scenario.now is not None else (START,)
-        rights = accumulate(0 if each in spare else each.width for each in USUAL_ORDER)
-        for each, right in zip(USUAL_ORDER, rights, strict=True) if self._fitting else ():
+        if not self._fitting:
+            return
+        widths = [self._model.width(each) for each in USUAL_ORDER]
+        for each, width, right in zip(USUAL_ORDER, widths, accumulate(widths), strict=True):
             too_wide = each is not CALLSIGN and right > self.viewport().width()
-            self.setColumnHidden(COLUMNS.index(each), too_wide or each in spare)
+            self.setColumnHidden(COLUMNS.index(each), too_wide or not width)
+        self.setColumnWidth(COLUMNS.index(TSAT), self._model.width(TSAT))
 
     def _offer_columns(self, point: QPoint) -> None:
         menu = QMenu(self)
@@ -120,6 +120,9 @@ class _Table(QTableView):
             if signs.tsat_changed(model.outcome.scenario, planned):
                 tint = theme.faded(colours.warning, 0.2)
                 ink.box(painter, rect.adjusted(1, 2, -4, -2), tint, colours.warning, radius=3)
+        elif by is START and model.outcome and signs.is_due(model.outcome.scenario, planned):
+            colour = colours.card
+            ink.box(painter, rect.adjusted(1, 2, -4, -2), colours.good, radius=3)
         if by is CALLSIGN:
             for sign in signs.signs_of(flight, chosen=flight.id in model.chosen)[:2]:
                 rect.adjust(0, 0, -12, 0)

@@ -143,7 +143,10 @@ class Header(QFrame):
         else:
             name, tone, note = _STATUSES[shown.plan.status]
             if shown.plan.status is Status.OPTIMAL and shown.scenario.now is not None:
-                name, note = tr("Best steady"), tr("Proven best, with a price on moving a TSAT.")
+                name, note = (
+                    tr("Best steady"),
+                    tr("Proven best, given TSATs and who is moving."),
+                )
             if shown.scenario.choices and tone == "good":
                 name, note = tr("Your order"), note + " " + tr("Your choices are kept.")
             bound = tr("No such plan has less weighted delay than {delay}.")
