@@ -6,9 +6,10 @@ python benchmarks/days.py
 from dataclasses import replace
 
 from cases import DAYS, hub_day, real_day, timed
-from dman_gui.live.following import follow, planned
 
+from dman_gui.live.day import LiveDay
 from dman_gui.live.events.flights import set_tobt
+from dman_gui.model.day import Day
 from dman_gui.model.measures import Closure
 from dman_gui.model.times import DAY, HOUR, MINUTE
 from dman_gui.solver import warmup
@@ -28,10 +29,17 @@ def closed(day, runways):
     return replace(day, measures=tuple(closures))
 
 
+def replanned(day, change):
+    day = day.fork()
+    day.do(change)
+    return day.replan()
+
+
 def report(name, scenario):
     plan, first_s = timed(lambda: solve(scenario))
-    outcome, flight = planned(scenario), scenario.flights[len(scenario.flights) // 4]
-    _, again_s = timed(lambda: follow(outcome, [set_tobt(flight.id, flight.eobt + 20 * MINUTE)]))
+    day, flight = LiveDay(Day.of(scenario)), scenario.flights[len(scenario.flights) // 4]
+    day.replan()
+    _, again_s = timed(lambda: replanned(day, set_tobt(flight.id, flight.eobt + 20 * MINUTE)))
     print(
         f"{name:44}{len(plan.flights):7}{1000 * first_s:7.0f} ms{1000 * again_s:7.0f} ms  "
         f"{plan.status:15}{plan.total_delay_s / plan.fcfs_total_delay_s:8.1%}"
