@@ -69,7 +69,7 @@ def _opening(help: Help) -> str:
 
 def _due(action: Action, help: Help) -> str:
     if action.verb is Verb.APPROVE:
-        text = tr("Start {flight} now: its TSAT has come.")
+        text = tr("Start {flight} now.")
         own = tr("By your order, it is time to start {flight}.")
     else:
         text = tr("Clear {flight} for take-off now.")

@@ -1,0 +1,202 @@
+"""Simulated aircraft and scripted events, which report to a live day as time passes."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import replace
+
+from dman_gui.live import events
+from dman_gui.live.day import LiveDay
+from dman_gui.live.events.conditions import AddMeasures, SetArrival
+from dman_gui.live.events.flights import AddFlight, EditFlight, set_ctot, set_tobt
+from dman_gui.live.events.progress import SetState
+from dman_gui.model.day import Day
+from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import Arrival, Flight, FlightState
+from dman_gui.model.times import MINUTE, Time
+from dman_gui.rules.departures import stand_deicing_s
+from dman_gui.training.actions import Message, Voice
+from dman_gui.training.aircraft import Aircraft, draw_luck
+from dman_gui.training.exercise import (
+    Cancellation,
+    Change,
+    Event,
+    Exercise,
+    NewCtot,
+    NewTobt,
+    Revision,
+    filed_time,
+)
+from dman_gui.training.script import cue_of, script_of
+from dman_gui.training.validity import validate_event
+
+_LOG_LENGTH = 150
+_WORDS = {
+    FlightState.PLANNED: "pending",
+    FlightState.READY: "ready",
+    FlightState.APPROVED: "starting up",
+    FlightState.OFF_BLOCK: "taxiing",
+    FlightState.AT_RUNWAY: "at the runway",
+}
+
+
+class Traffic:
+    """All that happens in a run by itself. Aircraft call and taxi, and wait for the controller."""
+
+    def __init__(self, exercise: Exercise, seed: int, early_starts: bool) -> None:
+        self.exercise, self.seed = exercise, seed
+        self.early_starts = early_starts
+        """Whether an aircraft that calls before its TOBT can also push before it."""
+        self.aircraft: dict[str, Aircraft] = {}
+        """Those that have a strip, by callsign."""
+        self.log: tuple[Message, ...] = ()
+        """The latest messages only."""
+        self._script = script_of(exercise)
+        self._day = LiveDay(Day.of(exercise.opening_scenario), near_only=True)
+
+    @property
+    def now(self) -> Time:
+        now = self._day.scenario.now
+        assert now is not None
+        return now
+
+    @property
+    def to_come(self) -> int:
+        """How many flights have no strip yet."""
+        return sum(isinstance(cue.change, Flight) for cue in self._script)
+
+    @property
+    def finished(self) -> bool:
+        return not self.aircraft and not self.to_come
+
+    @property
+    def next_change(self) -> Time:
+        """Until then nothing happens unless the controller acts."""
+        now = self.now
+        times = [now + MINUTE - now % MINUTE, *(cue.at for cue in self._script[:1])]
+        times += (time for a in self.aircraft.values() if (time := self._moves_on(a)) is not None)
+        return max(now + 1, min(times))
+
+    def advance(self, until: Time) -> None:
+        while self.now < until and not self.finished:
+            change = self.next_change
+            self._day.take(events.Event(source=events.Source.SIMULATOR, at=min(change, until)))
+            if change <= until:
+                self._happen()
+
+    def inject(self, event: Event) -> None:
+        """Add the event to the exercise, a second from now at the soonest, for replays too."""
+        event = replace(event, at=max(event.at, self.now + 1))
+        validate_event(self.exercise, event)
+        if isinstance(event.change, Revision):
+            aircraft = self._find(event.change.callsign)
+            if aircraft.state is not FlightState.PLANNED and not isinstance(event.change, NewCtot):
+                raise ConflictError(f"{aircraft.callsign} has already called ready.")
+        self.exercise = replace(self.exercise, events=(*self.exercise.events, event))
+        place = bisect_right(self._script, event.at, key=lambda cue: cue.at)
+        self._script = (*self._script[:place], cue_of(event), *self._script[place:])
+
+    def say(self, voice: Voice, text: str, callsign: str = "") -> Message:
+        self.log = (*self.log[1 - _LOG_LENGTH :], Message(self.now, voice, text, callsign))
+        return self.log[-1]
+
+    def _find(self, callsign: str, state: FlightState | None = None) -> Aircraft:
+        aircraft = self.aircraft.get(callsign)
+        if aircraft is None:
+            raise ConflictError(f"{callsign} is not on the frequency.")
+        if state is not None and aircraft.state is not state:
+            raise ConflictError(f"{callsign} is {_WORDS[aircraft.state]}, not {_WORDS[state]}.")
+        return aircraft
+
+    def _started(self, callsign: str) -> Aircraft:
+        aircraft = self._find(callsign)
+        if not aircraft.state.started:
+            raise ConflictError(f"{callsign} is {_WORDS[aircraft.state]}, and has not started.")
+        return aircraft
+
+    def _put(self, aircraft: Aircraft) -> None:
+        self.aircraft[aircraft.callsign] = aircraft
+
+    def _report(self, *changes: events.Change) -> None:
+        """Tell the day, and give each aircraft its flight as the day now has it."""
+        self._day.take(events.Event(changes, events.Source.SIMULATOR))
+        flights = self._day.scenario.by_id
+        for aircraft in list(self.aircraft.values()):
+            if (flight := flights[aircraft.flight.id]) is not aircraft.flight:
+                self._put(replace(aircraft, flight=flight))
+
+    def _happen(self) -> None:
+        count = bisect_right(self._script, self.now, key=lambda cue: cue.at)
+        cues, self._script = self._script[:count], self._script[count:]
+        for cue in cues:
+            change = None if cue.change is None else self._learn(cue.change)
+            if change:
+                self._report(change)
+            if cue.announcement and (change or cue.change is None):
+                self.say(Voice.NOTICE, cue.announcement, getattr(cue.change, "callsign", ""))
+        if calls := list(self._calls()):
+            self._report(*calls)
+
+    def _learn(self, change: Change) -> events.Change | None:
+        if isinstance(change, Revision):
+            aircraft = self.aircraft.get(change.callsign)
+            return self._revise(aircraft, change) if aircraft else None
+        if isinstance(change, Arrival):
+            return SetArrival(replace(change, id=self._day.scenario.next_id))
+        if not isinstance(change, Flight):
+            return AddMeasures((change,))
+        flight = replace(change, id=self._day.scenario.next_id)
+        luck = draw_luck(self.seed, flight.callsign, self.exercise.variation)
+        ready_at = self.exercise.ready.get(flight.callsign, filed_time(flight) + luck.ready_s)
+        self._put(Aircraft(flight=flight, luck=luck, ready_at=ready_at))
+        return AddFlight(flight)
+
+    def _revise(self, aircraft: Aircraft, change: Revision) -> events.Change | None:
+        """A flight that has called keeps its TOBT, so the controller's pace changes nothing."""
+        flight_id = aircraft.flight.id
+        if isinstance(change, NewCtot):
+            return set_ctot(flight_id, change.time)
+        if aircraft.state is not FlightState.PLANNED:
+            return None
+        if isinstance(change, Cancellation):
+            del self.aircraft[aircraft.callsign]
+            return SetState(flight_id, FlightState.CANCELLED)
+        assert isinstance(change, NewTobt)
+        luck_s = 0 if aircraft.callsign in self.exercise.ready else aircraft.luck.ready_s
+        self._put(replace(aircraft, ready_at=change.time + luck_s))
+        return set_tobt(flight_id, change.time)
+
+    def _moves_on(self, aircraft: Aircraft) -> Time | None:
+        """When it reaches its next state by itself."""
+        match aircraft.state:
+            case FlightState.PLANNED:
+                return aircraft.ready_at + stand_deicing_s(self._day.scenario, aircraft.flight)
+            case FlightState.APPROVED:
+                return aircraft.aobt
+            case FlightState.OFF_BLOCK:
+                return aircraft.reaches
+            case _:
+                return None
+
+    def _calls(self) -> Iterator[events.Change]:
+        for aircraft in list(self.aircraft.values()):
+            time, flight, name = self._moves_on(aircraft), aircraft.flight, aircraft.callsign
+            if time is None or time > self.now:
+                continue
+            if aircraft.state is FlightState.PLANNED:
+                self.say(Voice.PILOT, f"{name}, ready for start-up.", name)
+                yield from self._call_ready(aircraft)
+            elif aircraft.state is FlightState.APPROVED:
+                yield SetState(flight.id, FlightState.OFF_BLOCK, runway=aircraft.runway)
+            else:
+                text = f"{name}, holding point {aircraft.runway}, ready for departure."
+                self.say(Voice.PILOT, text, name)
+                yield SetState(flight.id, FlightState.AT_RUNWAY, runway=aircraft.runway)
+
+    def _call_ready(self, aircraft: Aircraft) -> Iterator[events.Change]:
+        flight, deicing_s = aircraft.flight, stand_deicing_s(self._day.scenario, aircraft.flight)
+        waits = deicing_s > 0 or not self.early_starts
+        could_start = max(self.now, filed_time(flight) + deicing_s) if waits else self.now
+        self._put(replace(aircraft, could_start=could_start))
+        yield SetState(flight.id, FlightState.READY)
+        if waits:
+            yield EditFlight(flight.id, {"waits_for_tobt": True})
