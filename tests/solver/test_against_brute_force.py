@@ -1,10 +1,12 @@
 import os
 from dataclasses import replace
+from random import Random
 
 import pytest
 
 from dman_gui.model.answers import Mark, Outcome
 from dman_gui.model.choices import Insert, Swap
+from dman_gui.model.memory import Memory
 from dman_gui.model.plan import Status
 from dman_gui.solver import search
 from dman_gui.solver.alternatives import equal_cost_sequences
@@ -59,13 +61,52 @@ def test_the_search_finds_the_best_plan_under_mixed_rules(pruning):
         assert_best(random_case(seed, random_rules(seed)))
 
 
-def test_of_the_best_plans_it_takes_one_with_the_fewest_flights_out_of_place():
-    for seed in range(80 * SCALE):
-        case = random_case(seed, random_rules(seed, ("weights", "fix_pair", "dependent", "mdi")))
+def with_competing_slots(seed):
+    """Most flights have a slot that closes within a few take-offs of their ETOT."""
+    random, case = Random(seed), random_case(seed, random_rules(seed, ("weights", "odd_wake")))
+    flights = [
+        replace(f, runway="A", ctot=f.eobt + random.randint(-150, 200) if f.id % 5 else None)
+        for f in case.flights
+    ]
+    return replace(case, flights=tuple(flights))
+
+
+def test_fewer_slots_missed_beats_fewer_seconds_past_them(pruning):
+    at_odds = 0
+    for seed in range(60 * SCALE):
+        case = with_competing_slots(seed)
+        assert_best(case)
         brute = BruteForce(case)
-        times = planned_times(solve(case), brute)
-        best = min((brute.cost(other), brute.moved(other)) for other in brute.plans())
-        assert (brute.cost(times), brute.moved(times)) == best, seed
+        costs = list(map(brute.cost, brute.plans()))
+        at_odds += min(costs)[1] > min(seconds for _, seconds, _ in costs)
+    assert at_odds >= 3
+
+
+def assert_fewest_overtakings(case, previous=None):
+    """Returns whether the best plans differ in their overtakings."""
+    plan = solve(case)
+    brute = brute_force_of(case, plan)
+    counts = [brute.overtakings(times, previous) for times in best_plans(brute)]
+    times = planned_times(plan, brute)
+    assert brute.cost(times) == min(map(brute.cost, brute.plans())), case
+    assert brute.overtakings(times, previous) == min(counts), case
+    return min(counts) < max(counts)
+
+
+def test_ties_go_to_the_fewest_overtakings_against_first_come():
+    assert sum(map(assert_fewest_overtakings, tie_cases(80))) >= 20
+
+
+def test_ties_go_to_the_fewest_overtakings_against_the_previous_plan():
+    decided = 0
+    for seed, case in enumerate(tie_cases(80)):
+        plan, brute = solve(case), BruteForce(case)
+        # Any valid plan may have been the last one, as after a drop that is then released.
+        previous = Random(seed).choice(brute.plans())
+        targets = {i: t._replace(ttot=previous.get(i, t.ttot)) for i, t in plan.targets.items()}
+        memory = Memory(targets=targets, measures=case.measures)
+        decided += assert_fewest_overtakings(replace(case, memory=memory), previous)
+    assert decided >= 20
 
 
 def test_a_short_horizon_is_never_worse_than_fcfs_nor_falsely_optimal():
@@ -77,7 +118,7 @@ def test_a_short_horizon_is_never_worse_than_fcfs_nor_falsely_optimal():
         cost = brute.cost(planned_times(plan, brute))
         best = min(brute.plans(), key=brute.cost)
         assert cost <= brute.cost({i: plan.by_id[i].fcfs_ttot for i in brute.free})
-        assert cost[0] == brute.cost(best)[0], "no horizon excuses a missed slot"
+        assert cost[:2] == brute.cost(best)[:2], "no horizon excuses a missed slot"
         assert plan.status is not Status.OPTIMAL or cost == brute.cost(best)
         delays = [(p.flight.weight, best.get(p.flight.id, p.ttot) - p.etot) for p in plan.flights]
         assert plan.lower_bound_s <= sum(weight * max(0, delay) for weight, delay in delays)
@@ -140,7 +181,7 @@ def test_a_drop_costs_what_the_best_plan_with_those_places_costs():
         case = with_identical_flights(case) if seed % 4 == 0 else case
         plan, brute = solve(case), BruteForce(case)
         judge, plans = Judge(Outcome(case, plan)), brute.plans()
-        late, delay = brute.cost(planned_times(plan, brute))
+        cost = brute.cost(planned_times(plan, brute))
         for order, move, places in moves_of(plan):
             costs = [
                 brute.cost(times)
@@ -151,8 +192,8 @@ def test_a_drop_costs_what_the_best_plan_with_those_places_costs():
             marks.add(verdict.mark)
             assert (verdict.mark is Mark.REFUSED) == (not costs), (seed, move)
             if costs:
-                assert verdict.cost_s == (min(costs)[1] - delay) / 1000, (seed, move)
-                assert (verdict.mark is Mark.FREE) == (min(costs) == (late, delay))
+                assert verdict.cost_s == (min(costs)[2] - cost[2]) / 1000, (seed, move)
+                assert (verdict.mark is Mark.FREE) == (min(costs) == cost)
                 dropped = judge.drop(verdict).plan
                 assert dropped.weighted_delay_s == plan.weighted_delay_s + verdict.cost_s
     assert marks == set(Mark)

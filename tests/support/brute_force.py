@@ -1,61 +1,63 @@
-"""Every order of a few flights, timed by the checker's reading of the rules."""
+"""Every order of a few flights, timed and priced by a second reading of the rules.
 
-from collections import Counter
-from functools import cache
+It shares with the product each flight's earliest time, the gaps and the fitted constants. Under a
+clock or a start-up stop it also takes the first-come order, but never who is in which queue.
+"""
 
-from dman_gui.rules.pins import given_times
-from dman_gui.solver.timing import timing
+from collections import defaultdict
+from fnmatch import fnmatchcase
+from itertools import combinations
 
-from dman_gui.model.flight import SLOT_CLOSES_S, FlightState
-from dman_gui.model.measures import StartupStop
-from dman_gui.rules.departures import resolve
-from dman_gui.rules.runways import outages
-from dman_gui.rules.separation import Separation
+from dman_gui.model.airport import Stability
+from dman_gui.model.flight import FlightState
+from dman_gui.model.measures import Mdi, StartupStop
+from dman_gui.rules import priority
+from dman_gui.rules.queues import first_come_order
+from dman_gui.rules.timing import Punctuality, called_after_expiry
+from tests.support.clearances import Clearances
 
 
-class BruteForce:
+class BruteForce(Clearances):
     def __init__(self, scenario, runways=None):
-        given = given_times(scenario)
-        self.scenario = scenario = given.scenario
-        self.departures = {d.flight.id: d for d in resolve(scenario, runways)}
-        self.given = given.ttots
-        self.free = [i for i in self.departures if i not in self.given]
-        self.timings = {
-            i: timing(self.departures[i], scenario.now, scenario.published.get(i))
-            for i in self.free
-        }
-        self.gap = Separation(scenario).gap
-        self.first_open = cache(self._first_open)
+        super().__init__(scenario, runways)
+        self._weights = {i: self._weight(self.departures[i]) for i in self.free}
+        self._windows = {i: self._window(self.departures[i]) for i in self.free}
+        self._first_come = self._first_come_order()
+        self._queues = defaultdict(list)
+        for i in self._first_come:
+            if queue := self._queue(self.departures[i]):
+                self._queues[queue].append(i)
 
     def plans(self):
         """Each valid set of TTOTs in which no flight is later than its order needs."""
         found = {tuple(sorted(times.items())) for times in self._extend({}, 0)}
-        return [times for times in map(dict, found) if self._in_order(times)]
+        return [times for times in map(dict, found) if self._keeps_shift_limit(times)]
 
     def cost(self, times):
-        late = delay = 0
+        """Slots missed, seconds past them, and weighted delay with the price of TSAT windows."""
+        missed = late_s = delay = 0
         for i, time in times.items():
-            departure, (_, held, promise) = self.departures[i], self.timings[i]
-            flight = departure.flight
-            if flight.ctot is not None:
-                late += max(0, time - flight.ctot - SLOT_CLOSES_S)
-            if held is not None:
-                late += 10_000 * max(0, time - held)
-            called = flight.state.started or flight.state is FlightState.READY
-            weight = flight.milliweight * (
-                1000 if called and self.scenario.settings.ready_first else 1
-            )
-            delay += weight * (time - departure.etot) + self._price(weight, time, promise)
-        return late, delay
+            departure, window = self.departures[i], self._windows[i]
+            ctot = departure.flight.ctot
+            if ctot is not None and time > ctot + 600 and not _is_stuck(departure):
+                missed, late_s = missed + 1, late_s + time - ctot - 600
+            outside = window is not None and not window[0] <= time <= window[1]
+            price_s = self.scenario.airport.stability.move_price_s * outside
+            delay += self._weights[i] * (time - departure.etot + price_s)
+        return missed, late_s, delay
 
-    def moved(self, times):
-        first_come = self._places(self._first_come(), "runway")
-        flown = self._places(sorted(times, key=times.get), "runway")
-        return sum(flown[i] != first_come[i] for i in times)
-
-    def _price(self, weight, time, promise):
-        broken = promise is not None and abs(time - promise) >= 60
-        return weight * self.scenario.airport.stability.move_price_s if broken else 0
+    def overtakings(self, times, previous=None):
+        """Pairs out of order on a runway, against `previous` TTOTs or else first come."""
+        order = self._first_come
+        if previous:
+            # A flight that can no longer make its old time has already lost those places.
+            soonest = {i: max(previous[i], self.departures[i].earliest) for i in order}
+            order = sorted(order, key=lambda i: (soonest[i], previous[i]))
+        return sum(
+            times[one] > times[other]
+            for one, other in combinations(order, 2)
+            if self.departures[one].runway == self.departures[other].runway
+        )
 
     def _extend(self, times, last):
         if len(times) == len(self.free):
@@ -63,70 +65,82 @@ class BruteForce:
         for i in self.free:
             if i in times:
                 continue
-            earliest, _, promise = self.timings[i]
-            starts = {max(earliest, last), max(earliest, last, (promise or 0) - 59)}
-            for time in {self._first_clear(i, start, times) for start in starts} - {None}:
+            soonest = max(self.departures[i].earliest, last)
+            starts = {soonest, max(soonest, self._windows[i][0]) if self._windows[i] else soonest}
+            for time in {self.first_clear(i, start, times) for start in starts} - {None}:
                 yield from self._extend({**times, i: time}, time)
 
-    def _first_clear(self, i, time, times):
-        while (time := self.first_open(i, time)) is not None:
-            needed = max((self._clear_of(j, t, i, time) for j, t in times.items()), default=time)
-            if needed == time:
-                break
-            time = needed
-        return time
+    def _weight(self, departure):
+        flight, scenario = departure.flight, self.scenario
+        doubt = min(1, scenario.airport.stability.runway_buffer_s / Stability().runway_buffer_s)
+        if _is_stuck(departure):
+            return max(1, round(flight.milliweight * priority.STALLED))
+        if _is_silent(departure):
+            return round(flight.milliweight * priority.SILENT)
+        if scenario.now is None or flight.state is FlightState.PLANNED:
+            factor = 1
+        elif flight.state is FlightState.READY:
+            held = departure.punctuality is Punctuality.STALLED
+            factor = priority.HELD if held else 1 + (priority.READY - 1) * doubt
+        else:
+            at_runway = flight.state is FlightState.AT_RUNWAY
+            factor = priority.AT_RUNWAY if at_runway else priority.TAXIING
+        return round(flight.milliweight * factor * self._ready_first_factor(flight))
 
-    def _clear_of(self, leader, led_at, follower, time):
-        pair = self.departures[leader], self.departures[follower]
-        wanted = led_at + self.gap(*pair, (led_at, time)).seconds
-        if wanted <= time:
-            return time
-        lapses = [m.period.end for m in self.scenario.measures if (m.period.end or 0) > time]
-        return min([wanted, *lapses])
+    def _ready_first_factor(self, flight):
+        if not self.scenario.settings.ready_first:
+            return 1
+        if flight.state is not FlightState.PLANNED:
+            return 1000
+        return 1 if flight.tobt is None else 30
 
-    def _first_open(self, i, time):
-        departure = self.departures[i]
-        closed = [outage.period for outage in outages(self.scenario, departure.runway)]
-        while any(p.holds(time) for p in closed) or not self._is_open(departure, time):
-            if any(period.end is None and period.holds(time) for period in closed):
-                return None
-            time += 1
-        return time
+    def _window(self, departure):
+        """The TTOTs with a start within 5 min of the TSAT, while that TSAT is worth keeping."""
+        flight, last, stability = departure.flight, departure.last, self.scenario.airport.stability
+        if last is None or last.tsat is None or flight.state.started:
+            return None
+        promoted = self.scenario.settings.ready_first and flight.state is not last.flight.state
+        opens, closes = last.tsat - 300, last.tsat + 300
+        if promoted or departure.can_start > closes or called_after_expiry(flight, last):
+            return None
+        worth_the_wait = opens - departure.can_start <= stability.move_price_s
+        first = opens + departure.taxi_s if worth_the_wait else 0
+        return first, closes + departure.taxi_s + stability.runway_buffer_s
 
-    def _is_open(self, departure, time):
-        scenario, runway = self.scenario, self.scenario.airport.runways[departure.runway]
-        stopped = not departure.flight.state.started and any(
-            isinstance(m, StartupStop) and m.period.holds(time - departure.taxi_s)
-            for m in scenario.measures
+    def _first_come_order(self):
+        scenario, free = self.scenario, [self.departures[i] for i in self.free]
+        if scenario.now is None and not any(isinstance(m, StartupStop) for m in scenario.measures):
+            free.sort(key=lambda d: max(d.etot, (d.flight.ctot or 0) - 300))
+        else:
+            free = [place.departure for place in first_come_order(scenario, free)]
+        return [departure.flight.id for departure in free]
+
+    def _queue(self, departure):
+        """Flights keep the shift limit among those with the same runway, class and measures."""
+        flight = departure.flight
+        if flight.ctot is not None or flight.state.started or _is_silent(departure):
+            return None
+        under = frozenset(
+            number
+            for number, mdi in enumerate(self.scenario.measures)
+            if isinstance(mdi, Mdi)
+            and (flight.fix in mdi.fixes or any(fnmatchcase(flight.dest, d) for d in mdi.dests))
+            and (mdi.period.end is None or departure.etot < mdi.period.end)
         )
-        landing = any(
-            a.runway == runway.name
-            and -runway.before_arrival_s < time - a.eldt < runway.after_arrival_s
-            for a in scenario.arrivals
-        )
-        near_given = any(
-            abs(time - other)
-            < self.gap(*pair[:: 1 if other <= time else -1], (other, time)).seconds
-            for j, other in self.given.items()
-            for pair in [(self.departures[j], departure)]
-        )
-        return not (stopped or landing or near_given)
+        return departure.runway, self._ready_first_factor(flight), under
 
-    def _first_come(self):
-        return sorted(self.free, key=lambda i: self.departures[i].first_come)
-
-    def _places(self, order, group):
-        taken, places = Counter(), {}
-        for i in order:
-            key = getattr(self.departures[i], group)
-            places[i] = taken[key]
-            taken[key] += 1
-        return places
-
-    def _in_order(self, times):
+    def _keeps_shift_limit(self, times):
         limit = self.scenario.settings.max_shift
-        first_come = self._places(self._first_come(), "queue")
-        flown = self._places(sorted(times, key=times.get), "queue")
         return limit is None or all(
-            abs(flown[i] - first_come[i]) <= limit for i in times if self.departures[i].queue
+            abs(place - queue.index(i)) <= limit
+            for queue in self._queues.values()
+            for place, i in enumerate(sorted(queue, key=times.get))
         )
+
+
+def _is_silent(departure):
+    return departure.flight.state is FlightState.PLANNED and departure.overdue_since is not None
+
+
+def _is_stuck(departure):
+    return departure.flight.state.started and departure.punctuality is Punctuality.STALLED
