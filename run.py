@@ -12,6 +12,7 @@ import ctypes
 import hashlib
 import importlib.util
 import os
+import platform
 import shlex
 import shutil
 import subprocess
@@ -86,16 +87,34 @@ def main(arguments: list[str]) -> NoReturn:
     os.environ["PATH"] = os.pathsep.join([str(SCRIPTS), os.environ.get("PATH", os.defpath)])
     if testing:
         os.chdir(ROOT)
-        hand_over([str(PYTHON), "-m", "pytest", *arguments[1:]])
+        hand_over([str(PYTHON), "-m", "pytest", "--numprocesses=auto", *arguments[1:]])
     hand_over([str(SCRIPTS / "dman"), *arguments])
 
 
 def newer_python() -> str:
     for minor in range(OLDEST_PYTHON[1], OLDEST_PYTHON[1] + 10):
-        found = shutil.which(f"python3.{minor}")
+        found = shutil.which(f"python3.{minor}") or from_launcher(f"-3.{minor}")
         if found and succeeds([found, "--version"]):
             return found
     sys.exit(f"DMAN needs Python 3.{OLDEST_PYTHON[1]} or newer; this is {sys.version.split()[0]}.")
+
+
+def from_launcher(version: str) -> str:
+    """On Windows the versions have no names of their own, and `py` knows where each one is."""
+    launcher = shutil.which("py")
+    if launcher is None:
+        return ""
+    ask = [launcher, version, "-c", "import sys; print(sys.executable)"]
+    done = subprocess.run(ask, stdin=subprocess.DEVNULL, capture_output=True, check=False)
+    return os.fsdecode(done.stdout.strip()) if done.returncode == 0 else ""
+
+
+def require_numba_wheel() -> None:
+    if sys.platform == "darwin" and platform.machine() == "x86_64":
+        sys.exit(
+            "DMAN needs Numba 0.68, which is not built for Intel Macs.\n"
+            "On a Mac with Apple silicon, use an arm64 Python instead of this x86_64 one."
+        )
 
 
 def install(*extras: str) -> bool:
@@ -111,6 +130,7 @@ def install(*extras: str) -> bool:
     kept = before[1:] if before[:1] == [project] else None
     if kept is not None and set(extras) <= set(kept):
         return False
+    require_numba_wheel()
     say("Installing DMAN and its libraries into .venv. The first time takes a few minutes.")
     target = f".[{','.join(extras)}]" if extras else "."
     pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]

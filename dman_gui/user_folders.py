@@ -4,6 +4,7 @@ import getpass
 import os
 import sys
 import tempfile
+import uuid
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -28,9 +29,16 @@ def writable_folder(parent: Path, name: str) -> Path | None:
     for place in _places(parent):
         with suppress(OSError):
             (place / name).mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=place / name).close()
+            _try_writing(place / name)
             return place / name
     return None
+
+
+def _try_writing(folder: Path) -> None:
+    """Not with `tempfile`: on Windows it takes a refusal for a name in use, and keeps trying."""
+    probe = folder / f".probe-{uuid.uuid4().hex}"
+    probe.touch(exist_ok=False)
+    probe.unlink()
 
 
 def _places(first: Path) -> Iterator[Path]:

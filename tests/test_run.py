@@ -95,6 +95,23 @@ def test_a_python_without_venv_stops_with_the_package_to_install(commands, monke
     assert f"python3.{sys.version_info.minor}-venv" in capsys.readouterr().err
 
 
+def test_an_intel_mac_is_told_why_before_pip_tries_to_build_numba(commands, monkeypatch):
+    monkeypatch.setattr(run.sys, "platform", "darwin")
+    monkeypatch.setattr(run.platform, "machine", lambda: "x86_64")
+    with pytest.raises(SystemExit, match="Intel Macs"):
+        run.install()
+    assert not any("pip install" in command for command in commands)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-in launcher is a shell script")
+def test_a_newer_python_is_found_through_the_windows_launcher(commands, monkeypatch, tmp_path):
+    launcher = tmp_path / "py"
+    launcher.write_text('#!/bin/sh\n[ "$1" = -3.12 ] && echo "C:/Python 312/python.exe"\n')
+    launcher.chmod(0o755)
+    monkeypatch.setattr(run.shutil, "which", {"py": str(launcher)}.get)
+    assert run.newer_python() == "C:/Python 312/python.exe"
+
+
 def test_arguments_go_to_dman_in_the_callers_folder(commands, monkeypatch):
     monkeypatch.setattr(run, "missing_qt_libraries", list)
     monkeypatch.setattr(run, "hand_over", lambda command: sys.exit((command, Path.cwd())))
