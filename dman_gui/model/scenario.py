@@ -54,6 +54,11 @@ class Scenario:
         return replace(self, memory=replace(self.memory, plan_is_current=False))
 
     @property
+    def planning_time(self) -> Time | None:
+        """The clock of the last search while its plan is current, so that ticks change nothing."""
+        return self.memory.planned_at if self.memory.plan_is_current else self.now
+
+    @property
     def next_id(self) -> int:
         """An id that no departure or arrival has."""
         ids = [flight.id for flight in self.flights] + [arrival.id for arrival in self.arrivals]

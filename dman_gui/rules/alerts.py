@@ -37,7 +37,9 @@ def _overdue(scenario: Scenario, plan: Plan) -> Iterator[Alert]:
             yield Alert(AlertKind.TSAT_EXPIRED, text, (flight_id,))
         elif since is not None and punctuality(since, scenario.now) is Punctuality.STALLED:
             if targets.flight.state.started:
-                text = f"{name} was to take off at {hhmm(since)}. Others no longer wait for it"
+                on_stand = targets.flight.state is FlightState.APPROVED
+                what = "leave its stand by" if on_stand else "take off at"
+                text = f"{name} was to {what} {hhmm(since)}. Others no longer wait for it"
                 yield Alert(AlertKind.OVERDUE, text, (flight_id,))
             elif targets.flight.state is FlightState.READY:
                 text = f"{name} is ready, and was to start at {hhmm(since)}"

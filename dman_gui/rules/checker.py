@@ -10,6 +10,7 @@ from typing import TypeAlias
 from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, Arrival, FlightState
 from dman_gui.model.measures import Closure, StartupStop
 from dman_gui.model.scenario import Scenario
+from dman_gui.model.settings import Method
 from dman_gui.model.times import Time, hhmm, hhmmss
 from dman_gui.rules.departures import Departure, resolve
 from dman_gui.rules.queues import Queue, first_come_order
@@ -205,7 +206,8 @@ def _eldt(arrival: Arrival) -> Time:
 
 
 def _against_choice(scenario: Scenario, ttots: Mapping[int, Time]) -> Iterator[Breach]:
-    for choice in scenario.choices:
+    # Choices lie dormant under first come, first served.
+    for choice in () if scenario.settings.method is Method.FCFS else scenario.choices:
         orders = [(other, choice.flight_id) for other in choice.ahead]
         orders += [(choice.flight_id, other) for other in choice.behind]
         for first, second in orders:

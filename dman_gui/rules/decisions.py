@@ -12,7 +12,7 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.rules.checker import Breach, Rule, check
 from dman_gui.rules.departures import Departure, resolve
-from dman_gui.rules.runways import RunwayAssignment
+from dman_gui.rules.runways import RunwayAssignment, last_runways
 from dman_gui.rules.sequence import in_sequence
 from dman_gui.rules.timing import Punctuality
 
@@ -85,7 +85,8 @@ def released_alert(flight: Flight, why: str) -> Alert:
 
 def _with_live_choices(scenario: Scenario) -> tuple[Scenario, list[Alert]]:
     """A choice is about the flights that were moved, so a neighbour with news drops out of it."""
-    waiting = {d.flight.id: d for d in resolve(scenario) if d.flight.atot is None}
+    departures = resolve(scenario, last_runways(scenario))
+    waiting = {d.flight.id: d for d in departures if d.flight.atot is None}
     choices, alerts = [], []
     for choice in scenario.choices:
         flight = scenario.by_id.get(choice.flight_id)
@@ -94,17 +95,23 @@ def _with_live_choices(scenario: Scenario) -> tuple[Scenario, list[Alert]]:
         if flight.id not in waiting or _has_fallen_behind(waiting[flight.id]):
             alerts.append(released_alert(flight, "it can no longer make its chosen place"))
         else:
-            choices.append(choice.without(_dropouts(choice, waiting)))
+            choices.append(choice.without(_dropouts(scenario, choice, waiting)))
     return replace(scenario, choices=tuple(choices)), alerts
 
 
-def _dropouts(choice: Choice, waiting: Mapping[int, Departure]) -> frozenset[int]:
+def _dropouts(
+    scenario: Scenario, choice: Choice, waiting: Mapping[int, Departure]
+) -> frozenset[int]:
     def drops_out(flight_id: int) -> bool:
         other = waiting.get(flight_id)
-        if other is None or _has_fallen_behind(other):
+        if other is None or scenario.memory.plan_is_current:
+            return other is None
+        is_partner = flight_id == choice.partner_id
+        if _is_retimed(other) and not is_partner:
             return True
-        silent = other.flight.state is FlightState.PLANNED and other.overdue_since is not None
-        return flight_id != choice.partner_id and (silent or _is_retimed(other))
+        # A late flight holds nobody up from behind, so there it stays where it was put.
+        is_late = _has_fallen_behind(other) or (other.is_silent and not is_partner)
+        return is_late and (flight_id in choice.ahead or is_partner)
 
     return frozenset(filter(drops_out, choice.ahead | choice.behind))
 

@@ -36,6 +36,11 @@ class Departure(NamedTuple):
     queued_at: Time | None = None
     rerouted_eta: Time | None = None
 
+    @property
+    def is_silent(self) -> bool:
+        """It should have called by now."""
+        return self.flight.state is FlightState.PLANNED and self.overdue_since is not None
+
 
 def resolve(
     scenario: Scenario,
@@ -48,6 +53,7 @@ def resolve(
     # A new measure gives everyone new targets, so nobody has missed one yet.
     excused = scenario.measures != scenario.memory.measures
     runways, now = runways or {}, scenario.now
+    just_planned = scenario.memory.plan_is_current and now == scenario.memory.planned_at
     departures = []
     for flight in in_sequence(scenario) if flights is None else flights:
         runway = runways.get(flight.id) or intended_runway(scenario, flight)
@@ -57,11 +63,14 @@ def resolve(
             departures.append(Departure(flight, runway, wake, taxi_s, etot, etot))
             continue
         last = last_targets(scenario, flight)
-        since = None if excused else timing.overdue_since(flight, last, now)
+        if just_planned and last:
+            since = last.overdue_since
+        else:
+            since = None if excused else timing.overdue_since(flight, last, now)
         can_start, rerouted = etot - taxi_s, None
         if flight.state.started:
             earliest = timing.earliest_at_runway(flight, etot, taxi_s, last, now)
-            rerouted = timing.rerouted_eta(flight, runway, earliest, last)
+            rerouted = timing.rerouted_eta(flight, runway, earliest, taxi_s, last)
             earliest = max(earliest, rerouted or earliest)
         else:
             can_start = timing.earliest_start(flight, can_start, now, since is not None)

@@ -53,10 +53,13 @@ def planned_time(targets: Targets, state: FlightState) -> Time:
         case FlightState.AIRBORNE:
             return targets.ttot
         case FlightState.AT_RUNWAY:
-            left = targets.start_at if targets.flight.aobt is None else targets.flight.aobt
+            aobt = targets.flight.aobt
+            left = planned_time(targets, FlightState.OFF_BLOCK) if aobt is None else aobt
             return min(targets.rerouted_eta or left + targets.taxi_s, targets.ttot)
         case FlightState.READY:
             return min(next_due(targets), targets.start_at)
+        case FlightState.OFF_BLOCK if targets.flight.waits_for_tobt:
+            return max(targets.start_at, targets.flight.off_block or 0)
         case _:
             return targets.start_at
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
-from dman_gui.model.flight import SLOT_OPENS_S, FlightState
+from dman_gui.model.flight import SLOT_OPENS_S
 from dman_gui.model.measures import Mdi, StartupStop
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
@@ -42,8 +42,7 @@ def first_come_order(scenario: Scenario, departures: Sequence[Departure]) -> lis
     closed = {runway: outages(scenario, runway) for runway in scenario.airport.runways}
     stops = sorted((m for m in scenario.measures if isinstance(m, StartupStop)), key=_end)
     # Places are those of the last search, so that the ticking clock cannot put a plan in breach.
-    memory = scenario.memory
-    now = memory.planned_at if memory.plan_is_current else scenario.now
+    now = scenario.planning_time
     by_runway: dict[str, list[_Entry]] = defaultdict(list)
     for number, (departure, queue) in enumerate(_with_queues(scenario, departures)):
         time, could_go = _claim(departure, now), _could_go(departure, stops, now)
@@ -72,7 +71,7 @@ def _with_queues(
     for departure in departures:
         flight = departure.flight
         unlimited = flight.ctot is not None or flight.state.started or flight.id in exempt
-        if unlimited or _is_silent(departure):
+        if unlimited or departure.is_silent:
             yield departure, None
             continue
         under = [
@@ -84,17 +83,12 @@ def _with_queues(
         yield departure, (departure.runway, rank, tuple(under))
 
 
-def _is_silent(departure: Departure) -> bool:
-    overdue = departure.punctuality is not Punctuality.ON_TIME
-    return overdue and departure.flight.state is FlightState.PLANNED
-
-
 def _claim(departure: Departure, now: Time | None) -> Time:
     """The take-off time by which a flight queues. It keeps that while it waits."""
     flight, time = departure.flight, departure.etot
     if departure.queued_at is not None:
         time = departure.queued_at + departure.taxi_s
-    if now is not None and _is_silent(departure):
+    if now is not None and departure.is_silent:
         time = max(time, now + departure.taxi_s)
     if flight.state.started:
         time = departure.earliest if flight.at_runway is None else flight.at_runway
@@ -172,7 +166,7 @@ class _Runway:
     def send(self, entry: _Entry) -> None:
         """Overdue flights and those under a flow measure are not expected in their turn."""
         departure, _, queue = entry.place
-        absent = departure.punctuality is Punctuality.STALLED or _is_silent(departure)
+        absent = departure.punctuality is Punctuality.STALLED or departure.is_silent
         if not (absent or (queue and queue[2])):
             self._last = self._time_for(entry), departure
 

@@ -29,7 +29,7 @@ def remember(scenario: Scenario, plan: Plan) -> Scenario:
     memory = Memory(
         targets=plan.targets,
         measures=scenario.measures,
-        planned_at=before.planned_at if before.plan_is_current else scenario.now,
+        planned_at=scenario.planning_time,
         plan_is_current=True,
         told=still_to_tell(before, plan.targets),
     )

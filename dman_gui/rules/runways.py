@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from dman_gui.model.errors import ConflictError
-from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
 from dman_gui.model.measures import Closure, RunwayChange
+from dman_gui.model.memory import Targets
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Period, Time
 
@@ -64,15 +65,21 @@ class RunwayAssignment:
                 self._changes_passed[flight_id], moved = number + 1, True
         return moved
 
+    def keep(self, planned: Iterable[Targets]) -> None:
+        """Instead of `move_late`: each flight has the runway that a plan gave it."""
+        for flight, runway, _, ttot, *_ in planned:
+            self.runways[flight.id] = runway
+            closing = _closing_change(self._changes, runway, ttot)
+            if closing is not None:
+                self.last_takeoffs[flight.id] = self._changes[closing].at
+
     def _place_at_first(self, scenario: Scenario, flight: Flight) -> None:
         """A fixed take-off goes by its time, and a started flight stays where it was sent."""
         airborne = flight.state is FlightState.AIRBORNE
         if airborne and flight.bound_for:
             return
         time = flight.atot if airborne else flight.pin
-        last = scenario.memory.targets.get(flight.id)
-        if last and flight.runway not in (last.flight.runway, last.runway):
-            last = None
+        last = _last_on_same_runway(scenario, flight)
         if time is not None:
             shown = last and time in (last.ttot, last.flight.pin)
             kept = last.runway if last and shown and _in_use(scenario, last.runway, time) else ""
@@ -82,7 +89,8 @@ class RunwayAssignment:
             last
             and flight.state.started
             and scenario.measures == scenario.memory.measures
-            and flight.bound_for in (last.runway, last.flight.bound_for)
+            and not _has_left_far_too_soon(scenario, flight, last)
+            and (flight.bound_for == last.runway or _is_as_it_was(flight, last.flight))
         ):
             self.runways[flight.id] = last.runway
             self._changes_passed[flight.id] = self._opened_by(last.runway, last.ttot)
@@ -91,6 +99,31 @@ class RunwayAssignment:
         """How many changes there are up to the last that has brought the runway into use."""
         numbers = enumerate(self._changes, 1)
         return max((n for n, c in numbers if runway in c.new and c.at <= time), default=0)
+
+
+def last_runways(scenario: Scenario) -> dict[int, str]:
+    """Those of the last plan, for the flights that have not been given another since."""
+    lasts = (_last_on_same_runway(scenario, flight) for flight in scenario.flights)
+    return {t.flight.id: t.runway for t in lasts if t and t.runway in scenario.airport.runways}
+
+
+def _last_on_same_runway(scenario: Scenario, flight: Flight) -> Targets | None:
+    last = scenario.memory.targets.get(flight.id)
+    return last if last and flight.runway in (last.flight.runway, last.runway) else None
+
+
+def _has_left_far_too_soon(scenario: Scenario, flight: Flight, last: Targets) -> bool:
+    """Its runway was chosen for a much later take-off, and may not be in use yet."""
+    if flight.aobt is None or last.flight.aobt is not None:
+        return False
+    wait_s = last.ttot - last.taxi_s - flight.aobt
+    return wait_s > scenario.airport.stability.runway_buffer_s + TSAT_WINDOW_S
+
+
+def _is_as_it_was(flight: Flight, before: Flight) -> bool:
+    """Otherwise a flight that was sent on to another runway may make its first one after all."""
+    names = ("bound_for", "at_runway", "ctot", "pin")
+    return all(getattr(flight, name) == getattr(before, name) for name in names)
 
 
 def intended_runway(scenario: Scenario, flight: Flight) -> str:

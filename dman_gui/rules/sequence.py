@@ -14,8 +14,8 @@ _LOOK_BACK_S = 5 * MINUTE
 
 def in_sequence(scenario: Scenario) -> list[Flight]:
     """In file order. Airborne flights stay, because they hold up those behind."""
-    now = scenario.now
-    flights = _near(scenario, now) if scenario.near_only and now is not None else scenario.flights
+    now, then = scenario.now, scenario.planning_time
+    flights = _near(scenario, then) if scenario.near_only and then is not None else scenario.flights
     return [
         flight
         for flight in flights
@@ -36,10 +36,11 @@ def expired_targets(scenario: Scenario) -> dict[int, Targets]:
 
 def next_to_join(scenario: Scenario) -> Time | None:
     """When the TSAT is due of the first flight that `near_only` leaves out."""
-    if scenario.now is None or not scenario.near_only:
+    then = scenario.planning_time
+    if then is None or not scenario.near_only:
         return None
     lead_s = scenario.airport.stability.issue_before_tobt_s
-    until = scenario.now + lead_s + LOOK_AHEAD_S
+    until = then + lead_s + LOOK_AHEAD_S
     later = [time for flight in scenario.flights if (time := flight.off_block or 0) > until]
     return min(later) - lead_s if later else None
 

@@ -34,6 +34,9 @@ class TargetSetter:
         flight, last = departure.flight, departure.last
         if self._now is None or last is None or last.tsat is None or flight.state.started:
             return None
+        if departure.is_silent and timing.is_to_be_put_off(last):
+            # The clock has leapt over the moment at which it would have been given this one.
+            return timing.round_up(last.start_at, MINUTE)
         if flight is last.flight:
             return last.tsat
         was, is_now = last.flight.off_block, flight.off_block
@@ -97,13 +100,14 @@ class TargetSetter:
         if flight.state.started:
             yield targets.ttot
             if flight.state is FlightState.APPROVED:
-                pushed_by = targets.start_at + TSAT_WINDOW_S
-                yield max(pushed_by, targets.ttot - targets.taxi_s)
+                yield timing.next_due(targets)
             return
-        yield targets.start_at
+        # A flight that is being waited for is put back by whole minutes.
+        is_silent = flight.state is FlightState.PLANNED and since is not None
+        yield timing.round_down(targets.start_at, MINUTE) if is_silent else targets.start_at
         if targets.tsat is None:
             yield self._issue_time(flight, targets.start_at) - 1
-        elif flight.state is FlightState.PLANNED and since is not None:
+        elif is_silent:
             yield timing.expires_at(targets)
         elif abs(targets.start_at - targets.tsat) > TSAT_WINDOW_S:
             yield min(targets.start_at, targets.tsat) - NEAR_S - 1
@@ -126,7 +130,7 @@ class TargetSetter:
             had_one = departure.last is not None and departure.last.tsat is not None
             due = flight.state is FlightState.READY or now >= self._issue_time(flight, start_at)
             issue = had_one or due
-        elif flight.state is FlightState.PLANNED and departure.overdue_since is not None:
+        elif departure.is_silent:
             # A silent flight keeps the TSAT that it is missing, or it would never expire.
             issue = False
         else:
@@ -152,7 +156,7 @@ class TargetSetter:
 
     def _whole_minute(self, start_at: Time, can_start: Time) -> Time:
         """The minute of the start, or the next one if the flight could not start by that."""
-        minute = start_at - start_at % MINUTE
+        minute = timing.round_down(start_at, MINUTE)
         possible = minute >= can_start and after_stops(self._stops, minute) == minute
         return minute if possible else timing.round_up(start_at, MINUTE)
 
@@ -166,4 +170,6 @@ def _is_put_off(departure: Departure, start_at: Time, ttot: Time, now: Time) -> 
     state = departure.flight.state
     if state is FlightState.PLANNED or is_given_up_on(departure):
         return False
+    if state is FlightState.APPROVED:
+        return ttot - departure.taxi_s > now + TSAT_WINDOW_S
     return (ttot if state.started else start_at) > now + TSAT_WINDOW_S

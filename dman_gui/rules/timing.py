@@ -40,14 +40,21 @@ def expires_at(targets: Targets) -> Time:
 
 def _expected_by(targets: Targets) -> Time:
     """A flight is not blamed for missing a TSAT that was about to be put off."""
-    tsat, start_at = targets.tsat, targets.start_at
-    if tsat is None or (targets.overdue_since is None and start_at > tsat + TSAT_WINDOW_S):
-        return start_at
-    return tsat
+    return targets.start_at if targets.tsat is None or is_to_be_put_off(targets) else targets.tsat
+
+
+def is_to_be_put_off(targets: Targets) -> bool:
+    """Whether the start time has left the TSAT window, and a later TSAT is still to be issued."""
+    tsat, on_time = targets.tsat, targets.overdue_since is None
+    return tsat is not None and on_time and targets.start_at > tsat + TSAT_WINDOW_S
 
 
 def next_due(targets: Targets) -> Time:
     """When the flight should move on: a silent one by calling, a started one by taking off."""
+    if targets.flight.state is FlightState.APPROVED:
+        # Its TTOT recedes while it stays on its stand, so it would never be late for that.
+        needed = round_down(targets.ttot - targets.taxi_s, MINUTE)
+        return min(max(targets.start_at + TSAT_WINDOW_S, needed), targets.ttot)
     if targets.flight.state.started:
         return targets.ttot
     if targets.flight.state is FlightState.READY:
@@ -149,13 +156,23 @@ def earliest_at_runway(
     return min(last.ttot, now + LATE_TAXI_S) if last and keeps_ttot else now + LATE_TAXI_S
 
 
-def rerouted_eta(flight: Flight, runway: str, at_old: Time, last: Targets | None) -> Time | None:
+def rerouted_eta(
+    flight: Flight, runway: str, at_old: Time, taxi_s: int, last: Targets | None
+) -> Time | None:
     """When a flight that has left its stand for one runway can be at another."""
     if flight.state not in _MOVING or flight.bound_for in ("", runway):
         return None
-    if last and last.rerouted_eta is not None and last.runway == runway:
-        return last.rerouted_eta
-    return at_old + REROUTE_S
+    if not last or last.rerouted_eta is None or last.runway != runway:
+        return at_old + REROUTE_S
+    # It is already on its way, so a report moves its time and the clock does not.
+    reported = (flight.aobt or 0) + taxi_s if flight.at_runway is None else flight.at_runway
+    if flight.at_runway != last.flight.at_runway:
+        return reported + REROUTE_S
+    return max(last.rerouted_eta, reported + REROUTE_S)
+
+
+def round_down(time: Time, step_s: int) -> Time:
+    return time - time % step_s
 
 
 def round_up(time: Time, step_s: int) -> Time:

@@ -66,9 +66,13 @@ class Judge:
         moved = {i: ttot for i, ttot in ttots.items() if ttot != standing.plan.by_id[i].ttot}
         movers = _movers(move) if judge is self else [move.flight_id]
         ladder = standing.plan.ladders[move.ladder]
+        # Flights of a fix with no interval may share a second, and then the move gives their order.
+        order = [planned.flight.id for planned in ladder]
+        order = sorted(_new_order(order, move) if judge is self else order, key=ttots.__getitem__)
         choices = judge._choices_without(movers) + [
-            _choice(
-                mover, movers, ladder, ttots, verdict.past_shift_limit or judge._is_exempt(mover)
+            replace(
+                _choice(mover, movers, [standing.plan.by_id[i] for i in order], ttots),
+                past_shift_limit=verdict.past_shift_limit or judge._is_exempt(mover),
             )
             for mover in movers
         ]
@@ -120,12 +124,14 @@ class Judge:
         around_pins = [_among_given(mover, order, index) for mover in movers]
         problem = with_choices(standing.translation, self._choices_without(movers) + around_pins)
         assert problem is not None, "the plan keeps its choices"
-        part = next(part for part in independent_parts(problem) if index[movers[0]] in part)
         ladder = np.array([index[flight_id] for flight_id in order if flight_id in index])
+        # The flights of a fix with no interval may lie in several parts.
+        parts = [part for part in independent_parts(problem) if np.isin(part, ladder).any()]
+        part = np.sort(np.concatenate(parts))
         placing = Placing(
             problem.only(part),
             standing.times[part],
-            np.searchsorted(part, ladder[np.isin(ladder, part)]),
+            np.searchsorted(part, ladder),
             np.searchsorted(part, [index[mover] for mover in movers]),
         )
         # An unlimited flight can change sides to keep the limit, so a plain breach may have a cure.
@@ -247,6 +253,8 @@ def _past_limit(shift: int, limit: int | None) -> tuple[str, str]:
 
 def _new_order(ladder: list[int], move: Move) -> list[int]:
     if isinstance(move, Swap):
+        if move.other_id == move.flight_id:
+            raise _RefusedError("same flight", "A flight cannot be swapped with itself.")
         if move.other_id not in ladder:
             raise _RefusedError("other ladder", "The two flights are not on the same ladder.")
         one, other = ladder.index(move.flight_id), ladder.index(move.other_id)
@@ -268,12 +276,9 @@ def _among_given(mover: int, order: list[int], searched: Mapping[int, int]) -> C
 
 
 def _choice(
-    mover: int,
-    movers: Sequence[int],
-    ladder: Sequence[PlannedFlight],
-    ttots: Mapping[int, Time],
-    past_shift_limit: bool,
+    mover: int, movers: Sequence[int], ladder: Sequence[PlannedFlight], ttots: Mapping[int, Time]
 ) -> Choice:
+    """`ladder` is in its new order."""
     etots = {planned.flight.id: planned.etot for planned in ladder}
     near = [
         other
@@ -287,7 +292,6 @@ def _choice(
     return Choice(
         flight_id=mover,
         partner_id=next((other for other in movers if other != mover), None),
-        ahead=frozenset(other for other in near if ttots[other] < ttots[mover]),
-        behind=frozenset(other for other in near if ttots[other] > ttots[mover]),
-        past_shift_limit=past_shift_limit,
+        ahead=frozenset(near[: near.index(mover)]),
+        behind=frozenset(near[near.index(mover) + 1 :]),
     )

@@ -7,6 +7,7 @@ import numpy as np
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Settings
 from dman_gui.solver.effort import Effort
+from dman_gui.solver.gap_filling import fill_gaps
 from dman_gui.solver.horizon import recede
 from dman_gui.solver.problem import NEVER, Ints, Problem, waive
 from dman_gui.solver.search import (
@@ -57,6 +58,10 @@ def optimise(start: Start, settings: Settings, stop: Stop) -> Optimised:
     for flights, stretches in zip(members, parts, strict=True):
         times[flights] = stretches.times
     bound = sum(part.bound[0] for part in parts), sum(part.bound[1] for part in parts)
+    # Under a clock the last order often stands, and with it a gap that has since fallen free.
+    is_live = start.translation.scenario.now is not None and not start.is_last_plan
+    if is_live and not stop.hurried and bound < start_from(problem, times).cost[:2]:
+        times = fill_gaps(problem, times)
     return _judged(start, times, bound, windows_proven, stop)
 
 

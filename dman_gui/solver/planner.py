@@ -17,7 +17,7 @@ from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver import warmup
 from dman_gui.solver.problem import Ints
 from dman_gui.solver.stop import Stop, give_way
-from dman_gui.solver.translation import Translation, translate
+from dman_gui.solver.translation import Translation, translate, translate_as_planned
 
 
 class RejectedPlanError(RuntimeError):
@@ -61,10 +61,15 @@ def solve_fcfs(scenario: Scenario, order: Sequence[int] | None = None) -> Plan:
     if order is not None:
         settings = replace(settings, max_shift=None)
     upheld = uphold(replace(scenario, choices=(), settings=settings))
-    translation = translate(upheld.scenario, order)
+    if order is None and settings.method is Method.FCFS:
+        translation = translate_as_planned(upheld.scenario)
+        current = translation.current_times(translation.problem)
+    else:
+        translation, current = translate(upheld.scenario, order), None
     flights = translation.problem.flights
     least_delay = int(translation.weights @ (flights["release"] - flights["etot"]))
-    plan = _checked(upheld, translation, translation.fcfs, Status.FCFS, least_delay)
+    times = translation.fcfs if current is None else current
+    plan = _checked(upheld, translation, times, Status.FCFS, least_delay)
     return replace(plan, choices=scenario.choices, solve_time_s=perf_counter() - began)
 
 

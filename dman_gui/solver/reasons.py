@@ -43,7 +43,7 @@ class Reasons:
         if text is None and (behind := self._behind(planned)):
             return behind
         text = text or self._own_progress(planned) or self._tsat_window(planned)
-        return Reason(flight_id=flight_id, text=text) if text else None
+        return Reason(flight_id=flight_id, text=text) if text else self._chosen_order(planned)
 
     def chain(self, flight_id: int) -> list[Reason]:
         """The flight's reason, then that of the flight it waits for, back to the first cause."""
@@ -64,6 +64,18 @@ class Reasons:
             if leader.ttot + gap.seconds >= ttot:
                 text = f"{duration(ttot - leader.ttot)} behind {leader.flight.callsign}, {gap.name}"
                 return Reason(flight_id=planned.flight.id, text=text, behind_id=leader.flight.id)
+        return None
+
+    def _chosen_order(self, planned: PlannedFlight) -> Reason | None:
+        """A flight that was put behind one with which it has no gap leaves in the same second."""
+        own = planned.flight.id
+        for choice in self._plan.choices:
+            mover = choice.flight_id
+            for leader_id in choice.ahead if mover == own else [mover] * (own in choice.behind):
+                leader = self._plan.by_id.get(leader_id)
+                if leader and leader.ttot == planned.ttot:
+                    text = f"chosen to follow {leader.flight.callsign}"
+                    return Reason(flight_id=own, text=text, behind_id=leader_id)
         return None
 
     def _own_limits(self, planned: PlannedFlight) -> Iterator[str]:

@@ -15,14 +15,14 @@ from dman_gui.rules.remembering import remember
 from dman_gui.solver.planner import solve
 from dman_gui.solver.problem import Ints
 from dman_gui.solver.stop import Stop
-from dman_gui.solver.translation import translate
+from dman_gui.solver.translation import translate_as_planned
 
 
 class Standing:
     def __init__(self, outcome: Outcome) -> None:
         self.plan = outcome.plan
         self.scenario = uphold(remember(outcome.scenario, outcome.plan)).scenario
-        self.translation = translate(self.scenario)
+        self.translation = translate_as_planned(self.scenario)
         self.times = self.translation.last_times
 
     def changes(self, flights: Ints, times: Ints) -> dict[int, Time]:

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
 from dman_gui.model.choices import Choice
 from dman_gui.model.scenario import Scenario
 from dman_gui.solver.choosing import with_choices
@@ -13,7 +11,7 @@ from dman_gui.solver.problem import Ints, Problem
 from dman_gui.solver.schedule import keeps_limits, schedule
 from dman_gui.solver.search import NARROW, search, start_from
 from dman_gui.solver.stop import Stop
-from dman_gui.solver.translation import Translation, translate
+from dman_gui.solver.translation import Translation, translate_as_planned
 
 _WIDTH_FOR_ANY_PLAN = 2048
 
@@ -50,18 +48,15 @@ def _with_partners(choices: Sequence[Choice]) -> list[list[Choice]]:
 def _start(scenario: Scenario, choices: Sequence[Choice], stop: Stop) -> Start | None:
     if choices is not scenario.choices:
         scenario = replace(scenario, choices=tuple(choices))
-    translation = translate(scenario)
+    translation = translate_as_planned(scenario)
     stop.raise_if_cancelled()
     problem = with_choices(translation, choices)
     if problem is None:
         return None
     candidates = [schedule(problem) if choices else translation.fcfs]
     memory = scenario.memory
-    if memory.plan_is_current:
-        last = translation.last_times
-        again = schedule(problem, np.argsort(last, kind="stable"), last)
-        if (again == last).all() and keeps_limits(problem, again):
-            return Start(translation, problem, again, is_last_plan=True)
+    if (current := translation.current_times(problem)) is not None:
+        return Start(translation, problem, current, is_last_plan=True)
     if memory.targets:
         order = translation.last_order
         candidates.append(schedule(problem, order, problem.flights["window_first"]))

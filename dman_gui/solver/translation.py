@@ -32,7 +32,7 @@ from dman_gui.solver.problem import (
     places,
     waive,
 )
-from dman_gui.solver.schedule import Allowed, schedule
+from dman_gui.solver.schedule import Allowed, keeps_limits, schedule
 from dman_gui.solver.stop import give_way
 
 _LONGEST_LIST_S = 25 * 365 * DAY
@@ -76,6 +76,14 @@ class Translation:
         earliest = [departure.earliest - self.origin for departure in self.departures]
         return np.lexsort((self.last_times, np.maximum(self.last_times, earliest)))
 
+    def current_times(self, problem: Problem) -> Ints | None:
+        """The last plan's times, if that is still current and they keep every gap."""
+        if not self.scenario.memory.plan_is_current:
+            return None
+        last = self.last_times
+        again = schedule(problem, np.argsort(last, kind="stable"), last)
+        return again if (again == last).all() and keeps_limits(problem, again) else None
+
 
 def translate(scenario: Scenario, order: Sequence[int] | None = None) -> Translation:
     """All of the scenario's pins must be possible. `order`, by id, replaces the first-come one."""
@@ -85,10 +93,27 @@ def translate(scenario: Scenario, order: Sequence[int] | None = None) -> Transla
         return translation
     while assignment.move_late(_trials(translation)):
         translation = _translate(scenario, resolve(scenario, assignment.runways), order)
-    latest = translation.problem.flights["latest"]
-    for flight_id, time in assignment.last_takeoffs.items():
-        latest[translation.index[flight_id]] = min(time - translation.origin, NEVER - 1)
+    _fill_latest(translation, assignment)
     return translation
+
+
+def translate_as_planned(scenario: Scenario) -> Translation:
+    """As `translate`, but the flights of a plan that is still current keep its runways."""
+    assignment, memory = RunwayAssignment(scenario), scenario.memory
+    if assignment.has_changes and memory.plan_is_current:
+        assignment.keep(t for t in memory.targets.values() if fixed_takeoff(t.flight) is None)
+        translation = _translate(scenario, resolve(scenario, assignment.runways), None)
+        _fill_latest(translation, assignment)
+        if translation.current_times(translation.problem) is not None:
+            return translation
+    return translate(scenario)
+
+
+def _fill_latest(translation: Translation, assignment: RunwayAssignment) -> None:
+    latest, index = translation.problem.flights["latest"], translation.index
+    for flight_id in assignment.last_takeoffs.keys() & index.keys():
+        time = assignment.last_takeoffs[flight_id]
+        latest[index[flight_id]] = min(time - translation.origin, NEVER - 1)
 
 
 def _trials(translation: Translation) -> list[Trial]:
@@ -149,7 +174,7 @@ def _translate(
         tuple((departure, given[departure.flight.id]) for departure in fixed),
         problem,
         origin,
-        np.maximum.accumulate(np.array([place.since for place in queued], np.int64) - origin),
+        _joining_times(queued) - origin,
         schedule(problem),
         weights,
         unit,
@@ -162,6 +187,15 @@ def _translate(
     if scenario.measures != scenario.memory.measures and flights["price"].any():
         _waive_displaced(translation)
     return translation
+
+
+def _joining_times(queued: Sequence[Place]) -> Ints:
+    """In first-come order, but a started flight that is far off keeps nobody out of a window."""
+    since = np.array([place.since for place in queued], np.int64)
+    could_go = np.maximum(since, np.array([p.departure.earliest for p in queued], np.int64))
+    needed = np.minimum.accumulate(could_go[::-1])[::-1]
+    times: Ints = np.minimum(np.maximum.accumulate(since), needed)
+    return times
 
 
 def _relative(time: Time, origin: Time) -> int:

@@ -64,5 +64,5 @@ class Clearances:
             if near and arrival.runway == runway.name:
                 yield arrival.eldt + runway.after_arrival_s
         for other, other_at in self.fixed.items():
-            if (clear := self._clear_of(other, other_at, i, time)) > time:
+            if other != i and (clear := self._clear_of(other, other_at, i, time)) > time:
                 yield clear

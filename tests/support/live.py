@@ -102,3 +102,8 @@ class Tower:
         verdict = self.verdict(one, other)
         assert self.day.accept("Swap", self._judge.basis, self._judge.drop(verdict))
         return self
+
+    def drop(self, move):
+        judge = Judge(self.day.replan())
+        assert self.day.accept("Drop", judge.basis, judge.drop(judge.judge(move, what_if=True)))
+        return self

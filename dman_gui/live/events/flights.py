@@ -12,6 +12,7 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.rules.decisions import pin_breaches
 
+_CALLED_AND_ON_STAND = (FlightState.READY, FlightState.APPROVED)
 _FIELD_LABELS = {
     "tobt": later("Set TOBT of {flight}"),
     "eobt": later("Set EOBT of {flight}"),
@@ -57,7 +58,7 @@ class EditFlight(ListEntry):
         new = replace(old, **self.values)
         if "etot" not in self.values and new.eobt != old.eobt:
             new = _keeping_taxi_time(old, new)
-        if new.off_block != old.off_block and old.state is FlightState.READY:
+        if new.off_block != old.off_block and old.state in _CALLED_AND_ON_STAND:
             new = replace(new, waits_for_tobt=True)
         scenario = with_flights(scenario, {new.id: new})
         if new.pin != old.pin:

@@ -1,0 +1,133 @@
+"""Random runs of events, with every plan on the way judged as a tower controller would."""
+
+import json
+import os
+from dataclasses import replace
+
+import pytest
+
+from dman_gui.files.scenarios.document import day_from_data, day_to_data
+from dman_gui.live.day import LiveDay, planned
+from dman_gui.live.events import Event, Source
+from dman_gui.live.events.progress import SetState
+from dman_gui.model.flight import FlightState
+from dman_gui.model.memory import Memory
+from dman_gui.model.settings import Method
+from dman_gui.model.times import HOUR, hhmmss
+from dman_gui.rules.plan_checker import check_plan
+from dman_gui.solver.reasons import Reasons
+from tests.support.common_sense import (
+    clearances_of,
+    expected_flights,
+    greedy_tower,
+    needless_waits,
+    slots_missed,
+    weighted_wait_s,
+)
+from tests.support.random_days import RandomDay
+
+SCALE = int(os.environ.get("DMAN_TEST_SCALE", "1"))
+STEPS = 30
+MARGIN = 1.25
+MARGIN_A_FLIGHT_S = 45
+
+
+def assert_every_wait_has_a_cause(outcome):
+    assert needless_waits(outcome) == [], "needless wait"
+    reasons = Reasons(outcome)
+    delayed = [p.flight for p in outcome.plan.flights if p.delay_s]
+    assert [f.callsign for f in delayed if not reasons.of(f.id)] == [], "no reason is named"
+
+
+def assert_not_much_better(outcome, ttots, who):
+    ours, flights = {i: p.ttot for i, p in outcome.plan.by_id.items()}, expected_flights(outcome)
+    theirs = ours | ttots
+    everyone = outcome.plan.flights
+    if slots_missed(everyone, ours) < slots_missed(everyone, theirs):
+        return
+    allowed_s = MARGIN * weighted_wait_s(flights, theirs) + MARGIN_A_FLIGHT_S * len(everyone)
+    assert weighted_wait_s(flights, ours) <= allowed_s, f"{who} is much better"
+
+
+def assert_nobody_plans_much_better(outcome):
+    scenario, settings = outcome.scenario, outcome.scenario.settings
+    if scenario.choices or settings.method is Method.FCFS:
+        return
+    # Without memory nothing has expired, so those flights are taken out by hand.
+    expired = outcome.plan.targets.keys() - outcome.plan.by_id.keys()
+    flights = tuple(
+        replace(f, state=FlightState.SUSPENDED) if f.id in expired else f for f in scenario.flights
+    )
+    afresh = planned(replace(scenario, flights=flights, memory=Memory())).plan
+    assert_not_much_better(outcome, {i: p.ttot for i, p in afresh.by_id.items()}, "a fresh plan")
+    if settings.max_shift not in (0, 1) and (ttots := greedy_tower(outcome)):
+        assert_not_much_better(outcome, ttots, "a greedy tower")
+
+
+def assert_saving_changes_nothing(day):
+    saved = day.state.day()
+    opened, _ = day_from_data(json.loads(json.dumps(day_to_data(saved, None))))
+    assert opened == saved, "the day opens as it was saved"
+    again = LiveDay(opened, near_only=day.scenario.near_only).replan().plan
+    assert advice(again) == advice(day.outcome.plan), "the plan opens as it was saved"
+
+
+def advice(plan):
+    return {i: (p.runway, p.ttot, p.start_at, p.issued_tsat) for i, p in plan.by_id.items()}
+
+
+def next_action(outcome):
+    """The first thing that the plan has a flight do that has called."""
+    actions = []
+    for p in outcome.plan.flights:
+        if p.flight.state is FlightState.READY:
+            actions.append((p.start_at, p.flight.id, FlightState.OFF_BLOCK))
+        elif p.flight.state is FlightState.APPROVED:
+            actions.append((outcome.scenario.now, p.flight.id, FlightState.OFF_BLOCK))
+        elif p.flight.state.started and p.flight.atot is None:
+            actions.append((p.ttot, p.flight.id, FlightState.AIRBORNE))
+    return min(actions, default=None)
+
+
+def work_as_advised(run):
+    day = run.day
+    called = [f.id for f in day.scenario.flights if f.actual_times and f.state.sequenced]
+    deadline = run.now + 5 * HOUR
+    while action := next_action(outcome := day.replan()):
+        time, flight_id, state = action
+        assert run.now <= time < deadline, "a ready flight never leaves"
+        if time > run.now:
+            until = min(time, (outcome.plan.holds_until or time) + 1)
+            day.take(Event(at=until))
+            continue
+        run.log.append(f"{hhmmss(time)} as advised {flight_id} {state}")
+        if day.scenario.by_id[flight_id].state is FlightState.READY:
+            assert abs(time - outcome.plan.by_id[flight_id].issued_tsat) <= 300, "TSAT window"
+        elif state is FlightState.AIRBORNE:
+            assert clearances_of(outcome).first_clear(flight_id, time, {}) == time, "broken gap"
+        day.take(Event((SetState(flight_id, state),), Source.CONTROLLER))
+        assert_every_wait_has_a_cause(day.replan())
+    assert all(day.scenario.by_id[i].atot for i in called), "a ready flight is stranded"
+
+
+def run_day(run):
+    for _ in range(STEPS):
+        outcome = run.day.replan()
+        assert check_plan(outcome.scenario, outcome.plan) == [], "checker"
+        assert_every_wait_has_a_cause(outcome)
+        assert_nobody_plans_much_better(outcome)
+        assert_saving_changes_nothing(run.day)
+        run.step()
+    if run.day.scenario.now is not None:
+        work_as_advised(run)
+
+
+@pytest.mark.parametrize("first_seed", range(0, 40 * SCALE, 10))
+def test_any_run_of_events_gets_sensible_plans(first_seed):
+    for seed in range(first_seed, first_seed + 10):
+        run = RandomDay(seed)
+        try:
+            run_day(run)
+        except Exception as error:
+            error.add_note("\n".join([f"Seed {seed}:", *run.log]))
+            raise
