@@ -12,6 +12,7 @@ from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.rules.remembering import still_to_tell
+from dman_gui.rules.sequence import expired_targets
 from dman_gui.rules.suppositions import DECIDED_FIELDS, without_overtaken
 
 
@@ -103,9 +104,8 @@ class Branches:
         own = Amendments.between(self.facts.movements, movements_of(draft.scenario))
         supposed = own.values_where(lambda _, field: field not in DECIDED_FIELDS)
         others, alerts = self.without(name).informed(supposed)
-        adopted = others.at(draft.scenario.now).with_draft(
-            MAIN, told_as(main.scenario.memory, draft)
-        )
+        draft = told_as(main.scenario.memory, _with_real_expiries(draft, main.scenario))
+        adopted = others.at(draft.scenario.now).with_draft(MAIN, draft)
         return replace(adopted, active=MAIN), alerts
 
 
@@ -114,6 +114,17 @@ def told_as(known: Memory, draft: Draft) -> Draft:
     scenario: Scenario = draft.scenario
     memory = replace(scenario.memory, told=still_to_tell(known, scenario.memory.targets))
     return replace(draft, scenario=replace(scenario, memory=memory))
+
+
+def _with_real_expiries(draft: Draft, main: Scenario) -> Draft:
+    """No flight expires for missing a what-if's TSAT while the one that its crew has stands."""
+    scenario, real = draft.scenario, main.memory.targets
+    missed = expired_targets(replace(main, now=scenario.now))
+    spared = {i: real[i] for i in expired_targets(scenario) if i in real and i not in missed}
+    if not spared:
+        return draft
+    memory = replace(scenario.memory, targets={**scenario.memory.targets, **spared})
+    return Draft(replace(scenario, memory=memory).unplanned())
 
 
 def _overtaken(branch: str, flight_id: int, callsign: str) -> Alert:

@@ -14,6 +14,7 @@ from dman_gui.model.amendments import Amendments
 from dman_gui.model.answers import Outcome
 from dman_gui.model.day import MAIN, Day, movements_of
 from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import PROGRESS_FIELDS
 from dman_gui.model.measures import Measure
 from dman_gui.model.plan import Alert, AlertKind, Plan
 from dman_gui.model.scenario import Scenario
@@ -175,9 +176,14 @@ class LiveDay:
         draft = state.drafts[name]
         if after.now != before.now:
             after = replace(after, memory=draft.scenario.memory)
-        state, alerts = state.informed(_shared(state, name, edits, scope, source))
+        news = _shared(state, name, edits, scope, source)
+        state, alerts = state.informed(news)
         # The branch's own copy of a shared flight stays the very same object as the fact.
         own = Amendments.between(state.facts.movements, movements_of(after))
+        if scope is Scope.REPORT:
+            own = own.values_where(
+                lambda i, key: i not in news.values or key not in PROGRESS_FIELDS
+            )
         flights, arrivals = own.applied_to(state.facts.movements)
         after = replace(after, flights=flights, arrivals=arrivals)
         state = state.with_draft(name, draft.changed_to(after))

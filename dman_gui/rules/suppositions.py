@@ -24,7 +24,9 @@ def without_overtaken(own: Amendments, news: Amendments) -> tuple[Amendments, li
 
     # A flight that a what-if left out, and that has now started, cannot be left out any more.
     back = [i for i, f in own.flights.items() if f is None and _outruns(news.values.get(i, {}))]
-    kept = own.values_where(is_kept).without_flights(back)
+    # A flight that it added may have become a real one, by way of an adoption that was undone.
+    real = [i for i, f in own.flights.items() if f and news.flights.get(i)]
+    kept = own.values_where(is_kept).without_flights(back + real)
     contradicted = [
         flight_id
         for flight_id, values in own.values.items()

@@ -118,10 +118,11 @@ class TargetSetter:
         start = max(departure.can_start, latest - buffer_s)
         if tsat is not None:
             opens, closes = tsat - TSAT_WINDOW_S, tsat + TSAT_WINDOW_S
-            if start < opens <= min(latest, start + stability.move_price_s):
-                start = opens
-            elif max(departure.can_start, latest - stability.runway_buffer_s) <= closes < start:
-                start = closes
+            inside = min(max(start, opens), closes)
+            soonest = max(departure.can_start, latest - stability.runway_buffer_s)
+            affordable = soonest <= inside <= min(latest, start + stability.move_price_s)
+            if affordable and after_stops(self._stops, inside) <= closes:
+                start = inside
         return min(after_stops(self._stops, start), latest)
 
     def _tsat(self, departure: Departure, start_at: Time, now: Time) -> Time | None:

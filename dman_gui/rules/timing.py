@@ -93,6 +93,8 @@ def queued_at(
     if last is None or flight.state.started:
         return None
     was, is_now = last.flight.off_block, flight.off_block
+    if _called_before_its_turn(flight, last):
+        return None
     if was != is_now:
         if was is None or flight.tobt is None or not keeps_its_turn(flight, last):
             return None
@@ -104,6 +106,13 @@ def queued_at(
         if since is not None and punctuality(since, now) is Punctuality.STALLED:
             return since + TSAT_WINDOW_S
     return last.queued_at
+
+
+def _called_before_its_turn(flight: Flight, last: Targets) -> bool:
+    """Then its call gives it a better place than the one that it has kept."""
+    turn = last.flight.off_block if last.queued_at is None else last.queued_at
+    is_new = last.flight.state is FlightState.PLANNED and not flight.waits_for_tobt
+    return is_new and flight.ardt is not None and turn is not None and flight.ardt < turn
 
 
 def keeps_its_turn(flight: Flight, last: Targets) -> bool:
@@ -168,7 +177,7 @@ def rerouted_eta(
     reported = (flight.aobt or 0) + taxi_s if flight.at_runway is None else flight.at_runway
     if flight.at_runway != last.flight.at_runway:
         return reported + REROUTE_S
-    return max(last.rerouted_eta, reported + REROUTE_S)
+    return max(min(last.rerouted_eta, at_old + REROUTE_S), reported + REROUTE_S)
 
 
 def round_down(time: Time, step_s: int) -> Time:

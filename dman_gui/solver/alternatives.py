@@ -65,9 +65,12 @@ def _sequences(
     ties = find_ties(region, cost, _WIDTH, stop)
     if ties is None or ties.cost != cost[:2]:
         return Sequences(count=None, first=({},))
-    nearest = islice(_nearest_first(ties, times.tolist(), stop), limit)
-    flights = np.arange(start, end)
-    return Sequences(count=ties.paths(), first=tuple(standing.changes(flights, t) for t in nearest))
+    nearest = list(islice(_nearest_first(ties, times.tolist(), stop), limit))
+    # The search weighs flights by their progress too, so by chance a tie may differ in delay.
+    weights, flights = standing.translation.weights[start:end], np.arange(start, end)
+    equal = [other for other in nearest if weights @ other == weights @ times]
+    total = ties.paths() if len(equal) == len(nearest) else None
+    return Sequences(count=total, first=tuple(standing.changes(flights, t) for t in equal))
 
 
 def adopt_sequence(

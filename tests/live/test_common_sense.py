@@ -20,6 +20,7 @@ from tests.support.common_sense import (
     clearances_of,
     expected_flights,
     greedy_tower,
+    is_stuck,
     needless_waits,
     slots_missed,
     weighted_wait_s,
@@ -29,7 +30,9 @@ from tests.support.random_days import RandomDay
 SCALE = int(os.environ.get("DMAN_TEST_SCALE", "1"))
 STEPS = 30
 MARGIN = 1.25
-MARGIN_A_FLIGHT_S = 45
+MARGIN_A_FLIGHT_S = 90
+"""The rivals mind only delay. The plan also prefers flights that are sure to go, and keeps TSATs
+and the shift limit, which may cost each flight about one place, and more in a long queue."""
 
 
 def assert_every_wait_has_a_cause(outcome):
@@ -45,13 +48,22 @@ def assert_not_much_better(outcome, ttots, who):
     everyone = outcome.plan.flights
     if slots_missed(everyone, ours) < slots_missed(everyone, theirs):
         return
-    allowed_s = MARGIN * weighted_wait_s(flights, theirs) + MARGIN_A_FLIGHT_S * len(everyone)
+    if outcome.scenario.settings.max_shift is None:
+        hoped_for = [p for p in everyone if not is_stuck(outcome, p.flight)]
+        lost = slots_missed(hoped_for, ours)[0] - slots_missed(hoped_for, theirs)[0]
+        assert lost <= 0, f"{who} keeps more slots"
+    allowed_s = MARGIN * weighted_wait_s(flights, theirs)
+    allowed_s += MARGIN_A_FLIGHT_S * sum(p.flight.weight for p in everyone if p.flight.atot is None)
     assert weighted_wait_s(flights, ours) <= allowed_s, f"{who} is much better"
 
 
 def assert_nobody_plans_much_better(outcome):
     scenario, settings = outcome.scenario, outcome.scenario.settings
     if scenario.choices or settings.method is Method.FCFS:
+        return
+    # A tight limit all but fixes the order, and a place that was kept or lost is part of that.
+    is_tight = settings.max_shift in (0, 1)
+    if is_tight and any(t.queued_at is not None for t in outcome.plan.targets.values()):
         return
     # Without memory nothing has expired, so those flights are taken out by hand.
     expired = outcome.plan.targets.keys() - outcome.plan.by_id.keys()
@@ -60,7 +72,7 @@ def assert_nobody_plans_much_better(outcome):
     )
     afresh = planned(replace(scenario, flights=flights, memory=Memory())).plan
     assert_not_much_better(outcome, {i: p.ttot for i, p in afresh.by_id.items()}, "a fresh plan")
-    if settings.max_shift not in (0, 1) and (ttots := greedy_tower(outcome)):
+    if not is_tight and (ttots := greedy_tower(outcome)):
         assert_not_much_better(outcome, ttots, "a greedy tower")
 
 
@@ -122,7 +134,7 @@ def run_day(run):
         work_as_advised(run)
 
 
-@pytest.mark.parametrize("first_seed", range(0, 40 * SCALE, 10))
+@pytest.mark.parametrize("first_seed", range(0, 50 * SCALE, 10))
 def test_any_run_of_events_gets_sensible_plans(first_seed):
     for seed in range(first_seed, first_seed + 10):
         run = RandomDay(seed)

@@ -143,3 +143,28 @@ def test_a_remark_an_acknowledgement_and_a_quiet_minute_need_no_search():
     )
     tower.day.do(EditFlight(1, {"remark": "VIP"}))
     assert tower.day.outcome.plan.by_id[1].flight.remark == "VIP"
+
+
+def test_undoing_an_adoption_does_not_bring_its_added_flight_back_to_the_stand():
+    tower = Tower(flight("A", "0800"), now="0800")
+    tower.day.branch("extra")
+    tower.do(AddFlight(Flight(id=2, **flight("N", "0800")))).day.adopt("extra")
+    tower.report("N", "airborne", "0812").day.undo()
+    assert (tower.day.state.active, tower.flight("N").atot) == ("extra", at("0812"))
+
+
+def test_a_report_in_a_what_if_ends_all_that_it_supposed_about_that_flights_progress():
+    tower = Tower(flight("A", "0800"), now="0800").report("A", "off-block").wait("0810")
+    tower.day.branch("without A")
+    tower.do(SetState(1, FlightState.CANCELLED)).do(SetState(1, FlightState.AIRBORNE))
+    tower.day.adopt("without A")
+    assert (tower.flight("A").aobt, tower.flight("A").atot) == (at("0800"), at("0810"))
+
+
+def test_adopting_an_old_branch_expires_nobody_for_a_tsat_that_its_crew_no_longer_had():
+    tower = Tower(flight("A", "0800"), now="0750")
+    tower.day.branch("open")
+    tower.day.switch(MAIN)
+    tower.do(AddMeasures((Closure(runway="09", start=at("0800"), end=at("0900")),)))
+    tower.wait("0820").day.adopt("open")
+    assert (tower.tsats, tower.plan.alerts) == ({"A": "0820"}, ())

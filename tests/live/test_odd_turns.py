@@ -6,15 +6,17 @@ import pytest
 
 from dman_gui.live.day import LiveDay
 from dman_gui.live.events import Event
-from dman_gui.live.events.conditions import AddMeasures, SetSettings
+from dman_gui.live.events.conditions import AddMeasures, SetArrival, SetSettings
 from dman_gui.model.airport import Apron, Taxi
 from dman_gui.model.answers import Mark
 from dman_gui.model.choices import Insert, Ladder, LadderKind, Swap
 from dman_gui.model.day import Day
-from dman_gui.model.measures import Mdi, RunwayChange
+from dman_gui.model.flight import Arrival
+from dman_gui.model.measures import Closure, Mdi, RunwayChange, StartupStop
 from dman_gui.model.plan import AlertKind
 from dman_gui.model.settings import Method, Settings
 from dman_gui.rules.plan_checker import check_plan
+from dman_gui.solver.alternatives import equal_cost_sequences
 from dman_gui.solver.moves import Judge
 from dman_gui.solver.reasons import Reasons
 from tests.support.building import at, flight, plain_airport, scenario, ttots
@@ -130,9 +132,36 @@ def test_a_plan_reopens_as_it_was_after_a_new_measure_has_excused_a_silent_fligh
     assert_reopens_with_its_plan(tower.do(AddMeasures((Mdi(interval_s=300, dests=("ZB*",)),))))
 
 
-@pytest.mark.parametrize("state", ["planned", "approved"])
-def test_a_plan_reopens_as_it_was_while_a_late_flight_is_put_back_by_the_minute(state):
-    ahead = flight("P", "0750", pin=at("081530" if state == "approved" else "081130"))
-    tower = Tower(ahead, flight("A", "0800"), now="0800").report("A", state)
-    for seconds in range(10, 480, 10):
-        assert_reopens_with_its_plan(tower.wait(at("0800") + seconds))
+@pytest.mark.parametrize(("state", "late"), [("planned", "080030"), ("approved", "080530")])
+def test_a_plan_reopens_as_it_was_while_a_late_flight_is_put_back_by_the_minute(state, late):
+    tower = Tower(flight("A", "0800"), now="0800").report("A", state).wait(late)
+    tower.do(
+        SetArrival(Arrival(id=2, callsign="IN", eldt=tower.planned("A").ttot + 40, runway="09"))
+    )
+    for seconds in range(10, 180, 10):
+        assert_reopens_with_its_plan(tower.wait(at(late) + seconds))
+
+
+def test_a_flight_that_kept_its_turn_by_a_later_tobt_still_gains_by_calling_early():
+    tower = Tower(*alike("ABCDE", "0830"), now="0800").edit("E", tobt="0832")
+    assert tower.report("E", "ready", "0805").ttots["E"] == "0815"
+
+
+def test_a_rerouted_flight_is_expected_sooner_once_its_taxi_time_is_put_right():
+    tower = Tower(flight("A", "0800"), airport=TWO_RUNWAYS, now="0800").report("A", "off-block")
+    tower.do(AddMeasures((change_to_27("0801"),)))
+    assert tower.edit("A", taxi_s=300).ttots == {"A": "0809"}
+
+
+def test_a_tie_that_would_change_the_weighted_delay_is_no_equal_cost_sequence():
+    tower = Tower(flight("A", "0800", weight=5), flight("B", "0802"), now="0750").wait("0802")
+    assert tower.ttots == {"A": "0812", "B": "0814"}
+    assert equal_cost_sequences(tower.day.outcome, [1, 2]).first == ({},)
+
+
+def test_a_tsat_window_that_a_start_up_stop_has_closed_does_not_shape_the_start_time():
+    tower = Tower(flight("A", "0802"), now="0750", buffer_s=300).report("A", "ready", "0802")
+    closure = Closure(runway="09", start=at("0800"), end=at("0822"))
+    tower.do(AddMeasures((closure, StartupStop(end=at("0808")))))
+    assert tower.planned("A").start_at == at("080824")
+    assert_reopens_with_its_plan(tower)

@@ -84,23 +84,26 @@ def greedy_tower(outcome):
 
 
 def expected_flights(outcome):
-    """Those for which the plan is made: not missing, and under "ready flights first", called."""
+    """Those for which the plan is made: not stuck or silent, and called if the ready go first."""
     plan, settings = outcome.plan, outcome.scenario.settings
     return [
         planned
         for planned in plan.flights
         if planned.flight.atot is None
-        and not _is_missing(outcome, planned.flight)
+        and not (is_stuck(outcome, planned.flight) or _is_silent(outcome, planned.flight))
         and not (settings.ready_first and planned.flight.state is FlightState.PLANNED)
     ]
 
 
-def _is_missing(outcome, flight):
-    """Silent past its TSAT, or more than five minutes late for its take-off."""
+def is_stuck(outcome, flight):
+    """It has started, and is more than five minutes late for its next step."""
     since = outcome.plan.targets[flight.id].overdue_since
-    if since is None or flight.state is FlightState.READY:
-        return False
-    return flight.state is FlightState.PLANNED or outcome.scenario.now > since + 300
+    return flight.state.started and since is not None and outcome.scenario.now > since + 300
+
+
+def _is_silent(outcome, flight):
+    overdue = outcome.plan.targets[flight.id].overdue_since is not None
+    return overdue and flight.state is FlightState.PLANNED
 
 
 def slots_missed(flights, ttots):

@@ -44,6 +44,7 @@ _NEXT_STATES = {
     FlightState.OFF_BLOCK: ("at-runway", "at-runway", "airborne"),
     FlightState.AT_RUNWAY: ("airborne",),
     FlightState.SUSPENDED: ("planned", "ready"),
+    FlightState.CANCELLED: ("planned", "airborne"),
 }
 
 
@@ -57,7 +58,7 @@ class RandomDay:
         spread_min = random.choice([5, 20, 20, 90])
         flights = [
             self._flight(number, START + MINUTE * random.randint(0, spread_min))
-            for number in range(1, random.randint(4, 11))
+            for number in range(1, 20 if seed % 20 == 17 else random.randint(4, 11))
         ]
         scenario = Scenario(
             airport=self._airport(buffer_s=Stability().runway_buffer_s * (seed % 2)),
@@ -82,7 +83,8 @@ class RandomDay:
             self._use_the_menu: 4,
         }
         # Each day leaves out some kinds of step, so that the others meet more often.
-        self._steps = {step: n for step, n in steps.items() if n > 5 or random.random() < 0.7}
+        steps[self._use_the_menu] = random.choice([4, 4, 12])
+        self._steps = {step: n for step, n in steps.items() if n > 7 or random.random() < 0.7}
 
     @property
     def now(self):
@@ -153,7 +155,9 @@ class RandomDay:
         if states and now is not None:
             state = FlightState(self.random.choice([*states] * 6 + ["suspended", "cancelled"]))
             late_news = max([now - self.random.randint(0, 200), *flight.actual_times.values()])
-            self._report(SetState(flight.id, state, self.random.choice([None, None, late_news])))
+            time = self.random.choice([None, None, late_news])
+            runway = self.random.choice([*[""] * 20, *self.runways])
+            self._report(SetState(flight.id, state, time, runway))
 
     def _report_times(self):
         name = self.random.choice(["tobt", "tobt", "ctot", "ctot", "eobt"])
@@ -181,7 +185,9 @@ class RandomDay:
         ]
         if min(len(draft.scenario.flights) for draft in self.day.state.drafts.values()) > 3:
             changes.append(RemoveFlights(frozenset({self._any().id})))
-        self._take(random.choice(changes))
+        change = random.choice(changes)
+        by_feed = isinstance(change, AddFlight) and random.random() < 0.3
+        self._take(change, source=Source.FEED if by_feed else Source.CONTROLLER)
 
     def _pin(self):
         flight = self._any()
@@ -271,11 +277,16 @@ class RandomDay:
         day.replan()
         now, departed = _what_has_happened(day)
         assert (now, day.scenario.now) == (before[0], before[0]), "the clock stays"
-        # A flight that was removed from the list by mistake comes back as it was.
         assert departed.items() >= before[1].items(), "departures stay"
+        for draft in day.state.drafts.values():
+            assert _departures(draft.scenario.flights).items() >= departed.items(), (
+                "in all branches"
+            )
 
 
 def _what_has_happened(day):
-    facts = day.state.facts
-    flights = (flight for flight in facts.movements.flights if flight.atot is not None)
-    return facts.now, {f.id: (f.actual_times, f.tsat, f.bound_for) for f in flights}
+    return day.state.facts.now, _departures(day.state.facts.movements.flights)
+
+
+def _departures(flights):
+    return {f.id: (f.state, f.actual_times, f.tsat, f.bound_for) for f in flights if f.atot}
