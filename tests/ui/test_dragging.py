@@ -155,17 +155,11 @@ def test_a_flight_can_be_found_and_swapped_from_the_keyboard(paper):
     assert paper.ttot("CCA1216") == "08:23:00"
 
 
-def test_clicking_one_flight_and_then_another_swaps_them(paper):
+def test_clicking_one_flight_and_then_another_only_selects_the_second(paper):
     paper.click(paper.at("CCA1216"))
     paper.click(paper.at("CCA1258"))
-    assert paper.ttot("CCA1216") == "08:23:00"
-
-
-def test_a_click_on_nothing_puts_the_flight_down(paper):
-    paper.click(paper.at("CCA1216"))
-    paper.click(paper.at("DKH1231") + QPoint(0, 60))
-    paper.click(paper.at("CCA1258"))
-    assert paper.ttot("CCA1216") == "08:20:00"
+    assert (paper.console.session.selected, paper.timeline.hold) == (paper.id("CCA1258"), None)
+    assert (paper.ttot("CCA1216"), paper.editor.undo_label) == ("08:20:00", None)
 
 
 def test_a_drag_after_a_click_carries_the_flight_that_was_pressed(paper):

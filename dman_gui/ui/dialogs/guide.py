@@ -13,7 +13,7 @@ from dman_gui.ui.wording import GLOSSARY, tr
 
 _KEYS = {
     tr("Drag"): tr("onto a flight to swap, into a gap to move"),
-    tr("Click, click"): tr("swap two flights of a ladder"),
+    tr("Click"): tr("select a flight, and see why it waits"),
     tr("Arrows"): tr("select; with a flight picked up, aim"),
     tr("Shift+↑ ↓"): tr("aim at gaps"),
     tr("Space"): tr("pick up, then drop"),

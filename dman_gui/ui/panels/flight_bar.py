@@ -41,7 +41,7 @@ class FlightBar(QFrame):
         self._title.setVisible(flight is not None)
         if flight is None:
             self.why.say(
-                tr("Select a flight to see why it waits, and what each swap would cost."), "muted"
+                tr("Click a flight to see why it waits. Drag it to see what swaps cost."), "muted"
             )
             self.setToolTip("")
             return

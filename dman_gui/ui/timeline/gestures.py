@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
-from dman_gui.model.choices import Ladder, Move, Swap
+from dman_gui.model.choices import Ladder, Move
 from dman_gui.ui.timeline import stepping
 from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.timeline.scene import Hold
@@ -92,13 +92,12 @@ class Gestures(QObject):
 
     def _press(self, frame: Frame, point: QPointF) -> None:
         self._timeline.setFocus()
-        self._pressed_at, hit, hold = point, frame.flight_at(point), self._timeline.hold
-        if hit is None:
-            self.cancel()
-            self._pressed_at, self._pan_y = point, point.y()
-        elif hold is None or hit[0] != hold.ladder:
+        self.cancel()
+        self._pressed_at = point
+        if hit := frame.flight_at(point):
             self._pick_up(*hit)
-        # On the held ladder it is too soon to tell a second click from the start of a new drag.
+        else:
+            self._pan_y = point.y()
 
     def _move(self, frame: Frame, point: QPointF) -> None:
         timeline, pressed_at = self._timeline, self._pressed_at
@@ -108,19 +107,14 @@ class Gestures(QObject):
                 timeline.scroll_by((point.y() - self._pan_y) / frame.scale.pixels_per_s)
                 self._pressed_at, self._pan_y = None, point.y()
         elif timeline.hold and (timeline.carried_at is not None or far):
-            self._carry(frame, timeline.hold, point)
+            self._carry(point)
         elif pressed_at is None:
-            hit, hold = frame.flight_at(point), timeline.hold
+            hit = frame.flight_at(point)
             shape = Qt.CursorShape.OpenHandCursor if hit else Qt.CursorShape.ArrowCursor
             timeline.viewport().setCursor(shape)
-            if hold:
-                self._aim(_swap_with(hold, hit))
 
-    def _carry(self, frame: Frame, hold: Hold, point: QPointF) -> None:
-        if self._timeline.carried_at is None and self._pressed_at is not None:
-            hit = frame.flight_at(self._pressed_at)
-            if hit and hit[1] != hold.flight_id:
-                self._pick_up(*hit)
+    def _carry(self, point: QPointF) -> None:
+        if self._timeline.carried_at is None:
             self._timeline.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
             self._edge_timer.start()
         self._timeline.carried_at = point
@@ -134,15 +128,12 @@ class Gestures(QObject):
             return
         if panned:
             self.selected.emit(None)
-        elif hold is None:
-            self.cancel()
-        elif self._timeline.carried_at is not None or _apart(point, pressed_at):
+        elif hold and (self._timeline.carried_at is not None or _apart(point, pressed_at)):
             self._aim(frame.move_at(hold, point))
             self._drop()
-        elif swap := _swap_with(hold, frame.flight_at(point)):
-            self._aim(swap)
-            self._drop()
-            self.selected.emit(swap.other_id)
+        else:
+            # A click only selects, so that reading two flights in turn cannot swap them.
+            self.cancel()
 
     def _menu(self, frame: Frame, event: QContextMenuEvent) -> None:
         self.cancel()
@@ -226,11 +217,6 @@ class Gestures(QObject):
 
 def _apart(one: QPointF, other: QPointF) -> bool:
     return (one - other).manhattanLength() >= QApplication.startDragDistance()
-
-
-def _swap_with(hold: Hold, hit: tuple[Ladder, int] | None) -> Swap | None:
-    other = hit and hit[0] == hold.ladder and hit[1] != hold.flight_id
-    return Swap(hold.ladder, hold.flight_id, hit[1]) if hit and other else None
 
 
 def _target(frame: Frame, point: QPointF) -> object:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from dman_gui.model.airport import Airport
 from dman_gui.model.answers import Outcome, Verdict
@@ -40,7 +40,6 @@ class Ladders(QObject):
         self._gestures.selected.connect(self._select)
         self._gestures.hold_changed.connect(self._ask)
         self._gestures.dropped.connect(self._drop)
-        self.timeline.viewport().installEventFilter(self)
 
     def show_run(self, selected: str) -> None:
         run, timeline, before = self._runner.shown, self.timeline, self._run
@@ -71,12 +70,6 @@ class Ladders(QObject):
 
     def toggle_fixes(self) -> None:
         self.timeline.show_fixes(not self.timeline.fixes_shown)
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Here a click only selects. In the console a second click would swap the two."""
-        if event.type() == QEvent.Type.MouseButtonRelease:
-            QTimer.singleShot(0, self, self._gestures.cancel)
-        return False
 
     def _select(self, flight_id: int | None) -> None:
         flights = self._run.outcome.scenario.by_id if self._run else {}
