@@ -39,7 +39,7 @@ class Branches:
 
     def day(self) -> Day:
         branches = {
-            name: Branch(Decisions.of(draft.scenario, self.facts), draft.scenario.memory)
+            name: Branch(Decisions.of(draft.scenario, self.facts), _worth_saving(draft.scenario))
             for name, draft in self.drafts.items()
         }
         return Day(self.facts, branches, self.active)
@@ -114,6 +114,17 @@ def told_as(known: Memory, draft: Draft) -> Draft:
     scenario: Scenario = draft.scenario
     memory = replace(scenario.memory, told=still_to_tell(known, scenario.memory.targets))
     return replace(draft, scenario=replace(scenario, memory=memory))
+
+
+def _worth_saving(scenario: Scenario) -> Memory:
+    """A branch that has not been replanned may still remember a flight that has been removed."""
+    memory, known = scenario.memory, scenario.by_id
+    if memory.targets.keys() <= known.keys():
+        return memory
+    targets = {i: each for i, each in memory.targets.items() if i in known}
+    return replace(
+        memory, targets=targets, told={i: t for i, t in memory.told.items() if i in known}
+    )
 
 
 def _with_real_expiries(draft: Draft, main: Scenario) -> Draft:

@@ -113,7 +113,7 @@ def _fill_latest(translation: Translation, assignment: RunwayAssignment) -> None
     latest, index = translation.problem.flights["latest"], translation.index
     for flight_id in assignment.last_takeoffs.keys() & index.keys():
         time = assignment.last_takeoffs[flight_id]
-        latest[index[flight_id]] = min(time - translation.origin, NEVER - 1)
+        latest[index[flight_id]] = min(_relative(time, translation.origin), NEVER - 1)
 
 
 def _trials(translation: Translation) -> list[Trial]:
