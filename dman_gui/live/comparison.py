@@ -20,13 +20,13 @@ class Difference:
 
 
 def compare(before: Plan, after: Plan) -> list[Difference]:
-    """The greatest gain first."""
+    """The worst loser first."""
     differences = []
     for flight_id, planned in {**before.by_id, **after.by_id}.items():
         old, new = before.by_id.get(flight_id), after.by_id.get(flight_id)
         if _times(old) != _times(new):
             differences.append(Difference(planned.flight.callsign, old, new))
-    return sorted(differences, key=lambda difference: difference.lost_s)
+    return sorted(differences, key=lambda difference: -difference.lost_s)
 
 
 def _delay_s(planned: PlannedFlight | None) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from enum import StrEnum
 
-from dman_gui.model.flight import TSAT_WINDOW_S
+from dman_gui.model.flight import TSAT_WINDOW_S, FlightState
 from dman_gui.model.memory import Memory, Targets
 from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
@@ -52,7 +52,8 @@ def tsat_window(scenario: Scenario, planned: PlannedFlight) -> TsatWindow | None
     if scenario.now is None or planned.issued_tsat is None or planned.flight.state.started:
         return None
     targets = scenario.memory.targets.get(planned.flight.id)
-    if targets and punctuality(targets.overdue_since, scenario.now) is Punctuality.STALLED:
+    since = targets.overdue_since if targets and planned.flight.state is FlightState.READY else None
+    if punctuality(since, scenario.now) is Punctuality.STALLED:
         return TsatWindow.MISSED
     is_open = scenario.now >= planned.issued_tsat - TSAT_WINDOW_S
     return TsatWindow.OPEN if is_open else TsatWindow.BEFORE

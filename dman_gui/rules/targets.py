@@ -138,6 +138,10 @@ class TargetSetter:
             known_cause = self._new_measures or self._has_own_cause(departure)
             near = min(start_at, tsat) - now <= NEAR_S
             issue = abs(start_at - tsat) > TSAT_WINDOW_S and (near or known_cause)
+            if issue and start_at < tsat and flight.state is FlightState.PLANNED:
+                # Its crew needs notice, or it would expire for missing a time that it just got.
+                notice = timing.round_down(now + TSAT_WINDOW_S, MINUTE)
+                return max(self._whole_minute(start_at, departure.can_start), notice)
         return self._whole_minute(start_at, departure.can_start) if issue else tsat
 
     def _has_own_cause(self, departure: Departure) -> bool:

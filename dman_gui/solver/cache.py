@@ -4,11 +4,13 @@ import hashlib
 import os
 import platform
 import shutil
+import subprocess
 import sys
 import time
 from contextlib import suppress
 from functools import cache
 from importlib import metadata
+from itertools import takewhile
 from pathlib import Path
 
 from dman_gui.model.times import DAY
@@ -17,6 +19,8 @@ from dman_gui.user_folders import cache_folder, writable_folder
 _SOLVER = Path(__file__).resolve().parent
 _SHIPPED = _SOLVER / "compiled"
 """Only a packaged application has this folder."""
+_CPU_INFO = Path("/proc/cpuinfo")
+_CPU_KEYS = ("model name", "flags", "CPU part", "Features")
 _PREFIX = "kernel-"
 _COMPLETE = "compiled"
 _KEEP_UNUSED_S = 30 * DAY
@@ -49,9 +53,23 @@ def record_use() -> None:
                 shutil.rmtree(other, ignore_errors=True)
 
 
+def _processor() -> str:
+    """Numba compiles for this very processor unless it is told another, as a packaged DMAN does."""
+    if named := os.environ.get("NUMBA_CPU_NAME"):
+        return named
+    with suppress(OSError, subprocess.SubprocessError):
+        if sys.platform == "darwin":
+            return subprocess.check_output(["sysctl", "-n", "machdep.cpu.brand_string"], text=True)
+        if sys.platform == "linux":
+            with _CPU_INFO.open(errors="replace") as lines:
+                first = takewhile(str.strip, lines)
+                return "".join(line for line in first if line.startswith(_CPU_KEYS))
+    return platform.processor()
+
+
 def _fingerprint() -> str:
     """All that the machine code depends on, and not where DMAN is installed."""
-    target = platform.machine(), platform.mac_ver()[0], os.environ.get("NUMBA_CPU_NAME")
+    target = platform.machine(), platform.mac_ver()[0], _processor()
     digest = hashlib.sha256(f"{sys.version}{metadata.version('numba')}{target}".encode())
     # Numba itself would miss an edit to a function in another file.
     for path in [_SOLVER / "problem.py", *sorted((_SOLVER / "kernel").glob("*.py"))]:

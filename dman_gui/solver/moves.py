@@ -126,13 +126,16 @@ class Judge:
         assert problem is not None, "the plan keeps its choices"
         ladder = np.array([index[flight_id] for flight_id in order if flight_id in index])
         # The flights of a fix with no interval may lie in several parts.
-        parts = [part for part in independent_parts(problem) if np.isin(part, ladder).any()]
+        freed = np.array([index[i] for i in self._waiting_for(movers) if i in index], np.intp)
+        involved = np.append(ladder, freed)
+        parts = [part for part in independent_parts(problem) if np.isin(part, involved).any()]
         part = np.sort(np.concatenate(parts))
         placing = Placing(
             problem.only(part),
             standing.times[part],
             np.searchsorted(part, ladder),
             np.searchsorted(part, [index[mover] for mover in movers]),
+            np.searchsorted(part, freed),
         )
         # An unlimited flight can change sides to keep the limit, so a plain breach may have a cure.
         placed, shift = placing.best(stop, past_limit=False), 0
@@ -154,6 +157,12 @@ class Judge:
                 "No order has it there and also keeps the pins, runway changes and other choices.",
             )
         return standing.changes(part[placed.flights], placed.times), shift
+
+    def _waiting_for(self, movers: Sequence[int]) -> list[int]:
+        """Flights that the movers' old choices may be holding, though there is no gap to keep."""
+        plan = self._standing.plan
+        times = {plan.by_id[mover].ttot for mover in movers}
+        return [p.flight.id for p in plan.flights if p.ttot in times] if plan.choices else []
 
     def _delays_started(self, flights: Ints, times: Ints, movers: Sequence[int]) -> bool:
         """Holding a bystander at the runway is no way to keep the shift limit."""

@@ -27,8 +27,13 @@ class Placed(NamedTuple):
 class Placing:
     """Only the stretches that the move touches are searched, and those that it could draw in."""
 
-    def __init__(self, problem: Problem, times: Ints, ladder: Ints, movers: Ints) -> None:
-        """`ladder` is its flights in their new order, and `movers` those held to their places."""
+    def __init__(
+        self, problem: Problem, times: Ints, ladder: Ints, movers: Ints, freed: Ints
+    ) -> None:
+        """`ladder` is its flights in their new order, and `movers` those held to their places.
+
+        `freed` are other flights that the move may let go sooner.
+        """
         self._problem, self._times, self._movers = problem, times, movers
         self._ladder = ladder
         self._ends = stretch_ends(problem, times)
@@ -36,7 +41,7 @@ class Placing:
         # The plain reading of the move: the ladder's flights take its old times in the new order.
         self._plain = times.copy()
         self._plain[self._ladder] = np.sort(times[self._ladder])
-        self._touched = np.append(np.flatnonzero(self._plain != times), movers)
+        self._touched = np.concatenate((np.flatnonzero(self._plain != times), movers, freed))
 
     def plain_shift(self) -> int:
         """The furthest that the plain reading puts a limited flight from its first-come place."""

@@ -159,8 +159,8 @@ def test_a_what_if_is_compared_then_adopted_and_that_can_be_undone(desk):
     desk.settle()
     main, what_if = (outcome.plan for outcome in desk.editor.branches.values())
     assert [(d.callsign, d.lost_s) for d in compare(main, what_if)] == [
-        *((name, -120) for name in "BCDE"),
         ("A", 0),
+        *((name, -120) for name in "BCDE"),
     ]
     desk.editor.adopt("A late")
     assert (list(desk.editor.branches), desk.settle().plan) == ([MAIN], what_if)

@@ -167,7 +167,7 @@ def test_adopting_an_old_branch_expires_nobody_for_a_tsat_that_its_crew_no_longe
     tower.day.switch(MAIN)
     tower.do(AddMeasures((Closure(runway="09", start=at("0800"), end=at("0900")),)))
     tower.wait("0820").day.adopt("open")
-    assert (tower.tsats, tower.plan.alerts) == ({"A": "0820"}, ())
+    assert (tower.tsats, tower.plan.alerts) == ({"A": "0825"}, ())
 
 
 def test_a_branch_is_saved_without_the_targets_of_a_flight_that_was_removed_meanwhile():

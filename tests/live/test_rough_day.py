@@ -15,7 +15,7 @@ from dman_gui.model.measures import Closure, RunwayChange, StartupStop
 from dman_gui.model.plan import AlertKind
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import HOUR
-from dman_gui.rules.remembering import unacknowledged_change_s
+from dman_gui.rules.remembering import TsatWindow, tsat_window, unacknowledged_change_s
 from dman_gui.solver.reasons import Reasons
 from tests.support.building import at, flight, plain_airport
 from tests.support.cases import load
@@ -259,6 +259,13 @@ def test_the_start_time_moves_inside_the_window_and_the_tsat_only_when_it_is_nea
     assert (tower.starts["B"], tower.tsats["B"]) == ("0838", "0830")
     assert tower.wait("082459").tsats["B"] == "0830"
     assert tower.wait("0825").tsats["B"] == "0838"
+
+
+def test_a_flight_that_has_not_called_gets_notice_of_an_earlier_tsat():
+    tower = Tower(*alike("ABCDEF", "0800"), now="0750").wait("0800")
+    tower.report("A B C D E", "cancelled")
+    assert (tower.starts, tower.tsats) == ({"F": "0800"}, {"F": "0805"})
+    assert tsat_window(tower.wait("0809").scenario, tower.planned("F")) is TsatWindow.OPEN
 
 
 def test_a_changed_tsat_stays_marked_until_it_is_acknowledged():

@@ -53,6 +53,16 @@ def test_another_processor_gets_another_folder(caches, monkeypatch):
     assert cache.kernel_cache() != own
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="the description of the processor is Linux's")
+def test_the_folder_follows_the_processors_features_and_not_its_speed(caches, monkeypatch):
+    def folder(flags, megahertz):
+        (caches / "cpuinfo").write_text(f"model name : X\ncpu MHz : {megahertz}\nflags : {flags}\n")
+        return cache.kernel_cache()
+
+    monkeypatch.setattr(cache, "_CPU_INFO", caches / "cpuinfo")
+    assert folder("avx2", 2000) == folder("avx2", 3000) != folder("avx2 avx512f", 2000)
+
+
 def test_only_kernels_unused_for_a_month_are_removed(caches):
     own = cache.kernel_cache().name
     for name, days in {own: 99, "kernel-old": 31, "kernel-recent": 29, "other": 99}.items():
