@@ -68,6 +68,12 @@ class Branches:
             drafts[name] = draft if stays_ahead else draft.at(now, lag_s)
         return Branches(replace(self.facts, now=now), drafts, self.active)
 
+    def clock_set_in(self, name: str, now: Time | None, lag_s: int) -> "Branches":
+        """As `at`, but a what-if with a clock of its own moves only that."""
+        if self.is_ahead(name):
+            return self.with_draft(name, self.drafts[name].at(now, lag_s))
+        return self.at(now, lag_s)
+
     def informed(self, news: Amendments) -> tuple["Branches", list[Alert]]:
         """With new facts, and an alert for each thing supposed in a what-if that they overtake."""
         if not news:
@@ -111,7 +117,7 @@ class Branches:
 
 def told_as(known: Memory, draft: Draft) -> Draft:
     """The draft, with its TSATs marked where they differ from those that the crews have."""
-    scenario: Scenario = draft.scenario
+    scenario = draft.scenario
     memory = replace(scenario.memory, told=still_to_tell(known, scenario.memory.targets))
     return replace(draft, scenario=replace(scenario, memory=memory))
 

@@ -1,6 +1,6 @@
 """The one live model, on which the console, training and `dman live` all run."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from copy import copy
 from dataclasses import replace
 from functools import partial
@@ -12,7 +12,7 @@ from dman_gui.live.events import Change, Event, Scope, Source
 from dman_gui.live.undo import History, Step
 from dman_gui.model.amendments import Amendments
 from dman_gui.model.answers import Outcome
-from dman_gui.model.day import MAIN, Day, movements_of
+from dman_gui.model.day import MAIN, Day, Facts, movements_of
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import PROGRESS_FIELDS
 from dman_gui.model.measures import Measure
@@ -169,24 +169,13 @@ class LiveDay:
         edits = Amendments.between(movements_of(before), movements_of(after))
         _validate(before, after, edits)
 
-        if after.now != before.now and state.is_ahead(name):
-            state = state.with_draft(name, state.drafts[name].at(after.now, lag_s))
-        elif after.now != before.now:
-            state = state.at(after.now, lag_s)
-        draft = state.drafts[name]
         if after.now != before.now:
-            after = replace(after, memory=draft.scenario.memory)
-        news = _shared(state, name, edits, scope, source)
+            state = state.clock_set_in(name, after.now, lag_s)
+            after = replace(after, memory=state.drafts[name].scenario.memory)
+        draft, news = state.drafts[name], _shared(state, name, edits, scope, source)
         state, alerts = state.informed(news)
-        # The branch's own copy of a shared flight stays the very same object as the fact.
-        own = Amendments.between(state.facts.movements, movements_of(after))
-        if scope is Scope.REPORT:
-            own = own.values_where(
-                lambda i, key: i not in news.values or key not in PROGRESS_FIELDS
-            )
-        flights, arrivals = own.applied_to(state.facts.movements)
-        after = replace(after, flights=flights, arrivals=arrivals)
-        state = state.with_draft(name, draft.changed_to(after))
+        reported = news.values.keys() if scope is Scope.REPORT else ()
+        state = state.with_draft(name, draft.changed_to(_rebuilt_on(state.facts, after, reported)))
         if edits.flights or edits.arrivals:
             state = state.reserving(after.next_id - 1)
         self._note(alerts)
@@ -217,6 +206,14 @@ def _shared(
     if scope is Scope.LIST and name == MAIN:
         return edits.values_where(lambda _, field: field not in DECIDED_FIELDS)
     return Amendments()
+
+
+def _rebuilt_on(facts: Facts, scenario: Scenario, reported: Collection[int]) -> Scenario:
+    """The scenario as the facts and its own amendments. A report ends any supposed progress."""
+    own = Amendments.between(facts.movements, movements_of(scenario))
+    own = own.values_where(lambda i, name: i not in reported or name not in PROGRESS_FIELDS)
+    flights, arrivals = own.applied_to(facts.movements)
+    return replace(scenario, flights=flights, arrivals=arrivals)
 
 
 def _with_measures(measures: tuple[Measure, ...], state: Branches) -> Branches:

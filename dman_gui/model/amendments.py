@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, fields, replace
-from operator import is_
+from itertools import compress
+from operator import is_not
 from typing import Any, NamedTuple, TypeVar
 
 from dman_gui.model.flight import Arrival, Flight
@@ -72,8 +73,12 @@ def changed_values(old: Flight, new: Flight) -> dict[str, Any]:
 def _differences(
     old: tuple[_Movement, ...], new: tuple[_Movement, ...]
 ) -> dict[int, tuple[_Movement | None, _Movement | None]]:
-    if old is new or (len(old) == len(new) and all(map(is_, old, new))):
+    if old is new:
         return {}
+    if len(old) == len(new):
+        # Most changes touch one flight, and the others are still the very same objects.
+        differs = list(map(is_not, old, new))
+        old, new = tuple(compress(old, differs)), tuple(compress(new, differs))
     before, after = {each.id: each for each in old}, {each.id: each for each in new}
     return {
         i: (was, now)

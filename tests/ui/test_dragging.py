@@ -266,3 +266,9 @@ def test_a_delayed_flight_says_why_and_its_chain_is_on_the_timeline(paper):
     line = frame.ladders[paper.ladder("CSH9177")].column.line
     waiting = QPoint(int(line), int(frame.scale.y(paper.planned("CSH9177").ttot - 40)))
     assert paper.pixel(waiting) == theme.colours().accent
+
+
+def test_the_header_does_not_say_rules_met_while_a_swap_past_the_shift_limit_stands(paper):
+    paper.choose("what_if")
+    paper.drag(paper.at("CCA1216"), paper.at("SIA827"))
+    assert paper.console.header.status.value.text() == "Your order · past shift limit"

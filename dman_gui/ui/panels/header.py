@@ -152,8 +152,12 @@ class Header(QFrame):
             bound = tr("No such plan has less weighted delay than {delay}.")
             bound = bound.format(delay=duration(shown.plan.lower_bound_s))
             missed = any(alert.kind is AlertKind.SLOT_MISSED for alert in shown.plan.alerts)
-            text = tr("{status} · slot missed") if missed else tr("{status} · rules met")
-            self.status.say(text.format(status=name), "warning" if missed else tone, note, bound)
+            text = tr("{status} · rules met")
+            if any(choice.past_shift_limit for choice in shown.scenario.choices):
+                text, tone = tr("{status} · past shift limit"), "warning"
+            if missed:
+                text, tone = tr("{status} · slot missed"), "warning"
+            self.status.say(text.format(status=name), tone, note, bound)
 
 
 def _group(layout: QLayout) -> QWidget:
