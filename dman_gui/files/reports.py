@@ -1,9 +1,10 @@
 """One line of `dman live`: a time, and reports about flights and measures."""
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import replace
-from datetime import date, time
+from datetime import date, datetime, time
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
@@ -12,7 +13,7 @@ from dman_gui.files.lists import ListMapping, import_table
 from dman_gui.files.lists.records import read_json
 from dman_gui.files.lists.times import Stamp
 from dman_gui.files.measures.times import Moment
-from dman_gui.files.toml import DataError, Document, Table
+from dman_gui.files.toml import DataError, Document, Table, validate
 from dman_gui.files.toml.values import Text
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight, FlightState
@@ -20,6 +21,7 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, HOUR, Time, nearest_time, to_datetime
 
 FLIGHT_TIMES = ("eobt", "tobt", "ctot")
+_FRACTION = re.compile(r"(?<=:\d\d:\d\d)\.\d+")
 FURTHEST_S = 366 * DAY
 _NEW_FLIGHTS_FROM_S = 6 * HOUR
 """A bare time of a new flight is at most this far in the past."""
@@ -48,6 +50,17 @@ class Report(Table):
     flight: dict[str, Any] | None = None
     measure: dict[str, Any] | None = None
     arrival: dict[str, Any] | None = None
+
+
+def read_line(data: object) -> Line:
+    if not isinstance(data, Mapping):
+        raise DataError('A line needs an object, such as {"at": "2026-03-01T08:00:00"}')
+    if not isinstance(data.get("reports", []), list):
+        raise DataError("needs a list in [brackets]", "reports")
+    if isinstance(at := data.get("at"), str | datetime):
+        # Rounded up, the clock would run ahead of the caller's.
+        data = {**data, "at": _FRACTION.sub("", _as_text(at))}
+    return validate(Line, data)
 
 
 def on_clock(stamp: Stamp, scenario: Scenario, key: str) -> Time:

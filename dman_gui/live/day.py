@@ -184,7 +184,7 @@ class LiveDay:
             self._step(change.label(before), state)
             return
         if after.measures != before.measures:
-            announce = partial(_with_measures, after.measures[len(before.measures) :])
+            announce = partial(_with_measures, before.measures, after.measures)
             state, self.history = announce(state), self.history.rewritten(announce)
         self.state = state
 
@@ -216,12 +216,11 @@ def _rebuilt_on(facts: Facts, scenario: Scenario, reported: Collection[int]) -> 
     return replace(scenario, flights=flights, arrivals=arrivals)
 
 
-def _with_measures(measures: tuple[Measure, ...], state: Branches) -> Branches:
-    """A measure that is announced from outside holds in every branch."""
+def _with_measures(old: tuple[Measure, ...], new: tuple[Measure, ...], state: Branches) -> Branches:
+    """A measure that is announced or lifted from outside is so in every branch."""
     for name, draft in state.drafts.items():
-        known = draft.scenario.measures
-        added = tuple(measure for measure in measures if measure not in known)
-        state = state.with_draft(
-            name, draft.changed_to(replace(draft.scenario, measures=known + added))
-        )
+        kept = [each for each in draft.scenario.measures if each in new or each not in old]
+        measures = (*kept, *(each for each in new if each not in old and each not in kept))
+        scenario = replace(draft.scenario, measures=measures)
+        state = state.with_draft(name, draft.changed_to(scenario))
     return state

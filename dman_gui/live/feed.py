@@ -8,24 +8,26 @@ from typing import Any
 
 from dman_gui.files.measures import arrival_from_data, measure_from_data
 from dman_gui.files.measures.matching import by_either_code
-from dman_gui.files.reports import FLIGHT_TIMES, Line, Report, new_flight, on_clock
+from dman_gui.files.reports import FLIGHT_TIMES, Line, Report, new_flight, on_clock, read_line
 from dman_gui.files.toml import DataError, known_name, under, validate
 from dman_gui.files.toml.errors import quoted
 from dman_gui.live.day import LiveDay
 from dman_gui.live.events import Change, Event, Source
-from dman_gui.live.events.conditions import AddMeasures, SetArrival
+from dman_gui.live.events.conditions import AddMeasures, RemoveArrival, ReplaceMeasure, SetArrival
 from dman_gui.live.events.flights import AddFlight, EditFlight
 from dman_gui.live.events.progress import SetState
 from dman_gui.model.amendments import changed_values
 from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import PROGRESS_FIELDS, Flight, FlightState
+from dman_gui.model.measures import Measure
 from dman_gui.model.plan import AlertKind, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, to_datetime
 from dman_gui.rules.decisions import require_possible_pins
 
 FORMAT = 1
+_SUBJECTS = ("runway", "runways", "fixes", "dests", "callsigns", "old")
 
 Answer = dict[str, Any]
 
@@ -37,7 +39,7 @@ class Feed:
         require_possible_pins(scenario)
         self._day = LiveDay(Day.of(scenario), near_only=True)
         self._day.replan()
-        offset_s = scenario.utc_offset_s
+        offset_s = self._offset_s = scenario.utc_offset_s
         self._zone = None if offset_s is None else timezone(timedelta(seconds=offset_s))
 
     def answer_text(self, text: str) -> Answer:
@@ -49,14 +51,17 @@ class Feed:
             return self._answer("This is not JSON that can be read")
         return self.answer(line)
 
-    def answer(self, line: object) -> Answer:
+    def answer(self, data: object) -> Answer:
         day = self._day.fork()
         try:
-            _take(day, line)
+            line = read_line(data)
+            # A list without a zone is taken to be in the first zone that a line names.
+            offset_s = line.at.offset_s if line.at and self._offset_s is None else self._offset_s
+            _take(day, line, offset_s)
             day.replan()
         except InputError as error:
             return self._answer(str(error))
-        self._day = day
+        self._day, self._offset_s = day, offset_s
         return self._answer()
 
     def _answer(self, refusal: str = "") -> Answer:
@@ -96,44 +101,61 @@ def _is_active(planned: PlannedFlight) -> bool:
     return state is not FlightState.AIRBORNE
 
 
-def _take(day: LiveDay, data: object) -> None:
-    if not isinstance(data, Mapping):
-        raise DataError('A line needs an object, such as {"at": "2026-03-01T08:00:00"}')
-    line = validate(Line, data)
+def _take(day: LiveDay, line: Line, offset_s: int | None) -> None:
+    """`offset_s` is the zone of the day's clock."""
+
+    def scenario() -> Scenario:
+        same = offset_s == day.scenario.utc_offset_s
+        return day.scenario if same else replace(day.scenario, utc_offset_s=offset_s)
+
     if line.at is not None:
-        day.take(Event(source=Source.FEED, at=on_clock(line.at, day.scenario, "at")))
+        day.take(Event(source=Source.FEED, at=on_clock(line.at, scenario(), "at")))
     elif day.scenario.now is None:
         raise DataError("is missing, and the clock has not been set", "at")
     for index, report in enumerate(line.reports):
         with under("reports", index):
-            changes = _changes(validate(Report, report), day.scenario)
-            day.take(Event(tuple(changes), Source.FEED))
+            day.take(Event(tuple(_changes(validate(Report, report), scenario())), Source.FEED))
 
 
 def _changes(report: Report, scenario: Scenario) -> Iterator[Change]:
-    given = report.model_fields_set
+    cancelled = report.state is FlightState.CANCELLED
     wholes = [key for key in ("flight", "measure", "arrival") if getattr(report, key) is not None]
-    if wholes and len(given) > 1:
+    if wholes and len(report.model_fields_set) > 1 + (cancelled and report.flight is None):
         raise DataError("needs a report of its own", wholes[0])
     if report.flight is not None:
         with under("flight"):
-            yield _filed(new_flight(report.flight, scenario), scenario)
+            yield from _filed(report.flight, scenario)
     elif report.measure is not None:
         with under("measure"):
-            measure = by_either_code(measure_from_data(report.measure, scenario), scenario)
-        if measure not in scenario.measures:
-            yield AddMeasures((measure,))
+            yield _announced(report.measure, scenario, cancelled)
     elif report.arrival is not None:
         with under("arrival"):
             arrival = arrival_from_data(report.arrival, scenario)
         earlier = (each.id for each in scenario.arrivals if each.callsign == arrival.callsign)
-        yield SetArrival(replace(arrival, id=next(earlier, scenario.next_id)))
+        arrival = replace(arrival, id=next(earlier, scenario.next_id))
+        yield RemoveArrival(arrival) if cancelled else SetArrival(arrival)
     else:
         yield from _about_flight(report, scenario)
 
 
+def _announced(data: object, scenario: Scenario, cancelled: bool) -> Change:
+    """A measure on the same subject and from the same time revises the one in force."""
+    measure = by_either_code(measure_from_data(data, scenario), scenario)
+    for old in scenario.measures:
+        if _subject(old) == _subject(measure):
+            return ReplaceMeasure(old, None if cancelled else measure)
+    if cancelled:
+        raise DataError("is not in force; give the same subject and start as when it was announced")
+    return AddMeasures((measure,))
+
+
+def _subject(measure: Measure) -> tuple[object, ...]:
+    names = (getattr(measure, name, None) for name in _SUBJECTS)
+    return type(measure), measure.period.start, *names
+
+
 def _about_flight(report: Report, scenario: Scenario) -> Iterator[Change]:
-    flight = _named(report.callsign, scenario)
+    flight = _named(report.callsign, scenario, still_to_fly=report.state is None)
     stamps = {key: getattr(report, key) for key in FLIGHT_TIMES if key in report.model_fields_set}
     if not stamps and report.state is None:
         raise DataError(f"says nothing about {flight.callsign}: give a state, eobt, tobt or ctot")
@@ -149,7 +171,7 @@ def _about_flight(report: Report, scenario: Scenario) -> Iterator[Change]:
         yield EditFlight(flight.id, times)
 
 
-def _named(callsign: str, scenario: Scenario) -> Flight:
+def _named(callsign: str, scenario: Scenario, *, still_to_fly: bool) -> Flight:
     """Of several flights with one callsign: the one that is under way, else the nearest in time."""
     if not callsign:
         raise DataError("is missing", "callsign")
@@ -160,17 +182,25 @@ def _named(callsign: str, scenario: Scenario) -> Flight:
     if not flights:
         raise DataError(f"there is no flight {quoted(callsign)}", "callsign")
 
-    def distance(flight: Flight) -> tuple[bool, int]:
+    def distance(flight: Flight) -> tuple[bool, bool, int]:
         under_way = bool(flight.actual_times) and flight.atot is None
-        return not under_way, abs((flight.atot or flight.off_block or flight.etot or 0) - now)
+        time = flight.atot or flight.off_block or flight.etot or 0
+        return not under_way, still_to_fly and flight.atot is not None, abs(time - now)
 
     return min(flights, key=distance)
 
 
-def _filed(flight: Flight, scenario: Scenario) -> Change:
+def _filed(columns: Mapping[str, Any], scenario: Scenario) -> Iterator[Change]:
     """A flight plan that is sent again revises the flight, and does not double it."""
+    flight = new_flight(columns, scenario)
     for old in scenario.flights:
         if (old.callsign, old.eobt) == (flight.callsign, flight.eobt) and old.atot is None:
             given = changed_values(Flight(id=flight.id, callsign=flight.callsign), flight)
-            return EditFlight(old.id, {k: v for k, v in given.items() if k not in PROGRESS_FIELDS})
-    return AddFlight(flight)
+            yield EditFlight(old.id, {k: v for k, v in given.items() if k not in PROGRESS_FIELDS})
+            flight = old
+            break
+    else:
+        yield AddFlight(flight)
+    # In a list, airborne needs an ATOT. Here the clock gives it.
+    if columns.get("state") == FlightState.AIRBORNE and flight.atot is None:
+        yield SetState(flight.id, FlightState.AIRBORNE)

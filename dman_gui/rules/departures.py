@@ -1,6 +1,7 @@
 """A flight as the rules see it: on a runway, with a wake category, a taxi time and its limits."""
 
 from collections.abc import Mapping, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from dman_gui.model.errors import ConflictError
@@ -16,6 +17,8 @@ from dman_gui.rules.runways import intended_runway
 from dman_gui.rules.sequence import in_sequence, last_targets
 from dman_gui.rules.taxi import TaxiTimes
 from dman_gui.rules.timing import Punctuality
+
+_STATE = attrgetter("state")
 
 
 class Departure(NamedTuple):
@@ -54,6 +57,8 @@ def resolve(
     excused = scenario.measures != scenario.memory.measures
     runways, now = runways or {}, scenario.now
     just_planned = scenario.memory.plan_is_current and now == scenario.memory.planned_at
+    # With nobody known to be at the runway, a late flight may be there without having said so.
+    late_s = timing.LATE_TAXI_S if FlightState.AT_RUNWAY in map(_STATE, scenario.flights) else 0
     departures = []
     for flight in in_sequence(scenario) if flights is None else flights:
         runway = runways.get(flight.id) or intended_runway(scenario, flight)
@@ -69,7 +74,7 @@ def resolve(
             since = None if excused else timing.overdue_since(flight, last, now)
         can_start, rerouted = etot - taxi_s, None
         if flight.state.started:
-            earliest = timing.earliest_at_runway(flight, etot, taxi_s, last, now)
+            earliest = timing.earliest_at_runway(flight, etot, taxi_s, last, now, late_s)
             rerouted = timing.rerouted_eta(flight, runway, earliest, taxi_s, last)
             earliest = max(earliest, rerouted or earliest)
         else:

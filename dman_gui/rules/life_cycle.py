@@ -26,8 +26,7 @@ def reported(
         if progress(each) >= progress(state)
     }
     if not state.started:
-        waits = flight.waits_for_tobt and state is flight.state
-        return replace(flight, state=state, tsat=None, bound_for="", waits_for_tobt=waits, **values)
+        return replace(flight, state=state, tsat=None, bound_for="", waits_for_tobt=False, **values)
     if last and not flight.state.started:
         values["tsat"] = last.tsat
     if bound_for := runway or _bound_for(flight, state, at, last):

@@ -13,6 +13,8 @@ AT_RUNWAY = 5
 TAXIING = 1.75
 READY = 1.5
 """With the usual buffer. A smaller one means more punctual flights, so a call counts less."""
+SLOTTED = 3
+"""Likewise. It keeps a flight off the end of its slot, where any slow taxi would miss it."""
 HELD = 0.9
 """Ready, and not started for five minutes: it yields to a flight that is otherwise its equal."""
 SILENT = 0.2
@@ -43,7 +45,10 @@ def readiness(flight: Flight) -> Readiness:
 def search_weight(scenario: Scenario, departure: Departure) -> int:
     """In thousandths, like the flight's own weight."""
     flight = departure.flight
-    factor = 1 if scenario.now is None else _by_progress(departure, scenario.airport.stability)
+    doubt = min(1, scenario.airport.stability.runway_buffer_s / _USUAL_BUFFER_S)
+    factor = 1 if scenario.now is None else _by_progress(departure, doubt)
+    if scenario.now is not None and flight.ctot is not None and factor > SILENT:
+        factor *= 1 + (SLOTTED - 1) * doubt
     if scenario.settings.ready_first and factor > SILENT:
         factor *= _READY_FIRST[readiness(flight)]
     return min(max(1, round(flight.milliweight * factor)), _HEAVIEST)
@@ -54,12 +59,11 @@ def is_given_up_on(departure: Departure) -> bool:
     return departure.punctuality is Punctuality.STALLED and departure.flight.state.started
 
 
-def _by_progress(departure: Departure, stability: Stability) -> float:
+def _by_progress(departure: Departure, doubt: float) -> float:
     state, punctuality = departure.flight.state, departure.punctuality
     if state is FlightState.PLANNED:
         return 1 if punctuality is Punctuality.ON_TIME else SILENT
     if state is FlightState.READY:
-        doubt = min(1, stability.runway_buffer_s / _USUAL_BUFFER_S)
         return HELD if punctuality is Punctuality.STALLED else 1 + (READY - 1) * doubt
     if is_given_up_on(departure):
         return STALLED

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
+from dman_gui.model.flight import SLOT_CLOSES_S, TSAT_WINDOW_S, Flight, FlightState
 from dman_gui.model.measures import StartupStop
 from dman_gui.model.memory import Targets
 from dman_gui.model.scenario import Scenario
@@ -138,10 +138,12 @@ class TargetSetter:
             known_cause = self._new_measures or self._has_own_cause(departure)
             near = min(start_at, tsat) - now <= NEAR_S
             issue = abs(start_at - tsat) > TSAT_WINDOW_S and (near or known_cause)
+            if known_cause and flight.ctot is not None and start_at < tsat:
+                issue |= tsat + departure.taxi_s > flight.ctot + SLOT_CLOSES_S
             if issue and start_at < tsat and flight.state is FlightState.PLANNED:
                 # Its crew needs notice, or it would expire for missing a time that it just got.
                 notice = timing.round_down(now + TSAT_WINDOW_S, MINUTE)
-                return max(self._whole_minute(start_at, departure.can_start), notice)
+                return max(self._whole_minute(start_at, departure.can_start), min(notice, tsat))
         return self._whole_minute(start_at, departure.can_start) if issue else tsat
 
     def _has_own_cause(self, departure: Departure) -> bool:

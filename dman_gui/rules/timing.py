@@ -10,7 +10,7 @@ REROUTE_S = 4 * MINUTE
 """The assumed taxi time from one runway's holding point to another's."""
 
 LATE_TAXI_S = 45
-"""A flight that is late for the runway is expected there this much later again."""
+"""A flight that is late for the runway is put back this far, so that others there can go."""
 
 
 class Punctuality(Enum):
@@ -147,9 +147,12 @@ def earliest_start(flight: Flight, off_block: Time, now: Time | None, overdue: b
 
 
 def earliest_at_runway(
-    flight: Flight, etot: Time, taxi_s: int, last: Targets | None, now: Time | None
+    flight: Flight, etot: Time, taxi_s: int, last: Targets | None, now: Time | None, late_s: int
 ) -> Time:
-    """When a flight that has started can be at the runway for which it set out."""
+    """When a flight that has started can be at the runway for which it set out.
+
+    Once it should have been there, it is expected within `late_s`.
+    """
     if flight.at_runway is not None:
         return flight.at_runway if now is None else max(flight.at_runway, now)
     left = flight.asat if flight.aobt is None else flight.aobt
@@ -162,7 +165,7 @@ def earliest_at_runway(
         return expected
     # It may be waiting at the runway without having said so, and then it can keep its TTOT.
     keeps_ttot = last is not None and last.ttot >= now
-    return min(last.ttot, now + LATE_TAXI_S) if last and keeps_ttot else now + LATE_TAXI_S
+    return min(last.ttot, now + late_s) if last and keeps_ttot else now + late_s
 
 
 def rerouted_eta(

@@ -179,3 +179,55 @@ def test_times_with_an_offset_are_put_on_the_lists_clock(files):
         on("08:00") + "+08:00",
         on("08:10") + "+08:00",
     ]
+
+
+def test_a_measure_that_is_sent_again_is_revised_or_withdrawn(live):
+    def ttots(measure, **more):
+        return list(column(live.step(on("07:50"), [{"measure": measure, **more}]), "ttot").values())
+
+    closure = {"kind": "closure", "runway": "09", "from": "08:05"}
+    assert ttots(closure | {"until": "09:00"}) == ["09:00", "09:02"]
+    assert ttots(closure | {"until": "08:20"}) == ["08:20", "08:22"]
+    fog = {"kind": "low_visibility", "interval_s": 180}
+    assert ttots(fog) == ["08:20", "08:23"]
+    assert ttots(fog, state="cancelled") == ["08:20", "08:22"]
+
+
+def test_a_flight_that_never_reports_at_the_runway_is_due_once_its_time_has_come(live):
+    live.step(on("08:00"), [{"callsign": "TST1", "state": "off-block"}])
+    assert column(live.step(on("08:11")), "ttot")["TST1"] == "08:11"
+
+
+def test_a_slot_is_not_left_to_its_last_seconds(files):
+    frame = pd.DataFrame(
+        {"callsign": [f"F{n}" for n in range(10)], "type": "A320", "eobt": on("08:00")}
+    )
+    files[1].write_text(AIRPORT.replace("runway_buffer_s = 0", ""))
+    day = dman_gui.Live(frame, files[1])
+    day.step(on("08:00"), [{"callsign": name, "state": "ready"} for name in frame.callsign])
+    answer = day.step(on("08:00"), [{"callsign": "F9", "ctot": "08:14"}])
+    assert (column(answer, "tsat")["F9"], column(answer, "ttot")["F9"]) == ("08:00", "08:10")
+
+
+def test_a_second_call_overrides_the_tobt_that_followed_the_first(live):
+    ready, later = {"callsign": "TST1", "state": "ready"}, {"callsign": "TST1", "tobt": "08:30"}
+    assert column(live.step(on("08:00"), [ready, later]), "start_at")["TST1"] == "08:30"
+    assert column(live.step(on("08:10"), [ready]), "start_at")["TST1"] == "08:10"
+
+
+def test_a_tobt_goes_to_the_leg_that_is_still_to_fly(files):
+    twice = pd.DataFrame({"callsign": "A1", "type": "A320", "eobt": [on("08:00"), on("10:00")]})
+    day = dman_gui.Live(twice, files[1])
+    day.step(on("08:10"), [{"callsign": "A1", "state": "airborne"}])
+    day.step(on("08:30"), [{"callsign": "A1", "tobt": "10:20"}])
+    assert column(day.step(on("09:50")), "tsat") == {"A1": "10:20"}
+
+
+def test_a_new_flight_may_already_be_airborne(live):
+    flown = {"callsign": "V", "eobt": "07:30", "type": "A320", "state": "airborne"}
+    assert "V" not in column(live.step(on("07:50"), [{"flight": flown}]), "tsat")
+
+
+def test_the_first_zone_named_is_the_lists_and_fractions_do_not_put_the_clock_ahead(live):
+    live.step("2026-03-01T08:00:00+08:00")
+    assert live.step("2026-03-01T00:01:00.9Z")["at"] == on("08:01")

@@ -85,6 +85,8 @@ class BruteForce(Clearances):
         else:
             at_runway = flight.state is FlightState.AT_RUNWAY
             factor = priority.AT_RUNWAY if at_runway else priority.TAXIING
+        if scenario.now is not None and flight.ctot is not None:
+            factor *= 1 + (priority.SLOTTED - 1) * doubt
         return round(flight.milliweight * factor * self._ready_first_factor(flight))
 
     def _ready_first_factor(self, flight):

@@ -87,14 +87,14 @@ def test_doing_nothing_scores_nothing_and_quitting_early_scores_only_what_was_fl
     idle = debrief(work(lesson, "09:00"), Help.PLAN)
     assert (idle.own.score, [met for _, met in idle.goals()]) == (0, [False, False])
     early = debrief(simulate(lesson, Controller.PLAN, 1, until=at("08:07:30")), Help.PLAN)
-    assert (early.own.figures.departed, early.own.score) == (3, 37)
+    assert (early.own.figures.departed, early.own.score) == (2, 25)
 
 
 @pytest.mark.parametrize("name", ["wake-order", "fix-interleaving", "slots"])
 def test_starting_everyone_scores_badly_even_with_the_best_order_at_the_runway(name):
     lesson = load_exercise(name)
     greedy = follow_advice(Simulation(lesson, 1, optimised=True), when_ready=True)
-    assert score(figures_of(greedy), figures_of(simulate(lesson, Controller.PLAN, 1))) < 60
+    assert score(figures_of(greedy), figures_of(simulate(lesson, Controller.PLAN, 1))) < 50
 
 
 def test_a_wrong_order_is_named_with_the_better_choice_and_its_exact_cost():

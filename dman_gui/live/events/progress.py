@@ -88,7 +88,8 @@ class SetState:
         at = self._actual_time(scenario, flight, last and life_cycle.planned_time(last, self.state))
         reported = life_cycle.reported(flight, self.state, at, last, self.runway)
         repeated = flight.state is self.state and reported.bound_for == flight.bound_for
-        if repeated and self.at is None:
+        calls_again = self.state is FlightState.READY and flight.waits_for_tobt
+        if repeated and self.at is None and not calls_again:
             return scenario
         return with_flights(scenario, {flight.id: reported})
 
