@@ -6,8 +6,8 @@ from dman_gui.model.flight import FlightState
 from dman_gui.model.times import Time
 from dman_gui.rules.departures import Departure
 
-_FIRST_SHARE = 0.72
-_DEEP_SHARE = 0.53
+_FIRST_SHARE = 0.74
+_DEEP_SHARE = 0.54
 _DEEP_AT = 6
 
 
