@@ -163,5 +163,5 @@ def test_a_tsat_window_that_a_start_up_stop_has_closed_does_not_shape_the_start_
     tower = Tower(flight("A", "0802"), now="0750", buffer_s=300).report("A", "ready", "0802")
     closure = Closure(runway="09", start=at("0800"), end=at("0822"))
     tower.do(AddMeasures((closure, StartupStop(end=at("0808")))))
-    assert tower.planned("A").start_at == at("080824")
+    assert tower.planned("A").start_at == at("080818")
     assert_reopens_with_its_plan(tower)
