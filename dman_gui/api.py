@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from dman_gui.files.airports import load_airport
 from dman_gui.files.exports import Export, export_plan
 from dman_gui.files.lists import Imported, import_table, load_mapping
-from dman_gui.files.lists.listing import some_of
 from dman_gui.files.lists.records import read_frame
 from dman_gui.files.opening import open_flights, with_measures
 from dman_gui.live.feed import Feed
 from dman_gui.model.errors import ConflictError, InputError
+from dman_gui.model.messages import some_of
 from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method, Settings

@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from dman_gui.language import ENGLISH, use_language
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 settings.register_profile(
@@ -19,6 +21,19 @@ def shared():
     if not folder.is_dir():
         pytest.skip("../shared is absent")
     return folder
+
+
+@pytest.fixture(autouse=True)
+def english(monkeypatch):
+    """Every test starts in English, whatever the machine's or an earlier test's language."""
+    monkeypatch.delenv("DMAN_LANGUAGE", raising=False)
+    use_language(ENGLISH)
+
+
+@pytest.fixture
+def chinese(english, monkeypatch):
+    monkeypatch.setenv("DMAN_LANGUAGE", "zh")
+    use_language("zh")
 
 
 @pytest.fixture(autouse=True)

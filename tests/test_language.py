@@ -1,55 +1,37 @@
-import struct
+import copy
+import pickle
 
 import pytest
 
-from dman_gui.language import use_language
-from dman_gui.live.events.conditions import AddMeasures
-from dman_gui.live.events.flights import set_tobt
-from dman_gui.live.events.progress import SetState
-from dman_gui.model.flight import FlightState
-from dman_gui.model.measures import Closure
-from tests.support.building import at, flight, scenario
-
-GERMAN = {
-    "Add {what}": "{what} eintragen",
-    "closure": "Sperrung",
-    "Set TOBT of {flight}": "TOBT von {flight} setzen",
-    "Suspend {flight}": "{flight} aussetzen",
-}
+from dman_gui.language import language_code, worded
+from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message, Plural, joined, some_of
 
 
-def catalogue(phrases):
-    """The bytes of a GNU .mo file."""
-    texts = [text.encode() for text in (*phrases, *phrases.values())]
-    count = len(phrases)
-    head = struct.pack("<7I", 0x950412DE, 0, count, 28, 28 + 8 * count, 0, 0)
-    table, body = b"", b""
-    for text in texts:
-        table += struct.pack("<2I", len(text), 28 + 16 * count + len(body))
-        body += text + b"\0"
-    return head + table + body
-
-
-@pytest.fixture
-def german(tmp_path):
-    folder = tmp_path / "de" / "LC_MESSAGES"
-    folder.mkdir(parents=True)
-    (folder / "dman.mo").write_bytes(catalogue(GERMAN))
-    use_language("de_DE", tmp_path)
-    yield
-    use_language("C")
-
-
-def test_undo_steps_are_named_in_the_chosen_language(german):
-    commands = (
-        set_tobt(1, at("0810")),
-        SetState(1, FlightState.SUSPENDED),
-        SetState(1, FlightState.READY),
-        AddMeasures((Closure(runway="09", start=at("0800"), end=at("0810")),)),
+def test_a_message_is_its_english_text_and_keeps_its_code():
+    message = Plural(
+        "test.flights", "{count} flight on {rwy}", "{count} flights on {rwy}", 2, rwy="09"
     )
-    assert [command.label(scenario(flight("A{0}", "0800"))) for command in commands] == [
-        "TOBT von A{0} setzen",
-        "A{0} aussetzen",
-        "Mark A{0} ready",
-        "Sperrung eintragen",
-    ]
+    for same in (message, copy.deepcopy(message), pickle.loads(pickle.dumps(message))):
+        assert same == "2 flights on 09"
+        assert (same.code, same.parameters) == ("test.flights", {"count": 2, "rwy": "09"})
+
+
+def test_an_error_is_worded_with_its_place_and_its_nested_messages(chinese):
+    error = InputError(some_of(f"A{n}" for n in range(14)), source="day.csv", line=3)
+    assert str(error).startswith("day.csv, line 3: A0, A1, ")
+    assert worded(error).startswith("day.csv，第 3 行：A0、A1、")
+    assert worded(error).endswith("A11 及另外 2 项")
+
+
+def test_users_text_is_never_translated_or_formatted(chinese):
+    assert worded(joined(["line {line}", "", "Ready"], " ")) == "line {line} Ready"
+    assert worded(Message("place.column", "column {column}", column="{0}")) == "{0} 列"
+
+
+@pytest.mark.parametrize(
+    ("locale", "code"),
+    [("zh", "zh"), ("zh_CN.UTF-8", "zh"), ("ZH-Hans", "zh"), ("en_GB", "en"), ("fr", None)],
+)
+def test_a_locale_names_its_language(locale, code):
+    assert language_code(locale) == code

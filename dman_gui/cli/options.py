@@ -8,7 +8,7 @@ from typing import Any
 
 import typer
 
-from dman_gui.files.lists.times import parse_time
+from dman_gui.files.times.parsing import parse_time
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, nearest_time
 

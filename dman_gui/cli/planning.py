@@ -178,7 +178,7 @@ def _solve(scenario: Scenario) -> Plan:
 
 
 def _count(scenario: Scenario) -> int | None:
-    from dman_gui.solver.counting import count_sequences
+    from dman_gui.solver.queries.counting import count_sequences
 
     count = _interruptibly("Counting", lambda stop: count_sequences(scenario, stop))
     if count is None:

@@ -4,10 +4,9 @@ from dman_gui.cli.terminal import aligned
 from dman_gui.files.exports import Export
 from dman_gui.files.exports.document import digits
 from dman_gui.files.exports.summary import status_text
-from dman_gui.files.lists.calendar import zone_name
 from dman_gui.model.figures import BAND_NAMES, Figures, fcfs_figures, plan_figures
 from dman_gui.model.plan import Plan, PlannedFlight
-from dman_gui.model.times import DAY, duration, hhmmss, to_datetime
+from dman_gui.model.times import DAY, duration, hhmmss, to_datetime, zone_name
 
 _HEADER = ("Callsign", "Type", "Wake", "Rwy", "Fix", "ETOT", "TTOT", "TSAT", "Delay")
 _FIGURE_NAMES = (

@@ -20,11 +20,12 @@ from dman_gui.files.lists import (
 from dman_gui.files.lists.assumed import airport_for
 from dman_gui.files.lists.columns import find_columns, headed
 from dman_gui.files.lists.fields import plain
-from dman_gui.files.lists.listing import counted, skipped_notices, some_of
+from dman_gui.files.lists.listing import counted, skipped_notices
 from dman_gui.files.lists.routes import Router
 from dman_gui.model.airport import Airport, Apron, Taxi
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.messages import some_of
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, HOUR
 from dman_gui.rules.calibration import FEWEST_FLIGHTS, Calibration, calibrate

@@ -1,5 +1,7 @@
 """The errors that a user can cause and mend."""
 
+from dman_gui.model.messages import Message, joined
+
 
 class InputError(ValueError):
     """Input that cannot be used, with its place as far as that is known."""
@@ -19,13 +21,14 @@ class InputError(ValueError):
         self.column = column
 
     def __str__(self) -> str:
-        parts = (
-            self.source,
-            None if self.line is None else f"line {self.line}",
-            None if self.column is None else f"column {self.column}",
-        )
-        place = ", ".join(part for part in parts if part)
-        return f"{place}: {self.cause}" if place else self.cause
+        parts = [self.source or ""]
+        if self.line is not None:
+            parts.append(Message("place.line", "line {line}", line=self.line))
+        if self.column is not None:
+            parts.append(Message("place.column", "column {column}", column=self.column))
+        if place := joined(parts, Message("separator.place", ", ")):
+            return Message("place.cause", "{place}: {cause}", place=place, cause=self.cause)
+        return self.cause
 
 
 class ConflictError(InputError):

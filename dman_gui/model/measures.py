@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
-from dman_gui.language import later
+from dman_gui.language import N_
 from dman_gui.model.times import Period, Time
 
 _ALWAYS = Period()
@@ -100,10 +100,10 @@ class Deicing:
 Measure: TypeAlias = Closure | StartupStop | Mdi | LowVisibility | RunwayChange | Deicing
 
 MEASURE_NAMES = {
-    Closure: later("closure"),
-    StartupStop: later("start-up stop"),
-    Mdi: later("departure interval"),
-    LowVisibility: later("low visibility"),
-    RunwayChange: later("runway change"),
-    Deicing: later("de-icing"),
+    Closure: N_("closure"),
+    StartupStop: N_("start-up stop"),
+    Mdi: N_("departure interval"),
+    LowVisibility: N_("low visibility"),
+    RunwayChange: N_("runway change"),
+    Deicing: N_("de-icing"),
 }

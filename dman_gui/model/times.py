@@ -52,3 +52,7 @@ def duration(seconds: float, *, signed: bool = False) -> str:
     hours, minute = divmod(minutes, 60)
     sign = "−" if whole < 0 else "+" if signed else ""
     return f"{sign}{hours}:{minute:02}:{second:02}" if hours else f"{sign}{minute}:{second:02}"
+
+
+def zone_name(offset_s: int) -> str:
+    return f"UTC{'-' if offset_s < 0 else '+'}{hhmm(abs(offset_s))}" if offset_s else "UTC"

@@ -29,8 +29,8 @@ def solve(scenario: Scenario, stop: Stop | None = None) -> Plan:
     if scenario.settings.method is Method.FCFS:
         return solve_fcfs(scenario)
     warmup.load()
-    from dman_gui.solver.optimiser import optimise  # Imports Numba, which FCFS does without.
-    from dman_gui.solver.starting import find_start
+    from dman_gui.solver.search.initial_plan import find_start
+    from dman_gui.solver.search.optimiser import optimise  # Imports Numba, which FCFS does without.
 
     began, stop = perf_counter(), stop or Stop()
     with stop.after(scenario.settings.time_limit_s):

@@ -49,7 +49,7 @@ class Voice(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Message:
+class LogEntry:
     at: Time
     voice: Voice
     text: str

@@ -3,8 +3,8 @@
 from dman_gui.model.choices import LadderKind
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import duration, hhmmss
-from dman_gui.solver.reasons import Reasons
-from dman_gui.training.actions import Message, Verb, Voice
+from dman_gui.solver.queries.reasons import Reasons
+from dman_gui.training.actions import LogEntry, Verb, Voice
 from dman_gui.training.controllers import advice
 from dman_gui.training.scoring import expected_cost_s
 from dman_gui.training.simulation import Simulation
@@ -13,7 +13,7 @@ _WORTH_SAYING_S = 10
 _NAMED = 6
 
 
-def give_hint(simulation: Simulation) -> Message:
+def give_hint(simulation: Simulation) -> LogEntry:
     """It goes into the log and the recording, and changes nothing else."""
     best = simulation.handed_over()
     saving_s = expected_cost_s(simulation.refreshed()) - expected_cost_s(best)

@@ -19,9 +19,9 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE, Time, hhmm
 from dman_gui.rules import timing
 from dman_gui.rules.departures import resolve
-from dman_gui.solver.moves import Judge
 from dman_gui.solver.planner import solve, solve_fcfs
-from dman_gui.training.actions import MOVES, Action, Message, Verb, Voice
+from dman_gui.solver.queries.moves import MoveEvaluator
+from dman_gui.training.actions import MOVES, Action, LogEntry, Verb, Voice
 from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.clearances import against_start_up, against_takeoff
 from dman_gui.training.exercise import (
@@ -45,7 +45,7 @@ class Simulation(Traffic):
         """Whether taxiing aircraft are sent wherever the plan has them. A replay knows better."""
         self.departed: tuple[Aircraft, ...] = ()
         self.actions: tuple[Action, ...] = ()
-        self.stopped: tuple[Message, ...] = ()
+        self.stopped: tuple[LogEntry, ...] = ()
         self.outcome: Outcome = self._day.replan(keep_order)
         """The last plan, which the clock may have overtaken by up to a minute."""
         self.say(Voice.TOWER, "On frequency.")
@@ -93,7 +93,7 @@ class Simulation(Traffic):
         )
         return other
 
-    def do(self, verb: Verb, callsign: str = "", other: str = "") -> Message | None:
+    def do(self, verb: Verb, callsign: str = "", other: str = "") -> LogEntry | None:
         """Returns why a clearance was stopped, if it was.
 
         Raises ConflictError, and records nothing, for what makes no sense at this moment.
@@ -129,7 +129,7 @@ class Simulation(Traffic):
             action, runway=runway, stopped=against_takeoff(self._day.scenario, flight, runway)
         )
 
-    def perform(self, action: Action, *, insist: bool = False) -> Message | None:
+    def perform(self, action: Action, *, insist: bool = False) -> LogEntry | None:
         """Carry out an action whose result is known, whatever the plan says.
 
         A move changes only the plan, so unless `insist` it is passed over if it is refused.
@@ -141,7 +141,7 @@ class Simulation(Traffic):
         vars(self).update(vars(trial))
         return stopped
 
-    def _perform(self, action: Action, insist: bool) -> Message | None:
+    def _perform(self, action: Action, insist: bool) -> LogEntry | None:
         verb, callsign = action.verb, action.callsign
         if action.stopped:
             text = f"Stopped: {action.stopped}."
@@ -209,7 +209,7 @@ class Simulation(Traffic):
         basis, ids = self.outcome, (one.flight.id, other.flight.id)
         try:
             if self.optimised:
-                judge = Judge(basis)
+                judge = MoveEvaluator(basis)
                 result = judge.drop(judge.judge(as_move(basis.plan, verb, *ids), what_if=True))
             else:
                 in_order = partial(solve_fcfs, order=moved_order(basis.plan, verb, *ids))

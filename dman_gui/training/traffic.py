@@ -14,7 +14,7 @@ from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules.departures import stand_deicing_s
-from dman_gui.training.actions import Message, Voice
+from dman_gui.training.actions import LogEntry, Voice
 from dman_gui.training.aircraft import Aircraft, draw_luck
 from dman_gui.training.exercise import (
     Cancellation,
@@ -48,7 +48,7 @@ class Traffic:
         """Whether an aircraft that calls before its TOBT can also push before it."""
         self.aircraft: dict[str, Aircraft] = {}
         """Those that have a strip, by callsign."""
-        self.log: tuple[Message, ...] = ()
+        self.log: tuple[LogEntry, ...] = ()
         """The latest messages only."""
         self._script = script_of(exercise)
         self._day = LiveDay(Day.of(exercise.opening_scenario), near_only=True)
@@ -95,8 +95,8 @@ class Traffic:
         place = bisect_right(self._script, event.at, key=lambda cue: cue.at)
         self._script = (*self._script[:place], cue_of(event), *self._script[place:])
 
-    def say(self, voice: Voice, text: str, callsign: str = "") -> Message:
-        self.log = (*self.log[1 - _LOG_LENGTH :], Message(self.now, voice, text, callsign))
+    def say(self, voice: Voice, text: str, callsign: str = "") -> LogEntry:
+        self.log = (*self.log[1 - _LOG_LENGTH :], LogEntry(self.now, voice, text, callsign))
         return self.log[-1]
 
     def _find(self, callsign: str, state: FlightState | None = None) -> Aircraft:

@@ -19,7 +19,7 @@ from dman_gui.ui.timeline.view import Timeline
 from dman_gui.ui.wording import tr
 
 if TYPE_CHECKING:
-    from dman_gui.solver.moves import Judge
+    from dman_gui.solver.queries.moves import MoveEvaluator
 
 _log = logging.getLogger(__name__)
 
@@ -36,11 +36,11 @@ class _Basis:
         self.verdicts: dict[Move, Verdict] = {}
 
     @cached_property
-    def judge(self) -> "Judge":
+    def judge(self) -> "MoveEvaluator":
         """For the worker only, where importing Numba holds nothing up."""
-        from dman_gui.solver.moves import Judge
+        from dman_gui.solver.queries.moves import MoveEvaluator
 
-        return Judge(self.outcome)
+        return MoveEvaluator(self.outcome)
 
     def verdict_on(self, move: Move, stop: Stop) -> Verdict:
         stop.raise_if_cancelled()

@@ -6,8 +6,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from dman_gui.files.airports import load_airport
-from dman_gui.files.lists import Progress
 from dman_gui.files.opening import open_flights
+from dman_gui.files.progress import Progress
 from dman_gui.files.scenarios import SUFFIX, read_day
 from dman_gui.model.day import Day
 from dman_gui.ui.widgets import ask

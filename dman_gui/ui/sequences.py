@@ -83,7 +83,7 @@ class SequenceStepper(QObject):
         ttots = {i: ttot for i, ttot in wanted.items() if ttot != outcome.plan.by_id[i].ttot}
 
         def adopt(stop: Stop) -> Outcome:
-            from dman_gui.solver.alternatives import adopt_sequence
+            from dman_gui.solver.queries.alternatives import adopt_sequence
 
             return adopt_sequence(outcome, ttots, stop)
 
@@ -127,7 +127,7 @@ class SequenceStepper(QObject):
             self._round = _Round(outcome.plan, ids, outcome.plan)
 
             def search(stop: Stop) -> Sequences:
-                from dman_gui.solver.alternatives import equal_cost_sequences
+                from dman_gui.solver.queries.alternatives import equal_cost_sequences
 
                 return equal_cost_sequences(outcome, ids, LISTED, stop)
 

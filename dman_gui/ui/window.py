@@ -8,7 +8,7 @@ from dman_gui.model.day import Day
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
 from dman_gui.model.settings import Method, Settings
-from dman_gui.solver.reasons import Reasons
+from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.solver.stop import right_of_way
 from dman_gui.ui import theme
 from dman_gui.ui.airports.tools import AirportTools

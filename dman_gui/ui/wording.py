@@ -1,10 +1,8 @@
-"""The console's words for the model's values. Importing this chooses the language."""
+"""The console's words for the model's values."""
 
 import html
 import re
 from typing import assert_never
-
-from PySide6.QtCore import QLocale
 
 from dman_gui import language
 from dman_gui.model.flight import Arrival, FlightState
@@ -21,7 +19,6 @@ from dman_gui.model.measures import (
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE, Period, duration, hhmm, hhmmss
 
-language.use_language(QLocale.system().name())
 tr = language.tr
 trn = language.trn
 

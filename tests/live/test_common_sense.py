@@ -15,7 +15,7 @@ from dman_gui.model.memory import Memory
 from dman_gui.model.settings import Method
 from dman_gui.model.times import HOUR, hhmmss
 from dman_gui.rules.plan_checker import check_plan
-from dman_gui.solver.reasons import Reasons
+from dman_gui.solver.queries.reasons import Reasons
 from tests.support.common_sense import (
     clearances_of,
     expected_flights,

@@ -15,7 +15,7 @@ from dman_gui.model.day import MAIN
 from dman_gui.model.flight import FlightState
 from dman_gui.model.plan import AlertKind, Status
 from dman_gui.model.settings import Settings
-from dman_gui.solver.moves import Judge
+from dman_gui.solver.queries.moves import MoveEvaluator
 from tests.support.building import at, flight, scenario, ttots
 from tests.support.desk import Desk
 
@@ -36,7 +36,7 @@ def order(desk):
 
 def swapped(desk, one, other):
     basis = desk.settle()
-    judge = Judge(basis)
+    judge = MoveEvaluator(basis)
     return "Swap", basis, judge.drop(judge.judge(Swap(RUNWAY, one, other)))
 
 

@@ -16,9 +16,9 @@ from dman_gui.model.measures import Closure, Mdi, RunwayChange, StartupStop
 from dman_gui.model.plan import AlertKind
 from dman_gui.model.settings import Method, Settings
 from dman_gui.rules.plan_checker import check_plan
-from dman_gui.solver.alternatives import equal_cost_sequences
-from dman_gui.solver.moves import Judge
-from dman_gui.solver.reasons import Reasons
+from dman_gui.solver.queries.alternatives import equal_cost_sequences
+from dman_gui.solver.queries.moves import MoveEvaluator
+from dman_gui.solver.queries.reasons import Reasons
 from tests.support.building import at, flight, plain_airport, scenario, ttots
 from tests.support.live import Tower, alike
 
@@ -122,7 +122,7 @@ def test_a_flight_that_comes_near_does_not_join_a_plan_that_still_stands():
     day.replan()
     day.take(Event(at=at("0805")))
     assert check_plan(day.outcome.scenario, day.outcome.plan) == []
-    judge = Judge(day.outcome)
+    judge = MoveEvaluator(day.outcome)
     dropped = judge.drop(judge.judge(Swap(Ladder(LadderKind.RUNWAY, "09"), 1, 2)))
     assert ttots(dropped.plan) == {"B": "0840", "A": "0842"}
 

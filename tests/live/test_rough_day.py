@@ -16,7 +16,7 @@ from dman_gui.model.plan import AlertKind
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import HOUR
 from dman_gui.rules.remembering import TsatWindow, tsat_window, unacknowledged_change_s
-from dman_gui.solver.reasons import Reasons
+from dman_gui.solver.queries.reasons import Reasons
 from tests.support.building import at, flight, plain_airport
 from tests.support.cases import load
 from tests.support.live import Tower, alike

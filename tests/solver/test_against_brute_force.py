@@ -8,12 +8,12 @@ from dman_gui.model.answers import Mark, Outcome
 from dman_gui.model.choices import Insert, Swap
 from dman_gui.model.memory import Memory
 from dman_gui.model.plan import Status
-from dman_gui.solver import search
-from dman_gui.solver.alternatives import equal_cost_sequences
-from dman_gui.solver.counting import count_sequences
 from dman_gui.solver.kernel import sweep as kernel
-from dman_gui.solver.moves import Judge
 from dman_gui.solver.planner import solve
+from dman_gui.solver.queries.alternatives import equal_cost_sequences
+from dman_gui.solver.queries.counting import count_sequences
+from dman_gui.solver.queries.moves import MoveEvaluator
+from dman_gui.solver.search import beam as search
 from tests.support.brute_force import BruteForce
 from tests.support.random_cases import RULES, STANDING_RULES, random_case, random_rules
 
@@ -44,9 +44,9 @@ def pruning(request, monkeypatch):
         monkeypatch.setattr(search, "_SMALL", 0)
         monkeypatch.setattr(search, "_TIGHT_SHIFT", -1)
         monkeypatch.setattr(search, "_WIDTHS", (1, 3, 7, search.WIDEST))
-        monkeypatch.setattr("dman_gui.solver.optimiser.NARROW", 1)
-        monkeypatch.setattr("dman_gui.solver.optimiser.EASY_WIDTH", 1)
-        monkeypatch.setattr("dman_gui.solver.stretches._LONG", 0)
+        monkeypatch.setattr("dman_gui.solver.search.optimiser.NARROW", 1)
+        monkeypatch.setattr("dman_gui.solver.search.optimiser.EASY_WIDTH", 1)
+        monkeypatch.setattr("dman_gui.solver.search.segments._LONG", 0)
         monkeypatch.setattr(search, "Sweep", lambda *aim: kernel.Sweep(*aim, bound_above=0))
 
 
@@ -180,7 +180,7 @@ def test_a_drop_costs_what_the_best_plan_with_those_places_costs():
         case = random_case(seed, tuple(rules))
         case = with_identical_flights(case) if seed % 4 == 0 else case
         plan, brute = solve(case), BruteForce(case)
-        judge, plans = Judge(Outcome(case, plan)), brute.plans()
+        judge, plans = MoveEvaluator(Outcome(case, plan)), brute.plans()
         cost = brute.cost(planned_times(plan, brute))
         for order, move, places in moves_of(plan):
             costs = [

@@ -12,10 +12,10 @@ from dman_gui.model.plan import Status
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import DAY, to_datetime
 from dman_gui.solver import planner
-from dman_gui.solver.counting import count_sequences
-from dman_gui.solver.moves import Judge
 from dman_gui.solver.planner import RejectedPlanError, solve
-from dman_gui.solver.reasons import Reasons
+from dman_gui.solver.queries.counting import count_sequences
+from dman_gui.solver.queries.moves import MoveEvaluator
+from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.solver.stop import CancelledError, Stop
 from tests.support.building import at, flight, ids, scenario
 from tests.support.cases import CASES, DAYS, KNOWN, load, rows
@@ -172,14 +172,14 @@ def test_thirty_identical_flights_are_counted_without_being_listed():
 )
 def test_swaps_in_the_papers_plan(paper, runway, one, other, mark, cost_s):
     number = ids(paper.scenario)
-    verdict = Judge(paper).judge(
+    verdict = MoveEvaluator(paper).judge(
         Swap(Ladder(LadderKind.RUNWAY, runway), number[one], number[other])
     )
     assert (verdict.mark, verdict.cost_s) == (mark, cost_s)
 
 
 def test_only_what_if_goes_past_the_shift_limit_or_to_another_runway(paper):
-    number, judge = ids(paper.scenario), Judge(paper)
+    number, judge = ids(paper.scenario), MoveEvaluator(paper)
     far = Swap(Ladder(LadderKind.RUNWAY, "35R"), number["CCA1216"], number["SIA827"])
     across = Insert(Ladder(LadderKind.RUNWAY, "34"), number["CCA1216"], 8)
     assert [judge.judge(move).brief for move in (far, across)] == ["shift 3 > 2", "other runway"]

@@ -11,7 +11,7 @@ from dman_gui.model.choices import Ladder, LadderKind, Swap
 from dman_gui.model.day import Day
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import hhmm
-from dman_gui.solver.moves import Judge
+from dman_gui.solver.queries.moves import MoveEvaluator
 from tests.support.building import at, flight, plain_airport, scenario, tsats, ttots
 
 
@@ -94,7 +94,7 @@ class Tower:
 
     def verdict(self, one, other, *, what_if=True):
         ladder = Ladder(LadderKind.RUNWAY, self.planned(one).runway)
-        self._judge = Judge(self.day.replan())
+        self._judge = MoveEvaluator(self.day.replan())
         swap = Swap(ladder, self.flight(one).id, self.flight(other).id)
         return self._judge.judge(swap, what_if=what_if)
 
@@ -104,6 +104,6 @@ class Tower:
         return self
 
     def drop(self, move):
-        judge = Judge(self.day.replan())
+        judge = MoveEvaluator(self.day.replan())
         assert self.day.accept("Drop", judge.basis, judge.drop(judge.judge(move, what_if=True)))
         return self

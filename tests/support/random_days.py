@@ -32,8 +32,8 @@ from dman_gui.model.measures import (
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method, Settings
 from dman_gui.model.times import MINUTE, Period, hhmmss
-from dman_gui.solver.alternatives import adopt_sequence, equal_cost_sequences
-from dman_gui.solver.moves import Judge
+from dman_gui.solver.queries.alternatives import adopt_sequence, equal_cost_sequences
+from dman_gui.solver.queries.moves import MoveEvaluator
 from tests.support.building import PAPER_WAKE, at
 
 START = at("0800")
@@ -250,7 +250,7 @@ class RandomDay:
         swap = Swap(ladder, one, random.choice(flights).flight.id)
         move = random.choice([swap, Insert(ladder, one, random.randrange(len(flights)))])
         self.log.append(f"{hhmmss(self.now)} {move}")
-        judge = Judge(basis)
+        judge = MoveEvaluator(basis)
         verdict = judge.judge(move, what_if=random.random() < 0.5)
         if verdict.mark is not Mark.REFUSED:
             assert self.day.accept("Drop", basis, judge.drop(verdict))

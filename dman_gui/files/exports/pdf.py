@@ -11,9 +11,8 @@ from reportlab.pdfgen.canvas import Canvas
 from dman_gui.files.exports.content import Export
 from dman_gui.files.exports.fonts import runs, text_width
 from dman_gui.files.exports.summary import status_text
-from dman_gui.files.lists.calendar import zone_name
 from dman_gui.model.plan import PlannedFlight
-from dman_gui.model.times import DAY, Time, duration, hhmm, hhmmss, to_datetime
+from dman_gui.model.times import DAY, Time, duration, hhmm, hhmmss, to_datetime, zone_name
 
 _REGULAR, _BOLD = "Helvetica", "Helvetica-Bold"
 _MARGIN = 36

@@ -11,7 +11,7 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from dman_gui.files.exports.content import Export, Value
-from dman_gui.files.lists.calendar import zone_name
+from dman_gui.model.times import zone_name
 
 _TIME_FORMAT = "yyyy-mm-dd hh:mm:ss"
 _WIDEST = 50

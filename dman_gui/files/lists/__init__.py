@@ -11,11 +11,11 @@ from dman_gui.files.lists.importing import Imported, import_listing, import_tabl
 from dman_gui.files.lists.listing import Listing, Skipped
 from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
 from dman_gui.files.lists.mapping_file import load_mapping, save_mapping
-from dman_gui.files.lists.progress import Cancelled, Progress
 from dman_gui.files.lists.sources import pasted_table, read_table
 from dman_gui.files.lists.statuses import RowKind
 from dman_gui.files.lists.table import Table
-from dman_gui.files.lists.times import NumberFormat
+from dman_gui.files.progress import Cancelled, Progress
+from dman_gui.files.times.parsing import NumberFormat
 
 __all__ = [
     "AmbiguityError",

@@ -8,20 +8,21 @@ from typing import NamedTuple, TypeAlias
 from dman_gui.files.lists.calendar import RowTimes, place_times
 from dman_gui.files.lists.cells import Cells
 from dman_gui.files.lists.columns import find_columns, headed, refuse_twins, require
-from dman_gui.files.lists.dates import YEARS, midnight
 from dman_gui.files.lists.fields import DEPARTURE_TIMES, PLAN_TIMES, READY_TIMES, Field
-from dman_gui.files.lists.listing import Listing, Skipped, some_of
+from dman_gui.files.lists.listing import Listing, Skipped
 from dman_gui.files.lists.mapping import AmbiguityError, ListMapping
 from dman_gui.files.lists.movements import MovementReader, not_a_flight
 from dman_gui.files.lists.notices import column_notices, flight_notices
-from dman_gui.files.lists.progress import Progress, reporting
 from dman_gui.files.lists.rows import FlightReader
 from dman_gui.files.lists.stamps import StampReader
 from dman_gui.files.lists.statuses import RowKind
 from dman_gui.files.lists.table import Row, Table
-from dman_gui.files.lists.times import checked_format, parse_zone
+from dman_gui.files.progress import Progress, reporting
+from dman_gui.files.times.dates import YEARS, midnight
+from dman_gui.files.times.parsing import checked_format, parse_zone
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight
+from dman_gui.model.messages import some_of
 from dman_gui.model.times import DAY, Time
 
 

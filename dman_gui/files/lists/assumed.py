@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 
 from dman_gui.files.airports import builtin_airports, load_airport
-from dman_gui.files.lists.fixes import sid_stem, spelling
-from dman_gui.files.lists.listing import Listing, some_of
-from dman_gui.files.lists.places import find_place, same_airport
+from dman_gui.files.fixes import sid_stem, spelling
+from dman_gui.files.lists.listing import Listing
 from dman_gui.files.lists.routes import Router
+from dman_gui.files.places import find_place, same_airport
 from dman_gui.files.toml.errors import name_key
 from dman_gui.files.wake import load_scheme
 from dman_gui.model.airport import Airport, Fix, Runway
+from dman_gui.model.messages import some_of
 from dman_gui.model.times import MINUTE
 
 RUNWAY_INTERVAL_S = 60

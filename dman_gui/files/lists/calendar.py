@@ -5,11 +5,11 @@ from datetime import UTC, date, timedelta, tzinfo
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from dman_gui.files.lists.dates import midnight
 from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.mapping import ListMapping
-from dman_gui.files.lists.times import Stamp, parse_zone
-from dman_gui.model.times import DAY, HOUR, MINUTE, Time, hhmm, nearest_time, to_datetime
+from dman_gui.files.times.dates import midnight
+from dman_gui.files.times.parsing import Stamp, parse_zone
+from dman_gui.model.times import DAY, HOUR, MINUTE, Time, hhmm, nearest_time, to_datetime, zone_name
 
 NO_DATES = "The list has no dates"
 
@@ -87,10 +87,6 @@ def _follow_clock_change(
                 placed[field] -= ahead_s
                 changed = True
     return changed
-
-
-def zone_name(offset_s: int) -> str:
-    return f"UTC{'-' if offset_s < 0 else '+'}{hhmm(abs(offset_s))}" if offset_s else "UTC"
 
 
 def _clock_offset_s(rows: Sequence[RowTimes], zone: tzinfo | None, day: Time) -> int | None:

@@ -7,12 +7,12 @@ from itertools import islice
 
 from dman_gui.files.aircraft import categories_by
 from dman_gui.files.lists import values
-from dman_gui.files.lists.dates import parse_date
 from dman_gui.files.lists.fields import TIMES, Field, meanings
 from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
 from dman_gui.files.lists.statuses import RowKind, row_kind
 from dman_gui.files.lists.table import Table
-from dman_gui.files.lists.times import parse_time
+from dman_gui.files.times.dates import parse_date
+from dman_gui.files.times.parsing import parse_time
 from dman_gui.files.toml import suggestion
 
 _SAMPLED_CELLS = 50

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from dman_gui.files.formulas import unguard
-from dman_gui.files.lists.progress import Progress, reporting
 from dman_gui.files.lists.table import (
     HEADER_WITHIN_ROWS,
     MAX_COLUMNS,
@@ -18,6 +17,7 @@ from dman_gui.files.lists.table import (
     find_header,
     known_headers,
 )
+from dman_gui.files.progress import Progress, reporting
 from dman_gui.model.errors import InputError
 
 _SEPARATORS = ",\t;|，"

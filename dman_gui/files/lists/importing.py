@@ -9,10 +9,10 @@ from dman_gui.files.lists.assumed import airport_for
 from dman_gui.files.lists.fields import DEPARTURE_TIMES, PLAN_TIMES
 from dman_gui.files.lists.listing import Listing, Skipped, skipped_notices
 from dman_gui.files.lists.mapping import ListMapping
-from dman_gui.files.lists.progress import Progress, reporting
 from dman_gui.files.lists.routes import Router
 from dman_gui.files.lists.sources import read_table
 from dman_gui.files.lists.table import Table
+from dman_gui.files.progress import Progress, reporting
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight

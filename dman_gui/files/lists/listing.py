@@ -9,9 +9,8 @@ from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.table import Table
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight
+from dman_gui.model.messages import some_of
 from dman_gui.model.times import Time
-
-_MOST_NAMED = 12
 
 
 class Skipped(NamedTuple):
@@ -39,13 +38,6 @@ class Listing:
 
     def error(self, cause: str, flight: Flight, field: Field) -> InputError:
         return self.table.error(cause, self.lines[flight.id], self.columns.get(field))
-
-
-def some_of(names: Iterable[str]) -> str:
-    """The first few distinct names, for a notice."""
-    distinct = list(dict.fromkeys(names))
-    more = len(distinct) - _MOST_NAMED
-    return ", ".join(distinct[:_MOST_NAMED]) + (f" and {more:,} more" if more > 0 else "")
 
 
 def counted(count: int, noun: str) -> str:

@@ -14,7 +14,7 @@ from dman_gui.files.atomic import write_atomically
 from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.mapping import ListMapping
 from dman_gui.files.lists.statuses import RowKind
-from dman_gui.files.lists.times import checked_format, parse_zone
+from dman_gui.files.times.parsing import checked_format, parse_zone
 
 
 def _checked_zone(text: str) -> str:

@@ -9,9 +9,9 @@ from dman_gui.files.lists import values
 from dman_gui.files.lists.cells import Cells
 from dman_gui.files.lists.fields import DEPARTURE_TIMES, TIMES, Field, plain
 from dman_gui.files.lists.mapping import AmbiguityError, Answer
-from dman_gui.files.lists.places import same_airport
 from dman_gui.files.lists.statuses import RowKind, row_kind
 from dman_gui.files.lists.table import Row, known_headers
+from dman_gui.files.places import same_airport
 
 _FOOTER = re.compile(
     r"(?:(?:grand |sub)?totals?|sum|count|end|notes?|source)\b|#|//|[合总小]计|共", re.I

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from dman_gui.files.lists.cells import Cells
 from dman_gui.files.lists.fields import plain
-from dman_gui.files.lists.listing import counted, some_of
+from dman_gui.files.lists.listing import counted
 from dman_gui.files.lists.statuses import RowKind
 from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.messages import some_of
 from dman_gui.model.times import DAY, HOUR, to_datetime
 
 _RESULTS = ("delay_s", "fcfs_ttot", "start_at")

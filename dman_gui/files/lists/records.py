@@ -6,7 +6,6 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from dman_gui.files.lists.fields import plain
-from dman_gui.files.lists.progress import Progress, reporting
 from dman_gui.files.lists.table import (
     MAX_COLUMNS,
     MAX_ROWS,
@@ -15,6 +14,7 @@ from dman_gui.files.lists.table import (
     find_header,
     known_headers,
 )
+from dman_gui.files.progress import Progress, reporting
 from dman_gui.model.errors import InputError
 
 if TYPE_CHECKING:

@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cache, partial
 
+from dman_gui.files.fixes import FixFinder, spelling
 from dman_gui.files.lists.fields import Field
-from dman_gui.files.lists.fixes import FixFinder, spelling
-from dman_gui.files.lists.listing import Listing, counted, some_of
+from dman_gui.files.lists.listing import Listing, counted
 from dman_gui.files.toml import DataError, known_name
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival, Flight
+from dman_gui.model.messages import some_of
 from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules.patterns import matches
 

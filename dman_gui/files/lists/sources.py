@@ -5,9 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from dman_gui.files.lists.delimited import read_delimited
-from dman_gui.files.lists.progress import Progress
 from dman_gui.files.lists.records import read_json
 from dman_gui.files.lists.table import Table
+from dman_gui.files.progress import Progress
 from dman_gui.files.text import MAX_FILE_BYTES, MEGABYTE, decode, read_bytes
 from dman_gui.model.errors import InputError
 

@@ -6,11 +6,11 @@ from contextlib import suppress
 from functools import cache, partial
 
 from dman_gui.files.lists.cells import Cells
-from dman_gui.files.lists.dates import is_ambiguous, parse_date, shows_day_first
 from dman_gui.files.lists.fields import TIMES, Field
 from dman_gui.files.lists.mapping import AmbiguityError, Answer
 from dman_gui.files.lists.table import Row
-from dman_gui.files.lists.times import (
+from dman_gui.files.times.dates import is_ambiguous, parse_date, shows_day_first
+from dman_gui.files.times.parsing import (
     NumberFormat,
     Stamp,
     is_likely,

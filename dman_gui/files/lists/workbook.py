@@ -9,7 +9,6 @@ from typing import Any
 
 import openpyxl
 
-from dman_gui.files.lists.progress import Cancelled, Progress, reporting
 from dman_gui.files.lists.table import (
     HEADER_WITHIN_ROWS,
     MAX_LINES,
@@ -18,6 +17,7 @@ from dman_gui.files.lists.table import (
     find_header,
     known_headers,
 )
+from dman_gui.files.progress import Cancelled, Progress, reporting
 from dman_gui.files.text import MEGABYTE
 from dman_gui.model.errors import InputError
 

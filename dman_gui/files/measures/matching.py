@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from dman_gui.files.lists.places import find_place
+from dman_gui.files.places import find_place
 from dman_gui.model.measures import Mdi, Measure
 from dman_gui.model.scenario import Scenario
 from dman_gui.rules.patterns import matches

@@ -8,7 +8,7 @@ from typing import Annotated
 
 from pydantic import PlainValidator
 
-from dman_gui.files.lists.times import Stamp, parse_time
+from dman_gui.files.times.parsing import Stamp, parse_time
 from dman_gui.files.toml import DataError
 from dman_gui.files.toml.errors import quoted
 from dman_gui.model.scenario import Scenario

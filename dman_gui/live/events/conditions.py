@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from dman_gui.files.lists.fixes import FixFinder
+from dman_gui.files.fixes import FixFinder
 from dman_gui.language import tr
 from dman_gui.live.events import Decision, ListEntry
 from dman_gui.model.airport import Airport

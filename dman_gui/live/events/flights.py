@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from dman_gui.language import later, tr, trn
+from dman_gui.language import N_, tr, trn
 from dman_gui.live.events import Decision, ListEntry
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Flight, FlightState
@@ -14,11 +14,11 @@ from dman_gui.rules.decisions import pin_breaches
 
 _CALLED_AND_ON_STAND = (FlightState.READY, FlightState.APPROVED)
 _FIELD_LABELS = {
-    "tobt": later("Set TOBT of {flight}"),
-    "eobt": later("Set EOBT of {flight}"),
-    "ctot": later("Set CTOT of {flight}"),
-    "pin": later("Set pin of {flight}"),
-    "weight": later("Set weight of {flight}"),
+    "tobt": N_("Set TOBT of {flight}"),
+    "eobt": N_("Set EOBT of {flight}"),
+    "ctot": N_("Set CTOT of {flight}"),
+    "pin": N_("Set pin of {flight}"),
+    "weight": N_("Set weight of {flight}"),
 }
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from dman_gui.language import later, tr
+from dman_gui.language import N_, tr
 from dman_gui.live.events import Scope
 from dman_gui.live.events.flights import flight_of, name_flights, with_flights
 from dman_gui.model.errors import ConflictError
@@ -14,14 +14,14 @@ from dman_gui.rules.sequence import last_targets
 from dman_gui.rules.timing import has_expired
 
 _ACTIONS = {
-    FlightState.PLANNED: later("Return {flight} to planned"),
-    FlightState.READY: later("Mark {flight} ready"),
-    FlightState.APPROVED: later("Approve start-up of {flight}"),
-    FlightState.OFF_BLOCK: later("Mark {flight} off-block"),
-    FlightState.AT_RUNWAY: later("Mark {flight} at the runway"),
-    FlightState.AIRBORNE: later("Mark {flight} airborne"),
-    FlightState.SUSPENDED: later("Suspend {flight}"),
-    FlightState.CANCELLED: later("Cancel {flight}"),
+    FlightState.PLANNED: N_("Return {flight} to planned"),
+    FlightState.READY: N_("Mark {flight} ready"),
+    FlightState.APPROVED: N_("Approve start-up of {flight}"),
+    FlightState.OFF_BLOCK: N_("Mark {flight} off-block"),
+    FlightState.AT_RUNWAY: N_("Mark {flight} at the runway"),
+    FlightState.AIRBORNE: N_("Mark {flight} airborne"),
+    FlightState.SUSPENDED: N_("Suspend {flight}"),
+    FlightState.CANCELLED: N_("Cancel {flight}"),
 }
 
 

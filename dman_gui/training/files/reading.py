@@ -8,10 +8,10 @@ from pathlib import Path
 
 from dman_gui.files.aircraft import icao_type
 from dman_gui.files.airports import airport_from_data, builtin_airports, load_airport
-from dman_gui.files.lists.times import Stamp
 from dman_gui.files.measures import add_measures, arrival_from_data, measure_from_data
 from dman_gui.files.opening import open_flights
 from dman_gui.files.samples import find_sample
+from dman_gui.files.times.parsing import Stamp
 from dman_gui.files.toml import (
     DataError,
     known_name,

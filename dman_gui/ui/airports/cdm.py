@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from dman_gui.files.cdm import CdmImport, cdm_airports, import_cdm
-from dman_gui.files.lists import Progress
+from dman_gui.files.progress import Progress
 from dman_gui.live.worker import Worker
 from dman_gui.model.errors import InputError
 from dman_gui.ui import theme

@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QWidget
 
-from dman_gui.files.lists.times import NumberFormat, parse_time
+from dman_gui.files.times.parsing import NumberFormat, parse_time
 from dman_gui.model.errors import InputError
 from dman_gui.model.times import (
     DAY,

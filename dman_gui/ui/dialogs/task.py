@@ -8,7 +8,7 @@ from typing import TypeVar
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from dman_gui.files.lists import Cancelled, Progress
+from dman_gui.files.progress import Cancelled, Progress
 from dman_gui.live.worker import Worker
 from dman_gui.model.errors import InputError
 from dman_gui.solver.stop import Stop

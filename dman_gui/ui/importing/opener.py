@@ -8,7 +8,7 @@ from PySide6.QtCore import QMimeData, QObject, QTimer
 from PySide6.QtGui import QGuiApplication
 
 from dman_gui.files.airports import builtin_airports, load_airport
-from dman_gui.files.lists import Progress
+from dman_gui.files.progress import Progress
 from dman_gui.files.samples import find_sample
 from dman_gui.model.airport import Airport
 from dman_gui.model.day import Day

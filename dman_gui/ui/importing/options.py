@@ -9,8 +9,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from dman_gui.files.lists import Field, NumberFormat
-from dman_gui.files.lists.dates import parse_date
-from dman_gui.files.lists.times import parse_time
+from dman_gui.files.times.dates import parse_date
+from dman_gui.files.times.parsing import parse_time
 from dman_gui.model.errors import InputError
 from dman_gui.model.times import to_datetime
 from dman_gui.ui.dialogs.workbench import Labelled

@@ -24,7 +24,7 @@ from dman_gui.files.lists import (
 )
 from dman_gui.files.lists.columns import find_columns, headed
 from dman_gui.files.lists.notices import likely_codeshares
-from dman_gui.files.lists.places import same_airport
+from dman_gui.files.places import same_airport
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight

@@ -11,7 +11,7 @@ from dman_gui.model.choices import Move, Swap
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.settings import Method, Settings
 from dman_gui.model.times import MINUTE
-from dman_gui.solver.reasons import Reasons
+from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.solver.stop import Stop
 from dman_gui.training.exercise import Help
 from dman_gui.training.previews import as_action, preview

@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from dman_gui.model.times import hhmmss
-from dman_gui.training.actions import Message, Voice
+from dman_gui.training.actions import LogEntry, Voice
 from dman_gui.ui import theme
 from dman_gui.ui.wording import tr
 
@@ -20,7 +20,7 @@ _SPEAKERS = {
 
 class Log(QListWidget):
     chosen = Signal(str)
-    _shown: tuple[Message, ...] = ()
+    _shown: tuple[LogEntry, ...] = ()
 
     def __init__(self) -> None:
         super().__init__()
@@ -34,7 +34,7 @@ class Log(QListWidget):
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.itemClicked.connect(self._clicked)
 
-    def show_messages(self, messages: tuple[Message, ...]) -> None:
+    def show_messages(self, messages: tuple[LogEntry, ...]) -> None:
         if messages is self._shown:
             return
         last = self._shown[-1] if self._shown else None

@@ -1,7 +1,7 @@
 """The two lines over the strips: what is wanted now, and how the selected flight stands."""
 
 from dman_gui.model.times import duration, hhmmss
-from dman_gui.solver.reasons import Reasons
+from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.training.actions import Action, Verb, Voice
 from dman_gui.training.controllers import advice
 from dman_gui.training.decisions import Decision

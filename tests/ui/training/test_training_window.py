@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 
 from dman_gui.files.samples import demo
 from dman_gui.model.flight import FlightState
-from dman_gui.solver import optimiser
+from dman_gui.solver.search import optimiser
 from dman_gui.training.actions import Verb
 from dman_gui.training.files.exercises import load_exercise
 from dman_gui.training.files.history import History

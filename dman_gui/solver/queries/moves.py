@@ -15,13 +15,13 @@ from dman_gui.model.times import MINUTE, Time, duration
 from dman_gui.rules.checker import slot_misses, total_missed
 from dman_gui.rules.remembering import remember
 from dman_gui.rules.targets import TargetSetter
-from dman_gui.solver.choosing import with_choices
-from dman_gui.solver.placing import Placing
 from dman_gui.solver.planner import solve
 from dman_gui.solver.problem import Ints
-from dman_gui.solver.standing import Standing
+from dman_gui.solver.queries.current_plan import Standing
+from dman_gui.solver.queries.placing import Placing
+from dman_gui.solver.search.choices import with_choices
+from dman_gui.solver.search.segments import independent_parts
 from dman_gui.solver.stop import Stop
-from dman_gui.solver.stretches import independent_parts
 
 _NEIGHBOURS_S = 30 * MINUTE
 """A choice records its order against flights that could come this close to it."""
@@ -32,14 +32,14 @@ class _RefusedError(Exception):
         self.brief, self.reason = brief, reason
 
 
-class Judge:
+class MoveEvaluator:
     """For one plan. Make and use it off the window's thread, one call at a time."""
 
     def __init__(self, outcome: Outcome) -> None:
         self.basis = outcome
         self._standing = Standing(outcome)
         self._verdicts: dict[tuple[Move, bool], Verdict] = {}
-        self._elsewhere: dict[tuple[int, str], Judge] = {}
+        self._elsewhere: dict[tuple[int, str], MoveEvaluator] = {}
 
     def judge(self, move: Move, *, what_if: bool = False, stop: Stop | None = None) -> Verdict:
         """`what_if` also allows another runway, and a place past the shift limit.
@@ -188,7 +188,7 @@ class Judge:
             scenario = replace(scenario, flights=tuple(flights), choices=choices).unplanned()
             replanned = solve(scenario, stop)
             outcome = Outcome(remember(scenario, replanned), replanned)
-            self._elsewhere[flight.id, runway] = Judge(outcome)
+            self._elsewhere[flight.id, runway] = MoveEvaluator(outcome)
         there = self._elsewhere[flight.id, runway]
         moved = there.basis.plan
         if moved.by_id[flight.id].runway != runway:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from dman_gui.model.settings import Settings
-from dman_gui.solver.effort import Effort
 from dman_gui.solver.problem import NEVER, Ints, Problem
 from dman_gui.solver.schedule import Allowed, hold_up, keeps_limits, overtaking
-from dman_gui.solver.search import Found, search, start_from, widths
+from dman_gui.solver.search.beam import Found, search, start_from, widths
+from dman_gui.solver.search.effort import Effort
 from dman_gui.solver.stop import Stop
 
 _LARGEST_WINDOW = 1024

@@ -8,9 +8,9 @@ from dman_gui.model.times import HOUR
 from dman_gui.solver.kernel.lulls import stretch_ends
 from dman_gui.solver.problem import NEVER, NONE, Ints, Problem, places, waive
 from dman_gui.solver.schedule import keeps_limits, schedule
-from dman_gui.solver.search import Found, search, start_from, widths
+from dman_gui.solver.search.beam import Found, search, start_from, widths
+from dman_gui.solver.search.segments import Lulls
 from dman_gui.solver.stop import Stop
-from dman_gui.solver.stretches import Lulls
 
 _FURTHEST_S = 2 * HOUR
 _EFFORT = 200_000

@@ -6,11 +6,8 @@ import numpy as np
 
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Settings
-from dman_gui.solver.effort import Effort
-from dman_gui.solver.gap_filling import fill_gaps
-from dman_gui.solver.horizon import recede
 from dman_gui.solver.problem import NEVER, Ints, Problem, waive
-from dman_gui.solver.search import (
+from dman_gui.solver.search.beam import (
     EASY_WIDTH,
     LONG,
     NARROW,
@@ -20,9 +17,12 @@ from dman_gui.solver.search import (
     start_from,
     widths,
 )
-from dman_gui.solver.starting import Start
+from dman_gui.solver.search.effort import Effort
+from dman_gui.solver.search.gap_filling import fill_gaps
+from dman_gui.solver.search.horizon import recede
+from dman_gui.solver.search.initial_plan import Start
+from dman_gui.solver.search.segments import TOO_LONG, Stretches, independent_parts
 from dman_gui.solver.stop import Stop
-from dman_gui.solver.stretches import TOO_LONG, Stretches, independent_parts
 
 
 class Optimised(NamedTuple):

@@ -8,7 +8,7 @@ from enum import StrEnum
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from dman_gui.files.lists.dates import EXCEL_EPOCH, YEARS, midnight, split_date
+from dman_gui.files.times.dates import EXCEL_EPOCH, YEARS, midnight, split_date
 from dman_gui.model.times import DAY, HOUR, MINUTE, Time, from_datetime
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from functools import cache
 
-from dman_gui.files.lists.places import bearing, find_place
+from dman_gui.files.places import bearing, find_place
 from dman_gui.files.toml import DataError, known_name
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Flight

@@ -6,12 +6,12 @@ from math import prod
 from dman_gui.model.plan import Status
 from dman_gui.model.scenario import Scenario
 from dman_gui.rules.decisions import uphold
-from dman_gui.solver.optimiser import optimise
-from dman_gui.solver.search import start_from
-from dman_gui.solver.starting import find_start
+from dman_gui.solver.queries.ties import find_ties
+from dman_gui.solver.search.beam import start_from
+from dman_gui.solver.search.initial_plan import find_start
+from dman_gui.solver.search.optimiser import optimise
+from dman_gui.solver.search.segments import Stretches, independent_parts
 from dman_gui.solver.stop import Stop
-from dman_gui.solver.stretches import Stretches, independent_parts
-from dman_gui.solver.ties import find_ties
 
 _WIDTH = 1 << 17
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from dman_gui.solver.kernel.lulls import stretch_ends
 from dman_gui.solver.problem import Ints, Problem
-from dman_gui.solver.search import Found, search, start_from
+from dman_gui.solver.search.beam import Found, search, start_from
 from dman_gui.solver.stop import Stop
 
 _LONG = 64

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from dman_gui.model.choices import Choice
 from dman_gui.model.scenario import Scenario
-from dman_gui.solver.choosing import with_choices
 from dman_gui.solver.problem import Ints, Problem
 from dman_gui.solver.schedule import keeps_limits, schedule
-from dman_gui.solver.search import NARROW, search, start_from
+from dman_gui.solver.search.beam import NARROW, search, start_from
+from dman_gui.solver.search.choices import with_choices
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.translation import Translation, translate_as_planned
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from dman_gui.solver.problem import Ints, Problem
 from dman_gui.solver.schedule import Allowed, keeps_limits
-from dman_gui.solver.search import start_from
+from dman_gui.solver.search.beam import start_from
 
 
 def fill_gaps(problem: Problem, times: Ints) -> Ints:

@@ -10,15 +10,15 @@ import numpy as np
 
 from dman_gui.model.answers import Outcome, Sequences
 from dman_gui.model.times import HOUR, Time
-from dman_gui.solver.choosing import with_choices
 from dman_gui.solver.kernel.lulls import stretch_ends
 from dman_gui.solver.problem import Ints, Problem, waive
+from dman_gui.solver.queries.current_plan import Standing
+from dman_gui.solver.queries.ties import ROOT, Step, Ties, find_ties
 from dman_gui.solver.schedule import schedule
-from dman_gui.solver.search import start_from
-from dman_gui.solver.standing import Standing
+from dman_gui.solver.search.beam import start_from
+from dman_gui.solver.search.choices import with_choices
+from dman_gui.solver.search.segments import Lulls
 from dman_gui.solver.stop import Stop
-from dman_gui.solver.stretches import Lulls
-from dman_gui.solver.ties import ROOT, Step, Ties, find_ties
 
 _WIDTH = 1 << 13
 _MOST_EXPANSIONS = 200_000

@@ -1,0 +1,1 @@
+"""Times, dates and time zones as people and programs write them."""

@@ -1,0 +1,1 @@
+"""Finding the best plan: the receding horizon, refinement across windows, and lower bounds."""
