@@ -24,9 +24,9 @@ from dman_gui.live.events.flights import set_tobt
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE
-from dman_gui.ui import exchange
-from dman_gui.ui.app import prepare_application
-from dman_gui.ui.window import Console
+from dman_gui.ui.common.application import prepare_application
+from dman_gui.ui.console import opening
+from dman_gui.ui.console.window import Console
 
 SAMPLES = 60
 FRAMES = 400
@@ -95,7 +95,7 @@ def main(path: str = "newark-day", airport: str | None = None) -> int:
     application = prepare_application()
     heartbeat = QTimer(application, interval=20)
     heartbeat.start()
-    console = Console(exchange.read(Path(path), airport).day, remembered=False)
+    console = Console(opening.read(Path(path), airport).day, remembered=False)
     console.side.load_charts()
     console.show()
     wait_until(lambda: not console.session.editor.busy)

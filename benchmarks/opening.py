@@ -19,9 +19,9 @@ from PySide6.QtCore import QEventLoop, QTimer
 
 from dman_gui.files.samples import demo
 from dman_gui.model.day import Day
-from dman_gui.ui.app import prepare_application
-from dman_gui.ui.importing.dialog import ImportDialog
-from dman_gui.ui.window import Console
+from dman_gui.ui.common.application import prepare_application
+from dman_gui.ui.console.importing.dialog import ImportDialog
+from dman_gui.ui.console.window import Console
 
 ROWS = 50_000
 

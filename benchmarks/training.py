@@ -93,7 +93,7 @@ def _responsiveness(exercise: Exercise) -> bool:
     """A 5 ms timer runs beside the clock. How late it fires is how long input would wait."""
     from PySide6.QtCore import Qt, QTimer
 
-    from dman_gui.ui.app import prepare_application
+    from dman_gui.ui.common.application import prepare_application
     from dman_gui.ui.training.window import TrainingWindow
 
     application = prepare_application()

@@ -61,7 +61,7 @@ def open_file(
 
 
 def _run(source: Path | Imported | None, airport: str | None, screenshot: Path | None) -> None:
-    from dman_gui.ui.app import run
+    from dman_gui.ui.console.app import run
 
     raise typer.Exit(run(source, airport, screenshot))
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox
 
 from dman_gui.model.choices import Ladder, LadderKind, Swap
 from dman_gui.model.times import hhmmss
-from dman_gui.ui.dialogs.form import Form
+from dman_gui.ui.common.form import Form
 
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier

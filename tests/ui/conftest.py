@@ -6,12 +6,13 @@ from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from dman_gui.files.samples import SAMPLES
 from dman_gui.model.day import Day
 from dman_gui.solver import warmup
-from dman_gui.ui import documents, exchange
-from dman_gui.ui.airports import editor as airport_editor
-from dman_gui.ui.app import prepare_application
-from dman_gui.ui.exporting import dialog as export_dialog
-from dman_gui.ui.importing import opener
-from dman_gui.ui.window import Console
+from dman_gui.ui.common import file_dialogs
+from dman_gui.ui.common.application import prepare_application
+from dman_gui.ui.console import documents
+from dman_gui.ui.console.airports import editor as airport_editor
+from dman_gui.ui.console.exporting import dialog as export_dialog
+from dman_gui.ui.console.importing import opener
+from dman_gui.ui.console.window import Console
 from tests.support.console import Controller
 
 
@@ -67,7 +68,7 @@ class Questions:
 def questions(monkeypatch):
     """Stands in for message boxes: records their text and gives the queued answers."""
     stand_in = Questions()
-    for module in (documents, exchange, opener, airport_editor, export_dialog):
+    for module in (documents, file_dialogs, opener, airport_editor, export_dialog):
         monkeypatch.setattr(module, "ask", stand_in)
     return stand_in
 
@@ -78,7 +79,7 @@ def pick_file(monkeypatch):
 
     def pick(path):
         for name in ("getOpenFileName", "getSaveFileName"):
-            monkeypatch.setattr(exchange.QFileDialog, name, lambda *_: (str(path), ""))
-        monkeypatch.setattr(exchange.QFileDialog, "getExistingDirectory", lambda *_: str(path))
+            monkeypatch.setattr(file_dialogs.QFileDialog, name, lambda *_: (str(path), ""))
+        monkeypatch.setattr(file_dialogs.QFileDialog, "getExistingDirectory", lambda *_: str(path))
 
     return pick

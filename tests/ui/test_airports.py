@@ -16,12 +16,12 @@ from dman_gui.files.airports import load_airport, revise_airport
 from dman_gui.files.cdm import cdm_airports, import_cdm
 from dman_gui.files.wake import SCHEMES, load_scheme
 from dman_gui.model.errors import InputError
-from dman_gui.ui.airports import cells, sheets
-from dman_gui.ui.airports.calibration import CalibrationDialog
-from dman_gui.ui.airports.cdm import CdmDialog
-from dman_gui.ui.airports.draft import Draft
-from dman_gui.ui.airports.editor import AirportEditor
-from dman_gui.ui.airports.judging import Mistake, judge
+from dman_gui.ui.console.airports import cells, sheets
+from dman_gui.ui.console.airports.calibration import CalibrationDialog
+from dman_gui.ui.console.airports.cdm import CdmDialog
+from dman_gui.ui.console.airports.draft import Draft
+from dman_gui.ui.console.airports.editor import AirportEditor
+from dman_gui.ui.console.airports.judging import Mistake, judge
 from tests.support.building import flight, plain_airport, scenario
 from tests.support.dialogs import lines_of, pick, press, rested, shown, table_of
 

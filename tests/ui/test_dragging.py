@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, QRectF, Qt
 from dman_gui.live.events.flights import RemoveFlights, set_tobt
 from dman_gui.model.answers import Mark
 from dman_gui.model.plan import AlertKind
-from dman_gui.ui import theme
+from dman_gui.ui.common import theme
 from dman_gui.ui.timeline.frame import Ghost
 from tests.support.building import at, flight, plain_airport, scenario
 

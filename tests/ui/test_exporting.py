@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication
 from dman_gui.files.samples import demo
 from dman_gui.live import editor
 from dman_gui.live.events.flights import set_tobt
-from dman_gui.ui import theme
-from dman_gui.ui.exporting.dialog import ExportDialog
+from dman_gui.ui.common import theme
+from dman_gui.ui.console.exporting.dialog import ExportDialog
 from tests.support.dialogs import lines_of, press, rested, shown, table_of
 
 

@@ -13,7 +13,7 @@ from dman_gui import faults
 from dman_gui.live import editor
 from dman_gui.live.autosave import find_recoverable
 from dman_gui.live.events.flights import RemoveFlights
-from dman_gui.ui.faults import FaultDialogs
+from dman_gui.ui.common.faults import FaultDialogs
 
 pytestmark = pytest.mark.qt_no_exception_capture
 
@@ -23,7 +23,9 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 from dman_gui.cli import main
 from dman_gui.live.events.flights import RemoveFlights
-from dman_gui.ui import app, documents, window
+from dman_gui.ui.console import app
+from dman_gui.ui.console import documents
+from dman_gui.ui.console import window
 from dman_gui.ui.timeline import view
 
 def fail(*_):

@@ -10,7 +10,7 @@ from dman_gui.files.samples import demo
 from dman_gui.live.events.conditions import AddMeasures
 from dman_gui.live.events.flights import set_tobt
 from dman_gui.model.measures import StartupStop
-from dman_gui.ui.panels.departure_model import COLUMNS
+from dman_gui.ui.console.panels.departure_model import COLUMNS
 from tests.support.building import at
 
 LAPTOP = (1366, 745)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 from dman_gui.files.airports import write_airport
 from dman_gui.files.lists import load_mapping, read_list
 from dman_gui.model.times import to_datetime
-from dman_gui.ui.importing.dialog import ImportDialog
+from dman_gui.ui.console.importing.dialog import ImportDialog
 from tests.support.building import plain_airport, scenario
 from tests.support.dialogs import pick, press, rested, shown, table_of, text_formats
 

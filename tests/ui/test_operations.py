@@ -5,9 +5,9 @@ from dman_gui.live.events.flights import set_ctot, set_tobt
 from dman_gui.model.airport import Configuration
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import DAY
-from dman_gui.ui import theme
-from dman_gui.ui.panels.departure_model import START
-from dman_gui.ui.signs import tsat_colour
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.signs import tsat_colour
+from dman_gui.ui.console.panels.departure_model import START
 from tests.support.building import at, flight, plain_airport, scenario, tsats, ttots
 
 

@@ -10,8 +10,7 @@ from PySide6.QtWidgets import QApplication
 from dman_gui.model.answers import Outcome
 from dman_gui.model.flight import Arrival
 from dman_gui.solver.planner import solve_fcfs
-from dman_gui.ui import theme
-from dman_gui.ui.timeline import ink
+from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.timeline.scale import spread
 from dman_gui.ui.timeline.view import Timeline
 from tests.support.building import at, flight, plain_airport, scenario
@@ -136,8 +135,8 @@ def test_the_horizon_stays_in_sight_all_day(show):
 
 
 def test_the_narrowest_label_keeps_its_tsat_beside_a_long_delay_and_signs(show, monkeypatch):
-    written, write = [], ink.write
-    monkeypatch.setattr(ink, "write", lambda *args: (written.append(args[2]), write(*args)))
+    written, write = [], primitives.write
+    monkeypatch.setattr(primitives, "write", lambda *args: (written.append(args[2]), write(*args)))
     late = flight("LATE", "0800", pin=at("0823"), ctot=at("0823"), weight=3)
     airport = plain_airport(runways=("09", "27"))
     timeline = show(scenario(late, airport=airport, now=at("0755")), (360, 600))

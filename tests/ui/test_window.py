@@ -16,9 +16,10 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Method, Settings
 from dman_gui.solver import warmup
-from dman_gui.ui import app, theme
-from dman_gui.ui.actions import ACTIONS
-from dman_gui.ui.wording import tip
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.wording import tip
+from dman_gui.ui.console import app
+from dman_gui.ui.console.actions import ACTIONS
 from tests.support.building import at, flight, plain_airport, scenario
 
 

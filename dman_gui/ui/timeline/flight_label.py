@@ -6,17 +6,17 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
+from dman_gui.language import tr
 from dman_gui.model.answers import Mark, Verdict
 from dman_gui.model.choices import Swap
 from dman_gui.model.flight import FlightState
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE, duration, hhmm
-from dman_gui.ui import theme
-from dman_gui.ui.signs import Sign, paint_sign, signs_of, tsat_changed, tsat_colour
-from dman_gui.ui.timeline import ink
+from dman_gui.ui.common import primitives, theme
+from dman_gui.ui.common.signs import Sign, paint_sign, signs_of, tsat_changed, tsat_colour
+from dman_gui.ui.common.wording import delay
 from dman_gui.ui.timeline.columns import CHAR_WIDTH, MARK_WIDTH
 from dman_gui.ui.timeline.frame import Frame, Label
-from dman_gui.ui.wording import delay, tr
 
 _FIELD_CHAR_WIDTH = 6.6
 _SPACE = 6
@@ -65,23 +65,25 @@ def paint_mark(painter: QPainter, rect: QRectF, mark: Mark, words: str) -> None:
     accepted = mark is not Mark.REFUSED
     if accepted:
         inner = rect.adjusted(0, 1, -1, -1)
-        ink.box(painter, inner, theme.colours().panel, radius=3)
-        ink.box(painter, inner, theme.faded(ink.mark_colour(mark), 0.14), radius=3)
-    ink.mark_shape(painter, rect.left() + 9, rect.center().y(), mark)
+        primitives.box(painter, inner, theme.colours().panel, radius=3)
+        primitives.box(painter, inner, theme.faded(primitives.mark_colour(mark), 0.14), radius=3)
+    primitives.mark_shape(painter, rect.left() + 9, rect.center().y(), mark)
     font = theme.sans(11, bold=accepted)
-    if ink.text_width(words, font) > rect.width() - 20:
+    if primitives.text_width(words, font) > rect.width() - 20:
         font = theme.sans(9, bold=accepted)
-    ink.write(painter, rect.adjusted(18, 0, -2, 0), words, font, ink.mark_colour(mark))
+    primitives.write(
+        painter, rect.adjusted(18, 0, -2, 0), words, font, primitives.mark_colour(mark)
+    )
 
 
 def paint_small_mark(painter: QPainter, rect: QRectF, mark: Mark, words: str) -> None:
     """For a fix ladder, which may have room for the first word only."""
     font, text = theme.sans(10, bold=True), rect.adjusted(13, 0, 0, 0)
-    if ink.text_width(words, font) > text.width():
+    if primitives.text_width(words, font) > text.width():
         words = words.partition(" ")[0]
-    ink.box(painter, rect, theme.colours().card, radius=3)
-    ink.mark_shape(painter, rect.left() + 6.5, rect.center().y(), mark)
-    ink.write(painter, text, words, font, ink.mark_colour(mark))
+    primitives.box(painter, rect, theme.colours().card, radius=3)
+    primitives.mark_shape(painter, rect.left() + 6.5, rect.center().y(), mark)
+    primitives.write(painter, text, words, font, primitives.mark_colour(mark))
 
 
 def paint_flight_label(painter: QPainter, frame: Frame, label: Label[PlannedFlight]) -> None:
@@ -95,7 +97,7 @@ def paint_flight_label(painter: QPainter, frame: Frame, label: Label[PlannedFlig
 def _face(frame: Frame, planned: PlannedFlight) -> _Face:
     colours, scene, flight = theme.colours(), frame.scene, planned.flight
     scenario, hold = scene.outcome.scenario, scene.hold
-    stripe = ink.fix_colour(frame, flight.fix).rgb()
+    stripe = primitives.fix_colour(frame, flight.fix).rgb()
     weighty = colours.text if planned.wake in _HEAVY else colours.muted
     fields = [
         _Field(flight.type, 4, weighty.rgb(), 3),
@@ -142,11 +144,11 @@ def _paint_body(painter: QPainter, rect: QRectF, face: _Face, colours: theme.The
     edge = colours.accent if face.selected else None
     if face.marking and face.marking[0] is Mark.FREE:
         edge = colours.good
-    ink.box(painter, rect, colours.selection if face.selected else colours.raised, edge)
+    primitives.box(painter, rect, colours.selection if face.selected else colours.raised, edge)
     painter.setOpacity(0.55 if face.gone or refused else 1)
-    ink.box(painter, QRectF(3, 3, 3, rect.height() - 6), QColor(face.stripe_rgb), radius=1.5)
+    primitives.box(painter, QRectF(3, 3, 3, rect.height() - 6), QColor(face.stripe_rgb), radius=1.5)
     name = QRectF(11, 0, face.callsign_chars * CHAR_WIDTH + 1, rect.height())
-    ink.write(painter, name, face.callsign, theme.mono(12, bold=True), colours.text)
+    primitives.write(painter, name, face.callsign, theme.mono(12, bold=True), colours.text)
     rest = rect.adjusted(name.right() + _SPACE, 0, 0, 0)
     if face.marking:
         mark = rect.adjusted(rect.width() - MARK_WIDTH, 0, 0, 0)
@@ -155,7 +157,7 @@ def _paint_body(painter: QPainter, rect: QRectF, face: _Face, colours: theme.The
         paint_mark(painter, mark, *face.marking)
     else:
         rest.adjust(0, 0, -4, 0)
-        ink.write(painter, rest, face.delay, theme.mono(11), colours.text, ink.RIGHT)
+        primitives.write(painter, rest, face.delay, theme.mono(11), colours.text, primitives.RIGHT)
         # Where there is room, a long delay and one sign always have it, so that fields line up.
         spare = 1 if rest.width() > _ROOMY_WIDTH else 0
         rest.adjust(0, 0, -max(5 + spare, len(face.delay)) * _FIELD_CHAR_WIDTH, 0)
@@ -182,6 +184,6 @@ def _paint_fields(
         cell = QRectF(x, 0, field.width - _SPACE + 1, rect.height())
         if field.highlighted:
             tint = theme.faded(colours.warning, 0.2)
-            ink.box(painter, cell.adjusted(-3, 2, 2, -2), tint, colours.warning, radius=3)
-        ink.write(painter, cell, field.text, theme.mono(11), QColor(field.rgb))
+            primitives.box(painter, cell.adjusted(-3, 2, 2, -2), tint, colours.warning, radius=3)
+        primitives.write(painter, cell, field.text, theme.mono(11), QColor(field.rgb))
         x += field.width

@@ -5,6 +5,7 @@ from math import ceil
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from dman_gui.language import tr
 from dman_gui.model.measures import (
     Closure,
     Deicing,
@@ -16,11 +17,10 @@ from dman_gui.model.measures import (
 )
 from dman_gui.model.settings import Method
 from dman_gui.model.times import DAY, Period, hhmm, to_datetime
-from dman_gui.ui import theme
-from dman_gui.ui.timeline import ink
+from dman_gui.ui.common import primitives, theme
+from dman_gui.ui.common.wording import interval, measure_text, period_text
 from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH
 from dman_gui.ui.timeline.frame import Frame
-from dman_gui.ui.wording import interval, measure_text, period_text, tr
 
 _SHORT_NAMES = {
     Closure: tr("closed"),
@@ -42,24 +42,26 @@ def paint_grid(painter: QPainter, frame: Frame) -> None:
     for time in range(ceil(scale.start / minor) * minor, int(scale.end) + 1, minor):
         y = scale.y(time)
         if time % major:
-            ink.rule(painter, AXIS_WIDTH - 7, AXIS_WIDTH - 3, y, colours.border)
+            primitives.rule(painter, AXIS_WIDTH - 7, AXIS_WIDTH - 3, y, colours.border)
             continue
-        ink.rule(painter, AXIS_WIDTH - 7, frame.width, y, colours.grid)
+        primitives.rule(painter, AXIS_WIDTH - 7, frame.width, y, colours.grid)
         if now is None or abs(y - scale.y(now)) > 16:
             colour = colours.muted if time % DAY else colours.text
-            ink.write(painter, QRectF(9, y - 8, 40, 16), hhmm(time), theme.mono(11), colour)
+            primitives.write(painter, QRectF(9, y - 8, 40, 16), hhmm(time), theme.mono(11), colour)
     date = to_datetime(int(scale.start + scale.end) // 2).strftime("%d %b")
-    ink.write(painter, QRectF(9, 7, 50, 20), date, theme.sans(11), colours.muted)
+    primitives.write(painter, QRectF(9, 7, 50, 20), date, theme.sans(11), colours.muted)
 
 
 def paint_now(painter: QPainter, frame: Frame) -> None:
     now, colours = frame.scene.outcome.scenario.now, theme.colours()
     if now is not None and frame.scale.start <= now <= frame.scale.end:
         y = frame.scale.y(now)
-        ink.rule(painter, AXIS_WIDTH - 6, frame.width, y, colours.accent)
+        primitives.rule(painter, AXIS_WIDTH - 6, frame.width, y, colours.accent)
         tag = QRectF(4, round(y) - 9, AXIS_WIDTH - 9, 18)
-        ink.box(painter, tag, colours.accent)
-        ink.write(painter, tag, hhmm(now), theme.mono(11, bold=True), colours.panel, ink.CENTRE)
+        primitives.box(painter, tag, colours.accent)
+        primitives.write(
+            painter, tag, hhmm(now), theme.mono(11, bold=True), colours.panel, primitives.CENTRE
+        )
 
 
 def paint_rails(painter: QPainter, frame: Frame) -> None:
@@ -107,15 +109,20 @@ def _paint_rail(
         return
     top, bottom = extent
     rect = QRectF(left, top + 0.5, max(1, width - 2), max(3, bottom - top - 1))
-    ink.box(painter, rect, theme.colours().panel)
-    ink.box(painter, rect, theme.faded(colour, 0.16))
+    primitives.box(painter, rect, theme.colours().panel)
+    primitives.box(painter, rect, theme.faded(colour, 0.16))
     font = theme.sans(10)
-    fitting = (text for text in captions if ink.text_width(text, font) + 6 < rect.height())
+    fitting = (text for text in captions if primitives.text_width(text, font) + 6 < rect.height())
     if width >= RAIL_WIDTH and (caption := next(fitting, "")):
         painter.save()
         painter.translate(rect.bottomLeft())
         painter.rotate(-90)
-        ink.write(
-            painter, QRectF(0, 0, rect.height(), rect.width()), caption, font, colour, ink.CENTRE
+        primitives.write(
+            painter,
+            QRectF(0, 0, rect.height(), rect.width()),
+            caption,
+            font,
+            colour,
+            primitives.CENTRE,
         )
         painter.restore()

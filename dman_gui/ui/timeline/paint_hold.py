@@ -5,8 +5,7 @@ from PySide6.QtGui import QFontMetricsF, QPainter, QPainterPath, QPen
 
 from dman_gui.model.choices import Insert, Ladder, LadderKind, Swap
 from dman_gui.model.plan import PlannedFlight
-from dman_gui.ui import theme
-from dman_gui.ui.timeline import ink
+from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.timeline.columns import CHAR_WIDTH, MARK_WIDTH
 from dman_gui.ui.timeline.flight_label import mark_words, paint_small_mark
 from dman_gui.ui.timeline.frame import Frame, Ghost, Placed
@@ -28,8 +27,8 @@ def paint_chain(painter: QPainter, frame: Frame) -> None:
     links = [link for link in frame.scene.chain if link.flight_id in by_id]
     if links and (here := _anchor(frame, by_id[links[0].flight_id])):
         x, etot_y = here.x(), frame.scale.y(by_id[links[0].flight_id].etot)
-        ink.stroke(painter, QPen(colours.accent, 3), (x, here.y()), (x, etot_y))
-        ink.rule(painter, x - 5, x + 5, etot_y, colours.accent, 2)
+        primitives.stroke(painter, QPen(colours.accent, 3), (x, here.y()), (x, etot_y))
+        primitives.rule(painter, x - 5, x + 5, etot_y, colours.accent, 2)
     for link in links:
         if link.behind_id is None:
             continue
@@ -37,7 +36,7 @@ def paint_chain(painter: QPainter, frame: Frame) -> None:
         if start and end:
             _paint_arc(painter, start, end)
             for point in (start, end):
-                ink.dot(painter, point.x(), point.y(), colours.panel, colours.accent, 4.2)
+                primitives.dot(painter, point.x(), point.y(), colours.panel, colours.accent, 4.2)
 
 
 def _anchor(frame: Frame, planned: PlannedFlight) -> QPointF | None:
@@ -59,12 +58,12 @@ def paint_hold(painter: QPainter, frame: Frame, hold: Hold) -> None:
             _paint_fix_marks(painter, frame, placed, hold)
     if hold.aim is None or hold.aim.ladder not in frame.ladders:
         return
-    colour = ink.mark_colour(hold.verdict.mark if hold.verdict else None)
+    colour = primitives.mark_colour(hold.verdict.mark if hold.verdict else None)
     if isinstance(hold.aim, Insert):
         column, y = frame.ladders[hold.aim.ladder].column, frame.aim_y(hold.aim)
         left, right = column.label_left - 4, column.label_right
-        ink.rule(painter, left, right, y, colour, 2)
-        ink.shape(painter, colour, (left - 4, y - 5), (left + 3, y), (left - 4, y + 5))
+        primitives.rule(painter, left, right, y, colour, 2)
+        primitives.shape(painter, colour, (left - 4, y - 5), (left + 3, y), (left - 4, y + 5))
     elif label := frame.label_of(hold.aim.ladder, hold.aim.other_id):
         painter.setPen(QPen(colour, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -83,7 +82,9 @@ def _paint_fix_marks(painter: QPainter, frame: Frame, placed: Placed, hold: Hold
                 rect.setTop(rect.bottom() - _SMALL_MARK_HEIGHT)
                 paint_small_mark(painter, rect, verdict.mark, mark_words(verdict))
             else:
-                ink.box(painter, rect, theme.faded(ink.mark_colour(verdict.mark), 0.25), radius=3)
+                primitives.box(
+                    painter, rect, theme.faded(primitives.mark_colour(verdict.mark), 0.25), radius=3
+                )
         ceiling = label.rect.bottom()
 
 
@@ -95,10 +96,12 @@ def _paint_ghosts(painter: QPainter, placed: Placed, hold: Hold) -> None:
         flight, rect = label.item.planned.flight, label.rect
         colour = colours.accent if flight.id == hold.flight_id else colours.text
         leader = (rect.right(), rect.center().y()), (x - 6, label.y), (x, label.y)
-        ink.stroke(painter, QPen(colour), *leader)
-        ink.dot(painter, x, label.y, colours.panel, colour, 3.7)
-        ink.box(painter, rect, colours.card, colour, style=ink.DASHED)
-        ink.write(painter, rect, flight.callsign, theme.mono(10, bold=True), colour, ink.CENTRE)
+        primitives.stroke(painter, QPen(colour), *leader)
+        primitives.dot(painter, x, label.y, colours.panel, colour, 3.7)
+        primitives.box(painter, rect, colours.card, colour, style=primitives.DASHED)
+        primitives.write(
+            painter, rect, flight.callsign, theme.mono(10, bold=True), colour, primitives.CENTRE
+        )
 
 
 def paint_carried(painter: QPainter, frame: Frame, hold: Hold, pointer: QPointF) -> None:
@@ -114,14 +117,14 @@ def paint_carried(painter: QPainter, frame: Frame, hold: Hold, pointer: QPointF)
             return
         if isinstance(hold.aim, Swap):
             rect.moveTop(frame.aim_y(hold.aim) - rect.height() / 2)
-    ink.box(painter, rect, colours.accent)
-    ink.write(painter, rect, callsign, font, colours.panel, ink.CENTRE)
+    primitives.box(painter, rect, colours.accent)
+    primitives.write(painter, rect, callsign, font, colours.panel, primitives.CENTRE)
 
 
 def paint_card(painter: QPainter, frame: Frame, hold: Hold, card: Card) -> None:
     if hold.aim is None or hold.aim.ladder not in frame.ladders:
         return
-    colours, verdict_colour = theme.colours(), ink.mark_colour(card.mark)
+    colours, verdict_colour = theme.colours(), primitives.mark_colour(card.mark)
     rows = [(card.title, theme.sans(13, bold=True), colours.text)]
     rows += [(line, theme.sans(12), colours.muted) for line in card.lines[:-1]]
     rows.append((card.lines[-1], theme.sans(12, bold=True), verdict_colour))
@@ -130,8 +133,10 @@ def paint_card(painter: QPainter, frame: Frame, hold: Hold, card: Card) -> None:
     heights = [QFontMetricsF(f).boundingRect(room, _WRAPPED, t).height() + 3 for t, f, _ in rows]
     placed = frame.ladders[hold.aim.ladder]
     rect = _place_card(frame, placed, frame.aim_y(hold.aim), sum(heights) + 2 * _CARD_PADDING - 3)
-    ink.box(painter, rect.adjusted(-3, -2, 3, 5), theme.faded(colours.window, 0.55), radius=10)
-    ink.box(painter, rect, colours.card, verdict_colour, radius=7)
+    primitives.box(
+        painter, rect.adjusted(-3, -2, 3, 5), theme.faded(colours.window, 0.55), radius=10
+    )
+    primitives.box(painter, rect, colours.card, verdict_colour, radius=7)
     y = rect.top() + _CARD_PADDING
     for (text, font, colour), height in zip(rows, heights, strict=True):
         painter.setFont(font)

@@ -5,17 +5,17 @@ from bisect import bisect_left
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
+from dman_gui.language import tr, trn
 from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, Arrival
 from dman_gui.model.measures import LowVisibility, Mdi, Measure
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Period
 from dman_gui.rules.runways import outages
-from dman_gui.ui import theme
-from dman_gui.ui.timeline import ink
+from dman_gui.ui.common import primitives, theme
+from dman_gui.ui.common.wording import interval
 from dman_gui.ui.timeline.columns import Column
 from dman_gui.ui.timeline.flight_label import paint_flight_label
 from dman_gui.ui.timeline.frame import Frame, Label, Placed
-from dman_gui.ui.wording import interval, tr, trn
 
 
 def paint_heading(painter: QPainter, frame: Frame, placed: Placed) -> None:
@@ -32,12 +32,12 @@ def paint_heading(painter: QPainter, frame: Frame, placed: Placed) -> None:
         if shown < count:
             note = tr("{shown} of {count} labelled: zoom in").format(shown=shown, count=count)
     else:
-        title, font, colour = name, theme.sans(11, bold=True), ink.fix_colour(frame, name)
+        title, font, colour = name, theme.sans(11, bold=True), primitives.fix_colour(frame, name)
         note = interval(frame.scene.outcome.scenario.airport.fixes[name].interval_s)
     left = column.line - 4 if column.is_runway else column.line
     rect = QRectF(left, 7, column.right - left - 2, 20)
-    ink.write(painter, rect, title, font, colour)
-    ink.write(painter, rect.translated(0, 16), note, theme.sans(11), colours.muted)
+    primitives.write(painter, rect, title, font, colour)
+    primitives.write(painter, rect.translated(0, 16), note, theme.sans(11), colours.muted)
 
 
 def paint_ladder(painter: QPainter, frame: Frame, placed: Placed) -> None:
@@ -87,14 +87,19 @@ def _paint_landing_blocks(painter: QPainter, frame: Frame, placed: Placed) -> No
                 arrival.eldt - runway.before_arrival_s, arrival.eldt + runway.after_arrival_s
             )
             band = _band(frame, period, column.line - 4, column.line + 5)
-            ink.box(painter, band, theme.faded(colours.muted, 0.3), radius=2)
+            primitives.box(painter, band, theme.faded(colours.muted, 0.3), radius=2)
             x, y = column.line + 0.5, label.y
             leader = (label.rect.right(), label.rect.center().y()), (x - 7, y), (x, y)
-            ink.stroke(painter, QPen(colours.faint), *leader)
-            ink.shape(painter, colours.text, (x - 4, y - 3), (x + 4, y - 3), (x, y + 4))
-            ink.box(painter, label.rect, colours.panel, colours.border, radius=8)
-            ink.write(
-                painter, label.rect, arrival.callsign, theme.mono(10), colours.muted, ink.CENTRE
+            primitives.stroke(painter, QPen(colours.faint), *leader)
+            primitives.shape(painter, colours.text, (x - 4, y - 3), (x + 4, y - 3), (x, y + 4))
+            primitives.box(painter, label.rect, colours.panel, colours.border, radius=8)
+            primitives.write(
+                painter,
+                label.rect,
+                arrival.callsign,
+                theme.mono(10),
+                colours.muted,
+                primitives.CENTRE,
             )
 
 
@@ -102,18 +107,18 @@ def _paint_runway_flights(painter: QPainter, frame: Frame, placed: Placed) -> No
     x = placed.column.line + 0.5
     if len(placed.labels) < len(placed.flights):
         for planned in placed.ticks:
-            colour = ink.fix_colour(frame, planned.flight.fix)
-            ink.rule(painter, x - 3.5, x + 3.5, frame.scale.y(planned.ttot), colour)
+            colour = primitives.fix_colour(frame, planned.flight.fix)
+            primitives.rule(painter, x - 3.5, x + 3.5, frame.scale.y(planned.ttot), colour)
     for label in placed.labels:
         _paint_slot(painter, frame, x, label.item)
     leader = QPen(theme.colours().faint)
     for label in placed.labels:
         left, middle = label.rect.left(), label.rect.center().y()
-        ink.stroke(
+        primitives.stroke(
             painter, leader, (x, label.y), (x + 5, label.y), (left - 2, middle), (left, middle)
         )
-        colour = ink.fix_colour(frame, label.item.flight.fix)
-        ink.dot(painter, x, label.y, colour, theme.colours().panel, 3.7)
+        colour = primitives.fix_colour(frame, label.item.flight.fix)
+        primitives.dot(painter, x, label.y, colour, theme.colours().panel, 3.7)
         paint_flight_label(painter, frame, label)
 
 
@@ -127,13 +132,13 @@ def _paint_slot(painter: QPainter, frame: Frame, x: float, planned: PlannedFligh
     selected = planned.flight.id == frame.scene.selected
     pen = QPen(colour, 2) if selected else QPen(theme.faded(colour, 0.7), 1)
     opens, closes, left = y(ctot - SLOT_OPENS_S), y(ctot + SLOT_CLOSES_S), x - 8
-    ink.stroke(painter, pen, (x, opens), (left, opens), (left, closes), (x, closes))
-    ink.shape(painter, colour, (left, y(ctot) - 4), (left + 5, y(ctot)), (left, y(ctot) + 4))
+    primitives.stroke(painter, pen, (x, opens), (left, opens), (left, closes), (x, closes))
+    primitives.shape(painter, colour, (left, y(ctot) - 4), (left + 5, y(ctot)), (left, y(ctot) + 4))
 
 
 def _paint_fix_blocks(painter: QPainter, frame: Frame, placed: Placed) -> None:
     column, scene = placed.column, frame.scene
-    colour = ink.fix_colour(frame, column.ladder.name)
+    colour = primitives.fix_colour(frame, column.ladder.name)
     length = scene.outcome.scenario.airport.fixes[column.ladder.name].interval_s
     flights = scene.outcome.plan.ladders.get(column.ladder, ())
     first = bisect_left(flights, frame.scale.start, key=lambda planned: planned.ttot)
@@ -144,17 +149,19 @@ def _paint_fix_blocks(painter: QPainter, frame: Frame, placed: Placed) -> None:
     for planned in (*flights[max(0, first - 1) : first], *placed.ticks):
         y = round(frame.scale.y(planned.ttot))
         if planned.flight.id in ghosts:
-            ink.rule(painter, left, left + 4, y, colour, 2)
+            primitives.rule(painter, left, left + 4, y, colour, 2)
         else:
             top = round(frame.scale.y(planned.ttot + length))
             painter.fillRect(QRectF(left, top, right - left, y - top), tint)
-            ink.rule(painter, left, right, y, colour, 2)
+            primitives.rule(painter, left, right, y, colour, 2)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for flight_id, ttot in ghosts.items():
         if scene.outcome.plan.by_id[flight_id].flight.fix == column.ladder.name:
             band = _band(frame, Period(ttot, ttot + length), left, right)
-            ink.box(painter, band, theme.faded(colour, 0.1), colour, radius=1, style=ink.DASHED)
-            ink.rule(painter, left, right, frame.scale.y(ttot), colour, 2)
+            primitives.box(
+                painter, band, theme.faded(colour, 0.1), colour, radius=1, style=primitives.DASHED
+            )
+            primitives.rule(painter, left, right, frame.scale.y(ttot), colour, 2)
 
 
 def _paint_fix_label(
@@ -164,11 +171,15 @@ def _paint_fix_label(
     backing: QColor | None = None
     if abs(rect.bottom() + 1.5 - label.y) > 2:
         backing = colours.raised
-        pen = QPen(ink.fix_colour(frame, flight.fix))
-        ink.stroke(painter, pen, (column.line, label.y), (rect.left() - 2, rect.center().y()))
+        pen = QPen(primitives.fix_colour(frame, flight.fix))
+        primitives.stroke(
+            painter, pen, (column.line, label.y), (rect.left() - 2, rect.center().y())
+        )
     if flight.id == frame.scene.selected:
-        ink.box(painter, rect.adjusted(-3, 0, 0, 0), colours.selection, colours.accent, radius=3)
+        primitives.box(
+            painter, rect.adjusted(-3, 0, 0, 0), colours.selection, colours.accent, radius=3
+        )
     elif backing:
         painter.fillRect(rect.adjusted(-2, 0, 0, 0), backing)
     font = theme.mono(10, bold=flight.id in frame.scene.ghosts)
-    ink.write(painter, rect, flight.callsign, font, colours.text)
+    primitives.write(painter, rect, flight.callsign, font, colours.text)

@@ -3,13 +3,12 @@
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from dman_gui.ui import theme
-from dman_gui.ui.timeline import ink
+from dman_gui.language import tr
+from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.timeline.paint_axis import paint_grid, paint_now, paint_rails
 from dman_gui.ui.timeline.paint_hold import paint_card, paint_carried, paint_chain, paint_hold
 from dman_gui.ui.timeline.paint_ladders import paint_heading, paint_ladder
-from dman_gui.ui.wording import tr
 
 
 def paint(painter: QPainter, frame: Frame, carried_at: QPointF | None) -> None:
@@ -44,7 +43,7 @@ def _paint_vacancy(painter: QPainter, frame: Frame, body: QRectF) -> None:
     else:
         text = tr("No departures. Add a flight or open a list.")
     colours, font = theme.colours(), theme.sans()
-    rect = QRectF(0, 0, ink.text_width(text, font) + 32, 36)
+    rect = QRectF(0, 0, primitives.text_width(text, font) + 32, 36)
     rect.moveCenter(body.center())
-    ink.box(painter, rect, colours.raised, radius=8)
-    ink.write(painter, rect, text, font, colours.muted, ink.CENTRE)
+    primitives.box(painter, rect, colours.raised, radius=8)
+    primitives.write(painter, rect, text, font, colours.muted, primitives.CENTRE)

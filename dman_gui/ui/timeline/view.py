@@ -7,14 +7,16 @@ from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
 
+from dman_gui.language import tr
 from dman_gui.model.answers import Outcome, Reason
 from dman_gui.model.choices import Ladder, Swap
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Method
 from dman_gui.model.times import DAY, HOUR, MINUTE
 from dman_gui.solver.stop import right_of_way
-from dman_gui.ui import theme
-from dman_gui.ui.signs import describe
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.signs import describe
+from dman_gui.ui.common.wording import arrival_text, measure_text, period_text, tip
 from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH, Contents, arrange, contents_of
 from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.timeline.framing import PAST_SHARE, home_view, time_limits
@@ -22,7 +24,6 @@ from dman_gui.ui.timeline.layout import lay_out
 from dman_gui.ui.timeline.painting import paint
 from dman_gui.ui.timeline.scale import Scale
 from dman_gui.ui.timeline.scene import Hold, Scene
-from dman_gui.ui.wording import arrival_text, measure_text, period_text, tip, tr
 
 ZOOM_STEP = 1.25
 

@@ -2,7 +2,7 @@
 
 from dman_gui.model.scenario import Scenario
 from dman_gui.solver import warmup
-from dman_gui.ui.app import run_window
+from dman_gui.ui.common.application import run_window
 from dman_gui.ui.training.opening import read
 from dman_gui.ui.training.window import TrainingWindow
 

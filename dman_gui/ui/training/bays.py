@@ -6,14 +6,14 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
 
+from dman_gui.language import tr
 from dman_gui.model.flight import FlightState
 from dman_gui.training.simulation import Simulation
-from dman_gui.ui import theme
-from dman_gui.ui.timeline import ink
+from dman_gui.ui.common import primitives, theme
+from dman_gui.ui.common.widgets import Text, column, panel, row
+from dman_gui.ui.common.wording import tip
 from dman_gui.ui.training import strips
 from dman_gui.ui.training.strips import Strip
-from dman_gui.ui.widgets import Text, column, panel, row
-from dman_gui.ui.wording import tip, tr
 
 _PITCH = strips.HEIGHT + 4
 _NARROWEST = 176
@@ -62,7 +62,9 @@ class Bay(QAbstractScrollArea):
             painter.fillRect(event.rect(), colours.panel)
             if not self.strips:
                 font = theme.sans(11)
-                ink.write(painter, self.area(0), self._vacancy, font, colours.faint, ink.CENTRE)
+                primitives.write(
+                    painter, self.area(0), self._vacancy, font, colours.faint, primitives.CENTRE
+                )
             for place, strip in enumerate(self.strips):
                 if (area := self.area(place)).intersects(view.rect()):
                     selected, ratio = strip.callsign == self._selected, view.devicePixelRatioF()

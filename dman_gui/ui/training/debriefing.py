@@ -6,13 +6,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QPushButton, QWidget
 
+from dman_gui.language import tr
 from dman_gui.model.times import duration, hhmmss
 from dman_gui.training.debrief import COMPARISON_NOTE, Debrief
 from dman_gui.training.decisions import NONE_COSTLY, PRICING_NOTE, Decision
-from dman_gui.ui import theme
-from dman_gui.ui.training.parts import caption, main_button, scrolling
-from dman_gui.ui.training.tables import TextTable
-from dman_gui.ui.widgets import (
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.widgets import (
     ROW_HEIGHT,
     ElidedText,
     Text,
@@ -23,7 +22,8 @@ from dman_gui.ui.widgets import (
     paragraph,
     row,
 )
-from dman_gui.ui.wording import tr
+from dman_gui.ui.training.parts import caption, main_button, scrolling
+from dman_gui.ui.training.tables import TextTable
 
 _GOOD, _FAIR = 80, 50
 

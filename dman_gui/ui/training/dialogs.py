@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from dman_gui.files.aircraft import icao_type
 from dman_gui.files.airports import builtin_airports, load_airport
+from dman_gui.language import tr
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import Measure
@@ -22,8 +23,7 @@ from dman_gui.training.exercise import (
 )
 from dman_gui.training.making import MAX_RATE, USUAL_FLEET, Traffic, from_traffic, parse_mix
 from dman_gui.training.simulation import Simulation
-from dman_gui.ui.dialogs import measures
-from dman_gui.ui.dialogs.fields import (
+from dman_gui.ui.common.fields import (
     Choose,
     Entry,
     TimeEntry,
@@ -32,9 +32,9 @@ from dman_gui.ui.dialogs.fields import (
     number_entry,
     text_entry,
 )
-from dman_gui.ui.dialogs.form import Form
+from dman_gui.ui.common.form import Form
+from dman_gui.ui.console.dialogs import measures
 from dman_gui.ui.training.runner import Runner
-from dman_gui.ui.wording import tr
 
 Kind = type[Change] | None
 """None is a message alone."""

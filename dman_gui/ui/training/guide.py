@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
-from dman_gui.ui.widgets import ask
-from dman_gui.ui.wording import tr
+from dman_gui.language import tr
+from dman_gui.ui.common.widgets import ask
 
 _PARAGRAPHS = (
     tr(

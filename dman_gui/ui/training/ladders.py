@@ -16,12 +16,12 @@ from dman_gui.solver.stop import Stop
 from dman_gui.training.exercise import Help
 from dman_gui.training.previews import as_action, preview
 from dman_gui.training.simulation import Simulation
-from dman_gui.ui.cards import card_for
+from dman_gui.ui.common.threads import Threads
+from dman_gui.ui.timeline.cards import card_for
 from dman_gui.ui.timeline.gestures import Gestures
 from dman_gui.ui.timeline.scene import Hold
 from dman_gui.ui.timeline.view import Timeline
 from dman_gui.ui.training.runner import Runner
-from dman_gui.ui.training.threads import Threads
 
 _BEYOND_TAXI_S = (20 * MINUTE, 32 * MINUTE)
 _AXIS_WIDTH, _RUNWAY_WIDTH, _FIX_WIDTH = 100, 310, 55

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QButtonGroup, QListWidget, QSpinBox, QToolButton, QWidget
 
+from dman_gui.language import tr
 from dman_gui.model.times import MINUTE, hhmm
 from dman_gui.training.debrief import HELP_NAMES
 from dman_gui.training.exercise import MAX_SEED, Exercise, Help, filed_time
@@ -13,11 +14,11 @@ from dman_gui.training.files.exercises import builtin_exercises, load_exercise
 from dman_gui.training.files.history import History
 from dman_gui.training.goals import listed
 from dman_gui.training.script import describe
-from dman_gui.ui import theme
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.widgets import ElidedText, Text, button, column, panel, paragraph, row
+from dman_gui.ui.common.wording import tip
 from dman_gui.ui.training.parts import caption, main_button, scrolling
 from dman_gui.ui.training.progress import Progress
-from dman_gui.ui.widgets import ElidedText, Text, button, column, panel, paragraph, row
-from dman_gui.ui.wording import tip, tr
 
 _HELP_NOTES = {
     Help.PLAN: tr("The optimiser sequences the traffic and gives its reasons. Begin here."),

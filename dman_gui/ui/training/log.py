@@ -3,10 +3,10 @@
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
+from dman_gui.language import tr
 from dman_gui.model.times import hhmmss
 from dman_gui.training.actions import LogEntry, Voice
-from dman_gui.ui import theme
-from dman_gui.ui.wording import tr
+from dman_gui.ui.common import theme
 
 _CALLSIGN = Qt.ItemDataRole.UserRole
 _SPEAKERS = {

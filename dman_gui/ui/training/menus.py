@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 
+from dman_gui.language import tr
 from dman_gui.model.errors import InputError
 from dman_gui.training.actions import Verb
 from dman_gui.training.exercise import Help
-from dman_gui.ui import theme
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.wording import tip
 from dman_gui.ui.timeline.view import ZOOM_STEP
 from dman_gui.ui.training import dialogs
 from dman_gui.ui.training.guide import show_guide
-from dman_gui.ui.wording import tip, tr
 
 if TYPE_CHECKING:
     from dman_gui.ui.training.window import TrainingWindow as Window

@@ -3,8 +3,8 @@
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QLayout, QScrollArea, QToolButton, QWidget
 
-from dman_gui.ui import theme
-from dman_gui.ui.widgets import Text, button
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.widgets import Text, button
 
 
 def caption(text: str) -> Text:

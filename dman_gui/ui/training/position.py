@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QSlider, QSplitter, QWidget
 
+from dman_gui.language import tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.flight import FlightState
@@ -18,16 +19,16 @@ from dman_gui.training.decisions import Decision
 from dman_gui.training.exercise import Help
 from dman_gui.training.scoring import all_aircraft, as_planned
 from dman_gui.training.simulation import Simulation
-from dman_gui.ui import theme
-from dman_gui.ui.panels.header import Figure
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.threads import Threads
+from dman_gui.ui.common.widgets import ElidedText, Text, button, column, panel, row
+from dman_gui.ui.common.wording import tip
+from dman_gui.ui.console.panels.header import Figure
 from dman_gui.ui.training import prompts
 from dman_gui.ui.training.bays import Board
 from dman_gui.ui.training.ladders import Ladders, width_for
 from dman_gui.ui.training.log import Log
 from dman_gui.ui.training.runner import SPEEDS, Runner
-from dman_gui.ui.training.threads import Threads
-from dman_gui.ui.widgets import ElidedText, Text, button, column, panel, row
-from dman_gui.ui.wording import tip, tr
 
 _VERBS = {FlightState.READY: Verb.APPROVE, FlightState.AT_RUNWAY: Verb.CLEAR}
 _LOG_HEIGHT = 116

@@ -4,14 +4,13 @@ from PySide6.QtCore import QRectF, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from dman_gui.language import tr
 from dman_gui.model.times import duration
 from dman_gui.training.debrief import HELP_NAMES
 from dman_gui.training.files.history import Entry
-from dman_gui.ui import theme
-from dman_gui.ui.timeline import ink
+from dman_gui.ui.common import primitives, theme
+from dman_gui.ui.common.widgets import Text, column, paragraph, row
 from dman_gui.ui.training.tables import TextTable
-from dman_gui.ui.widgets import Text, column, paragraph, row
-from dman_gui.ui.wording import tr
 
 _BAR_PITCH = 28
 _LISTED = 100
@@ -26,14 +25,21 @@ class _Bars(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, floor = theme.colours(), self.height() - 2
         with QPainter(self) as painter:
-            ink.rule(painter, 0, self.width(), floor, colours.border)
+            primitives.rule(painter, 0, self.width(), floor, colours.border)
             for place, entry in enumerate(self.entries[-(self.width() // _BAR_PITCH) :]):
                 height = max(2, (floor - 20) * min(entry.score, 100) / 100)
                 bar = QRectF(place * _BAR_PITCH + 4, floor - height, _BAR_PITCH - 8, height)
-                ink.box(painter, bar, colours.good if entry.goals_met else colours.faint, radius=2)
+                primitives.box(
+                    painter, bar, colours.good if entry.goals_met else colours.faint, radius=2
+                )
                 above = QRectF(bar.left() - 4, bar.top() - 16, _BAR_PITCH, 14)
-                ink.write(
-                    painter, above, str(entry.score), theme.sans(10), colours.text, ink.CENTRE
+                primitives.write(
+                    painter,
+                    above,
+                    str(entry.score),
+                    theme.sans(10),
+                    colours.text,
+                    primitives.CENTRE,
                 )
 
 

@@ -1,5 +1,6 @@
 """The two lines over the strips: what is wanted now, and how the selected flight stands."""
 
+from dman_gui.language import tr
 from dman_gui.model.times import duration, hhmmss
 from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.training.actions import Action, Verb, Voice
@@ -7,9 +8,9 @@ from dman_gui.training.controllers import advice
 from dman_gui.training.decisions import Decision
 from dman_gui.training.exercise import Help
 from dman_gui.training.simulation import Simulation
+from dman_gui.ui.common.widgets import Tone
+from dman_gui.ui.common.wording import planned_times
 from dman_gui.ui.training.runner import Runner
-from dman_gui.ui.widgets import Tone
-from dman_gui.ui.wording import planned_times, tr
 
 _TONES: dict[Voice, Tone] = {Voice.STOPPED: "bad", Voice.HINT: "accent", Voice.NOTICE: "warning"}
 _FRESH_S = 20

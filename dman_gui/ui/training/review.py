@@ -14,7 +14,7 @@ from dman_gui.training.files.history import History
 from dman_gui.training.recording import Recording
 from dman_gui.training.replay import Replay
 from dman_gui.training.simulation import Simulation
-from dman_gui.ui.training.threads import Threads
+from dman_gui.ui.common.threads import Threads
 
 
 class Review(QObject):

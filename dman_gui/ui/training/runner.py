@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from dman_gui.language import tr
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.times import HOUR, Time
 from dman_gui.solver import warmup
@@ -18,8 +19,7 @@ from dman_gui.training.exercise import Event, Exercise, Help
 from dman_gui.training.hints import give_hint
 from dman_gui.training.replay import Replay
 from dman_gui.training.simulation import Simulation
-from dman_gui.ui.training.threads import Threads
-from dman_gui.ui.wording import tr
+from dman_gui.ui.common.threads import Threads
 
 SPEEDS = (1, 2, 5, 10, 20, 30, 60)
 STEP_S = 10

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
+from dman_gui.language import tr
 from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, TSAT_WINDOW_S, FlightState
 from dman_gui.model.times import MINUTE, Time, duration, hhmm
 from dman_gui.rules.departures import wake_category
@@ -13,10 +14,9 @@ from dman_gui.training.actions import Verb
 from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.exercise import filed_time
 from dman_gui.training.simulation import Simulation
-from dman_gui.ui import theme
-from dman_gui.ui.timeline import ink
-from dman_gui.ui.widgets import Tone
-from dman_gui.ui.wording import planned_times, tr
+from dman_gui.ui.common import primitives, theme
+from dman_gui.ui.common.widgets import Tone
+from dman_gui.ui.common.wording import planned_times
 
 HEIGHT = 64
 
@@ -135,39 +135,55 @@ def _paint(
     painter: QPainter, rect: QRectF, strip: Strip, selected: bool, colours: theme.Theme
 ) -> None:
     edge = colours.good if strip.due else colours.accent if selected else None
-    ink.box(painter, rect, colours.selection if selected else colours.raised, edge, radius=5)
+    primitives.box(painter, rect, colours.selection if selected else colours.raised, edge, radius=5)
     fixes = colours.fixes
     stripe = colours.faint if strip.fix_number < 0 else fixes[strip.fix_number % len(fixes)]
-    ink.box(painter, QRectF(4, 5, 3, HEIGHT - 10), stripe, radius=1.5)
+    primitives.box(painter, QRectF(4, 5, 3, HEIGHT - 10), stripe, radius=1.5)
     first, second, third = (QRectF(13, top, rect.width() - 20, 18) for top in (4, 22, 41))
     small = theme.mono(11)
     wake = QRectF(first.right() - 17, first.top() + 1, 18, 16)
-    ink.box(painter, wake, colours.card, radius=3)
-    ink.write(painter, wake, strip.wake, theme.mono(12, bold=True), colours.text, ink.CENTRE)
-    ink.write(
-        painter, first.adjusted(0, 0, -23, 0), strip.type[:4], small, colours.muted, ink.RIGHT
+    primitives.box(painter, wake, colours.card, radius=3)
+    primitives.write(
+        painter, wake, strip.wake, theme.mono(12, bold=True), colours.text, primitives.CENTRE
+    )
+    primitives.write(
+        painter,
+        first.adjusted(0, 0, -23, 0),
+        strip.type[:4],
+        small,
+        colours.muted,
+        primitives.RIGHT,
     )
     name = first.adjusted(0, 0, -54, 0)
-    ink.write(painter, name, strip.callsign, theme.mono(13, bold=True), colours.text)
+    primitives.write(painter, name, strip.callsign, theme.mono(13, bold=True), colours.text)
     status_font, tone = theme.sans(11, bold=strip.tone != "muted"), _colour(strip.tone, colours)
-    ink.write(painter, second if strip.verbs else third, strip.status, status_font, tone, ink.RIGHT)
-    second.adjust(0, 0, -ink.text_width(strip.status, status_font) - 4 if strip.verbs else 0, 0)
+    primitives.write(
+        painter, second if strip.verbs else third, strip.status, status_font, tone, primitives.RIGHT
+    )
+    second.adjust(
+        0, 0, -primitives.text_width(strip.status, status_font) - 4 if strip.verbs else 0, 0
+    )
     fields = (
         (strip.fix, stripe),
         (strip.slot, _colour(strip.slot_tone, colours)),
         (strip.runway, colours.muted),
     )
     for text, colour in fields:
-        if text and ink.text_width(text, small) <= second.width():
-            ink.write(painter, second, text, small, colour)
-            second.adjust(ink.text_width(text, small) + 6, 0, 0, 0)
-    ink.write(painter, third, strip.target, small, colours.text)
+        if text and primitives.text_width(text, small) <= second.width():
+            primitives.write(painter, second, text, small, colour)
+            second.adjust(primitives.text_width(text, small) + 6, 0, 0, 0)
+    primitives.write(painter, third, strip.target, small, colours.text)
     for verb, area in buttons(strip, rect).items():
         urged = strip.due and verb is not Verb.HOLD
-        ink.box(painter, area, colours.good if urged else colours.panel, colours.border)
+        primitives.box(painter, area, colours.good if urged else colours.panel, colours.border)
         colour = colours.card if urged else colours.text
-        ink.write(
-            painter, area, _BUTTON_TEXTS[verb], theme.sans(11, bold=urged), colour, ink.CENTRE
+        primitives.write(
+            painter,
+            area,
+            _BUTTON_TEXTS[verb],
+            theme.sans(11, bold=urged),
+            colour,
+            primitives.CENTRE,
         )
 
 

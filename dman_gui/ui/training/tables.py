@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
-from dman_gui.ui.widgets import style_table
+from dman_gui.ui.common.widgets import style_table
 
 
 class TextTable(QTableWidget):

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
+from dman_gui.language import tr
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
@@ -19,8 +20,11 @@ from dman_gui.training.files.history import Entry, History
 from dman_gui.training.making import from_recording, from_scenario
 from dman_gui.training.recording import Recording
 from dman_gui.training.replay import Replay
-from dman_gui.ui import exchange, theme
-from dman_gui.ui.preferences import Preferences
+from dman_gui.ui.common import file_dialogs, theme
+from dman_gui.ui.common.preferences import Preferences
+from dman_gui.ui.common.threads import Threads
+from dman_gui.ui.common.widgets import ElidedText, Tone, ask
+from dman_gui.ui.common.wording import tip
 from dman_gui.ui.training import opening
 from dman_gui.ui.training.debriefing import Debriefing
 from dman_gui.ui.training.lobby import Lobby, flowed
@@ -28,9 +32,6 @@ from dman_gui.ui.training.menus import Menus
 from dman_gui.ui.training.position import Position
 from dman_gui.ui.training.review import Review
 from dman_gui.ui.training.runner import Runner
-from dman_gui.ui.training.threads import Threads
-from dman_gui.ui.widgets import ElidedText, Tone, ask
-from dman_gui.ui.wording import tip, tr
 
 _SIZE = (1600, 940)
 _MESSAGE_MS = 15_000
@@ -92,7 +93,7 @@ class TrainingWindow(QMainWindow):
     def browse(self) -> None:
         self.runner.pause()
         kinds = tr("Exercises, runs and scenarios (*.toml *.dmanrun *.dman)")
-        if path := exchange.choose_file(self, tr("Open"), kinds, Path.cwd()):
+        if path := file_dialogs.choose_file(self, tr("Open"), kinds, Path.cwd()):
             try:
                 self.present(opening.read(str(path)))
             except InputError as error:
@@ -261,7 +262,7 @@ class TrainingWindow(QMainWindow):
     def _target(self, exercise: Exercise, kind: str, suffix: str) -> Path | None:
         self.runner.pause()
         start = Path.cwd() / re.sub(r"[^\w-]+", "-", exercise.name)
-        return exchange.choose_target(self, tr("Save"), {f"{kind} (*{suffix})": suffix}, start)
+        return file_dialogs.choose_target(self, tr("Save"), {f"{kind} (*{suffix})": suffix}, start)
 
     def _saved(self, path: Path) -> None:
         self.say(tr("Saved {path}").format(path=path), "good")

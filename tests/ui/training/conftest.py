@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton
 
 from dman_gui.solver import warmup
-from dman_gui.ui.app import prepare_application
+from dman_gui.ui.common.application import prepare_application
 from dman_gui.ui.training import strips
 from dman_gui.ui.training import window as window_module
 from dman_gui.ui.training.window import TrainingWindow

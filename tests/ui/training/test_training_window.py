@@ -12,8 +12,8 @@ from dman_gui.training.actions import Verb
 from dman_gui.training.files.exercises import load_exercise
 from dman_gui.training.files.history import History
 from dman_gui.training.files.recordings import load_recording
-from dman_gui.ui import theme
-from dman_gui.ui.dialogs.form import Form
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.form import Form
 from dman_gui.ui.training import app
 from tests.support.training import at, exercise, order
 

@@ -1,0 +1,185 @@
+"""Input fields. One that was not typed in gives back exactly the value that it was given."""
+
+import math
+import re
+from collections.abc import Callable, Iterable
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLineEdit, QWidget
+
+from dman_gui.files.times.parsing import NumberFormat, parse_time
+from dman_gui.language import tr
+from dman_gui.model.errors import InputError
+from dman_gui.model.times import (
+    DAY,
+    MINUTE,
+    Time,
+    hhmm,
+    hhmmss,
+    nearest_time,
+    to_datetime,
+)
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.wording import menu_text, tip
+
+T = TypeVar("T")
+
+_OFFSET = re.compile(r"[+-]\d{1,4}", re.A)
+_CHECKS_PER_ROW = 4
+
+
+class FieldError(InputError):
+    def __init__(self, field: QWidget, cause: str) -> None:
+        super().__init__(cause, source=field.accessibleName() or None)
+        self.field = field
+
+
+class Entry(QLineEdit, Generic[T]):
+    """Empty text is None. `parse` raises InputError for text that it cannot read."""
+
+    def __init__(
+        self, value: T | None, show: Callable[[T], str], parse: Callable[[str], T]
+    ) -> None:
+        super().__init__("" if value is None else show(value))
+        self._given, self._given_text, self._parse = value, self.text(), parse
+        self.setFont(theme.mono(13))
+
+    def value(self) -> T | None:
+        text = self.text().strip()
+        if text == self._given_text.strip():
+            return self._given
+        try:
+            return self._parse(text) if text else None
+        except InputError as error:
+            raise FieldError(self, error.cause) from None
+
+    def required(self) -> T:
+        value = self.value()
+        if value is None or value == "":
+            raise FieldError(self, tr("this is needed"))
+        return value
+
+
+class TimeEntry(Entry[Time]):
+    """A clock reading, dated to lie nearest to its old value or else to `around`."""
+
+    def __init__(self, value: Time | None, around: Time) -> None:
+        anchor = around if value is None else value
+        super().__init__(value, _clock_text, lambda text: _time(text, anchor))
+        self.setPlaceholderText(tr("hhmm"))
+        self.setToolTip(tip(tr("0805, 8:05:30, 2026-03-01 08:05, or +10 and -10 for minutes")))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Shows which day the reading was taken to mean."""
+        super().paintEvent(event)
+        try:
+            value = self.value()
+        except InputError:
+            return
+        if value is not None and len(self.text()) <= len("00:00:00"):
+            relative = _OFFSET.fullmatch(self.text())
+            note = hhmm(value) if relative else to_datetime(value).strftime("%d %b")
+            with QPainter(self) as painter:
+                painter.setFont(theme.sans(11))
+                painter.setPen(theme.colours().muted)
+                align = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+                painter.drawText(self.rect().adjusted(0, 0, -8, 0), align, note)
+
+
+def _clock_text(value: Time) -> str:
+    return hhmmss(value) if value % MINUTE else hhmm(value)
+
+
+def _time(text: str, around: Time) -> Time:
+    if _OFFSET.fullmatch(text):
+        return around + int(text) * MINUTE
+    try:
+        stamp = parse_time(text, NumberFormat.HHMMSS if len(text) == 6 else NumberFormat.HHMM)
+    except ValueError:
+        problem = tr("“{text}” is not a time such as 0805 or 08:05:30")
+        raise InputError(problem.format(text=text)) from None
+    return nearest_time(stamp.second, around) if stamp.day is None else stamp.day + stamp.second
+
+
+def text_entry(value: str, *, upper: bool = True) -> Entry[str]:
+    return Entry(value, str, str.upper if upper else str)
+
+
+def patterns_entry(values: tuple[str, ...], example: str) -> Entry[tuple[str, ...]]:
+    entry = Entry(values, " ".join, lambda text: tuple(text.upper().replace(",", " ").split()))
+    entry.setPlaceholderText(example)
+    return entry
+
+
+def number_entry(value: float | None, least: float, most: float) -> Entry[float]:
+    return Entry(value, "{:g}".format, lambda text: _number(text, least, most))
+
+
+def count_entry(value: int | None, most: int) -> Entry[int]:
+    def parse(text: str) -> int:
+        number = _number(text, 0, most)
+        if not number.is_integer():
+            raise InputError(tr("give a whole number"))
+        return int(number)
+
+    return Entry(value, str, parse)
+
+
+def length_entry(seconds: int | None, unit_s: int = MINUTE) -> Entry[int]:
+    """Seconds, typed in minutes unless another unit is given."""
+    return Entry(
+        seconds,
+        lambda value: f"{round(value / unit_s, 2):g}",
+        lambda text: round(_number(text, 0, DAY / unit_s) * unit_s),
+    )
+
+
+def _number(text: str, least: float, most: float) -> float:
+    try:
+        number = float(text.replace(",", "."))
+    except ValueError:
+        number = math.nan
+    if not least <= number <= most:
+        raise InputError(
+            tr("give a number from {least:g} to {most:g}").format(least=least, most=most)
+        )
+    return number
+
+
+class Choose(QComboBox):
+    """One of some names. With `blank`, "" is offered too under that text."""
+
+    def __init__(self, names: Iterable[str], value: str = "", blank: str | None = None) -> None:
+        super().__init__()
+        if blank is not None:
+            self.addItem(blank, "")
+        for name in dict.fromkeys((*names, value) if value else names):
+            self.addItem(name, name)
+        self.setCurrentIndex(max(0, self.findData(value)))
+
+    def value(self) -> str:
+        return str(self.currentData() or "")
+
+
+class ChooseMany(QWidget):
+    def __init__(self, names: Iterable[str], chosen: tuple[str, ...]) -> None:
+        super().__init__()
+        self._given = chosen
+        self.boxes = {name: QCheckBox(menu_text(name)) for name in names}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 4, 0, 4)
+        for index, (name, box) in enumerate(self.boxes.items()):
+            box.setChecked(name in chosen)
+            grid.addWidget(box, *divmod(index, _CHECKS_PER_ROW))
+
+    def value(self) -> tuple[str, ...]:
+        ticked = tuple(name for name, box in self.boxes.items() if box.isChecked())
+        return self._given if set(ticked) == set(self._given) else ticked
+
+
+def check_box(text: str, checked: bool) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setChecked(checked)
+    return box

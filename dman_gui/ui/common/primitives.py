@@ -1,0 +1,115 @@
+"""Strokes that the timeline's painters share."""
+
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QStaticText
+
+from dman_gui.model.answers import Mark
+from dman_gui.ui.common import theme
+from dman_gui.ui.timeline.frame import Frame
+
+LEFT = Qt.AlignmentFlag.AlignLeft
+RIGHT = Qt.AlignmentFlag.AlignRight
+CENTRE = Qt.AlignmentFlag.AlignHCenter
+DASHED = Qt.PenStyle.DashLine
+
+
+def write(
+    painter: QPainter,
+    rect: QRectF,
+    text: str,
+    font: QFont,
+    colour: QColor,
+    align: Qt.AlignmentFlag = LEFT,
+) -> None:
+    """One line, elided to fit. Unlike `drawText`, this neither shapes the text again each frame
+    nor lets go of the interpreter lock, which a busy worker would be slow to give back."""
+    if not text:
+        return
+    left, top, width, height = rect.left(), rect.top(), rect.width(), rect.height()
+    shaped, used, text_height = _shaped(text, font, round(width))
+    slack = width - used
+    x = left + (0 if align is LEFT else slack if align is RIGHT else slack / 2)
+    painter.setFont(font)
+    painter.setPen(colour)
+    painter.drawStaticText(round(x), round(top + (height - text_height) / 2), shaped)
+
+
+@lru_cache(maxsize=4096)
+def _shaped(text: str, font: QFont, width: int) -> tuple[QStaticText, float, float]:
+    metrics = QFontMetricsF(font)
+    line = metrics.elidedText(" ".join(text.splitlines()), Qt.TextElideMode.ElideMiddle, width + 1)
+    shaped = QStaticText(line)
+    shaped.setTextFormat(Qt.TextFormat.PlainText)
+    return shaped, metrics.horizontalAdvance(line), metrics.height()
+
+
+@lru_cache(maxsize=256)
+def text_width(text: str, font: QFont) -> float:
+    return QFontMetricsF(font).horizontalAdvance(text)
+
+
+def box(
+    painter: QPainter,
+    rect: QRectF,
+    fill: QColor | None,
+    edge: QColor | None = None,
+    *,
+    radius: float = 4,
+    style: Qt.PenStyle = Qt.PenStyle.SolidLine,
+) -> None:
+    painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else fill)
+    painter.setPen(Qt.PenStyle.NoPen if edge is None else QPen(edge, 1, style))
+    inset = 0 if edge is None else 0.5
+    painter.drawRoundedRect(rect.adjusted(inset, inset, -inset, -inset), radius, radius)
+
+
+def rule(
+    painter: QPainter, left: float, right: float, y: float, colour: QColor, px: int = 1
+) -> None:
+    """A horizontal line on whole pixels."""
+    painter.fillRect(QRectF(left, round(y - px / 2), right - left, px), colour)
+
+
+def stroke(painter: QPainter, pen: QPen, *points: tuple[float, float]) -> None:
+    painter.setPen(pen)
+    painter.drawPolyline([QPointF(*point) for point in points])
+
+
+def shape(painter: QPainter, colour: QColor, *points: tuple[float, float]) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    painter.drawPolygon([QPointF(*point) for point in points])
+
+
+def dot(painter: QPainter, x: float, y: float, fill: QColor, edge: QColor, radius: float) -> None:
+    painter.setPen(QPen(edge, 1.4))
+    painter.setBrush(fill)
+    painter.drawEllipse(QPointF(x, y), radius, radius)
+
+
+def fix_colour(frame: Frame, fix: str) -> QColor:
+    colours = theme.colours()
+    index = frame.contents.fix_numbers.get(fix)
+    return colours.muted if index is None else colours.fixes[index % len(colours.fixes)]
+
+
+def mark_colour(mark: Mark | None) -> QColor:
+    colours = theme.colours()
+    by_mark = {Mark.FREE: colours.good, Mark.COSTLY: colours.warning, Mark.REFUSED: colours.bad}
+    return colours.muted if mark is None else by_mark[mark]
+
+
+def mark_shape(painter: QPainter, x: float, y: float, mark: Mark) -> None:
+    """An equals sign, a triangle or a cross, so that colour is never the only cue."""
+    colour = mark_colour(mark)
+    pen = QPen(colour, 1.8, c=Qt.PenCapStyle.RoundCap)
+    if mark is Mark.COSTLY:
+        shape(painter, colour, (x - 4.5, y + 4), (x + 4.5, y + 4), (x, y - 4.5))
+    elif mark is Mark.FREE:
+        stroke(painter, pen, (x - 3.5, y - 2), (x + 3.5, y - 2))
+        stroke(painter, pen, (x - 3.5, y + 2), (x + 3.5, y + 2))
+    else:
+        stroke(painter, pen, (x - 3, y - 3), (x + 3, y + 3))
+        stroke(painter, pen, (x - 3, y + 3), (x + 3, y - 3))

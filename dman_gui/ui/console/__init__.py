@@ -1,0 +1,1 @@
+"""The console, where a day is planned and worked."""

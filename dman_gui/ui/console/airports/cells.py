@@ -1,0 +1,75 @@
+"""An airport file's values as text to type. Judging them is left to the reader of such files."""
+
+import json
+import re
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from dman_gui.language import tr
+
+_BARE = r'[^\s,;="]+'
+_WORD = re.compile(rf'"(?:[^"\\]|\\["\\])*"|{_BARE}')
+
+
+class Kind(NamedTuple):
+    show: Callable[[Any], str]
+    parse: Callable[[str], object]
+    """Raises ValueError."""
+
+
+def words(text: str) -> list[str]:
+    """Separated by commas or spaces. Quotes keep a name that has those in one piece."""
+    found = _WORD.findall(text)
+    return [json.loads(word, strict=False) if word.startswith('"') else word for word in found]
+
+
+def listed(names: Iterable[object]) -> str:
+    return ", ".join(map(_word, names))
+
+
+def renamed(text: str, old: str, new: str) -> str:
+    return _WORD.sub(lambda found: _word(new) if words(found[0]) == [old] else found[0], text)
+
+
+def _word(value: object) -> str:
+    text = _plain(value)
+    return text if re.fullmatch(_BARE, text) else json.dumps(text, ensure_ascii=False)
+
+
+def _plain(value: object) -> str:
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def _couples(text: str, problem: str) -> list[list[str]]:
+    found = words(text)
+    if len(found) % 2:
+        raise ValueError(problem)
+    return [found[start : start + 2] for start in range(0, len(found), 2)]
+
+
+def _two(text: str) -> list[str]:
+    if len(words(text)) != 2:
+        raise ValueError(tr("needs two, with a comma between them"))
+    return words(text)
+
+
+def _assignments(text: str) -> dict[str, str]:
+    couples = _couples(text, tr("needs a runway for each fix, as in ALPHA=09L, BRAVO=09R"))
+    assigned = dict(couples)
+    if len(assigned) < len(couples):
+        raise ValueError(tr("names a fix twice"))
+    return assigned
+
+
+ONE = Kind(_plain, str)
+MANY = Kind(listed, words)
+TWO = Kind(listed, _two)
+SECTOR = Kind(listed, lambda text: _two(re.sub(r"(?<=\d)\s*[-–]", " ", text)))
+ASSIGNMENTS = Kind(
+    lambda table: ", ".join(f"{_word(key)}={_word(value)}" for key, value in table.items()),
+    _assignments,
+)
+CORNERS = Kind(
+    lambda corners: "; ".join(map(listed, corners)),
+    lambda text: _couples(text, tr("needs a latitude and a longitude for each corner")),
+)

@@ -1,0 +1,128 @@
+"""An airport as it is being typed: text in cells, which need not make sense yet."""
+
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
+
+from dman_gui.files.airports import airport_to_data
+from dman_gui.files.toml import minutes
+from dman_gui.files.toml.errors import Keys
+from dman_gui.files.wake import load_scheme, wake_to_data
+from dman_gui.model.airport import Airport
+from dman_gui.model.wake import WakeScheme
+from dman_gui.ui.console.airports import cells
+from dman_gui.ui.console.airports.sheets import (
+    ALL_SETTINGS,
+    APRONS,
+    FIXES,
+    INTERSECTION_GAPS,
+    NAME,
+    RUNWAYS,
+    SHEETS,
+    WAKE_GAPS,
+    WAKE_TYPES,
+    Column,
+    Sheet,
+)
+
+MATRICES = (WAKE_GAPS, INTERSECTION_GAPS)
+NAMED_IN = {"runways": RUNWAYS, "fixes": FIXES, "wake": WAKE_GAPS}
+
+
+@dataclass(eq=False)
+class Row:
+    texts: dict[object, str] = field(default_factory=dict)
+    """By a column's key. A column that stands for another row has the sheet and that row as its
+    key, so it follows that row through a new name or place."""
+
+    def __getitem__(self, key: object) -> str:
+        return self.texts.get(key, "")
+
+
+class Draft:
+    def __init__(self, airport: Airport) -> None:
+        data = _with_defaults(airport)
+        self.settings = {s.keys: cells.ONE.show(_at(data, s.keys) or "") for s in ALL_SETTINGS}
+        self.settings |= {keys: "0" for keys in self.settings if _at(data, keys) == 0}
+        self.rows = {sheet: _rows(sheet, data) for sheet in SHEETS if sheet not in MATRICES}
+        for row in self.rows[APRONS]:
+            times = _at(data, (*APRONS.keys, row[NAME]))
+            for runway in self.rows[RUNWAYS]:
+                row.texts[APRONS, runway] = cells.ONE.show(times.get(runway[NAME], ""))
+        self.scheme: str = data["wake"].get("scheme", "")
+        """A built-in scheme's name, or "" for the airport's own table."""
+        self._take_table(airport.wake)
+
+    def columns(self, sheet: Sheet) -> dict[object, Column]:
+        """By the key of their cells."""
+        first, *others = sheet.columns
+        across: dict[object, Column] = {}
+        if sheet is APRONS or sheet in MATRICES:
+            heads = self.rows[RUNWAYS if sheet is APRONS else WAKE_GAPS]
+            across = {(sheet, h): Column(h[NAME], h[NAME], width=64) for h in heads if h[NAME]}
+        return {first.key: first, **across, **{column.key: column for column in others}}
+
+    def names(self, column: Column) -> list[str]:
+        """What a column can refer to."""
+        rows = (row for table in column.refers for row in self.rows[NAMED_IN[table]])
+        return [row[NAME] for row in rows if row[NAME]]
+
+    def put(self, sheet: Sheet, row: Row, key: object, text: str) -> None:
+        """A new name is also given to everything that refers to the old one."""
+        old, row.texts[key] = row[key], text.strip()
+        namesakes = [other for other in self.rows[sheet] if other[NAME] in (old, row[key])]
+        if key == NAME and old and row[key] and namesakes == [row]:
+            self._rename(str(sheet.keys[0]), old, row[key], sheet)
+
+    def use_scheme(self, name: str) -> None:
+        """With "" the table on show becomes the airport's own."""
+        self.scheme = name
+        if name:
+            self._take_table(load_scheme(name))
+
+    def _rename(self, table: str, old: str, new: str, source: Sheet) -> None:
+        if source is WAKE_TYPES:
+            return
+        for sheet in SHEETS:
+            for column in (column for column in sheet.columns if table in column.refers):
+                for row in self.rows[sheet]:
+                    text = row[column.key]
+                    whole = new if text == old else text
+                    is_list = column.kind is not cells.ONE
+                    row.texts[column.key] = cells.renamed(text, old, new) if is_list else whole
+
+    def _take_table(self, wake: WakeScheme) -> None:
+        self.types_by: str = wake_to_data(replace(wake, name="")).get("types_by", "")
+        rows = [Row({NAME: category}) for category in wake.categories]
+        for sheet, matrix in zip(MATRICES, (wake.seconds, wake.intersection_seconds), strict=True):
+            self.rows[sheet] = rows
+            for leader, gaps in zip(rows, matrix or (), strict=False):
+                leader.texts |= {(sheet, f): str(gap) for f, gap in zip(rows, gaps, strict=True)}
+
+
+def _with_defaults(airport: Airport) -> dict[str, Any]:
+    """Written out, so that they are seen, and so that another wake scheme cannot change them."""
+    data = airport_to_data(airport)
+    data["runways"] = {name: asdict(runway) for name, runway in airport.runways.items()}
+    data["stability"] = {
+        "issue_before_tobt_min": minutes(airport.stability.issue_before_tobt_s),
+        "move_price_s": airport.stability.move_price_s,
+        "runway_buffer_s": airport.stability.runway_buffer_s,
+    }
+    return data
+
+
+def _at(data: Any, keys: Keys) -> Any:
+    for key in keys:
+        data = None if data is None else data.get(key)
+    return data
+
+
+def _rows(sheet: Sheet, data: dict[str, Any]) -> list[Row]:
+    found = _at(data, sheet.keys) or {}
+    if sheet is WAKE_TYPES:
+        found = {name: {"category": category} for name, category in found.items()}
+    entries = [{**entry, NAME: name} for name, entry in found.items()] if sheet.named else found
+    return [
+        Row({c.key: c.kind.show(entry[c.key]) for c in sheet.columns if c.key in entry})
+        for entry in entries
+    ]

@@ -1,0 +1,172 @@
+"""The editor's pages, and the list that turns them."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QGridLayout,
+    QLineEdit,
+    QStackedWidget,
+    QWidget,
+)
+
+from dman_gui.files.wake import SCHEMES
+from dman_gui.language import tr
+from dman_gui.model.airport import Airport
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.large_dialog import choice_list
+from dman_gui.ui.common.widgets import Text, column, panel, paragraph, row
+from dman_gui.ui.console.airports.draft import MATRICES, Draft
+from dman_gui.ui.console.airports.grid import Grid
+from dman_gui.ui.console.airports.judging import Mistake, Place, judge
+from dman_gui.ui.console.airports.sheets import SETTINGS, SHEETS, WAKE_TYPES, Setting, Sheet
+
+_SCHEME_NAMES = {
+    "wang-2015": "Wang et al. 2015",
+    "icao": "ICAO",
+    "recat-eu": "RECAT-EU",
+    "faa-cwt": "FAA CWT",
+}
+_TYPES_BY = {
+    "": tr("The table's letters"),
+    **{name: _SCHEME_NAMES[name] for name in ("icao", "recat-eu", "faa-cwt")},
+    "none": tr("Only the types listed"),
+}
+
+
+class Pages(QWidget):
+    """Judges the draft after every change. One of `airport` and `mistake` is then None."""
+
+    judged = Signal()
+
+    def __init__(self, airport: Airport) -> None:
+        super().__init__()
+        self.draft = Draft(airport)
+        self.airport: Airport | None = None
+        self.mistake: Mistake | None = None
+        self.fields: dict[Setting, QLineEdit] = {}
+        self.grids = {sheet: Grid(sheet, self.draft) for sheet in SHEETS}
+        schemes = {**{name: _SCHEME_NAMES[name] for name in SCHEMES}, "": tr("A table of its own")}
+        self.scheme = _choice(tr("Wake scheme"), schemes, self.draft.scheme)
+        self.types_by = _choice(tr("Types go by"), _TYPES_BY, self.draft.types_by)
+        self.index = choice_list(tr("Pages"), self._titles())
+        self._stack = QStackedWidget()
+        self._lay_out()
+        self.index.currentRowChanged.connect(self._turn)
+        self.scheme.activated.connect(self._scheme_chosen)
+        self.types_by.activated.connect(self._types_by_chosen)
+        for grid in self.grids.values():
+            grid.model.edited.connect(self._judge)
+        self.index.setCurrentRow(0)
+        self._judge()
+
+    def go_to(self, place: Place) -> None:
+        self.index.setCurrentRow(_page(place.part))
+        if isinstance(place.part, Sheet):
+            self.grids[place.part].go_to(place.row, place.key)
+        else:
+            self.fields[place.part].setFocus()
+            self.fields[place.part].selectAll()
+
+    def _lay_out(self) -> None:
+        self._wake_bar = QWidget()
+        scheme, types_by = (
+            (Text(box.accessibleName(), tone="muted"), box) for box in (self.scheme, self.types_by)
+        )
+        self._wake_bar.setLayout(row(*scheme, None, *types_by, spacing=10))
+        for page in (self._general(), *self.grids.values()):
+            self._stack.addWidget(page)
+        side = panel(column(self.index, margin=8))
+        side.setFixedWidth(210)
+        page = panel(column(self._wake_bar, self._stack, spacing=12, margin=14))
+        self.setLayout(row(side, page, spacing=8))
+
+    def _general(self) -> QWidget:
+        page = QWidget()
+        grid = QGridLayout(page)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(10)
+        for title, settings in SETTINGS.items():
+            heading = Text(title, theme.sans(14, bold=True))
+            heading.setContentsMargins(0, 14 if self.fields else 0, 0, 0)
+            grid.addWidget(heading, grid.rowCount(), 0)
+            for setting in settings:
+                line = grid.rowCount()
+                grid.addWidget(Text(setting.title, tone="muted"), line, 0)
+                grid.addWidget(self._field(setting), line, 1, 1, 1 if setting.hint else 2)
+                if setting.hint:
+                    self.fields[setting].setFixedWidth(110)
+                    grid.addWidget(paragraph(setting.hint), line, 2)
+        grid.setRowStretch(grid.rowCount(), 1)
+        grid.setColumnStretch(2, 1)
+        return page
+
+    def _field(self, setting: Setting) -> QLineEdit:
+        self.fields[setting] = field = QLineEdit(self.draft.settings[setting.keys])
+        field.setFont(theme.mono(13))
+        field.setAccessibleName(setting.title)
+        field.textEdited.connect(self._typed)
+        return field
+
+    def _typed(self) -> None:
+        self.draft.settings = {setting.keys: field.text() for setting, field in self.fields.items()}
+        self._judge()
+
+    def _scheme_chosen(self) -> None:
+        self.draft.use_scheme(self.scheme.currentData())
+        self.types_by.setCurrentIndex(self.types_by.findData(self.draft.types_by))
+        for sheet in MATRICES:
+            self.grids[sheet].reload()
+        self._judge()
+
+    def _types_by_chosen(self) -> None:
+        self.draft.types_by = self.types_by.currentData()
+        self._judge()
+
+    def _turn(self, page: int) -> None:
+        sheet = SHEETS[page - 1] if page else None
+        if sheet:
+            self.grids[sheet].reload()
+        self._wake_bar.setVisible(sheet in (*MATRICES, WAKE_TYPES))
+        self._stack.setCurrentIndex(page)
+
+    def _judge(self) -> None:
+        try:
+            self.airport, self.mistake = judge(self.draft), None
+        except Mistake as mistake:
+            self.airport, self.mistake = None, mistake.with_traceback(None)
+        self._mark(self.mistake.place.part if self.mistake else None)
+        self.types_by.setEnabled(not self.draft.scheme)
+        self.judged.emit()
+
+    def _mark(self, wrong: Sheet | Setting | None) -> None:
+        for grid in self.grids.values():
+            grid.mark(self.mistake)
+        for setting, field in self.fields.items():
+            field.setProperty("tone", "bad" if setting == wrong else "")
+            field.style().polish(field)
+        colours = theme.colours()
+        for page, title in enumerate(self._titles()):
+            item = self.index.item(page)
+            item.setText(title)
+            item.setForeground(colours.bad if wrong and _page(wrong) == page else colours.text)
+
+    def _titles(self) -> Iterator[str]:
+        yield tr("General")
+        for sheet in SHEETS:
+            count = 0 if sheet in MATRICES else len(self.draft.rows[sheet])
+            yield f"{sheet.title} ({count})" if count else sheet.title
+
+
+def _page(part: Sheet | Setting) -> int:
+    return SHEETS.index(part) + 1 if isinstance(part, Sheet) else 0
+
+
+def _choice(name: str, texts: dict[str, str], value: str) -> QComboBox:
+    box = QComboBox()
+    box.setAccessibleName(name)
+    for key, text in texts.items():
+        box.addItem(text, key)
+    box.setCurrentIndex(box.findData(value))
+    return box

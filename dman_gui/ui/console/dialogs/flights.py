@@ -1,0 +1,147 @@
+"""Entering a departure, one of its times, or an arrival."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from dman_gui.language import tr
+from dman_gui.live.events import Change
+from dman_gui.live.events.conditions import SetArrival
+from dman_gui.live.events.flights import AddFlight, EditFlight
+from dman_gui.live.events.progress import SetState
+from dman_gui.model.amendments import changed_values
+from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Arrival, Flight, FlightState
+from dman_gui.model.plan import Alert
+from dman_gui.model.times import Time
+from dman_gui.ui.common.fields import (
+    Choose,
+    TimeEntry,
+    check_box,
+    length_entry,
+    number_entry,
+    text_entry,
+)
+from dman_gui.ui.common.form import Form
+from dman_gui.ui.common.wording import STATE_NAMES
+from dman_gui.ui.console.session import Session
+
+_WEIGHT_HINT = tr("Priority: how many times this flight's delay counts")
+
+
+def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around: Time) -> None:
+    """None adds a flight."""
+    airport, auto = session.scenario.airport, tr("Automatic")
+    old = flight or Flight(id=session.scenario.next_id, callsign="")
+    title = tr("Edit {callsign}").format(callsign=old.callsign) if flight else tr("Add a departure")
+    form = Form(parent, title, tr("It needs a callsign and one of EOBT, TOBT and ETOT."))
+    callsign = form.add(tr("Callsign"), text_entry(old.callsign))
+    type_ = form.add(tr("Type"), text_entry(old.type), tr("ICAO designator, such as A320"))
+    wake = form.add(tr("Wake"), Choose(airport.wake.categories, old.wake, tr("From the type")))
+    fix = form.add(tr("Fix"), Choose(airport.fixes, old.fix, tr("None")))
+    runway = form.add(tr("Runway"), Choose(airport.runways, old.runway, auto))
+    aprons = (apron.name for apron in airport.taxi.aprons)
+    apron = form.add(tr("Apron"), Choose(aprons, old.apron, tr("From the stand")))
+    stand = form.add(tr("Stand"), text_entry(old.stand))
+    dest = form.add(tr("Destination"), text_entry(old.dest))
+    remark = form.add(tr("Remark"), text_entry(old.remark, upper=False))
+    form.next_column()
+    eobt = form.add("EOBT", TimeEntry(old.eobt, around))
+    tobt = form.add("TOBT", TimeEntry(old.tobt, around))
+    etot = form.add("ETOT", TimeEntry(old.etot, around))
+    taxi = form.add(tr("Taxi (min)"), length_entry(old.taxi_s))
+    taxi.setPlaceholderText(auto)
+    ctot = form.add("CTOT", TimeEntry(old.ctot, around))
+    pin = form.add(tr("Pin"), TimeEntry(old.pin, around), tr("The TTOT is exactly this"))
+    weight = form.add(tr("Weight"), number_entry(old.weight, MIN_WEIGHT, MAX_WEIGHT), _WEIGHT_HINT)
+    intersection = form.add("", check_box(tr("From an intersection"), old.intersection))
+
+    def submit() -> Alert | None:
+        new = replace(
+            old,
+            callsign=callsign.required(),
+            type=type_.value() or "",
+            wake=wake.value(),
+            fix=fix.value(),
+            runway=runway.value(),
+            apron=apron.value(),
+            stand=stand.value() or "",
+            dest=dest.value() or "",
+            remark=remark.value() or "",
+            eobt=eobt.value(),
+            tobt=tobt.value(),
+            etot=etot.value(),
+            taxi_s=taxi.value(),
+            ctot=ctot.value(),
+            pin=pin.value(),
+            weight=weight.value() or 1.0,
+            intersection=intersection.isChecked(),
+        )
+        refusal = session.do(
+            EditFlight(old.id, changed_values(old, new)) if flight else AddFlight(new)
+        )
+        if refusal is None and flight is None:
+            session.select(new.id)
+        return refusal
+
+    form.ask(submit)
+
+
+def edit_weight(parent: QWidget, session: Session, flight: Flight) -> None:
+    form = Form(parent, tr("Priority of {callsign}").format(callsign=flight.callsign), _WEIGHT_HINT)
+    weight = form.add(tr("Weight"), number_entry(flight.weight, MIN_WEIGHT, MAX_WEIGHT))
+    form.ask(lambda: session.do(EditFlight(flight.id, {"weight": weight.value() or 1.0})))
+
+
+def edit_time(
+    parent: QWidget,
+    session: Session,
+    flight: Flight,
+    name: str,
+    entry: TimeEntry,
+    change: Callable[[int, Time | None], Change],
+) -> None:
+    title = tr("{name} of {callsign}").format(name=name, callsign=flight.callsign)
+    form = Form(parent, title, tr("Type a time, or +10 for ten minutes later. Empty clears it."))
+    form.add(name, entry)
+    form.ask(lambda: session.do(change(flight.id, entry.value())))
+
+
+def edit_state(parent: QWidget, session: Session, flight: Flight, around: Time) -> None:
+    title = tr("State of {callsign}").format(callsign=flight.callsign)
+    form = Form(
+        parent, title, tr("For a report that comes late, or was wrong. An empty time means now.")
+    )
+    states = {name: state for state, name in STATE_NAMES.items()}
+    chosen = form.add(tr("State"), Choose(states, STATE_NAMES[flight.state]))
+    was_at = max(flight.actual_times.values(), default=None)
+    entry = form.add(tr("Actual time"), TimeEntry(was_at, around), "ARDT, ASAT, AOBT, ATOT")
+
+    def submit() -> Alert | None:
+        state: FlightState = states[chosen.value()]
+        at = entry.value()
+        return session.do(SetState(flight.id, state, None if at == was_at else at))
+
+    form.ask(submit)
+
+
+def edit_arrival(parent: QWidget, session: Session, arrival: Arrival, *, new: bool) -> None:
+    title = tr("Add an arrival") if new else tr("Edit {callsign}").format(callsign=arrival.callsign)
+    form = Form(parent, title, tr("It blocks its runway before and after it lands."))
+    callsign = form.add(tr("Callsign"), text_entry(arrival.callsign))
+    eldt = form.add("ELDT", TimeEntry(arrival.eldt, arrival.eldt))
+    runways = session.scenario.airport.runways
+    runway = form.add(tr("Runway"), Choose(runways, arrival.runway, tr("Not a departure runway")))
+    type_ = form.add(tr("Type"), text_entry(arrival.type))
+
+    def submit() -> Alert | None:
+        entered = Arrival(
+            id=arrival.id,
+            callsign=callsign.required(),
+            eldt=eldt.required(),
+            runway=runway.value(),
+            type=type_.value() or "",
+        )
+        return session.do(SetArrival(entered))
+
+    form.ask(submit)

@@ -1,0 +1,153 @@
+"""Entering each kind of measure."""
+
+from collections.abc import Callable
+from typing import TypeAlias, assert_never
+
+from PySide6.QtWidgets import QWidget
+
+from dman_gui.language import tr
+from dman_gui.live.events.conditions import AddMeasures, ReplaceMeasure
+from dman_gui.model.airport import Airport
+from dman_gui.model.measures import (
+    Closure,
+    Deicing,
+    DeicingPlace,
+    LowVisibility,
+    Mdi,
+    Measure,
+    RunwayChange,
+    StartupStop,
+)
+from dman_gui.model.plan import Alert
+from dman_gui.model.times import MINUTE, Period, Time
+from dman_gui.ui.common.fields import Choose, ChooseMany, TimeEntry, length_entry, patterns_entry
+from dman_gui.ui.common.form import Form
+from dman_gui.ui.console.session import Session
+
+_Reader: TypeAlias = Callable[[], Measure]
+
+KINDS: dict[type[Measure], tuple[str, str]] = {
+    Closure: (tr("Runway closure"), tr("No take-off from the runway in this period.")),
+    StartupStop: (tr("Start-up stop"), tr("No TSAT in this period. Started flights go on.")),
+    Mdi: (
+        tr("Minimum departure interval"),
+        tr("Between any two take-offs to these fixes or destinations, from any runway."),
+    ),
+    LowVisibility: (
+        tr("Low visibility"),
+        tr("A longer interval between take-offs. With no runway ticked, on each of them."),
+    ),
+    RunwayChange: (
+        tr("Runway change"),
+        tr(
+            "Flights that would miss an old runway take a new one. A runway ticked in both rows"
+            " stays open; one ticked only as new has no take-offs before the change."
+        ),
+    ),
+    Deicing: (tr("De-icing"), tr("For the flights that are due off-block in this period.")),
+}
+
+
+def suggest(
+    kind: type[Measure],
+    airport: Airport,
+    at: Time,
+    runway: str = "",
+    fix: str = "",
+    in_use: tuple[str, ...] = (),
+) -> Measure:
+    """What the dialog for a new measure starts with."""
+    runway = runway or next(iter(in_use or airport.runways))
+    old = tuple(name for name in airport.runways if name == runway or name in in_use)
+    spare = [name for name in airport.runways if name not in old]
+    new = (*spare[:1], *(name for name in old if name != runway))
+    hour = Period(at, at + 60 * MINUTE)
+    suggestions: tuple[Measure, ...] = (
+        Closure(runway=runway, start=at, end=at + 10 * MINUTE),
+        StartupStop(start=at, end=at + 10 * MINUTE),
+        Mdi(interval_s=5 * MINUTE, fixes=(fix,) if fix else (), period=hour),
+        LowVisibility(interval_s=3 * MINUTE, period=hour),
+        RunwayChange(at=at, old=old, new=new, takes_s=5 * MINUTE),
+        Deicing(place=DeicingPlace.STAND, duration_s=10 * MINUTE, period=hour),
+    )
+    return next(measure for measure in suggestions if isinstance(measure, kind))
+
+
+def edit_measure(
+    parent: QWidget, session: Session, measure: Measure, around: Time, *, new: bool
+) -> None:
+    form = Form(parent, *KINDS[type(measure)])
+    read = add_fields(form, measure, session.scenario.airport, around)
+
+    def submit() -> Alert | None:
+        return session.do(AddMeasures((read(),)) if new else ReplaceMeasure(measure, read()))
+
+    form.ask(submit)
+
+
+def add_fields(form: Form, measure: Measure, airport: Airport, around: Time) -> _Reader:
+    if isinstance(measure, RunwayChange):
+        return _runway_change(form, measure, airport)
+    start = form.add(tr("From"), TimeEntry(measure.period.start, around))
+    end = form.add(tr("Until"), TimeEntry(measure.period.end, measure.period.start or around))
+
+    def period() -> Period:
+        return Period(start.value(), end.value())
+
+    match measure:
+        case Closure():
+            runway = form.add(tr("Runway"), Choose(airport.runways, measure.runway))
+            return lambda: Closure(
+                runway=runway.value(), start=start.required(), end=end.required()
+            )
+        case StartupStop():
+            return lambda: StartupStop(start=start.value(), end=end.required())
+        case Mdi():
+            return _mdi(form, measure, airport, period)
+        case LowVisibility():
+            gap = form.add(tr("Interval (s)"), length_entry(measure.interval_s, 1))
+            runways = form.add(tr("Runways"), ChooseMany(airport.runways, measure.runways))
+            return lambda: LowVisibility(
+                interval_s=gap.required(), runways=runways.value(), period=period()
+            )
+        case Deicing():
+            return _deicing(form, measure, period)
+        case _:
+            assert_never(measure)
+
+
+def _mdi(form: Form, measure: Mdi, airport: Airport, period: Callable[[], Period]) -> _Reader:
+    gap = form.add(tr("Interval (min)"), length_entry(measure.interval_s))
+    dests = form.add(tr("Destinations"), patterns_entry(measure.dests, "ZB* ZGGG"))
+    fixes = form.add(tr("Fixes") if airport.fixes else "", ChooseMany(airport.fixes, measure.fixes))
+    return lambda: Mdi(
+        interval_s=gap.required(), fixes=fixes.value(), dests=dests.value() or (), period=period()
+    )
+
+
+def _runway_change(form: Form, measure: RunwayChange, airport: Airport) -> _Reader:
+    at = form.add(tr("Last take-off"), TimeEntry(measure.at, measure.at))
+    takes = form.add(tr("Takes (min)"), length_entry(measure.takes_s))
+    old = form.add(tr("Old runways"), ChooseMany(airport.runways, measure.old))
+    new = form.add(tr("New runways"), ChooseMany(airport.runways, measure.new))
+    return lambda: RunwayChange(
+        at=at.required(), old=old.value(), new=new.value(), takes_s=takes.value() or 0
+    )
+
+
+def _deicing(form: Form, measure: Deicing, period: Callable[[], Period]) -> _Reader:
+    names = {DeicingPlace.STAND: tr("On stand"), DeicingPlace.REMOTE: tr("Remote")}
+    places = {name: place for place, name in names.items()}
+    place = form.add(tr("Place"), Choose(places, names[measure.place]))
+    takes = form.add(tr("Takes (min)"), length_entry(measure.duration_s))
+    detour = form.add(tr("Detour (min)"), length_entry(measure.detour_s), tr("To a remote pad"))
+    callsigns = form.add(
+        tr("Callsigns"), patterns_entry(measure.callsigns, tr("all, or CCA* DKH1221"))
+    )
+    return lambda: Deicing(
+        place=places[place.value()],
+        duration_s=takes.required(),
+        detour_s=detour.value() or 0,
+        callsigns=callsigns.value() or (),
+        period=period(),
+    )

@@ -1,0 +1,207 @@
+"""The export dialog. It follows the plan, and says so when that is not the final one."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from dman_gui.files.exports import FORMATS, Export, Selection, clipboard_text, write_export
+from dman_gui.files.exports.summary import status_text
+from dman_gui.language import tr, trn
+from dman_gui.live.editor import Editor
+from dman_gui.live.worker import Worker
+from dman_gui.model.day import MAIN
+from dman_gui.model.errors import InputError
+from dman_gui.model.plan import PlannedFlight
+from dman_gui.model.times import HOUR, Period, hhmmss, to_datetime
+from dman_gui.ui.common import file_dialogs, theme
+from dman_gui.ui.common.fields import ChooseMany, FieldError, TimeEntry
+from dman_gui.ui.common.large_dialog import FormLayout, LargeDialog, choice_list, push
+from dman_gui.ui.common.tables import Rows
+from dman_gui.ui.common.task import Task
+from dman_gui.ui.common.widgets import ElidedText, ask, column, panel, paragraph, row
+from dman_gui.ui.common.wording import delay
+from dman_gui.ui.console.exporting import pictures
+from dman_gui.ui.console.session import Session
+
+
+class Target(NamedTuple):
+    title: str
+    file: str
+    """The name that is proposed."""
+    note: str
+
+
+# fmt: off
+CLIPBOARD = Target(tr("Clipboard"), "", tr("Cells to paste into a spreadsheet."))
+TIMELINE = Target(tr("Picture of the timeline"), "timeline.png",
+    tr("The ladders from the first of these flights to the last, as PNG."))
+CHARTS = Target(tr("Picture of the charts"), "charts.png",
+    tr("Delay by flight, delay bands and each runway's demand, as PNG."))
+TARGETS = (
+    *(Target(FORMATS[suffix], f"plan{suffix}", note) for suffix, note in {
+        ".csv": tr("Excel opens it correctly, and DMAN reads it back."),
+        ".xlsx": tr("With real time cells. DMAN reads it back."),
+        ".json": tr("The flights and the plan's figures, for scripts."),
+        ".pdf": tr("An A4 list of TTOTs and TSATs."),
+        ".txt": tr("The CDM_data lines of the EuroScope CDM plugin."),
+    }.items()),
+    CLIPBOARD, TIMELINE, CHARTS,
+)
+_TITLES = (tr("CALLSIGN"), tr("TYPE"), "RWY", tr("FIX"), "TSAT", "TTOT", tr("DELAY"), tr("DAY"))
+# fmt: on
+
+
+class ExportDialog(LargeDialog):
+    def __init__(self, parent: QWidget, session: Session, worker: Worker, folder: Path) -> None:
+        super().__init__(parent, tr("Export the plan"), 940, 600)
+        self._session, self._folder = session, folder
+        shown = session.editor.shown
+        flights = shown.plan.flights if shown else ()
+        first = flights[0].ttot if flights else 0
+        middle = min((first + flights[-1].ttot) // 2, first + 12 * HOUR) if flights else 0
+        self._all_runways = tuple(session.scenario.airport.runways)
+        self.task, self.note = Task(worker), paragraph()
+        self.targets = choice_list(tr("Format"), (target.title for target in TARGETS))
+        self.runways = ChooseMany(self._all_runways, self._all_runways)
+        self.start, self.end = TimeEntry(None, middle), TimeEntry(None, middle)
+        self.rows, self.standing = Rows(tr("Flights")), paragraph()
+        self.count = ElidedText(font=theme.sans(12), tone="muted")
+        self.go = push("", self.accept, default=True)
+        self._lay_out()
+        for box in self.runways.boxes.values():
+            box.toggled.connect(self._refresh)
+        for changed in (self.start.textChanged, self.end.textChanged, session.changed):
+            changed.connect(self._refresh)
+        self.targets.currentRowChanged.connect(self._refresh)
+        self.task.failed.connect(self._failed)
+        self.targets.setCurrentRow(0)
+
+    @property
+    def target(self) -> Target:
+        return TARGETS[self.targets.currentRow()]
+
+    def accept(self) -> None:
+        target, path = self.target, None
+        if not self.go.isEnabled():
+            return
+        if target is not CLIPBOARD:
+            suffix = Path(target.file).suffix
+            filters = {f"{target.title} (*{suffix})": suffix}
+            path = file_dialogs.choose_target(
+                self, tr("Export"), filters, self._folder / target.file
+            )
+            if path is None:
+                return
+        # The clock runs on behind a file dialog, so the plan is only taken now.
+        with self.complaining():
+            export, caveat = self._export(), _caveat(self._session.editor)
+            answers = (tr("Export it anyway"), tr("Cancel"))
+            if not caveat or ask(self, self.windowTitle(), caveat, *answers) == 0:
+                self._deliver(export, path, caveat)
+
+    def reject(self) -> None:
+        """A write cannot be taken back, so the dialog stays to say how it ended."""
+        if not self.task.running:
+            super().reject()
+
+    def _lay_out(self) -> None:
+        form = FormLayout(margin=4)
+        form.add(tr("Runways"), self.runways)
+        form.add(tr("TTOT from"), self.start)
+        form.add(tr("Until"), self.end)
+        side = panel(column(self.targets, self.note, form, spacing=10, margin=8))
+        side.setMinimumWidth(300)
+        self.note.setMargin(4)
+        self.standing.setMargin(4)
+        body = row(side, panel(column(self.rows, self.standing, margin=8)), spacing=8)
+        body.setStretch(1, 1)
+        self.arrange(body, self.count, None, self.task, self.go, push(tr("Cancel"), self.reject))
+
+    def _export(self) -> Export:
+        shown, runways = self._session.editor.shown, self.runways.value()
+        start, end = self.start.value(), self.end.value()
+        if shown is None:
+            raise InputError(tr("There is no plan yet."))
+        if start is not None and end is not None and end <= start:
+            raise FieldError(self.end, tr("this must be after the start"))
+        selection = Selection(() if runways == self._all_runways else runways, Period(start, end))
+        export = Export(shown.scenario, shown.plan, selection)
+        if not runways or not export.flights:
+            raise InputError(tr("No flight is on these runways in this period."))
+        if (
+            self.target is TIMELINE
+            and pictures.timeline_span_s(export) > pictures.LONGEST_TIMELINE_S
+        ):
+            cause = tr("A picture holds up to {hours} hours. Choose a period.")
+            raise InputError(cause.format(hours=pictures.LONGEST_TIMELINE_S // HOUR))
+        return export
+
+    def _refresh(self) -> None:
+        editor, flights = self._session.editor, []
+        self.say("")
+        with self.complaining():
+            flights = self._export().flights
+        self.rows.show_rows(_TITLES, flights, _cells)
+        self.count.say(trn("{:,} flight", "{:,} flights", len(flights)).format(len(flights)))
+        self.note.say(self.target.note)
+        caveat = _caveat(editor)
+        self.standing.say(caveat or _standing(editor), "warning" if caveat else "muted")
+        self.go.setText(tr("Copy") if self.target is CLIPBOARD else tr("Export…"))
+        self.go.setEnabled(bool(flights) and not self.task.running)
+
+    def _deliver(self, export: Export, path: Path | None, caveat: str) -> None:
+        count = len(export.flights)
+        if path is None:
+            told = trn("Copied {:,} flight.", "Copied {:,} flights.", count).format(count)
+            self.task.start(lambda _: clipboard_text(export), partial(self._done, told, caveat))
+        else:
+            write, told = self._writer(export), tr("Exported {path}.").format(path=path)
+            self.task.start(lambda _: write(path), partial(self._done, told, caveat))
+        self.go.setEnabled(False)
+
+    def _writer(self, export: Export) -> Callable[[Path], None]:
+        if self.target is TIMELINE:
+            return partial(pictures.write_picture, pictures.timeline_picture(export))
+        if self.target is CHARTS:
+            return partial(pictures.write_picture, pictures.charts_picture(export, self))
+        return partial(write_export, export)
+
+    def _done(self, told: str, caveat: str, copied: str | None) -> None:
+        if copied is not None:
+            QGuiApplication.clipboard().setText(copied)
+        remark = tr(" It was not the final plan.") if caveat else ""
+        self._session.said.emit(told + remark, "warning" if caveat else "good")
+        super().accept()
+
+    def _failed(self, error: Exception) -> None:
+        self._refresh()
+        self.complain(error)
+
+
+def _caveat(editor: Editor) -> str:
+    if editor.interim:
+        return tr("This is first come, first served, standing in until the search is done.")
+    if editor.branches[editor.active_branch] is not None:
+        return ""
+    if editor.busy:
+        return tr("This plan is from before the last change. The new one is being worked out.")
+    return tr("This plan is from before the last change, which could not be planned.")
+
+
+def _standing(editor: Editor) -> str:
+    branch = editor.active_branch
+    what_if = "" if branch == MAIN else tr("This is the what-if “{name}”. ").format(name=branch)
+    return what_if + (status_text(editor.shown.plan) if editor.shown else "")
+
+
+def _cells(planned: PlannedFlight) -> tuple[str, ...]:
+    flight = planned.flight
+    return (
+        *(flight.callsign, flight.type, planned.runway, flight.fix),
+        *(hhmmss(planned.tsat), hhmmss(planned.ttot), delay(planned.delay_s)),
+        f"{to_datetime(planned.ttot):%d %b}",
+    )

@@ -1,0 +1,187 @@
+"""The import dialog: each change reads the list again in the background and shows the result."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from dman_gui.files.lists import Answer, Field, ListMapping, RowKind, load_mapping, save_mapping
+from dman_gui.language import tr, trn
+from dman_gui.live.worker import Worker
+from dman_gui.model.airport import Airport
+from dman_gui.ui.common import file_dialogs, theme
+from dman_gui.ui.common.large_dialog import LargeDialog, push
+from dman_gui.ui.common.task import Task
+from dman_gui.ui.common.widgets import ElidedText, column, panel, row
+from dman_gui.ui.console.importing.airport_choice import AirportChoice
+from dman_gui.ui.console.importing.columns import Columns
+from dman_gui.ui.console.importing.options import Options
+from dman_gui.ui.console.importing.question_card import QuestionCard
+from dman_gui.ui.console.importing.questions import Question, departures, offers, questions
+from dman_gui.ui.console.importing.reading import Reading, Request, attempt
+from dman_gui.ui.console.importing.results import Results, skipped_rows
+from dman_gui.ui.console.importing.row_kinds import RowKinds
+
+MAPPINGS = tr("Mappings (*.toml)")
+_LONG_LIST = 5000
+_FIRST_ROWS = 200
+"""Of a long list, these are shown while the rest is read."""
+_READY = Question("ready", tr("No questions. If the flights below look right, choose Open."))
+
+
+class ImportDialog(LargeDialog):
+    def __init__(
+        self,
+        parent: QWidget,
+        worker: Worker,
+        reading: Reading,
+        current: Airport,
+        folder: Path,
+        adopt: Callable[[Reading], bool],
+    ) -> None:
+        """`adopt` returns False to keep the dialog open."""
+        name = source_name(reading.request)
+        super().__init__(parent, tr("Import {name}").format(name=name), 1240, 700)
+        self.reading, self._request = reading, reading.request
+        self._folder, self._adopt = folder, adopt
+        self._settled: set[str] = set()
+        self.task = Task(worker)
+        self.airport = AirportChoice(current, folder, reading.request.rules)
+        self.options = Options(self.airport)
+        self.card = QuestionCard()
+        self.columns, self.row_kinds, self.results = Columns(), RowKinds(), Results()
+        self.summary = ElidedText(font=theme.sans(12))
+        self.open_button = push(tr("Open"), self.accept, default=True)
+        self._lay_out()
+        self._connect()
+        self._show(reading)
+        self.columns.setFocus()
+        if skipped_rows(reading):
+            self.results.setCurrentWidget(self.results.skipped)
+
+    def accept(self) -> None:
+        if self.reading.imported and not self.task.running and self._adopt(self.reading):
+            super().accept()
+
+    def done(self, result: int) -> None:
+        self.task.cancel()
+        super().done(result)
+
+    def load_mapping(self) -> None:
+        if path := file_dialogs.choose_file(self, tr("Load a mapping"), MAPPINGS, self._folder):
+            with self.complaining():
+                self._remap(load_mapping(path))
+
+    def save_mapping(self) -> None:
+        start = self._folder / f"{Path(source_name(self._request)).stem}-mapping.toml"
+        if path := file_dialogs.choose_target(
+            self, tr("Save the mapping"), {MAPPINGS: ".toml"}, start
+        ):
+            with self.complaining():
+                save_mapping(self.reading.mapping_to_save(), path)
+                text = tr("Saved {path}. The command line takes it as --mapping.")
+                self.say(text.format(path=path), "good")
+
+    def _lay_out(self) -> None:
+        file = QTabWidget()
+        file.addTab(self.columns, tr("Columns"))
+        file.addTab(self.row_kinds, tr("Departures and arrivals"))
+        settings = panel(column(self.options, None))
+        settings.setFixedWidth(300)
+        panels = (panel(column(tabs, margin=6)) for tabs in (file, self.results))
+        right = column(self.card, *panels, spacing=8)
+        right.setStretch(1, 1)
+        right.setStretch(2, 1)
+        self._save = push(tr("Save mapping…"), self.save_mapping)
+        self.arrange(
+            row(settings, right, spacing=8),
+            *(self.summary, None, self.task, self.open_button, push(tr("Cancel"), self.reject)),
+            tools=(push(tr("Load mapping…"), self.load_mapping), self._save),
+        )
+
+    def _connect(self) -> None:
+        for fault in (self.task.failed, self.airport.failed, self.options.refused):
+            fault.connect(self.complain)
+        self.airport.chosen.connect(self._airport_chosen)
+        self.options.changed.connect(self._change)
+        self.card.answered.connect(self._answered)
+        self.columns.chosen.connect(self._column_chosen)
+        self.row_kinds.chosen.connect(self._kind_chosen)
+
+    def _airport_chosen(self) -> None:
+        self._read(replace(self._request, rules=self.airport.rules))
+
+    def _change(self, changes: dict[str, Any]) -> None:
+        self._remap(replace(self._request.mapping, **changes))
+
+    def _answered(self, question: Question, answer: Answer) -> None:
+        if question.topic:
+            self._settled.add(question.topic)
+        self._remap(answer.applied_to(self._request.mapping))
+
+    def _column_chosen(self, index: int, field: str) -> None:
+        """All columns are written out, so that freeing one does not move the others."""
+        shown = (picker.currentData() for picker in self.columns.pickers if not picker.isHidden())
+        columns = {Field(name): number for number, name in enumerate(shown, 1) if name}
+        if field:
+            columns[Field(field)] = index + 1
+        self._change({"columns": columns, "recognise": False})
+
+    def _kind_chosen(self, word: str, kind: str) -> None:
+        self._change({"statuses": {**self._request.mapping.statuses, word: RowKind(kind)}})
+
+    def _remap(self, mapping: ListMapping) -> None:
+        self._read(replace(self._request, mapping=mapping))
+
+    def _read(self, request: Request) -> None:
+        self._request = request
+        self.say("")
+        for stale in (self.open_button, self._save, self.card):
+            stale.setEnabled(False)
+        job = partial(attempt, request, self.reading)
+        if self.reading.table and len(self.reading.table.rows) > _LONG_LIST:
+            self.task.start(partial(job, rows=_FIRST_ROWS), self._show_first_rows)
+        else:
+            self.task.start(job, self._show)
+
+    def _show_first_rows(self, reading: Reading) -> None:
+        self._show_tables(reading)
+        self.summary.say(tr("The first {} rows so far.").format(_FIRST_ROWS), "muted")
+        self.task.start(partial(attempt, reading.request, reading), self._show)
+
+    def _show_tables(self, reading: Reading) -> None:
+        self.columns.show_reading(reading, {row.line for row in skipped_rows(reading)})
+        self.row_kinds.show_reading(reading)
+        self.results.show_reading(reading)
+
+    def _show(self, reading: Reading) -> None:
+        self.reading = reading
+        self.options.show_reading(reading)
+        self._show_tables(reading)
+        asked = (*questions(reading), *offers(reading))
+        self.card.pose(next((each for each in asked if each.topic not in self._settled), _READY))
+        self.card.setEnabled(True)
+        self._save.setEnabled(True)
+        self.open_button.setEnabled(reading.imported is not None)
+        self.summary.say(summary(reading), "warning" if skipped_rows(reading) else "muted")
+
+
+def source_name(request: Request) -> str:
+    return tr("pasted text") if isinstance(request.source, str) else request.source.name
+
+
+def summary(reading: Reading) -> str:
+    if reading.imported is None:
+        return ""
+    scenario, skipped = reading.imported.scenario, len(reading.imported.skipped)
+    flights, arrivals = len(scenario.flights), len(scenario.arrivals)
+    counts = (
+        (departures(flights), flights),
+        (trn("{:,} arrival", "{:,} arrivals", arrivals), arrivals),
+        (tr("{:,} left out"), skipped),
+    )
+    parts = ", ".join(text.format(count) for text, count in counts if count)
+    return f"{scenario.airport.icao}: {parts}."

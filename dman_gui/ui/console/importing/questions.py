@@ -1,0 +1,150 @@
+"""What is left to ask about a list, most pressing first."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from dman_gui.files.lists import AmbiguityError, Answer, Field, Table
+from dman_gui.files.lists.table import known_headers
+from dman_gui.language import tr, trn
+from dman_gui.model.errors import InputError
+from dman_gui.model.times import DAY
+from dman_gui.ui.common.wording import sentence
+from dman_gui.ui.console.importing.reading import Reading
+
+ENCODINGS = {
+    "UTF-8": tr("Unicode"),
+    "GB18030": tr("Simplified Chinese"),
+    "Windows-1252": tr("Western European"),
+    "Windows-1250": tr("Central European"),
+    "Windows-1251": tr("Cyrillic"),
+    "Big5": tr("Traditional Chinese"),
+    "Shift_JIS": tr("Japanese"),
+    "EUC-KR": tr("Korean"),
+}
+FRESH_COLUMNS: dict[str, Any] = {"columns": {}, "recognise": True}
+"""Changes to a mapping whose columns were of another header."""
+_WHICH_COLUMN = {
+    Field.CALLSIGN: tr("Which column has the callsign or flight number?"),
+    Field.EOBT: tr("Which column has the scheduled or estimated off-block time (EOBT)?"),
+}
+_SAMPLED_ROWS = 200
+_BUSIEST_DAYS = 3
+_COMMON_TYPE = "A320"
+
+
+class Question(NamedTuple):
+    topic: str
+    """Once answered, a topic is not raised again. "" is for what stops the import."""
+    text: str
+    answers: tuple[Answer, ...] = ()
+
+
+def questions(reading: Reading) -> list[Question]:
+    """A list that raises none, and loses no row, opens at once."""
+    found = list(_about_file(reading, reading.headed)) if reading.headed else []
+    if reading.error:
+        found.append(about_error(reading.error))
+    elif reading.imported:
+        found += [*_about_flights(reading), *_about_destinations(reading)]
+    return found
+
+
+def offers(reading: Reading) -> list[Question]:
+    """Worth asking of someone who is looking already, but no reason to stop them."""
+    flights = reading.imported.scenario.flights if reading.imported else ()
+    if not flights or any(flight.type or flight.wake for flight in flights):
+        return []
+    text = tr("The list has no aircraft types, so every flight gets the longest wake gaps.")
+    assume = tr("Take them as {type} (medium)").format(type=_COMMON_TYPE)
+    answers = (
+        _answer(tr("Keep the longest gaps")),
+        _answer(assume, defaults={Field.TYPE: _COMMON_TYPE}),
+    )
+    return [Question("types", text, answers)]
+
+
+def about_error(error: InputError) -> Question:
+    """Without the file's name, which is in the dialog's heading."""
+    place = InputError(error.cause, line=error.line, column=error.column)
+    answers = error.answers if isinstance(error, AmbiguityError) else ()
+    wanted = next(iter(answers[0].changes.get("columns", ())), None) if answers else None
+    if wanted in _WHICH_COLUMN and error.column is None:
+        return Question("", _WHICH_COLUMN[wanted], answers)
+    return Question("", sentence(str(place)), answers)
+
+
+def departures(count: int) -> str:
+    return trn("{:,} departure", "{:,} departures", count).format(count)
+
+
+def _answer(label: str, **changes: Any) -> Answer:
+    return Answer(label, "", changes)
+
+
+def _about_file(reading: Reading, table: Table) -> Iterator[Question]:
+    mapping = reading.request.mapping
+    if table.guessed_encoding and not _headers_confirm_encoding(table):
+        text = tr("The file does not name its encoding. Does the text below look right?")
+        names = sorted(list(ENCODINGS)[1:5], key=lambda name: name != table.guessed_encoding)
+        labels = [tr("Yes: {name}"), *[tr("No: {name}")] * (len(names) - 1)]
+        answers = (
+            _answer(label.format(name=ENCODINGS[name]), encoding=name)
+            for label, name in zip(labels, names, strict=True)
+        )
+        yield Question("encoding", text, tuple(answers))
+    if len(table.sheets) > 1 and not mapping.sheet:
+        text = tr("Which sheet has the flights? {name} is shown.").format(name=table.sheet)
+        names = sorted(table.sheets, key=lambda name: name != table.sheet)
+        yield Question("sheet", text, tuple(_answer(name, sheet=name) for name in names))
+    if table.header is None and mapping.recognise and reading.imported:
+        text = tr("There is no header. Are the columns below read as they should be?")
+        yield Question("columns", text, (_answer(tr("Yes")),))
+
+
+def _headers_confirm_encoding(table: Table) -> bool:
+    """Wrongly decoded bytes do not spell two known Chinese headers."""
+    cells = table.header.cells if table.header else ()
+    return known_headers(cell for cell in cells if not any(map(str.isascii, cell))) >= 2
+
+
+def _about_flights(reading: Reading) -> Iterator[Question]:
+    assert reading.imported
+    mapping, flights = reading.request.mapping, reading.imported.scenario.flights
+    flown = sum(flight.atot is not None for flight in flights)
+    if flown > len(flights) / 2 and Field.STATE not in reading.columns:
+        text = tr("{flown:,} of {all:,} flights have an actual take-off time, so count as gone.")
+        actuals = (Field.ARDT, Field.ASAT, Field.AOBT, Field.AT_RUNWAY, Field.ATOT)
+        answers = (
+            _answer(tr("Plan them afresh"), columns=dict.fromkeys(actuals, "")),
+            _answer(tr("Keep them as flown")),
+        )
+        yield Question("flown", text.format(flown=flown, all=len(flights)), answers)
+    if reading.span_s > 2 * DAY and mapping.day is None:
+        text = tr("Which of its {count:,} days? These are the busiest; the rest are under Day.")
+        days = (
+            _answer(f"{day} ({departures(count)})", day=day)
+            for day, count in reading.days.most_common(_BUSIEST_DAYS)
+        )
+        yield Question("day", text.format(count=len(reading.days)), (*days, _answer(tr("All"))))
+    if reading.codeshares > len(flights) / 10:
+        text = tr("{count:,} flights have the time and stand of another. Are they codeshares?")
+        answers = (
+            _answer(tr("Yes: keep one of each"), merge_codeshares=True),
+            _answer(tr("No: keep them all")),
+        )
+        yield Question("codeshares", text.format(count=reading.codeshares), answers)
+
+
+def _about_destinations(reading: Reading) -> Iterator[Question]:
+    """Without them, flights from elsewhere cannot be seen to be arrivals here."""
+    listing, origin = reading.listing, reading.columns.get(Field.ORIGIN)
+    if listing is None or origin is None or Field.DEST in reading.columns:
+        return
+    table, home = listing.table, listing.home
+    others = [row for row in table.body[:_SAMPLED_ROWS] if row.cell(origin).upper() != home]
+    for column, name in enumerate(table.names):
+        if sum(row.cell(column).upper() == home for row in others) > len(others) / 2:
+            text = tr("Is the column {name} the destination? Then flights to {home} are arrivals.")
+            answers = (_answer(tr("Yes"), columns={Field.DEST: column + 1}), _answer(tr("No")))
+            yield Question("destination", text.format(name=name, home=home), answers)
+            return

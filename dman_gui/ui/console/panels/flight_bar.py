@@ -1,0 +1,85 @@
+"""Under the timeline: the selected flight, why it waits, and its usual commands."""
+
+from PySide6.QtWidgets import QFrame, QPushButton, QWidget
+
+from dman_gui.language import tr
+from dman_gui.model.answers import Reason
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.signs import describe
+from dman_gui.ui.common.widgets import ElidedText, Text, button, column, row
+from dman_gui.ui.common.wording import STATE_NAMES, planned_times, tip
+from dman_gui.ui.console.menus import Menus
+from dman_gui.ui.console.session import Session
+
+_HEIGHT = 56
+"""Fixed, so that selecting a flight never moves the timeline under the pointer."""
+_MOST_LINKS = 4
+
+
+class FlightBar(QFrame):
+    def __init__(self, session: Session, menus: Menus) -> None:
+        super().__init__()
+        self._session = session
+        self.setObjectName("panel")
+        self.setFixedHeight(_HEIGHT)
+        self._title = ElidedText(font=theme.mono(13, bold=True))
+        self.why = ElidedText(font=theme.sans(12))
+        self._passing = [button(menus.actions[name]) for name in ("acknowledge", "release")]
+        usual = (button(menus.actions[name]) for name in ("advance", "tobt", "ctot", "pin", "edit"))
+        self._tools = QWidget()
+        self._tools.setObjectName("compact")
+        self._tools.setLayout(row(*self._passing, *usual, spacing=4))
+        heading = row(self._title, self._tools, spacing=12)
+        heading.setStretch(0, 1)
+        layout = column(None, heading, self.why, None, spacing=1)
+        layout.setContentsMargins(12, 0, 8, 0)
+        self.setLayout(layout)
+
+    def refresh(self, chain: tuple[Reason, ...]) -> None:
+        session = self._session
+        flight, planned = session.flight, session.planned
+        self._tools.setVisible(flight is not None)
+        self._title.setVisible(flight is not None)
+        if flight is None:
+            self.why.say(
+                tr("Click a flight to see why it waits. Drag it to see what swaps cost."), "muted"
+            )
+            self.setToolTip("")
+            return
+        for each in self._passing:
+            each.setVisible(each.defaultAction().isEnabled())
+        times = f"  {planned_times(planned)}" if planned else ""
+        self._title.say(f"{flight.callsign}{times}  {STATE_NAMES[flight.state]}")
+        links = [link.text for link in chain]
+        if planned is None:
+            expired = tr("Its TSAT has expired. It returns when it calls ready or gets a new TOBT.")
+            self.why.say(
+                *(expired, "bad")
+                if flight.state.sequenced
+                else (tr("Not in the sequence."), "muted")
+            )
+        elif links:
+            shown = links if len(links) <= _MOST_LINKS else [*links[:2], "…", links[-1]]
+            self.why.say("  ←  ".join(shown), "accent")
+        else:
+            self.why.say("" if planned.delay_s else tr("No delay."), "muted")
+        self.setToolTip(tip(*describe(session.scenario, flight, planned), *links[:12]))
+
+
+class Hint(QFrame):
+    """Takes the empty flight bar's place until the first drop, or until it is closed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("hint")
+        self.setFixedHeight(_HEIGHT)
+        text = tr(
+            "Drag a flight onto another to swap them. The marks show which swaps cost nothing."
+        )
+        self.dismiss = QPushButton(tr("Got it"))
+        layout = row(
+            Text(tr("Try it"), theme.sans(bold=True)), ElidedText(text), self.dismiss, spacing=12
+        )
+        layout.setStretch(1, 1)
+        layout.setContentsMargins(12, 0, 10, 0)
+        self.setLayout(layout)
