@@ -6,53 +6,39 @@ import os
 import sys
 from collections.abc import Sequence
 
-import typer
-
 from dman_gui import faults
-from dman_gui.cli import airports, checking, console, lists, live, planning, training
-from dman_gui.cli.terminal import BAD_INPUT, report_error, report_fault, tolerate_any_text
+from dman_gui.cli.terminal import BAD_INPUT, notify, report_error, report_fault, tolerate_any_text
+from dman_gui.language import ENGLISH, LANGUAGES, environment_language, use_language
 from dman_gui.model.errors import InputError
-
-app = typer.Typer(
-    help="A departure manager for training and what-if use. With no command, open the console.",
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-app.callback(invoke_without_command=True)(console.start)
-app.command("open")(console.open_file)
-app.command()(planning.plan)
-app.command()(checking.check)
-app.command()(live.live)
-app.command()(training.train)
-app.command()(training.exercises)
-app.command()(training.simulate)
-app.command()(training.replay)
-app.command()(training.make_exercise)
-app.command()(training.generate)
-app.command("map")(lists.map_list)
-app.command()(lists.samples)
-app.command()(airports.import_cdm)
-app.command()(airports.calibrate)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    _spare_needless_work()
-    tolerate_any_text()
-    with faults.watching(report_fault):
-        try:
-            app(arguments, prog_name="dman")
-        except InputError as error:
-            report_error(error)
-            sys.exit(BAD_INPUT)
-        except Exception as error:
-            faults.record(error)
-            sys.exit(faults.FAULT_STATUS)
-
-
-def _spare_needless_work() -> None:
-    """NumPy's pool of threads would never be used, and imported modules are never garbage."""
+    # NumPy's pool of threads would never be used.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    tolerate_any_text()
+    _choose_language()
+    # The commands translate their help as they are imported, so the language must come first.
+    from dman_gui.cli.commands import run_command
+
+    # Imported modules never become garbage, so the collector need not look through them.
     gc.freeze()
     atexit.register(gc.freeze)
+    with faults.watching(report_fault):
+        try:
+            status = run_command(arguments)
+        except InputError as error:
+            report_error(error)
+            status = BAD_INPUT
+        except Exception as error:
+            faults.record(error)
+            status = faults.FAULT_STATUS
+    sys.exit(status)
+
+
+def _choose_language() -> None:
+    """The system's locale does not count, so that a script gets the same output everywhere."""
+    language = environment_language()
+    use_language(language or ENGLISH)
+    if language is None and (asked := os.environ.get("DMAN_LANGUAGE", "").strip()):
+        choices = " or ".join(LANGUAGES)
+        notify([f"DMAN_LANGUAGE must be {choices}, not {asked!r}, so this is in English."])

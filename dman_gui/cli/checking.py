@@ -8,31 +8,42 @@ import typer
 from dman_gui.cli.options import shift_limit, with_groups
 from dman_gui.cli.reading import MappingOptions, RuleOptions, read_flights
 from dman_gui.cli.terminal import BREACH_FOUND, notify, show
-from dman_gui.files.lists.listing import counted
+from dman_gui.language import tr, trn
+from dman_gui.model.scenario import Scenario
 
 
 @with_groups
 def check(
-    plan: Annotated[Path, typer.Argument(metavar="PLAN", help="A list with a ttot column.")],
+    plan: Annotated[Path, typer.Argument(metavar="PLAN", help=tr("A list with a ttot column."))],
     rules: RuleOptions,
     reading: MappingOptions,
     max_shift: Annotated[
-        str, typer.Option(metavar="K|none", help="Also judge places from first come.")
+        str, typer.Option(metavar="K|none", help=tr("Also judge the shift from the FCFS order."))
     ] = "none",
 ) -> None:
-    """Judge anyone's take-off times by the rules. Exit status 1 means a breach."""
     from dman_gui.api import judge
 
     limit = shift_limit(max_shift)
     imported = read_flights(plan, rules, reading, as_plan=True)
     report = judge(imported, limit)
     notify(report.notices[len(imported.notices) :])
-    count = len(report.breaches)
-    verdict = {0: "No breach", 1: "1 breach"}.get(count, f"{count:,} breaches")
-    flights = [flight for flight in imported.scenario.flights if flight.state.sequenced]
-    verdict += f" among {counted(len(flights), 'flight')}"
-    if flown := sum(flight.atot is not None for flight in flights):
-        verdict += f", of which {flown:,} had left and only bind the others"
-    show("\n".join([*(breach.text for breach in report.breaches), f"{verdict}."]))
-    if count:
+    for breach in report.breaches:
+        show(breach.text)
+    show(_verdict(len(report.breaches), imported.scenario))
+    if report.breaches:
         raise typer.Exit(BREACH_FOUND)
+
+
+def _verdict(breaches: int, scenario: Scenario) -> str:
+    flights = [flight for flight in scenario.flights if flight.state.sequenced]
+    flown = sum(flight.atot is not None for flight in flights)
+    found = trn("{count:,} breach", "{count:,} breaches", breaches) if breaches else tr("No breach")
+    among = trn("{count:,} flight", "{count:,} flights", len(flights))
+    verdict = (
+        tr("{breaches} among {flights}, of which {flown:,} had left and only bind the others.")
+        if flown
+        else tr("{breaches} among {flights}.")
+    )
+    return verdict.format(
+        breaches=found.format(count=breaches), flights=among.format(count=len(flights)), flown=flown
+    )

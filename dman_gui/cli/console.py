@@ -1,4 +1,4 @@
-"""`dman` and `dman open`: the only commands that load Qt."""
+"""`dman` and `dman open`, which start the console. Qt is loaded only once it is needed."""
 
 import os
 import sys
@@ -14,13 +14,14 @@ from dman_gui.cli.reading import MappingOptions, RuleOptions, read_flights
 from dman_gui.cli.terminal import notify, show
 from dman_gui.files.lists import Imported
 from dman_gui.files.samples import DEMO, find_sample
+from dman_gui.language import N_, tr
 
-_NO_DISPLAY = "There is no display for the console, so here is the plan as a table."
+_NO_DISPLAY = N_("There is no display for the console, so here is the plan as a table.")
 
 
 def start(
     context: typer.Context,
-    version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False,
+    version: Annotated[bool, typer.Option("--version", help=tr("Show the version."))] = False,
 ) -> None:
     if version:
         show(f"dman {faults.version()}")
@@ -30,25 +31,25 @@ def start(
     if has_display():
         _run(None, None, None)
     else:
-        notify([_NO_DISPLAY])
+        notify([tr(_NO_DISPLAY)])
         print_plan(Path(DEMO.name), RuleOptions(), MappingOptions())
 
 
 @with_groups
 def open_file(
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A list, a .dman scenario or a sample's name.")
+        Path,
+        typer.Argument(metavar="FILE", help=tr("A list, a .dman scenario or a sample's name.")),
     ],
     rules: RuleOptions,
     reading: MappingOptions,
     screenshot: Annotated[
-        Path | None, typer.Option(metavar="OUT.png", help="Plan, save the window and exit.")
+        Path | None, typer.Option(metavar="OUT.png", help=tr("Plan, save the window and exit."))
     ] = None,
 ) -> None:
-    """Open the console on a file."""
     if not has_display():
         if screenshot is None:
-            notify([_NO_DISPLAY])
+            notify([tr(_NO_DISPLAY)])
             print_plan(file, rules, reading)
             return
         os.environ["QT_QPA_PLATFORM"] = "offscreen"

@@ -5,34 +5,41 @@ from typing import Annotated
 
 import typer
 
-from dman_gui.cli.options import with_groups
+from dman_gui.cli.options import require_toml_name, with_groups
 from dman_gui.cli.reading import MappingOptions
 from dman_gui.cli.terminal import aligned, notify, show
-from dman_gui.files.lists import apply_mapping, guess_mapping, read_table, save_mapping
-from dman_gui.files.lists.listing import counted, skipped_notices
-from dman_gui.files.lists.mapping_file import mapping_text
+from dman_gui.files.lists import (
+    apply_mapping,
+    guess_mapping,
+    mapping_text,
+    read_table,
+    save_mapping,
+    skipped_notices,
+)
 from dman_gui.files.samples import SAMPLES
-from dman_gui.model.errors import InputError
+from dman_gui.language import tr, trn
 
 
 @with_groups
 def map_list(
-    flights: Annotated[Path, typer.Argument(metavar="FLIGHTS", help="A flight list.")],
+    flights: Annotated[Path, typer.Argument(metavar="FLIGHTS", help=tr("A flight list."))],
     reading: MappingOptions,
     output: Annotated[
-        Path | None, typer.Option("-o", "--output", metavar="FILE", help="Save it as .toml.")
+        Path | None, typer.Option("-o", "--output", metavar="FILE", help=tr("Save it as .toml."))
     ] = None,
 ) -> None:
-    """Show how a list is read, as a mapping to save."""
-    if output is not None and output.suffix.lower() != ".toml":
-        raise InputError("the name must end in .toml", source=str(output))
+    require_toml_name(output)
     given = reading.to_mapping()
     table = read_table(flights, sheet=given.sheet, encoding=given.encoding)
     listing = apply_mapping(table, given)
-    found = [counted(len(listing.flights), "departure"), counted(len(listing.arrivals), "arrival")]
-    notify(
-        [*listing.notices, *skipped_notices(listing.skipped, table.unit), f"{', '.join(found)}."]
+    departures, arrivals = len(listing.flights), len(listing.arrivals)
+    found = tr("{departures}, {arrivals}.").format(
+        departures=trn("{count:,} departure", "{count:,} departures", departures).format(
+            count=departures
+        ),
+        arrivals=trn("{count:,} arrival", "{count:,} arrivals", arrivals).format(count=arrivals),
     )
+    notify([*listing.notices, *skipped_notices(listing.skipped, table), found])
     mapping = guess_mapping(table, given)
     if output is None:
         show(mapping_text(mapping))
@@ -41,5 +48,4 @@ def map_list(
 
 
 def samples() -> None:
-    """List the samples that can stand for a file."""
-    show("\n".join(aligned([(s.name, f"{s.title}: {s.credit}") for s in SAMPLES])))
+    show("\n".join(aligned([(s.name, s.description) for s in SAMPLES])))

@@ -1,14 +1,15 @@
-"""Groups of options, which several commands share, and what they turn into."""
+"""Groups of options that several commands share, and the reading of options' values."""
 
 import inspect
 from collections.abc import Callable
 from dataclasses import is_dataclass
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
-import typer
-
 from dman_gui.files.times.parsing import parse_time
+from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, nearest_time
 
@@ -36,10 +37,15 @@ def shift_limit(text: str) -> int | None:
     if text.lower() == "none":
         return None
     if not (text.isdecimal() and len(text) < 10):
-        raise typer.BadParameter(
-            f"{text!r} is not a whole number or none", param_hint="--max-shift"
-        )
+        cause = Message("option.not-a-limit", "{text!r} is not a whole number or none", text=text)
+        raise InputError(cause, source="--max-shift")
     return int(text)
+
+
+def require_toml_name(output: Path | None) -> None:
+    if output is not None and output.suffix.lower() != ".toml":
+        cause = Message("option.not-toml", "the name must end in .toml")
+        raise InputError(cause, source=str(output))
 
 
 def time_in(scenario: Scenario, text: str, option: str) -> Time:
@@ -47,7 +53,7 @@ def time_in(scenario: Scenario, text: str, option: str) -> Time:
     try:
         stamp = parse_time(text)
     except ValueError as error:
-        raise typer.BadParameter(str(error), param_hint=option) from None
+        raise InputError(str(error), source=option) from None
     second = stamp.second
     if stamp.offset_s is not None and scenario.utc_offset_s is not None:
         second += scenario.utc_offset_s - stamp.offset_s

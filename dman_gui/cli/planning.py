@@ -7,7 +7,6 @@ from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
-import typer
 from typer import Argument, Option
 
 from dman_gui.cli.options import shift_limit, time_in, with_groups
@@ -18,7 +17,9 @@ from dman_gui.files import exports
 from dman_gui.files.atomic import write_atomically
 from dman_gui.files.exports import Export, Selection
 from dman_gui.files.toml import known_name
+from dman_gui.language import tr, trn
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method, Settings
@@ -32,6 +33,8 @@ _LONGEST_WINDOW_S = 3660 * DAY
 
 
 class Format(StrEnum):
+    """The ways to print a plan."""
+
     TABLE = "table"
     CSV = "csv"
     JSON = "json"
@@ -48,24 +51,30 @@ _WRITERS: dict[Format, Callable[[Export], str]] = {
 
 @dataclass
 class SearchOptions:
-    method: Annotated[Method | None, Option(case_sensitive=False, help="Default optimal.")] = None
+    """The options that change the planning settings and the clock."""
+
+    method: Annotated[Method | None, Option(case_sensitive=False, help=tr("Default optimal."))] = (
+        None
+    )
     window: Annotated[
-        str | None, Option(metavar="MIN|all", help="Default 30; all is one exact search.")
+        str | None, Option(metavar="MIN|all", help=tr("Default 30; all is one exact search."))
     ] = None
-    step: Annotated[str | None, Option(metavar="MIN", help="Default 15.")] = None
+    step: Annotated[str | None, Option(metavar="MIN", help=tr("Default 15."))] = None
     refine: Annotated[
-        bool | None, Option(help="Search across windows. On, unless a window or step is given.")
+        bool | None, Option(help=tr("Search across windows. On, unless a window or step is given."))
     ] = None
     max_shift: Annotated[
-        str | None, Option(metavar="K|none", help="Places from first come. Default 2.")
+        str | None, Option(metavar="K|none", help=tr("Most places from the FCFS order. Default 2."))
     ] = None
     time_limit: Annotated[
-        float | None, Option(metavar="S", help="Then give the best plan so far.")
+        float | None, Option(metavar="S", help=tr("Stop then, and give the best plan so far."))
     ] = None
     ready_first: Annotated[
-        bool | None, Option("--ready-first", help="Ready flights go before the others.")
+        bool | None, Option("--ready-first", help=tr("Ready flights go before the others."))
     ] = None
-    now: Annotated[str | None, Option(metavar="TIME", help="No new TSAT is before this.")] = None
+    now: Annotated[str | None, Option(metavar="TIME", help=tr("No new TSAT is before this."))] = (
+        None
+    )
 
     def applied_to(self, scenario: Scenario) -> Scenario:
         given: dict[str, Any] = {
@@ -83,7 +92,7 @@ class SearchOptions:
         return scenario.revised(replace(scenario, settings=settings, now=now))
 
     def _horizon(self, settings: Settings) -> dict[str, Any]:
-        """A window or a step given alone takes the other along, if it would not fit."""
+        """If only the window or the step is given, the other is adjusted to fit it."""
         if self.window is None and self.step is None:
             return {}
         step_s = settings.step_s if self.step is None else _seconds(self.step, "--step")
@@ -98,19 +107,28 @@ class SearchOptions:
 
 @dataclass
 class OutputOptions:
-    count: Annotated[bool, Option("--count", help="Count the equal-cost sequences.")] = False
-    format: Annotated[Format | None, Option(case_sensitive=False, help="Default table.")] = None
+    """The options that say which part of a plan is wanted, in which format and where."""
+
+    count: Annotated[bool, Option("--count", help=tr("Count the equal-cost sequences."))] = False
+    format: Annotated[Format | None, Option(case_sensitive=False, help=tr("Default table."))] = None
     output: Annotated[
         Path | None,
-        Option("-o", "--output", metavar="FILE", help=f"One of {' '.join(exports.FORMATS)}."),
+        Option(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help=tr("One of {suffixes}.").format(suffixes=" ".join(exports.FORMATS)),
+        ),
     ] = None
     runway: Annotated[
-        list[str] | None, Option(metavar="NAME", help="List only this runway's flights.")
+        list[str] | None, Option(metavar="NAME", help=tr("List only this runway's flights."))
     ] = None
     start: Annotated[
-        str | None, Option("--from", metavar="TIME", help="List only TTOTs from this time.")
+        str | None, Option("--from", metavar="TIME", help=tr("List only TTOTs from this time."))
     ] = None
-    until: Annotated[str | None, Option(metavar="TIME", help="List only TTOTs before it.")] = None
+    until: Annotated[
+        str | None, Option(metavar="TIME", help=tr("List only TTOTs before this time."))
+    ] = None
 
     def check_target(self, flights: Path) -> None:
         if self.output is None:
@@ -118,7 +136,10 @@ class OutputOptions:
         if self.format is None:
             exports.checked_extension(self.output)
         if self.output.resolve() == flights.resolve():
-            raise InputError("the plan would replace the list itself", source=str(self.output))
+            raise InputError(
+                Message("option.output-is-input", "the plan would replace the list itself"),
+                source=str(self.output),
+            )
 
     def selection(self, scenario: Scenario) -> Selection:
         runways = [
@@ -127,10 +148,10 @@ class OutputOptions:
         start = None if self.start is None else time_in(scenario, self.start, "--from")
         end = None if self.until is None else time_in(scenario, self.until, "--until")
         if start is not None and end is not None and end <= start:
-            raise InputError("--until must be later than --from")
+            raise InputError(Message("option.empty-period", "--until must be later than --from"))
         return Selection(tuple(runways), Period(start, end))
 
-    def hand_out(self, export: Export) -> None:
+    def write(self, export: Export) -> None:
         as_text = _WRITERS[self.format or Format.TABLE]
         if self.output is None:
             show(as_text(export))
@@ -139,27 +160,30 @@ class OutputOptions:
             exports.write_export(export, self.output)
         else:
             write_atomically(self.output, as_text(export).encode(errors="replace"))
-        notify([f"Wrote {len(export.flights):,} flights to {self.output}."])
+        count = len(export.flights)
+        written = trn(
+            "Wrote {count:,} flight to {path}.", "Wrote {count:,} flights to {path}.", count
+        )
+        notify([written.format(count=count, path=self.output)])
 
 
 @with_groups
 def plan(
     flights: Annotated[
-        Path, Argument(metavar="FLIGHTS", help="A list, a .dman scenario or a sample's name.")
+        Path, Argument(metavar="FLIGHTS", help=tr("A list, a .dman scenario or a sample's name."))
     ],
     rules: RuleOptions,
     search: SearchOptions,
     out: OutputOptions,
     reading: MappingOptions,
 ) -> None:
-    """Give each flight a take-off and a start-up time."""
     out.check_target(flights)
     scenario = search.applied_to(read_flights(flights, rules, reading).scenario)
     selection = out.selection(scenario)
     best = _solve(scenario)
     notify(alert.text for alert in best.alerts)
     figures = {"optimal_sequences": _count(scenario)} if out.count else {}
-    out.hand_out(Export(scenario, best, selection, figures))
+    out.write(Export(scenario, best, selection, figures))
 
 
 def print_plan(flights: Path, rules: RuleOptions, reading: MappingOptions) -> None:
@@ -174,15 +198,17 @@ def _solve(scenario: Scenario) -> Plan:
     from dman_gui.solver import planner
 
     require_possible_pins(scenario)
-    return _interruptibly("Planning", lambda stop: planner.solve(scenario, stop))
+    return _interruptibly(tr("Planning"), lambda stop: planner.solve(scenario, stop))
 
 
 def _count(scenario: Scenario) -> int | None:
     from dman_gui.solver.queries.counting import count_sequences
 
-    count = _interruptibly("Counting", lambda stop: count_sequences(scenario, stop))
+    count = _interruptibly(tr("Counting"), lambda stop: count_sequences(scenario, stop))
     if count is None:
-        notify(["The equal-cost sequences could not be counted within the limits of the search."])
+        notify(
+            [tr("The equal-cost sequences could not be counted within the limits of the search.")]
+        )
     return count
 
 
@@ -202,4 +228,5 @@ def _seconds(minutes: str, option: str) -> int:
     try:
         return min(round(float(minutes) * MINUTE), _LONGEST_WINDOW_S)
     except (ValueError, OverflowError):
-        raise typer.BadParameter(f"{minutes!r} is not minutes", param_hint=option) from None
+        cause = Message("option.not-minutes", "{text!r} is not a number of minutes", text=minutes)
+        raise InputError(cause, source=option) from None

@@ -6,68 +6,76 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
-import typer
 from typer import Option
 
 from dman_gui.cli.terminal import notify, progress_bar
 from dman_gui.files.airports import load_airport
 from dman_gui.files.lists import Field, Imported, ListMapping, NumberFormat, RowKind, load_mapping
 from dman_gui.files.opening import open_flights, with_measures
-from dman_gui.files.toml import DataError, known_name
+from dman_gui.files.toml import known_name, suggestion
+from dman_gui.language import tr
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 AirportOption = Annotated[
-    str | None, Option("--airport", metavar="A", help="A built-in name (zspd) or a TOML file.")
+    str | None, Option("--airport", metavar="A", help=tr("A built-in name (zspd) or a TOML file."))
 ]
 _Word = TypeVar("_Word", bound=StrEnum)
 
 
 @dataclass
 class MappingOptions:
-    mapping: Annotated[Path | None, Option(metavar="FILE", help="A saved mapping.")] = None
+    """The options that say how to read a list."""
+
+    mapping: Annotated[Path | None, Option(metavar="FILE", help=tr("A saved mapping."))] = None
     column: Annotated[
         list[str] | None,
-        Option(metavar="FIELD=COLUMN", help="Read a field from this header or column number."),
+        Option(metavar="FIELD=COLUMN", help=tr("Read a field from this header or column number.")),
     ] = None
     default: Annotated[
-        list[str] | None, Option(metavar="FIELD=VALUE", help="For flights that lack the field.")
+        list[str] | None, Option(metavar="FIELD=VALUE", help=tr("For flights that lack the field."))
     ] = None
     status: Annotated[
         list[str] | None,
-        Option(metavar="WORD=KIND", help="What a status means: departure, arrival, ignore ..."),
+        Option(metavar="WORD=KIND", help=tr("What a status means: departure, arrival, ignore ...")),
     ] = None
     day: Annotated[
         datetime | None,
         Option(
             formats=["%Y-%m-%d"],
             metavar="YYYY-MM-DD",
-            help="The date of a list without dates, or the day to take from a longer one.",
+            help=tr("The date of a list without dates, or the day to take from a longer one."),
         ),
     ] = None
     day_first: Annotated[
-        bool | None, Option("--day-first/--month-first", help="How to read 01/02/2026.")
+        bool | None, Option("--day-first/--month-first", help=tr("How to read 01/02/2026."))
     ] = None
     time_format: Annotated[
         str | None,
-        Option(metavar="F", help=f"{', '.join(NumberFormat)} or a % pattern."),
+        Option(
+            metavar="F",
+            help=tr("{formats} or a % pattern.").format(formats=", ".join(NumberFormat)),
+        ),
     ] = None
     time_zone: Annotated[
-        str | None, Option(metavar="ZONE", help="The clock to show: +08:00, Asia/Shanghai.")
+        str | None, Option(metavar="ZONE", help=tr("The clock to show: +08:00, Asia/Shanghai."))
     ] = None
     home: Annotated[
-        str | None, Option(metavar="CODE", help="Whose departures, in a list of many airports.")
+        str | None, Option(metavar="CODE", help=tr("Whose departures, in a list of many airports."))
     ] = None
-    sheet: Annotated[str | None, Option(metavar="NAME", help="The workbook's sheet.")] = None
-    encoding: Annotated[str | None, Option(metavar="NAME", help="Such as big5 or cp1251.")] = None
+    sheet: Annotated[str | None, Option(metavar="NAME", help=tr("The workbook's sheet."))] = None
+    encoding: Annotated[str | None, Option(metavar="NAME", help=tr("Such as big5 or cp1251."))] = (
+        None
+    )
     merge_codeshares: Annotated[
-        bool | None, Option("--merge-codeshares", help="One flight for each time and stand.")
+        bool | None, Option("--merge-codeshares", help=tr("One flight for each time and stand."))
     ] = None
     skip_bad_rows: Annotated[
-        bool | None, Option("--skip-bad-rows", help="Name and skip rows that cannot be read.")
+        bool | None, Option("--skip-bad-rows", help=tr("Name and skip rows that cannot be read."))
     ] = None
 
     def to_mapping(self) -> ListMapping:
-        """The saved mapping, with the other options over it."""
+        """The saved mapping, if any, as changed by the other options."""
         saved = load_mapping(self.mapping) if self.mapping else ListMapping()
         columns = {_word(Field, key, "--column"): name for key, name in _pairs(self.column)}
         defaults = {_word(Field, key, "--default"): text for key, text in _pairs(self.default)}
@@ -92,12 +100,14 @@ class MappingOptions:
 
 @dataclass
 class RuleOptions:
+    """The options that say which airport and measures apply."""
+
     airport: AirportOption = None
     measures: Annotated[
-        Path | None, Option(metavar="FILE", help="The day's restrictions, as TOML.")
+        Path | None, Option(metavar="FILE", help=tr("The day's restrictions, as TOML."))
     ] = None
     configuration: Annotated[
-        str | None, Option(metavar="NAME", help="The runway configuration in use.")
+        str | None, Option(metavar="NAME", help=tr("The runway configuration in use."))
     ] = None
 
 
@@ -123,15 +133,23 @@ def read_flights(
 def _pairs(options: list[str] | None) -> list[tuple[str, str]]:
     for option in options or []:
         if "=" not in option:
-            raise InputError(f"{option!r} needs an equals sign, as in --column eobt=STD")
+            raise InputError(
+                Message(
+                    "option.no-equals",
+                    "{text!r} needs an equals sign, as in --column eobt=STD",
+                    text=option,
+                )
+            )
     return [(key, value) for key, _, value in (option.partition("=") for option in options or [])]
 
 
 def _word(words: type[_Word], text: str, option: str) -> _Word:
     try:
-        return words(known_name(text, [word.value for word in words], "such thing as"))
-    except DataError as error:
-        raise typer.BadParameter(str(error), param_hint=option) from None
+        return words(text.strip().lower())
+    except ValueError:
+        hint = suggestion(text, [word.value for word in words])
+        cause = Message("option.unknown-word", "{text!r} is not known{hint}", text=text, hint=hint)
+        raise InputError(cause, source=option) from None
 
 
 def _is_position(name: str) -> bool:

@@ -1,12 +1,11 @@
 """A taxi study as text: its two charts, its errors, its caveats and its `[taxi]` table."""
 
-import textwrap
 from collections.abc import Mapping
 
-from dman_gui.cli.terminal import aligned
+from dman_gui.cli.terminal import aligned, wrapped
 from dman_gui.files.airports import taxi_to_toml
 from dman_gui.files.history import TaxiStudy
-from dman_gui.files.lists.listing import counted
+from dman_gui.language import tr, trn
 from dman_gui.model.times import duration, hhmm
 from dman_gui.rules.calibration import Calibration, Point
 
@@ -18,18 +17,18 @@ def taxi_report(study: TaxiStudy) -> str:
     fit = study.calibration
     by_time = {hhmm(second): point for second, point in fit.by_quarter_hour.items()}
     by_traffic = {str(departures): point for departures, point in fit.by_departures.items()}
-    caveats = (textwrap.fill(f"- {c}", _WIDTH, subsequent_indent="  ") for c in study.caveats)
+    caveats = ("- " + "\n  ".join(wrapped(caveat, _WIDTH - 2)) for caveat in study.caveats)
     sections = [
         [
-            "Taxi time and traffic by quarter-hour (means, min:s)",
-            *_chart("From", by_time, traffic=True),
+            tr("Taxi time and traffic by quarter-hour (means, min:s)"),
+            *_chart(tr("From"), by_time, traffic=True),
         ],
         [
-            "Taxi time by the departures in its quarter-hour",
-            *_chart("Departures", by_traffic, traffic=False),
+            tr("Taxi time by the departures in its quarter-hour"),
+            *_chart(tr("Departures"), by_traffic, traffic=False),
         ],
         _errors(fit),
-        ["What this history can and cannot show", *caveats],
+        [tr("What this history can and cannot show"), *caveats],
         [taxi_to_toml(fit.taxi)],
     ]
     return "\n\n".join("\n".join(lines) for lines in sections)
@@ -38,7 +37,7 @@ def taxi_report(study: TaxiStudy) -> str:
 def _chart(title: str, points: Mapping[str, Point], *, traffic: bool) -> list[str]:
     longest_s = max(point.taxi_s for point in points.values())
     busiest = max(point.departures + point.arrivals for point in points.values())
-    rows = [[title, "Flights", "Fitted", "Taxi", "", "Dep", "Arr", ""]]
+    rows = [[title, tr("Flights"), tr("Fitted"), tr("Taxi"), "", tr("Dep"), tr("Arr"), ""]]
     for label, point in points.items():
         departures = _cells(point.departures, busiest)
         arrivals = _cells(point.departures + point.arrivals, busiest) - departures
@@ -62,10 +61,16 @@ def _cells(value: float, most: float) -> int:
 
 
 def _errors(fit: Calibration) -> list[str]:
-    basis = f"Fitted to {counted(fit.flights, 'flight')} on {counted(fit.days, 'day')}."
+    basis = tr("Fitted to {flights} on {days}.").format(
+        flights=trn("{count:,} flight", "{count:,} flights", fit.flights).format(count=fit.flights),
+        days=trn("{count:,} day", "{count:,} days", fit.days).format(count=fit.days),
+    )
     if fit.held_out is None:
         return [basis]
-    rows = [["Error on days left out of the fit", "Mean absolute", "Root mean square"]]
-    for label, errors in (("This fit", fit.held_out.fit), ("A constant", fit.held_out.constant)):
-        rows.append([label, *(f"{error:.0f} s" for error in errors)])
+    rows = [[tr("Error on days left out of the fit"), tr("Mean absolute"), tr("Root mean square")]]
+    for label, errors in (
+        (tr("This fit"), fit.held_out.fit),
+        (tr("A constant"), fit.held_out.constant),
+    ):
+        rows.append([label, *(tr("{seconds:.0f} s").format(seconds=error) for error in errors)])
     return [basis, *aligned(rows, right={1, 2})]

@@ -1,4 +1,7 @@
-"""Results on standard output; notices, errors and progress on standard error."""
+"""Results go to standard output, and notices, errors and progress to standard error.
+
+A message from the engine is put into the user's language here, if it is passed whole.
+"""
 
 import io
 import re
@@ -9,13 +12,17 @@ from contextlib import contextmanager
 from rich.cells import cell_len
 
 from dman_gui.faults import Fault
-from dman_gui.files.lists import AmbiguityError, Progress
+from dman_gui.files.lists import AmbiguityError
+from dman_gui.files.progress import Progress
+from dman_gui.language import tr, worded
 from dman_gui.model.errors import InputError
 
 BREACH_FOUND = 1
 BAD_INPUT = 2
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+# A line may break after a space or a Chinese character, but not before closing punctuation.
+_UNBROKEN = re.compile(r"[（“]*(?:[^\s\u2e80-\uffff]+|.)[，。；：？、）”]*\s*")
 
 
 def tolerate_any_text() -> None:
@@ -26,28 +33,32 @@ def tolerate_any_text() -> None:
 
 
 def show(text: str) -> None:
-    print(_harmless(text.removesuffix("\n")), flush=True)
+    print(_without_controls(worded(text).removesuffix("\n")), flush=True)
 
 
 def notify(notices: Iterable[str]) -> None:
     for notice in notices:
-        print(_harmless(notice), file=sys.stderr)
+        print(_without_controls(worded(notice)), file=sys.stderr)
 
 
 def report_error(error: InputError) -> None:
-    notify([f"Error: {error}"])
+    notify([tr("Error: {cause}").format(cause=worded(error))])
     if isinstance(error, AmbiguityError):
         options = [(f"  {answer.option}", answer.label) for answer in error.answers]
-        notify(["Run it again with one of:", *aligned(options)])
+        notify([tr("Run it again with one of:"), *aligned(options)])
 
 
 def report_fault(fault: Fault) -> None:
-    where = f"The log is {fault.log}" if fault.log else f"No log could be written.\n{fault.details}"
-    notify([f"DMAN met a fault of its own: {fault.summary}", where])
+    notify([tr("DMAN met a fault of its own: {summary}").format(summary=worded(fault.summary))])
+    if fault.log:
+        notify([tr("The log is {path}").format(path=fault.log)])
+    else:
+        notify([tr("No log could be written."), fault.details])
 
 
 def aligned(rows: Sequence[Sequence[str]], right: Collection[int] = ()) -> list[str]:
     """Lines of columns. Nothing is cut to fit, so a pipe gets what a wide terminal does."""
+    rows = [[worded(cell) for cell in row] for row in rows]
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
 
     def padded(column: int, cell: str) -> str:
@@ -55,6 +66,16 @@ def aligned(rows: Sequence[Sequence[str]], right: Collection[int] = ()) -> list[
         return padding + cell if column in right else cell + padding
 
     return ["  ".join(padded(*place) for place in enumerate(row)).rstrip() for row in rows]
+
+
+def wrapped(text: str, width: int) -> list[str]:
+    """Like `textwrap.wrap`, but Chinese has no spaces to break at and is two cells wide."""
+    lines = [""]
+    for piece in _UNBROKEN.findall(worded(text)):
+        if lines[-1] and cell_len(lines[-1] + piece.rstrip()) > width:
+            lines.append("")
+        lines[-1] += piece
+    return [line.rstrip() for line in lines]
 
 
 @contextmanager
@@ -67,8 +88,8 @@ def progress_bar() -> Iterator[Progress | None]:
     import rich.progress
 
     with rich.progress.Progress(console=rich.console.Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Reading", total=1)
-        yield lambda stage, done: bar.update(task, description=stage, completed=done)
+        task = bar.add_task(tr("Reading"), total=1)
+        yield lambda stage, done: bar.update(task, description=worded(stage), completed=done)
 
 
 @contextmanager
@@ -78,10 +99,10 @@ def spinner(activity: str) -> Iterator[None]:
         return
     import rich.console
 
-    with rich.console.Console(stderr=True).status(activity):
+    with rich.console.Console(stderr=True).status(worded(activity)):
         yield
 
 
-def _harmless(text: str) -> str:
+def _without_controls(text: str) -> str:
     """A file's text must not be able to send the terminal commands."""
     return _CONTROL.sub(" ", text)

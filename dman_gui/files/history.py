@@ -131,7 +131,7 @@ def _history(listing: Listing, airport: Airport | None) -> tuple[Scenario, tuple
     history = Scenario(
         airport=replace(airport, taxi=taxi), flights=tuple(flights), arrivals=listing.arrivals
     )
-    return history, (*notices, *skipped_notices(sorted(skipped), listing.table.unit))
+    return history, (*notices, *skipped_notices(sorted(skipped), listing.table))
 
 
 def _source_notice(listing: Listing) -> str:

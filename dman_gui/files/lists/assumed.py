@@ -9,8 +9,9 @@ from dman_gui.files.lists.routes import Router
 from dman_gui.files.places import find_place, same_airport
 from dman_gui.files.toml.errors import name_key
 from dman_gui.files.wake import load_scheme
+from dman_gui.files.wording import SEMICOLON
 from dman_gui.model.airport import Airport, Fix, Runway
-from dman_gui.model.messages import some_of
+from dman_gui.model.messages import Message, joined, some_of
 from dman_gui.model.times import MINUTE
 
 RUNWAY_INTERVAL_S = 60
@@ -19,20 +20,27 @@ _NO_CODE = "ZZZZ"
 _NO_RUNWAY = "RWY"
 
 
-def airport_for(listing: Listing) -> tuple[Airport, str]:
+def airport_for(listing: Listing) -> tuple[Airport, Message]:
     """A built-in airport that the list fits, or else one made from it; and a notice of which."""
     for name in builtin_airports():
         airport = load_airport(name)
-        if _belongs(listing, airport):
-            return (
-                airport,
-                f"No airport was given; the list fits the built-in {name}: {airport.name}.",
+        if _fits(listing, airport):
+            assumption = Message(
+                "list.assumed-builtin",
+                "the built-in {name} is used, which the list fits: {title}",
+                name=name,
+                title=airport.name,
             )
-    airport = _build(listing)
-    return airport, _assumptions(airport)
+            break
+    else:
+        airport = _build(listing)
+        assumption = _assumed_rules(airport)
+    return airport, Message(
+        "list.airport-assumed", "No airport was given, so {assumption}.", assumption=assumption
+    )
 
 
-def _belongs(listing: Listing, airport: Airport) -> bool:
+def _fits(listing: Listing, airport: Airport) -> bool:
     runways = {flight.runway for flight in listing.flights} - {""}
     routes = {flight.fix or flight.sid for flight in listing.flights} - {""}
     router = Router(airport, listing)
@@ -77,14 +85,37 @@ def _distinct(names: Iterable[str]) -> list[str]:
     return list(first.values())
 
 
-def _assumptions(airport: Airport) -> str:
+def _assumed_rules(airport: Airport) -> Message:
     runways = (
-        "one runway" if _NO_RUNWAY in airport.runways else f"runway {some_of(airport.runways)}"
+        Message("list.assumed-one-runway", "one runway")
+        if _NO_RUNWAY in airport.runways
+        else Message("list.assumed-runways", "runway {names}", names=some_of(airport.runways))
     )
-    parts = [
-        f"{runways}, with at least {RUNWAY_INTERVAL_S} s between take-offs",
-        "ICAO wake separation",
-        *([f"{FIX_INTERVAL_S} s on each fix ({some_of(airport.fixes)})"] if airport.fixes else []),
-        f"{airport.taxi.default_s // MINUTE} min of taxiing where the list gives none",
+    rules = [
+        Message(
+            "list.assumed-runway-interval",
+            "{runways}, with at least {seconds} s between take-offs",
+            runways=runways,
+            seconds=RUNWAY_INTERVAL_S,
+        ),
+        Message("list.assumed-wake", "ICAO wake separation"),
     ]
-    return f"No airport was given, so these rules are assumed: {'; '.join(parts)}."
+    if airport.fixes:
+        rules.append(
+            Message(
+                "list.assumed-fix-interval",
+                "{seconds} s on each fix ({fixes})",
+                seconds=FIX_INTERVAL_S,
+                fixes=some_of(airport.fixes),
+            )
+        )
+    rules.append(
+        Message(
+            "list.assumed-taxi",
+            "{minutes} min of taxiing where the list gives none",
+            minutes=airport.taxi.default_s // MINUTE,
+        )
+    )
+    return Message(
+        "list.assumed-rules", "these rules are assumed: {rules}", rules=joined(rules, SEMICOLON)
+    )

@@ -57,7 +57,7 @@ def require(table: Table, columns: dict[Field, int], choices: tuple[Field, ...])
     else:
         others_fit = [column for column in others if _fits(table, column, wanted)]
     names = " or ".join(choices)
-    line = table.header.line if table.header and table.unit == "line" else None
+    line = table.header.line if table.header and not table.has_records else None
     question = table.error(f"no column is recognised as {names}", line)
     if not others_fit:
         raise question

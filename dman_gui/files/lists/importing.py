@@ -92,7 +92,7 @@ def import_listing(
     router = Router(airport, listing)
     flights, refused = _route(listing, router, mapping, progress)
     skipped = tuple(sorted([*listing.skipped, *refused]))
-    left_out = skipped_notices(skipped, table.unit)
+    left_out = skipped_notices(skipped, table)
     if not flights:
         raise table.error(" ".join(["there are no departures in it.", *left_out[:3]]).rstrip("."))
     scenario = Scenario(

@@ -9,7 +9,7 @@ from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.table import Table
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight
-from dman_gui.model.messages import some_of
+from dman_gui.model.messages import Message, some_of
 from dman_gui.model.times import Time
 
 
@@ -44,17 +44,35 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def skipped_notices(skipped: Iterable[Skipped], unit: str) -> list[str]:
+def skipped_notices(skipped: Iterable[Skipped], table: Table) -> list[Message]:
     """One sentence for each reason, with its lines."""
     by_reason: dict[str, list[int]] = defaultdict(list)
     for line, reason in skipped:
         by_reason[reason].append(line)
-    return [
-        f"Skipped {unit} {lines[0]}: {reason}."
-        if len(lines) == 1
-        else f"Skipped {len(lines):,} rows ({unit}s {some_of(_runs(lines))}): {reason}."
-        for reason, lines in by_reason.items()
-    ]
+    return [_skipped_notice(reason, lines, table) for reason, lines in by_reason.items()]
+
+
+def _skipped_notice(reason: str, lines: list[int], table: Table) -> Message:
+    if len(lines) == 1:
+        return Message(
+            "list.skipped-row",
+            "Skipped {row}: {reason}.",
+            row=table.row_name(lines[0]),
+            reason=reason,
+        )
+    numbers = some_of(_runs(lines))
+    rows = (
+        Message("list.records", "records {numbers}", numbers=numbers)
+        if table.has_records
+        else Message("list.lines", "lines {numbers}", numbers=numbers)
+    )
+    return Message(
+        "list.skipped-rows",
+        "Skipped {count:,} rows ({rows}): {reason}.",
+        count=len(lines),
+        rows=rows,
+        reason=reason,
+    )
 
 
 def _runs(lines: list[int]) -> list[str]:

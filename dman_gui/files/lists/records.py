@@ -34,7 +34,7 @@ def read_json(text: str, source: str, progress: Progress | None = None) -> Table
         records = _find_records(_parse(text), source)
         if records and all(isinstance(record, list) for record in records):
             rows = collect_rows(enumerate(records, 1), source)
-            return Table(source=source, rows=rows, header=find_header(rows), unit="record")
+            return Table(source=source, rows=rows, header=find_header(rows), has_records=True)
         flat = [_flatten(record, source, number) for number, record in enumerate(records, 1)]
     except json.JSONDecodeError as error:
         cause = f"this is not valid JSON: {error.msg}"
@@ -57,7 +57,7 @@ def read_frame(frame: "pd.DataFrame") -> Table:
 def _table(names: Sequence[object], values: Iterable[Sequence[object]], source: str) -> Table:
     rows = collect_rows(enumerate(chain([names], values)), source)
     header = rows[0] if rows and rows[0].line == 0 else None
-    return Table(source=source, rows=rows, header=header, unit="record")
+    return Table(source=source, rows=rows, header=header, has_records=True)
 
 
 def _parse(text: str) -> Any:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from dman_gui.files.lists.fields import meanings, plain
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 MAX_ROWS = 200_000
 MAX_LINES = 1_048_576
@@ -38,12 +39,19 @@ class Table:
     rows: tuple[Row, ...]
     """Every row that is not empty, titles and header included."""
     header: Row | None
-    unit: str = "line"
-    """What a row's number counts: a file's lines, or the records of JSON or a DataFrame."""
+    has_records: bool = False
+    """A row's number counts the records of JSON or a DataFrame, and not the lines of a file."""
     sheet: str = ""
     sheets: tuple[str, ...] = ()
     guessed_encoding: str = ""
     notices: tuple[str, ...] = ()
+
+    @property
+    def unit(self) -> Message:
+        """What a row's number counts."""
+        if self.has_records:
+            return Message("list.unit-record", "record")
+        return Message("list.unit-line", "line")
 
     @cached_property
     def body(self) -> tuple[Row, ...]:
@@ -80,11 +88,20 @@ class Table:
             raise self.error("there is no header here", line)
         return replace(self, header=header)
 
+    def row_name(self, number: int) -> Message:
+        if self.has_records:
+            return Message("list.record", "record {number}", number=number)
+        return Message("list.line", "line {number}", number=number)
+
     def error(self, cause: str, line: int | None = None, column: int | None = None) -> InputError:
         name = None if column is None else self.names[column]
-        if line is None or self.unit == "line":
+        if line is None or not self.has_records:
             return InputError(cause, source=self.source, line=line, column=name)
-        return InputError(cause, source=f"{self.source}, {self.unit} {line}", column=name)
+        return InputError(cause, source=record_place(self.source, line), column=name)
+
+
+def record_place(source: str, number: int) -> Message:
+    return Message("list.record-place", "{source}, record {number}", source=source, number=number)
 
 
 def collect_rows(numbered: Iterable[tuple[int, Sequence[object]]], source: str) -> tuple[Row, ...]:
