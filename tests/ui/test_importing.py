@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import openpyxl
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
@@ -7,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from dman_gui.files.airports import write_airport
 from dman_gui.files.lists import load_mapping, read_list
+from dman_gui.live.events.conditions import SetAirport
 from dman_gui.model.times import to_datetime
 from dman_gui.ui.console.importing.dialog import ImportDialog
 from tests.support.building import plain_airport, scenario
@@ -69,6 +72,36 @@ def test_a_clean_list_opens_unasked_and_says_what_was_assumed(paper, write, pick
     assert banner.isVisible()
     assert all(part in banner.text.text() for part in ("2 departures", "runway 27", "ICAO wake"))
     assert not questions.asked
+
+
+def with_an_assumed_airport(tower, write):
+    tower.console.opener.open(write(CLEAN))
+    tower.wait_until(lambda: tower.listed() == ["A1", "A2"])
+    return tower.console.opener.banner, tower.editor.scenario.airport
+
+
+def test_what_was_assumed_goes_once_the_airport_is_edited_and_returns_with_undo(paper, write):
+    banner, assumed = with_an_assumed_airport(paper, write)
+    assert any("rules are assumed" in alert.text for alert in paper.editor.alerts)
+    paper.console.session.do(SetAirport(replace(assumed, icao="EGLL")))
+    assert not banner.isVisible()
+    assert not any("rules are assumed" in alert.text for alert in paper.editor.alerts)
+    paper.editor.undo()
+    assert banner.isVisible()
+    press(banner, "Close")
+    paper.editor.redo()
+    paper.editor.undo()
+    assert not banner.isVisible()
+
+
+def test_reading_a_list_differently_keeps_the_edited_airport(paper, write):
+    _, assumed = with_an_assumed_airport(paper, write)
+    edited = replace(assumed, icao="EGLL")
+    paper.console.session.do(SetAirport(edited))
+    paper.console.opener.review()
+    dialog = shown(paper, ImportDialog)
+    assert dialog.airport.currentText() == "Current: EGLL"
+    assert dialog.reading.imported.scenario.airport == edited
 
 
 def test_a_list_that_fits_the_users_own_airport_gets_it(open_console, write):

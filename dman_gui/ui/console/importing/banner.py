@@ -1,45 +1,62 @@
-"""The strip above the timeline: how far a list has been read, then what was assumed about it."""
+"""The bar above the timeline: how far a list has been read, then which airport was assumed."""
 
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from dman_gui.language import tr
-from dman_gui.live.worker import Worker
+from dman_gui.model.airport import Airport
 from dman_gui.ui.common.large_dialog import push
 from dman_gui.ui.common.task import Task
 from dman_gui.ui.common.widgets import paragraph, row
+from dman_gui.ui.console.session import Session
 
 
 class Banner(QFrame):
-    def __init__(self, worker: Worker, *tools: QWidget) -> None:
+    """Shows a file's progress, or a note about an airport for as long as that airport is in use.
+
+    So the note goes when the airport is edited, and returns if the edit is undone.
+    """
+
+    def __init__(self, session: Session, *tools: QWidget) -> None:
         super().__init__()
-        self.task = Task(worker)
+        self.task = Task(session.worker("reader"))
         self.text = paragraph(tone="")
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.cancel = push(tr("Cancel"), self.task.cancel)
+        self._session = session
         self._tools = (*tools, push(tr("Close"), self.dismiss))
-        self._told = self._doing = ""
+        self._note = self._file_name = ""
+        self._airport: Airport | None = None
+        self._loading = False
         layout = row(self.text, self.task, self.cancel, *self._tools, spacing=8, margin=8)
         layout.setContentsMargins(14, 8, 8, 8)
         layout.setStretch(0, 1)
         self.setObjectName("hint")
         self.setLayout(layout)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
-        self.task.lasting.connect(self._refresh)
+        self.task.lasting.connect(self._set_loading)
+        session.changed.connect(self._refresh)
         self.hide()
 
-    def expect(self, name: str) -> None:
-        self._doing = tr("Opening {name}").format(name=name)
+    def set_file_name(self, name: str) -> None:
+        """Names what `task` is about to read."""
+        self._file_name = name
 
-    def tell(self, text: str) -> None:
-        self._told = text
-        self._refresh(self.task.running)
+    def show_note(self, note: str, airport: Airport) -> None:
+        self._note, self._airport = note, airport
+        self._refresh()
 
     def dismiss(self) -> None:
-        self.tell("")
+        self._note, self._airport = "", None
+        self._refresh()
 
-    def _refresh(self, loading: bool) -> None:
-        self.text.say(self._doing if loading else self._told)
+    def _set_loading(self, loading: bool) -> None:
+        self._loading = loading
+        self._refresh()
+
+    def _refresh(self) -> None:
+        loading = self._loading
+        self.text.say(tr("Opening {name}").format(name=self._file_name) if loading else self._note)
         self.cancel.setVisible(loading)
         for tool in self._tools:
             tool.setVisible(not loading)
-        self.setVisible(loading or bool(self._told))
+        self.setVisible(loading or self._airport == self._session.scenario.airport)

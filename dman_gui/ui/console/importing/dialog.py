@@ -8,10 +8,19 @@ from typing import Any
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from dman_gui.files.lists import Answer, Field, ListMapping, RowKind, load_mapping, save_mapping
-from dman_gui.language import tr, trn
+from dman_gui.files.lists import (
+    Answer,
+    Field,
+    Imported,
+    ListMapping,
+    RowKind,
+    load_mapping,
+    save_mapping,
+)
+from dman_gui.language import tr
 from dman_gui.live.worker import Worker
 from dman_gui.model.airport import Airport
+from dman_gui.model.messages import Message, Plural, joined
 from dman_gui.ui.common import file_dialogs, theme
 from dman_gui.ui.common.large_dialog import LargeDialog, push
 from dman_gui.ui.common.task import Task
@@ -166,22 +175,29 @@ class ImportDialog(LargeDialog):
         self.card.setEnabled(True)
         self._save.setEnabled(True)
         self.open_button.setEnabled(reading.imported is not None)
-        self.summary.say(summary(reading), "warning" if skipped_rows(reading) else "muted")
+        self.summary.say(
+            _summary(reading.imported), "warning" if skipped_rows(reading) else "muted"
+        )
 
 
 def source_name(request: Request) -> str:
     return tr("pasted text") if isinstance(request.source, str) else request.source.name
 
 
-def summary(reading: Reading) -> str:
-    if reading.imported is None:
-        return ""
-    scenario, skipped = reading.imported.scenario, len(reading.imported.skipped)
-    flights, arrivals = len(scenario.flights), len(scenario.arrivals)
-    counts = (
+def counts_text(imported: Imported) -> Message:
+    """Such as "40 departures, 2 left out"."""
+    flights, arrivals = len(imported.scenario.flights), len(imported.scenario.arrivals)
+    skipped = len(imported.skipped)
+    parts = (
         (departures(flights), flights),
-        (trn("{:,} arrival", "{:,} arrivals", arrivals), arrivals),
-        (tr("{:,} left out"), skipped),
+        (Plural("import.arrivals", "{count:,} arrival", "{count:,} arrivals", arrivals), arrivals),
+        (Message("import.left-out", "{count:,} left out", count=skipped), skipped),
     )
-    parts = ", ".join(text.format(count) for text, count in counts if count)
-    return f"{scenario.airport.icao}: {parts}."
+    return joined(text for text, count in parts if count)
+
+
+def _summary(imported: Imported | None) -> str:
+    if imported is None:
+        return ""
+    icao, counts = imported.scenario.airport.icao, counts_text(imported)
+    return Message("import.summary", "{icao}: {counts}.", icao=icao, counts=counts)

@@ -1,27 +1,31 @@
-"""Everything that can be opened, from wherever it comes. What is open stays so until it works."""
+"""Opening a scenario or a flight list from a file, a drop or the clipboard."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Protocol
 
 from PySide6.QtCore import QMimeData, QObject, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from dman_gui.files.airports import builtin_airports, load_airport
+from dman_gui.files.lists import Imported
 from dman_gui.files.progress import Progress
 from dman_gui.files.samples import find_sample
 from dman_gui.language import tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.day import Day
+from dman_gui.model.messages import SPACE, Message, joined
+from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.ui.common import file_dialogs
 from dman_gui.ui.common.large_dialog import push
 from dman_gui.ui.common.preferences import Preferences
 from dman_gui.ui.common.widgets import ask
 from dman_gui.ui.console import opening
-from dman_gui.ui.console.airports.tools import AirportTools
 from dman_gui.ui.console.documents import Documents
 from dman_gui.ui.console.importing.banner import Banner
-from dman_gui.ui.console.importing.dialog import ImportDialog, source_name, summary
+from dman_gui.ui.console.importing.dialog import ImportDialog, counts_text, source_name
 from dman_gui.ui.console.importing.questions import questions
 from dman_gui.ui.console.importing.reading import Reading, Request, Rules, attempt
 from dman_gui.ui.console.opening import Opened
@@ -30,7 +34,17 @@ from dman_gui.ui.console.session import Session
 _ASSUMED_AIRPORT = "No airport was given"
 
 
+class AirportCommands(Protocol):
+    """What the opener needs of the airport editor, whose package imports this one."""
+
+    def edit(self) -> object: ...
+
+    def open(self, path: Path) -> None: ...
+
+
 class Opener(QObject):
+    """Reads files in the background, and keeps the current scenario until the new one is ready."""
+
     list_read = Signal()
 
     def __init__(
@@ -38,7 +52,7 @@ class Opener(QObject):
         window: QWidget,
         session: Session,
         documents: Documents,
-        airports: AirportTools,
+        airports: AirportCommands,
         preferences: Preferences,
     ) -> None:
         super().__init__(window)
@@ -46,15 +60,19 @@ class Opener(QObject):
         """How the open list was read."""
         self._window, self._session, self._documents = window, session, documents
         self._airports, self._preferences = airports, preferences
+        self._airport_as_read: Airport | None = None
         self._assumed: Airport | None = None
+        self._assumption: Alert | None = None
+        """The notice in the Alerts tab that describes the assumed airport."""
         self._previewer = self._session.worker("previewer")
         self.banner = Banner(
-            self._session.worker("reader"),
+            session,
             push(tr("Read differently…"), self.review),
             push(tr("Edit the airport…"), self._airports.edit),
         )
         self.banner.task.failed.connect(self._refuse)
-        self._documents.adopted.connect(self._forget)
+        documents.adopted.connect(self._forget)
+        session.changed.connect(self._withdraw_assumption)
 
     def browse(self, *, review: bool = False) -> None:
         """With `review` the import dialog shows even for a list that raises no question."""
@@ -67,8 +85,10 @@ class Opener(QObject):
 
     def open(self, path: Path, airport: str | None = None, *, review: bool = False) -> None:
         if opening.is_scenario(path) or find_sample(path):
-            self.banner.expect(path.name)
-            self.banner.task.start(partial(opening.read, path, airport), partial(self._take, path))
+            self.banner.set_file_name(path.name)
+            self.banner.task.start(
+                partial(opening.read, path, airport), partial(self._adopt_file, path)
+            )
         else:
             self._read(Request(path, Rules(name=airport), likely=self._own_airport()), review)
 
@@ -89,8 +109,12 @@ class Opener(QObject):
         return True
 
     def review(self) -> None:
-        if self.last:
-            self._read(self.last, review=True)
+        """Read the open list again in the import dialog, keeping any edits of its airport."""
+        if self.last is None:
+            return
+        airport = self._session.scenario.airport
+        edited = airport != self._airport_as_read
+        self._read(replace(self.last, rules=Rules(airport)) if edited else self.last, review=True)
 
     def _open_files(self, paths: list[Path]) -> None:
         path = paths[0]
@@ -108,10 +132,10 @@ class Opener(QObject):
         return None if airport in given else airport
 
     def _read(self, request: Request, review: bool) -> None:
-        self.banner.expect(source_name(request))
-        self.banner.task.start(partial(_first_attempt, request), partial(self._judge, review))
+        self.banner.set_file_name(source_name(request))
+        self.banner.task.start(partial(_first_attempt, request), partial(self._open_or_ask, review))
 
-    def _judge(self, review: bool, reading: Reading) -> None:
+    def _open_or_ask(self, review: bool, reading: Reading) -> None:
         imported, error = reading.imported, reading.error
         if error and reading.table is None and error.line is None:
             self._refuse(error)
@@ -134,28 +158,44 @@ class Opener(QObject):
             self._preferences.add_recent(request.source, request.rules.name)
         else:
             self._session.editor.mark_modified()
-        assumed = [notice for notice in imported.notices if notice.startswith(_ASSUMED_AIRPORT)]
-        if assumed:
-            self._assumed = imported.scenario.airport
-        elif request.rules.airport is None:
-            assumed = [tr("The list fits the airport that was open, so that is used.")]
-        self.last = request
-        self.banner.tell(" ".join([summary(reading), *assumed]) if assumed else "")
+        self.last, self._airport_as_read = request, imported.scenario.airport
+        self._explain_airport(request, imported)
         self.list_read.emit()
         return True
 
-    def _take(self, path: Path, opened: Opened) -> None:
+    def _explain_airport(self, request: Request, imported: Imported) -> None:
+        """Says which airport is used, unless the user chose it."""
+        airport = imported.scenario.airport
+        note = next((each for each in imported.notices if each.startswith(_ASSUMED_AIRPORT)), "")
+        if note:
+            self._assumed, self._assumption = airport, Alert(AlertKind.NOTICE, note)
+        elif request.rules.airport is None:
+            note = Message(
+                "import.open-airport", "The list fits the airport that was open, so that is used."
+            )
+        else:
+            return
+        # In the past tense, which stays true when flights are added or removed.
+        counts = Message("import.counts", "Read {counts}.", counts=counts_text(imported))
+        self.banner.show_note(joined((counts, note), SPACE), airport)
+
+    def _adopt_file(self, path: Path, opened: Opened) -> None:
         documents = self._documents
         if documents.may_discard():
             documents.adopt(opened, path if opening.is_scenario(path) else None)
             if path.is_file():
                 self._preferences.add_recent(path)
 
+    def _withdraw_assumption(self) -> None:
+        if self._assumption and self._session.scenario.airport != self._assumed:
+            notice, self._assumption = self._assumption, None
+            self._session.editor.dismiss(notice)
+
     def _refuse(self, error: Exception) -> None:
         ask(self._window, tr("Not opened"), str(error), tr("Close"))
 
     def _forget(self) -> None:
-        self.last = None
+        self.last = self._assumption = None
         self.banner.dismiss()
 
 

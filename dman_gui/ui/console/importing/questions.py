@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from dman_gui.files.lists import AmbiguityError, Answer, Field, Table
 from dman_gui.files.lists.table import known_headers
-from dman_gui.language import tr, trn
+from dman_gui.language import tr, worded
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message, Plural
 from dman_gui.model.times import DAY
 from dman_gui.ui.common.wording import sentence
 from dman_gui.ui.console.importing.reading import Reading
@@ -73,8 +74,8 @@ def about_error(error: InputError) -> Question:
     return Question("", sentence(str(place)), answers)
 
 
-def departures(count: int) -> str:
-    return trn("{:,} departure", "{:,} departures", count).format(count)
+def departures(count: int) -> Message:
+    return Plural("import.departures", "{count:,} departure", "{count:,} departures", count)
 
 
 def _answer(label: str, **changes: Any) -> Answer:
@@ -122,7 +123,7 @@ def _about_flights(reading: Reading) -> Iterator[Question]:
     if reading.span_s > 2 * DAY and mapping.day is None:
         text = tr("Which of its {count:,} days? These are the busiest; the rest are under Day.")
         days = (
-            _answer(f"{day} ({departures(count)})", day=day)
+            _answer(f"{day} ({worded(departures(count))})", day=day)
             for day, count in reading.days.most_common(_BUSIEST_DAYS)
         )
         yield Question("day", text.format(count=len(reading.days)), (*days, _answer(tr("All"))))
