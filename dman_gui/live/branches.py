@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from dman_gui.live.drafts import Draft
 from dman_gui.model.amendments import Amendments
-from dman_gui.model.day import MAIN, Branch, Day, Decisions, Facts, movements_of
+from dman_gui.model.day import MAIN, Branch, Day, Decisions, Facts, movements_of, with_amended_list
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.memory import Memory
 from dman_gui.model.plan import Alert, AlertKind
@@ -84,8 +84,7 @@ class Branches:
             old = draft.scenario
             own = Amendments.between(self.facts.movements, movements_of(old))
             kept, overtaken = without_overtaken(own, news)
-            flights, arrivals = kept.applied_to(facts.movements)
-            drafts[name] = draft.changed_to(replace(old, flights=flights, arrivals=arrivals))
+            drafts[name] = draft.changed_to(with_amended_list(old, facts, kept))
             if name != MAIN:
                 callsigns = {flight.id: flight.callsign for flight in facts.movements.flights}
                 alerts += [_overtaken(name, i, callsigns[i]) for i in overtaken if i in callsigns]

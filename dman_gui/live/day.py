@@ -12,7 +12,7 @@ from dman_gui.live.events import Change, Event, Scope, Source
 from dman_gui.live.undo import History, Step
 from dman_gui.model.amendments import Amendments
 from dman_gui.model.answers import Outcome
-from dman_gui.model.day import MAIN, Day, Facts, movements_of
+from dman_gui.model.day import MAIN, Day, Facts, movements_of, with_amended_list
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import PROGRESS_FIELDS
 from dman_gui.model.measures import Measure
@@ -212,8 +212,7 @@ def _rebuilt_on(facts: Facts, scenario: Scenario, reported: Collection[int]) -> 
     """The scenario as the facts and its own amendments. A report ends any supposed progress."""
     own = Amendments.between(facts.movements, movements_of(scenario))
     own = own.values_where(lambda i, name: i not in reported or name not in PROGRESS_FIELDS)
-    flights, arrivals = own.applied_to(facts.movements)
-    return replace(scenario, flights=flights, arrivals=arrivals)
+    return with_amended_list(scenario, facts, own)
 
 
 def _with_measures(old: tuple[Measure, ...], new: tuple[Measure, ...], state: Branches) -> Branches:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from dman_gui.model.choices import Move
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
@@ -24,6 +25,8 @@ class Verdict:
     mark: Mark
     cost_s: float = 0
     """The change in the whole plan's weighted delay. Below zero only if the plan had slack."""
+    delay_change_s: int = 0
+    """The change in its plain total delay, which differs from `cost_s` if flights have weights."""
     brief: str = ""
     """The rule that refuses or warns, short enough to stand beside a label: "shift 3 > 2"."""
     reason: str = ""
@@ -32,6 +35,8 @@ class Verdict:
     """The new TTOT of each flight that moves."""
     tsats: Mapping[int, Time] = field(default_factory=dict)
     past_shift_limit: bool = False
+    blocking_choices: frozenset[int] = frozenset()
+    """If only earlier choices are in the way of a refused drop, the flights to release."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +62,6 @@ class Reason:
     """Why a flight does not leave sooner: "3:00 behind CSH9171, ODULO interval"."""
 
     flight_id: int
-    text: str
+    text: Message
     behind_id: int | None = None
     """The departure that it waits for, if it waits for one."""

@@ -1,5 +1,6 @@
 """What a controller asks for by dragging, and what is kept of it for later plans."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
@@ -63,3 +64,11 @@ class Choice:
             behind=self.behind - flight_ids,
             past_shift_limit=self.past_shift_limit,
         )
+
+
+def grouped_by_drop(choices: Iterable[Choice]) -> list[list[Choice]]:
+    """The two choices of a swap together, and each other one alone."""
+    groups: dict[frozenset[int | None], list[Choice]] = {}
+    for choice in choices:
+        groups.setdefault(frozenset({choice.flight_id, choice.partner_id}), []).append(choice)
+    return list(groups.values())

@@ -1,7 +1,7 @@
 """A day as it is saved: the facts that all branches share, and each one's decisions and memory."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from dman_gui.model.airport import Airport
 from dman_gui.model.amendments import Amendments, Movements
@@ -73,12 +73,9 @@ class Branch:
 
     def scenario(self, facts: Facts, *, last_id: int = 0, near_only: bool = False) -> Scenario:
         decisions = self.decisions
-        flights, arrivals = decisions.amendments.applied_to(facts.movements)
         clocks = [now for now in (facts.now, decisions.own_clock) if now is not None]
-        return Scenario(
+        scenario = Scenario(
             airport=decisions.airport,
-            flights=flights,
-            arrivals=arrivals,
             measures=decisions.measures,
             choices=decisions.choices,
             settings=decisions.settings,
@@ -90,6 +87,7 @@ class Branch:
             utc_offset_s=facts.utc_offset_s,
             title=facts.title,
         )
+        return with_amended_list(scenario, facts, decisions.amendments)
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,6 +108,14 @@ class Day:
     def scenario(self) -> Scenario:
         """That of the active branch."""
         return self.branches[self.active].scenario(self.facts)
+
+
+def with_amended_list(scenario: Scenario, facts: Facts, amendments: Amendments) -> Scenario:
+    """The scenario with the flights and arrivals that a branch's amendments make of the facts."""
+    flights, arrivals = amendments.applied_to(facts.movements)
+    moved = {i for i, values in amendments.values.items() if "runway" in values}
+    listed = {f.id: f.runway for f in facts.movements.flights if f.id in moved} if moved else {}
+    return replace(scenario, flights=flights, arrivals=arrivals, listed_runways=listed)
 
 
 def movements_of(scenario: Scenario) -> Movements:

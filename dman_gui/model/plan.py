@@ -51,6 +51,8 @@ class PlannedFlight:
     etot: Time
     ttot: Time
     fcfs_ttot: Time
+    fcfs_delay_s: int
+    """In the first-come plan, which has the flight on its listed runway even after a drag."""
     earliest: Time
     """The soonest take-off that its own times, its reports and the clock allow."""
     start_at: Time
@@ -65,10 +67,6 @@ class PlannedFlight:
     @property
     def delay_s(self) -> int:
         return max(0, self.ttot - self.etot)
-
-    @property
-    def fcfs_delay_s(self) -> int:
-        return max(0, self.fcfs_ttot - self.etot)
 
 
 @dataclass(frozen=True, kw_only=True)

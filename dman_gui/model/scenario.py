@@ -27,6 +27,8 @@ class Scenario:
     measures: tuple[Measure, ...] = ()
     choices: tuple[Choice, ...] = ()
     """Oldest first, at most one a flight."""
+    listed_runways: Mapping[int, str] = field(default_factory=dict)
+    """For each flight that the controller has given another runway, the one in the flight list."""
     settings: Settings = field(default_factory=Settings)
     configuration: str = ""
     """The runway configuration at the start of the day; "" uses every runway."""

@@ -41,6 +41,25 @@ def uphold(scenario: Scenario) -> Upheld:
     return Upheld(scenario, frozenset(breaches), tuple(alerts))
 
 
+def without_drags(scenario: Scenario) -> Scenario:
+    """The scenario for the first-come plan that savings are measured against.
+
+    Moving a flight to another runway, or past the shift limit, would otherwise change that plan
+    too. A flight that is pinned, or has set out for its new runway, stays there.
+    """
+    runways = {}
+    for flight_id, listed in scenario.listed_runways.items():
+        flight = scenario.by_id.get(flight_id)
+        if flight is not None and fixed_takeoff(flight) is None:
+            runway = flight.bound_for or listed
+            if runway != flight.runway and runway in ("", *scenario.airport.runways):
+                runways[flight_id] = runway
+    if not runways and not any(choice.past_shift_limit for choice in scenario.choices):
+        return scenario
+    flights = (replace(f, runway=runways[f.id]) if f.id in runways else f for f in scenario.flights)
+    return replace(scenario, flights=tuple(flights), choices=(), listed_runways={})
+
+
 def fixed_takeoff(flight: Flight) -> Time | None:
     """The ATOT or the pin, which the search does not choose."""
     if flight.state is not FlightState.AIRBORNE:

@@ -36,6 +36,13 @@ def remember(scenario: Scenario, plan: Plan) -> Scenario:
     return replace(scenario, flights=flights, choices=plan.choices, memory=memory)
 
 
+def with_remembered_ttots(scenario: Scenario, ttots: Mapping[int, Time]) -> Scenario:
+    """As if the last plan had given these flights these TTOTs."""
+    targets = scenario.memory.targets
+    moved = {i: targets[i]._replace(ttot=ttot) for i, ttot in ttots.items()}
+    return replace(scenario, memory=replace(scenario.memory, targets={**targets, **moved}))
+
+
 def still_to_tell(before: Memory, targets: Mapping[int, Targets]) -> dict[int, Time]:
     """The TSAT that each crew has, where `targets` give it another."""
     told = {}
@@ -60,5 +67,8 @@ def tsat_window(scenario: Scenario, planned: PlannedFlight) -> TsatWindow | None
 
 
 def unacknowledged_change_s(scenario: Scenario, planned: PlannedFlight) -> int:
-    """How far an issued TSAT has moved since the controller last acknowledged it."""
-    return planned.tsat - scenario.memory.told.get(planned.flight.id, planned.tsat)
+    """How far the issued TSAT has moved from the one that the crew has. 0 if they need not know."""
+    tsat = planned.issued_tsat
+    if tsat is None or planned.flight.state.started:
+        return 0
+    return tsat - scenario.memory.told.get(planned.flight.id, tsat)

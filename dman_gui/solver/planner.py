@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from time import perf_counter
 
-import numpy as np
-
 from dman_gui.model.plan import Plan, PlannedFlight, Status
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method
+from dman_gui.model.times import Time
 from dman_gui.rules.alerts import standing_alerts
-from dman_gui.rules.decisions import Upheld, released_alert, uphold
+from dman_gui.rules.decisions import Upheld, released_alert, uphold, without_drags
 from dman_gui.rules.plan_checker import check_plan
 from dman_gui.rules.sequence import expired_targets
 from dman_gui.rules.targets import TargetSetter
@@ -73,21 +72,24 @@ def solve_fcfs(scenario: Scenario, order: Sequence[int] | None = None) -> Plan:
     return replace(plan, choices=scenario.choices, solve_time_s=perf_counter() - began)
 
 
+def _first_come_takeoffs(translation: Translation) -> dict[int, tuple[Time, int]]:
+    """Each flight's TTOT and delay in the plan that savings are measured against."""
+    baseline = without_drags(translation.scenario)
+    if baseline is not translation.scenario:
+        translation = translate(baseline)
+    takeoffs = translation.takeoffs(translation.fcfs)
+    return {d.flight.id: (ttot, max(0, ttot - d.etot)) for d, ttot in takeoffs}
+
+
 def _checked(
     upheld: Upheld, translation: Translation, times: Ints, status: Status, least_delay: int
 ) -> Plan:
-    scenario = translation.scenario
-    ttots, fcfs = (
-        (t.astype(np.int64) + translation.origin).tolist() for t in (times, translation.fcfs)
-    )
-    takeoffs = [(departure, time, time) for departure, time in translation.given]
-    takeoffs += zip(translation.departures, ttots, fcfs, strict=True)
-    takeoffs.sort(key=lambda takeoff: takeoff[1])
-    setter = TargetSetter(scenario)
-    targets = setter.targets((departure, ttot) for departure, ttot, _ in takeoffs)
+    scenario, takeoffs = translation.scenario, translation.takeoffs(times)
+    first_come, setter = _first_come_takeoffs(translation), TargetSetter(scenario)
+    targets = setter.targets(takeoffs)
     flights = [
-        PlannedFlight(*departure[:5], ttot, fcfs_ttot, departure.earliest, own.start_at, own.tsat)
-        for (departure, ttot, fcfs_ttot), own in zip(takeoffs, targets.values(), strict=True)
+        PlannedFlight(*d[:5], ttot, *first_come[d.flight.id], d.earliest, own.start_at, own.tsat)
+        for (d, ttot), own in zip(takeoffs, targets.values(), strict=True)
     ]
     thousandths = least_delay * translation.unit
     thousandths += sum(

@@ -53,6 +53,13 @@ def keeps_limits(problem: Problem, times: Ints) -> bool:
     )
 
 
+def largest_shift(problem: Problem, times: Ints) -> int:
+    """The furthest that these times put a flight with a shift limit from its first-come place."""
+    flights = problem.flights
+    shifts = np.abs(places(flights["queue"], np.argsort(times, kind="stable")) - flights["rank"])
+    return int(shifts[flights["max_shift"] != NEVER].max(initial=0))
+
+
 class Allowed:
     """The first time, from a given one on, that a profile does not block."""
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import gcd
+from operator import itemgetter
 
 import numpy as np
 
@@ -75,6 +76,12 @@ class Translation:
         """The previous plan's order. A flight that cannot keep its place goes where it can."""
         earliest = [departure.earliest - self.origin for departure in self.departures]
         return np.lexsort((self.last_times, np.maximum(self.last_times, earliest)))
+
+    def takeoffs(self, times: Ints) -> list[tuple[Departure, Time]]:
+        """Every flight with its TTOT, in take-off order, given the times of `problem`'s flights."""
+        ttots = (times.astype(np.int64) + self.origin).tolist()
+        takeoffs = [*self.given, *zip(self.departures, ttots, strict=True)]
+        return sorted(takeoffs, key=itemgetter(1))
 
     def current_times(self, problem: Problem) -> Ints | None:
         """The last plan's times, if that is still current and they keep every gap."""

@@ -15,6 +15,7 @@ from dman_gui.model.memory import Memory
 from dman_gui.model.settings import Method
 from dman_gui.model.times import HOUR, hhmmss
 from dman_gui.rules.plan_checker import check_plan
+from dman_gui.rules.remembering import unacknowledged_change_s
 from dman_gui.solver.queries.reasons import Reasons
 from tests.support.common_sense import (
     clearances_of,
@@ -88,6 +89,12 @@ def advice(plan):
     return {i: (p.runway, p.ttot, p.start_at, p.issued_tsat) for i, p in plan.by_id.items()}
 
 
+def assert_only_crews_on_their_stands_are_told(outcome):
+    for p in outcome.plan.flights:
+        must_be_told = p.issued_tsat is not None and not p.flight.state.started
+        assert must_be_told or not unacknowledged_change_s(outcome.scenario, p), "needless mark"
+
+
 def next_action(outcome):
     """The first thing that the plan has a flight do that has called."""
     actions = []
@@ -128,6 +135,7 @@ def run_day(run):
         assert check_plan(outcome.scenario, outcome.plan) == [], "checker"
         assert_every_wait_has_a_cause(outcome)
         assert_nobody_plans_much_better(outcome)
+        assert_only_crews_on_their_stands_are_told(outcome)
         assert_saving_changes_nothing(run.day)
         run.step()
     if run.day.scenario.now is not None:

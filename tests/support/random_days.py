@@ -35,6 +35,7 @@ from dman_gui.model.times import MINUTE, Period, hhmmss
 from dman_gui.solver.queries.alternatives import adopt_sequence, equal_cost_sequences
 from dman_gui.solver.queries.moves import MoveEvaluator
 from tests.support.building import PAPER_WAKE, at
+from tests.support.drops import assert_drop_did_as_said
 
 START = at("0800")
 _NEXT_STATES = {
@@ -254,8 +255,7 @@ class RandomDay:
         verdict = judge.judge(move, what_if=random.random() < 0.5)
         if verdict.mark is not Mark.REFUSED:
             assert self.day.accept("Drop", basis, judge.drop(verdict))
-            cost_s = self.day.replan().plan.weighted_delay_s - basis.plan.weighted_delay_s
-            assert round(cost_s, 3) == verdict.cost_s, "a drop costs what its verdict said"
+            assert_drop_did_as_said(basis.plan, verdict, self.day.replan().plan)
 
     def _take_another_sequence(self):
         basis = self.day.replan()

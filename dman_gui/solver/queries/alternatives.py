@@ -12,7 +12,7 @@ from dman_gui.model.answers import Outcome, Sequences
 from dman_gui.model.times import HOUR, Time
 from dman_gui.solver.kernel.lulls import stretch_ends
 from dman_gui.solver.problem import Ints, Problem, waive
-from dman_gui.solver.queries.current_plan import Standing
+from dman_gui.solver.queries.current_plan import CurrentPlan
 from dman_gui.solver.queries.ties import ROOT, Step, Ties, find_ties
 from dman_gui.solver.schedule import schedule
 from dman_gui.solver.search.beam import start_from
@@ -41,25 +41,25 @@ def equal_cost_sequences(
     So do issued TSATs, if only their price keeps the plan from a cheaper order. The count is None
     if the search met its limits, or if the plan is not a best one.
     """
-    standing, stop = Standing(outcome), stop or Stop()
-    index, flights = standing.translation.index, outcome.plan.by_id
+    current, stop = CurrentPlan(outcome), stop or Stop()
+    index, flights = current.translation.index, outcome.plan.by_id
     free = [index[i] for i in flight_ids if i in index and not flights[i].flight.state.started]
-    problem = with_choices(standing.translation, standing.scenario.choices)
+    problem = with_choices(current.translation, current.scenario.choices)
     assert problem is not None, "the plan keeps its choices"
-    sequences = _sequences(standing, problem, free, limit, stop)
+    sequences = _sequences(current, problem, free, limit, stop)
     without_tsat = [flight for flight in free if not problem.flights["price"][flight]]
     if sequences.count is None and without_tsat != free:
-        return _sequences(standing, problem, without_tsat, limit, stop)
+        return _sequences(current, problem, without_tsat, limit, stop)
     return sequences
 
 
 def _sequences(
-    standing: Standing, problem: Problem, free: list[int], limit: int, stop: Stop
+    current: CurrentPlan, problem: Problem, free: list[int], limit: int, stop: Stop
 ) -> Sequences:
     if not free:
         return Sequences(count=1, first=({},))
-    start, end = _around(problem, standing.times, free)
-    times = standing.times[start:end]
+    start, end = _around(problem, current.times, free)
+    times = current.times[start:end]
     region = _freeing(problem.between(start, end), times, np.array(free) - start)
     cost = start_from(region, times).cost
     ties = find_ties(region, cost, _WIDTH, stop)
@@ -67,18 +67,18 @@ def _sequences(
         return Sequences(count=None, first=({},))
     nearest = list(islice(_nearest_first(ties, times.tolist(), stop), limit))
     # The search weighs flights by their progress too, so by chance a tie may differ in delay.
-    weights, flights = standing.translation.weights[start:end], np.arange(start, end)
+    weights, flights = current.translation.weights[start:end], np.arange(start, end)
     equal = [other for other in nearest if weights @ other == weights @ times]
     total = ties.paths() if len(equal) == len(nearest) else None
-    return Sequences(count=total, first=tuple(standing.changes(flights, t) for t in equal))
+    return Sequences(count=total, first=tuple(current.changes(flights, t) for t in equal))
 
 
 def adopt_sequence(
     outcome: Outcome, ttots: Mapping[int, Time], stop: Stop | None = None
 ) -> Outcome:
     """`ttots` is one of the sequences of `outcome`. Later plans keep it while it stays a best."""
-    standing = Standing(outcome)
-    return standing.with_times(ttots, standing.scenario.choices, stop)
+    current = CurrentPlan(outcome)
+    return current.with_times(ttots, current.scenario.choices, stop)
 
 
 def _around(problem: Problem, times: Ints, free: list[int]) -> tuple[int, int]:

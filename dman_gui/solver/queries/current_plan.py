@@ -1,6 +1,6 @@
-"""A plan that is on the screen, in the search's terms: where questions about it start."""
+"""The plan that is on the screen, translated for the search so that it can be questioned."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,17 +8,21 @@ import numpy as np
 from dman_gui.model.answers import Outcome
 from dman_gui.model.choices import Choice
 from dman_gui.model.errors import ConflictError
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import AlertKind
 from dman_gui.model.times import Time
 from dman_gui.rules.decisions import uphold
-from dman_gui.rules.remembering import remember
+from dman_gui.rules.remembering import remember, with_remembered_ttots
+from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver.planner import solve
 from dman_gui.solver.problem import Ints
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.translation import translate_as_planned
 
 
-class Standing:
+class CurrentPlan:
+    """A plan with its scenario, its problem, and its times in the order of that problem."""
+
     def __init__(self, outcome: Outcome) -> None:
         self.plan = outcome.plan
         self.scenario = uphold(remember(outcome.scenario, outcome.plan)).scenario
@@ -33,17 +37,24 @@ class Standing:
             for row in np.flatnonzero(times != self.times[flights])
         }
 
+    def tsats_with(self, ttots: Mapping[int, Time], wanted: Iterable[int]) -> dict[int, Time]:
+        """The TSATs that the `wanted` flights would have if the plan had these TTOTs."""
+        old, translation = self.plan.by_id, self.translation
+        if self.scenario.now is None:
+            return {i: ttots[i] - old[i].taxi_s for i in wanted}
+        departures = [*(d for d, _ in translation.given), *translation.departures]
+        takeoffs = [(d, ttots.get(d.flight.id, old[d.flight.id].ttot)) for d in departures]
+        takeoffs.sort(key=lambda takeoff: takeoff[1])
+        targets = TargetSetter(self.scenario).targets(takeoffs)
+        return {i: targets[i].tsat or targets[i].start_at for i in wanted}
+
     def with_times(
         self, ttots: Mapping[int, Time], choices: Sequence[Choice], stop: Stop | None
     ) -> Outcome:
         """The planner takes these times as they are, proves what it can, and has them checked."""
-        memory = self.scenario.memory
-        moved = {i: memory.targets[i]._replace(ttot=ttot) for i, ttot in ttots.items()}
-        targets = {**memory.targets, **moved}
-        memory = replace(memory, targets=targets)
-        scenario = replace(self.scenario, memory=memory, choices=tuple(choices))
-        plan = solve(scenario, stop)
+        scenario = replace(with_remembered_ttots(self.scenario, ttots), choices=tuple(choices))
+        plan, targets = solve(scenario, stop), scenario.memory.targets
         lapsed = any(alert.kind is AlertKind.LAPSED for alert in plan.alerts)
         if lapsed or any(p.ttot != targets[p.flight.id].ttot for p in plan.flights):
-            raise ConflictError("those times no longer fit the plan")
+            raise ConflictError(Message("plan.times-stale", "those times no longer fit the plan"))
         return Outcome(remember(scenario, plan), plan)

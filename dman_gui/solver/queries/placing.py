@@ -7,7 +7,7 @@ import numpy as np
 from dman_gui.model.times import HOUR
 from dman_gui.solver.kernel.lulls import stretch_ends
 from dman_gui.solver.problem import NEVER, NONE, Ints, Problem, places, waive
-from dman_gui.solver.schedule import keeps_limits, schedule
+from dman_gui.solver.schedule import keeps_limits, largest_shift, schedule
 from dman_gui.solver.search.beam import Found, search, start_from, widths
 from dman_gui.solver.search.segments import Lulls
 from dman_gui.solver.stop import Stop
@@ -17,14 +17,16 @@ _EFFORT = 200_000
 """Nodes kept. A drop that needs more gets the best plan found, and the figure of that plan."""
 
 
-class Placed(NamedTuple):
+class Placement(NamedTuple):
+    """New times for the flights around a move."""
+
     flights: Ints
     times: Ints
-    extra: tuple[int, int]
-    """Lateness and delay cost, over those of the plan as it stands."""
+    extra_cost: tuple[int, int]
+    """Lateness and delay cost, beyond those of the current plan."""
 
 
-class Placing:
+class PlacementSearch:
     """Only the stretches that the move touches are searched, and those that it could draw in."""
 
     def __init__(
@@ -38,19 +40,16 @@ class Placing:
         self._ladder = ladder
         self._ends = stretch_ends(problem, times)
         self._lulls = Lulls(problem)
-        # The plain reading of the move: the ladder's flights take its old times in the new order.
-        self._plain = times.copy()
-        self._plain[self._ladder] = np.sort(times[self._ladder])
-        self._touched = np.concatenate((np.flatnonzero(self._plain != times), movers, freed))
+        # The bare move: the ladder's flights take its old times in the new order.
+        self._bare_times = times.copy()
+        self._bare_times[self._ladder] = np.sort(times[self._ladder])
+        self._touched = np.concatenate((np.flatnonzero(self._bare_times != times), movers, freed))
 
-    def plain_shift(self) -> int:
-        """The furthest that the plain reading puts a limited flight from its first-come place."""
-        flights = self._problem.flights
-        order = np.argsort(self._plain, kind="stable")
-        shifts = np.abs(places(flights["queue"], order) - flights["rank"])
-        return int(shifts[flights["max_shift"] != NEVER].max(initial=0))
+    def bare_shift(self) -> int:
+        """The furthest that the bare move puts a limited flight from its first-come place."""
+        return largest_shift(self._problem, self._bare_times)
 
-    def best(self, stop: Stop, *, past_limit: bool) -> Placed | None:
+    def best(self, stop: Stop, *, past_limit: bool) -> Placement | None:
         """A flight further away than the move costs cannot gain by trading sides with a mover."""
         if _out_of_reach(self._region(*self._within(_FURTHEST_S), past_limit)):
             return None
@@ -67,12 +66,12 @@ class Placing:
             first, last = self._within(_FURTHEST_S if extra[0] > 0 else worth_s)
             if start <= first and last <= end:
                 flights = np.arange(start, end)
-                return None if found.times is None else Placed(flights, found.times, extra)
+                return None if found.times is None else Placement(flights, found.times, extra)
             start, end = min(start, first), max(end, last)
 
     def _search(self, region: Problem, start: int, stop: Stop) -> Found:
-        """If even the plain reading runs into the next stretch, that is returned unsearched."""
-        order = np.argsort(self._plain[start : start + len(region.flights)], kind="stable")
+        """If even the bare move runs into the next stretch, that is returned unsearched."""
+        order = np.argsort(self._bare_times[start : start + len(region.flights)], kind="stable")
         times = schedule(region, order, region.flights["window_first"])
         if not self._lulls.is_clear(start, times):
             return start_from(region, times)
@@ -101,7 +100,7 @@ class Placing:
         flights["on_ladder"][ladder] = 1
         flights["place"][movers] = [np.flatnonzero(ladder == mover)[0] for mover in movers]
         waive(flights, movers)
-        order = np.argsort(self._plain[start:end], kind="stable")
+        order = np.argsort(self._bare_times[start:end], kind="stable")
         flights["usual"] = places(flights["runway"], order)
         if past_limit:
             flights["queue"][movers] = flights["runway"][movers]

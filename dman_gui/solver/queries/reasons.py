@@ -2,31 +2,38 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from dman_gui.model.answers import Outcome, Reason
 from dman_gui.model.flight import SLOT_OPENS_S, TSAT_WINDOW_S, FlightState
 from dman_gui.model.measures import Closure, StartupStop
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import PlannedFlight
-from dman_gui.model.times import duration, hhmm, hhmmss
+from dman_gui.model.times import Period, Time, duration, hhmm, hhmmss
 from dman_gui.rules.departures import Departure
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
 
-_REPORTS = {
-    FlightState.READY: "reported ready",
-    FlightState.APPROVED: "start-up approved",
-    FlightState.OFF_BLOCK: "off-block",
-}
 _NOT_YET = {
-    FlightState.PLANNED: "has not called yet",
-    FlightState.READY: "ready, and waiting for its start-up approval",
-    FlightState.APPROVED: "has not left its stand yet",
-    FlightState.OFF_BLOCK: "has not reached the runway yet",
+    FlightState.PLANNED: Message("reason.not-called", "has not called yet"),
+    FlightState.READY: Message(
+        "reason.not-approved", "ready, and waiting for its start-up approval"
+    ),
+    FlightState.APPROVED: Message("reason.on-stand", "has not left its stand yet"),
+    FlightState.OFF_BLOCK: Message("reason.taxiing", "has not reached the runway yet"),
+    FlightState.AT_RUNWAY: Message("reason.not-cleared", "waiting at the runway for its clearance"),
 }
+
+
+class _Restriction(NamedTuple):
+    """A period in which a flight could not take off even if it were the only one."""
+
+    period: Period
+    text: Message
 
 
 class Reasons:
-    """Cheap to make and to ask: it runs no search."""
+    """Explains the delays of one plan. It runs no search, so it is cheap to make and to ask."""
 
     def __init__(self, outcome: Outcome) -> None:
         self._scenario, self._plan = outcome.scenario, outcome.plan
@@ -37,13 +44,14 @@ class Reasons:
         planned = self._plan.by_id.get(flight_id)
         if planned is None or not planned.delay_s:
             return None
+        time = hhmmss(planned.ttot)
         if planned.flight.state is FlightState.AIRBORNE:
-            return Reason(flight_id=flight_id, text=f"took off at {hhmmss(planned.ttot)}")
-        text = next(self._own_limits(planned), None)
-        if text is None and (behind := self._behind(planned)):
-            return behind
-        text = text or self._own_progress(planned) or self._tsat_window(planned)
-        return Reason(flight_id=flight_id, text=text) if text else self._chosen_order(planned)
+            return _reason(planned, Message("reason.airborne", "took off at {time}", time=time))
+        if planned.flight.pin == planned.ttot:
+            return _reason(planned, Message("reason.pinned", "pinned to {time}", time=time))
+        restrictions = list(self._restrictions(planned))
+        last = self._last_cause(planned, restrictions)
+        return last and self._with_main_cause(planned, restrictions, last)
 
     def chain(self, flight_id: int) -> list[Reason]:
         """The flight's reason, then that of the flight it waits for, back to the first cause."""
@@ -54,6 +62,95 @@ class Reasons:
             reason = None if reason.behind_id is None else self.of(reason.behind_id)
         return chain
 
+    def _last_cause(
+        self, planned: PlannedFlight, restrictions: list[_Restriction]
+    ) -> Reason | None:
+        """What the flight is waiting for in the second before its TTOT."""
+        text = next((text for period, text in restrictions if period.end == planned.ttot), None)
+        text = text or self._landing(planned)
+        if text is None and (behind := self._behind(planned)):
+            return behind
+        text = text or _own_progress(planned) or _tsat_window(planned)
+        return _reason(planned, text) if text else self._chosen_order(planned)
+
+    def _with_main_cause(
+        self, planned: PlannedFlight, restrictions: list[_Restriction], last: Reason
+    ) -> Reason:
+        """If the flight would have most of its delay with no other traffic, say that first."""
+        waits = self._waits_alone(planned, restrictions)
+        if 2 * sum(waits.values()) <= planned.delay_s:
+            return last
+        cause = max(waits, key=waits.__getitem__)
+        if waits[cause] >= planned.delay_s:
+            return last
+        text = Message(
+            "reason.share",
+            "{cause} ({time} of its delay)",
+            cause=cause,
+            time=duration(waits[cause]),
+        )
+        if cause != last.text:
+            text = Message("reason.then", "{first}; then {last}", first=text, last=last.text)
+        return _reason(planned, text, last.behind_id)
+
+    def _waits_alone(
+        self, planned: PlannedFlight, restrictions: list[_Restriction]
+    ) -> dict[Message, int]:
+        """How long each cause would hold the flight if there were no other traffic."""
+        waits, flight = {}, planned.flight
+        if flight.ardt is not None and self._called_late(planned):
+            late = _Restriction(Period(None, flight.ardt + planned.taxi_s), _ready_at(flight.ardt))
+            restrictions = [late, *restrictions]
+        time = planned.etot
+        # The clock may already have carried the flight into a restriction that began later.
+        for soonest in (planned.etot, planned.earliest):
+            time = max(time, soonest)
+            while ends := {p.end: text for p, text in restrictions if p.end and p.holds(time)}:
+                end = min(max(ends), planned.ttot)
+                if end <= time:
+                    break
+                waits[ends[max(ends)]], time = end - time, end
+        return waits
+
+    def _called_late(self, planned: PlannedFlight) -> bool:
+        """With a clock, a crew that calls at its TSAT is not late, however long after its TOBT."""
+        targets = self._plan.targets[planned.flight.id]
+        return self._scenario.now is None or targets.queued_at == planned.flight.ardt
+
+    def _restrictions(self, planned: PlannedFlight) -> Iterator[_Restriction]:
+        flight, runway = planned.flight, planned.runway
+        if flight.ctot is not None:
+            opens = flight.ctot - SLOT_OPENS_S
+            text = Message(
+                "reason.slot",
+                "its slot opens at {time}, CTOT {ctot}",
+                time=hhmm(opens),
+                ctot=hhmm(flight.ctot),
+            )
+            yield _Restriction(Period(None, opens), text)
+        for period, cause in outages(self._scenario, runway):
+            if period.end is not None:
+                yield _Restriction(period, _outage(runway, period.end, isinstance(cause, Closure)))
+        for stop in () if flight.state.started else self._scenario.measures:
+            if isinstance(stop, StartupStop):
+                start = None if stop.start is None else stop.start + planned.taxi_s
+                text = Message(
+                    "reason.startup-stop", "start-ups are stopped until {time}", time=hhmm(stop.end)
+                )
+                yield _Restriction(Period(start, stop.end + planned.taxi_s), text)
+
+    def _landing(self, planned: PlannedFlight) -> Message | None:
+        after_s = self._scenario.airport.runways[planned.runway].after_arrival_s
+        for arrival in self._scenario.arrivals:
+            if arrival.eldt + after_s == planned.ttot and arrival.runway == planned.runway:
+                return Message(
+                    "reason.landing",
+                    "{gap} behind the landing of {flight}",
+                    gap=duration(after_s),
+                    flight=arrival.callsign,
+                )
+        return None
+
     def _behind(self, planned: PlannedFlight) -> Reason | None:
         flights, ttot = self._plan.flights, planned.ttot
         first = bisect_left(flights, ttot - self._separation.longest_s, key=_ttot)
@@ -62,8 +159,14 @@ class Reasons:
             # A second earlier, so that an interval is found that ended just as the flight left.
             gap = self._separation.gap(*pair, (leader.ttot, ttot - 1))
             if leader.ttot + gap.seconds >= ttot:
-                text = f"{duration(ttot - leader.ttot)} behind {leader.flight.callsign}, {gap.name}"
-                return Reason(flight_id=planned.flight.id, text=text, behind_id=leader.flight.id)
+                text = Message(
+                    "reason.behind",
+                    "{gap} behind {flight}, {rule}",
+                    gap=duration(ttot - leader.ttot),
+                    flight=leader.flight.callsign,
+                    rule=gap.name,
+                )
+                return _reason(planned, text, leader.flight.id)
         return None
 
     def _chosen_order(self, planned: PlannedFlight) -> Reason | None:
@@ -74,50 +177,59 @@ class Reasons:
             for leader_id in choice.ahead if mover == own else [mover] * (own in choice.behind):
                 leader = self._plan.by_id.get(leader_id)
                 if leader and leader.ttot == planned.ttot:
-                    text = f"chosen to follow {leader.flight.callsign}"
-                    return Reason(flight_id=own, text=text, behind_id=leader_id)
+                    name = leader.flight.callsign
+                    text = Message("reason.chosen", "chosen to follow {flight}", flight=name)
+                    return _reason(planned, text, leader_id)
         return None
 
-    def _own_limits(self, planned: PlannedFlight) -> Iterator[str]:
-        scenario, flight, ttot = self._scenario, planned.flight, planned.ttot
-        if flight.pin == ttot:
-            yield f"pinned to {hhmmss(ttot)}"
-        if flight.ctot is not None and ttot == flight.ctot - SLOT_OPENS_S:
-            yield f"its slot opens at {hhmm(ttot)}, CTOT {hhmm(flight.ctot)}"
-        for period, cause in outages(scenario, planned.runway):
-            if period.end == ttot:
-                why = "closed" if isinstance(cause, Closure) else "not in use"
-                yield f"runway {planned.runway} is {why} until {hhmm(ttot)}"
-        for measure in scenario.measures:
-            if isinstance(measure, StartupStop) and measure.end == ttot - planned.taxi_s:
-                yield f"start-ups are stopped until {hhmm(measure.end)}"
-        after_s = scenario.airport.runways[planned.runway].after_arrival_s
-        for arrival in scenario.arrivals:
-            if arrival.eldt + after_s == ttot and arrival.runway == planned.runway:
-                yield f"{duration(after_s)} behind the landing of {arrival.callsign}"
 
-    def _own_progress(self, planned: PlannedFlight) -> str | None:
-        flight = planned.flight
-        if planned.ttot != planned.earliest:
-            return None
-        if (
-            flight.bound_for not in ("", planned.runway)
-            and flight.state is not FlightState.APPROVED
-        ):
-            return f"taxiing on from runway {flight.bound_for} to {planned.runway}"
-        if flight.state is FlightState.AT_RUNWAY:
-            return "waiting at the runway for its clearance"
-        left = planned.ttot - planned.taxi_s
-        for state, words in _REPORTS.items():
-            if flight.state is state and flight.actual_times.get(state) == left:
-                return f"{words} at {hhmmss(left)}"
-        return _NOT_YET[flight.state]
+def _reason(planned: PlannedFlight, text: Message, behind_id: int | None = None) -> Reason:
+    return Reason(flight_id=planned.flight.id, text=text, behind_id=behind_id)
 
-    def _tsat_window(self, planned: PlannedFlight) -> str | None:
-        tsat = planned.issued_tsat
-        if tsat is not None and planned.ttot - planned.taxi_s == tsat - TSAT_WINDOW_S:
-            return f"the window of its TSAT {hhmm(tsat)} opens at {hhmm(tsat - TSAT_WINDOW_S)}"
+
+def _outage(runway: str, end: Time, is_closed: bool) -> Message:
+    fields = {"runway": runway, "time": hhmm(end)}
+    if is_closed:
+        return Message("reason.closed", "runway {runway} is closed until {time}", **fields)
+    return Message("reason.not-in-use", "runway {runway} is not in use until {time}", **fields)
+
+
+def _ready_at(time: Time) -> Message:
+    return Message("reason.ready", "reported ready at {time}", time=hhmmss(time))
+
+
+def _own_progress(planned: PlannedFlight) -> Message | None:
+    flight, state = planned.flight, planned.flight.state
+    if planned.ttot != planned.earliest:
         return None
+    if flight.bound_for not in ("", planned.runway) and state is not FlightState.APPROVED:
+        return Message(
+            "reason.rerouted",
+            "taxiing on from runway {old} to {new}",
+            old=flight.bound_for,
+            new=planned.runway,
+        )
+    left = planned.ttot - planned.taxi_s
+    match state if flight.actual_times.get(state) == left else None:
+        case FlightState.READY:
+            return _ready_at(left)
+        case FlightState.APPROVED:
+            return Message("reason.approved", "start-up approved at {time}", time=hhmmss(left))
+        case FlightState.OFF_BLOCK:
+            return Message("reason.off-block", "off-block at {time}", time=hhmmss(left))
+    return _NOT_YET[state]
+
+
+def _tsat_window(planned: PlannedFlight) -> Message | None:
+    tsat = planned.issued_tsat
+    if tsat is None or planned.ttot - planned.taxi_s != tsat - TSAT_WINDOW_S:
+        return None
+    return Message(
+        "reason.tsat-window",
+        "the window of its TSAT {tsat} opens at {time}",
+        tsat=hhmm(tsat),
+        time=hhmm(tsat - TSAT_WINDOW_S),
+    )
 
 
 def _ttot(planned: PlannedFlight) -> int:

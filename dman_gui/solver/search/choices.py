@@ -18,11 +18,8 @@ def with_choices(translation: Translation, choices: Sequence[Choice]) -> Problem
     if not pairs:
         return problem
     given = {d.flight.id: time - translation.origin for d, time in translation.given}
-    airborne = {d.flight.id for d, _ in translation.given if d.flight.atot is not None}
     flights, allowed, orders = problem.flights.copy(), Allowed(problem.rules), []
     for first, second in sorted(pairs):
-        if second in airborne:
-            continue
         if first in index and second in index:
             orders.append((index[first], index[second]))
         elif first in index and second in given:

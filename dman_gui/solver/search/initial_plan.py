@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from dman_gui.model.choices import Choice
+from dman_gui.model.choices import Choice, grouped_by_drop
 from dman_gui.model.scenario import Scenario
 from dman_gui.solver.problem import Ints, Problem
 from dman_gui.solver.schedule import keeps_limits, schedule
@@ -32,17 +32,10 @@ def find_start(scenario: Scenario, stop: Stop) -> Start:
     if start is None:
         start = _start(scenario, (), stop)
         assert start is not None, "FCFS keeps every rule but the choices"
-        for swap in reversed(_with_partners(choices)):
-            kept = {*start.translation.scenario.choices, *swap}
+        for group in reversed(grouped_by_drop(choices)):
+            kept = {*start.translation.scenario.choices, *group}
             start = _start(scenario, [c for c in choices if c in kept], stop) or start
     return start
-
-
-def _with_partners(choices: Sequence[Choice]) -> list[list[Choice]]:
-    groups: dict[frozenset[int | None], list[Choice]] = {}
-    for choice in choices:
-        groups.setdefault(frozenset({choice.flight_id, choice.partner_id}), []).append(choice)
-    return list(groups.values())
 
 
 def _start(scenario: Scenario, choices: Sequence[Choice], stop: Stop) -> Start | None:
