@@ -34,7 +34,7 @@ PARTS = {
 """The folders of each part. A source file belongs to the first part that has it."""
 
 _TEXT_ARGUMENTS = {"tr": 1, "N_": 1, "trn": 2, "Message": 2, "Plural": 3}
-_EXERCISE_TEXTS = ("title", "briefing", "lesson")
+_EXERCISE_TEXTS = ("title", "lesson", "briefing", "credit")
 _HEADER = {"Content-Type": "text/plain; charset=UTF-8", "Plural-Forms": "nplurals=1; plural=0;"}
 
 
@@ -75,8 +75,15 @@ def _texts_of_module(path: Path) -> Iterator[Text]:
 
 
 def _texts_of_exercise(path: Path) -> Iterator[Text]:
-    exercise = tomllib.loads(path.read_text(encoding="utf-8"))
-    return (Text(None, exercise[key].strip()) for key in _EXERCISE_TEXTS if key in exercise)
+    """With the codes that training/files/builtin.py gives them."""
+    data, name = tomllib.loads(path.read_text(encoding="utf-8")), path.stem.partition("-")[2]
+    texts = {key: data.get(key) for key in _EXERCISE_TEXTS}
+    if isinstance(data["airport"], dict):
+        texts["airport"] = data["airport"].get("name")
+    orders = data.get("goals", {}).get("order", ())
+    for kind, tables in (("event", data.get("event", ())), ("goal", orders)):
+        texts |= {f"{kind}-{n}": table.get("text") for n, table in enumerate(tables, 1)}
+    return (Text(f"exercise.{name}.{key}", text.strip()) for key, text in texts.items() if text)
 
 
 def _entries(path: Path) -> dict[Text, polib.POEntry]:

@@ -1,6 +1,5 @@
 """The training commands. Each imports what it needs, so that the others start no slower."""
 
-from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -14,53 +13,56 @@ from dman_gui.cli.terminal import aligned, notify, show, spinner
 from dman_gui.files.airports import load_airport
 from dman_gui.files.json_layout import readable_json
 from dman_gui.files.opening import open_flights
+from dman_gui.language import tr, trn, worded
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import DAY, MINUTE, duration, from_datetime, hhmmss, to_datetime
+from dman_gui.model.times import DAY, MINUTE, Time, duration, from_datetime, hhmmss, to_datetime
 from dman_gui.training.exercise import MAX_SEED, USUAL_DATE, Controller, Exercise
 
 if TYPE_CHECKING:
     from dman_gui.training.debrief import Debrief
+    from dman_gui.training.decisions import Decision
     from dman_gui.training.scoring import Result
-
-_ACTUAL_TIMES = ("ardt", "asat", "aobt", "atot")
 
 
 class Format(StrEnum):
+    """How a result is printed."""
+
     TABLE = "table"
     JSON = "json"
 
 
-_Exercise = Annotated[str, typer.Argument(metavar="EXERCISE", help="A built-in name or a file.")]
+_Exercise = Annotated[
+    str, typer.Argument(metavar="EXERCISE", help=tr("A built-in name or a file."))
+]
 _Format = Annotated[Format, typer.Option("--format", case_sensitive=False)]
 _Seed = Annotated[
-    int | None, typer.Option(min=0, max=MAX_SEED, metavar="N", help="Default: the exercise's own.")
+    int | None,
+    typer.Option(min=0, max=MAX_SEED, metavar="N", help=tr("Default: the exercise's own.")),
 ]
 _Output = Annotated[
-    Path | None, typer.Option("-o", "--output", metavar="FILE", help="Save it as .toml.")
+    Path | None, typer.Option("-o", "--output", metavar="FILE", help=tr("Save it as .toml."))
 ]
 
 
 def train(
     exercise: Annotated[
         str | None,
-        typer.Argument(metavar="[EXERCISE]", help="A built-in name, a file or a recorded run."),
+        typer.Argument(metavar="[EXERCISE]", help=tr("A built-in name, a file or a recorded run.")),
     ] = None,
 ) -> None:
-    """Open the training window."""
     if not has_display():
-        raise InputError("there is no display; dman simulate runs an exercise without one")
+        raise InputError(tr("there is no display; dman simulate runs an exercise without one"))
     from dman_gui.ui.training.app import run
 
     raise typer.Exit(run(exercise))
 
 
 def exercises() -> None:
-    """List the built-in exercises, easiest first."""
     from dman_gui.training.files.exercises import builtin_exercises, load_exercise
 
     found = map(load_exercise, builtin_exercises())
-    rows = [(each.name, f"{len(each.flights)} flights", each.lesson) for each in found]
+    rows = [(each.name, _flight_count(each), worded(each.lesson)) for each in found]
     show("\n".join(aligned(rows, right=(1,))))
 
 
@@ -68,12 +70,13 @@ def simulate(
     exercise: _Exercise,
     controller: Annotated[
         Controller,
-        typer.Option(case_sensitive=False, help="ready: start everyone who calls, with no TSATs."),
+        typer.Option(
+            case_sensitive=False, help=tr("ready: start everyone who calls, with no TSATs.")
+        ),
     ] = Controller.PLAN,
     seed: _Seed = None,
     form: _Format = Format.TABLE,
 ) -> None:
-    """Let an automatic controller work an exercise."""
     from dman_gui.training import controllers
     from dman_gui.training.debrief import figure_rows
     from dman_gui.training.files.exercises import load_exercise
@@ -81,7 +84,7 @@ def simulate(
 
     loaded = load_exercise(exercise)
     seed = loaded.seed if seed is None else seed
-    with spinner("Simulating"):
+    with spinner(tr("Simulating")):
         best = controllers.simulate(loaded, Controller.PLAN, seed)
         run = (
             best
@@ -92,16 +95,17 @@ def simulate(
     if form is Format.JSON:
         _show_json(result, controller=controller)
     else:
-        heading = f"{loaded.title}, seed {seed}, controller {controller}"
-        show("\n".join([heading, "", *aligned(figure_rows([result]), right=(1,))]))
+        heading = tr("{title}, seed {seed}, controller {controller}").format(
+            title=worded(loaded.title), seed=seed, controller=controller
+        )
+        show("\n".join([heading, "", *_table(figure_rows([result]))]))
 
 
 def replay(
-    recording: Annotated[Path, typer.Argument(metavar="RUN", help="A .dmanrun recording.")],
+    recording: Annotated[Path, typer.Argument(metavar="RUN", help=tr("A .dmanrun recording."))],
     form: _Format = Format.TABLE,
-    pdf: Annotated[Path | None, typer.Option(metavar="FILE", help="Also print it.")] = None,
+    pdf: Annotated[Path | None, typer.Option(metavar="FILE", help=tr("Also print it."))] = None,
 ) -> None:
-    """Replay a recorded run, and give its debrief."""
     from dman_gui.training.debrief import debrief
     from dman_gui.training.decisions import NONE_COSTLY, costliest_decisions
     from dman_gui.training.files.printing import save_debrief
@@ -109,51 +113,49 @@ def replay(
     from dman_gui.training.replay import Replay
 
     recorded = load_recording(recording)
-    with spinner("Replaying"):
+    with spinner(tr("Replaying")):
         report = debrief(Replay(recorded).final, recorded.help, recorded=recorded)
         decisions = costliest_decisions(report.recording)
     if pdf is not None:
         save_debrief(report, decisions, pdf)
     if form is Format.JSON:
-        rows = [asdict(d) | {"at": to_datetime(d.at).isoformat()} for d in decisions]
-        _show_json(report.own, help=recorded.help, decisions=rows)
+        _show_json(report.own, help=recorded.help, decisions=[*map(_decision_data, decisions)])
         return
-    lines = [
-        f"{hhmmss(d.at)}  {duration(d.cost_s)}  {d.done} Better: {d.better}" for d in decisions
-    ]
-    show("\n".join([*_debrief_lines(report), "", *(lines or [NONE_COSTLY])]))
+    lines = [*map(_decision_line, decisions)] or [worded(NONE_COSTLY)]
+    show("\n".join([*_debrief_lines(report), "", *lines]))
 
 
 def make_exercise(
     source: Annotated[
-        Path, typer.Argument(metavar="SOURCE", help="A list, a .dman scenario or a recorded run.")
+        Path,
+        typer.Argument(metavar="SOURCE", help=tr("A list, a .dman scenario or a recorded run.")),
     ],
     airport: AirportOption = None,
     output: _Output = None,
 ) -> None:
-    """Turn flights or a recorded run into an exercise."""
     from dman_gui.training.files.recordings import SUFFIX, load_recording
     from dman_gui.training.making import from_recording, from_scenario
 
     if source.suffix.lower() == SUFFIX:
-        _put(from_recording(load_recording(source)), output)
+        _save_or_print(from_recording(load_recording(source)), output)
         return
     imported = open_flights(source, load_airport(airport) if airport else None)
     notify(imported.notices)
-    _put(from_scenario(imported.scenario), output)
+    _save_or_print(from_scenario(imported.scenario), output)
 
 
 def generate(
-    airport: Annotated[str, typer.Option(metavar="A", help="A built-in name or a file.")] = "zspd",
-    rate: Annotated[int, typer.Option(min=1, metavar="N", help="Departures an hour.")] = 50,
+    airport: Annotated[
+        str, typer.Option(metavar="A", help=tr("A built-in name or a file."))
+    ] = "zspd",
+    rate: Annotated[int, typer.Option(min=1, metavar="N", help=tr("Departures an hour."))] = 50,
     minutes: Annotated[int, typer.Option(min=1, max=1440, metavar="N")] = 30,
     start: Annotated[str, typer.Option("--from", metavar="TIME")] = "08:00",
-    fleet: Annotated[str, typer.Option(metavar="MIX", help="Such as A320=3,B77W=1.")] = "",
-    fixes: Annotated[str, typer.Option(metavar="MIX", help="Such as HSN=2,ODULO=1.")] = "",
+    fleet: Annotated[str, typer.Option(metavar="MIX", help=tr("Such as A320=3,B77W=1."))] = "",
+    fixes: Annotated[str, typer.Option(metavar="MIX", help=tr("Such as HSN=2,ODULO=1."))] = "",
     seed: Annotated[int, typer.Option(min=0, max=MAX_SEED, metavar="N")] = 1,
     output: _Output = None,
 ) -> None:
-    """Make up an exercise from a rate and a mix."""
     from dman_gui.training.making import USUAL_FLEET, Traffic, from_traffic, parse_mix
 
     rules = load_airport(airport)
@@ -166,10 +168,10 @@ def generate(
         fixes=parse_mix(fixes),
         seed=seed,
     )
-    _put(from_traffic(rules, traffic), output)
+    _save_or_print(from_traffic(rules, traffic), output)
 
 
-def _put(exercise: Exercise, output: Path | None) -> None:
+def _save_or_print(exercise: Exercise, output: Path | None) -> None:
     from dman_gui.training.files.exercises import save_exercise
     from dman_gui.training.files.writing import exercise_to_toml
 
@@ -179,23 +181,83 @@ def _put(exercise: Exercise, output: Path | None) -> None:
         save_exercise(exercise, output)
 
 
+def _flight_count(exercise: Exercise) -> str:
+    count = len(exercise.flights)
+    return trn("{count} flight", "{count} flights", count).format(count=count)
+
+
+def _table(rows: list[list[str]]) -> list[str]:
+    return aligned([[*map(worded, row)] for row in rows], right=range(1, len(rows[0])))
+
+
 def _debrief_lines(report: "Debrief") -> list[str]:
+    from dman_gui.training.debrief import goal_line
+
     return [
-        f"{report.recording.exercise.title} · {report.setting}",
-        report.verdict,
-        *(f"{'Met' if met else 'Not met'}: {goal}" for goal, met in report.goals()),
+        f"{worded(report.recording.exercise.title)} · {worded(report.setting)}",
+        worded(report.verdict),
+        *(worded(goal_line(goal, met)) for goal, met in report.goals()),
         "",
-        *aligned(report.table(), right=range(1, 5)),
+        *_table(report.table()),
     ]
+
+
+def _decision_line(decision: "Decision") -> str:
+    better = tr("Better: {choice}").format(choice=worded(decision.better))
+    return f"{hhmmss(decision.at)}  {duration(decision.cost_s)}  {worded(decision.done)} {better}"
+
+
+# Scripts rely on the JSON keys below, so each is spelled out and not taken from a field's name.
+
+
+def _decision_data(decision: "Decision") -> dict[str, object]:
+    return {
+        "at": _iso(decision.at),
+        "callsign": decision.callsign,
+        "done": decision.done,
+        "better": decision.better,
+        "cost_s": decision.cost_s,
+        "delay_s": decision.delay_s,
+        "queue_s": decision.queue_s,
+        "slots_missed": decision.slots_missed,
+    }
 
 
 def _show_json(result: "Result", **more: object) -> None:
-    run = result.run
+    run, figures = result.run, result.figures
     takeoffs = [
-        {"callsign": a.callsign, "runway": a.runway}
-        | {name: to_datetime(getattr(a, name)).isoformat() for name in _ACTUAL_TIMES}
-        | {"delay_s": a.delay_s(run.now), "queue_s": a.queue_s(run.now)}
-        for a in run.departed
+        {
+            "callsign": aircraft.callsign,
+            "runway": aircraft.runway,
+            "ardt": _iso(aircraft.ardt),
+            "asat": _iso(aircraft.asat),
+            "aobt": _iso(aircraft.aobt),
+            "atot": _iso(aircraft.atot),
+            "delay_s": aircraft.delay_s(run.now),
+            "queue_s": aircraft.queue_s(run.now),
+        }
+        for aircraft in run.departed
     ]
-    head = {"format": 1, "exercise": run.exercise.name, "seed": run.seed, "score": result.score}
-    show(readable_json(head | asdict(result.figures) | more | {"takeoffs": takeoffs}))
+    data = {
+        "format": 1,
+        "exercise": run.exercise.name,
+        "seed": run.seed,
+        "score": result.score,
+        "flights": figures.flights,
+        "departed": figures.departed,
+        "total_delay_s": figures.total_delay_s,
+        "queue_s": figures.queue_s,
+        "throughput_per_hour": figures.throughput_per_hour,
+        "slots": figures.slots,
+        "slots_missed": figures.slots_missed,
+        "started": figures.started,
+        "started_on_tsat": figures.started_on_tsat,
+        "stopped_clearances": figures.stopped_clearances,
+        "separation_breaches": figures.separation_breaches,
+        "cost_s": figures.cost_s,
+    }
+    show(readable_json(data | more | {"takeoffs": takeoffs}))
+
+
+def _iso(time: Time | None) -> str | None:
+    return None if time is None else to_datetime(time).isoformat()

@@ -1,12 +1,15 @@
-"""What the controller does, and what is said on the frequency."""
+"""The controller's actions, and the log of what is said on the frequency."""
 
 from dataclasses import dataclass
 from enum import StrEnum
 
-from dman_gui.model.times import Time
+from dman_gui.model.messages import Message
+from dman_gui.model.times import Time, hhmmss
 
 
 class Verb(StrEnum):
+    """A kind of action. Recordings store these values."""
+
     APPROVE = "approve"
     HOLD = "hold"
     CLEAR = "clear"
@@ -25,7 +28,7 @@ MOVES = frozenset({Verb.SWAP, Verb.BEFORE, Verb.AFTER})
 
 @dataclass(frozen=True, slots=True)
 class Action:
-    """Something that the controller did, with all of its result that depended on the plan."""
+    """Something that the controller did, with each result that depended on the plan."""
 
     at: Time
     verb: Verb
@@ -36,11 +39,14 @@ class Action:
     taxi_s: int = 0
     """For a start-up: what the aircraft then really takes to the runway."""
     on_tsat: bool = False
+    """For a start-up: whether it was approved within the TSAT window."""
     stopped: str = ""
     """Why a start-up or a take-off was not allowed."""
 
 
 class Voice(StrEnum):
+    """Who or what a log entry comes from."""
+
     PILOT = "pilot"
     TOWER = "tower"
     NOTICE = "notice"
@@ -50,7 +56,21 @@ class Voice(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class LogEntry:
+    """One line of a run's log, and the flight that it is about."""
+
     at: Time
     voice: Voice
-    text: str
+    text: Message
     callsign: str = ""
+
+
+def instruction(action: Action) -> Message:
+    """A start-up or a take-off as advice, without a full stop."""
+    name, time = action.callsign, hhmmss(action.at)
+    if action.verb is Verb.APPROVE:
+        return Message("advice.start-at", "Start {name} at {time}", name=name, time=time)
+    return Message("advice.clear-at", "Clear {name} at {time}", name=name, time=time)
+
+
+def full_stop(clause: str) -> Message:
+    return Message("advice.full-stop", "{clause}.", clause=clause)

@@ -1,4 +1,4 @@
-"""A simulated aircraft: what really happens to a flight, of which the planner hears only calls."""
+"""A simulated aircraft. The planner knows only what the aircraft reports."""
 
 from dataclasses import dataclass
 from random import Random
@@ -12,22 +12,24 @@ QUEUE_FACTOR = 2
 """A second with engines running costs this much on top of its second of delay."""
 
 
-class Luck(NamedTuple):
+class Deviation(NamedTuple):
+    """How far an aircraft departs from its planned times. It is drawn at random."""
+
     ready_s: int
     """How long after its TOBT it calls; below zero if it is early."""
     taxi_s: int
     """How much longer than planned it taxis."""
 
 
-def draw_luck(seed: int, callsign: str, variation: Variation) -> Luck:
-    """From the seed and the callsign alone, so nothing done in a run can change the traffic."""
+def draw_deviation(seed: int, callsign: str, variation: Variation) -> Deviation:
+    """It depends only on the seed and the callsign, so no action can change the traffic."""
     # Of Random's methods, only random() is promised to stay the same in every Python.
     draw = Random(f"{seed}/{callsign}").random
 
     def between(low: int, high: int) -> int:
         return round(low + (high - low) * (draw() + draw()) / 2)
 
-    return Luck(
+    return Deviation(
         between(-variation.ready_early_s, variation.ready_late_s),
         between(-variation.taxi_s, variation.taxi_s),
     )
@@ -39,9 +41,9 @@ class Aircraft:
 
     flight: Flight
     """As the live day has it."""
-    luck: Luck
+    deviation: Deviation
     ready_at: Time
-    """When it will be ready, but for de-icing on its stand."""
+    """When it will be ready, not counting any de-icing on its stand."""
     could_start: Time | None = None
     """Its ready call, or the end of its de-icing. Delay counts from here."""
     held: bool = False
@@ -51,7 +53,7 @@ class Aircraft:
     runway: str = ""
     taxi_s: int = 0
     """What it really takes to the runway that it first set out for."""
-    reaches: Time = 0
+    reaches_runway_at: Time = 0
 
     @property
     def callsign(self) -> str:

@@ -1,10 +1,14 @@
-"""Clearances are judged by the checker, which shares no code with either kind of sequence."""
+"""Whether a start-up or a take-off is allowed.
+
+The checker decides, because it shares no code with the optimiser or with the trainee's order.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import Measure, StartupStop
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, hhmm
 from dman_gui.rules.checker import Breach, Rule, check
@@ -13,26 +17,29 @@ from dman_gui.training.exercise import Exercise
 from dman_gui.training.script import cue_of
 
 _SEPARATIONS = frozenset({Rule.SEPARATION, Rule.ARRIVAL})
-_STOPPING = _SEPARATIONS | {Rule.CLOSURE, Rule.SLOT}
+_STOPS_TAKEOFF = _SEPARATIONS | {Rule.CLOSURE, Rule.SLOT}
 
 
-def against_takeoff(scenario: Scenario, flight: Flight, runway: str) -> str:
+def why_no_takeoff(scenario: Scenario, flight: Flight, runway: str) -> str:
     """Why it must not take off now, or "" if it may."""
     times = {each.id: each.atot for each in scenario.flights if each.atot is not None}
     times[flight.id] = scenario.now or 0
     found = check(scenario, times, shift_limit=False, runways={flight.id: runway})
-    breaches = [breach for breach in found if breach.rule in _STOPPING]
+    breaches = [breach for breach in found if breach.rule in _STOPS_TAKEOFF]
     return max(breaches, key=lambda breach: breach.seconds).text if breaches else ""
 
 
-def against_start_up(scenario: Scenario, now: Time) -> str:
+def why_no_start_up(scenario: Scenario, now: Time) -> str:
+    """Why no aircraft may start now, or "" if they may."""
     stops = (m for m in scenario.measures if isinstance(m, StartupStop) and m.period.holds(now))
     end = max((stop.end for stop in stops), default=None)
-    return "" if end is None else f"start-ups are stopped until {hhmm(end)}"
+    if end is None:
+        return ""
+    return Message("clearance.start-up-stop", "start-ups are stopped until {end}", end=hhmm(end))
 
 
 def separation_breaches(exercise: Exercise, aircraft: Sequence[Aircraft]) -> list[Breach]:
-    """An audit of a whole run's take-offs, which trusts nothing that was decided during it."""
+    """Checks a whole run's take-off times again, without using any result from the run."""
     changes = [cue_of(event).change for event in exercise.events]
     known = exercise.scenario
     times = {a.flight.id: a.atot for a in aircraft if a.atot is not None}

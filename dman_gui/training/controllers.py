@@ -1,16 +1,16 @@
-"""What a run's sequence asks for, and the automatic controllers that do just that."""
+"""The actions that a run's sequence calls for, and automatic controllers that take them."""
 
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import Time
 from dman_gui.solver.stop import Stop
 from dman_gui.training.actions import Action, Verb, Voice
-from dman_gui.training.clearances import against_start_up
+from dman_gui.training.clearances import why_no_start_up
 from dman_gui.training.exercise import Controller, Exercise
 from dman_gui.training.simulation import Simulation
 
 
 def advice(simulation: Simulation) -> list[Action]:
-    """What the sequence has in store for the aircraft that are waiting, soonest first."""
+    """The planned start-up or take-off of each aircraft that is waiting, soonest first."""
     actions = []
     for aircraft in simulation.aircraft.values():
         if aircraft.state is FlightState.READY:
@@ -54,7 +54,7 @@ def follow_advice(
     while not simulation.finished:
         if stop:
             stop.raise_if_cancelled()
-        actions = (_callers(simulation) if when_ready else []) or due(simulation)
+        actions = (_start_ups_requested(simulation) if when_ready else []) or due(simulation)
         if actions and simulation.do(actions[0].verb, actions[0].callsign) is None:
             continue
         if until is not None and simulation.now >= until:
@@ -64,18 +64,18 @@ def follow_advice(
 
 
 def advance_until_needed(simulation: Simulation, until: Time) -> bool:
-    """Let time pass, but stop, and say so, when something falls due or there is news."""
+    """Let time pass. Returns True if it stopped early, for a due action or a notice."""
     while simulation.now < until and not simulation.finished:
         known = {action.callsign for action in due(simulation)}
         simulation.advance(_next_moment(simulation, until))
-        said = (message.voice for message in simulation.log if message.at == simulation.now)
+        said = (entry.voice for entry in simulation.log if entry.at == simulation.now)
         if Voice.NOTICE in said or any(a.callsign not in known for a in due(simulation)):
             return True
     return False
 
 
-def _callers(simulation: Simulation) -> list[Action]:
-    if against_start_up(simulation.outcome.scenario, simulation.now):
+def _start_ups_requested(simulation: Simulation) -> list[Action]:
+    if why_no_start_up(simulation.outcome.scenario, simulation.now):
         return []
     return [action for action in advice(simulation) if action.verb is Verb.APPROVE]
 

@@ -1,9 +1,10 @@
-"""A run beside the automatic controllers' runs on the same traffic."""
+"""The debrief: a run compared with the automatic controllers' runs on the same traffic."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
+from dman_gui.model.messages import Message, Plural, joined
 from dman_gui.model.times import duration, hhmmss
 from dman_gui.solver.stop import Stop
 from dman_gui.training.actions import Verb
@@ -15,29 +16,47 @@ from dman_gui.training.recording import Recording
 from dman_gui.training.scoring import Figures, Result, figures_of, result_of
 from dman_gui.training.simulation import Simulation
 
-HELP_NAMES = {Help.PLAN: "Plan shown", Help.HINTS: "Hints on request", Help.NONE: "No advice"}
-CONTROLLER_NAMES = {
-    Controller.PLAN: "Optimiser",
-    Controller.FCFS: "FCFS",
-    Controller.READY: "No TSATs",
+HELP_NAMES = {
+    Help.PLAN: Message("help.plan", "Plan shown"),
+    Help.HINTS: Message("help.hints", "Hints on request"),
+    Help.NONE: Message("help.none", "No advice"),
 }
-COMPARISON_NOTE = (
+CONTROLLER_NAMES = {
+    Controller.PLAN: Message("controller.plan", "Optimiser"),
+    Controller.FCFS: Message("controller.fcfs", "FCFS"),
+    Controller.READY: Message("controller.ready", "No TSATs"),
+}
+COMPARISON_NOTE = Message(
+    "debrief.comparison-note",
     "All had the same traffic, and heard each call and event at the same moment. FCFS keeps to "
-    "the TSATs of the first-come order. No TSATs starts everyone who calls."
+    "the TSATs of the first-come order. No TSATs starts everyone who calls.",
 )
-_ROWS: dict[str, Callable[[Figures], str]] = {
-    "Departed": lambda f: f"{f.departed} of {f.flights}",
-    "Total delay": lambda f: duration(f.total_delay_s),
-    "Waiting, engines running": lambda f: duration(f.queue_s),
-    "Take-offs an hour": lambda f: f"{f.throughput_per_hour:.1f}",
-    "Slots kept": lambda f: f"{f.slots - f.slots_missed} of {f.slots}" if f.slots else "–",
-    "Started within TSAT ±5": lambda f: f"{f.started_on_tsat} of {f.started}",
-    "Stopped clearances": lambda f: str(f.stopped_clearances),
+_YOU = Message("debrief.you", "You")
+
+
+def _out_of(part: int, whole: int) -> Message:
+    return Message("debrief.out-of", "{part} of {whole}", part=part, whole=whole)
+
+
+_ROWS: dict[Message, Callable[[Figures], str]] = {
+    Message("figure.departed", "Departed"): lambda f: _out_of(f.departed, f.flights),
+    Message("figure.total-delay", "Total delay"): lambda f: duration(f.total_delay_s),
+    Message("figure.queueing", "Waiting, engines running"): lambda f: duration(f.queue_s),
+    Message("figure.throughput", "Take-offs an hour"): lambda f: f"{f.throughput_per_hour:.1f}",
+    Message("figure.slots-kept", "Slots kept"): lambda f: (
+        _out_of(f.slots - f.slots_missed, f.slots) if f.slots else "–"
+    ),
+    Message("figure.on-tsat", "Started within TSAT ±5"): lambda f: _out_of(
+        f.started_on_tsat, f.started
+    ),
+    Message("figure.stopped", "Stopped clearances"): lambda f: str(f.stopped_clearances),
 }
 
 
 @dataclass(frozen=True, kw_only=True)
 class Debrief:
+    """The trainee's result beside those of the automatic controllers, with the words for it."""
+
     recording: Recording
     own: Result
     others: Mapping[Controller, Result]
@@ -47,33 +66,47 @@ class Debrief:
         return sum(action.verb is Verb.HINT for action in self.recording.actions)
 
     @property
-    def setting(self) -> str:
-        parts = [HELP_NAMES[self.recording.help], f"seed {self.recording.seed}"]
-        parts += [f"{self.hints} hint{'s' * (self.hints > 1)}"] if self.hints else []
-        return " · ".join(parts if self.own.run.finished else [*parts, "ended early"])
+    def setting(self) -> Message:
+        """The conditions of the run, such as "No advice · seed 9 · 2 hints"."""
+        seed = Message("debrief.seed", "seed {seed}", seed=self.recording.seed)
+        parts = [HELP_NAMES[self.recording.help], seed]
+        if self.hints:
+            parts.append(Plural("debrief.hints", "{count} hint", "{count} hints", self.hints))
+        if not self.own.run.finished:
+            parts.append(Message("debrief.ended-early", "ended early"))
+        return joined(parts, " · ")
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Message:
         own, best = self.own.figures, self.others[Controller.PLAN].figures
         if not self.own.run.finished:
-            return f"You ended with {own.departed} of {own.flights} flights airborne."
-        if own.cost_s <= best.cost_s:
-            return f"You {'matched' if own.cost_s == best.cost_s else 'beat'} the optimiser."
-        delay_s, queue_s = own.total_delay_s - best.total_delay_s, own.queue_s - best.queue_s
-        return (
-            f"Against the optimiser: delay {duration(delay_s, signed=True)}, "
-            f"waiting with engines running {duration(queue_s, signed=True)}."
+            return Message(
+                "debrief.unfinished",
+                "You ended with {departed} of {flights} flights airborne.",
+                departed=own.departed,
+                flights=own.flights,
+            )
+        if own.cost_s < best.cost_s:
+            return Message("debrief.beat", "You beat the optimiser.")
+        if own.cost_s == best.cost_s:
+            return Message("debrief.matched", "You matched the optimiser.")
+        return Message(
+            "debrief.behind",
+            "Against the optimiser: delay {delay}, waiting with engines running {queueing}.",
+            delay=duration(own.total_delay_s - best.total_delay_s, signed=True),
+            queueing=duration(own.queue_s - best.queue_s, signed=True),
         )
 
     def table(self) -> list[list[str]]:
         """With a header row, and the names of the figures in the first column."""
-        header = ["", "You", *(CONTROLLER_NAMES[controller] for controller in self.others)]
+        header = ["", _YOU, *(CONTROLLER_NAMES[controller] for controller in self.others)]
         return [header, *figure_rows([self.own, *self.others.values()])]
 
     def orders(self) -> list[list[str]]:
         """The trainee's take-offs beside the optimiser's, runway by runway, with a header row."""
         runs = (self.own.run, self.others[Controller.PLAN].run)
-        rows = [["RWY", "You", "ATOT", "Delay", "Optimiser", "ATOT", "Delay"]]
+        rwy, delay = Message("debrief.runway", "RWY"), Message("debrief.delay", "Delay")
+        rows = [[rwy, _YOU, "ATOT", delay, CONTROLLER_NAMES[Controller.PLAN], "ATOT", delay]]
         for runway in self.recording.exercise.scenario.airport.runways:
             sides = ([_takeoff(a) for a in run.departed if a.runway == runway] for run in runs)
             rows += [[runway, *own, *best] for own, best in zip_longest(*sides, fillvalue=[""] * 3)]
@@ -85,10 +118,16 @@ class Debrief:
         return [(goal.text, self.own.run.finished and goal.met_by(self.own)) for goal in goals]
 
 
+def goal_line(goal: str, met: bool) -> Message:
+    if met:
+        return Message("debrief.goal-met", "Met: {goal}", goal=goal)
+    return Message("debrief.goal-not-met", "Not met: {goal}", goal=goal)
+
+
 def debrief(
     run: Simulation, help: Help, stop: Stop | None = None, recorded: Recording | None = None
 ) -> Debrief:
-    """If the run was ended early, the others end at the same moment.
+    """Runs the automatic controllers. If the run was ended early, they end at the same moment.
 
     A `recorded` run is compared with the same runs as when it was made, so its score stays.
     """
@@ -112,7 +151,7 @@ def _run_of(
 
 def figure_rows(results: Sequence[Result]) -> list[list[str]]:
     return [
-        ["Score", *(str(result.score) for result in results)],
+        [Message("figure.score", "Score"), *(str(result.score) for result in results)],
         *([name, *(cell(r.figures) for r in results)] for name, cell in _ROWS.items()),
     ]
 

@@ -1,9 +1,9 @@
-"""The costliest decisions of a run, each priced by playing the run on with and without it.
+"""The costliest decisions of a run, each measured by playing the run on with and without it.
 
-Every start-up, clearance and wait is first screened by what the optimiser then expected it to
-cost, so nobody is blamed for what could not be known. For the worst, the optimiser takes over
-twice, just before and just after, on the same traffic. The difference is what was lost, unless
-keeping to the trainee's own sequence afterwards loses less.
+Every start-up, clearance and wait is first screened by what the optimiser expected it to cost at
+the time, so that nobody is blamed for what could not be known. For the worst of them, the
+optimiser takes over twice on the same traffic: just before the decision, and just after it. The
+difference is the loss. If keeping to the trainee's own sequence loses less, that counts instead.
 """
 
 from collections.abc import Iterator
@@ -11,59 +11,65 @@ from dataclasses import dataclass, replace
 from heapq import nlargest
 from itertools import takewhile
 
+from dman_gui.model.messages import Message, joined
 from dman_gui.model.times import Time, duration, hhmmss
 from dman_gui.solver.stop import Stop
-from dman_gui.training.actions import Action, Verb
+from dman_gui.training.actions import Action, Verb, full_stop, instruction
 from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.controllers import follow_advice
-from dman_gui.training.recording import Recording, repeat
+from dman_gui.training.recording import Recording, replay_action
 from dman_gui.training.scoring import expected_cost_s, figures_of
 from dman_gui.training.simulation import Simulation
 
-NONE_COSTLY = "No single decision cost more than a few seconds."
-PRICING_NOTE = (
+NONE_COSTLY = Message("decision.none-costly", "No single decision cost more than a few seconds.")
+PRICING_NOTE = Message(
+    "decision.cost-note",
     "Each figure is what was lost even if the optimiser had taken over straight afterwards. "
-    "Time with engines running counts three times."
+    "Time with engines running counts three times.",
 )
 
-_PRICED = 8
-_LISTED = 5
+_MOST_MEASURED = 8
+_MOST_LISTED = 5
 _WORTH_LISTING_S = 15
 _REACTION_S = 5
-_COMMANDS = {Verb.APPROVE: "Start", Verb.CLEAR: "Clear"}
+_CLEARANCES = (Verb.APPROVE, Verb.CLEAR)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Decision:
+    """What the trainee did, what would have been better, and the difference in cost."""
+
     at: Time
     callsign: str
-    done: str
-    better: str
+    done: Message
+    better: Message
     cost_s: int
     delay_s: int
     queue_s: int
     slots_missed: int
 
     @property
-    def loss(self) -> str:
+    def loss(self) -> Message:
         """What the cost is made of."""
-        parts = [
-            f"{name} {duration(seconds, signed=True)}"
-            for name, seconds in (("delay", self.delay_s), ("engines running", self.queue_s))
-            if seconds
-        ]
-        parts += [f"slots missed {self.slots_missed:+}"] if self.slots_missed else []
-        return ", ".join(parts)
+        delay, queueing = (duration(each, signed=True) for each in (self.delay_s, self.queue_s))
+        parts = {
+            Message("loss.delay", "delay {time}", time=delay): self.delay_s,
+            Message("loss.queueing", "engines running {time}", time=queueing): self.queue_s,
+            Message("loss.slots", "slots missed {n:+}", n=self.slots_missed): self.slots_missed,
+        }
+        return joined(text for text, amount in parts.items() if amount)
 
 
 @dataclass(frozen=True, slots=True)
-class _Suspect:
+class _Candidate:
+    """A decision that may have been costly, with the run on either side of it."""
+
     action: Action
     """What was done; or, if `omitted`, what was not."""
     omitted: bool
     before: Simulation
     after: Simulation
-    """Like `before`, in the optimiser's hands."""
+    """The optimiser has taken over in both `before` and `after`."""
     own: Simulation
     """The same moment as `after`, with the trainee's sequence."""
     expected_s: int
@@ -71,73 +77,81 @@ class _Suspect:
 
 def costliest_decisions(recording: Recording, stop: Stop | None = None) -> list[Decision]:
     stop, run = stop or Stop(), recording.begin()
-    suspects = nlargest(
-        _PRICED, _joined(_suspects(recording, run, stop)), key=lambda s: s.expected_s
+    candidates = nlargest(
+        _MOST_MEASURED, _merge_waits(_candidates(recording, run, stop)), key=lambda s: s.expected_s
     )
-    decisions = [_priced(suspect, run, stop) for suspect in suspects]
+    decisions = [_measure_cost(candidate, run, stop) for candidate in candidates]
     costly = [decision for decision in decisions if decision.cost_s >= _WORTH_LISTING_S]
-    return nlargest(_LISTED, costly, key=lambda decision: decision.cost_s)
+    return nlargest(_MOST_LISTED, costly, key=lambda decision: decision.cost_s)
 
 
-def _suspects(recording: Recording, run: Simulation, stop: Stop) -> Iterator[_Suspect]:
-    """Plays `run` to its end. Moves and holds show only in the start-ups that follow them."""
-    last = run.handed_over()
+def _candidates(recording: Recording, run: Simulation, stop: Stop) -> Iterator[_Candidate]:
+    """Plays `run` to its end. A move or a hold counts through the start-ups that follow it."""
+    last = run.fork_for_optimiser()
     for action in recording.actions:
         stop.raise_if_cancelled()
-        if action.verb not in _COMMANDS:
-            repeat(run, action)
+        if action.verb not in _CLEARANCES:
+            replay_action(run, action)
             continue
         run.advance(action.at)
-        before = run.handed_over()
+        before = run.fork_for_optimiser()
         yield from _wait(last, before, run, stop)
-        repeat(run, action)
-        last = run.handed_over()
+        replay_action(run, action)
+        last = run.fork_for_optimiser()
         if (expected_s := expected_cost_s(last) - expected_cost_s(before)) >= _WORTH_LISTING_S:
-            yield _Suspect(action, False, before, last, run.refreshed(), expected_s)
+            yield _Candidate(action, False, before, last, run.fork_replanned(), expected_s)
     run.advance(recording.end)
-    yield from _wait(last, run.handed_over(), run, stop)
+    yield from _wait(last, run.fork_for_optimiser(), run, stop)
 
 
-def _wait(before: Simulation, after: Simulation, run: Simulation, stop: Stop) -> Iterator[_Suspect]:
-    """The trainee did nothing between the two. Would the optimiser have?"""
+def _wait(
+    before: Simulation, after: Simulation, run: Simulation, stop: Stop
+) -> Iterator[_Candidate]:
+    """A candidate if the optimiser would have acted while the trainee did nothing."""
     if after.now - before.now > _REACTION_S:
         busy = follow_advice(before.fork(), after.now, stop)
-        omitted = [a for a in busy.actions[len(before.actions) :] if a.verb in _COMMANDS]
+        omitted = [a for a in busy.actions[len(before.actions) :] if a.verb in _CLEARANCES]
         expected_s = expected_cost_s(after) - expected_cost_s(busy)
         if omitted and after.now - omitted[0].at > _REACTION_S and expected_s >= _WORTH_LISTING_S:
-            yield _Suspect(omitted[0], True, before, after, run.refreshed(), expected_s)
+            yield _Candidate(omitted[0], True, before, after, run.fork_replanned(), expected_s)
 
 
-def _joined(suspects: Iterator[_Suspect]) -> Iterator[_Suspect]:
-    """One flight left waiting while others were served is one lapse, not several."""
-    held = None
-    for suspect in suspects:
-        if held and _same_lapse(held, suspect):
-            expected_s = held.expected_s + suspect.expected_s
-            held = replace(held, after=suspect.after, own=suspect.own, expected_s=expected_s)
+def _merge_waits(candidates: Iterator[_Candidate]) -> Iterator[_Candidate]:
+    """One flight left waiting while others were served is one mistake, not several."""
+    pending = None
+    for candidate in candidates:
+        if pending and _same_wait(pending, candidate):
+            expected_s = pending.expected_s + candidate.expected_s
+            pending = replace(
+                pending, after=candidate.after, own=candidate.own, expected_s=expected_s
+            )
             continue
-        if held:
-            yield held
-        held = suspect
-    if held:
-        yield held
+        if pending:
+            yield pending
+        pending = candidate
+    if pending:
+        yield pending
 
 
-def _same_lapse(one: _Suspect, other: _Suspect) -> bool:
+def _same_wait(one: _Candidate, other: _Candidate) -> bool:
     same = (one.action.verb, one.action.callsign) == (other.action.verb, other.action.callsign)
     return one.omitted and other.omitted and same and one.after.now == other.before.now
 
 
-def _priced(suspect: _Suspect, flown: Simulation, stop: Stop) -> Decision:
+def _measure_cost(candidate: _Candidate, flown: Simulation, stop: Stop) -> Decision:
     better, *worse = (
-        follow_advice(branch.without_traffic_after(suspect.after.now), stop=stop)
-        for branch in (suspect.before, suspect.after, suspect.own)
+        follow_advice(branch.fork_without_traffic_after(candidate.after.now), stop=stop)
+        for branch in (candidate.before, candidate.after, candidate.own)
     )
     good, bad = figures_of(better), min(map(figures_of, worse), key=lambda figures: figures.cost_s)
-    action = suspect.action
-    mine = next(aircraft for aircraft in better.departed if aircraft.callsign == action.callsign)
-    orders = _ahead(better, mine), _ahead(flown, mine)
-    done, instead = _omission(action, *orders) if suspect.omitted else _haste(action, mine, *orders)
+    action = candidate.action
+    ideal = next(aircraft for aircraft in better.departed if aircraft.callsign == action.callsign)
+    orders = _departed_before(better, ideal), _departed_before(flown, ideal)
+    done, instead = (
+        _describe_late(action, *orders)
+        if candidate.omitted
+        else _describe_early(action, ideal, *orders)
+    )
     return Decision(
         at=action.at,
         callsign=action.callsign,
@@ -150,31 +164,51 @@ def _priced(suspect: _Suspect, flown: Simulation, stop: Stop) -> Decision:
     )
 
 
-def _omission(action: Action, better: list[str], flown: list[str]) -> tuple[str, str]:
-    place = "on its stand" if action.verb is Verb.APPROVE else "at the runway"
+def _describe_late(action: Action, better: list[str], flown: list[str]) -> tuple[Message, Message]:
+    """What was done, and the better choice. The lists are of the flights that left before it."""
+    name, step = action.callsign, instruction(action)
+    if action.verb is Verb.APPROVE:
+        done = Message("decision.kept-on-stand", "You kept {name} waiting on its stand.", name=name)
+    else:
+        done = Message(
+            "decision.kept-at-runway", "You kept {name} waiting at the runway.", name=name
+        )
     passed_by = [callsign for callsign in flown if callsign not in better]
-    order = f", to leave before {passed_by[0]}" if passed_by else ""
-    return (
-        f"You kept {action.callsign} waiting {place}.",
-        f"{_COMMANDS[action.verb]} {action.callsign} at {hhmmss(action.at)}{order}.",
+    if not passed_by:
+        return done, full_stop(step)
+    return done, Message(
+        "decision.leave-before", "{step}, to leave before {other}.", step=step, other=passed_by[0]
     )
 
 
-def _haste(action: Action, mine: Aircraft, better: list[str], flown: list[str]) -> tuple[str, str]:
-    name, starting = action.callsign, action.verb is Verb.APPROVE
-    time = hhmmss((mine.asat if starting else mine.atot) or action.at)
+def _describe_early(
+    action: Action, ideal: Aircraft, better: list[str], flown: list[str]
+) -> tuple[Message, Message]:
+    """Like `_describe_late`. `ideal` is the aircraft as the optimiser would have worked it."""
+    name = action.callsign
+    if action.verb is Verb.APPROVE:
+        time = hhmmss(ideal.asat or action.at)
+        act = Message("decision.started", "You started {name}", name=name)
+        step = Message(
+            "decision.hold-on-stand", "Hold {name} on its stand until {time}", name=name, time=time
+        )
+    else:
+        time = hhmmss(ideal.atot or action.at)
+        act = Message("decision.cleared", "You cleared {name}", name=name)
+        step = Message(
+            "decision.hold-short", "Hold {name} short until {time}", name=name, time=time
+        )
     passed = [callsign for callsign in better if callsign not in flown]
-    done = f"You {'started' if starting else 'cleared'} {name}"
-    instead = f"Hold {name} {'on its stand' if starting else 'short'} until {time}"
     if not passed:
-        return f"{done} too early.", f"{instead}."
+        return Message("decision.too-early", "{act} too early.", act=act), full_stop(step)
+    others = joined(passed[:2], Message("decision.and", " and "))
     return (
-        f"{done} ahead of {passed[0]}.",
-        f"{instead}, and let {' and '.join(passed[:2])} go first.",
+        Message("decision.ahead-of", "{act} ahead of {other}.", act=act, other=passed[0]),
+        Message("decision.let-go", "{step}, and let {others} go first.", step=step, others=others),
     )
 
 
-def _ahead(run: Simulation, aircraft: Aircraft) -> list[str]:
+def _departed_before(run: Simulation, aircraft: Aircraft) -> list[str]:
     """Those that left its runway before it did."""
     order = (a.callsign for a in run.departed if a.runway == aircraft.runway)
     return list(takewhile(lambda callsign: callsign != aircraft.callsign, order))

@@ -17,6 +17,8 @@ USUAL_DATE = datetime(2026, 1, 1)
 
 
 class Help(StrEnum):
+    """How much the optimiser helps the trainee. Files store these values."""
+
     PLAN = "plan"
     """The optimiser's sequence is shown, with its reasons."""
     HINTS = "hints"
@@ -25,6 +27,8 @@ class Help(StrEnum):
 
 
 class Controller(StrEnum):
+    """An automatic controller. Files store these values."""
+
     PLAN = "plan"
     """Keeps to the optimiser's TSATs and TTOTs."""
     FCFS = "fcfs"
@@ -35,18 +39,24 @@ class Controller(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class NewTobt:
+    """An airline sends a new target off-block time."""
+
     callsign: str
     time: Time
 
 
 @dataclass(frozen=True, slots=True)
 class NewCtot:
+    """The network gives a flight a new slot."""
+
     callsign: str
     time: Time
 
 
 @dataclass(frozen=True, slots=True)
 class Cancellation:
+    """A flight is cancelled."""
+
     callsign: str
 
 
@@ -56,7 +66,7 @@ Change: TypeAlias = Revision | Measure | Flight | Arrival
 
 @dataclass(frozen=True, slots=True)
 class Event:
-    """Nobody knows of it before `at`: neither the trainee nor the optimiser."""
+    """A change or a message. Neither the trainee nor the optimiser knows of it before `at`."""
 
     at: Time
     change: Change | None = None
@@ -65,7 +75,7 @@ class Event:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Variation:
-    """How far an aircraft may stray from its plan."""
+    """The most by which an aircraft's ready call and taxi time may differ from the plan."""
 
     ready_early_s: int = 120
     ready_late_s: int = 45
@@ -74,6 +84,8 @@ class Variation:
 
 @dataclass(frozen=True, slots=True)
 class OrderGoal:
+    """A goal that some flights take off before others."""
+
     text: str
     """It is shown in the briefing, so it need not give the answer away."""
     pairs: tuple[tuple[str, str], ...]
@@ -82,7 +94,7 @@ class OrderGoal:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Goals:
-    """The least score, and the most of everything else. None sets no goal."""
+    """The lowest score that passes, and upper limits for the rest. None sets no goal."""
 
     score: int | None = None
     delay_s: int | None = None
@@ -94,7 +106,7 @@ class Goals:
 
 @dataclass(frozen=True, kw_only=True)
 class Exercise:
-    """Callsigns are unique in it, and every flight has an EOBT."""
+    """The traffic, events and goals of a run. Callsigns are unique, and each has an EOBT."""
 
     name: str
     title: str
@@ -120,7 +132,10 @@ class Exercise:
 
     @property
     def opening_scenario(self) -> Scenario:
-        """The day before any strip has appeared, with no more runway buffer than taxiing needs."""
+        """The day as it is before any strip has appeared.
+
+        The runway buffer covers slow taxiing, so it need not exceed the slowest that can be drawn.
+        """
         airport = self.scenario.airport
         buffer_s = min(airport.stability.runway_buffer_s, self.variation.taxi_s)
         airport = replace(airport, stability=replace(airport.stability, runway_buffer_s=buffer_s))

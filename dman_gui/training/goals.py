@@ -4,46 +4,58 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from dman_gui.model.messages import Message, Plural
 from dman_gui.model.times import duration
 from dman_gui.training.exercise import Goals, OrderGoal
 from dman_gui.training.scoring import Result
 
 
 class Goal(NamedTuple):
+    """One goal in words, with the test that a result must pass."""
+
     text: str
     met_by: Callable[[Result], bool]
 
 
 def listed(goals: Goals) -> Iterator[Goal]:
-    if (least := goals.score) is not None:
-        yield Goal(f"Score {least} or more", lambda result: result.score >= least)
-    limits = (
-        (goals.delay_s, "total_delay_s", partial(_lasting, "Total delay")),
-        (goals.queue_s, "queue_s", partial(_lasting, "Queueing")),
-        (goals.slots_missed, "slots_missed", partial(_counted, "missed slot")),
-        (goals.stopped, "stopped_clearances", partial(_counted, "stopped clearance")),
-    )
-    for most, figure, words in limits:
-        if most is not None:
-            yield Goal(words(most), partial(_at_most, figure, most))
+    if (score := goals.score) is not None:
+        text = Message("goal.score", "Score {score} or more", score=score)
+        yield Goal(text, lambda result: result.score >= score)
+    if (delay_s := goals.delay_s) is not None:
+        text = Message("goal.delay", "Total delay of {time} at most", time=duration(delay_s))
+        yield Goal(text, lambda result: result.figures.total_delay_s <= delay_s)
+    if (queue_s := goals.queue_s) is not None:
+        text = Message("goal.queueing", "Queueing of {time} at most", time=duration(queue_s))
+        yield Goal(text, lambda result: result.figures.queue_s <= queue_s)
+    if (missed := goals.slots_missed) is not None:
+        yield Goal(_slots_text(missed), lambda result: result.figures.slots_missed <= missed)
+    if (stops := goals.stopped) is not None:
+        yield Goal(_stopped_text(stops), lambda result: result.figures.stopped_clearances <= stops)
     for order in goals.order:
         yield Goal(order.text, partial(_in_order, order))
 
 
-def _lasting(what: str, seconds: int) -> str:
-    return f"{what} of {duration(seconds)} at most"
+def _slots_text(most: int) -> Message:
+    if not most:
+        return Message("goal.no-missed-slot", "No missed slot")
+    return Plural(
+        "goal.missed-slots", "At most {count} missed slot", "At most {count} missed slots", most
+    )
 
 
-def _counted(noun: str, most: int) -> str:
-    return f"At most {most} {noun}{'s' * (most > 1)}" if most else f"No {noun}"
-
-
-def _at_most(figure: str, most: int, result: Result) -> bool:
-    return bool(getattr(result.figures, figure) <= most)
+def _stopped_text(most: int) -> Message:
+    if not most:
+        return Message("goal.no-stopped-clearance", "No stopped clearance")
+    return Plural(
+        "goal.stopped-clearances",
+        "At most {count} stopped clearance",
+        "At most {count} stopped clearances",
+        most,
+    )
 
 
 def _in_order(goal: OrderGoal, result: Result) -> bool:
-    """A pair with a cancelled flight asks nothing."""
+    """A pair is ignored if either flight did not leave, as when it was cancelled."""
     places = {aircraft.callsign: place for place, aircraft in enumerate(result.run.departed)}
     flown = (pair for pair in goal.pairs if places.keys() >= {*pair})
     return all(places[first] < places[second] for first, second in flown)

@@ -9,6 +9,7 @@ from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight
 from dman_gui.model.measures import Deicing
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import DAY, HOUR, MINUTE, Time
@@ -19,7 +20,7 @@ from dman_gui.training.validity import LONGEST_S
 
 MAX_FLIGHTS = 2000
 MAX_RATE = 200
-MADE_UP = "The traffic is made up."
+MADE_UP = Message("traffic.made-up", "The traffic is made up.")
 USUAL_FLEET = {"A320": 5.0, "B738": 4.0, "A333": 1.5, "B77W": 1.0}
 
 _LEAD_IN_S = 3 * MINUTE
@@ -28,6 +29,8 @@ _AIRLINES = ("AFR", "BAW", "CCA", "CES", "CSN", "DLH", "JAL", "KAL", "KLM", "SAS
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Traffic:
+    """The rate and the mix of the departures to make up."""
+
     start: Time
     rate: float
     """Departures an hour."""
@@ -40,15 +43,25 @@ class Traffic:
 
 
 def generate(airport: Airport, traffic: Traffic) -> tuple[Flight, ...]:
-    """Exactly the rate's number of flights, at random whole minutes, as schedules bunch."""
+    """Exactly as many flights as the rate gives, at random whole minutes so that they bunch."""
     number = round(traffic.rate * traffic.length_s / HOUR)
     if not (traffic.rate <= MAX_RATE and traffic.length_s <= DAY and 1 <= number <= MAX_FLIGHTS):
         raise InputError(
-            f"this gives {number:,} flights; it must give 1 to {MAX_FLIGHTS:,}, "
-            f"at up to {MAX_RATE} an hour for up to a day"
+            Message(
+                "traffic.out-of-range",
+                "this gives {number:,} flights; it must give 1 to {most:,}, "
+                "at up to {rate} an hour for up to a day",
+                number=number,
+                most=MAX_FLIGHTS,
+                rate=MAX_RATE,
+            )
         )
     if unknown := traffic.fixes.keys() - airport.fixes.keys():
-        raise InputError(f"{airport.icao} has no fix {min(unknown)}")
+        raise InputError(
+            Message(
+                "traffic.no-fix", "{icao} has no fix {fix}", icao=airport.icao, fix=min(unknown)
+            )
+        )
     draw = Random(traffic.seed).random
     fixes = traffic.fixes or dict.fromkeys(airport.fixes, 1.0) or {"": 1.0}
     minutes = sorted(int(draw() * traffic.length_s / MINUTE) for _ in range(number))
@@ -65,7 +78,7 @@ def generate(airport: Airport, traffic: Traffic) -> tuple[Flight, ...]:
 
 
 def parse_mix(text: str) -> dict[str, float]:
-    """ "A320=3 B77W" gives A320 three shares and B77W one."""
+    """For example, "A320=3 B77W" gives A320 three shares and B77W one."""
     mix = {}
     for part in text.upper().replace(",", " ").split():
         name, equals, share = part.partition("=")
@@ -74,26 +87,40 @@ def parse_mix(text: str) -> dict[str, float]:
         except ValueError:
             mix[name] = 0.0
         if not (name and 0 < mix[name] <= 1e6):
-            raise InputError(f"{part!r} is not a name with a share above zero, such as A320=3")
+            raise InputError(
+                Message(
+                    "traffic.bad-share",
+                    "{part!r} is not a name with a share above zero, such as A320=3",
+                    part=part,
+                )
+            )
     return mix
 
 
 def from_traffic(airport: Airport, traffic: Traffic) -> Exercise:
-    title = f"{airport.icao} at {traffic.rate:g} an hour"
+    title = Message(
+        "traffic.title", "{icao} at {rate:g} an hour", icao=airport.icao, rate=traffic.rate
+    )
     scenario = Scenario(airport=airport, flights=generate(airport, traffic), title=title)
     return replace(from_scenario(scenario), credit=MADE_UP)
 
 
 def from_scenario(scenario: Scenario) -> Exercise:
-    """Every flight starts again on its stand. One that has really been ready is so again then."""
+    """Every flight starts again on its stand. One with an actual ready time calls at that time."""
     plain = replace(
         scenario,
         measures=tuple(m for m in scenario.measures if not isinstance(m, Deicing)),
         flights=tuple(f for f in scenario.flights if f.state.sequenced),
     )
     if not 1 <= len(plain.flights) <= MAX_FLIGHTS:
-        number = len(plain.flights)
-        raise InputError(f"an exercise needs 1 to {MAX_FLIGHTS:,} departures, not {number:,}")
+        raise InputError(
+            Message(
+                "exercise.flight-count",
+                "an exercise needs 1 to {most:,} departures, not {number:,}",
+                most=MAX_FLIGHTS,
+                number=len(plain.flights),
+            )
+        )
     departures = resolve(plain)
     names = _unique(departure.flight.callsign for departure in departures)
     flights = tuple(map(_on_stand, departures, names, count(1)))
@@ -101,7 +128,9 @@ def from_scenario(scenario: Scenario) -> Exercise:
     ready = {name: time for name, time in zip(names, actuals, strict=True) if time is not None}
     start = usual_start(flights, ready)
     if max(map(filed_time, flights)) - start > LONGEST_S:
-        raise InputError("the flights of an exercise must lie within two days")
+        raise InputError(
+            Message("exercise.too-long", "the flights of an exercise must lie within two days")
+        )
     known = Scenario(
         airport=scenario.airport,
         flights=flights,
@@ -110,7 +139,9 @@ def from_scenario(scenario: Scenario) -> Exercise:
         configuration=scenario.configuration,
         settings=Settings(max_shift=scenario.settings.max_shift),
     )
-    title = scenario.title or f"{scenario.airport.icao} exercise"
+    title = scenario.title or Message(
+        "exercise.untitled", "{icao} exercise", icao=scenario.airport.icao
+    )
     return Exercise(name=title, title=title, scenario=known, start=start, ready=ready)
 
 

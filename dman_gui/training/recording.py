@@ -1,9 +1,10 @@
-"""A run as all that is needed to repeat it exactly, whatever a later planner would advise."""
+"""A recorded run, which repeats exactly whatever a later planner would advise."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from dman_gui.model.errors import ConflictError
+from dman_gui.model.messages import Message
 from dman_gui.model.times import Time, hhmmss
 from dman_gui.solver.stop import Stop
 from dman_gui.training.actions import Action
@@ -13,7 +14,7 @@ from dman_gui.training.simulation import Simulation
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Recording:
-    """The exercise, its luck, and each action with its result."""
+    """The exercise, the seed, and each action with its result."""
 
     exercise: Exercise
     """With the events that an instructor injected."""
@@ -24,8 +25,9 @@ class Recording:
     compared_with: Mapping[Controller, tuple[Action, ...]] = field(default_factory=dict)
     """The automatic controllers' runs on the same traffic, against which it was scored."""
     early_starts: bool = True
+    """Whether aircraft could push before their TOBT. In format 1 they could not."""
     has_results: bool = True
-    """Both are false for a run in format 1."""
+    """False for format 1, which stored the actions without their results."""
 
     @classmethod
     def of(cls, simulation: Simulation, help: Help) -> "Recording":
@@ -39,12 +41,12 @@ class Recording:
         )
 
     def begin(self) -> Simulation:
-        """The run at its start, ready for `repeat`."""
+        """The run at its start, ready for `replay_action`."""
         optimised = self.help is Help.PLAN
         run = Simulation(
             self.exercise, self.seed, optimised=optimised, early_starts=self.early_starts
         )
-        run.follows_runways = False
+        run.reroutes_automatically = False
         return run
 
     def played(self, stop: Stop | None = None) -> Simulation:
@@ -53,18 +55,25 @@ class Recording:
         for action in self.actions:
             if stop:
                 stop.raise_if_cancelled()
-            repeat(run, action)
+            replay_action(run, action)
         run.advance(self.end)
         return run
 
 
-def repeat(simulation: Simulation, action: Action) -> None:
+def replay_action(simulation: Simulation, action: Action) -> None:
     simulation.advance(action.at)
     try:
         simulation.perform(action)
     except ConflictError as error:
-        raise misfit(action, error) from None
+        raise mismatch_error(action, error) from None
 
 
-def misfit(action: Action, error: ConflictError) -> ConflictError:
-    return ConflictError(f"the recording does not fit its exercise at {hhmmss(action.at)}: {error}")
+def mismatch_error(action: Action, error: ConflictError) -> ConflictError:
+    return ConflictError(
+        Message(
+            "recording.mismatch",
+            "the recording does not fit its exercise at {time}: {cause}",
+            time=hhmmss(action.at),
+            cause=error.cause,
+        )
+    )

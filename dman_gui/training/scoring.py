@@ -12,13 +12,15 @@ from dman_gui.training.simulation import Simulation
 
 SLOT_COST_S = 30 * MINUTE
 ALLOWANCE_S = 30
-"""For each flight. It keeps a few seconds from mattering much where there is little delay."""
+"""Added to both costs for each flight, so that a few seconds matter little in light traffic."""
 TSAT_SHARE = 0.1
 STOPPED_POINTS = 5
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Figures:
+    """The measurements of one run."""
+
     flights: int
     departed: int
     total_delay_s: int
@@ -35,6 +37,8 @@ class Figures:
 
 
 class Result(NamedTuple):
+    """A run with its figures and its score."""
+
     run: Simulation
     figures: Figures
     score: int
@@ -71,7 +75,7 @@ def all_aircraft(simulation: Simulation) -> list[Aircraft]:
 
 
 def as_planned(simulation: Simulation) -> list[Aircraft]:
-    """How everyone will fare if the sequence comes true. It uses only what is known by now."""
+    """The aircraft with the times that the current plan expects. It uses no future event."""
     expected = list(simulation.departed)
     for aircraft in simulation.aircraft.values():
         planned = simulation.planned(aircraft)

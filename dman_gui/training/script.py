@@ -1,4 +1,4 @@
-"""What becomes known when, and the words in which it is announced."""
+"""An exercise's script: when each flight and event becomes known, and how it is announced."""
 
 from dataclasses import replace
 from typing import NamedTuple, assert_never
@@ -7,15 +7,18 @@ from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.measures import (
     Closure,
     Deicing,
+    DeicingPlace,
     LowVisibility,
     Mdi,
     Measure,
     RunwayChange,
     StartupStop,
 )
+from dman_gui.model.messages import SPACE, Message, joined
 from dman_gui.model.times import HOUR, MINUTE, Period, Time, duration, hhmm
 from dman_gui.rules.departures import resolve
 from dman_gui.rules.taxi import TaxiTimes
+from dman_gui.training.actions import full_stop
 from dman_gui.training.exercise import (
     Cancellation,
     Change,
@@ -35,23 +38,25 @@ _TOBT_NOTICE_S = 10 * MINUTE
 
 
 class Cue(NamedTuple):
+    """One step of the script: a change that becomes known at `at`."""
+
     at: Time
     change: Change | None
-    announcement: str = ""
+    announcement: Message | None = None
 
 
 def script_of(exercise: Exercise) -> tuple[Cue, ...]:
-    """In order of time. Far traffic joins in batches, which keeps each replan small."""
+    """In order of time. Later flights join in batches, which keeps each replan small."""
     events = [*_tobt_updates(exercise), *exercise.events]
     first_news: dict[str, Time] = {}
     for event in sorted(events, key=lambda event: event.at):
         if isinstance(event.change, Revision):
             first_news.setdefault(event.change.callsign, event.at)
     cues = []
-    for flight in _with_steady_taxi(exercise):
-        at = _batch(filed_time(flight) - STRIP_AHEAD_S)
+    for flight in _with_fixed_taxi_times(exercise):
+        at = _batch_time(filed_time(flight) - STRIP_AHEAD_S)
         cues.append(Cue(min(at, first_news.get(flight.callsign, at)), flight))
-    cues += [Cue(_batch(a.eldt - _ARRIVAL_AHEAD_S), a) for a in exercise.scenario.arrivals]
+    cues += [Cue(_batch_time(a.eldt - _ARRIVAL_AHEAD_S), a) for a in exercise.scenario.arrivals]
     cues += map(cue_of, events)
     return tuple(sorted(cues, key=lambda cue: cue.at))
 
@@ -63,56 +68,87 @@ def cue_of(event: Event) -> Cue:
         start, end = change.period
         if (start is None or start < event.at) and (end is None or event.at < end):
             change = replace(change, period=Period(event.at, end))
-    facts = "" if change is None else f"{describe(change)}."
-    return Cue(event.at, change, f"{event.text} {facts}".strip())
+    facts = "" if change is None else full_stop(describe(change))
+    return Cue(event.at, change, joined((event.text, facts), SPACE))
 
 
-def describe(change: Change) -> str:
+def describe(change: Change) -> Message:
+    """The change in words, without a full stop."""
+    if isinstance(change, Measure):
+        return _describe_measure(change)
+    name = change.callsign
     match change:
         case NewTobt():
-            return f"{change.callsign} has a new TOBT, {hhmm(change.time)}"
+            time = hhmm(change.time)
+            return Message("news.tobt", "{name} has a new TOBT, {time}", name=name, time=time)
         case NewCtot():
-            return f"{change.callsign} has a new slot, CTOT {hhmm(change.time)}"
+            time = hhmm(change.time)
+            return Message("news.ctot", "{name} has a new slot, CTOT {time}", name=name, time=time)
         case Cancellation():
-            return f"{change.callsign} is cancelled"
+            return Message("news.cancelled", "{name} is cancelled", name=name)
         case Flight():
-            return f"New departure {change.callsign}, TOBT {hhmm(filed_time(change))}"
+            time = hhmm(filed_time(change))
+            return Message("news.flight", "New departure {name}, TOBT {time}", name=name, time=time)
         case Arrival():
-            return f"{change.callsign} lands at {hhmm(change.eldt)}"
+            time = hhmm(change.eldt)
+            return Message("news.arrival", "{name} lands at {time}", name=name, time=time)
         case _:
-            return _describe_measure(change)
+            assert_never(change)
 
 
-def _describe_measure(measure: Measure) -> str:
-    start, end = measure.period
-    when = "" if start is None else f" from {hhmm(start)}"
-    when += "" if end is None else f" until {hhmm(end)}"
+def _describe_measure(measure: Measure) -> Message:
     match measure:
         case Closure():
-            return f"Runway {measure.runway} is closed{when}"
+            what = Message("news.closure", "Runway {runway} is closed", runway=measure.runway)
         case StartupStop():
-            return f"No start-ups{when}"
+            what = Message("news.start-up-stop", "No start-ups")
         case Mdi():
-            targets = ", ".join(measure.fixes + measure.dests)
-            return f"{duration(measure.interval_s)} between departures to {targets}{when}"
+            gap, targets = duration(measure.interval_s), joined(measure.fixes + measure.dests)
+            what = Message(
+                "news.mdi", "{gap} between departures to {targets}", gap=gap, targets=targets
+            )
         case LowVisibility():
-            return f"Low visibility: {duration(measure.interval_s)} between take-offs{when}"
-        case RunwayChange():
-            old, new = ", ".join(measure.old), ", ".join(measure.new)
-            first = hhmm(measure.at + measure.takes_s)
-            return f"Last take-off from {old} at {hhmm(measure.at)}, first from {new} at {first}"
+            gap = duration(measure.interval_s)
+            what = Message("news.visibility", "Low visibility: {gap} between take-offs", gap=gap)
         case Deicing():
-            return f"De-icing ({measure.place}) takes {duration(measure.duration_s)}{when}"
+            time = duration(measure.duration_s)
+            if measure.place is DeicingPlace.STAND:
+                what = Message("news.deicing-stand", "De-icing on stand takes {time}", time=time)
+            else:
+                what = Message("news.deicing-remote", "Remote de-icing takes {time}", time=time)
+        case RunwayChange():
+            return Message(
+                "news.runway-change",
+                "Last take-off from {old} at {last}, first from {new} at {first}",
+                old=joined(measure.old),
+                last=hhmm(measure.at),
+                new=joined(measure.new),
+                first=hhmm(measure.at + measure.takes_s),
+            )
         case _:
             assert_never(measure)
+    return _during(what, measure.period)
 
 
-def _batch(time: Time) -> Time:
+def _during(what: Message, period: Period) -> Message:
+    start, end = (None if time is None else hhmm(time) for time in period)
+    if start and end:
+        return Message(
+            "news.from-until", "{what} from {start} until {end}", what=what, start=start, end=end
+        )
+    if start:
+        return Message("news.from", "{what} from {start}", what=what, start=start)
+    if end:
+        return Message("news.until", "{what} until {end}", what=what, end=end)
+    return what
+
+
+def _batch_time(time: Time) -> Time:
     return time - time % _BATCH_S
 
 
 def _tobt_updates(exercise: Exercise) -> list[Event]:
-    """An airline that is well off its EOBT says so shortly before."""
+    """A flight that will be ready well before or after its EOBT sends a new TOBT in advance."""
     updates = []
     for flight in exercise.scenario.flights:
         filed = filed_time(flight)
@@ -123,7 +159,7 @@ def _tobt_updates(exercise: Exercise) -> list[Event]:
     return updates
 
 
-def _with_steady_taxi(exercise: Exercise) -> tuple[Flight, ...]:
+def _with_fixed_taxi_times(exercise: Exercise) -> tuple[Flight, ...]:
     """Congestion is counted once, on the whole list: it must not shrink as flights leave."""
     scenario = exercise.scenario
     if not (scenario.airport.taxi.per_departure_s or scenario.airport.taxi.per_arrival_s):

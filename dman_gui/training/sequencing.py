@@ -1,7 +1,8 @@
-"""A run's order without the optimiser: the trainee's own, and first come where left alone."""
+"""A run's order without the optimiser: first come, first served, plus the trainee's moves."""
 
 from dman_gui.model.choices import Insert, Ladder, LadderKind, Move, Swap
 from dman_gui.model.errors import ConflictError
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time
@@ -12,7 +13,7 @@ from dman_gui.training.actions import Verb
 
 
 def keep_order(scenario: Scenario) -> Plan:
-    """Each flight as early as its last place allows. One with new times queues again."""
+    """A plan in the last plan's order. A flight that is new or has new times joins by FCFS."""
     waiting = [d for d in resolve(scenario) if d.flight.atot is None]
     places = first_come_order(scenario, waiting)
     since = {place.departure.flight.id: place.since for place in places}
@@ -73,10 +74,18 @@ def as_move(plan: Plan, verb: Verb, flight_id: int, other_id: int) -> Move:
 def _shared_ladder(plan: Plan, flight_id: int, other_id: int) -> Ladder:
     one, other = plan.by_id.get(flight_id), plan.by_id.get(other_id)
     if one is None or other is None:
-        raise ConflictError("Only flights that are in the sequence can be moved.")
+        raise ConflictError(
+            Message("run.not-sequenced", "Only flights that are in the sequence can be moved.")
+        )
     if one.runway == other.runway:
         return Ladder(LadderKind.RUNWAY, one.runway)
     if one.flight.fix and one.flight.fix == other.flight.fix:
         return Ladder(LadderKind.FIX, one.flight.fix)
-    names = f"{one.flight.callsign} and {other.flight.callsign}"
-    raise ConflictError(f"{names} share neither a runway nor a fix.")
+    raise ConflictError(
+        Message(
+            "run.no-shared-ladder",
+            "{name} and {other} share neither a runway nor a fix.",
+            name=one.flight.callsign,
+            other=other.flight.callsign,
+        )
+    )

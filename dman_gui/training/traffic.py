@@ -12,10 +12,12 @@ from dman_gui.live.events.progress import SetState
 from dman_gui.model.day import Day
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Arrival, Flight, FlightState
+from dman_gui.model.messages import Message
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules.departures import stand_deicing_s
+from dman_gui.training import phrases
 from dman_gui.training.actions import LogEntry, Voice
-from dman_gui.training.aircraft import Aircraft, draw_luck
+from dman_gui.training.aircraft import Aircraft, draw_deviation
 from dman_gui.training.exercise import (
     Cancellation,
     Change,
@@ -30,17 +32,17 @@ from dman_gui.training.script import cue_of, script_of
 from dman_gui.training.validity import validate_event
 
 _LOG_LENGTH = 150
-_WORDS = {
-    FlightState.PLANNED: "pending",
-    FlightState.READY: "ready",
-    FlightState.APPROVED: "starting up",
-    FlightState.OFF_BLOCK: "taxiing",
-    FlightState.AT_RUNWAY: "at the runway",
+_STATES = {
+    FlightState.PLANNED: Message("run.state-planned", "pending"),
+    FlightState.READY: Message("run.state-ready", "ready"),
+    FlightState.APPROVED: Message("run.state-approved", "starting up"),
+    FlightState.OFF_BLOCK: Message("run.state-off-block", "taxiing"),
+    FlightState.AT_RUNWAY: Message("run.state-at-runway", "at the runway"),
 }
 
 
-class Traffic:
-    """All that happens in a run by itself. Aircraft call and taxi, and wait for the controller."""
+class TrafficSimulator:
+    """The part of a run that needs no controller: aircraft call and taxi, and events happen."""
 
     def __init__(self, exercise: Exercise, seed: int, early_starts: bool) -> None:
         self.exercise, self.seed = exercise, seed
@@ -49,7 +51,7 @@ class Traffic:
         self.aircraft: dict[str, Aircraft] = {}
         """Those that have a strip, by callsign."""
         self.log: tuple[LogEntry, ...] = ()
-        """The latest messages only."""
+        """Only the latest entries are kept."""
         self._script = script_of(exercise)
         self._day = LiveDay(Day.of(exercise.opening_scenario), near_only=True)
 
@@ -73,7 +75,9 @@ class Traffic:
         """Until then nothing happens unless the controller acts."""
         now = self.now
         times = [now + MINUTE - now % MINUTE, *(cue.at for cue in self._script[:1])]
-        times += (time for a in self.aircraft.values() if (time := self._moves_on(a)) is not None)
+        times += (
+            time for a in self.aircraft.values() if (time := self._next_state_at(a)) is not None
+        )
         return max(now + 1, min(times))
 
     def advance(self, until: Time) -> None:
@@ -81,54 +85,77 @@ class Traffic:
             change = self.next_change
             self._day.take(events.Event(source=events.Source.SIMULATOR, at=min(change, until)))
             if change <= until:
-                self._happen()
+                self._process_due_events()
 
     def inject(self, event: Event) -> None:
-        """Add the event to the exercise, a second from now at the soonest, for replays too."""
+        """Add the event to the exercise, so that replays have it too. It happens after now."""
         event = replace(event, at=max(event.at, self.now + 1))
         validate_event(self.exercise, event)
         if isinstance(event.change, Revision):
             aircraft = self._find(event.change.callsign)
             if aircraft.state is not FlightState.PLANNED and not isinstance(event.change, NewCtot):
-                raise ConflictError(f"{aircraft.callsign} has already called ready.")
+                raise ConflictError(
+                    Message(
+                        "run.already-ready",
+                        "{name} has already called ready.",
+                        name=aircraft.callsign,
+                    )
+                )
         self.exercise = replace(self.exercise, events=(*self.exercise.events, event))
         place = bisect_right(self._script, event.at, key=lambda cue: cue.at)
         self._script = (*self._script[:place], cue_of(event), *self._script[place:])
 
-    def say(self, voice: Voice, text: str, callsign: str = "") -> LogEntry:
+    def say(self, voice: Voice, text: Message, callsign: str = "") -> LogEntry:
         self.log = (*self.log[1 - _LOG_LENGTH :], LogEntry(self.now, voice, text, callsign))
         return self.log[-1]
 
     def _find(self, callsign: str, state: FlightState | None = None) -> Aircraft:
         aircraft = self.aircraft.get(callsign)
         if aircraft is None:
-            raise ConflictError(f"{callsign} is not on the frequency.")
+            raise ConflictError(
+                Message("run.unknown-flight", "{name} is not on the frequency.", name=callsign)
+            )
         if state is not None and aircraft.state is not state:
-            raise ConflictError(f"{callsign} is {_WORDS[aircraft.state]}, not {_WORDS[state]}.")
+            raise ConflictError(
+                Message(
+                    "run.wrong-state",
+                    "{name} is {state}, not {needed}.",
+                    name=callsign,
+                    state=_STATES[aircraft.state],
+                    needed=_STATES[state],
+                )
+            )
         return aircraft
 
-    def _started(self, callsign: str) -> Aircraft:
+    def _find_started(self, callsign: str) -> Aircraft:
         aircraft = self._find(callsign)
         if not aircraft.state.started:
-            raise ConflictError(f"{callsign} is {_WORDS[aircraft.state]}, and has not started.")
+            raise ConflictError(
+                Message(
+                    "run.on-stand",
+                    "{name} is {state}, and has not started.",
+                    name=callsign,
+                    state=_STATES[aircraft.state],
+                )
+            )
         return aircraft
 
     def _put(self, aircraft: Aircraft) -> None:
         self.aircraft[aircraft.callsign] = aircraft
 
     def _report(self, *changes: events.Change) -> None:
-        """Tell the day, and give each aircraft its flight as the day now has it."""
+        """Send the changes to the live day, and copy its updated flights to the aircraft."""
         self._day.take(events.Event(changes, events.Source.SIMULATOR))
         flights = self._day.scenario.by_id
         for aircraft in list(self.aircraft.values()):
             if (flight := flights[aircraft.flight.id]) is not aircraft.flight:
                 self._put(replace(aircraft, flight=flight))
 
-    def _happen(self) -> None:
+    def _process_due_events(self) -> None:
         count = bisect_right(self._script, self.now, key=lambda cue: cue.at)
         cues, self._script = self._script[:count], self._script[count:]
         for cue in cues:
-            change = None if cue.change is None else self._learn(cue.change)
+            change = None if cue.change is None else self._apply_cue(cue.change)
             if change:
                 self._report(change)
             if cue.announcement and (change or cue.change is None):
@@ -136,7 +163,7 @@ class Traffic:
         if calls := list(self._calls()):
             self._report(*calls)
 
-    def _learn(self, change: Change) -> events.Change | None:
+    def _apply_cue(self, change: Change) -> events.Change | None:
         if isinstance(change, Revision):
             aircraft = self.aircraft.get(change.callsign)
             return self._revise(aircraft, change) if aircraft else None
@@ -145,13 +172,13 @@ class Traffic:
         if not isinstance(change, Flight):
             return AddMeasures((change,))
         flight = replace(change, id=self._day.scenario.next_id)
-        luck = draw_luck(self.seed, flight.callsign, self.exercise.variation)
-        ready_at = self.exercise.ready.get(flight.callsign, filed_time(flight) + luck.ready_s)
-        self._put(Aircraft(flight=flight, luck=luck, ready_at=ready_at))
+        deviation = draw_deviation(self.seed, flight.callsign, self.exercise.variation)
+        ready_at = self.exercise.ready.get(flight.callsign, filed_time(flight) + deviation.ready_s)
+        self._put(Aircraft(flight=flight, deviation=deviation, ready_at=ready_at))
         return AddFlight(flight)
 
     def _revise(self, aircraft: Aircraft, change: Revision) -> events.Change | None:
-        """A flight that has called keeps its TOBT, so the controller's pace changes nothing."""
+        """A flight that has called takes only a new CTOT, whether or not it has been started."""
         flight_id = aircraft.flight.id
         if isinstance(change, NewCtot):
             return set_ctot(flight_id, change.time)
@@ -161,11 +188,11 @@ class Traffic:
             del self.aircraft[aircraft.callsign]
             return SetState(flight_id, FlightState.CANCELLED)
         assert isinstance(change, NewTobt)
-        luck_s = 0 if aircraft.callsign in self.exercise.ready else aircraft.luck.ready_s
-        self._put(replace(aircraft, ready_at=change.time + luck_s))
+        deviation_s = 0 if aircraft.callsign in self.exercise.ready else aircraft.deviation.ready_s
+        self._put(replace(aircraft, ready_at=change.time + deviation_s))
         return set_tobt(flight_id, change.time)
 
-    def _moves_on(self, aircraft: Aircraft) -> Time | None:
+    def _next_state_at(self, aircraft: Aircraft) -> Time | None:
         """When it reaches its next state by itself."""
         match aircraft.state:
             case FlightState.PLANNED:
@@ -173,23 +200,22 @@ class Traffic:
             case FlightState.APPROVED:
                 return aircraft.aobt
             case FlightState.OFF_BLOCK:
-                return aircraft.reaches
+                return aircraft.reaches_runway_at
             case _:
                 return None
 
     def _calls(self) -> Iterator[events.Change]:
         for aircraft in list(self.aircraft.values()):
-            time, flight, name = self._moves_on(aircraft), aircraft.flight, aircraft.callsign
+            time, flight, name = self._next_state_at(aircraft), aircraft.flight, aircraft.callsign
             if time is None or time > self.now:
                 continue
             if aircraft.state is FlightState.PLANNED:
-                self.say(Voice.PILOT, f"{name}, ready for start-up.", name)
+                self.say(Voice.PILOT, phrases.ready_for_start_up(name), name)
                 yield from self._call_ready(aircraft)
             elif aircraft.state is FlightState.APPROVED:
                 yield SetState(flight.id, FlightState.OFF_BLOCK, runway=aircraft.runway)
             else:
-                text = f"{name}, holding point {aircraft.runway}, ready for departure."
-                self.say(Voice.PILOT, text, name)
+                self.say(Voice.PILOT, phrases.ready_for_departure(name, aircraft.runway), name)
                 yield SetState(flight.id, FlightState.AT_RUNWAY, runway=aircraft.runway)
 
     def _call_ready(self, aircraft: Aircraft) -> Iterator[events.Change]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.measures import Measure, RunwayChange
+from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, hhmmss
 from dman_gui.rules.validity import validate_scenario
 from dman_gui.training.exercise import Event, Exercise, NewCtot, NewTobt, Revision, filed_time
@@ -17,29 +18,52 @@ def validate_event(exercise: Exercise, event: Event) -> None:
     change, scenario = event.change, exercise.scenario
     callsigns = {flight.callsign for flight in exercise.flights}
     if change is None and not event.text:
-        raise ConflictError("an event needs a text or a change")
+        raise ConflictError(Message("event.empty", "an event needs a text or a change"))
     require_near(exercise.start, event.at)
     if isinstance(change, Revision) and change.callsign not in callsigns:
-        raise ConflictError(f"there is no flight {change.callsign}")
+        raise ConflictError(
+            Message("event.no-flight", "there is no flight {name}", name=change.callsign)
+        )
     if isinstance(change, NewTobt | NewCtot):
         require_near(exercise.start, change.time)
     elif isinstance(change, Flight):
         if change.callsign in callsigns:
-            raise ConflictError(f"there is already a flight {change.callsign}")
+            raise ConflictError(
+                Message(
+                    "event.flight-exists", "there is already a flight {name}", name=change.callsign
+                )
+            )
         require_near(exercise.start, filed_time(change), change.ctot)
         validate_scenario(replace(scenario, flights=(change,)))
     elif isinstance(change, Arrival):
         runway = scenario.airport.runways.get(change.runway)
         soonest = event.at + (runway.before_arrival_s if runway else 0)
         if change.eldt < soonest:
-            raise ConflictError(f"a new arrival cannot land before {hhmmss(soonest)}")
+            raise ConflictError(
+                Message(
+                    "event.arrival-too-soon",
+                    "a new arrival cannot land before {time}",
+                    time=hhmmss(soonest),
+                )
+            )
     elif isinstance(change, Measure):
         require_near(exercise.start, *change.period)
         if isinstance(change, RunwayChange) and change.at < event.at:
-            raise ConflictError(f"a runway change cannot be before {hhmmss(event.at)}")
+            raise ConflictError(
+                Message(
+                    "event.change-too-soon",
+                    "a runway change cannot be before {time}",
+                    time=hhmmss(event.at),
+                )
+            )
         validate_scenario(replace(scenario, flights=(), measures=(change,)))
 
 
 def require_near(start: int, *times: int | None) -> None:
     if any(time is not None and abs(time - start) > LONGEST_S for time in times):
-        raise ConflictError("this is more than two days from the start; is a date mistyped?")
+        raise ConflictError(
+            Message(
+                "exercise.far-time",
+                "this is more than two days from the start; is a date mistyped?",
+            )
+        )

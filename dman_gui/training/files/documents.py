@@ -1,4 +1,4 @@
-"""What the JSON formats of training share."""
+"""Reading and writing the JSON files of training, each of which names its kind."""
 
 import json
 from collections.abc import Callable, Mapping
@@ -9,25 +9,28 @@ from dman_gui.files.atomic import write_atomically
 from dman_gui.files.json_layout import readable_json
 from dman_gui.files.text import read_text
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 T = TypeVar("T")
 
 
 def write_document(path: Path, kind: str, data: Mapping[str, Any]) -> None:
-    text = readable_json({"kind": f"dman-{kind}", **data})
+    text = readable_json({"kind": kind, **data})
     write_atomically(path, text.encode(errors="backslashreplace"))
 
 
-def read_document(path: Path, kind: str, convert: Callable[[dict[str, Any]], T]) -> T:
-    damaged = f"is damaged, or is not a DMAN {kind}"
+def read_document(
+    path: Path, kind: str, damaged: Message, convert: Callable[[dict[str, Any]], T]
+) -> T:
+    """`damaged` is the error for a file that is not JSON, or is of another kind."""
     text = read_text(path)
     try:
         data = json.loads(text)
     except json.JSONDecodeError as error:
-        raise InputError(f"{damaged}: {error.msg}", source=str(path), line=error.lineno) from None
+        raise InputError(damaged, source=str(path), line=error.lineno) from None
     except (RecursionError, ValueError):
         data = None
-    if not isinstance(data, dict) or data.pop("kind", None) != f"dman-{kind}":
+    if not isinstance(data, dict) or data.pop("kind", None) != kind:
         raise InputError(damaged, source=str(path))
     try:
         return convert(data)

@@ -11,14 +11,17 @@ from pydantic import NaiveDatetime
 
 from dman_gui.files.toml import Document, Table, validate
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 from dman_gui.training.debrief import Debrief
 from dman_gui.training.exercise import Help
+from dman_gui.training.files.builtin import translatable
 from dman_gui.training.files.documents import read_document, write_document
 from dman_gui.training.files.recordings import SUFFIX, load_recording, save_recording
 from dman_gui.training.recording import Recording
 from dman_gui.user_folders import data_folder
 
-_KIND = "history"
+_KIND = "dman-history"
+_DAMAGED = Message("history.damaged", "is damaged, or is not a DMAN history")
 _LOCK_WAIT_S = 3
 
 
@@ -58,7 +61,9 @@ class History:
         try:
             self._saved = self._read()
         except (InputError, OSError) as error:
-            self.problem = f"The history cannot be read: {error}"
+            self.problem = Message(
+                "history.unreadable", "The history cannot be read: {cause}", cause=str(error)
+            )
 
     @property
     def entries(self) -> list[Entry]:
@@ -85,7 +90,11 @@ class History:
         try:
             self._write()
         except (InputError, OSError) as error:
-            self.problem = f"This run could not be added to the history: {error}"
+            self.problem = Message(
+                "history.unwritable",
+                "This run could not be added to the history: {cause}",
+                cause=str(error),
+            )
         else:
             self.problem = ""
 
@@ -96,7 +105,7 @@ class History:
     def _read(self) -> list[Entry]:
         with suppress(NotADirectoryError):
             if self._path.exists():
-                return read_document(self._path, _KIND, lambda data: validate(_File, data).runs)
+                return read_document(self._path, _KIND, _DAMAGED, _entries)
         return []
 
     def _write(self) -> None:
@@ -110,3 +119,8 @@ class History:
             write_document(self._path, _KIND, {"format": _File.newest_format, "runs": runs})
         self.written = [recording for _, recording in self._unsaved]
         self._saved, self._unsaved = entries, []
+
+
+def _entries(data: object) -> list[Entry]:
+    runs = validate(_File, data).runs
+    return [run.model_copy(update={"title": translatable(run.exercise, run.title)}) for run in runs]

@@ -1,8 +1,8 @@
-"""A debrief to print. Text is drawn as it is, so none of it can be markup."""
+"""A debrief as a PDF in the user's language. Text is drawn as it is, and is never markup."""
 
 import io
-import textwrap
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from pathlib import Path
 
@@ -10,51 +10,72 @@ from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
 from dman_gui.files.atomic import write_atomically
+from dman_gui.files.exports.fonts import text_width
 from dman_gui.files.exports.pdf import draw_text
+from dman_gui.language import tr, worded
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 from dman_gui.model.times import duration, hhmmss
-from dman_gui.training.debrief import COMPARISON_NOTE, Debrief
+from dman_gui.training.debrief import COMPARISON_NOTE, Debrief, goal_line
 from dman_gui.training.decisions import NONE_COSTLY, PRICING_NOTE, Decision
 
 _MARGIN = 48
 _PAGE_WIDTH, _PAGE_HEIGHT = A4
 _WIDTH = _PAGE_WIDTH - 2 * _MARGIN
 _LINE = 15
-_LINE_CHARS = 112
+_TEXT_SIZE = 9
 _REGULAR, _BOLD = "Helvetica", "Helvetica-Bold"
+_UNBROKEN = re.compile(r" ?(?:[^ \u2e80-\uffef]{1,50}|.)[，。、；：！？）”]*")
+"""A word or one Chinese character, with the punctuation that must not start a line."""
 
 
 def save_debrief(debrief: Debrief, decisions: Sequence[Decision], path: Path) -> None:
     if path.suffix.lower() != ".pdf":
-        raise InputError("the name must end in .pdf", source=str(path))
+        raise InputError(Message("debrief.suffix", "the name must end in .pdf"), source=str(path))
     exercise = debrief.recording.exercise
-    pages = _Pages(f"Debrief: {exercise.title}")
-    pages.paragraph(f"{exercise.scenario.airport.icao} · {debrief.setting}")
+    pages = _Pages(tr("Debrief: {title}").format(title=worded(exercise.title)))
+    pages.paragraph(f"{exercise.scenario.airport.icao} · {worded(debrief.setting)}")
     pages.paragraph(exercise.lesson)
-    pages.heading(f"Score {debrief.own.score} of 100")
+    pages.heading(tr("Score {score} of 100").format(score=debrief.own.score))
     pages.paragraph(debrief.verdict)
     for goal, met in debrief.goals():
-        pages.paragraph(f"{'Met' if met else 'Not met'}: {goal}")
-    pages.heading("Comparison")
+        pages.paragraph(goal_line(goal, met))
+    pages.heading(tr("Comparison"))
     pages.table(debrief.table(), (159, 85, 85, 85, 85))
     pages.paragraph(COMPARISON_NOTE)
-    pages.heading("Costliest decisions")
+    pages.heading(tr("Costliest decisions"))
     for decision in decisions:
-        pages.paragraph(f"{hhmmss(decision.at)}  {decision.done}", _BOLD)
-        pages.paragraph(f"Better: {decision.better}")
-        pages.paragraph(f"Cost {duration(decision.cost_s)}: {decision.loss}.")
+        pages.paragraph(f"{hhmmss(decision.at)}  {worded(decision.done)}", _BOLD)
+        pages.paragraph(tr("Better: {choice}").format(choice=worded(decision.better)))
+        cost, loss = duration(decision.cost_s), worded(decision.loss)
+        pages.paragraph(tr("Cost {cost}: {loss}.").format(cost=cost, loss=loss))
     pages.paragraph(PRICING_NOTE if decisions else NONE_COSTLY)
     if debrief.own.run.stopped:
-        pages.heading("Stopped clearances")
-    for message in debrief.own.run.stopped:
-        pages.paragraph(message.text)
-    pages.heading("Take-off order")
+        pages.heading(tr("Stopped clearances"))
+    for entry in debrief.own.run.stopped:
+        pages.paragraph(entry.text)
+    pages.heading(tr("Take-off order"))
     pages.table(debrief.orders(), (36, 128, 56, 44, 128, 56, 44))
     pages.paragraph(exercise.credit)
     write_atomically(path, pages.finish())
 
 
+def _wrapped(text: str, font: str) -> Iterator[str]:
+    """Lines are measured, because Chinese has wider characters and no spaces to break at."""
+    line = ""
+    for piece in _UNBROKEN.findall(re.sub(r"\s", " ", text)):
+        if line and text_width(line + piece, font, _TEXT_SIZE) > _WIDTH:
+            yield line
+            line = piece.lstrip()
+        else:
+            line += piece
+    if line:
+        yield line
+
+
 class _Pages:
+    """A4 pages that are filled from the top."""
+
     def __init__(self, title: str) -> None:
         self._file = io.BytesIO()
         self._canvas = Canvas(self._file, pagesize=A4)
@@ -70,9 +91,9 @@ class _Pages:
         self._y -= 2
 
     def paragraph(self, text: str, font: str = _REGULAR) -> None:
-        for line in textwrap.wrap(text, _LINE_CHARS):
+        for line in _wrapped(worded(text), font):
             self._down(_LINE)
-            draw_text(self._canvas, line, _MARGIN, self._y, _WIDTH, font)
+            draw_text(self._canvas, line, _MARGIN, self._y, _WIDTH, font, _TEXT_SIZE)
 
     def table(self, rows: Sequence[Sequence[str]], widths: Sequence[int]) -> None:
         lefts = list(accumulate(widths[:-1], initial=_MARGIN + 3))
@@ -84,7 +105,7 @@ class _Pages:
                 self._canvas.setFillGray(0)
             for cell, left, width in zip(row, lefts, widths, strict=True):
                 font = _REGULAR if number else _BOLD
-                draw_text(self._canvas, cell, left, self._y, width - 4, font)
+                draw_text(self._canvas, worded(cell), left, self._y, width - 4, font)
         self._y -= 4
 
     def finish(self) -> bytes:
@@ -99,6 +120,7 @@ class _Pages:
             self._y = _PAGE_HEIGHT - _MARGIN - 10
 
     def _end_page(self) -> None:
-        footer = f"Page {self._canvas.getPageNumber()}. A simulation, for training only."
+        page = self._canvas.getPageNumber()
+        footer = tr("Page {page}. A simulation, for training only.").format(page=page)
         draw_text(self._canvas, footer, _MARGIN, _MARGIN - 20, _WIDTH, size=8)
         self._canvas.showPage()

@@ -24,6 +24,7 @@ from dman_gui.files.toml import (
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import Time, from_datetime, hhmm, nearest_time
@@ -80,17 +81,27 @@ def exercise_from_data(data: object, name: str, folder: Path) -> Exercise:
         with _at("start"):
             require_near(first, start)
             if start > max(map(filed_time, scenario.flights)):
-                raise DataError(f"{hhmm(start)} is after the last flight's EOBT")
+                raise DataError(
+                    Message(
+                        "exercise.late-start",
+                        "{time} is after the last flight's EOBT",
+                        time=hhmm(start),
+                    )
+                )
     exercise = Exercise(
         name=name,
         title=" ".join(file.title.split()),
         lesson=file.lesson,
         briefing=file.briefing,
-        credit=file.credit or (MADE_UP if file.generate else ""),
+        credit=_credit(file),
         scenario=scenario,
         start=start,
         ready=ready,
-        variation=Variation(**file.variation.model_dump()),
+        variation=Variation(
+            ready_early_s=file.variation.ready_early_s,
+            ready_late_s=file.variation.ready_late_s,
+            taxi_s=file.variation.taxi_s,
+        ),
         seed=file.seed,
         help=file.help,
     )
@@ -102,9 +113,15 @@ def exercise_from_data(data: object, name: str, folder: Path) -> Exercise:
     return replace(exercise, goals=_goals(file.goals, exercise))
 
 
+def _credit(file: ExerciseFile) -> str:
+    """DMAN's own credit for generated traffic stays translatable after it has been saved."""
+    generated = file.credit == MADE_UP or (file.generate and not file.credit)
+    return MADE_UP if generated else file.credit
+
+
 @contextmanager
 def _at(*keys: str | int) -> Iterator[None]:
-    """Like `under`, and a fault that the rules or another file raise gets the place too."""
+    """Like `under`, but it also gives this place to errors from the rules or from other files."""
     with under(*keys):
         try:
             yield
@@ -116,7 +133,11 @@ def _at(*keys: str | int) -> Iterator[None]:
 
 def _dated(stamp: Stamp, around: Time) -> Time:
     if stamp.offset_s:
-        raise DataError("times in an exercise are on the tower's clock; leave the zone out")
+        raise DataError(
+            Message(
+                "exercise.zone", "times in an exercise are on the tower's clock; leave the zone out"
+            )
+        )
     return nearest_time(stamp.second, around) if stamp.day is None else stamp.day + stamp.second
 
 
@@ -124,12 +145,23 @@ def _airport(given: object, folder: Path) -> Airport:
     if isinstance(given, Mapping):
         return airport_from_data(given)
     if not isinstance(given, str) or not given.isprintable():
-        raise DataError('needs a name such as "zspd", a file, or an [airport] table')
+        raise DataError(
+            Message(
+                "exercise.bad-airport", 'needs a name such as "zspd", a file, or an [airport] table'
+            )
+        )
     if given.lower() in builtin_airports():
         return load_airport(given)
     if not Path(given).suffix:
         hint = suggestion(given, builtin_airports())
-        raise DataError(f"{given[:40]!r} is neither a built-in airport nor a file{hint}")
+        raise DataError(
+            Message(
+                "exercise.unknown-airport",
+                "{name!r} is neither a built-in airport nor a file{hint}",
+                name=given[:40],
+                hint=hint,
+            )
+        )
     return load_airport(folder / given)
 
 
@@ -137,7 +169,9 @@ def _settings(max_shift: object) -> Settings:
     if max_shift == "none":
         return Settings(max_shift=None)
     if type(max_shift) is not int or not 0 <= max_shift < 1000:
-        raise DataError('needs a number of places, or "none"', "max_shift")
+        raise DataError(
+            Message("exercise.bad-shift", 'needs a number of places, or "none"'), "max_shift"
+        )
     return Settings(max_shift=max_shift)
 
 
@@ -146,26 +180,34 @@ def _traffic(
 ) -> tuple[Scenario, Mapping[str, Time]]:
     given = [key for key in ("flights", "flight_list", "generate") if getattr(file, key)]
     if len(given) != 1:
-        raise DataError("the traffic needs one of flights, flight_list and [generate]", *given[1:2])
+        raise DataError(
+            Message(
+                "exercise.traffic-source",
+                "the traffic needs one of flights, flight_list and [generate]",
+            ),
+            *given[1:2],
+        )
     noon = from_datetime(datetime.combine(file.date, time(12)))
     with _at(given[0]):
         if file.flight_list:
-            return _listed(file.flight_list, airport, folder)
+            return _flights_of_list(file.flight_list, airport, folder)
         if file.generate:
-            flights = generate(airport, _generated(file.generate, airport, noon))
+            flights = generate(airport, _generator_settings(file.generate, airport, noon))
             return Scenario(airport=airport, flights=flights), {}
-        return _written(file.flights, airport, noon)
+        return _flights_of_tables(file.flights, airport, noon)
 
 
-def _listed(name: str, airport: Airport, folder: Path) -> tuple[Scenario, Mapping[str, Time]]:
+def _flights_of_list(
+    name: str, airport: Airport, folder: Path
+) -> tuple[Scenario, Mapping[str, Time]]:
     if not name.isprintable():
-        raise DataError("needs the name of a file")
+        raise DataError(Message("exercise.bad-list", "needs the name of a file"))
     path = Path(name) if find_sample(Path(name)) else folder / name
     listed = from_scenario(open_flights(path, airport).scenario)
     return listed.scenario, listed.ready
 
 
-def _generated(table: GenerateTable, airport: Airport, noon: Time) -> Traffic:
+def _generator_settings(table: GenerateTable, airport: Airport, noon: Time) -> Traffic:
     fixes = {known_name(f, airport.fixes, "fix", "fixes", f): n for f, n in table.fixes.items()}
     return Traffic(
         start=_dated(table.start, noon),
@@ -177,10 +219,10 @@ def _generated(table: GenerateTable, airport: Airport, noon: Time) -> Traffic:
     )
 
 
-def _written(
+def _flights_of_tables(
     tables: tuple[FlightTable, ...], airport: Airport, around: Time
 ) -> tuple[Scenario, Mapping[str, Time]]:
-    """Each bare EOBT is dated nearest to the one before it, so a list may cross midnight."""
+    """An EOBT without a date is put nearest to the one before it, so a list may cross midnight."""
     flights: dict[str, Flight] = {}
     ready = {}
     first = None
@@ -188,7 +230,14 @@ def _written(
         with _at(index):
             flight = _flight(table, index + 1, airport, around)
             if flight.callsign in flights:
-                raise DataError(f"{flight.callsign} is in the exercise already", "callsign")
+                raise DataError(
+                    Message(
+                        "exercise.repeated-callsign",
+                        "{name} is in the exercise already",
+                        name=flight.callsign,
+                    ),
+                    "callsign",
+                )
             flights[flight.callsign], around = flight, filed_time(flight)
             if table.ready is not None:
                 ready[flight.callsign] = _dated(table.ready, around)
@@ -222,9 +271,19 @@ def _event(table: EventTable, exercise: Exercise) -> Event:
     at = _dated(table.at, (min(times) + max(times)) // 2)
     given = [key for key in _CHANGES if getattr(table, key) not in (None, False)]
     if len(given) > 1:
-        raise DataError(f"one event cannot have both {given[0]} and {given[1]}", given[1])
+        raise DataError(
+            Message(
+                "event.two-changes",
+                "one event cannot have both {one} and {other}",
+                one=given[0],
+                other=given[1],
+            ),
+            given[1],
+        )
     if (table.callsign is None) == bool({*given} & {*_CHANGES[:3]}):
-        raise DataError("callsign goes with one of tobt, ctot and cancelled = true")
+        raise DataError(
+            Message("event.callsign", "callsign goes with one of tobt, ctot and cancelled = true")
+        )
     return Event(at, _change(table, exercise, at), table.text)
 
 
@@ -246,7 +305,11 @@ def _change(table: EventTable, exercise: Exercise, at: Time) -> Change | None:
             return arrival_from_data(table.arrival, moment)
     if table.flight is not None:
         if table.flight.ready is not None:
-            raise DataError("a flight that an event brings is ready at its EOBT", "flight", "ready")
+            raise DataError(
+                Message("event.ready", "a flight that an event brings is ready at its EOBT"),
+                "flight",
+                "ready",
+            )
         with under("flight"):
             return _flight(table.flight, 0, moment.airport, at)
     return None

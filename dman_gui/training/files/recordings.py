@@ -12,9 +12,11 @@ from dman_gui.files.scenarios.records import (
     time_to_data,
 )
 from dman_gui.files.toml import DataError, Document, under, validate
+from dman_gui.model.messages import Message
 from dman_gui.model.times import Time
 from dman_gui.training.actions import Action, Verb
 from dman_gui.training.exercise import Controller, Exercise, Help
+from dman_gui.training.files.builtin import with_translatable_texts
 from dman_gui.training.files.documents import read_document, write_document
 from dman_gui.training.files.reading import exercise_from_data
 from dman_gui.training.files.schema import Seed
@@ -24,7 +26,8 @@ from dman_gui.training.validity import LONGEST_S
 
 SUFFIX = ".dmanrun"
 
-_KIND = "recording"
+_KIND = "dman-recording"
+_DAMAGED = Message("recording.damaged", "is damaged, or is not a DMAN recording")
 _WITH_RUNWAY = (Verb.APPROVE, Verb.CLEAR, Verb.REROUTE)
 
 
@@ -60,16 +63,19 @@ def save_recording(recording: Recording, path: Path) -> None:
 
 
 def load_recording(path: Path) -> Recording:
-    return read_document(path, _KIND, lambda data: _recording(data, path.parent))
+    return read_document(path, _KIND, _DAMAGED, lambda data: _recording(data, path.parent))
 
 
 def _recording(data: object, folder: Path) -> Recording:
     file = validate(_File, data)
     with under("exercise"):
-        exercise = exercise_from_data(file.exercise, file.name, folder)
+        exercise = with_translatable_texts(exercise_from_data(file.exercise, file.name, folder))
     end = time_from_data(file.end, "end")
     if not 0 <= end - exercise.start <= 2 * LONGEST_S:
-        raise DataError("must be within four days after the exercise's start", "end")
+        raise DataError(
+            Message("recording.bad-end", "must be within four days after the exercise's start"),
+            "end",
+        )
     has_results = file.format > 1
     with under("actions"):
         actions = _actions(file.actions, exercise, end, has_results)
@@ -99,11 +105,16 @@ def _actions(
         with under(index):
             action = record_from_data(Action, row)
             if not (actions[-1].at if actions else exercise.start) <= action.at <= end:
-                raise DataError("is out of order", "at")
+                raise DataError(Message("recording.out-of-order", "is out of order"), "at")
             if has_results and action.verb in _WITH_RUNWAY and not action.stopped:
                 if action.runway not in exercise.scenario.airport.runways:
-                    raise DataError("needs a runway of the airport", "runway")
+                    raise DataError(
+                        Message("recording.no-runway", "needs a runway of the airport"), "runway"
+                    )
                 if action.verb is Verb.APPROVE and not 0 < action.taxi_s <= LONGEST_S:
-                    raise DataError("needs the seconds that the aircraft taxied", "taxi_s")
+                    raise DataError(
+                        Message("recording.no-taxi", "needs the seconds that the aircraft taxied"),
+                        "taxi_s",
+                    )
         actions.append(action)
     return tuple(actions)

@@ -17,7 +17,7 @@ _Count = Annotated[int, Field(ge=0, le=MAX_FLIGHTS)]
 _Title = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=100)]
 _Shares = dict[Name, Annotated[Number, Field(gt=0, le=1e6)]]
 _Prose = Annotated[str, StringConstraints(strip_whitespace=True, max_length=10_000)]
-_Straying = Annotated[Seconds, Field(le=1800)]
+_Deviation = Annotated[Seconds, Field(le=1800)]
 _USUAL = Variation()
 
 
@@ -60,9 +60,9 @@ class EventTable(Table):
 
 
 class VariationTable(Table):
-    ready_early_s: _Straying = _USUAL.ready_early_s
-    ready_late_s: _Straying = _USUAL.ready_late_s
-    taxi_s: _Straying = _USUAL.taxi_s
+    ready_early_s: _Deviation = _USUAL.ready_early_s
+    ready_late_s: _Deviation = _USUAL.ready_late_s
+    taxi_s: _Deviation = _USUAL.taxi_s
 
 
 class OrderGoalTable(Table):

@@ -3,20 +3,22 @@
 from dataclasses import replace
 
 from dman_gui.model.errors import ConflictError
+from dman_gui.model.messages import Message
 from dman_gui.model.times import Time
 from dman_gui.rules.runways import intended_runway, runway_at, runway_changes
 from dman_gui.solver.stop import Stop
 from dman_gui.training.actions import Action, Verb
 from dman_gui.training.aircraft import Aircraft
-from dman_gui.training.recording import Recording, misfit
+from dman_gui.training.recording import Recording, mismatch_error
 from dman_gui.training.simulation import Simulation
 
 
 def with_results(recording: Recording, stop: Stop | None = None) -> Recording:
-    """The times of the actions say who left when, and from which runway, whatever the planner.
+    """The recording as format 2 would have stored it.
 
-    Today's planner only fills in what they leave open: whether a start-up kept its TSAT, and when
-    an aircraft that left from a new runway was sent there.
+    The times of the actions decide who left when, and from which runway. The current planner
+    only fills in what they leave open: whether a start-up kept its TSAT, and when an aircraft
+    that left from a new runway was sent there.
     """
     if recording.has_results:
         return recording
@@ -28,14 +30,14 @@ def with_results(recording: Recording, stop: Stop | None = None) -> Recording:
             stop.raise_if_cancelled()
         _advance(run, action.at, takeoffs)
         try:
-            run.perform(_judged(run, action, last_clearances, takeoffs))
+            run.perform(_with_result(run, action, last_clearances, takeoffs))
         except ConflictError as error:
-            raise misfit(action, error) from None
+            raise mismatch_error(action, error) from None
     _advance(run, recording.end, takeoffs)
     return replace(recording, actions=run.actions, has_results=True)
 
 
-def _judged(
+def _with_result(
     run: Simulation, action: Action, last_clearances: dict[str, Action], takeoffs: dict[str, Time]
 ) -> Action:
     aircraft = run.aircraft.get(action.callsign)
@@ -43,12 +45,13 @@ def _judged(
         return action
     if action.verb is Verb.APPROVE:
         stayed = _runway(run, aircraft, takeoffs) == _filed_runway(run, aircraft)
-        return run.judged_start(action, _filed_runway(run, aircraft) if stayed else "")
+        return run.evaluate_start_up(action, _filed_runway(run, aircraft) if stayed else "")
     if action is last_clearances[action.callsign]:
-        return run.judged_takeoff(action, _runway(run, aircraft, takeoffs) or aircraft.runway)
+        return run.evaluate_takeoff(action, _runway(run, aircraft, takeoffs) or aircraft.runway)
     # The flight was cleared again later, so this clearance was stopped.
-    judged = run.judged_takeoff(action, aircraft.runway)
-    return replace(judged, stopped=judged.stopped or f"{action.callsign} could not take off yet")
+    evaluated = run.evaluate_takeoff(action, aircraft.runway)
+    unknown = Message("clearance.not-yet", "{name} could not take off yet", name=action.callsign)
+    return replace(evaluated, stopped=evaluated.stopped or unknown)
 
 
 def _advance(run: Simulation, until: Time, takeoffs: dict[str, Time]) -> None:
