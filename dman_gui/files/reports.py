@@ -13,8 +13,7 @@ from dman_gui.files.lists import ListMapping, import_table
 from dman_gui.files.lists.records import read_json
 from dman_gui.files.measures.times import Moment
 from dman_gui.files.times.parsing import Stamp
-from dman_gui.files.toml import DataError, Document, Table, validate
-from dman_gui.files.toml.values import Text
+from dman_gui.files.toml import DataError, Document, Table, Text, validate
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.scenario import Scenario

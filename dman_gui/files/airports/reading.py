@@ -3,8 +3,15 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 
 from dman_gui.files.airports import schema
-from dman_gui.files.toml import DataError, known_name, known_names, seconds, under, validate
-from dman_gui.files.toml.errors import name_key
+from dman_gui.files.toml import (
+    DataError,
+    known_name,
+    known_names,
+    name_key,
+    seconds,
+    under,
+    validate,
+)
 from dman_gui.files.wake import wake_from_table
 from dman_gui.model.airport import (
     Airport,

@@ -1,18 +1,26 @@
-"""The keys of an airport file."""
+"""The keys of an airport file, and what each means when it is left out.
+
+Saved files rely on these defaults, so they are not taken from the model's classes.
+"""
 
 from collections.abc import Mapping
 from typing import Annotated
 
 from pydantic import BeforeValidator, ConfigDict, Field, RootModel
 
-from dman_gui.files.toml import Document, Minutes, Name, Names, Seconds, Table, minutes
-from dman_gui.files.toml.values import Number, Text
+from dman_gui.files.toml import (
+    Document,
+    Minutes,
+    Name,
+    Names,
+    Number,
+    Seconds,
+    Table,
+    Text,
+)
 from dman_gui.files.wake import WakeTable
-from dman_gui.model.airport import Runway, Stability, Taxi
 from dman_gui.model.times import HOUR
 
-_RUNWAY = Runway(name="")
-_STABILITY = Stability()
 _USUAL_MIN_INTERVAL_S = 60
 
 _Bearing = Annotated[Number, Field(ge=0, le=360)]
@@ -34,8 +42,8 @@ def _names_as_tables(value: object) -> object:
 
 class RunwayTable(Table):
     min_interval_s: Seconds | None = None
-    before_arrival_s: Seconds = _RUNWAY.before_arrival_s
-    after_arrival_s: Seconds = _RUNWAY.after_arrival_s
+    before_arrival_s: Seconds = 60
+    after_arrival_s: Seconds = 60
 
 
 class FixTable(Table):
@@ -76,16 +84,16 @@ class ApronMinutes(RootModel[Mapping[Name, Minutes]]):
 
 
 class TaxiTable(Table):
-    default_min: Minutes = minutes(Taxi().default_s)
+    default_min: Minutes = 15
     per_departure_s: _Coefficient = 0
     per_arrival_s: _Coefficient = 0
     aprons: Mapping[Name, ApronTable] = {}
 
 
 class StabilityTable(Table):
-    issue_before_tobt_min: Minutes = minutes(_STABILITY.issue_before_tobt_s)
-    move_price_s: Seconds = _STABILITY.move_price_s
-    runway_buffer_s: Annotated[Seconds, Field(le=HOUR)] = _STABILITY.runway_buffer_s
+    issue_before_tobt_min: Minutes = 40
+    move_price_s: Seconds = 45
+    runway_buffer_s: Annotated[Seconds, Field(le=HOUR)] = 300
 
 
 class AirportFile(Document):

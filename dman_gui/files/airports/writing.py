@@ -1,7 +1,6 @@
 """From the model to an airport file's data and text. Defaults are left out."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +30,10 @@ def airport_to_data(airport: Airport) -> dict[str, Any]:
             plain(fixes=pair.fixes, runways=pair.runways, interval_s=pair.interval_s)
             for pair in airport.fix_pairs
         ],
-        dependent_runways=[plain(**asdict(group)) for group in airport.dependent_runways],
+        dependent_runways=[
+            plain(runways=group.runways, interval_s=group.interval_s)
+            for group in airport.dependent_runways
+        ],
         configurations={
             name: plain(runways=configuration.runways, fixes=configuration.fixes)
             for name, configuration in airport.configurations.items()
@@ -93,8 +95,12 @@ def write_taxi(airport: Airport, path: Path, original: Path | None = None) -> No
 
 
 def _runway(runway: Runway, usual_s: int) -> dict[str, Any]:
-    usual = asdict(Runway(name=runway.name, min_interval_s=usual_s))
-    return {key: value for key, value in asdict(runway).items() if value != usual[key]}
+    table = schema.RunwayTable.model_construct(
+        min_interval_s=None if runway.min_interval_s == usual_s else runway.min_interval_s,
+        before_arrival_s=runway.before_arrival_s,
+        after_arrival_s=runway.after_arrival_s,
+    )
+    return table.changed_keys()
 
 
 def _fix(fix: Fix) -> dict[str, Any]:
@@ -113,10 +119,10 @@ def _apron(apron: Apron) -> dict[str, Any]:
 
 
 def _stability(stability: Stability) -> Mapping[str, Any]:
-    if stability == Stability():
-        return {}
-    return {
-        "issue_before_tobt_min": minutes(stability.issue_before_tobt_s),
-        "move_price_s": stability.move_price_s,
-        "runway_buffer_s": stability.runway_buffer_s,
-    }
+    """All of its keys, or none if they are all at their defaults."""
+    table = schema.StabilityTable.model_construct(
+        issue_before_tobt_min=minutes(stability.issue_before_tobt_s),
+        move_price_s=stability.move_price_s,
+        runway_buffer_s=stability.runway_buffer_s,
+    )
+    return dict(table) if table.changed_keys() else {}

@@ -8,8 +8,7 @@ from typing import NamedTuple
 from dman_gui.files.cdm import rates, sids, zones
 from dman_gui.files.cdm.folder import AirportLines, Folder
 from dman_gui.files.cdm.lines import RateLine, runway_name
-from dman_gui.files.toml import known_name, minutes, suggestion
-from dman_gui.files.toml.errors import quoted
+from dman_gui.files.toml import known_name, minutes, quoted, suggestion
 from dman_gui.files.wake import load_scheme
 from dman_gui.model.airport import Airport, Configuration, Taxi
 from dman_gui.model.errors import InputError

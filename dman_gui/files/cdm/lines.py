@@ -4,8 +4,7 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from dman_gui.files.toml import seconds
-from dman_gui.files.toml.errors import quoted
+from dman_gui.files.toml import quoted, seconds
 from dman_gui.model.times import DAY, HOUR, MINUTE
 
 _RUNWAY = re.compile(r"\d\d?[A-Z]?", re.ASCII)

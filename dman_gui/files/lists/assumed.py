@@ -7,7 +7,7 @@ from dman_gui.files.fixes import sid_stem, spelling
 from dman_gui.files.lists.listing import Listing
 from dman_gui.files.lists.routes import Router
 from dman_gui.files.places import find_place, same_airport
-from dman_gui.files.toml.errors import name_key
+from dman_gui.files.toml import name_key
 from dman_gui.files.wake import load_scheme
 from dman_gui.files.wording import SEMICOLON
 from dman_gui.model.airport import Airport, Fix, Runway

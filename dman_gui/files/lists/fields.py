@@ -33,7 +33,8 @@ class Field(StrEnum):
     WEIGHT = "weight"
     MOVEMENT = "movement"
     STATE = "state"
-    ARDT = "ardt"
+    ASRT = "asrt"
+    ARDT = ASRT
     ASAT = "asat"
     AOBT = "aobt"
     AT_RUNWAY = "at_runway"
@@ -45,12 +46,35 @@ class Field(StrEnum):
     ARRIVAL_CALLSIGN = "arrival_callsign"
     REMARK = "remark"
 
+    @property
+    def stored_name(self) -> str:
+        """Its name in the files that DMAN writes, where scripts rely on the released one."""
+        return "ardt" if self is Field.ASRT else self.value
+
+    @classmethod
+    def _missing_(cls, value: object) -> "Field | None":
+        return next((field for field in cls if field.stored_name == value), None)
+
 
 READY_TIMES = (Field.EOBT, Field.TOBT, Field.ETOT)
-ACTUAL_TIMES = (Field.ARDT, Field.ASAT, Field.AOBT, Field.AT_RUNWAY, Field.ATOT)
+ACTUAL_TIMES = (Field.ASRT, Field.ASAT, Field.AOBT, Field.AT_RUNWAY, Field.ATOT)
 PLAN_TIMES = (Field.TTOT, Field.TSAT)
 DEPARTURE_TIMES = (*READY_TIMES, *PLAN_TIMES, Field.CTOT, Field.PIN, *ACTUAL_TIMES)
 TIMES = (*DEPARTURE_TIMES, Field.ELDT)
+
+FLIGHT_TIMES = {
+    Field.EOBT: "eobt",
+    Field.TOBT: "tobt",
+    Field.ETOT: "etot",
+    Field.CTOT: "ctot",
+    Field.PIN: "pin",
+    Field.ASRT: "ardt",
+    Field.ASAT: "asat",
+    Field.AOBT: "aobt",
+    Field.AT_RUNWAY: "at_runway",
+    Field.ATOT: "atot",
+}
+"""The attribute of a `Flight` that each time fills."""
 
 # Best first, after the field's own name. A header with "?" is taken only if its cells fit.
 # "Actual departure" and the like are absent on purpose: they mark a record of a past day,
@@ -98,6 +122,7 @@ _HEADERS = {
     Field.MOVEMENT: "arr/dep, dep/arr, a/d, d/a, movement type, direction?, kind?, flight type?, "
     "进出港, 进离港",
     Field.STATE: "status, flight status, flight state, 状态, 航班状态, 是否取消",
+    Field.ASRT: "ardt",
     Field.TTOT: "target take-off, 目标起飞, 优化起飞",
     Field.TSAT: "target start-up, target start-up approval, 目标许可开车, 目标开车",
     Field.ELDT: "estimated landing, landing, tldt, sldt, eta, sta, scheduled arrival, aldt, "

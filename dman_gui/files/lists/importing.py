@@ -6,7 +6,7 @@ from pathlib import Path
 
 from dman_gui.files.lists.applying import apply_mapping
 from dman_gui.files.lists.assumed import airport_for
-from dman_gui.files.lists.fields import DEPARTURE_TIMES, PLAN_TIMES
+from dman_gui.files.lists.fields import FLIGHT_TIMES
 from dman_gui.files.lists.listing import Listing, Skipped, skipped_notices
 from dman_gui.files.lists.mapping import ListMapping
 from dman_gui.files.lists.routes import Router
@@ -45,8 +45,7 @@ class Imported:
 
 
 def _later(flight: Flight, seconds: int) -> Flight:
-    names = (field.value for field in DEPARTURE_TIMES if field not in PLAN_TIMES)
-    times = {name: getattr(flight, name) for name in names}
+    times = {name: getattr(flight, name) for name in FLIGHT_TIMES.values()}
     return replace(flight, **{name: t + seconds for name, t in times.items() if t is not None})
 
 

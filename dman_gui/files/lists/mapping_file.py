@@ -1,10 +1,9 @@
 """Saved mappings, as TOML."""
 
 from collections.abc import Mapping
-from dataclasses import fields
 from datetime import date, time
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import pydantic
 import tomlkit
@@ -49,7 +48,23 @@ class _MappingFile(toml.Document):
 
 def load_mapping(path: Path) -> ListMapping:
     file = toml.read_toml(path, lambda data: toml.validate(_MappingFile, data))
-    return ListMapping(**{key.name: getattr(file, key.name) for key in fields(ListMapping)})
+    return ListMapping(
+        columns=file.columns,
+        recognise=file.recognise,
+        defaults=file.defaults,
+        statuses=file.statuses,
+        sheet=file.sheet,
+        encoding=file.encoding,
+        header_line=file.header_line,
+        time_format=file.time_format,
+        day_first=file.day_first,
+        day=file.day,
+        day_starts=file.day_starts,
+        time_zone=file.time_zone,
+        home=file.home,
+        merge_codeshares=file.merge_codeshares,
+        skip_bad_rows=file.skip_bad_rows,
+    )
 
 
 def save_mapping(mapping: ListMapping, path: Path) -> None:
@@ -58,12 +73,21 @@ def save_mapping(mapping: ListMapping, path: Path) -> None:
 
 def mapping_text(mapping: ListMapping) -> str:
     """Only what differs from the defaults is written."""
-    data: dict[str, Any] = {"format": _MappingFile.newest_format}
-    for key in fields(ListMapping):
-        value = getattr(mapping, key.name)
-        if value == getattr(ListMapping(), key.name):
-            continue
-        if isinstance(value, Mapping):
-            value = {str(k): v if isinstance(v, int) else str(v) for k, v in value.items()}
-        data[key.name] = value
-    return tomlkit.dumps(data)
+    file = _MappingFile.model_construct(
+        columns={field.stored_name: column for field, column in mapping.columns.items()},
+        recognise=mapping.recognise,
+        defaults={field.stored_name: text for field, text in mapping.defaults.items()},
+        statuses={word: str(kind) for word, kind in mapping.statuses.items()},
+        sheet=mapping.sheet,
+        encoding=mapping.encoding,
+        header_line=mapping.header_line,
+        time_format=mapping.time_format,
+        day_first=mapping.day_first,
+        day=mapping.day,
+        day_starts=mapping.day_starts,
+        time_zone=mapping.time_zone,
+        home=mapping.home,
+        merge_codeshares=mapping.merge_codeshares,
+        skip_bad_rows=mapping.skip_bad_rows,
+    )
+    return tomlkit.dumps({"format": _MappingFile.newest_format, **file.changed_keys()})

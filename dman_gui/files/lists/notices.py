@@ -25,7 +25,8 @@ def column_notices(cells: Cells) -> Iterator[str]:
     guessed = [
         f"{'' if table.header else 'column '}{table.names[column]} as {field}"
         for field, column in columns.items()
-        if field not in cells.mapping.columns and plain(table.names[column]) != plain(field)
+        if field not in cells.mapping.columns
+        and plain(table.names[column]) not in (plain(field), plain(field.stored_name))
     ]
     if guessed:
         yield f"{'Read' if table.header else 'There is no header; read'} {', '.join(guessed)}."

@@ -1,24 +1,39 @@
 """One row as a departure or an arrival."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache, partial
 from typing import Any
 
 from dman_gui.files.lists import values
 from dman_gui.files.lists.cells import Cells
-from dman_gui.files.lists.fields import PLAN_TIMES, READY_TIMES, Field
+from dman_gui.files.lists.fields import FLIGHT_TIMES, READY_TIMES, Field
 from dman_gui.files.lists.statuses import RowKind
 from dman_gui.files.lists.table import Row
 from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Arrival, Flight, FlightState
 from dman_gui.model.times import DAY, Time, hhmmss
 
 _PROGRESS = {
-    Field.ARDT: FlightState.READY,
+    Field.ASRT: FlightState.READY,
     Field.ASAT: FlightState.APPROVED,
     Field.AOBT: FlightState.OFF_BLOCK,
     Field.AT_RUNWAY: FlightState.AT_RUNWAY,
     Field.ATOT: FlightState.AIRBORNE,
 }
+_VALUES: dict[Field, tuple[str, Callable[[str], object]]] = {
+    Field.TYPE: ("type", values.aircraft_type),
+    Field.WAKE: ("wake", values.wake),
+    Field.RUNWAY: ("runway", values.runway),
+    Field.INTERSECTION: ("intersection", values.yes_or_no),
+    Field.TAXI_MIN: ("taxi_s", values.taxi_seconds),
+    Field.WEIGHT: ("weight", partial(values.number, least=MIN_WEIGHT, most=MAX_WEIGHT)),
+    Field.REMARK: ("remark", str),
+    Field.FIX: ("fix", values.code),
+    Field.SID: ("sid", values.code),
+    Field.DEST: ("dest", values.code),
+    Field.APRON: ("apron", values.code),
+    Field.STAND: ("stand", values.code),
+}
+"""The attribute of a `Flight` that each column fills, and how its cells are read."""
 _STATES = {state.value: state for state in FlightState}
 _ORDER = list(FlightState)
 
@@ -26,30 +41,21 @@ _ORDER = list(FlightState)
 class FlightReader:
     def __init__(self, cells: Cells) -> None:
         self._cells = cells
-        parsers: dict[Field, Any] = {
-            Field.TYPE: values.aircraft_type,
-            Field.WAKE: values.wake,
-            Field.RUNWAY: values.runway,
-            Field.INTERSECTION: values.yes_or_no,
-            Field.TAXI_MIN: values.taxi_seconds,
-            Field.WEIGHT: partial(values.number, least=MIN_WEIGHT, most=MAX_WEIGHT),
-            Field.REMARK: str,
-        }
-        for field in (Field.FIX, Field.SID, Field.DEST, Field.APRON, Field.STAND):
-            parsers[field] = values.code
-        self._parsers = {
-            field: cache(parse) for field, parse in parsers.items() if cells.has(field)
-        }
+        self._readers = [
+            (field, attribute, cache(parse))
+            for field, (attribute, parse) in _VALUES.items()
+            if cells.has(field)
+        ]
 
     def departure(
         self, flight_id: int, row: Row, kind: RowKind, times: Mapping[Field, Time]
     ) -> Flight:
         given: dict[str, Any] = {
-            "taxi_s" if field is Field.TAXI_MIN else field.value: value
-            for field, parse in self._parsers.items()
+            attribute: value
+            for field, attribute, parse in self._readers
             if (value := self._cells.value(row, field, parse)) is not None
         }
-        given |= {field.value: time for field, time in times.items() if field not in PLAN_TIMES}
+        given |= {FLIGHT_TIMES[field]: times[field] for field in times if field in FLIGHT_TIMES}
         if not any(field in times for field in READY_TIMES):
             # Only a list to be checked gets here. Long before the TTOT, the ETOT binds nothing.
             given["etot"] = next(iter(times.values())) - DAY

@@ -7,8 +7,7 @@ from dataclasses import replace
 from dman_gui.files.measures.matching import by_either_code
 from dman_gui.files.measures.schema import KINDS, ArrivalTable, MeasuresFile
 from dman_gui.files.measures.times import Clock
-from dman_gui.files.toml import DataError, known_name, under, validate
-from dman_gui.files.toml.errors import name_key
+from dman_gui.files.toml import DataError, known_name, name_key, under, validate
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
@@ -41,7 +40,7 @@ def measure_from_data(data: object, scenario: Scenario) -> Measure:
     """One measure, whose `kind` key names its table: {"kind": "closure", "runway": ...}."""
     if not isinstance(data, Mapping) or not isinstance(data.get("kind"), str):
         raise DataError(f"needs a table with a kind: {', '.join(KINDS)}")
-    schema = KINDS[known_name(data["kind"], KINDS, "kind of measure", "kind")]
+    schema = KINDS[known_name(data["kind"], KINDS, "measure", "kind")]
     table = validate(schema, {key: value for key, value in data.items() if key != "kind"})
     return table.measure(scenario.airport, Clock(scenario))
 

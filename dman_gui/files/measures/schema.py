@@ -13,14 +13,15 @@ from dman_gui.files.toml import (
     Minutes,
     Name,
     Names,
+    Number,
     Seconds,
     Table,
+    Text,
     known_name,
     known_names,
+    name_key,
     seconds,
 )
-from dman_gui.files.toml.errors import name_key
-from dman_gui.files.toml.values import Number, Text
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import (

@@ -9,8 +9,7 @@ from typing import Annotated
 from pydantic import PlainValidator
 
 from dman_gui.files.times.parsing import Stamp, parse_time
-from dman_gui.files.toml import DataError
-from dman_gui.files.toml.errors import quoted
+from dman_gui.files.toml import DataError, quoted
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, HOUR, Period, Time, nearest_time, to_datetime
 

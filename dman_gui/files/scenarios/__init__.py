@@ -4,11 +4,13 @@ import json
 from pathlib import Path
 
 from dman_gui.files.atomic import write_atomically
+from dman_gui.files.json_errors import json_problem
 from dman_gui.files.json_layout import readable_json
 from dman_gui.files.scenarios.document import day_from_data, day_to_data
 from dman_gui.files.text import read_text
 from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 SUFFIX = ".dman"
 
@@ -31,11 +33,18 @@ def read_copy(path: Path) -> tuple[Day, Path | None]:
     try:
         return day_from_data(json.loads(read_text(path, _MAX_BYTES)))
     except json.JSONDecodeError as error:
-        cause = f"is damaged, or is not a DMAN scenario: {error.msg}"
+        cause = Message(
+            "scenario-file.bad-json",
+            "is damaged, or is not a DMAN scenario: {problem}",
+            problem=json_problem(error),
+        )
         raise InputError(
             cause, source=str(path), line=error.lineno, column=str(error.colno)
         ) from None
     except InputError as error:
         raise InputError(error.cause, source=str(path), line=error.line) from None
     except (RecursionError, ValueError):
-        raise InputError("is damaged, or is not a DMAN scenario", source=str(path)) from None
+        raise InputError(
+            Message("scenario-file.damaged", "is damaged, or is not a DMAN scenario"),
+            source=str(path),
+        ) from None

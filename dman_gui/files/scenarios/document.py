@@ -9,24 +9,25 @@ from pydantic import Field
 
 from dman_gui.files.airports import airport_to_data
 from dman_gui.files.scenarios import format_1
+from dman_gui.files.scenarios.keys import (
+    ARRIVAL,
+    CHOICE,
+    FLIGHT,
+    SETTINGS,
+    measure_to_row,
+)
 from dman_gui.files.scenarios.memory import memory_from_data, memory_to_data
 from dman_gui.files.scenarios.records import (
     Row,
     each_row,
-    measure_to_row,
-    record_to_data,
-    records,
     time_from_data,
     time_to_data,
-    values_to_data,
-    with_values,
 )
-from dman_gui.files.scenarios.tables import BranchTable, each_branch
+from dman_gui.files.scenarios.tables import BranchTable, each_branch, flight_with_id
 from dman_gui.files.toml import DataError, Document, Table, known_name, plain, under, validate
 from dman_gui.model.amendments import Amendments, Movements
 from dman_gui.model.day import MAIN, Branch, Day, Facts
-from dman_gui.model.flight import Arrival, Flight
-from dman_gui.model.settings import Settings
+from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, Time
 from dman_gui.rules.validity import validate_scenario
 
@@ -70,8 +71,8 @@ def day_to_data(day: Day, origin: Path | None = None) -> dict[str, Any]:
         utc_offset_s=facts.utc_offset_s,
         now=_time_to_data(facts.now),
         active=day.active,
-        flights=[record_to_data(flight) for flight in facts.movements.flights],
-        arrivals=[record_to_data(arrival) for arrival in facts.movements.arrivals],
+        flights=[FLIGHT.to_row(flight) for flight in facts.movements.flights],
+        arrivals=[ARRIVAL.to_row(arrival) for arrival in facts.movements.arrivals],
         branches={name: _branch_to_data(branch, facts) for name, branch in day.branches.items()},
     )
 
@@ -79,13 +80,13 @@ def day_to_data(day: Day, origin: Path | None = None) -> dict[str, Any]:
 def day_from_data(data: object) -> tuple[Day, Path | None]:
     """The day, and the origin that an autosave has noted."""
     if not isinstance(data, Mapping) or data.get("kind") != _APPLICATION:
-        raise DataError("is not a DMAN scenario")
+        raise DataError(Message("scenario-file.other-kind", "is not a DMAN scenario"))
     if data.get("format", 1) in (1, "1"):
         return format_1.day_from_data(data), None
     file = validate(_File, data)
     facts = Facts(
         movements=Movements(
-            records(Flight, "flights", file.flights), records(Arrival, "arrivals", file.arrivals)
+            FLIGHT.from_rows("flights", file.flights), ARRIVAL.from_rows("arrivals", file.arrivals)
         ),
         now=None if file.now is None else time_from_data(file.now, "now"),
         utc_offset_s=file.utc_offset_s,
@@ -105,10 +106,10 @@ def _branch_to_data(branch: Branch, facts: Facts) -> dict[str, Any]:
     return plain(
         own_clock=_time_to_data(decisions.own_clock),
         configuration=decisions.configuration,
-        settings={name: getattr(decisions.settings, name) for name in Settings.__slots__},
+        settings=SETTINGS.to_row(decisions.settings, with_defaults=True),
         airport=airport_to_data(decisions.airport),
         measures=[measure_to_row(measure) for measure in decisions.measures],
-        choices=[record_to_data(choice) for choice in decisions.choices],
+        choices=[CHOICE.to_row(choice) for choice in decisions.choices],
         amendments=_amendments_to_data(decisions.amendments),
         memory=memory_to_data(branch.scenario(facts)),
     )
@@ -128,9 +129,11 @@ def _branch_from_data(data: object, facts: Facts) -> Branch:
 
 def _amendments_to_data(amendments: Amendments) -> dict[str, Any]:
     return plain(
-        changed=[{"id": i, **values_to_data(values)} for i, values in amendments.values.items()],
-        flights=[record_to_data(flight) for flight in amendments.flights.values() if flight],
-        arrivals=[record_to_data(arrival) for arrival in amendments.arrivals.values() if arrival],
+        changed=[
+            {"id": i, **FLIGHT.changes_to_row(values)} for i, values in amendments.values.items()
+        ],
+        flights=[FLIGHT.to_row(flight) for flight in amendments.flights.values() if flight],
+        arrivals=[ARRIVAL.to_row(arrival) for arrival in amendments.arrivals.values() if arrival],
         removed_flights=[i for i, flight in amendments.flights.items() if flight is None],
         removed_arrivals=[i for i, arrival in amendments.arrivals.items() if arrival is None],
     )
@@ -140,16 +143,13 @@ def _amendments_from_data(table: _Amendments, facts: Facts) -> Amendments:
     known = {flight.id: flight for flight in facts.movements.flights}
 
     def changed(row: Row) -> tuple[int, dict[str, Any]]:
-        flight_id = row.pop("id", None)
-        if not isinstance(flight_id, int) or flight_id not in known:
-            raise DataError("needs the id of a flight", "id")
-        amended = with_values(known[flight_id], row)
-        return flight_id, {name: getattr(amended, name) for name in row}
+        flight = flight_with_id(row.pop("id", None), known)
+        return flight.id, FLIGHT.changes_from_row(flight, row)
 
-    flights = {flight.id: flight for flight in records(Flight, "flights", table.flights)}
-    arrivals = {arrival.id: arrival for arrival in records(Arrival, "arrivals", table.arrivals)}
+    flights = {flight.id: flight for flight in FLIGHT.from_rows("flights", table.flights)}
+    arrivals = {arrival.id: arrival for arrival in ARRIVAL.from_rows("arrivals", table.arrivals)}
     return Amendments(
-        dict(each_row("changed", table.changed, changed)),
-        {**dict.fromkeys(table.removed_flights), **flights},
-        {**dict.fromkeys(table.removed_arrivals), **arrivals},
+        values=dict(each_row("changed", table.changed, changed)),
+        flights={**dict.fromkeys(table.removed_flights), **flights},
+        arrivals={**dict.fromkeys(table.removed_arrivals), **arrivals},
     )

@@ -5,18 +5,23 @@ from typing import Any
 
 from pydantic import Field
 
+from dman_gui.files.scenarios.keys import (
+    ARRIVAL,
+    FLIGHT,
+)
 from dman_gui.files.scenarios.records import (
+    TIME,
+    Key,
+    RecordFormat,
     Row,
     each_row,
-    record_from_data,
-    records,
     time_from_data,
 )
 from dman_gui.files.scenarios.tables import BranchTable, each_branch
 from dman_gui.files.toml import Document, known_name, validate
 from dman_gui.model.amendments import Movements
 from dman_gui.model.day import MAIN, Branch, Day, Decisions, Facts
-from dman_gui.model.flight import PROGRESS_FIELDS, Arrival, Flight, FlightState
+from dman_gui.model.flight import PROGRESS_FIELDS, Flight, FlightState
 from dman_gui.model.memory import Memory, Targets
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, MINUTE, Time
@@ -33,13 +38,24 @@ class _Published:
     ttot: Time
     tsat: Time
     runway: str
-    issued: Time | None = None
-    due: Time | None = None
+    issued: Time | None
+    due: Time | None
     """The first TSAT that passed without start-up."""
-    acknowledged: Time | None = None
-    # These two were instructions for the next plan, which now works them out itself.
-    firm: bool = False
-    waived: bool = False
+    acknowledged: Time | None
+
+
+_PUBLISHED = RecordFormat(
+    _Published,
+    Key("id", "id"),
+    Key("ttot", "ttot", codec=TIME),
+    Key("tsat", "tsat", codec=TIME),
+    Key("runway", "runway"),
+    Key("issued", "issued", None, TIME),
+    Key("due", "due", None, TIME),
+    Key("acknowledged", "acknowledged", None, TIME),
+)
+_UNUSED_KEYS = ("firm", "waived")
+"""These were instructions for the next plan, which now works them out itself."""
 
 
 class _Branch(BranchTable):
@@ -60,7 +76,7 @@ class _File(Document):
 
 
 def day_from_data(data: object) -> Day:
-    """The main branch gives the facts. Where a what-if differs, it supposes that."""
+    """The main branch gives the facts, and a what-if's differences become its amendments."""
     file = validate(_File, data)
     scenarios = each_branch(file.branches, _scenario)
     main = scenarios[MAIN]
@@ -70,29 +86,29 @@ def day_from_data(data: object) -> Day:
 
 
 def _branch(scenario: Scenario, main: Scenario, facts: Facts) -> Branch:
-    """A what-if that the main branch had left behind learns what has happened since."""
+    """A what-if whose clock is behind the main branch's takes over the reports since then."""
     decisions = Decisions.of(scenario, facts)
     if main.now is None or (scenario.now is not None and scenario.now >= main.now):
         return Branch(decisions, scenario.memory)
 
-    def is_still_open(flight_id: int, name: str) -> bool:
+    def still_applies(flight_id: int, name: str) -> bool:
         real, supposed = main.by_id[flight_id].state, scenario.by_id[flight_id].state
         overtaken = real.started or (supposed.sequenced and progress(real) > progress(supposed))
         return not (overtaken and (name in PROGRESS_FIELDS or (name == "runway" and real.started)))
 
     started = [flight.id for flight in main.flights if flight.state.started]
-    amendments = decisions.amendments.values_where(is_still_open).without_flights(started)
+    amendments = decisions.amendments.values_where(still_applies).without_flights(started)
     memory = replace(main.memory, plan_is_current=False)
     return Branch(replace(decisions, amendments=amendments), memory)
 
 
 def _scenario(data: object) -> Scenario:
     table = validate(_Branch, data)
-    published = {row.id: row for row in records(_Published, "published", table.published)}
+    published = {row.id: row for row in each_row("published", table.published, _published)}
     rows = each_row("flights", table.flights, lambda row: _flight(row, published))
     facts = Facts(
         movements=Movements(
-            tuple(flight for flight, _ in rows), records(Arrival, "arrivals", table.arrivals)
+            tuple(flight for flight, _ in rows), ARRIVAL.from_rows("arrivals", table.arrivals)
         ),
         now=None if table.now is None else time_from_data(table.now, "now"),
         utc_offset_s=table.utc_offset_s,
@@ -122,10 +138,14 @@ def _scenario(data: object) -> Scenario:
     return scenario
 
 
+def _published(row: Row) -> _Published:
+    return _PUBLISHED.from_row({key: row[key] for key in row if key not in _UNUSED_KEYS})
+
+
 def _flight(row: Row, published: dict[int, _Published]) -> tuple[Flight, Time | None]:
-    """The flight, and the time by which it queued."""
+    """The flight, and the off-block time that gave it its first-come place."""
     queued_at = row.pop("queued_at", None)
-    flight = record_from_data(Flight, row)
+    flight = FLIGHT.from_row(row)
     if flight.state is FlightState.OFF_BLOCK and flight.at_runway is not None:
         flight = replace(flight, state=FlightState.AT_RUNWAY)
     if flight.state.started and (times := published.get(flight.id)):
@@ -135,10 +155,17 @@ def _flight(row: Row, published: dict[int, _Published]) -> tuple[Flight, Time | 
 
 
 def _targets(flight: Flight, times: _Published, queued_at: Time | None) -> Targets:
-    """A TSAT that had been sliding with the clock stays so: nobody expires by being opened."""
+    """A missed TSAT is not carried over, so that no flight expires when the file is opened."""
     tsat = flight.tsat if flight.state.started else _issued(times.issued)
-    taxi_s = times.ttot - times.tsat
-    return Targets(flight, times.runway, taxi_s, times.ttot, times.tsat, tsat, None, queued_at)
+    return Targets(
+        flight=flight,
+        runway=times.runway,
+        taxi_s=times.ttot - times.tsat,
+        ttot=times.ttot,
+        start_at=times.tsat,
+        tsat=tsat,
+        queued_at=queued_at,
+    )
 
 
 def _issued(time: Time | None) -> Time | None:

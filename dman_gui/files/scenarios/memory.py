@@ -1,24 +1,29 @@
 """A branch's planner memory, as plain data."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic import Field
 
-from dman_gui.files.scenarios.records import (
-    Row,
-    each_row,
+from dman_gui.files.scenarios.keys import (
+    FLIGHT,
     measure_from_row,
     measure_to_row,
-    record_from_data,
+)
+from dman_gui.files.scenarios.records import (
+    TIME,
+    Key,
+    RecordFormat,
+    Row,
+    each_row,
     time_from_data,
     time_to_data,
-    values_to_data,
-    with_values,
 )
+from dman_gui.files.scenarios.tables import flight_with_id
 from dman_gui.files.toml import DataError, Table, plain, under, validate
 from dman_gui.model.amendments import changed_values
 from dman_gui.model.memory import Memory, Targets
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time
 
@@ -30,13 +35,29 @@ class _TargetsRow:
     taxi_s: int
     ttot: Time
     start_at: Time
-    tsat: Time | None = None
-    told: Time | None = None
-    overdue_since: Time | None = None
-    queued_at: Time | None = None
-    rerouted_eta: Time | None = None
-    was: dict[str, Any] | None = None
+    tsat: Time | None
+    overdue_since: Time | None
+    queued_at: Time | None
+    rerouted_eta: Time | None
+    told: Time | None
+    was: Row | None
     """The flight's fields that had other values when it was planned."""
+
+
+_TARGETS = RecordFormat(
+    _TargetsRow,
+    Key("id", "id"),
+    Key("runway", "runway"),
+    Key("taxi_s", "taxi_s"),
+    Key("ttot", "ttot", codec=TIME),
+    Key("start_at", "start_at", codec=TIME),
+    Key("tsat", "tsat", None, TIME),
+    Key("overdue_since", "overdue_since", None, TIME),
+    Key("queued_at", "queued_at", None, TIME),
+    Key("rerouted_eta", "rerouted_eta", None, TIME),
+    Key("told", "told", None, TIME),
+    Key("was", "was", None),
+)
 
 
 class _Memory(Table):
@@ -62,12 +83,21 @@ def memory_to_data(scenario: Scenario) -> dict[str, Any]:
 def _row(scenario: Scenario, targets: Targets) -> Row:
     then = targets.flight
     flight = scenario.by_id[then.id]
-    values = {"id": then.id, **targets._asdict(), "told": scenario.memory.told.get(then.id)}
-    del values["flight"]
-    row = values_to_data({name: value for name, value in values.items() if value is not None})
-    if then is not flight and (was := changed_values(flight, then)):
-        row["was"] = values_to_data(was)
-    return row
+    was = {} if then is flight else changed_values(flight, then)
+    row = _TargetsRow(
+        id=then.id,
+        runway=targets.runway,
+        taxi_s=targets.taxi_s,
+        ttot=targets.ttot,
+        start_at=targets.start_at,
+        tsat=targets.tsat,
+        overdue_since=targets.overdue_since,
+        queued_at=targets.queued_at,
+        rerouted_eta=targets.rerouted_eta,
+        told=scenario.memory.told.get(then.id),
+        was=FLIGHT.changes_to_row(was) or None,
+    )
+    return _TARGETS.to_row(row)
 
 
 def memory_from_data(data: object, scenario: Scenario) -> Memory:
@@ -86,12 +116,22 @@ def memory_from_data(data: object, scenario: Scenario) -> Memory:
 
 
 def _targets(data: Row, scenario: Scenario) -> tuple[Targets, Time | None]:
-    row = record_from_data(_TargetsRow, data)
-    if row.id not in scenario.by_id:
-        raise DataError("needs the id of a flight", "id")
-    if row.tsat is not None and row.tsat % MINUTE and not scenario.by_id[row.id].state.started:
-        raise DataError("needs a whole minute", "tsat")
-    flight = scenario.by_id[row.id]
-    with under("was"):
-        flight = with_values(flight, row.was) if row.was else flight
-    return Targets(flight, *(getattr(row, name) for name in Targets._fields[1:])), row.told
+    row = _TARGETS.from_row(data)
+    flight = flight_with_id(row.id, scenario.by_id)
+    if row.tsat is not None and row.tsat % MINUTE and not flight.state.started:
+        raise DataError(Message("scenario-file.tsat-seconds", "needs a whole minute"), "tsat")
+    if row.was:
+        with under("was"):
+            flight = replace(flight, **FLIGHT.changes_from_row(flight, row.was))
+    targets = Targets(
+        flight=flight,
+        runway=row.runway,
+        taxi_s=row.taxi_s,
+        ttot=row.ttot,
+        start_at=row.start_at,
+        tsat=row.tsat,
+        overdue_since=row.overdue_since,
+        queued_at=row.queued_at,
+        rerouted_eta=row.rerouted_eta,
+    )
+    return targets, row.told

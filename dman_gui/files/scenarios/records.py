@@ -1,51 +1,120 @@
-"""The model's small records as plain data, exactly: times in ISO 8601, defaults left out."""
+"""Storing a dataclass as one row of JSON, under keys and defaults that belong to the format.
+
+A `RecordFormat` lists each stored key beside the attribute that it fills. So an attribute can be
+renamed, or given another default, without changing what a saved file means.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import MISSING as NO_DEFAULT
 from dataclasses import fields
 from datetime import datetime
-from functools import cache, lru_cache
-from typing import Any, TypeVar, cast
+from functools import cached_property, lru_cache
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from pydantic import TypeAdapter, ValidationError
 
-from dman_gui.files.toml import DataError, known_name, suggestion, under
-from dman_gui.model.measures import (
-    Closure,
-    Deicing,
-    LowVisibility,
-    Mdi,
-    Measure,
-    RunwayChange,
-    StartupStop,
-)
+from dman_gui.files.toml import DataError, under
+from dman_gui.files.toml.problems import MISSING, data_error, unknown_key
+from dman_gui.model.messages import Message
 from dman_gui.model.times import Period, Time, from_datetime, to_datetime
 
 T = TypeVar("T")
-
-_TIMES = frozenset(
-    {"eobt", "tobt", "etot", "ctot", "pin", "eldt"}
-    | {"ardt", "asat", "aobt", "at_runway", "atot"}
-    | {"ttot", "tsat", "start_at", "overdue_since", "queued_at", "rerouted_eta", "told"}
-    | {"issued", "due", "acknowledged"}
-    | {"start", "end", "at"}
-)
-
-
-_MEASURES: Mapping[str, type[Measure]] = {
-    "closure": Closure,
-    "startup_stop": StartupStop,
-    "mdi": Mdi,
-    "low_visibility": LowVisibility,
-    "runway_change": RunwayChange,
-    "deicing": Deicing,
-}
-_KINDS = {kind: name for name, kind in _MEASURES.items()}
-
 Row = dict[str, Any]
 
 
+class Codec(NamedTuple):
+    """How a value other than None is written and read, if JSON does not hold it as it is."""
+
+    write: Callable[[Any], object]
+    read: Callable[[Any], object]
+
+
+class Key(NamedTuple):
+    """One key of a stored row."""
+
+    name: str
+    attribute: str
+    default: object = NO_DEFAULT
+    """What the attribute is when a row lacks the key. Without a default the key is required."""
+    codec: Codec | None = None
+
+
+class RecordFormat(Generic[T]):
+    """The keys of one dataclass, in the order in which they are written."""
+
+    def __init__(self, kind: type[T], *keys: Key) -> None:
+        attributes = {field.name for field in fields(cast(Any, kind))}
+        if differing := attributes ^ {key.attribute for key in keys}:
+            raise TypeError(f"{kind.__name__} and its stored keys differ in {sorted(differing)}")
+        self.kind = kind
+        self.keys = keys
+        self._by_name = {key.name: key for key in keys}
+        self._by_attribute = {key.attribute: key for key in keys}
+        self._defaults = {k.attribute: k.default for k in keys if k.default is not NO_DEFAULT}
+
+    def to_row(self, record: T, *, with_defaults: bool = False) -> Row:
+        return {
+            key.name: _written(key, value)
+            for key in self.keys
+            if (value := getattr(record, key.attribute)) != key.default or with_defaults
+        }
+
+    def from_row(self, row: Row) -> T:
+        values = self._defaults | self._values(row)
+        if len(values) < len(self.keys):
+            raise DataError(MISSING, next(k.name for k in self.keys if k.attribute not in values))
+        return self._validated(values)
+
+    def from_rows(self, key: str, rows: Sequence[Row]) -> tuple[T, ...]:
+        """`key` is that of the list, for errors."""
+        return each_row(key, rows, self.from_row)
+
+    def changes_to_row(self, changes: Mapping[str, Any]) -> Row:
+        """New values for some attributes. A default is written like any other value."""
+        keys = (self._by_attribute[attribute] for attribute in changes)
+        return {key.name: _written(key, changes[key.attribute]) for key in keys}
+
+    def changes_from_row(self, record: T, row: Row) -> dict[str, Any]:
+        """What `changes_to_row` was given, validated as changes to `record`."""
+        changes = self._values(row)
+        old = {attribute: getattr(record, attribute) for attribute in self._by_attribute}
+        changed = self._validated(old | changes)
+        return {attribute: getattr(changed, attribute) for attribute in changes}
+
+    def _values(self, row: Row) -> dict[str, Any]:
+        values = {}
+        for name, value in row.items():
+            if (key := self._by_name.get(name)) is None:
+                raise unknown_key(name, self._by_name)
+            try:
+                values[key.attribute] = _read(key, value)
+            except DataError as error:
+                raise DataError(error.problem, name) from None
+        return values
+
+    def _validated(self, values: Mapping[str, Any]) -> T:
+        try:
+            return self._adapter.validate_python(values)
+        except ValidationError as invalid:
+            error = data_error(invalid)
+        names = [self._by_attribute[str(attribute)].name for attribute in error.keys[:1]]
+        raise DataError(error.problem, *names, *error.keys[1:])
+
+    @cached_property
+    def _adapter(self) -> TypeAdapter[T]:
+        return TypeAdapter(self.kind)
+
+
+def _written(key: Key, value: object) -> object:
+    return value if key.codec is None or value is None else key.codec.write(value)
+
+
+def _read(key: Key, value: object) -> object:
+    return value if key.codec is None or value is None else key.codec.read(value)
+
+
 def each_row(key: str, rows: Sequence[Row], convert: Callable[[Row], T]) -> tuple[T, ...]:
-    """`convert` gets a copy of each row, and its faults are given the row's place."""
+    """`convert` gets a copy of each row, and its errors are given the row's place."""
     converted = []
     for index, row in enumerate(rows):
         with under(key, index):
@@ -53,89 +122,45 @@ def each_row(key: str, rows: Sequence[Row], convert: Callable[[Row], T]) -> tupl
     return tuple(converted)
 
 
-def records(kind: type[T], key: str, rows: Sequence[Row]) -> tuple[T, ...]:
-    return each_row(key, rows, lambda row: record_from_data(kind, row))
-
-
-def measure_to_row(measure: Measure) -> Row:
-    return {"kind": _KINDS[type(measure)], **record_to_data(measure)}
-
-
-def measure_from_row(row: Row) -> Measure:
-    name = known_name(str(row.pop("kind", "")), _MEASURES, "kind of measure", "kind")
-    return record_from_data(_MEASURES[name], row)
-
-
-def values_to_data(values: Mapping[str, Any]) -> Row:
-    """Some of a record's fields."""
-    return {name: _plain(name, value) for name, value in values.items()}
-
-
-def with_values(record: T, data: object) -> T:
-    """The record with the fields that `values_to_data` wrote."""
-    if not isinstance(data, Mapping):
-        raise DataError("needs a table in {braces}")
-    return record_from_data(type(record), {**record_to_data(record), **data})
-
-
-def record_to_data(record: Any) -> dict[str, Any]:
-    data = {}
-    for name, default in _defaults(cast(type, type(record))).items():
-        value = getattr(record, name)
-        if value != default:
-            data[name] = _plain(name, value)
-    return data
-
-
-def record_from_data(kind: type[T], data: object) -> T:
-    if not isinstance(data, Mapping):
-        raise DataError("needs a table in {braces}")
-    known = _defaults(cast(type, kind))
-    for key in data:
-        if key not in known:
-            raise DataError(f"unknown key{suggestion(key, known)}", key)
-    try:
-        return cast(T, _adapter(cast(type, kind)).validate_python(_with_times(data)))
-    except ValidationError as error:
-        fault = error.errors(include_url=False)[0]
-        raise DataError(fault["msg"].removeprefix("Value error, "), *fault["loc"]) from None
-
-
 @lru_cache(maxsize=1 << 16)
 def time_to_data(time: Time) -> str:
     return to_datetime(time).isoformat()
 
 
-def time_from_data(text: object, key: str) -> Time:
+def time_from_data(text: object, *keys: str) -> Time:
     try:
         return from_datetime(datetime.fromisoformat(cast(str, text)))
     except (TypeError, ValueError):
-        raise DataError("needs a time such as 2026-01-01T08:10:00", key) from None
+        problem = Message("scenario-file.not-a-time", "needs a time such as 2026-01-01T08:10:00")
+        raise DataError(problem, *keys) from None
 
 
-@cache
-def _defaults(kind: type) -> dict[str, object]:
-    return {field.name: field.default for field in fields(kind)}
+def _period_to_data(period: Period) -> list[str | None]:
+    return [None if time is None else time_to_data(time) for time in (period.start, period.end)]
 
 
-@cache
-def _adapter(kind: type) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
+def _period_from_data(ends: object) -> Period:
+    if not isinstance(ends, list) or len(ends) != 2:
+        raise DataError(Message("scenario-file.not-a-period", "needs a list of a start and an end"))
+    start, end = (None if text is None else time_from_data(text) for text in ends)
+    return Period(start=start, end=end)
 
 
-def _plain(name: str, value: Any) -> object:
-    if isinstance(value, Period):
-        return [None if time is None else time_to_data(time) for time in value]
-    if name in _TIMES and value is not None:
-        return time_to_data(value)
-    return sorted(value) if isinstance(value, frozenset) else value
+TIME = Codec(time_to_data, time_from_data)
+PERIOD = Codec(_period_to_data, _period_from_data)
+SET = Codec(sorted, lambda items: items)
 
 
-def _with_times(data: Mapping[str, Any]) -> dict[str, Any]:
-    converted = dict(data)
-    for key, value in data.items():
-        if key in _TIMES and value is not None:
-            converted[key] = time_from_data(value, key)
-        elif key == "period" and isinstance(value, list):
-            converted[key] = [None if end is None else time_from_data(end, key) for end in value]
-    return converted
+def record_to_data(record: Any) -> Row:
+    """For a record that has no `RecordFormat` yet, and is stored under its fields' names."""
+    return _by_field_names(cast(Any, type(record))).to_row(record)
+
+
+def record_from_data(kind: type[T], row: Row) -> T:
+    return cast(T, _by_field_names(cast(Any, kind)).from_row(row))
+
+
+@lru_cache
+def _by_field_names(kind: Any) -> RecordFormat[Any]:
+    keys = (Key(f.name, f.name, f.default, TIME if f.name == "at" else None) for f in fields(kind))
+    return RecordFormat(kind, *keys)

@@ -6,17 +6,19 @@ from typing import Any, TypeVar
 from pydantic import Field
 
 from dman_gui.files.airports import airport_from_data
+from dman_gui.files.scenarios.keys import (
+    CHOICE,
+    SETTINGS,
+    measure_from_row,
+)
 from dman_gui.files.scenarios.records import (
     Row,
     each_row,
-    measure_from_row,
-    record_from_data,
-    records,
 )
-from dman_gui.files.toml import Table, known_name, under
-from dman_gui.model.choices import Choice
+from dman_gui.files.toml import DataError, Table, known_name, under
 from dman_gui.model.day import MAIN, Decisions
-from dman_gui.model.settings import Settings
+from dman_gui.model.flight import Flight
+from dman_gui.model.messages import Message
 
 T = TypeVar("T")
 
@@ -34,14 +36,20 @@ class BranchTable(Table):
         with under("airport"):
             airport = airport_from_data(self.airport)
         with under("settings"):
-            settings = record_from_data(Settings, self.settings)
+            settings = SETTINGS.from_row(self.settings)
         return Decisions(
             airport=airport,
             configuration=self.configuration,
             settings=settings,
             measures=each_row("measures", self.measures, measure_from_row),
-            choices=records(Choice, "choices", self.choices),
+            choices=CHOICE.from_rows("choices", self.choices),
         )
+
+
+def flight_with_id(flight_id: object, flights: Mapping[int, Flight]) -> Flight:
+    if not isinstance(flight_id, int) or flight_id not in flights:
+        raise DataError(Message("scenario-file.unknown-id", "needs the id of a flight"), "id")
+    return flights[flight_id]
 
 
 def each_branch(branches: Mapping[str, Any], convert: Callable[[object], T]) -> dict[str, T]:

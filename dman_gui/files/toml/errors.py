@@ -1,4 +1,4 @@
-"""Faults in nested data, named by the keys that lead to them."""
+"""Errors in nested data, each named by the keys that lead to it."""
 
 import difflib
 from collections.abc import Collection, Iterable, Iterator
@@ -6,25 +6,36 @@ from contextlib import contextmanager
 from typing import TypeAlias
 
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message, joined
 
 Keys: TypeAlias = tuple[str | int, ...]
 
 _MOST_LISTED = 16
 _LONGEST_QUOTE = 60
+_KINDS = {
+    "runway": Message("data.kind-runway", "runway"),
+    "fix": Message("data.kind-fix", "fix"),
+    "configuration": Message("data.kind-configuration", "configuration"),
+    "category": Message("data.kind-category", "category"),
+    "flight": Message("data.kind-flight", "flight"),
+    "branch": Message("data.kind-branch", "branch"),
+    "measure": Message("data.kind-measure", "kind of measure"),
+}
 
 
 class DataError(InputError):
-    """A fault at `keys`, such as ("closure", 0, "runway")."""
+    """An error in the value at `keys`, such as ("closure", 0, "runway")."""
 
     def __init__(self, problem: str, *keys: str | int) -> None:
-        super().__init__(f"{_dotted(keys)}: {problem}" if keys else problem)
+        placed = Message("data.at-key", "{keys}: {problem}", keys=_dotted(keys), problem=problem)
+        super().__init__(placed if keys else problem)
         self.problem = problem
         self.keys: Keys = keys
 
 
 @contextmanager
 def under(*keys: str | int) -> Iterator[None]:
-    """Place the faults of an embedded part below `keys`."""
+    """Put `keys` before the keys of any `DataError` that is raised inside."""
     try:
         yield
     except DataError as error:
@@ -32,13 +43,23 @@ def under(*keys: str | int) -> Iterator[None]:
 
 
 def known_name(name: str, known: Collection[str], kind: str, *keys: str | int) -> str:
-    """`name` as `known` spells it. Letter case and a runway's leading zero do not count."""
+    """`name` as `known` spells it. Letter case and a runway's leading zero do not count.
+
+    `kind` says what is named, for the error. It is a key of `_KINDS`, or a message.
+    """
     if name in known:
         return name
     for candidate in known:
         if name_key(candidate) == name_key(name):
             return candidate
-    raise DataError(f"there is no {kind} {quoted(name)}{suggestion(name, known)}", *keys)
+    problem = Message(
+        "data.unknown-name",
+        "there is no {kind} {name}{hint}",
+        kind=kind if isinstance(kind, Message) else _KINDS.get(kind, kind),
+        name=quoted(name),
+        hint=suggestion(name, known),
+    )
+    raise DataError(problem, *keys)
 
 
 def known_names(
@@ -48,6 +69,7 @@ def known_names(
 
 
 def name_key(name: str) -> str:
+    """The same for two spellings of one name, such as 9l and 09L."""
     key = name.casefold()
     return key.removeprefix("0") if key[1:2].isdigit() else key
 
@@ -57,9 +79,11 @@ def suggestion(word: str, choices: Collection[str]) -> str:
     by_key = {choice.casefold(): choice for choice in choices}
     close = difflib.get_close_matches(word[:_LONGEST_QUOTE].casefold(), by_key, n=1)
     if close:
-        return f"; did you mean {quoted(by_key[close[0]])}?"
+        return Message(
+            "data.did-you-mean", "; did you mean {choice}?", choice=quoted(by_key[close[0]])
+        )
     if 0 < len(choices) <= _MOST_LISTED:
-        return f"; the choices are {', '.join(choices)}"
+        return Message("data.choices", "; the choices are {choices}", choices=joined(choices))
     return ""
 
 

@@ -5,12 +5,13 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints
 
+from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, MINUTE
 
 
 def _no_boolean(value: object) -> object:
     if isinstance(value, bool):
-        raise ValueError("needs a number, not true or false")
+        raise ValueError(Message("data.boolean-number", "needs a number, not true or false"))
     return value
 
 
@@ -21,7 +22,11 @@ def _as_text(value: object) -> object:
 
 def _printable(name: str) -> str:
     if not name.isprintable():
-        raise ValueError("a name cannot hold line breaks or control characters")
+        raise ValueError(
+            Message(
+                "data.control-characters", "a name cannot hold line breaks or control characters"
+            )
+        )
     return name
 
 
