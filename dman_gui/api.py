@@ -14,7 +14,7 @@ from dman_gui.files.lists.records import read_frame
 from dman_gui.files.opening import open_flights, with_measures
 from dman_gui.live.feed import Feed
 from dman_gui.model.errors import ConflictError, InputError
-from dman_gui.model.messages import some_of
+from dman_gui.model.messages import Message, some_of
 from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method, Settings
@@ -37,6 +37,8 @@ _SLOT_SEARCH_S = 10
 
 @dataclass(frozen=True)
 class Result:
+    """A scenario with its plan."""
+
     scenario: Scenario
     plan: Plan
     notices: tuple[str, ...]
@@ -56,6 +58,8 @@ class Result:
 
 @dataclass(frozen=True)
 class Report:
+    """The rules that a list breaks, and what was assumed in checking it."""
+
     breaches: tuple[Breach, ...]
     notices: tuple[str, ...]
 
@@ -110,11 +114,12 @@ def check(
     mapping: File | None = None,
     max_shift: int | None = None,
 ) -> Report:
-    """Judge a list that has a `ttot` column. The shift limit is judged only if it is given."""
+    """Check a list that has a `ttot` column. The shift limit is checked only if it is given."""
     return judge(_read(flights, airport, measures, mapping, as_plan=True), max_shift)
 
 
 def judge(imported: Imported, max_shift: int | None) -> Report:
+    """As `check`, for a list that has already been read."""
     scenario = replace(imported.scenario, settings=Settings(max_shift=max_shift))
     ttots = {
         flight.id: imported.ttots[flight.id] if flight.atot is None else flight.atot
@@ -127,13 +132,26 @@ def judge(imported: Imported, max_shift: int | None) -> Report:
     if misses and _could_miss_less(imported.scenario, misses):
         breaches += misses
     else:
-        notices += [f"{miss.text}, but no plan was found that misses by less." for miss in misses]
+        notices += map(_unavoidable, misses)
     return Report(tuple(breaches), tuple(notices))
 
 
 def _unknown_wakes(scenario: Scenario) -> list[str]:
     names = some_of(d.flight.callsign for d in resolve(scenario) if d.wake == UNKNOWN_WAKE)
-    return [f"No known type or wake, so judged by the longest gaps: {names}."] if names else []
+    notice = Message(
+        "check.unknown-wakes",
+        "No known type or wake, so judged by the longest gaps: {flights}.",
+        flights=names,
+    )
+    return [notice] if names else []
+
+
+def _unavoidable(miss: Breach) -> Message:
+    return Message(
+        "check.unavoidable-miss",
+        "{miss}, but no plan was found that misses by less.",
+        miss=miss.text,
+    )
 
 
 def _could_miss_less(scenario: Scenario, misses: list[Breach]) -> bool:

@@ -14,6 +14,8 @@ from datetime import datetime
 from importlib import metadata
 from pathlib import Path
 
+from dman_gui.language import worded
+from dman_gui.model.messages import Message
 from dman_gui.user_folders import data_folder, writable_folder
 
 FAULT_STATUS = 70
@@ -32,6 +34,8 @@ _log = logging.getLogger("dman_gui")
 
 @dataclass(frozen=True, slots=True)
 class Fault:
+    """An unexpected error: a line for the user, the traceback, and where it was logged."""
+
     summary: str
     details: str
     log: Path | None
@@ -39,7 +43,7 @@ class Fault:
 
 
 class _Recorder(logging.Handler):
-    """Logs and reports each place that fails once, however often it does."""
+    """Prints warnings, and logs and reports each place that fails once, however often it does."""
 
     def __init__(self, report: Callable[[Fault], None]) -> None:
         super().__init__()
@@ -50,7 +54,7 @@ class _Recorder(logging.Handler):
         error = record.exc_info[1] if record.exc_info else None
         if error is None:
             if sys.stderr:
-                print(record.getMessage(), file=sys.stderr, flush=True)
+                print(worded(record.getMessage()), file=sys.stderr, flush=True)
             return
         frames = [(frame.f_code, line) for frame, line in traceback.walk_tb(error.__traceback__)]
         place = type(error), *frames[-1:]
@@ -62,9 +66,9 @@ class _Recorder(logging.Handler):
 
 @contextmanager
 def watching(report: Callable[[Fault], None]) -> Iterator[None]:
-    """Hand `report`, on the thread that failed, what nothing caught and what was logged.
+    """Pass every uncaught or logged exception to `report`, on the thread that failed.
 
-    Within another watch it takes over from that one.
+    If these are nested, only the innermost reports.
     """
     before = _log.handlers, sys.excepthook, threading.excepthook, sys.unraisablehook
     _log.handlers = [_Recorder(report)]
@@ -84,7 +88,7 @@ def record(error: BaseException | None) -> None:
 
 
 def take_crash() -> Fault | None:
-    """What an earlier process wrote as it died. It moves to the log, so it is given only once."""
+    """The traceback that a crashed process left. It moves to the log, so it is given only once."""
     folder = _folder()
     if folder is None:
         return None
@@ -102,12 +106,12 @@ def version() -> str:
     try:
         return metadata.version("dman-gui")
     except metadata.PackageNotFoundError:
-        return "(not installed, so of no known version)"
+        return Message("version.unknown", "(not installed, so of no known version)")
 
 
 @contextmanager
 def _logging_crashes() -> Iterator[None]:
-    """A dying process cannot open a file, so this one is held open."""
+    """A crashing process cannot open a file, so the one for its traceback is opened in advance."""
     with ExitStack() as stack:
         if not faulthandler.is_enabled() and (folder := _folder()):
             with suppress(OSError):

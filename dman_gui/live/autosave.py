@@ -13,31 +13,32 @@ from filelock import FileLock
 from dman_gui.files.scenarios import SUFFIX, read_copy, write_day
 from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 from dman_gui.user_folders import data_folder, writable_folder
 
 _log = logging.getLogger(__name__)
-_WAIT_UP_TO_FLIGHTS = 2000
+_MOST_FLIGHTS_TO_WAIT_FOR = 2000
 """Writing more than this would stall the window, so it finishes in the background."""
 
 
 class Autosave:
-    """Each console has a file of its own, and holds a lock that the system drops if it dies."""
+    """One console's copy of its work, with a lock that the system releases if it crashes."""
 
     def __init__(self) -> None:
-        self.lasting = False
+        self.keeps_copy = False
         """Whether `close` leaves the copy to be recovered."""
         self._path = _folder() / f"{uuid.uuid4().hex}{SUFFIX}"
         self._lock = _lock_of(self._path)
         self._thread = ThreadPoolExecutor(1, thread_name_prefix="autosave")
         self._pending: Future[None] | None = None
-        self._problem: str | None = None
+        self._problem: Message | None = None
 
-    def write(self, day: Day, origin: Path | None, *, wait: bool = True) -> str | None:
+    def write(self, day: Day, origin: Path | None, *, wait: bool = True) -> Message | None:
         """Returns why the work is not protected, if it is not. `origin` is the user's own file."""
         if self._pending:
             self._pending.cancel()
         self._pending = self._thread.submit(self._write, day, origin)
-        is_short = len(day.facts.movements.flights) * len(day.branches) <= _WAIT_UP_TO_FLIGHTS
+        is_short = len(day.facts.movements.flights) * len(day.branches) <= _MOST_FLIGHTS_TO_WAIT_FOR
         # The first copy is always waited for, since a recovered one is then discarded.
         if wait and (is_short or not self._path.exists()):
             self._pending.result()
@@ -47,8 +48,8 @@ class Autosave:
         self._thread.submit(_remove, self._path).result()
 
     def close(self) -> None:
-        self._thread.shutdown(cancel_futures=not self.lasting)
-        if not self.lasting:
+        self._thread.shutdown(cancel_futures=not self.keeps_copy)
+        if not self.keeps_copy:
             _remove(self._path)
         self._lock.release(force=True)
         _remove(Path(self._lock.lock_file))
@@ -62,7 +63,11 @@ class Autosave:
         except Exception as error:
             if not isinstance(error, OSError | InputError):
                 _log.error("autosave failed", exc_info=error)
-            self._problem = f"Autosave is not working, so save your work yourself: {error}"
+            self._problem = Message(
+                "autosave.failed",
+                "Autosave is not working, so save your work yourself: {why}",
+                why=str(error),
+            )
         else:
             self._problem = None
 

@@ -8,12 +8,13 @@ from dman_gui.model.amendments import Amendments
 from dman_gui.model.day import MAIN, Branch, Day, Decisions, Facts, movements_of, with_amended_list
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.memory import Memory
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
-from dman_gui.rules.remembering import still_to_tell
+from dman_gui.rules.remembering import outdated_crew_tsats
 from dman_gui.rules.sequence import expired_targets
-from dman_gui.rules.suppositions import DECIDED_FIELDS, without_overtaken
+from dman_gui.rules.suppositions import DECIDED_FIELDS, without_superseded
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Branches:
             for name, branch in day.branches.items()
         }
         last_id = max(draft.scenario.next_id for draft in drafts.values()) - 1
-        return cls(day.facts, drafts, day.active).reserving(last_id)
+        return cls(day.facts, drafts, day.active).with_ids_taken(last_id)
 
     @property
     def current(self) -> Draft:
@@ -39,7 +40,7 @@ class Branches:
 
     def day(self) -> Day:
         branches = {
-            name: Branch(Decisions.of(draft.scenario, self.facts), _worth_saving(draft.scenario))
+            name: Branch(Decisions.of(draft.scenario, self.facts), _memory_to_save(draft.scenario))
             for name, draft in self.drafts.items()
         }
         return Day(self.facts, branches, self.active)
@@ -51,8 +52,8 @@ class Branches:
     def with_draft(self, name: str, draft: Draft) -> "Branches":
         return replace(self, drafts={**self.drafts, name: draft})
 
-    def reserving(self, last_id: int) -> "Branches":
-        """With ids up to this one taken in every branch."""
+    def with_ids_taken(self, last_id: int) -> "Branches":
+        """With ids up to this one marked as used in every branch."""
         drafts = {
             name: replace(draft, scenario=replace(draft.scenario, last_id=last_id))
             for name, draft in self.drafts.items()
@@ -74,8 +75,8 @@ class Branches:
             return self.with_draft(name, self.drafts[name].at(now, lag_s))
         return self.at(now, lag_s)
 
-    def informed(self, news: Amendments) -> tuple["Branches", list[Alert]]:
-        """With new facts, and an alert for each thing supposed in a what-if that they overtake."""
+    def with_news(self, news: Amendments) -> tuple["Branches", list[Alert]]:
+        """With new facts, and an alert for each supposition in a what-if that they contradict."""
         if not news:
             return self, []
         facts = replace(self.facts, movements=news.applied_to(self.facts.movements))
@@ -83,23 +84,27 @@ class Branches:
         for name, draft in self.drafts.items():
             old = draft.scenario
             own = Amendments.between(self.facts.movements, movements_of(old))
-            kept, overtaken = without_overtaken(own, news)
+            kept, overtaken = without_superseded(own, news)
             drafts[name] = draft.changed_to(with_amended_list(old, facts, kept))
             if name != MAIN:
                 callsigns = {flight.id: flight.callsign for flight in facts.movements.flights}
-                alerts += [_overtaken(name, i, callsigns[i]) for i in overtaken if i in callsigns]
+                alerts += [
+                    _superseded_alert(name, i, callsigns[i]) for i in overtaken if i in callsigns
+                ]
         return Branches(facts, drafts, self.active), alerts
 
     def branched(self, name: str) -> "Branches":
         if not name:
-            raise ConflictError("a what-if needs a name")
+            raise ConflictError(Message("branch.no-name", "a what-if needs a name"))
         if name in self.drafts:
-            raise ConflictError(f"there is already a branch named {name}")
+            raise ConflictError(
+                Message("branch.name-taken", "there is already a branch named {name}", name=name)
+            )
         return replace(self.with_draft(name, self.current), active=name)
 
     def without(self, name: str) -> "Branches":
         if name == MAIN:
-            raise ConflictError("the main branch always stays")
+            raise ConflictError(Message("branch.main-stays", "the main branch always stays"))
         drafts = {other: draft for other, draft in self.drafts.items() if other != name}
         return Branches(self.facts, drafts, MAIN if name == self.active else self.active)
 
@@ -108,20 +113,22 @@ class Branches:
         draft, main = self.drafts[name], self.drafts[MAIN]
         own = Amendments.between(self.facts.movements, movements_of(draft.scenario))
         supposed = own.values_where(lambda _, field: field not in DECIDED_FIELDS)
-        others, alerts = self.without(name).informed(supposed)
-        draft = told_as(main.scenario.memory, _with_real_expiries(draft, main.scenario))
+        others, alerts = self.without(name).with_news(supposed)
+        draft = with_changed_tsats_marked(
+            main.scenario.memory, _with_real_expiries(draft, main.scenario)
+        )
         adopted = others.at(draft.scenario.now).with_draft(MAIN, draft)
         return replace(adopted, active=MAIN), alerts
 
 
-def told_as(known: Memory, draft: Draft) -> Draft:
+def with_changed_tsats_marked(known: Memory, draft: Draft) -> Draft:
     """The draft, with its TSATs marked where they differ from those that the crews have."""
     scenario = draft.scenario
-    memory = replace(scenario.memory, told=still_to_tell(known, scenario.memory.targets))
+    memory = replace(scenario.memory, told=outdated_crew_tsats(known, scenario.memory.targets))
     return replace(draft, scenario=replace(scenario, memory=memory))
 
 
-def _worth_saving(scenario: Scenario) -> Memory:
+def _memory_to_save(scenario: Scenario) -> Memory:
     """A branch that has not been replanned may still remember a flight that has been removed."""
     memory, known = scenario.memory, scenario.by_id
     if memory.targets.keys() <= known.keys():
@@ -133,7 +140,7 @@ def _worth_saving(scenario: Scenario) -> Memory:
 
 
 def _with_real_expiries(draft: Draft, main: Scenario) -> Draft:
-    """No flight expires for missing a what-if's TSAT while the one that its crew has stands."""
+    """Adopting a what-if must not expire a flight for missing a TSAT that its crew never had."""
     scenario, real = draft.scenario, main.memory.targets
     missed = expired_targets(replace(main, now=scenario.now))
     spared = {i: real[i] for i in expired_targets(scenario) if i in real and i not in missed}
@@ -143,6 +150,11 @@ def _with_real_expiries(draft: Draft, main: Scenario) -> Draft:
     return Draft(replace(scenario, memory=memory).unplanned())
 
 
-def _overtaken(branch: str, flight_id: int, callsign: str) -> Alert:
-    text = f"What {branch} supposed about {callsign} has been overtaken by events"
+def _superseded_alert(branch: str, flight_id: int, callsign: str) -> Alert:
+    text = Message(
+        "lapse.supposition",
+        "What {branch} supposed about {flight} has been overtaken by events",
+        branch=branch,
+        flight=callsign,
+    )
     return Alert(AlertKind.LAPSED, text, (flight_id,))

@@ -5,7 +5,6 @@ from copy import copy
 from dataclasses import replace
 from functools import partial
 
-from dman_gui.language import tr
 from dman_gui.live.branches import Branches
 from dman_gui.live.drafts import Draft
 from dman_gui.live.events import Change, Event, Scope, Source
@@ -16,6 +15,7 @@ from dman_gui.model.day import MAIN, Day, Facts, movements_of, with_amended_list
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import PROGRESS_FIELDS
 from dman_gui.model.measures import Measure
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind, Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, hhmmss
@@ -48,7 +48,7 @@ class LiveDay:
 
     @property
     def scenario(self) -> Scenario:
-        """That of the active branch, planned or not."""
+        """The active branch's scenario, planned or not."""
         return self.state.current.scenario
 
     @property
@@ -57,11 +57,11 @@ class LiveDay:
         return self.state.current.outcome
 
     def fork(self) -> "LiveDay":
-        """A copy that goes its own way. All that the two share is immutable."""
+        """An independent copy. It is cheap, because all that the two share is immutable."""
         return copy(self)
 
     def do(self, *changes: Change) -> None:
-        """What the controller does now."""
+        """Take these changes from the controller, at the clock's time."""
         self.take(Event(changes))
 
     def take(self, event: Event, *, lag_s: int = 0) -> None:
@@ -122,21 +122,21 @@ class LiveDay:
 
     def branch(self, name: str) -> None:
         """Copy the active branch under a new name, and switch to the copy."""
-        self._step(tr("Branch {name}").format(name=name), self.state.branched(name))
+        self._step(Message("step.branch", "Branch {name}", name=name), self.state.branched(name))
 
     def adopt(self, name: str) -> None:
         """The what-if becomes the main branch."""
         state, alerts = self.state.adopted(name)
-        self._step(tr("Adopt {name}").format(name=name), state)
+        self._step(Message("step.adopt", "Adopt {name}", name=name), state)
         self._note(alerts)
 
     def discard(self, name: str) -> None:
-        self._step(tr("Discard {name}").format(name=name), self.state.without(name))
+        self._step(Message("step.discard", "Discard {name}", name=name), self.state.without(name))
 
     def switch(self, name: str) -> None:
         self.state = replace(self.state, active=name)
 
-    def _step(self, label: str, state: Branches) -> None:
+    def _step(self, label: Message, state: Branches) -> None:
         self.history = self.history.after(Step(label, self.state, state.facts))
         self.state = state
 
@@ -146,7 +146,13 @@ class LiveDay:
     def _advance(self, now: Time, lag_s: int) -> None:
         then = self.state.facts.now
         if then is not None and now < then:
-            raise ConflictError(f"the clock reads {hhmmss(then)}, and does not go back")
+            raise ConflictError(
+                Message(
+                    "clock.backwards",
+                    "the clock reads {time}, and does not go back",
+                    time=hhmmss(then),
+                )
+            )
         if self.scenario.near_only and (then is None or now - then > LOOK_AHEAD_S):
             self._plan_whole_list()
         self.state = self.state.at(now, lag_s)
@@ -172,12 +178,12 @@ class LiveDay:
         if after.now != before.now:
             state = state.clock_set_in(name, after.now, lag_s)
             after = replace(after, memory=state.drafts[name].scenario.memory)
-        draft, news = state.drafts[name], _shared(state, name, edits, scope, source)
-        state, alerts = state.informed(news)
+        draft, news = state.drafts[name], _shared_part(state, name, edits, scope, source)
+        state, alerts = state.with_news(news)
         reported = news.values.keys() if scope is Scope.REPORT else ()
         state = state.with_draft(name, draft.changed_to(_rebuilt_on(state.facts, after, reported)))
         if edits.flights or edits.arrivals:
-            state = state.reserving(after.next_id - 1)
+            state = state.with_ids_taken(after.next_id - 1)
         self._note(alerts)
 
         if source is Source.CONTROLLER and scope is not Scope.REPORT:
@@ -195,7 +201,7 @@ def _validate(before: Scenario, after: Scenario, edits: Amendments) -> None:
     validate_scenario(after, touched if same_rules else None)
 
 
-def _shared(
+def _shared_part(
     state: Branches, name: str, edits: Amendments, scope: Scope, source: Source
 ) -> Amendments:
     """The part of a change to the flight list that is a fact for every branch."""
@@ -209,14 +215,14 @@ def _shared(
 
 
 def _rebuilt_on(facts: Facts, scenario: Scenario, reported: Collection[int]) -> Scenario:
-    """The scenario as the facts and its own amendments. A report ends any supposed progress."""
+    """The scenario on the new facts. A report on a flight replaces its supposed progress."""
     own = Amendments.between(facts.movements, movements_of(scenario))
     own = own.values_where(lambda i, name: i not in reported or name not in PROGRESS_FIELDS)
     return with_amended_list(scenario, facts, own)
 
 
 def _with_measures(old: tuple[Measure, ...], new: tuple[Measure, ...], state: Branches) -> Branches:
-    """A measure that is announced or lifted from outside is so in every branch."""
+    """Adds and lifts in every branch the measures that a feed or the simulator has."""
     for name, draft in state.drafts.items():
         kept = [each for each in draft.scenario.measures if each in new or each not in old]
         measures = (*kept, *(each for each in new if each not in old and each not in kept))

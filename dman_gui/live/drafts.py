@@ -1,4 +1,4 @@
-"""A branch's scenario with its plan, and how long that plan stands."""
+"""A branch's scenario with its plan, and which changes make that plan out of date."""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,7 +11,7 @@ from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 
-_NOT_PLANNED_BY = frozenset({"remark"})
+_IGNORED_BY_PLANNER = frozenset({"remark"})
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,14 +51,14 @@ class Draft:
         """With other inputs at the same time. The plan stays if it depends on none of them."""
         old = self.scenario
         edits = Amendments.between(movements_of(old), movements_of(scenario))
-        significant = edits.values_where(lambda _, name: name not in _NOT_PLANNED_BY)
+        significant = edits.values_where(lambda _, name: name not in _IGNORED_BY_PLANNER)
         rest = replace(scenario, flights=old.flights, arrivals=old.arrivals, memory=old.memory)
         if significant or rest != old:
             return Draft(scenario.unplanned())
         if not edits and scenario.memory == old.memory:
             return Draft(scenario, self.plan, self.revision)
         return Draft(
-            scenario, self.plan and _with_new_text(self.plan, scenario) if edits else self.plan
+            scenario, self.plan and _with_new_remarks(self.plan, scenario) if edits else self.plan
         )
 
 
@@ -66,6 +66,6 @@ def _lag_s(plan: Plan, now: Time | None) -> int:
     return 0 if now is None or plan.holds_until is None else now - plan.holds_until
 
 
-def _with_new_text(plan: Plan, scenario: Scenario) -> Plan:
+def _with_new_remarks(plan: Plan, scenario: Scenario) -> Plan:
     flights = (replace(p, flight=scenario.by_id[p.flight.id]) for p in plan.flights)
     return replace(plan, flights=tuple(flights))

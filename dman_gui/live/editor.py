@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
 
-from dman_gui.language import tr
 from dman_gui.live.autosave import Autosave
 from dman_gui.live.day import LiveDay, planned
 from dman_gui.live.drafts import Draft
@@ -15,6 +14,7 @@ from dman_gui.live.worker import Post, Worker
 from dman_gui.model.answers import Outcome
 from dman_gui.model.day import Day
 from dman_gui.model.errors import ConflictError, InputError
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
@@ -29,9 +29,10 @@ LAG_S = 10
 
 
 class Editor:
-    """Use it from one thread. No method waits for a search.
+    """Takes the console's changes, replans on a worker thread, and tells its listeners.
 
-    Methods that can be refused return the refusal, which also stays among the alerts.
+    Use it from one thread. No method waits for a search. Methods that can be refused return the
+    refusal, which also stays among the alerts.
     """
 
     def __init__(self, day: Day, post: Post, autosave: Autosave | None = None) -> None:
@@ -40,12 +41,12 @@ class Editor:
         self.shown: Outcome | None = None
         """The newest checked plan. While `busy` it may be of an earlier scenario."""
         self.interim = False
-        """`shown` is only FCFS, standing in until the first search is done."""
+        """Whether `shown` is only FCFS, because the first search has not finished."""
         self.busy = False
         self.modified = False
         self.path: Path | None = None
-        """Where Save writes. Never a flight list."""
-        self._events: list[Alert] = []
+        """The file that Save writes. It is never a flight list."""
+        self._dismissible: list[Alert] = []
         self._live = LiveDay(day)
         self._searching: object = None
         self._unplannable: set[object] = set()
@@ -60,7 +61,7 @@ class Editor:
 
     @property
     def day(self) -> Day:
-        """What to save."""
+        """The day as it would be saved."""
         return self._live.state.day()
 
     @property
@@ -82,27 +83,27 @@ class Editor:
 
     @property
     def alerts(self) -> list[Alert]:
-        """Events until they are dismissed, newest first; then what stands in the plan."""
-        standing = self.shown.plan.alerts if self.shown else ()
-        return self._events[::-1] + [a for a in standing if a.kind is not AlertKind.LAPSED]
+        """One-off alerts until they are dismissed, newest first; then those of the plan."""
+        ongoing = self.shown.plan.alerts if self.shown else ()
+        return self._dismissible[::-1] + [a for a in ongoing if a.kind is not AlertKind.LAPSED]
 
     def add_notices(self, texts: Iterable[str]) -> None:
-        """Such as what was assumed in reading a list. They stay until dismissed."""
+        """Show notices, such as what was assumed in reading a list, until they are dismissed."""
         for text in texts:
             self._record(Alert(AlertKind.NOTICE, text))
         self._notify()
 
     def is_dismissible(self, alert: Alert) -> bool:
-        return alert in self._events
+        return alert in self._dismissible
 
     def dismiss(self, alert: Alert | None = None) -> None:
-        """One event, or all."""
-        self._events = [event for event in self._events if alert not in (None, event)]
+        """Dismiss one alert, or all that can be dismissed."""
+        self._dismissible = [other for other in self._dismissible if alert not in (None, other)]
         self._notify()
 
     def open(self, day: Day, path: Path | None = None) -> None:
         """Start afresh: the undo history and the alerts go."""
-        self._live, self._events, self.shown = LiveDay(day), [], None
+        self._live, self._dismissible, self.shown = LiveDay(day), [], None
         self.mark_saved(path)
         self._replan()
 
@@ -113,7 +114,7 @@ class Editor:
         self._notify()
 
     def mark_modified(self, *, wait: bool = True) -> bool:
-        """For work that is in no file of the user's. Returns whether autosave is protecting it."""
+        """Note that there is unsaved work. Returns whether autosave has a copy of it."""
         self.modified = True
         problem = self._autosave.write(self.day, self.path, wait=wait) if self._autosave else None
         if problem:
@@ -122,9 +123,9 @@ class Editor:
         return self._autosave is not None and not problem
 
     def protect(self) -> None:
-        """After a fault Save may not work, so unsaved work now outlasts even a clean close."""
+        """Keep the autosave even after a clean close, because after a fault Save may not work."""
         if self._autosave:
-            self._autosave.lasting = True
+            self._autosave.keeps_copy = True
             if self.modified:
                 self.mark_modified()
 
@@ -139,7 +140,7 @@ class Editor:
         return accepted
 
     def tick(self, now: Time, *, fly_as_planned: bool = False) -> None:
-        """Time passes. A search in progress is left to finish first."""
+        """Move the running clock. It is ignored during a search, so that the search can end."""
         if self._live.outcome is None or self.scenario.now in (None, now):
             return
         flights = self.scenario.flights
@@ -184,7 +185,7 @@ class Editor:
         try:
             action()
         except ConflictError as conflict:
-            text = tr("Refused: {why}").format(why=conflict)
+            text = Message("edit.refused", "Refused: {why}", why=str(conflict))
             refusal = Alert(AlertKind.CONFLICT, text, conflict.flight_ids)
             self._record(refusal)
             self._notify()
@@ -200,7 +201,7 @@ class Editor:
             self.mark_modified()
 
     def _record(self, alert: Alert) -> None:
-        self._events = [*(event for event in self._events if event != alert), alert]
+        self._dismissible = [*(other for other in self._dismissible if other != alert), alert]
 
     def _replan(self) -> None:
         """Plan the active branch if it needs it, and after it any other."""
@@ -221,18 +222,20 @@ class Editor:
             self._worker.cancel()
         elif (draft := waiting[0]).revision is not self._searching:
             self._searching = draft.revision
-            stand_in = self.busy and (self.shown is None or self.interim)
-            job = partial(self._search, draft.scenario, stand_in)
+            needs_interim = self.busy and (self.shown is None or self.interim)
+            job = partial(self._search, draft.scenario, needs_interim)
             self._worker.submit(job, partial(self._planned, draft), partial(self._failed, draft))
         self._notify()
 
-    def _search(self, scenario: Scenario, stand_in: bool, stop: Stop) -> Outcome:
-        if stand_in:
-            self._worker.report(stop, self._stand_in, _prepared(planned(scenario, solve_fcfs)))
+    def _search(self, scenario: Scenario, needs_interim: bool, stop: Stop) -> Outcome:
+        if needs_interim:
+            self._worker.report(
+                stop, self._show_interim, _with_caches_filled(planned(scenario, solve_fcfs))
+            )
         warmup.load_in_background(stop)
-        return _prepared(planned(scenario, lambda each: solve(each, stop)))
+        return _with_caches_filled(planned(scenario, lambda each: solve(each, stop)))
 
-    def _stand_in(self, first_come: Outcome) -> None:
+    def _show_interim(self, first_come: Outcome) -> None:
         self.shown, self.interim = first_come, True
         self._notify()
 
@@ -245,10 +248,14 @@ class Editor:
         if not isinstance(error, InputError):
             _log.error("planning failed", exc_info=error)
         self._unplannable.add(draft.revision)
-        text = tr("No new plan; the last valid one stands: {why}")
+        text = Message(
+            "plan.failed", "No new plan; the last valid one stands: {why}", why=str(error)
+        )
         if draft.revision is not self._live.state.current.revision:
-            text = tr("Another branch has no plan: {why}")
-        self._record(Alert(AlertKind.CONFLICT, text.format(why=error)))
+            text = Message(
+                "plan.other-branch-failed", "Another branch has no plan: {why}", why=str(error)
+            )
+        self._record(Alert(AlertKind.CONFLICT, text))
         self._replan()
 
     def _notify(self) -> None:
@@ -256,7 +263,7 @@ class Editor:
             listener()
 
 
-def _prepared(outcome: Outcome) -> Outcome:
+def _with_caches_filled(outcome: Outcome) -> Outcome:
     """Works out what the window will ask of a plan, while still on the worker's thread."""
     give_way()
     plan = outcome.plan

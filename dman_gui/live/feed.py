@@ -21,6 +21,7 @@ from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import PROGRESS_FIELDS, Flight, FlightState
 from dman_gui.model.measures import Measure
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import AlertKind, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, to_datetime
@@ -33,7 +34,7 @@ Answer = dict[str, Any]
 
 
 class Feed:
-    """A line is taken whole or not at all."""
+    """Runs a day on the lines of `dman live`. A line is taken whole or not at all."""
 
     def __init__(self, scenario: Scenario) -> None:
         require_possible_pins(scenario)
@@ -46,9 +47,18 @@ class Feed:
         try:
             line = json.loads(text)
         except json.JSONDecodeError as error:
-            return self._answer(f"This is not valid JSON: {error.msg} at column {error.colno}")
+            return self._answer(
+                Message(
+                    "feed.invalid-json",
+                    "This is not valid JSON: {why} at column {column}",
+                    why=error.msg,
+                    column=error.colno,
+                )
+            )
         except (ValueError, RecursionError):
-            return self._answer("This is not JSON that can be read")
+            return self._answer(
+                Message("feed.unreadable-json", "This is not JSON that can be read")
+            )
         return self.answer(line)
 
     def answer(self, data: object) -> Answer:
@@ -66,13 +76,13 @@ class Feed:
 
     def _answer(self, refusal: str = "") -> Answer:
         scenario, plan = self._day.scenario, self._day.replan().plan
-        standing = (alert for alert in plan.alerts if alert.kind is not AlertKind.LAPSED)
+        ongoing = (alert for alert in plan.alerts if alert.kind is not AlertKind.LAPSED)
         return {
             "format": FORMAT,
             "at": self._text(scenario.now),
-            "flights": [self._row(planned) for planned in plan.flights if _is_active(planned)],
-            "alerts": [f"{alert.text}." for alert in (*self._day.take_lapses(), *standing)],
-            "refused": [refusal if refusal.endswith("?") else f"{refusal}."] if refusal else [],
+            "flights": [self._row(planned) for planned in plan.flights if _is_listed(planned)],
+            "alerts": [_sentence(alert.text) for alert in (*self._day.take_lapses(), *ongoing)],
+            "refused": [_sentence(refusal)] if refusal else [],
         }
 
     def _row(self, planned: PlannedFlight) -> dict[str, str | None]:
@@ -94,7 +104,12 @@ class Feed:
         return (moment.replace(tzinfo=self._zone) if self._zone else moment).isoformat()
 
 
-def _is_active(planned: PlannedFlight) -> bool:
+def _sentence(text: str) -> str:
+    """With a full stop, unless it is a question."""
+    return text if text.endswith("?") else Message("feed.sentence", "{text}.", text=text)
+
+
+def _is_listed(planned: PlannedFlight) -> bool:
     state = planned.flight.state
     if state is FlightState.PLANNED:
         return planned.issued_tsat is not None
@@ -111,7 +126,8 @@ def _take(day: LiveDay, line: Line, offset_s: int | None) -> None:
     if line.at is not None:
         day.take(Event(source=Source.FEED, at=on_clock(line.at, scenario(), "at")))
     elif day.scenario.now is None:
-        raise DataError("is missing, and the clock has not been set", "at")
+        problem = Message("feed.no-clock", "is missing, and the clock has not been set")
+        raise DataError(problem, "at")
     for index, report in enumerate(line.reports):
         with under("reports", index):
             day.take(Event(tuple(_changes(validate(Report, report), scenario())), Source.FEED))
@@ -121,13 +137,13 @@ def _changes(report: Report, scenario: Scenario) -> Iterator[Change]:
     cancelled = report.state is FlightState.CANCELLED
     wholes = [key for key in ("flight", "measure", "arrival") if getattr(report, key) is not None]
     if wholes and len(report.model_fields_set) > 1 + (cancelled and report.flight is None):
-        raise DataError("needs a report of its own", wholes[0])
+        raise DataError(Message("feed.needs-own-report", "needs a report of its own"), wholes[0])
     if report.flight is not None:
         with under("flight"):
-            yield from _filed(report.flight, scenario)
+            yield from _flight_plan_changes(report.flight, scenario)
     elif report.measure is not None:
         with under("measure"):
-            yield _announced(report.measure, scenario, cancelled)
+            yield _measure_change(report.measure, scenario, cancelled)
     elif report.arrival is not None:
         with under("arrival"):
             arrival = arrival_from_data(report.arrival, scenario)
@@ -138,14 +154,19 @@ def _changes(report: Report, scenario: Scenario) -> Iterator[Change]:
         yield from _about_flight(report, scenario)
 
 
-def _announced(data: object, scenario: Scenario, cancelled: bool) -> Change:
+def _measure_change(data: object, scenario: Scenario, cancelled: bool) -> Change:
     """A measure on the same subject and from the same time revises the one in force."""
     measure = by_either_code(measure_from_data(data, scenario), scenario)
     for old in scenario.measures:
         if _subject(old) == _subject(measure):
             return ReplaceMeasure(old, None if cancelled else measure)
     if cancelled:
-        raise DataError("is not in force; give the same subject and start as when it was announced")
+        raise DataError(
+            Message(
+                "feed.measure-not-in-force",
+                "is not in force; give the same subject and start as when it was announced",
+            )
+        )
     return AddMeasures((measure,))
 
 
@@ -155,15 +176,22 @@ def _subject(measure: Measure) -> tuple[object, ...]:
 
 
 def _about_flight(report: Report, scenario: Scenario) -> Iterator[Change]:
-    flight = _named(report.callsign, scenario, still_to_fly=report.state is None)
+    flight = _flight_named(report.callsign, scenario, still_to_fly=report.state is None)
     stamps = {key: getattr(report, key) for key in FLIGHT_TIMES if key in report.model_fields_set}
     if not stamps and report.state is None:
-        raise DataError(f"says nothing about {flight.callsign}: give a state, eobt, tobt or ctot")
+        raise DataError(
+            Message(
+                "feed.empty-report",
+                "says nothing about {flight}: give a state, eobt, tobt or ctot",
+                flight=flight.callsign,
+            )
+        )
     runway = report.runway and known_name(
         report.runway, scenario.airport.runways, "runway", "runway"
     )
     if runway and not (report.state and report.state.started):
-        raise DataError("goes only with a state from approved on", "runway")
+        problem = Message("feed.runway-too-soon", "goes only with a state from approved on")
+        raise DataError(problem, "runway")
     if report.state is not None:
         yield SetState(flight.id, report.state, runway=runway)
     if stamps:
@@ -171,16 +199,17 @@ def _about_flight(report: Report, scenario: Scenario) -> Iterator[Change]:
         yield EditFlight(flight.id, times)
 
 
-def _named(callsign: str, scenario: Scenario, *, still_to_fly: bool) -> Flight:
+def _flight_named(callsign: str, scenario: Scenario, *, still_to_fly: bool) -> Flight:
     """Of several flights with one callsign: the one that is under way, else the nearest in time."""
     if not callsign:
-        raise DataError("is missing", "callsign")
+        raise DataError(Message("feed.missing", "is missing"), "callsign")
     wanted, now = callsign.upper().replace(" ", ""), scenario.now or 0
     flights = [flight for flight in scenario.flights if flight.callsign == wanted] or [
         flight for flight in scenario.flights if flight.callsign.upper().replace(" ", "") == wanted
     ]
     if not flights:
-        raise DataError(f"there is no flight {quoted(callsign)}", "callsign")
+        problem = Message("feed.no-flight", "there is no flight {flight}", flight=quoted(callsign))
+        raise DataError(problem, "callsign")
 
     def distance(flight: Flight) -> tuple[bool, bool, int]:
         under_way = bool(flight.actual_times) and flight.atot is None
@@ -190,7 +219,7 @@ def _named(callsign: str, scenario: Scenario, *, still_to_fly: bool) -> Flight:
     return min(flights, key=distance)
 
 
-def _filed(columns: Mapping[str, Any], scenario: Scenario) -> Iterator[Change]:
+def _flight_plan_changes(columns: Mapping[str, Any], scenario: Scenario) -> Iterator[Change]:
     """A flight plan that is sent again revises the flight, and does not double it."""
     flight = new_flight(columns, scenario)
     for old in scenario.flights:

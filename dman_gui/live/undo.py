@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from dman_gui.live.branches import Branches, told_as
+from dman_gui.live.branches import Branches, with_changed_tsats_marked
 from dman_gui.live.drafts import Draft
 from dman_gui.model.amendments import Amendments, changed_values
 from dman_gui.model.day import MAIN, Facts
@@ -29,13 +29,13 @@ class Step:
         old, now = self.before, state.facts.now
         facts = self._correction(state.facts).applied_to(state.facts.movements)
         news = Amendments.between(old.facts.movements, facts)
-        restored, _ = old.at(now).informed(news)
+        restored, _ = old.at(now).with_news(news)
         for name, draft in restored.drafts.items():
             known = state.drafts.get(name, state.drafts[MAIN]).scenario.memory
             if draft.plan is None and now is not None and (news or now != old.facts.now):
                 draft = self._with_memory(draft, known, now)
-            restored = restored.with_draft(name, told_as(known, draft))
-        return restored.reserving(state.current.scenario.last_id)
+            restored = restored.with_draft(name, with_changed_tsats_marked(known, draft))
+        return restored.with_ids_taken(state.current.scenario.last_id)
 
     def _correction(self, facts: Facts) -> Amendments:
         """Reverses the step's own entries in the list, where no report has replaced them."""
@@ -43,7 +43,7 @@ class Step:
         entered = {flight.id: flight for flight in self.facts_after.movements.flights}
         flights = {flight.id: flight for flight in facts.movements.flights}
 
-        def still_stands(flight_id: int, name: str) -> bool:
+        def is_unchanged(flight_id: int, name: str) -> bool:
             if flight_id not in flights:
                 return False
             since = changed_values(entered[flight_id], flights[flight_id]).keys()
@@ -52,10 +52,10 @@ class Step:
             return name not in since
 
         started = {flight.id for flight in flights.values() if flight.state.started}
-        return reverse.values_where(still_stands).without_flights(started)
+        return reverse.values_where(is_unchanged).without_flights(started)
 
     def _with_memory(self, draft: Draft, known: Memory, now: Time) -> Draft:
-        """The old plan is stale, so only the flights that the step moved go back to it."""
+        """The old plan is out of date, so only the flights that the step moved get old times."""
         old = draft.scenario.memory.targets
         back = {
             i: known.targets[i]._replace(

@@ -1,4 +1,4 @@
-"""An airport's standing rules."""
+"""An airport's permanent rules: runways, fixes, gaps and taxi times."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,6 +9,8 @@ from dman_gui.model.wake import WakeScheme
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Runway:
+    """A departure runway, with its own interval and the time kept clear around a landing."""
+
     name: str
     min_interval_s: int = 0
     before_arrival_s: int = 60
@@ -18,6 +20,8 @@ class Runway:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Fix:
+    """A point at which departures leave the terminal area, and the interval between them."""
+
     name: str
     interval_s: int = 0
     runway: str = ""
@@ -58,6 +62,8 @@ class Configuration:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Apron:
+    """A group of stands that share their taxi times."""
+
     name: str
     taxi_s: Mapping[str, int]
     """Unimpeded time to each runway."""
@@ -69,6 +75,8 @@ class Apron:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Taxi:
+    """Taxi times, and what other traffic in the same quarter-hour adds to them."""
+
     default_s: int = 15 * MINUTE
     per_departure_s: float = 0
     per_arrival_s: float = 0
@@ -77,7 +85,7 @@ class Taxi:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Stability:
-    """How a running day absorbs slips."""
+    """When TSATs are issued, and how much is done to keep them once a clock runs."""
 
     issue_before_tobt_s: int = 40 * MINUTE
     move_price_s: int = 45
@@ -88,6 +96,8 @@ class Stability:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Airport:
+    """All that is known about an airport apart from the day's traffic and measures."""
+
     icao: str
     name: str = ""
     runways: Mapping[str, Runway]

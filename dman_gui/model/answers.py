@@ -12,6 +12,8 @@ from dman_gui.model.times import Time
 
 
 class Mark(StrEnum):
+    """Whether a drop is as good as the plan, worse than it, or impossible."""
+
     FREE = "free"
     COSTLY = "costly"
     REFUSED = "refused"
@@ -24,13 +26,13 @@ class Verdict:
     move: Move
     mark: Mark
     cost_s: float = 0
-    """The change in the whole plan's weighted delay. Below zero only if the plan had slack."""
+    """The change in the whole plan's weighted delay. Below zero if the drop improves the plan."""
     delay_change_s: int = 0
     """The change in its plain total delay, which differs from `cost_s` if flights have weights."""
     brief: str = ""
     """The rule that refuses or warns, short enough to stand beside a label: "shift 3 > 2"."""
     reason: str = ""
-    """The same as a sentence. On a drop that is not refused, it is a warning."""
+    """The same rule as a sentence. On a drop that is not refused, it is a warning."""
     ttots: Mapping[int, Time] = field(default_factory=dict)
     """The new TTOT of each flight that moves."""
     tsats: Mapping[int, Time] = field(default_factory=dict)

@@ -7,6 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 
 class LadderKind(StrEnum):
+    """Whether a ladder is a runway's or a fix's."""
+
     RUNWAY = "runway"
     FIX = "fix"
 
@@ -42,7 +44,7 @@ Move: TypeAlias = Swap | Insert
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Choice:
-    """A flight held where the controller put it, as an order among its neighbours.
+    """The place that the controller gave a flight, kept as its order among its neighbours.
 
     A place number would not do: adding one earlier flight would change its meaning.
     """
@@ -51,6 +53,7 @@ class Choice:
     partner_id: int | None = None
     """The flight it was swapped with. The two are released together."""
     ahead: frozenset[int] = frozenset()
+    """The flights that must leave before it. Those in `behind` must leave after it."""
     behind: frozenset[int] = frozenset()
     past_shift_limit: bool = False
     """The flight is neither limited nor counted by the shift limit."""

@@ -13,6 +13,7 @@ from dman_gui.model.settings import Settings
 from dman_gui.model.times import Time
 
 MAIN = "Main"
+"""The main branch's name. It is a key in saved files, so it is the same in every language."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -50,7 +51,7 @@ class Decisions:
 
     @classmethod
     def of(cls, scenario: Scenario, facts: Facts) -> "Decisions":
-        """All in which the scenario differs from the facts."""
+        """The decisions that turn these facts into this scenario."""
         now = scenario.now
         ahead = now is not None and (facts.now is None or now > facts.now)
         return cls(
@@ -106,7 +107,7 @@ class Day:
 
     @property
     def scenario(self) -> Scenario:
-        """That of the active branch."""
+        """The active branch's scenario."""
         return self.branches[self.active].scenario(self.facts)
 
 

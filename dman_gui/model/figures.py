@@ -4,15 +4,23 @@ from bisect import bisect_left
 from collections import Counter
 from dataclasses import dataclass
 
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import Plan
 from dman_gui.model.times import MINUTE, Time
 
-BAND_NAMES = ("none", "up to 5 min", "5 to 15 min", "over 15 min")
+BAND_NAMES = (
+    Message("band.none", "none"),
+    Message("band.short", "up to 5 min"),
+    Message("band.medium", "5 to 15 min"),
+    Message("band.long", "over 15 min"),
+)
 _BAND_ENDS_S = (0, 5 * MINUTE, 15 * MINUTE)
 
 
 @dataclass(frozen=True, slots=True)
 class Figures:
+    """A summary of one set of take-off times."""
+
     total_delay_s: int
     last_takeoff: Time | None
     bands: tuple[int, ...]

@@ -26,11 +26,12 @@ class FlightState(StrEnum):
 
     @property
     def started(self) -> bool:
-        """Start-up has been approved, so the TSAT is spent."""
+        """Whether start-up has been approved, after which the TSAT no longer changes."""
         return self in _STARTED
 
     @property
     def sequenced(self) -> bool:
+        """Whether the flight is neither suspended nor cancelled."""
         return self not in _WITHDRAWN
 
 
@@ -75,18 +76,18 @@ class Flight:
     ctot: Time | None = None
     pin: Time | None = None
     weight: float = 1.0
-    """Counts to three decimals."""
+    """How much its delay counts. Only three decimals are used."""
     waits_for_tobt: bool = False
     """Its TOBT is newer than its ready call, so the call does not let it start early."""
 
     state: FlightState = FlightState.PLANNED
     ardt: Time | None = None
-    """Reported ready."""
+    """When the pilot called ready."""
     asat: Time | None = None
-    """Start-up approved."""
+    """When start-up was approved."""
     aobt: Time | None = None
     at_runway: Time | None = None
-    """Reached the holding point."""
+    """When it reached the holding point."""
     atot: Time | None = None
     tsat: Time | None = None
     """The TSAT that it had when it started."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
-from dman_gui.language import N_
+from dman_gui.model.messages import Message
 from dman_gui.model.times import Period, Time
 
 _ALWAYS = Period()
@@ -80,6 +80,8 @@ class RunwayChange:
 
 
 class DeicingPlace(StrEnum):
+    """Whether aircraft are de-iced before they start, or on their way to the runway."""
+
     STAND = "stand"
     REMOTE = "remote"
 
@@ -100,10 +102,10 @@ class Deicing:
 Measure: TypeAlias = Closure | StartupStop | Mdi | LowVisibility | RunwayChange | Deicing
 
 MEASURE_NAMES = {
-    Closure: N_("closure"),
-    StartupStop: N_("start-up stop"),
-    Mdi: N_("departure interval"),
-    LowVisibility: N_("low visibility"),
-    RunwayChange: N_("runway change"),
-    Deicing: N_("de-icing"),
+    Closure: Message("measure.closure", "closure"),
+    StartupStop: Message("measure.startup-stop", "start-up stop"),
+    Mdi: Message("measure.mdi", "departure interval"),
+    LowVisibility: Message("measure.low-visibility", "low visibility"),
+    RunwayChange: Message("measure.runway-change", "runway change"),
+    Deicing: Message("measure.deicing", "de-icing"),
 }

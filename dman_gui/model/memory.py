@@ -13,7 +13,7 @@ class Targets(NamedTuple):
     """The times that a plan gave one flight."""
 
     flight: Flight
-    """As it was known then. Comparing it with the flight now shows what is news."""
+    """The flight as it was then. Comparing it with the flight now shows what has changed."""
     runway: str
     taxi_s: int
     ttot: Time
@@ -21,7 +21,7 @@ class Targets(NamedTuple):
     tsat: Time | None = None
     """None until it is issued."""
     overdue_since: Time | None = None
-    """The first target that passed without the flight's moving on."""
+    """The first target time that the flight missed, until it reports again."""
     queued_at: Time | None = None
     """The off-block time by which it holds its first-come place, if that is not its TOBT."""
     rerouted_eta: Time | None = None
@@ -37,6 +37,6 @@ class Memory:
     measures: tuple[Measure, ...] = ()
     planned_at: Time | None = None
     plan_is_current: bool = False
-    """No input has changed since, so the targets stand as the plan."""
+    """No input has changed since, so the targets are still the plan."""
     told: Mapping[int, Time] = field(default_factory=dict)
     """The TSAT that a crew still has, for each flight whose new TSAT is not yet acknowledged."""

@@ -13,6 +13,8 @@ from dman_gui.model.times import Time
 
 
 class Status(StrEnum):
+    """How good a plan is known to be."""
+
     OPTIMAL = "optimal"
     """Proven for the whole list."""
     WINDOW_OPTIMAL = "window-optimal"
@@ -23,6 +25,8 @@ class Status(StrEnum):
 
 
 class AlertKind(StrEnum):
+    """What an alert is about."""
+
     SLOT_MISSED = "slot-missed"
     TSAT_EXPIRED = "tsat-expired"
     OVERDUE = "overdue"
@@ -35,6 +39,8 @@ class AlertKind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Alert:
+    """Something that the controller should know, with the flights that it concerns."""
+
     kind: AlertKind
     text: str
     flight_ids: tuple[int, ...] = ()
@@ -52,7 +58,7 @@ class PlannedFlight:
     ttot: Time
     fcfs_ttot: Time
     fcfs_delay_s: int
-    """In the first-come plan, which has the flight on its listed runway even after a drag."""
+    """Its delay in the first-come plan, which keeps it on its listed runway even after a drag."""
     earliest: Time
     """The soonest take-off that its own times, its reports and the clock allow."""
     start_at: Time
@@ -71,6 +77,8 @@ class PlannedFlight:
 
 @dataclass(frozen=True, kw_only=True)
 class Plan:
+    """The flights with their times, and all else that one run of the planner found."""
+
     flights: tuple[PlannedFlight, ...]
     """In TTOT order. Suspended, cancelled and expired flights are left out."""
     status: Status
@@ -78,12 +86,12 @@ class Plan:
     """No plan that is as good on slots has less weighted delay."""
     alerts: tuple[Alert, ...] = ()
     choices: tuple[Choice, ...] = ()
-    """What is left of the scenario's choices."""
+    """The scenario's choices, without those that could not be kept."""
     lapsed_pins: frozenset[int] = frozenset()
     targets: Mapping[int, Targets] = field(default_factory=dict)
     """What the next plan is to remember of this one."""
     holds_until: Time | None = None
-    """The last reading of the clock at which it stands if nothing is reported. None is any."""
+    """The last time at which it is still valid if nothing is reported. None means always."""
     solve_time_s: float = field(default=0.0, compare=False)
 
     @cached_property

@@ -48,11 +48,11 @@ class Scenario:
         return {flight.id: flight for flight in self.flights}
 
     def revised(self, changed: "Scenario") -> "Scenario":
-        """`changed`, in need of a new plan; or this very scenario if nothing differs."""
+        """`changed`, marked as needing a new plan; or this scenario if nothing differs."""
         return self if changed == self else changed.unplanned()
 
     def unplanned(self) -> "Scenario":
-        """The same scenario, in which the last plan is only where the next one starts from."""
+        """The same scenario, marked as needing a new plan. The last one is its starting point."""
         return replace(self, memory=replace(self.memory, plan_is_current=False))
 
     @property

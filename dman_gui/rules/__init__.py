@@ -1,1 +1,1 @@
-"""Taxi times, gaps and restrictions, and the checker that judges a plan by them."""
+"""Policy: gaps, runways, queues and A-CDM timing, and the checker that holds a plan to them."""

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from dman_gui.model.flight import TSAT_WINDOW_S, FlightState
+from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind, Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import MINUTE, hhmm
+from dman_gui.model.times import MINUTE, Time, hhmm
 from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules.checker import slot_misses
 from dman_gui.rules.timing import Punctuality, expires_at, punctuality
@@ -14,7 +15,7 @@ _TOBT_TOLERANCE_S = 15 * MINUTE
 """A flight plan does not allow for leaving the stand more than this before its EOBT."""
 
 
-def standing_alerts(scenario: Scenario, plan: Plan) -> list[Alert]:
+def ongoing_alerts(scenario: Scenario, plan: Plan) -> list[Alert]:
     ttots = {p.flight.id: p.ttot for p in plan.flights if p.flight.ctot is not None}
     misses = slot_misses(scenario, ttots) if ttots else ()
     return [
@@ -27,23 +28,39 @@ def standing_alerts(scenario: Scenario, plan: Plan) -> list[Alert]:
 
 def _overdue(scenario: Scenario, plan: Plan) -> Iterator[Alert]:
     for flight_id, targets in plan.targets.items():
-        name, since = targets.flight.callsign, targets.overdue_since
+        since = targets.overdue_since
         if flight_id not in plan.by_id:
-            tsat = hhmm(expires_at(targets) - TSAT_WINDOW_S)
-            text = (
-                f"{name} did not call within 5 min of its TSAT {tsat}. "
-                "It is out of the sequence until it calls or sends a TOBT"
+            text = Message(
+                "alert.expired",
+                "{flight} did not call within 5 min of its TSAT {tsat}. "
+                "It is out of the sequence until it calls or sends a TOBT",
+                flight=targets.flight.callsign,
+                tsat=hhmm(expires_at(targets) - TSAT_WINDOW_S),
             )
             yield Alert(AlertKind.TSAT_EXPIRED, text, (flight_id,))
-        elif since is not None and punctuality(since, scenario.now) is Punctuality.STALLED:
-            if targets.flight.state.started:
-                on_stand = targets.flight.state is FlightState.APPROVED
-                what = "leave its stand by" if on_stand else "take off at"
-                text = f"{name} was to {what} {hhmm(since)}. Others no longer wait for it"
-                yield Alert(AlertKind.OVERDUE, text, (flight_id,))
-            elif targets.flight.state is FlightState.READY:
-                text = f"{name} is ready, and was to start at {hhmm(since)}"
-                yield Alert(AlertKind.OVERDUE, text, (flight_id,))
+        elif since is not None and targets.flight.state is not FlightState.PLANNED:
+            if punctuality(since, scenario.now) is not Punctuality.STALLED:
+                continue
+            yield Alert(AlertKind.OVERDUE, _missed_target(targets.flight, since), (flight_id,))
+
+
+def _missed_target(flight: Flight, due: Time) -> Message:
+    fields = {"flight": flight.callsign, "time": hhmm(due)}
+    if flight.state is FlightState.READY:
+        return Message(
+            "alert.not-started", "{flight} is ready, and was to start at {time}", **fields
+        )
+    if flight.state is FlightState.APPROVED:
+        return Message(
+            "alert.on-stand",
+            "{flight} was to leave its stand by {time}. Others no longer wait for it",
+            **fields,
+        )
+    return Message(
+        "alert.not-airborne",
+        "{flight} was to take off at {time}. Others no longer wait for it",
+        **fields,
+    )
 
 
 def _mismatches(scenario: Scenario) -> Iterator[Alert]:
@@ -52,20 +69,41 @@ def _mismatches(scenario: Scenario) -> Iterator[Alert]:
         if eobt is None or tobt is None or eobt - tobt <= _TOBT_TOLERANCE_S:
             continue
         if flight.state.sequenced and not flight.state.started:
-            text = (
-                f"{flight.callsign} has EOBT {hhmm(eobt)}, {(eobt - tobt) // MINUTE} min after "
-                f"its TOBT {hhmm(tobt)}. It is planned by the TOBT until one of them is put right"
+            text = Message(
+                "alert.tobt-mismatch",
+                "{flight} has EOBT {eobt}, {minutes} min after its TOBT {tobt}. "
+                "It is planned by the TOBT until one of them is put right",
+                flight=flight.callsign,
+                eobt=hhmm(eobt),
+                minutes=(eobt - tobt) // MINUTE,
+                tobt=hhmm(tobt),
             )
             yield Alert(AlertKind.TOBT_MISMATCH, text, (flight.id,))
 
 
 def _unknown_types(flights: Sequence[PlannedFlight]) -> Iterator[Alert]:
-    unknown: dict[str, list[PlannedFlight]] = {}
+    unknown: dict[str, list[Flight]] = {}
     for planned in flights:
         if planned.wake == UNKNOWN_WAKE:
-            unknown.setdefault(planned.flight.type, []).append(planned)
-    for name, group in unknown.items():
-        what = f"Type {name} has no category in this wake scheme" if name else "No aircraft type"
-        who = group[0].flight.callsign + (f" and {len(group) - 1} more" if group[1:] else "")
-        text = f"{what} ({who}): the longest wake gaps are used, ahead and behind"
-        yield Alert(AlertKind.NOTICE, text, tuple(p.flight.id for p in group))
+            unknown.setdefault(planned.flight.type, []).append(planned.flight)
+    for group in unknown.values():
+        yield Alert(AlertKind.NOTICE, _unknown_type(group), tuple(flight.id for flight in group))
+
+
+def _unknown_type(flights: Sequence[Flight]) -> Message:
+    who = flights[0].callsign
+    if more := len(flights) - 1:
+        who = Message("alert.flight-and-more", "{flight} and {more} more", flight=who, more=more)
+    if not flights[0].type:
+        return Message(
+            "alert.no-type",
+            "No aircraft type ({flights}): the longest wake gaps are used, ahead and behind",
+            flights=who,
+        )
+    return Message(
+        "alert.unknown-type",
+        "Type {type} has no category in this wake scheme ({flights}): "
+        "the longest wake gaps are used, ahead and behind",
+        type=flights[0].type,
+        flights=who,
+    )

@@ -6,6 +6,7 @@ from dman_gui.model.flight import FlightState
 from dman_gui.model.times import Time
 from dman_gui.rules.departures import Departure
 
+# The share of the buffer falls evenly from a bunch's first flight to the one with six ahead.
 _FIRST_SHARE = 0.74
 _DEEP_SHARE = 0.54
 _DEEP_AT = 6
@@ -22,10 +23,10 @@ class _Bunch(NamedTuple):
 
 
 class RunwayBuffers:
-    """Shares out the airport's buffer according to the traffic ahead of each flight.
+    """Gives each take-off a share of the airport's buffer, according to the traffic ahead of it.
 
-    The front of a bunch is least sure of its time, since one early aircraft moves it forward.
-    Time kept for a flight that has not called may fall free, so those behind are ready for that.
+    The first flights of a bunch get the most, since one early aircraft moves them forward. Time
+    that is kept for a flight that has not called may fall free, so those behind it get that too.
     """
 
     def __init__(self, longest_s: int) -> None:
@@ -43,7 +44,7 @@ class RunwayBuffers:
         has_called = departure.flight.state is not FlightState.PLANNED
         self._bunches[departure.runway] = _Bunch(ttot, ahead + 1, has_called, uncalled_s)
         if ttot == departure.earliest and departure.flight.pin is None:
-            # It waits for nothing but its own slot, which a slow taxi will not miss.
+            # It waits for no other flight, and a slow taxi will not make it miss its slot.
             return 0
         share = _FIRST_SHARE - (_FIRST_SHARE - _DEEP_SHARE) * min(ahead, _DEEP_AT) / _DEEP_AT
         return min(round(share * self._longest_s) + uncalled_s, self._longest_s)

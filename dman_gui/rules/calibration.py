@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from dman_gui.model.airport import Apron, Taxi
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, QUARTER_HOUR, Time
 from dman_gui.rules.runways import intended_runway
@@ -27,12 +28,14 @@ FOLDS = 5
 
 
 class Errors(NamedTuple):
+    """How far predicted taxi times are from measured ones."""
+
     mean_absolute_s: float
     root_mean_square_s: float
 
 
 class HeldOut(NamedTuple):
-    """Each flight as predicted from other days: by the fit, and by their mean taxi time."""
+    """The errors on days that were left out: of the fit, and of one mean taxi time for all."""
 
     fit: Errors
     constant: Errors
@@ -51,6 +54,8 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Calibration:
+    """The fitted taxi times, with the figures that show how well they fit."""
+
     taxi: Taxi
     flights: int
     days: int
@@ -79,7 +84,12 @@ def calibrate(history: Scenario) -> Calibration:
     samples = _samples(history)
     if len(samples) < FEWEST_FLIGHTS:
         raise InputError(
-            f"a fit needs {FEWEST_FLIGHTS} flights with a taxi time, and there are {len(samples)}"
+            Message(
+                "calibration.too-few",
+                "a fit needs {needed} flights with a taxi time, and there are {count}",
+                needed=FEWEST_FLIGHTS,
+                count=len(samples),
+            )
         )
     taxi = _fit(samples, history.airport.taxi)
     fitted_s = _predict(taxi, history, samples)
@@ -134,7 +144,7 @@ def _own_routes(samples: Sequence[_Sample]) -> list[tuple[str, str]]:
 
 
 def _fit(samples: Sequence[_Sample], known: Taxi) -> Taxi:
-    """Least squares, with a constant a route. Routes with few flights keep `known`'s time."""
+    """Least squares with one constant for each route. Rare routes keep their time in `known`."""
     routes = {route: index for index, route in enumerate(sorted({_route(s) for s in samples}))}
     route = np.array([routes[_route(sample)] for sample in samples])
     table = np.array([(s.others, s.arrivals, s.taxi_s) for s in samples], dtype=float)
@@ -169,7 +179,7 @@ def _with_times(apron: Apron, own: dict[tuple[str, str], int]) -> Apron:
 def _non_negative_slopes(
     traffic: NDArray[np.float64], taxi_s: NDArray[np.float64]
 ) -> NDArray[np.float64]:
-    """With two slopes the best is among the free fits of each subset, so all four are tried."""
+    """Least squares with no negative slope, by trying each subset of the two slopes."""
     candidates = [np.zeros(2)]
     for free in ([0], [1], [0, 1]):
         slopes = np.zeros(2)

@@ -27,7 +27,7 @@ class Load:
     planned: int
     """Flights with a TTOT in it."""
     capacity: float
-    """What its open time takes at the mean runway gap of its own traffic. Fixes are left out."""
+    """The take-offs that fit its open time, at its traffic's mean gap. Fix gaps are ignored."""
 
 
 def runway_load(scenario: Scenario, plan: Plan, runway: str) -> list[Load]:

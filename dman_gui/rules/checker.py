@@ -1,49 +1,31 @@
-"""Judges take-off times by the rules. It knows nothing of the search, and trusts nothing in it."""
+"""Checks take-off times against the rules, without using any code of the search."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from enum import StrEnum
-from typing import TypeAlias
 
 from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, Arrival, FlightState
-from dman_gui.model.measures import Closure, StartupStop
+from dman_gui.model.measures import StartupStop
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method
-from dman_gui.model.times import Time, hhmm, hhmmss
+from dman_gui.model.times import Time
+from dman_gui.rules import breaches
+from dman_gui.rules.breaches import Breach, Rule, Takeoff
 from dman_gui.rules.departures import Departure, resolve
 from dman_gui.rules.queues import Queue, first_come_order
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
 from dman_gui.rules.timing import REROUTE_S
 
+__all__ = ["Breach", "Rule", "check", "slot_misses", "total_missed"]
 
-class Rule(StrEnum):
-    SEPARATION = "separation"
-    ETOT = "etot"
-    CLOCK = "clock"
-    SLOT = "slot"
-    PIN = "pin"
-    CLOSURE = "closure"
-    STARTUP_STOP = "startup-stop"
-    START_UP = "start-up"
-    ARRIVAL = "arrival"
-    SHIFT_LIMIT = "shift-limit"
-    CHOICE = "choice"
-    MISSING = "missing"
-
-
-@dataclass(frozen=True, slots=True)
-class Breach:
-    rule: Rule
-    flight_ids: tuple[int, ...]
-    seconds: int
-    """By how much; 0 for a rule that is not about time."""
-    text: str
-
-
-Takeoff: TypeAlias = tuple[Time, Departure]
+_ETOT = Message("limit.etot", "its ETOT")
+_SLOT_OPENS = Message("limit.slot", "its slot opens")
+_AT_RUNWAY = Message("limit.at-runway", "it is at the runway")
+_TAXI_TIME = Message("limit.taxi", "it can reach the runway")
+_NOW = Message("limit.now", "now")
+_START_NOW = Message("limit.start-now", "a start-up now brings it to the runway")
 
 
 def check(
@@ -53,11 +35,11 @@ def check(
     shift_limit: bool,
     runways: Mapping[int, str] | None = None,
 ) -> list[Breach]:
-    """Every breach among the flights that have a time. What is already flown is not judged."""
+    """Every breach among the flights that have a time. Airborne flights are not blamed."""
     departures = [d for d in resolve(scenario, runways) if d.flight.id in ttots]
     takeoffs = sorted(((ttots[d.flight.id], d) for d in departures), key=lambda pair: pair[0])
     planned = [(ttot, d) for ttot, d in takeoffs if d.flight.state is not FlightState.AIRBORNE]
-    breaches = [
+    found = [
         *_too_close(scenario, takeoffs),
         *_too_early(scenario, planned),
         *_off_pin(planned),
@@ -67,31 +49,24 @@ def check(
         *_against_choice(scenario, {d.flight.id: ttot for ttot, d in planned}),
     ]
     if shift_limit and scenario.settings.max_shift is not None:
-        breaches += _shifted(scenario, departures, planned, scenario.settings.max_shift)
-    return breaches
+        found += _shifted(scenario, departures, planned, scenario.settings.max_shift)
+    return found
 
 
 def slot_misses(scenario: Scenario, ttots: Mapping[int, Time]) -> list[Breach]:
-    """Take-offs after their slot. They are apart from `check`: no plan may be able to do better."""
+    """Take-offs after their slot. `check` leaves them out, as no plan may be able to do better."""
     misses = []
     for flight in scenario.flights:
         if flight.ctot is not None and flight.id in ttots:
             late = ttots[flight.id] - flight.ctot - SLOT_CLOSES_S
             if late > 0:
-                text = f"{flight.callsign} misses its slot (CTOT {hhmm(flight.ctot)}) by {late} s"
-                misses.append(Breach(Rule.SLOT, (flight.id,), late, text))
+                misses.append(breaches.slot_missed(flight, flight.ctot, late))
     return misses
 
 
 def total_missed(misses: Sequence[Breach]) -> tuple[int, int]:
     """How many slots are missed, then by how many seconds: the less, the better."""
     return len(misses), sum(miss.seconds for miss in misses)
-
-
-def _breach(rule: Rule, takeoff: Takeoff, seconds: int, what: str) -> Breach:
-    ttot, departure = takeoff
-    text = f"{departure.flight.callsign} at {hhmmss(ttot)} {what}"
-    return Breach(rule, (departure.flight.id,), seconds, text)
 
 
 def _too_close(scenario: Scenario, takeoffs: Sequence[Takeoff]) -> Iterator[Breach]:
@@ -104,13 +79,7 @@ def _too_close(scenario: Scenario, takeoffs: Sequence[Takeoff]) -> Iterator[Brea
             gap = separation.gap(leader, follower, (led_at, ttot))
             short = gap.seconds - (ttot - led_at)
             if short > 0 and {leader.flight.state, follower.flight.state} != {FlightState.AIRBORNE}:
-                yield Breach(
-                    Rule.SEPARATION,
-                    (leader.flight.id, follower.flight.id),
-                    short,
-                    f"{follower.flight.callsign} at {hhmmss(ttot)} is {ttot - led_at} s behind "
-                    f"{leader.flight.callsign}, {short} s short of {gap.seconds} s ({gap.name})",
-                )
+                yield breaches.too_close((led_at, leader), (ttot, follower), gap)
 
 
 def _too_early(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Breach]:
@@ -118,53 +87,42 @@ def _too_early(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Breac
         ttot, departure = takeoff
         for rule, limit, name in _lower_limits(departure, scenario.now):
             if ttot < limit:
-                what = f"is {limit - ttot} s before {name} ({hhmmss(limit)})"
-                yield _breach(rule, takeoff, limit - ttot, what)
+                yield breaches.too_early(takeoff, rule, limit, name)
 
 
-def _lower_limits(departure: Departure, now: Time | None) -> Iterator[tuple[Rule, Time, str]]:
+def _lower_limits(departure: Departure, now: Time | None) -> Iterator[tuple[Rule, Time, Message]]:
     flight = departure.flight
-    yield Rule.ETOT, departure.etot, "its ETOT"
+    yield Rule.ETOT, departure.etot, _ETOT
     if flight.ctot is not None:
-        yield Rule.SLOT, flight.ctot - SLOT_OPENS_S, "its slot opens"
+        yield Rule.SLOT, flight.ctot - SLOT_OPENS_S, _SLOT_OPENS
     has_left = flight.aobt is not None or flight.at_runway is not None
     detour_s = REROUTE_S if has_left and flight.bound_for not in ("", departure.runway) else 0
     left = next(
         (time for time in (flight.aobt, flight.asat, flight.ardt) if time is not None), None
     )
     if flight.at_runway is not None:
-        yield Rule.CLOCK, flight.at_runway + detour_s, "it is at the runway"
+        yield Rule.CLOCK, flight.at_runway + detour_s, _AT_RUNWAY
     elif left is not None:
-        yield Rule.CLOCK, left + departure.taxi_s + detour_s, "it can reach the runway"
+        yield Rule.CLOCK, left + departure.taxi_s + detour_s, _TAXI_TIME
     if now is not None and flight.state.started:
-        yield Rule.CLOCK, now, "now"
+        yield Rule.CLOCK, now, _NOW
     elif now is not None:
-        yield Rule.CLOCK, now + departure.taxi_s, "a start-up now brings it to the runway"
+        yield Rule.CLOCK, now + departure.taxi_s, _START_NOW
 
 
 def _off_pin(planned: Sequence[Takeoff]) -> Iterator[Breach]:
     for ttot, departure in planned:
         pin = departure.flight.pin
         if pin is not None and pin != ttot:
-            what = f"is {abs(ttot - pin)} s off its pin ({hhmmss(pin)})"
-            yield _breach(Rule.PIN, (ttot, departure), abs(ttot - pin), what)
+            yield breaches.off_pin((ttot, departure), pin)
 
 
 def _in_outage(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Breach]:
     for runway in scenario.airport.runways:
-        for period, cause in outages(scenario, runway):
-            state = "closed" if isinstance(cause, Closure) else "out of use"
+        for outage in outages(scenario, runway):
             for ttot, departure in planned:
-                if departure.runway != runway or not period.holds(ttot):
-                    continue
-                if period.end is not None:
-                    seconds = period.end - ttot
-                    span = f"for {seconds} s more, until {hhmm(period.end)}"
-                else:
-                    seconds = ttot - (period.start or 0) + 1
-                    span = f"and has been for {seconds} s"
-                what = f"is on runway {runway}, which is {state} {span}"
-                yield _breach(Rule.CLOSURE, (ttot, departure), seconds, what)
+                if departure.runway == runway and outage.period.holds(ttot):
+                    yield breaches.in_outage((ttot, departure), outage)
 
 
 def _in_startup_stop(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Breach]:
@@ -174,8 +132,7 @@ def _in_startup_stop(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator
         for ttot, departure in planned:
             tsat = ttot - departure.taxi_s
             if stop.period.holds(tsat) and not departure.flight.state.started:
-                what = f"starts up {stop.end - tsat} s before start-ups resume ({hhmm(stop.end)})"
-                yield _breach(Rule.STARTUP_STOP, (ttot, departure), stop.end - tsat, what)
+                yield breaches.in_startup_stop((ttot, departure), stop, stop.end - tsat)
 
 
 def _near_arrival(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Breach]:
@@ -190,15 +147,9 @@ def _near_arrival(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Br
         first = bisect_right(arrivals, ttot - runway.after_arrival_s, key=_eldt)
         last = bisect_left(arrivals, ttot + runway.before_arrival_s, key=_eldt)
         for arrival in arrivals[first:last]:
-            apart = abs(ttot - arrival.eldt)
-            side, needed = "after", runway.after_arrival_s
-            if ttot < arrival.eldt or not needed:
-                side, needed = "before", runway.before_arrival_s
-            what = (
-                f"is {apart} s {side} the landing of {arrival.callsign}, "
-                f"{needed - apart} s short of {needed} s"
-            )
-            yield _breach(Rule.ARRIVAL, (ttot, departure), needed - apart, what)
+            before = ttot < arrival.eldt or not runway.after_arrival_s
+            needed_s = runway.before_arrival_s if before else runway.after_arrival_s
+            yield breaches.near_arrival((ttot, departure), arrival, needed_s, before=before)
 
 
 def _eldt(arrival: Arrival) -> Time:
@@ -206,7 +157,7 @@ def _eldt(arrival: Arrival) -> Time:
 
 
 def _against_choice(scenario: Scenario, ttots: Mapping[int, Time]) -> Iterator[Breach]:
-    # Choices lie dormant under first come, first served.
+    # First come, first served ignores the choices, but keeps them for when it is switched off.
     for choice in () if scenario.settings.method is Method.FCFS else scenario.choices:
         orders = [(other, choice.flight_id) for other in choice.ahead]
         orders += [(choice.flight_id, other) for other in choice.behind]
@@ -214,9 +165,8 @@ def _against_choice(scenario: Scenario, ttots: Mapping[int, Time]) -> Iterator[B
             if first not in ttots or second not in ttots:
                 continue
             if ttots[first] > ttots[second]:
-                names = [scenario.by_id[flight_id].callsign for flight_id in (first, second)]
-                text = f"{names[0]} was chosen to leave before {names[1]}"
-                yield Breach(Rule.CHOICE, (first, second), ttots[first] - ttots[second], text)
+                pair = scenario.by_id[first], scenario.by_id[second]
+                yield breaches.against_choice(*pair, ttots[first] - ttots[second])
 
 
 def _shifted(
@@ -232,8 +182,7 @@ def _shifted(
         flight_id = takeoff[1].flight.id
         shift = abs(flown[flight_id] - first_come[flight_id]) if flight_id in flown else 0
         if shift > limit:
-            what = f"is {shift} places from its first-come place; the limit is {limit}"
-            yield _breach(Rule.SHIFT_LIMIT, takeoff, 0, what)
+            yield breaches.past_shift_limit(takeoff, shift, limit)
 
 
 def _places(order: Iterable[int], queues: Mapping[int, Queue]) -> dict[int, int]:

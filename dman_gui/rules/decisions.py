@@ -7,6 +7,7 @@ from typing import NamedTuple
 from dman_gui.model.choices import Choice
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
@@ -17,28 +18,32 @@ from dman_gui.rules.sequence import in_sequence
 from dman_gui.rules.timing import Punctuality
 
 
-class Upheld(NamedTuple):
-    """A scenario without the decisions that facts or newer measures have overtaken."""
+class KeptDecisions(NamedTuple):
+    """A scenario without the pins and choices that can no longer be kept, and their alerts."""
 
     scenario: Scenario
     lapsed_pins: frozenset[int]
     alerts: tuple[Alert, ...]
 
 
-def uphold(scenario: Scenario) -> Upheld:
-    """A decision gives way to a fact, so this refuses nothing."""
+def drop_lapsed_decisions(scenario: Scenario) -> KeptDecisions:
+    """A decision gives way to a fact or a newer measure, so a conflict here is never an error."""
     breaches = pin_breaches(scenario)
     alerts = [
-        Alert(AlertKind.LAPSED, f"A pin can no longer be kept: {breach.text}", (flight_id,))
+        Alert(
+            AlertKind.LAPSED,
+            Message("lapse.pin", "A pin can no longer be kept: {breach}", breach=breach.text),
+            (flight_id,),
+        )
         for flight_id, breach in breaches.items()
     ]
     if breaches:
         flights = (replace(f, pin=None) if f.id in breaches else f for f in scenario.flights)
         scenario = replace(scenario, flights=tuple(flights))
     if scenario.choices:
-        scenario, lapsed = _with_live_choices(scenario)
+        scenario, lapsed = _with_reachable_choices(scenario)
         alerts += lapsed
-    return Upheld(scenario, frozenset(breaches), tuple(alerts))
+    return KeptDecisions(scenario, frozenset(breaches), tuple(alerts))
 
 
 def without_drags(scenario: Scenario) -> Scenario:
@@ -65,7 +70,10 @@ def fixed_takeoff(flight: Flight) -> Time | None:
     if flight.state is not FlightState.AIRBORNE:
         return flight.pin
     if flight.atot is None:
-        raise ConflictError(f"{flight.callsign} is airborne but has no ATOT", (flight.id,))
+        cause = Message(
+            "flight.no-atot", "{flight} is airborne but has no ATOT", flight=flight.callsign
+        )
+        raise ConflictError(cause, (flight.id,))
     return flight.atot
 
 
@@ -95,15 +103,34 @@ def require_possible_pins(scenario: Scenario) -> None:
     for breach in () if scenario.memory.targets else pin_breaches(scenario).values():
         flown = any(scenario.by_id[i].state is FlightState.AIRBORNE for i in breach.flight_ids)
         if breach.rule is not Rule.CLOCK and not flown:
-            raise ConflictError(f"impossible pin: {breach.text}", breach.flight_ids)
+            raise impossible_pin(breach)
 
 
-def released_alert(flight: Flight, why: str) -> Alert:
-    return Alert(AlertKind.LAPSED, f"{flight.callsign} is released: {why}", (flight.id,))
+def impossible_pin(breach: Breach) -> ConflictError:
+    cause = Message("pin.impossible", "impossible pin: {breach}", breach=breach.text)
+    return ConflictError(cause, breach.flight_ids)
 
 
-def _with_live_choices(scenario: Scenario) -> tuple[Scenario, list[Alert]]:
-    """A choice is about the flights that were moved, so a neighbour with news drops out of it."""
+def choice_against_rules(flight: Flight) -> Alert:
+    text = Message(
+        "lapse.choice-against-rules",
+        "{flight} is released: its chosen place can no longer be kept within the rules",
+        flight=flight.callsign,
+    )
+    return Alert(AlertKind.LAPSED, text, (flight.id,))
+
+
+def _choice_out_of_reach(flight: Flight) -> Alert:
+    text = Message(
+        "lapse.choice-out-of-reach",
+        "{flight} is released: it can no longer make its chosen place",
+        flight=flight.callsign,
+    )
+    return Alert(AlertKind.LAPSED, text, (flight.id,))
+
+
+def _with_reachable_choices(scenario: Scenario) -> tuple[Scenario, list[Alert]]:
+    """A choice is about the moved flight, so it forgets a neighbour whose times have changed."""
     departures = resolve(scenario, last_runways(scenario))
     waiting = {d.flight.id: d for d in departures if d.flight.atot is None}
     choices, alerts = [], []
@@ -112,27 +139,27 @@ def _with_live_choices(scenario: Scenario) -> tuple[Scenario, list[Alert]]:
         if flight is None or flight.atot is not None:
             continue
         if flight.id not in waiting or _has_fallen_behind(waiting[flight.id]):
-            alerts.append(released_alert(flight, "it can no longer make its chosen place"))
+            alerts.append(_choice_out_of_reach(flight))
         else:
-            choices.append(choice.without(_dropouts(scenario, choice, waiting)))
+            choices.append(choice.without(_neighbours_to_forget(scenario, choice, waiting)))
     return replace(scenario, choices=tuple(choices)), alerts
 
 
-def _dropouts(
+def _neighbours_to_forget(
     scenario: Scenario, choice: Choice, waiting: Mapping[int, Departure]
 ) -> frozenset[int]:
-    def drops_out(flight_id: int) -> bool:
+    def is_forgotten(flight_id: int) -> bool:
         other = waiting.get(flight_id)
         if other is None or scenario.memory.plan_is_current:
             return other is None
         is_partner = flight_id == choice.partner_id
         if _is_retimed(other) and not is_partner:
             return True
-        # A late flight holds nobody up from behind, so there it stays where it was put.
+        # A late flight delays the moved one only from ahead, so one that is behind can stay.
         is_late = _has_fallen_behind(other) or (other.is_silent and not is_partner)
         return is_late and (flight_id in choice.ahead or is_partner)
 
-    return frozenset(filter(drops_out, choice.ahead | choice.behind))
+    return frozenset(filter(is_forgotten, choice.ahead | choice.behind))
 
 
 def _has_fallen_behind(departure: Departure) -> bool:

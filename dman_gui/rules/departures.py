@@ -8,6 +8,7 @@ from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import SLOT_OPENS_S, Flight, FlightState
 from dman_gui.model.measures import Deicing, DeicingPlace, Measure
 from dman_gui.model.memory import Targets
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.model.wake import UNKNOWN_WAKE, WakeScheme
@@ -32,8 +33,9 @@ class Departure(NamedTuple):
     earliest: Time
     """The soonest take-off that its own times, its reports and the clock allow."""
     can_start: Time = 0
-    """The same for its start-up, which may be sooner than its slot needs."""
+    """The soonest start-up that they allow, whatever its slot."""
     last: Targets | None = None
+    """Its targets in the last plan."""
     punctuality: Punctuality = Punctuality.ON_TIME
     overdue_since: Time | None = None
     queued_at: Time | None = None
@@ -41,7 +43,7 @@ class Departure(NamedTuple):
 
     @property
     def is_silent(self) -> bool:
-        """It should have called by now."""
+        """Whether it should have called ready by now, and has not."""
         return self.flight.state is FlightState.PLANNED and self.overdue_since is not None
 
 
@@ -54,10 +56,10 @@ def resolve(
     taxi_times = TaxiTimes(scenario)
     deicings = [measure for measure in scenario.measures if isinstance(measure, Deicing)]
     # A new measure gives everyone new targets, so nobody has missed one yet.
-    excused = scenario.measures != scenario.memory.measures
+    has_new_measures = scenario.measures != scenario.memory.measures
     runways, now = runways or {}, scenario.now
     just_planned = scenario.memory.plan_is_current and now == scenario.memory.planned_at
-    # With nobody known to be at the runway, a late flight may be there without having said so.
+    # A late flight is put back only for the sake of another that is known to be at the runway.
     late_s = timing.LATE_TAXI_S if FlightState.AT_RUNWAY in map(_STATE, scenario.flights) else 0
     departures = []
     for flight in in_sequence(scenario) if flights is None else flights:
@@ -71,7 +73,7 @@ def resolve(
         if just_planned and last:
             since = last.overdue_since
         else:
-            since = None if excused else timing.overdue_since(flight, last, now)
+            since = None if has_new_measures else timing.overdue_since(flight, last, now)
         can_start, rerouted = etot - taxi_s, None
         if flight.state.started:
             earliest = timing.earliest_at_runway(flight, etot, taxi_s, last, now, late_s)
@@ -123,11 +125,19 @@ def stand_deicing_s(scenario: Scenario, flight: Flight) -> int:
 
 def _taxi_and_etot(flight: Flight, taxi_s: int, deicings: Sequence[Deicing]) -> tuple[int, Time]:
     if taxi_s < 0:
-        raise ConflictError(f"{flight.callsign}: its ETOT is before its EOBT", (flight.id,))
+        cause = Message(
+            "flight.etot-before-eobt",
+            "{flight}: its ETOT is before its EOBT",
+            flight=flight.callsign,
+        )
+        raise ConflictError(cause, (flight.id,))
     filed = flight.off_block
     if filed is None:
         if flight.etot is None:
-            raise ConflictError(f"{flight.callsign} has no EOBT, TOBT or ETOT", (flight.id,))
+            cause = Message(
+                "flight.no-time", "{flight} has no EOBT, TOBT or ETOT", flight=flight.callsign
+            )
+            raise ConflictError(cause, (flight.id,))
         filed = flight.etot - taxi_s
     off_block = filed
     if flight.ardt is not None and not flight.waits_for_tobt:

@@ -1,4 +1,4 @@
-"""How far one take-off can reach."""
+"""The shortest and the longest time by which one take-off can hold up another."""
 
 from collections.abc import Iterator
 

@@ -8,12 +8,12 @@ from dman_gui.model.memory import Targets
 from dman_gui.model.times import Time
 from dman_gui.rules.timing import REROUTE_S, next_due
 
-_WAY = (FlightState.PLANNED, *ACTUAL_TIMES)
+_STATES_IN_ORDER = (FlightState.PLANNED, *ACTUAL_TIMES)
 
 
 def progress(state: FlightState) -> int:
-    """How far along the way a state is. A withdrawn flight has got nowhere."""
-    return _WAY.index(state) if state.sequenced else 0
+    """How many steps a state is from planned. Suspended and cancelled count as none."""
+    return _STATES_IN_ORDER.index(state) if state.sequenced else 0
 
 
 def reported(
@@ -64,8 +64,8 @@ def planned_time(targets: Targets, state: FlightState) -> Time:
 
 
 def as_planned(flight: Flight, targets: Targets, now: Time) -> Flight:
-    """The flight after all that its targets have it do by `now`."""
-    for state in _WAY[progress(flight.state) + 1 :] if flight.state.sequenced else ():
+    """The flight with every report that it would have made by `now` if it kept its targets."""
+    for state in _STATES_IN_ORDER[progress(flight.state) + 1 :] if flight.state.sequenced else ():
         time = planned_time(targets, state)
         if time > now:
             break

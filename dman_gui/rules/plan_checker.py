@@ -1,6 +1,7 @@
-"""Judges a whole plan: who is in it, its take-offs, and its start times and TSATs.
+"""Checks a whole plan: who is in it, its take-offs, and its start times and TSATs.
 
 It reads the A-CDM rules on its own, so that it can catch a fault in the code that applies them.
+Its own texts describe such faults for a log, and are not translated.
 """
 
 from collections.abc import Iterator

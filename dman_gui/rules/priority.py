@@ -8,17 +8,19 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.rules.departures import Departure
 from dman_gui.rules.timing import Punctuality
 
+# With a clock, these factors multiply a flight's weight in the search.
 AT_RUNWAY = 5
 """An aircraft at the holding point is sure to go, so it seldom waits for one that may be late."""
 TAXIING = 1.75
 READY = 1.5
-"""With the usual buffer. A smaller one means more punctual flights, so a call counts less."""
+"""It falls to 1 with the runway buffer: where flights are punctual, a call says little."""
 SLOTTED = 3
-"""Likewise. It keeps a flight off the end of its slot, where any slow taxi would miss it."""
-HELD = 0.9
-"""Ready, and not started for five minutes: it yields to a flight that is otherwise its equal."""
+"""This keeps a flight off the end of its slot, where a slow taxi would miss it. It falls too."""
+READY_STALLED = 0.9
+"""Ready, and five minutes past its start time: it yields to a flight that is otherwise equal."""
 SILENT = 0.2
-STALLED = 0.001
+"""It should have called by now."""
+STUCK = 0.001
 """Started, and five minutes past its TTOT: it takes only a gap that nobody else can use."""
 _USUAL_BUFFER_S = Stability().runway_buffer_s
 _HEAVIEST = 1 << 30
@@ -43,28 +45,30 @@ def readiness(flight: Flight) -> Readiness:
 
 
 def search_weight(scenario: Scenario, departure: Departure) -> int:
-    """In thousandths, like the flight's own weight."""
+    """The flight's weight times the factors for its progress, in thousandths."""
     flight = departure.flight
-    doubt = min(1, scenario.airport.stability.runway_buffer_s / _USUAL_BUFFER_S)
-    factor = 1 if scenario.now is None else _by_progress(departure, doubt)
+    buffer_share = min(1, scenario.airport.stability.runway_buffer_s / _USUAL_BUFFER_S)
+    factor = 1 if scenario.now is None else _by_progress(departure, buffer_share)
     if scenario.now is not None and flight.ctot is not None and factor > SILENT:
-        factor *= 1 + (SLOTTED - 1) * doubt
+        factor *= 1 + (SLOTTED - 1) * buffer_share
     if scenario.settings.ready_first and factor > SILENT:
         factor *= _READY_FIRST[readiness(flight)]
     return min(max(1, round(flight.milliweight * factor)), _HEAVIEST)
 
 
-def is_given_up_on(departure: Departure) -> bool:
-    """Nobody is held for such a flight, not even to save its slot."""
+def is_stuck(departure: Departure) -> bool:
+    """Whether it has started and is over five minutes overdue. No flight waits for it then."""
     return departure.punctuality is Punctuality.STALLED and departure.flight.state.started
 
 
-def _by_progress(departure: Departure, doubt: float) -> float:
+def _by_progress(departure: Departure, buffer_share: float) -> float:
     state, punctuality = departure.flight.state, departure.punctuality
     if state is FlightState.PLANNED:
         return 1 if punctuality is Punctuality.ON_TIME else SILENT
     if state is FlightState.READY:
-        return HELD if punctuality is Punctuality.STALLED else 1 + (READY - 1) * doubt
-    if is_given_up_on(departure):
-        return STALLED
+        return (
+            READY_STALLED if punctuality is Punctuality.STALLED else 1 + (READY - 1) * buffer_share
+        )
+    if is_stuck(departure):
+        return STUCK
     return AT_RUNWAY if state is FlightState.AT_RUNWAY else TAXIING

@@ -17,40 +17,42 @@ from dman_gui.rules.timing import Punctuality
 
 Queue: TypeAlias = tuple[str, Readiness | None, tuple[int, ...]]
 """A runway, a class under "ready flights first", and the numbers of some flow measures."""
-_Turn: TypeAlias = tuple[bool, Time, Time, int]
+_SortKey: TypeAlias = tuple[bool, Time, Time, int]
 """Sorts started flights first, then by first-come time, with ties in file order."""
 
 
-class Place(NamedTuple):
+class QueuedFlight(NamedTuple):
     """A flight in the first-come order."""
 
     departure: Departure
     since: Time
-    """The time by which it queues."""
+    """The take-off time that gives it this place."""
     queue: Queue | None
     """The flights among which the shift limit counts it, or None if it is not limited."""
 
 
 class _Entry(NamedTuple):
-    turn: _Turn
+    turn: _SortKey
     could_go: Time
-    place: Place
+    place: QueuedFlight
 
 
-def first_come_order(scenario: Scenario, departures: Sequence[Departure]) -> list[Place]:
-    """For flights in file order, none of them pinned or airborne."""
+def first_come_order(scenario: Scenario, departures: Sequence[Departure]) -> list[QueuedFlight]:
+    """`departures` are in file order, and none of them is pinned or airborne."""
     closed = {runway: outages(scenario, runway) for runway in scenario.airport.runways}
     stops = sorted((m for m in scenario.measures if isinstance(m, StartupStop)), key=_end)
     # Places are those of the last search, so that the ticking clock cannot put a plan in breach.
     now = scenario.planning_time
     by_runway: dict[str, list[_Entry]] = defaultdict(list)
     for number, (departure, queue) in enumerate(_with_queues(scenario, departures)):
-        time, could_go = _claim(departure, now), _could_go(departure, stops, now)
+        time, could_go = _queueing_time(departure, now), _could_go(departure, stops, now)
         since = time
         if outage := closed[departure.runway]:
             since, could_go = reopening(outage, time), reopening(outage, could_go)
         turn = (not departure.flight.state.started, since, time, number)
-        by_runway[departure.runway].append(_Entry(turn, could_go, Place(departure, since, queue)))
+        by_runway[departure.runway].append(
+            _Entry(turn, could_go, QueuedFlight(departure, since, queue))
+        )
 
     keyed = []
     for entries in by_runway.values():
@@ -83,8 +85,8 @@ def _with_queues(
         yield departure, (departure.runway, rank, tuple(under))
 
 
-def _claim(departure: Departure, now: Time | None) -> Time:
-    """The take-off time by which a flight queues. It keeps that while it waits."""
+def _queueing_time(departure: Departure, now: Time | None) -> Time:
+    """The take-off time that gives a flight its first-come place, which it keeps while it waits."""
     flight, time = departure.flight, departure.etot
     if departure.queued_at is not None:
         time = departure.queued_at + departure.taxi_s
@@ -122,27 +124,27 @@ def _end(stop: StartupStop) -> Time:
 
 
 def _without_idling(scenario: Scenario, entries: list[_Entry]) -> Iterator[_Entry]:
-    """One runway's flights. A flight that cannot use its turn lets past whoever fits before it."""
-    doubtful = sum(map(_claims_too_soon, entries))
+    """One runway's order. Others pass a flight that is not there yet, if they do not delay it."""
+    uncertain = sum(map(_may_miss_its_turn, entries))
     waiting = deque(entries)
-    if doubtful:
+    if uncertain:
         plain = tuple(measure for measure in scenario.measures if not isinstance(measure, Mdi))
-        runway = _Runway(Separation(replace(scenario, measures=plain)))
-        while doubtful:
+        runway = _RunwayEstimate(Separation(replace(scenario, measures=plain)))
+        while uncertain:
             entry = runway.next_of(waiting)
             waiting.remove(entry)
             runway.send(entry)
-            doubtful -= _claims_too_soon(entry)
+            uncertain -= _may_miss_its_turn(entry)
             yield entry
     yield from waiting
 
 
-def _claims_too_soon(entry: _Entry) -> bool:
+def _may_miss_its_turn(entry: _Entry) -> bool:
     return entry.could_go > entry.place.since or entry.place.departure.flight.state.started
 
 
-class _Runway:
-    """A rough run of one runway in first-come order, to tell when each turn comes."""
+class _RunwayEstimate:
+    """Rough take-off times for one runway in first-come order, to tell when each turn comes."""
 
     def __init__(self, separation: Separation) -> None:
         self._separation = separation

@@ -31,7 +31,7 @@ def remember(scenario: Scenario, plan: Plan) -> Scenario:
         measures=scenario.measures,
         planned_at=scenario.planning_time,
         plan_is_current=True,
-        told=still_to_tell(before, plan.targets),
+        told=outdated_crew_tsats(before, plan.targets),
     )
     return replace(scenario, flights=flights, choices=plan.choices, memory=memory)
 
@@ -43,7 +43,7 @@ def with_remembered_ttots(scenario: Scenario, ttots: Mapping[int, Time]) -> Scen
     return replace(scenario, memory=replace(scenario.memory, targets={**targets, **moved}))
 
 
-def still_to_tell(before: Memory, targets: Mapping[int, Targets]) -> dict[int, Time]:
+def outdated_crew_tsats(before: Memory, targets: Mapping[int, Targets]) -> dict[int, Time]:
     """The TSAT that each crew has, where `targets` give it another."""
     told = {}
     for flight_id, new in targets.items():

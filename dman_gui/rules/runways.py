@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from dman_gui.model.airport import Airport
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
 from dman_gui.model.measures import Closure, RunwayChange
 from dman_gui.model.memory import Targets
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Period, Time
 
@@ -18,8 +20,8 @@ class Outage(NamedTuple):
     cause: Closure | RunwayChange
 
 
-class Trial(NamedTuple):
-    """How a flight fares on the runway that it has so far."""
+class FirstComeTakeoff(NamedTuple):
+    """When first come, first served gets a flight off the runway that it has so far."""
 
     flight_id: int
     runway: str
@@ -36,23 +38,23 @@ class RunwayAssignment:
 
     def __init__(self, scenario: Scenario) -> None:
         self.runways: dict[int, str] = {}
-        """Where that is not the intended runway."""
+        """By flight id, for flights that may not be on their intended runway."""
         self.last_takeoffs: dict[int, Time] = {}
-        """For flights on a runway that a change will close."""
+        """The last time to leave, for each flight on a runway that a change will close."""
         self._changes = runway_changes(scenario)
         self._changes_passed: dict[int, int] = {}
         for flight in scenario.flights if self._changes else ():
             if flight.state.sequenced:
-                self._place_at_first(scenario, flight)
+                self._assign_at_first(scenario, flight)
 
     @property
     def has_changes(self) -> bool:
         return bool(self._changes)
 
-    def move_late(self, trials: Iterable[Trial]) -> bool:
-        """Returns whether any flight moved."""
+    def move_late(self, takeoffs: Iterable[FirstComeTakeoff]) -> bool:
+        """Moves flights that miss their runway's last take-off. Returns whether there were any."""
         self.last_takeoffs, moved = {}, False
-        for flight_id, runway, earliest, ttot in trials:
+        for flight_id, runway, earliest, ttot in takeoffs:
             passed = self._changes_passed.get(flight_id, 0)
             number = _closing_change(self._changes, runway, earliest, passed)
             if number is None:
@@ -73,8 +75,8 @@ class RunwayAssignment:
             if closing is not None:
                 self.last_takeoffs[flight.id] = self._changes[closing].at
 
-    def _place_at_first(self, scenario: Scenario, flight: Flight) -> None:
-        """A fixed take-off goes by its time, and a started flight stays where it was sent."""
+    def _assign_at_first(self, scenario: Scenario, flight: Flight) -> None:
+        """A pinned or airborne flight gets the runway in use at its time. A started one stays."""
         airborne = flight.state is FlightState.AIRBORNE
         if airborne and flight.bound_for:
             return
@@ -90,7 +92,7 @@ class RunwayAssignment:
             and flight.state.started
             and scenario.measures == scenario.memory.measures
             and not _has_left_far_too_soon(scenario, flight, last)
-            and (flight.bound_for == last.runway or _is_as_it_was(flight, last.flight))
+            and (flight.bound_for == last.runway or _is_unchanged(flight, last.flight))
         ):
             self.runways[flight.id] = last.runway
             self._changes_passed[flight.id] = self._opened_by(last.runway, last.ttot)
@@ -113,15 +115,15 @@ def _last_on_same_runway(scenario: Scenario, flight: Flight) -> Targets | None:
 
 
 def _has_left_far_too_soon(scenario: Scenario, flight: Flight, last: Targets) -> bool:
-    """Its runway was chosen for a much later take-off, and may not be in use yet."""
+    """Whether its runway was chosen for a much later take-off, and may not be in use yet."""
     if flight.aobt is None or last.flight.aobt is not None:
         return False
     wait_s = last.ttot - last.taxi_s - flight.aobt
     return wait_s > scenario.airport.stability.runway_buffer_s + TSAT_WINDOW_S
 
 
-def _is_as_it_was(flight: Flight, before: Flight) -> bool:
-    """Otherwise a flight that was sent on to another runway may make its first one after all."""
+def _is_unchanged(flight: Flight, before: Flight) -> bool:
+    """After a change, a flight that was sent to another runway may make its first after all."""
     names = ("bound_for", "at_runway", "ctot", "pin")
     return all(getattr(flight, name) == getattr(before, name) for name in names)
 
@@ -130,17 +132,24 @@ def intended_runway(scenario: Scenario, flight: Flight) -> str:
     """The flight's own runway, else its fix's in the configuration, else the first in use."""
     airport = scenario.airport
     if flight.fix and flight.fix not in airport.fixes:
-        raise ConflictError(
-            f"{flight.callsign}: {airport.icao} has no fix {flight.fix}", (flight.id,)
-        )
+        raise ConflictError(no_such_fix(flight.callsign, airport, flight.fix), (flight.id,))
     runway = flight.runway or _default_runway(scenario, flight.fix)
     if flight.bound_for and flight.state is FlightState.AIRBORNE:
         runway = flight.bound_for
     if runway not in airport.runways:
-        raise ConflictError(
-            f"{flight.callsign}: {airport.icao} has no runway {runway}", (flight.id,)
-        )
+        raise ConflictError(no_such_runway(flight.callsign, airport, runway), (flight.id,))
     return runway
+
+
+def no_such_fix(subject: str, airport: Airport, fix: str) -> Message:
+    """`subject` is the flight or the measure that names it."""
+    fields = {"subject": subject, "icao": airport.icao, "fix": fix}
+    return Message("conflict.no-fix", "{subject}: {icao} has no fix {fix}", **fields)
+
+
+def no_such_runway(subject: str, airport: Airport, runway: str) -> Message:
+    fields = {"subject": subject, "icao": airport.icao, "runway": runway}
+    return Message("conflict.no-runway", "{subject}: {icao} has no runway {runway}", **fields)
 
 
 def runway_changes(scenario: Scenario) -> list[RunwayChange]:
@@ -223,7 +232,12 @@ def _configured(scenario: Scenario) -> tuple[str, ...]:
     configuration = scenario.airport.configurations.get(scenario.configuration)
     if configuration is None:
         raise ConflictError(
-            f"{scenario.airport.icao} has no configuration {scenario.configuration}"
+            Message(
+                "conflict.no-configuration",
+                "{icao} has no configuration {name}",
+                icao=scenario.airport.icao,
+                name=scenario.configuration,
+            )
         )
     return configuration.runways
 

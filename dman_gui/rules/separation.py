@@ -4,11 +4,13 @@ The search has its own tables of these. This reading is kept apart so that it ca
 """
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from dman_gui.model.airport import Airport, FixPair
 from dman_gui.model.flight import Flight
 from dman_gui.model.measures import LowVisibility, Mdi
+from dman_gui.model.messages import Message, joined
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.model.wake import UNKNOWN_WAKE
@@ -18,14 +20,19 @@ from dman_gui.rules.patterns import matches
 
 
 class Gap(NamedTuple):
+    """The least time between two take-offs, and the name of the rule that asks for it."""
+
     seconds: int
     name: str
 
 
 NO_GAP = Gap(0, "")
+_LOW_VISIBILITY = Message("gap.low-visibility", "low-visibility interval")
 
 
 class Separation:
+    """Looks up the gap between any two flights of one scenario."""
+
     def __init__(self, scenario: Scenario) -> None:
         self._airport = scenario.airport
         self._timed = [m for m in scenario.measures if isinstance(m, Mdi | LowVisibility)]
@@ -51,11 +58,11 @@ class Separation:
             gaps = _runway_gaps(airport, leader, follower)
             gap = self._on_runways[key] = max(gaps, key=_length, default=NO_GAP)
         if fix and fix == follower.flight.fix and airport.fixes[fix].interval_s > gap.seconds:
-            gap = Gap(airport.fixes[fix].interval_s, f"{fix} interval")
+            gap = Gap(airport.fixes[fix].interval_s, _fix_name(fix))
         for pair in self._pairs.get((fix, follower.flight.fix), ()):
             paired = _is_pair(pair, leader, follower) or _is_pair(pair, follower, leader)
             if paired and pair.interval_s > gap.seconds:
-                gap = Gap(pair.interval_s, f"{'/'.join(pair.fixes)} pair")
+                gap = Gap(pair.interval_s, _pair_name(*pair.fixes))
         for measure in self._timed:
             if measure.interval_s > gap.seconds and all(map(measure.period.holds, times)):
                 gap = _timed_gap(measure, leader, follower) or gap
@@ -68,13 +75,13 @@ def _length(gap: Gap) -> int:
 
 def _runway_gaps(airport: Airport, leader: Departure, follower: Departure) -> Iterator[Gap]:
     if leader.runway == follower.runway:
-        yield Gap(wake_s(airport, leader, follower), f"wake {leader.wake}→{follower.wake}")
+        yield Gap(wake_s(airport, leader, follower), _wake_name(leader.wake, follower.wake))
         minimum = max(RUNWAY_FLOOR_S, airport.runways[leader.runway].min_interval_s)
-        yield Gap(minimum, f"runway {leader.runway} interval")
+        yield Gap(minimum, _runway_name(leader.runway))
     else:
         for group in airport.dependent_runways:
             if leader.runway in group.runways and follower.runway in group.runways:
-                yield Gap(group.interval_s, f"dependent runways {leader.runway}/{follower.runway}")
+                yield Gap(group.interval_s, _dependent_name(leader.runway, follower.runway))
 
 
 def _is_pair(pair: FixPair, one: Departure, other: Departure) -> bool:
@@ -98,11 +105,42 @@ def _timed_gap(measure: Mdi | LowVisibility, leader: Departure, follower: Depart
     if isinstance(measure, LowVisibility):
         affected = not measure.runways or leader.runway in measure.runways
         if affected and leader.runway == follower.runway:
-            return Gap(measure.interval_s, "low-visibility interval")
+            return Gap(measure.interval_s, _LOW_VISIBILITY)
     elif is_under(measure, leader.flight) and is_under(measure, follower.flight):
-        return Gap(measure.interval_s, f"MDI {', '.join(measure.fixes + measure.dests)}")
+        return Gap(measure.interval_s, _mdi_name(measure.fixes + measure.dests))
     return None
 
 
 def is_under(mdi: Mdi, flight: Flight) -> bool:
     return flight.fix in mdi.fixes or matches(flight.dest, mdi.dests)
+
+
+# The checker asks for a gap between every two flights that are near, so each name is made once.
+@cache
+def _wake_name(leader: str, follower: str) -> Message:
+    return Message("gap.wake", "wake {leader}→{follower}", leader=leader, follower=follower)
+
+
+@cache
+def _runway_name(runway: str) -> Message:
+    return Message("gap.runway", "runway {runway} interval", runway=runway)
+
+
+@cache
+def _dependent_name(one: str, other: str) -> Message:
+    return Message("gap.dependent", "dependent runways {one}/{other}", one=one, other=other)
+
+
+@cache
+def _fix_name(fix: str) -> Message:
+    return Message("gap.fix", "{fix} interval", fix=fix)
+
+
+@cache
+def _pair_name(one: str, other: str) -> Message:
+    return Message("gap.fix-pair", "{one}/{other} pair", one=one, other=other)
+
+
+@cache
+def _mdi_name(subjects: tuple[str, ...]) -> Message:
+    return Message("gap.mdi", "MDI {subjects}", subjects=joined(subjects))

@@ -46,7 +46,7 @@ def next_to_join(scenario: Scenario) -> Time | None:
 
 
 def last_targets(scenario: Scenario, flight: Flight) -> Targets | None:
-    """None also for a flight whose start-up was taken back: those targets were a mistake's."""
+    """The flight's targets in the last plan, unless they followed from a start-up since undone."""
     last = scenario.memory.targets.get(flight.id)
     if last is None or last.flight is flight:
         return last

@@ -11,19 +11,21 @@ DECIDED_FIELDS = frozenset({"pin", "weight", "runway", "intersection"})
 """The fields of a flight that the controller decides. They are never shared between branches."""
 
 
-def without_overtaken(own: Amendments, news: Amendments) -> tuple[Amendments, list[int]]:
-    """What is left of a branch's amendments after the news, and the flights that lost some."""
+def without_superseded(own: Amendments, news: Amendments) -> tuple[Amendments, list[int]]:
+    """A branch's amendments without those that new facts replace, and the flights contradicted."""
     if not own:
         return own, []
 
     def is_kept(flight_id: int, name: str) -> bool:
         reported = news.values.get(flight_id, {})
         if name in PROGRESS_FIELDS:
-            return not _outruns(reported, own.values[flight_id].get("state"))
+            return not _has_caught_up(reported, own.values[flight_id].get("state"))
         return name not in reported
 
     # A flight that a what-if left out, and that has now started, cannot be left out any more.
-    back = [i for i, f in own.flights.items() if f is None and _outruns(news.values.get(i, {}))]
+    back = [
+        i for i, f in own.flights.items() if f is None and _has_caught_up(news.values.get(i, {}))
+    ]
     # A flight that it added may have become a real one, by way of an adoption that was undone.
     real = [i for i, f in own.flights.items() if f and news.flights.get(i)]
     kept = own.values_where(is_kept).without_flights(back + real)
@@ -39,7 +41,7 @@ def without_overtaken(own: Amendments, news: Amendments) -> tuple[Amendments, li
     return kept, back + contradicted
 
 
-def _outruns(reported: Mapping[str, Any], supposed: FlightState | None = None) -> bool:
+def _has_caught_up(reported: Mapping[str, Any], supposed: FlightState | None = None) -> bool:
     """Whether the real flight has got at least as far as was supposed."""
     state: FlightState | None = reported.get("state")
     if state is None:

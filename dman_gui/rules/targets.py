@@ -10,7 +10,7 @@ from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules import timing
 from dman_gui.rules.buffers import RunwayBuffers
 from dman_gui.rules.departures import Departure
-from dman_gui.rules.priority import is_given_up_on
+from dman_gui.rules.priority import is_stuck
 from dman_gui.rules.queues import after_stops
 from dman_gui.rules.sequence import next_to_join
 
@@ -29,13 +29,13 @@ class TargetSetter:
         self._new_measures = scenario.measures != scenario.memory.measures
         self._ready_first = scenario.settings.ready_first
 
-    def _standing_tsat(self, departure: Departure) -> Time | None:
-        """The TSAT that a flight on its stand was given, unless its own news has voided it."""
+    def _valid_tsat(self, departure: Departure) -> Time | None:
+        """The TSAT that a flight on its stand was given, unless its own report has made it void."""
         flight, last = departure.flight, departure.last
         if self._now is None or last is None or last.tsat is None or flight.state.started:
             return None
-        if departure.is_silent and timing.is_to_be_put_off(last):
-            # The clock has leapt over the moment at which it would have been given this one.
+        if departure.is_silent and timing.awaits_later_tsat(last):
+            # The clock has jumped past the moment at which this later TSAT would have been issued.
             return timing.round_up(last.start_at, MINUTE)
         if flight is last.flight:
             return last.tsat
@@ -45,15 +45,15 @@ class TargetSetter:
         return None if timing.called_after_expiry(flight, last) else last.tsat
 
     def ttot_window(self, departure: Departure) -> tuple[Time, Time] | None:
-        """The first and last TTOT with a start inside the TSAT window, if that is worth a price."""
-        tsat = self._standing_tsat(departure)
+        """The first and last TTOT that keep the TSAT window. None if it may be left at no price."""
+        tsat = self._valid_tsat(departure)
         if tsat is None or departure.can_start > tsat + TSAT_WINDOW_S:
             return None
-        if self._has_own_cause(departure):
+        if self._has_new_constraint(departure):
             return None
         first = tsat - TSAT_WINDOW_S + departure.taxi_s
         last = tsat + TSAT_WINDOW_S + departure.taxi_s + self._stability.runway_buffer_s
-        # Waiting longer than the price for the window to open would never pay.
+        # If waiting for the window to open would cost more than leaving it, it may go at once.
         too_long = tsat - TSAT_WINDOW_S - departure.can_start > self._stability.move_price_s
         return departure.earliest if too_long else first, last
 
@@ -75,13 +75,17 @@ class TargetSetter:
         else:
             start_at = self._start_time(departure, ttot - taxi_s, buffer_s)
             tsat = self._tsat(departure, start_at, now)
-        if since is not None and now is not None and _is_put_off(departure, start_at, ttot, now):
+        if (
+            since is not None
+            and now is not None
+            and _is_waiting_by_plan(departure, start_at, ttot, now)
+        ):
             since = None
         notes = since, departure.queued_at, departure.rerouted_eta
         return Targets(flight, runway, taxi_s, ttot, start_at, tsat, *notes)
 
     def holds_until(self, all_targets: Iterable[Targets]) -> Time | None:
-        """The last reading of the clock at which the targets stand without a report."""
+        """The last time at which the targets are still valid if nothing is reported."""
         now = self._now
         if now is None:
             return None
@@ -102,7 +106,7 @@ class TargetSetter:
             if flight.state is FlightState.APPROVED:
                 yield timing.next_due(targets)
             return
-        # A flight that is being waited for is put back by whole minutes.
+        # A silent flight is put back a whole minute at a time.
         is_silent = flight.state is FlightState.PLANNED and since is not None
         yield timing.round_down(targets.start_at, MINUTE) if is_silent else targets.start_at
         if targets.tsat is None:
@@ -113,8 +117,8 @@ class TargetSetter:
             yield min(targets.start_at, targets.tsat) - NEAR_S - 1
 
     def _start_time(self, departure: Departure, latest: Time, buffer_s: int) -> Time:
-        """To stay in its TSAT window it may use more buffer, or give up the price's worth."""
-        stability, tsat = self._stability, self._standing_tsat(departure)
+        """To stay in its TSAT window, a flight may start sooner, or up to the move price later."""
+        stability, tsat = self._stability, self._valid_tsat(departure)
         start = max(departure.can_start, latest - buffer_s)
         if tsat is not None:
             opens, closes = tsat - TSAT_WINDOW_S, tsat + TSAT_WINDOW_S
@@ -126,7 +130,7 @@ class TargetSetter:
         return min(after_stops(self._stops, start), latest)
 
     def _tsat(self, departure: Departure, start_at: Time, now: Time) -> Time | None:
-        flight, tsat = departure.flight, self._standing_tsat(departure)
+        flight, tsat = departure.flight, self._valid_tsat(departure)
         if tsat is None:
             had_one = departure.last is not None and departure.last.tsat is not None
             due = flight.state is FlightState.READY or now >= self._issue_time(flight, start_at)
@@ -135,10 +139,10 @@ class TargetSetter:
             # A silent flight keeps the TSAT that it is missing, or it would never expire.
             issue = False
         else:
-            known_cause = self._new_measures or self._has_own_cause(departure)
+            change_at_once = self._new_measures or self._has_new_constraint(departure)
             near = min(start_at, tsat) - now <= NEAR_S
-            issue = abs(start_at - tsat) > TSAT_WINDOW_S and (near or known_cause)
-            if known_cause and flight.ctot is not None and start_at < tsat:
+            issue = abs(start_at - tsat) > TSAT_WINDOW_S and (near or change_at_once)
+            if change_at_once and flight.ctot is not None and start_at < tsat:
                 issue |= tsat + departure.taxi_s > flight.ctot + SLOT_CLOSES_S
             if issue and start_at < tsat and flight.state is FlightState.PLANNED:
                 # Its crew needs notice, or it would expire for missing a time that it just got.
@@ -146,8 +150,8 @@ class TargetSetter:
                 return max(self._whole_minute(start_at, departure.can_start), min(notice, tsat))
         return self._whole_minute(start_at, departure.can_start) if issue else tsat
 
-    def _has_own_cause(self, departure: Departure) -> bool:
-        """A new slot or pin, or under "ready flights first" a call or a confirmed TOBT."""
+    def _has_new_constraint(self, departure: Departure) -> bool:
+        """Whether it has a new slot or pin or, under "ready flights first", a new class."""
         flight, before = departure.flight, departure.last and departure.last.flight
         if not before or flight is before:
             return False
@@ -172,10 +176,10 @@ def _actual_start(flight: Flight, otherwise: Time) -> Time:
     return next(time for time in (flight.asat, flight.aobt, otherwise) if time is not None)
 
 
-def _is_put_off(departure: Departure, start_at: Time, ttot: Time, now: Time) -> bool:
-    """A flight that the plan itself now keeps waiting is no longer overdue."""
+def _is_waiting_by_plan(departure: Departure, start_at: Time, ttot: Time, now: Time) -> bool:
+    """Whether the new plan makes the flight wait, in which case it is no longer overdue."""
     state = departure.flight.state
-    if state is FlightState.PLANNED or is_given_up_on(departure):
+    if state is FlightState.PLANNED or is_stuck(departure):
         return False
     if state is FlightState.APPROVED:
         return ttot - departure.taxi_s > now + TSAT_WINDOW_S

@@ -12,6 +12,8 @@ from dman_gui.rules.patterns import matches
 
 
 class TaxiTimes:
+    """Each flight's taxi time to a runway, given the traffic of one scenario."""
+
     def __init__(self, scenario: Scenario) -> None:
         self._taxi = scenario.airport.taxi
         self._departures = Counter(

@@ -39,11 +39,11 @@ def expires_at(targets: Targets) -> Time:
 
 
 def _expected_by(targets: Targets) -> Time:
-    """A flight is not blamed for missing a TSAT that was about to be put off."""
-    return targets.start_at if targets.tsat is None or is_to_be_put_off(targets) else targets.tsat
+    """When it should call. A TSAT that is about to be made later does not count."""
+    return targets.start_at if targets.tsat is None or awaits_later_tsat(targets) else targets.tsat
 
 
-def is_to_be_put_off(targets: Targets) -> bool:
+def awaits_later_tsat(targets: Targets) -> bool:
     """Whether the start time has left the TSAT window, and a later TSAT is still to be issued."""
     tsat, on_time = targets.tsat, targets.overdue_since is None
     return tsat is not None and on_time and targets.start_at > tsat + TSAT_WINDOW_S
@@ -52,7 +52,7 @@ def is_to_be_put_off(targets: Targets) -> bool:
 def next_due(targets: Targets) -> Time:
     """When the flight should move on: a silent one by calling, a started one by taking off."""
     if targets.flight.state is FlightState.APPROVED:
-        # Its TTOT recedes while it stays on its stand, so it would never be late for that.
+        # Its TTOT keeps moving back while it stays on its stand, so it cannot be late for that.
         needed = round_down(targets.ttot - targets.taxi_s, MINUTE)
         return min(max(targets.start_at + TSAT_WINDOW_S, needed), targets.ttot)
     if targets.flight.state.started:
@@ -63,8 +63,8 @@ def next_due(targets: Targets) -> Time:
 
 
 def overdue_since(flight: Flight, last: Targets | None, now: Time | None) -> Time | None:
-    """Any report or new TOBT clears it."""
-    if now is None or last is None or _has_news(flight, last.flight):
+    """The first target that the flight has missed. Any report or new TOBT clears it."""
+    if now is None or last is None or _has_reported(flight, last.flight):
         return None
     if last.overdue_since is not None:
         return last.overdue_since
@@ -72,7 +72,7 @@ def overdue_since(flight: Flight, last: Targets | None, now: Time | None) -> Tim
     return due if due < now else None
 
 
-def _has_news(flight: Flight, before: Flight) -> bool:
+def _has_reported(flight: Flight, before: Flight) -> bool:
     return flight is not before and (
         flight.state is not before.state
         or flight.off_block != before.off_block
@@ -98,8 +98,8 @@ def queued_at(
     if was != is_now:
         if was is None or flight.tobt is None or not keeps_its_turn(flight, last):
             return None
-        held = was if last.queued_at is None else last.queued_at
-        return held if held < flight.tobt else None
+        kept = was if last.queued_at is None else last.queued_at
+        return kept if kept < flight.tobt else None
     if flight.state is FlightState.READY:
         if called_after_expiry(flight, last):
             return flight.ardt
@@ -109,7 +109,7 @@ def queued_at(
 
 
 def _called_before_its_turn(flight: Flight, last: Targets) -> bool:
-    """Then its call gives it a better place than the one that it has kept."""
+    """Whether its call gives it a better first-come place than the one that it has kept."""
     turn = last.flight.off_block if last.queued_at is None else last.queued_at
     is_new = last.flight.state is FlightState.PLANNED and not flight.waits_for_tobt
     return is_new and flight.ardt is not None and turn is not None and flight.ardt < turn

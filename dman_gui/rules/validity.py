@@ -14,17 +14,19 @@ from dman_gui.model.measures import (
     Measure,
     RunwayChange,
 )
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY
 from dman_gui.rules.decisions import fixed_takeoff
 from dman_gui.rules.departures import resolve
+from dman_gui.rules.runways import no_such_fix, no_such_runway
 
 
 def validate_scenario(scenario: Scenario, flights: Sequence[Flight] | None = None) -> None:
     """Raises ConflictError with the first fault. `flights` are the only ones that can have any."""
     flights = scenario.flights if flights is None else flights
     if len(scenario.by_id) != len(scenario.flights):
-        raise ConflictError("two flights have the same id")
+        raise ConflictError(Message("flight.same-id", "two flights have the same id"))
     for flight in flights:
         _validate_flight(flight)
     for measure in scenario.measures:
@@ -35,12 +37,23 @@ def validate_scenario(scenario: Scenario, flights: Sequence[Flight] | None = Non
 def _validate_flight(flight: Flight) -> None:
     fixed_takeoff(flight)
     if not flight.callsign.strip():
-        raise ConflictError("a flight needs a callsign", (flight.id,))
+        raise ConflictError(
+            Message("flight.no-callsign", "a flight needs a callsign"), (flight.id,)
+        )
     if not MIN_WEIGHT <= flight.weight <= MAX_WEIGHT:
-        cause = f"{flight.callsign}: the weight must be from {MIN_WEIGHT:g} to {MAX_WEIGHT:g}"
+        cause = Message(
+            "flight.weight-range",
+            "{flight}: the weight must be from {least:g} to {most:g}",
+            flight=flight.callsign,
+            least=MIN_WEIGHT,
+            most=MAX_WEIGHT,
+        )
         raise ConflictError(cause, (flight.id,))
     if flight.taxi_s is not None and not 0 <= flight.taxi_s <= DAY:
-        raise ConflictError(f"{flight.callsign}: the taxi time must be 0 to 24 h", (flight.id,))
+        cause = Message(
+            "flight.taxi-range", "{flight}: the taxi time must be 0 to 24 h", flight=flight.callsign
+        )
+        raise ConflictError(cause, (flight.id,))
 
 
 def _validate_measure(measure: Measure, airport: Airport) -> None:
@@ -48,7 +61,11 @@ def _validate_measure(measure: Measure, airport: Airport) -> None:
     start, end = measure.period
     instant = isinstance(measure, RunwayChange) and start == end
     if start is not None and end is not None and end <= start and not instant:
-        raise ConflictError(f"the {name} must end after it starts")
+        raise ConflictError(
+            Message(
+                "conflict.ends-before-start", "the {measure} must end after it starts", measure=name
+            )
+        )
     runways: tuple[str, ...] = ()
     lengths: tuple[int, ...] = ()
     match measure:
@@ -61,14 +78,28 @@ def _validate_measure(measure: Measure, airport: Airport) -> None:
         case RunwayChange():
             runways, lengths = measure.old + measure.new, (measure.takes_s,)
             if not (measure.old and measure.new) or set(measure.old) == set(measure.new):
-                raise ConflictError("a runway change needs old runways and different new ones")
+                raise ConflictError(
+                    Message(
+                        "conflict.same-runways",
+                        "a runway change needs old runways and different new ones",
+                    )
+                )
         case Mdi():
             lengths = (measure.interval_s,)
             if not (measure.fixes or measure.dests):
-                raise ConflictError("a departure interval needs a fix or a destination")
+                raise ConflictError(
+                    Message(
+                        "conflict.mdi-without-subject",
+                        "a departure interval needs a fix or a destination",
+                    )
+                )
             if unknown := set(measure.fixes) - airport.fixes.keys():
-                raise ConflictError(f"{name}: {airport.icao} has no fix {min(unknown)}")
+                raise ConflictError(no_such_fix(name, airport, min(unknown)))
     if unknown := set(runways) - airport.runways.keys():
-        raise ConflictError(f"{name}: {airport.icao} has no runway {min(unknown)}")
+        raise ConflictError(no_such_runway(name, airport, min(unknown)))
     if not all(0 <= length <= DAY for length in lengths):
-        raise ConflictError(f"{name}: a duration must be 0 to 24 h")
+        raise ConflictError(
+            Message(
+                "conflict.duration-range", "{measure}: a duration must be 0 to 24 h", measure=name
+            )
+        )

@@ -8,8 +8,13 @@ from dman_gui.model.plan import Plan, PlannedFlight, Status
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method
 from dman_gui.model.times import Time
-from dman_gui.rules.alerts import standing_alerts
-from dman_gui.rules.decisions import Upheld, released_alert, uphold, without_drags
+from dman_gui.rules.alerts import ongoing_alerts
+from dman_gui.rules.decisions import (
+    KeptDecisions,
+    choice_against_rules,
+    drop_lapsed_decisions,
+    without_drags,
+)
 from dman_gui.rules.plan_checker import check_plan
 from dman_gui.rules.sequence import expired_targets
 from dman_gui.rules.targets import TargetSetter
@@ -33,21 +38,18 @@ def solve(scenario: Scenario, stop: Stop | None = None) -> Plan:
 
     began, stop = perf_counter(), stop or Stop()
     with stop.after(scenario.settings.time_limit_s):
-        upheld = uphold(scenario)
-        start = find_start(upheld.scenario, stop)
+        kept = drop_lapsed_decisions(scenario)
+        start = find_start(kept.scenario, stop)
         stop.raise_if_cancelled()
         best = optimise(start, scenario.settings, stop)
     stop.raise_if_cancelled()
     released = (
-        released_alert(
-            scenario.by_id[choice.flight_id],
-            "its chosen place can no longer be kept within the rules",
-        )
-        for choice in upheld.scenario.choices
+        choice_against_rules(scenario.by_id[choice.flight_id])
+        for choice in kept.scenario.choices
         if choice not in start.translation.scenario.choices
     )
-    upheld = upheld._replace(alerts=(*upheld.alerts, *released))
-    plan = _checked(upheld, start.translation, best.times, best.status, best.least_delay)
+    kept = kept._replace(alerts=(*kept.alerts, *released))
+    plan = _checked(kept, start.translation, best.times, best.status, best.least_delay)
     return replace(plan, solve_time_s=perf_counter() - began)
 
 
@@ -59,16 +61,16 @@ def solve_fcfs(scenario: Scenario, order: Sequence[int] | None = None) -> Plan:
     began, settings = perf_counter(), scenario.settings
     if order is not None:
         settings = replace(settings, max_shift=None)
-    upheld = uphold(replace(scenario, choices=(), settings=settings))
+    kept = drop_lapsed_decisions(replace(scenario, choices=(), settings=settings))
     if order is None and settings.method is Method.FCFS:
-        translation = translate_as_planned(upheld.scenario)
+        translation = translate_as_planned(kept.scenario)
         current = translation.current_times(translation.problem)
     else:
-        translation, current = translate(upheld.scenario, order), None
+        translation, current = translate(kept.scenario, order), None
     flights = translation.problem.flights
     least_delay = int(translation.weights @ (flights["release"] - flights["etot"]))
     times = translation.fcfs if current is None else current
-    plan = _checked(upheld, translation, times, Status.FCFS, least_delay)
+    plan = _checked(kept, translation, times, Status.FCFS, least_delay)
     return replace(plan, choices=scenario.choices, solve_time_s=perf_counter() - began)
 
 
@@ -82,7 +84,7 @@ def _first_come_takeoffs(translation: Translation) -> dict[int, tuple[Time, int]
 
 
 def _checked(
-    upheld: Upheld, translation: Translation, times: Ints, status: Status, least_delay: int
+    kept: KeptDecisions, translation: Translation, times: Ints, status: Status, least_delay: int
 ) -> Plan:
     scenario, takeoffs = translation.scenario, translation.takeoffs(times)
     first_come, setter = _first_come_takeoffs(translation), TargetSetter(scenario)
@@ -100,11 +102,11 @@ def _checked(
         status=status,
         lower_bound_s=thousandths / 1000,
         choices=scenario.choices,
-        lapsed_pins=upheld.lapsed_pins,
+        lapsed_pins=kept.lapsed_pins,
         targets=targets | expired_targets(scenario),
         holds_until=setter.holds_until(targets.values()),
     )
     give_way()
     if breaches := check_plan(scenario, plan):
         raise RejectedPlanError(f"the checker rejected the plan: {breaches[0].text}")
-    return replace(plan, alerts=(*upheld.alerts, *standing_alerts(scenario, plan)))
+    return replace(plan, alerts=(*kept.alerts, *ongoing_alerts(scenario, plan)))

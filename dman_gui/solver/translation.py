@@ -10,13 +10,14 @@ import numpy as np
 
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import SLOT_CLOSES_S
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, Time
 from dman_gui.rules.decisions import fixed_takeoff
 from dman_gui.rules.departures import Departure, resolve
-from dman_gui.rules.priority import is_given_up_on, search_weight
-from dman_gui.rules.queues import Place, Queue, first_come_order
-from dman_gui.rules.runways import RunwayAssignment, Trial
+from dman_gui.rules.priority import is_stuck, search_weight
+from dman_gui.rules.queues import Queue, QueuedFlight, first_come_order
+from dman_gui.rules.runways import FirstComeTakeoff, RunwayAssignment
 from dman_gui.rules.targets import TargetSetter
 from dman_gui.rules.timing import has_lost_its_turn
 from dman_gui.solver.blocked import GivenTakeoffs, blocked_times, span
@@ -98,7 +99,7 @@ def translate(scenario: Scenario, order: Sequence[int] | None = None) -> Transla
     translation = _translate(scenario, resolve(scenario, assignment.runways), order)
     if not assignment.has_changes:
         return translation
-    while assignment.move_late(_trials(translation)):
+    while assignment.move_late(_first_come_takeoffs(translation)):
         translation = _translate(scenario, resolve(scenario, assignment.runways), order)
     _fill_latest(translation, assignment)
     return translation
@@ -123,9 +124,9 @@ def _fill_latest(translation: Translation, assignment: RunwayAssignment) -> None
         latest[index[flight_id]] = min(_relative(time, translation.origin), NEVER - 1)
 
 
-def _trials(translation: Translation) -> list[Trial]:
+def _first_come_takeoffs(translation: Translation) -> list[FirstComeTakeoff]:
     return [
-        Trial(d.flight.id, d.runway, d.earliest, ttot + translation.origin)
+        FirstComeTakeoff(d.flight.id, d.runway, d.earliest, ttot + translation.origin)
         for d, ttot in zip(translation.departures, translation.fcfs.tolist(), strict=True)
     ]
 
@@ -144,7 +145,11 @@ def _translate(
     moments = [d.etot for d in departures] + [d.earliest for d in free] + [*given.values()]
     origin = min(moments, default=0)
     if max(moments, default=0) - origin > _LONGEST_LIST_S:
-        raise ConflictError("the flights lie more than 25 years apart; is a date mistyped?")
+        raise ConflictError(
+            Message(
+                "plan.years-apart", "the flights lie more than 25 years apart; is a date mistyped?"
+            )
+        )
 
     give_way()
     gaps = tabulate(scenario, [*free, *fixed])
@@ -187,7 +192,12 @@ def _translate(
         unit,
     )
     if translation.fcfs.max(initial=0) > _LONGEST_LIST_S:
-        raise ConflictError("the rules hold flights back for over 25 years; is a date mistyped?")
+        raise ConflictError(
+            Message(
+                "plan.years-of-delay",
+                "the rules hold flights back for over 25 years; is a date mistyped?",
+            )
+        )
     flights["usual"] = places(
         flights["runway"], translation.last_order if scenario.memory.targets else None
     )
@@ -196,7 +206,7 @@ def _translate(
     return translation
 
 
-def _joining_times(queued: Sequence[Place]) -> Ints:
+def _joining_times(queued: Sequence[QueuedFlight]) -> Ints:
     """In first-come order, but a started flight that is far off keeps nobody out of a window."""
     since = np.array([place.since for place in queued], np.int64)
     could_go = np.maximum(since, np.array([p.departure.earliest for p in queued], np.int64))
@@ -213,7 +223,7 @@ def _fill_times(
     flights: Records, departures: Sequence[Departure], allowed: Allowed, origin: Time
 ) -> None:
     profiles = flights["profile"].tolist()
-    slots = [None if is_given_up_on(d) else d.flight.ctot for d in departures]
+    slots = [None if is_stuck(d) else d.flight.ctot for d in departures]
     flights["etot"] = [departure.etot - origin for departure in departures]
     flights["release"] = [
         allowed(profile, d.earliest - origin)
@@ -225,7 +235,7 @@ def _fill_times(
     ]
 
 
-def _fill_queues(flights: Records, scenario: Scenario, queued: Sequence[Place]) -> None:
+def _fill_queues(flights: Records, scenario: Scenario, queued: Sequence[QueuedFlight]) -> None:
     limit, first = scenario.settings.max_shift, len(scenario.airport.runways)
     numbers: dict[Queue, int] = {}
     queues = np.array(

@@ -8,6 +8,7 @@ from functools import cache
 from multiprocessing.process import BaseProcess
 from threading import Lock
 
+from dman_gui.model.messages import Message
 from dman_gui.solver.cache import is_filled, kernel_cache, record_use
 from dman_gui.solver.stop import Stop
 
@@ -27,7 +28,12 @@ def is_compiled() -> bool:
 def load() -> None:
     """Load the kernel in this thread, compiling it if need be."""
     if not is_filled():
-        _log.warning("Compiling the search. This takes up to a minute, the first time only.")
+        _log.warning(
+            Message(
+                "progress.compiling",
+                "Compiling the search. This takes up to a minute, the first time only.",
+            )
+        )
     from dman_gui.solver.kernel.exercise import run_every_entry
 
     run_every_entry()

@@ -104,7 +104,7 @@ def test_flights_that_leave_after_saving_are_unsaved_work_and_can_be_recovered()
         desk.settle()
         desk.editor.tick(at("0751") + 60 * minute, fly_as_planned=True)
     assert desk.editor.modified
-    autosave.lasting = True
+    autosave.keeps_copy = True
     desk.editor.close()
     day, origin = find_recoverable()[0].read()
     assert origin == Path("/day.dman").absolute()

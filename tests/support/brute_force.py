@@ -72,21 +72,23 @@ class BruteForce(Clearances):
 
     def _weight(self, departure):
         flight, scenario = departure.flight, self.scenario
-        doubt = min(1, scenario.airport.stability.runway_buffer_s / Stability().runway_buffer_s)
+        buffer_share = min(
+            1, scenario.airport.stability.runway_buffer_s / Stability().runway_buffer_s
+        )
         if _is_stuck(departure):
-            return max(1, round(flight.milliweight * priority.STALLED))
+            return max(1, round(flight.milliweight * priority.STUCK))
         if _is_silent(departure):
             return round(flight.milliweight * priority.SILENT)
         if scenario.now is None or flight.state is FlightState.PLANNED:
             factor = 1
         elif flight.state is FlightState.READY:
             held = departure.punctuality is Punctuality.STALLED
-            factor = priority.HELD if held else 1 + (priority.READY - 1) * doubt
+            factor = priority.READY_STALLED if held else 1 + (priority.READY - 1) * buffer_share
         else:
             at_runway = flight.state is FlightState.AT_RUNWAY
             factor = priority.AT_RUNWAY if at_runway else priority.TAXIING
         if scenario.now is not None and flight.ctot is not None:
-            factor *= 1 + (priority.SLOTTED - 1) * doubt
+            factor *= 1 + (priority.SLOTTED - 1) * buffer_share
         return round(flight.milliweight * factor * self._ready_first_factor(flight))
 
     def _ready_first_factor(self, flight):

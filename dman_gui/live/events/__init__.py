@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Protocol
 
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 
@@ -30,7 +31,7 @@ class Scope(Enum):
 class Change(Protocol):
     """A value that makes a new scenario of an old one."""
 
-    def label(self, scenario: Scenario) -> str:
+    def label(self, scenario: Scenario) -> Message:
         """Its name for the user, given the scenario before it."""
 
     def scope(self, scenario: Scenario) -> Scope: ...
@@ -64,4 +65,4 @@ class Event:
     changes: tuple[Change, ...] = ()
     source: Source = Source.CONTROLLER
     at: Time | None = None
-    """It moves the clock, and never back. None is the clock's own time."""
+    """The time to which it moves the clock, never back. None leaves the clock as it is."""

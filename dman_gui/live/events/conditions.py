@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 
 from dman_gui.files.fixes import FixFinder
-from dman_gui.language import tr
 from dman_gui.live.events import Decision, ListEntry
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import MEASURE_NAMES, Measure
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Settings
 
@@ -21,10 +21,10 @@ class AddMeasures(Decision):
     arrivals: tuple[Arrival, ...] = ()
     """A measures file may bring these too."""
 
-    def label(self, scenario: Scenario) -> str:
+    def label(self, scenario: Scenario) -> Message:
         if len(self.measures) == 1 and not self.arrivals:
-            return tr("Add {what}").format(what=_measure_name(self.measures[0]))
-        return tr("Add measures")
+            return Message("step.add-measure", "Add {measure}", measure=_name_of(self.measures[0]))
+        return Message("step.add-measures", "Add measures")
 
     def apply(self, scenario: Scenario) -> Scenario:
         for arrival in self.arrivals:
@@ -42,13 +42,20 @@ class ReplaceMeasure(Decision):
     new: Measure | None
     """None removes it."""
 
-    def label(self, scenario: Scenario) -> str:
-        text = tr("Edit {what}") if self.new else tr("Remove {what}")
-        return text.format(what=_measure_name(self.old))
+    def label(self, scenario: Scenario) -> Message:
+        if self.new:
+            return Message("step.edit-measure", "Edit {measure}", measure=_name_of(self.old))
+        return Message("step.remove-measure", "Remove {measure}", measure=_name_of(self.old))
 
     def apply(self, scenario: Scenario) -> Scenario:
         if self.old not in scenario.measures:
-            raise ConflictError(f"that {MEASURE_NAMES[type(self.old)]} is no longer in force")
+            raise ConflictError(
+                Message(
+                    "conflict.measure-gone",
+                    "that {measure} is no longer in force",
+                    measure=_name_of(self.old),
+                )
+            )
         if self.new == self.old:
             return scenario
         measures = list(scenario.measures)
@@ -63,10 +70,11 @@ class SetArrival(ListEntry):
 
     arrival: Arrival
 
-    def label(self, scenario: Scenario) -> str:
-        known = any(arrival.id == self.arrival.id for arrival in scenario.arrivals)
-        text = tr("Edit arrival {flight}") if known else tr("Add arrival {flight}")
-        return text.format(flight=self.arrival.callsign)
+    def label(self, scenario: Scenario) -> Message:
+        name = self.arrival.callsign
+        if any(arrival.id == self.arrival.id for arrival in scenario.arrivals):
+            return Message("step.edit-arrival", "Edit arrival {flight}", flight=name)
+        return Message("step.add-arrival", "Add arrival {flight}", flight=name)
 
     def apply(self, scenario: Scenario) -> Scenario:
         arrivals = {arrival.id: arrival for arrival in (*scenario.arrivals, self.arrival)}
@@ -79,8 +87,10 @@ class RemoveArrival(ListEntry):
 
     arrival: Arrival
 
-    def label(self, scenario: Scenario) -> str:
-        return tr("Remove arrival {flight}").format(flight=self.arrival.callsign)
+    def label(self, scenario: Scenario) -> Message:
+        return Message(
+            "step.remove-arrival", "Remove arrival {flight}", flight=self.arrival.callsign
+        )
 
     def apply(self, scenario: Scenario) -> Scenario:
         kept = tuple(arrival for arrival in scenario.arrivals if arrival.id != self.arrival.id)
@@ -93,8 +103,8 @@ class SetSettings(Decision):
 
     settings: Settings
 
-    def label(self, scenario: Scenario) -> str:
-        return tr("Change planning settings")
+    def label(self, scenario: Scenario) -> Message:
+        return Message("step.settings", "Change planning settings")
 
     def apply(self, scenario: Scenario) -> Scenario:
         return replace(scenario, settings=self.settings)
@@ -106,9 +116,10 @@ class SetConfiguration(Decision):
 
     name: str
 
-    def label(self, scenario: Scenario) -> str:
-        text = tr("Use configuration {name}") if self.name else tr("Use all runways")
-        return text.format(name=self.name)
+    def label(self, scenario: Scenario) -> Message:
+        if self.name:
+            return Message("step.configuration", "Use configuration {name}", name=self.name)
+        return Message("step.all-runways", "Use all runways")
 
     def apply(self, scenario: Scenario) -> Scenario:
         return replace(scenario, configuration=self.name)
@@ -122,8 +133,8 @@ class SetAirport(Decision):
     find_fixes: bool = False
     """Flights with no fix that have not started get one by their SID or destination."""
 
-    def label(self, scenario: Scenario) -> str:
-        return tr("Edit airport {icao}").format(icao=self.airport.icao)
+    def label(self, scenario: Scenario) -> Message:
+        return Message("step.airport", "Edit airport {icao}", icao=self.airport.icao)
 
     def apply(self, scenario: Scenario) -> Scenario:
         flights = scenario.flights
@@ -135,5 +146,5 @@ class SetAirport(Decision):
         return replace(scenario, airport=self.airport, flights=flights)
 
 
-def _measure_name(measure: Measure) -> str:
-    return tr(MEASURE_NAMES[type(measure)])
+def _name_of(measure: Measure) -> Message:
+    return MEASURE_NAMES[type(measure)]

@@ -4,22 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from dman_gui.language import N_, tr, trn
 from dman_gui.live.events import Decision, ListEntry
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.messages import Message, Plural
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
-from dman_gui.rules.decisions import pin_breaches
+from dman_gui.rules.decisions import impossible_pin, pin_breaches
 
 _CALLED_AND_ON_STAND = (FlightState.READY, FlightState.APPROVED)
-_FIELD_LABELS = {
-    "tobt": N_("Set TOBT of {flight}"),
-    "eobt": N_("Set EOBT of {flight}"),
-    "ctot": N_("Set CTOT of {flight}"),
-    "pin": N_("Set pin of {flight}"),
-    "weight": N_("Set weight of {flight}"),
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,8 +21,8 @@ class AddFlight(ListEntry):
 
     flight: Flight
 
-    def label(self, scenario: Scenario) -> str:
-        return tr("Add {what}").format(what=self.flight.callsign)
+    def label(self, scenario: Scenario) -> Message:
+        return Message("step.add-flight", "Add {flight}", flight=self.flight.callsign)
 
     def apply(self, scenario: Scenario) -> Scenario:
         flight = self.flight
@@ -47,11 +40,18 @@ class EditFlight(ListEntry):
     flight_id: int
     values: Mapping[str, Any]
 
-    def label(self, scenario: Scenario) -> str:
-        callsign = flight_of(scenario, self.flight_id).callsign
-        if len(self.values) == 1 and (text := _FIELD_LABELS.get(next(iter(self.values)))):
-            return tr(text).format(flight=callsign)
-        return tr("Edit {what}").format(what=callsign)
+    def label(self, scenario: Scenario) -> Message:
+        name = flight_of(scenario, self.flight_id).callsign
+        match list(self.values):
+            case ["tobt" | "eobt" | "ctot" as key]:
+                return Message(
+                    "step.set-time", "Set {time} of {flight}", time=key.upper(), flight=name
+                )
+            case ["pin"]:
+                return Message("step.set-pin", "Set pin of {flight}", flight=name)
+            case ["weight"]:
+                return Message("step.set-weight", "Set weight of {flight}", flight=name)
+        return Message("step.edit-flight", "Edit {flight}", flight=name)
 
     def apply(self, scenario: Scenario) -> Scenario:
         old = flight_of(scenario, self.flight_id)
@@ -84,8 +84,9 @@ class RemoveFlights(ListEntry):
 
     flight_ids: frozenset[int]
 
-    def label(self, scenario: Scenario) -> str:
-        return tr("Remove {what}").format(what=name_flights(scenario, self.flight_ids))
+    def label(self, scenario: Scenario) -> Message:
+        names = name_flights(scenario, self.flight_ids)
+        return Message("step.remove-flights", "Remove {flights}", flights=names)
 
     def apply(self, scenario: Scenario) -> Scenario:
         kept = (flight for flight in scenario.flights if flight.id not in self.flight_ids)
@@ -99,10 +100,11 @@ class ReleaseChoices(Decision):
     flight_ids: frozenset[int] | None = None
     """None releases all. A flight's partner in a swap goes with it."""
 
-    def label(self, scenario: Scenario) -> str:
+    def label(self, scenario: Scenario) -> Message:
         if self.flight_ids is None:
-            return tr("Release all choices")
-        return tr("Release {what}").format(what=name_flights(scenario, self.flight_ids))
+            return Message("step.release-all", "Release all choices")
+        names = name_flights(scenario, self.flight_ids)
+        return Message("step.release", "Release {flights}", flights=names)
 
     def apply(self, scenario: Scenario) -> Scenario:
         ids = self.flight_ids
@@ -116,7 +118,8 @@ class ReleaseChoices(Decision):
 
 def flight_of(scenario: Scenario, flight_id: int) -> Flight:
     if flight_id not in scenario.by_id:
-        raise ConflictError("that flight is no longer in the list", (flight_id,))
+        cause = Message("flight.gone", "that flight is no longer in the list")
+        raise ConflictError(cause, (flight_id,))
     return scenario.by_id[flight_id]
 
 
@@ -129,8 +132,7 @@ def with_flights(scenario: Scenario, new: Mapping[int, Flight]) -> Scenario:
 def name_flights(scenario: Scenario, flight_ids: frozenset[int]) -> str:
     if len(flight_ids) == 1:
         return flight_of(scenario, min(flight_ids)).callsign
-    count = len(flight_ids)
-    return trn("{count} flight", "{count} flights", count).format(count=count)
+    return Plural("step.flights", "{count} flight", "{count} flights", len(flight_ids))
 
 
 def _keeping_taxi_time(old: Flight, new: Flight) -> Flight:
@@ -146,4 +148,4 @@ def _refuse_impossible_pin(scenario: Scenario, flight: Flight) -> None:
     """An old pin lapses when events overtake it. A new one that cannot be kept is a mistake."""
     for breach in () if flight.pin is None else pin_breaches(scenario).values():
         if flight.id in breach.flight_ids:
-            raise ConflictError(f"impossible pin: {breach.text}", breach.flight_ids)
+            raise impossible_pin(breach)

@@ -2,27 +2,16 @@
 
 from dataclasses import dataclass, replace
 
-from dman_gui.language import N_, tr
 from dman_gui.live.events import Scope
 from dman_gui.live.events.flights import flight_of, name_flights, with_flights
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, hhmm, hhmmss
 from dman_gui.rules import life_cycle
 from dman_gui.rules.sequence import last_targets
 from dman_gui.rules.timing import has_expired
-
-_ACTIONS = {
-    FlightState.PLANNED: N_("Return {flight} to planned"),
-    FlightState.READY: N_("Mark {flight} ready"),
-    FlightState.APPROVED: N_("Approve start-up of {flight}"),
-    FlightState.OFF_BLOCK: N_("Mark {flight} off-block"),
-    FlightState.AT_RUNWAY: N_("Mark {flight} at the runway"),
-    FlightState.AIRBORNE: N_("Mark {flight} airborne"),
-    FlightState.SUSPENDED: N_("Suspend {flight}"),
-    FlightState.CANCELLED: N_("Cancel {flight}"),
-}
 
 
 class _Report:
@@ -39,12 +28,12 @@ class SetClock(_Report):
     now: Time | None
     """None turns the clock off."""
     fly_as_planned: bool = False
-    """Take it that all that was due by `now` went as planned, instead of still waiting."""
+    """Assume that all that was due by `now` went as planned, instead of waiting for reports."""
 
-    def label(self, scenario: Scenario) -> str:
+    def label(self, scenario: Scenario) -> Message:
         if self.now is None:
-            return tr("Turn the clock off")
-        return tr("Set the clock to {time}").format(time=hhmm(self.now))
+            return Message("step.clock-off", "Turn the clock off")
+        return Message("step.set-clock", "Set the clock to {time}", time=hhmm(self.now))
 
     def apply(self, scenario: Scenario) -> Scenario:
         now, moved = self.now, {}
@@ -71,8 +60,25 @@ class SetState:
     runway: str = ""
     """Where it is bound, if that is known and may differ from the plan."""
 
-    def label(self, scenario: Scenario) -> str:
-        return tr(_ACTIONS[self.state]).format(flight=flight_of(scenario, self.flight_id).callsign)
+    def label(self, scenario: Scenario) -> Message:
+        name = flight_of(scenario, self.flight_id).callsign
+        labels = {
+            FlightState.PLANNED: Message("step.planned", "Return {flight} to planned", flight=name),
+            FlightState.READY: Message("step.ready", "Mark {flight} ready", flight=name),
+            FlightState.APPROVED: Message(
+                "step.approve", "Approve start-up of {flight}", flight=name
+            ),
+            FlightState.OFF_BLOCK: Message(
+                "step.off-block", "Mark {flight} off-block", flight=name
+            ),
+            FlightState.AT_RUNWAY: Message(
+                "step.at-runway", "Mark {flight} at the runway", flight=name
+            ),
+            FlightState.AIRBORNE: Message("step.airborne", "Mark {flight} airborne", flight=name),
+            FlightState.SUSPENDED: Message("step.suspend", "Suspend {flight}", flight=name),
+            FlightState.CANCELLED: Message("step.cancel", "Cancel {flight}", flight=name),
+        }
+        return labels[self.state]
 
     def scope(self, scenario: Scenario) -> Scope:
         """A cancellation or a suspension may be supposed in a what-if, and so may its end."""
@@ -100,13 +106,21 @@ class SetState:
         known = flight.actual_times.get(self.state) if flight.state is not self.state else None
         time = next((time for time in (self.at, known, now, planned) if time is not None), None)
         if time is None:
-            raise ConflictError(f"{flight.callsign}: give the time, or set the clock", (flight.id,))
-        if self.at is not None and now is not None and time > now:
-            raise ConflictError(
-                f"{flight.callsign}: an actual time of {hhmmss(time)} is in the future "
-                f"(the clock reads {hhmmss(now)})",
-                (flight.id,),
+            cause = Message(
+                "report.no-time",
+                "{flight}: give the time, or set the clock",
+                flight=flight.callsign,
             )
+            raise ConflictError(cause, (flight.id,))
+        if self.at is not None and now is not None and time > now:
+            cause = Message(
+                "report.in-future",
+                "{flight}: an actual time of {time} is in the future (the clock reads {now})",
+                flight=flight.callsign,
+                time=hhmmss(time),
+                now=hhmmss(now),
+            )
+            raise ConflictError(cause, (flight.id,))
         return time
 
 
@@ -121,12 +135,13 @@ class Acknowledge(_Report):
     """The controller has passed on these flights' changed TSATs."""
 
     flight_ids: frozenset[int] | None = None
-    """None is all."""
+    """None acknowledges all."""
 
-    def label(self, scenario: Scenario) -> str:
+    def label(self, scenario: Scenario) -> Message:
         if self.flight_ids is None:
-            return tr("Acknowledge all TSATs")
-        return tr("Acknowledge {what}").format(what=name_flights(scenario, self.flight_ids))
+            return Message("step.acknowledge-all", "Acknowledge all TSATs")
+        names = name_flights(scenario, self.flight_ids)
+        return Message("step.acknowledge", "Acknowledge {flights}", flights=names)
 
     def apply(self, scenario: Scenario) -> Scenario:
         memory, ids = scenario.memory, self.flight_ids

@@ -5,7 +5,7 @@ from math import prod
 
 from dman_gui.model.plan import Status
 from dman_gui.model.scenario import Scenario
-from dman_gui.rules.decisions import uphold
+from dman_gui.rules.decisions import drop_lapsed_decisions
 from dman_gui.solver.queries.ties import find_ties
 from dman_gui.solver.search.beam import start_from
 from dman_gui.solver.search.initial_plan import find_start
@@ -21,7 +21,7 @@ def count_sequences(scenario: Scenario, stop: Stop | None = None) -> int | None:
     stop = stop or Stop()
     settings = replace(scenario.settings, window_s=None)
     with stop.after(settings.time_limit_s):
-        start = find_start(uphold(scenario.unplanned()).scenario, stop)
+        start = find_start(drop_lapsed_decisions(scenario.unplanned()).scenario, stop)
         best = optimise(start, settings, stop)
         if best.status is not Status.OPTIMAL:
             return None

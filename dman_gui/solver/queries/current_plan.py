@@ -11,7 +11,7 @@ from dman_gui.model.errors import ConflictError
 from dman_gui.model.messages import Message
 from dman_gui.model.plan import AlertKind
 from dman_gui.model.times import Time
-from dman_gui.rules.decisions import uphold
+from dman_gui.rules.decisions import drop_lapsed_decisions
 from dman_gui.rules.remembering import remember, with_remembered_ttots
 from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver.planner import solve
@@ -25,7 +25,7 @@ class CurrentPlan:
 
     def __init__(self, outcome: Outcome) -> None:
         self.plan = outcome.plan
-        self.scenario = uphold(remember(outcome.scenario, outcome.plan)).scenario
+        self.scenario = drop_lapsed_decisions(remember(outcome.scenario, outcome.plan)).scenario
         self.translation = translate_as_planned(self.scenario)
         self.times = self.translation.last_times
 
