@@ -21,7 +21,7 @@ from dman_gui.ui.console.airports.calibration import CalibrationDialog
 from dman_gui.ui.console.airports.cdm import CdmDialog
 from dman_gui.ui.console.airports.draft import Draft
 from dman_gui.ui.console.airports.editor import AirportEditor
-from dman_gui.ui.console.airports.judging import Mistake, judge
+from dman_gui.ui.console.airports.validation import DraftError, to_airport
 from tests.support.building import flight, plain_airport, scenario
 from tests.support.dialogs import lines_of, pick, press, rested, shown, table_of
 
@@ -67,7 +67,7 @@ def test_a_draft_gives_back_the_airport_that_it_was_given(everyfield):
         for scheme in schemes
     ]
     airports = [load_airport("zspd"), *(replace(full, wake=wake) for wake in (*schemes, *own))]
-    assert [judge(Draft(airport)) for airport in airports] == airports
+    assert [to_airport(Draft(airport)) for airport in airports] == airports
 
 
 def test_a_draft_keeps_every_real_airport_of_the_plugin(shared):
@@ -78,7 +78,7 @@ def test_a_draft_keeps_every_real_airport_of_the_plugin(shared):
             with suppress(InputError):
                 airports.append(import_cdm(folder, icao).airport)
     assert len(airports) > 10
-    assert [judge(Draft(airport)) for airport in airports] == airports
+    assert [to_airport(Draft(airport)) for airport in airports] == airports
 
 
 @given(st.lists(st.text(min_size=1).filter(str.isprintable)))
@@ -110,8 +110,8 @@ def test_whatever_is_typed_gives_an_airport_or_a_mistake_with_its_place(everyfie
             row, key = chance.choice(draft.rows[sheet]), chance.choice(list(draft.columns(sheet)))
             draft.put(sheet, row, key, chance.choice(texts))
         try:
-            assert judge(draft).runways
-        except Mistake as mistake:
+            assert to_airport(draft).runways
+        except DraftError as mistake:
             assert str(mistake).startswith(mistake.place.part.title)
 
 
@@ -163,7 +163,7 @@ def test_a_renamed_runway_is_renamed_everywhere(everyfield):
     draft = Draft(load_airport(everyfield))
     draft.put(sheets.RUNWAYS, draft.rows[sheets.RUNWAYS][1], sheets.NAME, "10")
     everyfield.write_text(everyfield.read_text().replace("09R", "10"))
-    assert judge(draft) == load_airport(everyfield)
+    assert to_airport(draft) == load_airport(everyfield)
 
 
 def test_an_own_wake_table_starts_from_the_scheme_and_takes_no_empty_gap(paper, everyfield):

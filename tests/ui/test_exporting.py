@@ -23,7 +23,7 @@ def export_dialog(tower, target="CSV"):
 def finish(tower, dialog):
     ended = []
     dialog.accepted.connect(lambda: ended.append(True))
-    dialog.go.click()
+    dialog.export_button.click()
     tower.wait_until(lambda: bool(ended))
 
 
@@ -77,7 +77,7 @@ def test_no_runway_means_no_flights_and_not_all(paper):
     dialog = export_dialog(paper)
     for box in dialog.runways.boxes.values():
         box.setChecked(False)
-    assert not dialog.go.isEnabled()
+    assert not dialog.export_button.isEnabled()
     assert "No flight" in dialog.message.text()
 
 
@@ -98,13 +98,13 @@ def test_a_stale_plan_is_only_exported_after_saying_so(
     paper.console.session.do(set_tobt(paper.id("CCA1216"), paper.flight("CCA1216").eobt + 3600))
     pick_file(tmp_path / "plan.csv")
     dialog = export_dialog(paper)
-    assert "before the last change" in dialog.standing.text()
+    assert "before the last change" in dialog.plan_status.text()
     press(dialog, "Export")
     assert "before the last change" in questions.asked[0]
     assert not dialog.task.running
     release.set()
     paper.settle()
-    assert dialog.standing.text().startswith("Optimal")
+    assert dialog.plan_status.text().startswith("Optimal")
     finish(paper, dialog)
     assert (len(questions.asked), list(records(tmp_path / "plan.csv"))[-1]) == (1, "CCA1216")
 
@@ -126,4 +126,4 @@ def test_a_failed_write_keeps_the_dialog_open_with_the_reason(paper, pick_file, 
     press(dialog, "Export")
     assert "cannot be written" in rested(paper, dialog).message.text()
     assert dialog.isVisible()
-    assert dialog.go.isEnabled()
+    assert dialog.export_button.isEnabled()

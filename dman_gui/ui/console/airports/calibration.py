@@ -21,27 +21,31 @@ from dman_gui.ui.common.line_list import LineList, note_lines
 from dman_gui.ui.common.tables import Rows
 from dman_gui.ui.common.task import Task
 from dman_gui.ui.common.widgets import Text, column, panel, paragraph, row
-from dman_gui.ui.console.airports.editor import AIRPORTS
 from dman_gui.ui.console.airports.taxi_charts import TaxiCharts
-from dman_gui.ui.console.importing.airport_choice import AirportChoice
-from dman_gui.ui.console.importing.dialog import MAPPINGS
+from dman_gui.ui.console.importing.airport_choice import AIRPORT_FILES, AirportChoice
+from dman_gui.ui.console.importing.dialog import MAPPING_FILES
 from dman_gui.ui.console.importing.question_card import QuestionCard
 from dman_gui.ui.console.importing.questions import Question, about_error
-from dman_gui.ui.console.importing.reading import Rules
+from dman_gui.ui.console.importing.reading import ChosenAirport
 from dman_gui.ui.console.session import Session
 
 
 class CalibrationDialog(LargeDialog):
+    """Fits taxi times in the background, and applies or saves the result."""
+
     def __init__(self, parent: QWidget, session: Session, worker: Worker, history: Path) -> None:
-        super().__init__(parent, tr("Taxi times from {}").format(history.name), 1180, 700)
+        super().__init__(parent, tr("Taxi times from {file}").format(file=history.name), 1180, 700)
         self.study: TaxiStudy | None = None
         self._session, self._history, self._mapping = session, history, ListMapping()
         current = session.scenario.airport
         self.task, self.card, self.charts = Task(worker), QuestionCard(), TaxiCharts()
-        self.airport = AirportChoice(current, history.parent, Rules(current))
+        self.airport = AirportChoice(current, history.parent, ChosenAirport(current))
         self.basis = paragraph()
-        self.errors, self.table = Rows(tr("Error")), Rows(tr("New taxi times"))
-        self.caveats, self.notices = LineList(tr("Limits"), ""), LineList(tr("How it was read"), "")
+        self.errors, self.table = Rows(tr("Error on days left out")), Rows(tr("New taxi times"))
+        self.caveats, self.notices = (
+            LineList(tr("Limits of the fit"), ""),
+            LineList(tr("How it was read"), ""),
+        )
         self.apply = push(tr("Apply to the scenario"), self.accept, default=True)
         self.write = push(tr("Write to an airport file…"), self.write_table)
         self._lay_out()
@@ -62,17 +66,17 @@ class CalibrationDialog(LargeDialog):
     def write_table(self) -> None:
         if self.study is None:
             return
-        airport, name = self.study.airport, self.airport.rules.name
+        airport, name = self.study.airport, self.airport.value.name
         start = self._history.parent / f"{airport.icao.lower()}.toml"
         title = tr("In an existing airport file, only the taxi times change")
-        if path := file_dialogs.choose_target(self, title, {AIRPORTS: ".toml"}, start):
+        if path := file_dialogs.choose_target(self, title, {tr(AIRPORT_FILES): ".toml"}, start):
             with self.complaining():
                 write_taxi(airport, path, airport_path(name) if name else None)
                 self.say(tr("Wrote the [taxi] table to {path}").format(path=path), "good")
 
     def load_mapping(self) -> None:
         if path := file_dialogs.choose_file(
-            self, tr("Load a mapping"), MAPPINGS, self._history.parent
+            self, tr("Load a mapping"), tr(MAPPING_FILES), self._history.parent
         ):
             with self.complaining():
                 self._mapping = load_mapping(path)
@@ -82,7 +86,7 @@ class CalibrationDialog(LargeDialog):
         figures, words = QTabWidget(), QTabWidget()
         errors = QWidget()
         errors.setLayout(column(self.errors, self.basis, margin=4))
-        figures.addTab(errors, tr("Error on days left out"))
+        figures.addTab(errors, self.errors.accessibleName())
         figures.addTab(self.table, self.table.accessibleName())
         for lines in (self.caveats, self.notices):
             words.addTab(lines, lines.accessibleName())
@@ -110,18 +114,18 @@ class CalibrationDialog(LargeDialog):
     def _fit(self) -> None:
         self.study = None
         self.say("")
-        self.card.pose(None)
+        self.card.show_question(None)
         self._findings.hide()
         self.apply.setEnabled(False)
         self.write.setEnabled(False)
-        airport = self.airport.rules.airport
+        airport = self.airport.value.airport
         self.task.start(partial(_study, self._history, airport, self._mapping), self._show)
 
     def _failed(self, error: Exception) -> None:
         if isinstance(error, AmbiguityError):
-            self.card.pose(about_error(error))
+            self.card.show_question(about_error(error))
         else:
-            self.card.pose(Question("", str(error)))
+            self.card.show_question(Question("", str(error)))
 
     def _show(self, study: TaxiStudy) -> None:
         self.study, fit = study, study.calibration
@@ -130,8 +134,10 @@ class CalibrationDialog(LargeDialog):
         self.errors.show_rows(
             ("", tr("MEAN ABSOLUTE"), tr("ROOT MEAN SQUARE")), _errors(fit), tuple
         )
-        flights = trn("{:,} flight", "{:,} flights", fit.flights).format(fit.flights)
-        days = trn("{:,} day", "{:,} days", fit.days).format(fit.days)
+        flights = trn("{count:,} flight", "{count:,} flights", fit.flights).format(
+            count=fit.flights
+        )
+        days = trn("{count:,} day", "{count:,} days", fit.days).format(count=fit.days)
         self.basis.say(tr("Fitted to {flights} on {days}.").format(flights=flights, days=days))
         self.table.show_rows((tr("WHAT"), tr("FITTED")), _fitted(fit), tuple)
         self.caveats.show_lines(note_lines(study.caveats, warning=True))
@@ -149,11 +155,15 @@ def _study(
     return study_taxi_times(history, airport, mapping, progress=progress)
 
 
+def _seconds(value: float) -> str:
+    return tr("{seconds:g} s").format(seconds=value)
+
+
 def _errors(fit: Calibration) -> list[tuple[str, ...]]:
     if fit.held_out is None:
         return []
     named = ((tr("This fit"), fit.held_out.fit), (tr("A constant"), fit.held_out.constant))
-    return [(name, *(f"{error:.0f} s" for error in errors)) for name, errors in named]
+    return [(name, *(_seconds(round(error)) for error in errors)) for name, errors in named]
 
 
 def _fitted(fit: Calibration) -> list[tuple[str, ...]]:
@@ -161,7 +171,7 @@ def _fitted(fit: Calibration) -> list[tuple[str, ...]]:
     times = {apron.name: apron.taxi_s for apron in taxi.aprons}
     return [
         (tr("Default"), duration(taxi.default_s)),
-        (tr("Per departure"), f"{taxi.per_departure_s:g} s"),
-        (tr("Per arrival"), f"{taxi.per_arrival_s:g} s"),
+        (tr("Per departure"), _seconds(taxi.per_departure_s)),
+        (tr("Per arrival"), _seconds(taxi.per_arrival_s)),
         *((f"{apron} → {runway}", duration(times[apron][runway])) for apron, runway in fit.fitted),
     ]

@@ -20,12 +20,17 @@ from dman_gui.ui.console.airports.cells import words
 
 
 class CdmDialog(LargeDialog):
+    """Previews an airport from the plugin's files, and hands it to the editor."""
+
     def __init__(
-        self, parent: QWidget, worker: Worker, folder: Path, take: Callable[[CdmImport], bool]
+        self, parent: QWidget, worker: Worker, folder: Path, on_accept: Callable[[CdmImport], bool]
     ) -> None:
-        super().__init__(parent, tr("Import CDM plugin files: {}").format(folder.name), 900, 560)
+        """`on_accept` returns False to keep the dialog open."""
+        super().__init__(
+            parent, tr("Import CDM plugin files: {folder}").format(folder=folder.name), 900, 560
+        )
         self.imported: CdmImport | None = None
-        self._folder, self._take = folder, take
+        self._folder, self._on_accept = folder, on_accept
         self.task = Task(worker)
         self.icao, self.runways, self.arrivals = QComboBox(), QLineEdit(), QLineEdit()
         self.assumptions = LineList(tr("Assumed"), "")
@@ -42,7 +47,7 @@ class CdmDialog(LargeDialog):
         self.task.start(lambda _: cdm_airports(folder), self._offer)
 
     def accept(self) -> None:
-        if self.imported and self._take(self.imported):
+        if self.imported and self._on_accept(self.imported):
             super().accept()
 
     def _lay_out(self) -> None:
@@ -80,22 +85,28 @@ class CdmDialog(LargeDialog):
         self.say("")
         self.edit.setEnabled(imported is not None)
         self.assumptions.show_lines(note_lines(imported.assumptions if imported else ()))
-        skipped = [_briefly(fault) for fault in imported.skipped] if imported else []
+        skipped = [_without_folder(fault) for fault in imported.skipped] if imported else []
         self.skipped.show_lines(note_lines(skipped, warning=True))
         self.summary.say(_contents(imported) if imported else "")
         if imported and not self.runways.text():
-            self.runways.setPlaceholderText(tr("All: ") + ", ".join(imported.airport.runways))
+            runways = ", ".join(imported.airport.runways)
+            self.runways.setPlaceholderText(tr("All: {runways}").format(runways=runways))
 
 
 def _import(folder: Path, icao: str, runways: str, arrivals: str, _: Progress) -> CdmImport:
     return import_cdm(folder, icao, runways=words(runways), arrivals=words(arrivals))
 
 
-def _briefly(fault: InputError) -> InputError:
+def _without_folder(fault: InputError) -> InputError:
     return InputError(fault.cause, source=Path(fault.source or "").name, line=fault.line)
 
 
 def _contents(imported: CdmImport) -> str:
     airport = imported.airport
-    parts = (airport.runways, airport.fixes, airport.fix_pairs, airport.taxi.aprons)
-    return tr("Runways {} · fixes {} · fix pairs {} · aprons {}").format(*map(len, parts))
+    text = tr("Runways {runways} · fixes {fixes} · fix pairs {pairs} · aprons {aprons}")
+    return text.format(
+        runways=len(airport.runways),
+        fixes=len(airport.fixes),
+        pairs=len(airport.fix_pairs),
+        aprons=len(airport.taxi.aprons),
+    )

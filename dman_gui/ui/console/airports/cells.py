@@ -1,4 +1,4 @@
-"""An airport file's values as text to type. Judging them is left to the reader of such files."""
+"""An airport file's values as text in a cell, and back. The file's reader validates them."""
 
 import json
 import re
@@ -11,7 +11,9 @@ _BARE = r'[^\s,;="]+'
 _WORD = re.compile(rf'"(?:[^"\\]|\\["\\])*"|{_BARE}')
 
 
-class Kind(NamedTuple):
+class CellFormat(NamedTuple):
+    """How one kind of value is shown in a cell, and read from it."""
+
     show: Callable[[Any], str]
     parse: Callable[[str], object]
     """Raises ValueError."""
@@ -40,7 +42,7 @@ def _plain(value: object) -> str:
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
-def _couples(text: str, problem: str) -> list[list[str]]:
+def _pairs(text: str, problem: str) -> list[list[str]]:
     found = words(text)
     if len(found) % 2:
         raise ValueError(problem)
@@ -54,22 +56,22 @@ def _two(text: str) -> list[str]:
 
 
 def _assignments(text: str) -> dict[str, str]:
-    couples = _couples(text, tr("needs a runway for each fix, as in ALPHA=09L, BRAVO=09R"))
-    assigned = dict(couples)
-    if len(assigned) < len(couples):
+    pairs = _pairs(text, tr("needs a runway for each fix, as in ALPHA=09L, BRAVO=09R"))
+    assigned = dict(pairs)
+    if len(assigned) < len(pairs):
         raise ValueError(tr("names a fix twice"))
     return assigned
 
 
-ONE = Kind(_plain, str)
-MANY = Kind(listed, words)
-TWO = Kind(listed, _two)
-SECTOR = Kind(listed, lambda text: _two(re.sub(r"(?<=\d)\s*[-–]", " ", text)))
-ASSIGNMENTS = Kind(
+TEXT = CellFormat(_plain, str)
+LIST = CellFormat(listed, words)
+PAIR = CellFormat(listed, _two)
+SECTOR = CellFormat(listed, lambda text: _two(re.sub(r"(?<=\d)\s*[-–]", " ", text)))
+ASSIGNMENTS = CellFormat(
     lambda table: ", ".join(f"{_word(key)}={_word(value)}" for key, value in table.items()),
     _assignments,
 )
-CORNERS = Kind(
+CORNERS = CellFormat(
     lambda corners: "; ".join(map(listed, corners)),
-    lambda text: _couples(text, tr("needs a latitude and a longitude for each corner")),
+    lambda text: _pairs(text, tr("needs a latitude and a longitude for each corner")),
 )

@@ -1,6 +1,6 @@
 """An airport as it is being typed: text in cells, which need not make sense yet."""
 
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from dman_gui.files.airports import airport_to_data
@@ -30,31 +30,38 @@ NAMED_IN = {"runways": RUNWAYS, "fixes": FIXES, "wake": WAKE_GAPS}
 
 @dataclass(eq=False)
 class Row:
+    """One row of a sheet."""
+
     texts: dict[object, str] = field(default_factory=dict)
-    """By a column's key. A column that stands for another row has the sheet and that row as its
-    key, so it follows that row through a new name or place."""
+    """By a column's key. Some columns stand for a row of another sheet, as an apron's do for the
+    runways. Their key is (sheet, that row), which survives renaming or moving the row."""
 
     def __getitem__(self, key: object) -> str:
         return self.texts.get(key, "")
 
 
 class Draft:
+    """The text of every cell and setting of the editor."""
+
     def __init__(self, airport: Airport) -> None:
         data = _with_defaults(airport)
-        self.settings = {s.keys: cells.ONE.show(_at(data, s.keys) or "") for s in ALL_SETTINGS}
-        self.settings |= {keys: "0" for keys in self.settings if _at(data, keys) == 0}
+        values = {setting.keys: _at(data, setting.keys) for setting in ALL_SETTINGS}
+        self.settings = {k: "" if v is None else cells.TEXT.show(v) for k, v in values.items()}
         self.rows = {sheet: _rows(sheet, data) for sheet in SHEETS if sheet not in MATRICES}
         for row in self.rows[APRONS]:
             times = _at(data, (*APRONS.keys, row[NAME]))
             for runway in self.rows[RUNWAYS]:
-                row.texts[APRONS, runway] = cells.ONE.show(times.get(runway[NAME], ""))
+                row.texts[APRONS, runway] = cells.TEXT.show(times.get(runway[NAME], ""))
         self.scheme: str = data["wake"].get("scheme", "")
         """A built-in scheme's name, or "" for the airport's own table."""
-        self._take_table(airport.wake)
+        self._fill_wake_table(airport.wake)
 
     def columns(self, sheet: Sheet) -> dict[object, Column]:
-        """By the key of their cells."""
-        first, *others = sheet.columns
+        """By the key of their cells, and with their titles in the user's language."""
+        first, *others = (
+            column._replace(title=tr(column.title), example=tr(column.example))
+            for column in sheet.columns
+        )
         across: dict[object, Column] = {}
         if sheet is APRONS or sheet in MATRICES:
             heads = self.rows[RUNWAYS if sheet is APRONS else WAKE_GAPS]
@@ -63,11 +70,11 @@ class Draft:
 
     def names(self, column: Column) -> list[str]:
         """What a column can refer to."""
-        rows = (row for table in column.refers for row in self.rows[NAMED_IN[table]])
+        rows = (row for table in column.refers_to for row in self.rows[NAMED_IN[table]])
         return [row[NAME] for row in rows if row[NAME]]
 
     def put(self, sheet: Sheet, row: Row, key: object, text: str) -> None:
-        """A new name is also given to everything that refers to the old one."""
+        """A new name is also given to everything that refers_to to the old one."""
         old, row.texts[key] = row[key], text.strip()
         namesakes = [other for other in self.rows[sheet] if other[NAME] in (old, row[key])]
         if key == NAME and old and row[key] and namesakes == [row]:
@@ -77,20 +84,20 @@ class Draft:
         """With "" the table on show becomes the airport's own."""
         self.scheme = name
         if name:
-            self._take_table(load_scheme(name))
+            self._fill_wake_table(load_scheme(name))
 
     def _rename(self, table: str, old: str, new: str, source: Sheet) -> None:
         if source is WAKE_TYPES:
             return
         for sheet in SHEETS:
-            for column in (column for column in sheet.columns if table in column.refers):
+            for column in (column for column in sheet.columns if table in column.refers_to):
                 for row in self.rows[sheet]:
                     text = row[column.key]
                     whole = new if text == old else text
-                    is_list = column.kind is not cells.ONE
+                    is_list = column.format is not cells.TEXT
                     row.texts[column.key] = cells.renamed(text, old, new) if is_list else whole
 
-    def _take_table(self, wake: WakeScheme) -> None:
+    def _fill_wake_table(self, wake: WakeScheme) -> None:
         self.types_by: str = wake_to_data(replace(wake, name="")).get("types_by", "")
         rows = [Row({NAME: category}) for category in wake.categories]
         for sheet, matrix in zip(MATRICES, (wake.seconds, wake.intersection_seconds), strict=True):
@@ -100,9 +107,16 @@ class Draft:
 
 
 def _with_defaults(airport: Airport) -> dict[str, Any]:
-    """Written out, so that they are seen, and so that another wake scheme cannot change them."""
+    """Defaults are spelled out, so that they show and another wake scheme cannot change them."""
     data = airport_to_data(airport)
-    data["runways"] = {name: asdict(runway) for name, runway in airport.runways.items()}
+    data["runways"] = {
+        name: {
+            "min_interval_s": runway.min_interval_s,
+            "before_arrival_s": runway.before_arrival_s,
+            "after_arrival_s": runway.after_arrival_s,
+        }
+        for name, runway in airport.runways.items()
+    }
     data["stability"] = {
         "issue_before_tobt_min": minutes(airport.stability.issue_before_tobt_s),
         "move_price_s": airport.stability.move_price_s,
@@ -123,6 +137,6 @@ def _rows(sheet: Sheet, data: dict[str, Any]) -> list[Row]:
         found = {name: {"category": category} for name, category in found.items()}
     entries = [{**entry, NAME: name} for name, entry in found.items()] if sheet.named else found
     return [
-        Row({c.key: c.kind.show(entry[c.key]) for c in sheet.columns if c.key in entry})
+        Row({c.key: c.format.show(entry[c.key]) for c in sheet.columns if c.key in entry})
         for entry in entries
     ]

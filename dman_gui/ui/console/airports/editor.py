@@ -1,4 +1,4 @@
-"""The airport editor: its file, and the way from it to the scenario."""
+"""The airport editor, which opens and saves airport files and applies them to the scenario."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -19,29 +19,29 @@ from dman_gui.ui.common.large_dialog import LargeDialog, push
 from dman_gui.ui.common.widgets import ask, column
 from dman_gui.ui.console.airports.cdm import CdmDialog
 from dman_gui.ui.console.airports.pages import Pages
+from dman_gui.ui.console.importing.airport_choice import AIRPORT_FILES
 from dman_gui.ui.console.session import Session
-
-AIRPORTS = tr("Airports (*.toml)")
-_TITLE = tr("Airport")
 
 
 class AirportEditor(LargeDialog):
+    """The dialog around the pages. It starts with the scenario's airport."""
+
     def __init__(
         self,
         parent: QWidget,
         session: Session,
         worker: Worker,
         folder: Path,
-        start_afresh: Callable[[Airport], bool],
+        new_scenario: Callable[[Airport], bool],
     ) -> None:
-        super().__init__(parent, _TITLE, 1140, 660)
+        super().__init__(parent, tr("Airport"), 1140, 660)
         self._session, self._worker, self._folder = session, worker, folder
-        self._start_afresh = start_afresh
-        self._kept: Airport | None = None
-        """What would not be lost by closing."""
+        self._new_scenario = new_scenario
+        self._unchanged: Airport | None = None
+        """The airport as it was loaded or saved. Closing with any other would lose work."""
         self._body = column()
-        self.locate = push(tr("Show the mistake"), self.show_mistake)
-        self.afresh = push(tr("Start an empty list with it"), self.use_alone)
+        self.mistake_button = push(tr("Show the mistake"), self.show_mistake)
+        self.empty_list_button = push(tr("Start an empty list with it"), self.start_empty_list)
         tools = (
             push(tr("New"), self.new),
             self._open_button(),
@@ -49,7 +49,13 @@ class AirportEditor(LargeDialog):
             push(tr("Save as…"), self.save_as),
         )
         apply = push(tr("Apply to the scenario"), self.accept, default=True)
-        buttons = (self.locate, self.afresh, None, apply, push(tr("Close"), self.reject))
+        buttons = (
+            self.mistake_button,
+            self.empty_list_button,
+            None,
+            apply,
+            push(tr("Close"), self.reject),
+        )
         self.arrange(self._body, *buttons, tools=tools)
         self._load(session.scenario.airport)
 
@@ -59,7 +65,9 @@ class AirportEditor(LargeDialog):
             self._load(Airport(icao="ZZZZ", runways=runways, wake=load_scheme("icao")))
 
     def browse(self) -> None:
-        if path := file_dialogs.choose_file(self, tr("Open an airport"), AIRPORTS, self._folder):
+        if path := file_dialogs.choose_file(
+            self, tr("Open an airport"), tr(AIRPORT_FILES), self._folder
+        ):
             self.open_airport(path)
 
     def open_airport(self, name: Path | str) -> None:
@@ -75,32 +83,34 @@ class AirportEditor(LargeDialog):
             self.open_cdm(folder)
 
     def open_cdm(self, folder: Path) -> None:
-        CdmDialog(self, self._worker, folder, self._take_import).open()
+        CdmDialog(self, self._worker, folder, self._load_import).open()
 
     def save(self) -> bool:
         return self.save_as() if self.path is None else self._write(self.path)
 
     def save_as(self) -> bool:
-        airport = self._valid()
+        airport = self._airport_or_show_mistake()
         if airport is None:
             return False
         start = self.path or self._folder / f"{airport.icao.lower()}.toml"
-        path = file_dialogs.choose_target(self, tr("Save the airport"), {AIRPORTS: ".toml"}, start)
+        path = file_dialogs.choose_target(
+            self, tr("Save the airport"), {tr(AIRPORT_FILES): ".toml"}, start
+        )
         return path is not None and self._write(path)
 
     def accept(self) -> None:
-        if airport := self._valid():
+        if airport := self._airport_or_show_mistake():
             if refusal := self._session.do(SetAirport(airport, find_fixes=True)):
                 self._session.editor.dismiss(refusal)
                 self._session.said.emit("", "")
                 self.say(refusal.text, "bad")
-                self.afresh.show()
+                self.empty_list_button.show()
             else:
                 super().accept()
 
-    def use_alone(self) -> None:
-        if (airport := self._valid()) and self._start_afresh(airport):
-            if airport != self._kept:
+    def start_empty_list(self) -> None:
+        if (airport := self._airport_or_show_mistake()) and self._new_scenario(airport):
+            if airport != self._unchanged:
                 self._session.editor.mark_modified()
             super().accept()
 
@@ -133,11 +143,11 @@ class AirportEditor(LargeDialog):
     def _open_builtin(self) -> None:
         self.open_airport(self.sender().objectName())
 
-    def _take_import(self, imported: CdmImport) -> bool:
+    def _load_import(self, imported: CdmImport) -> bool:
         if not self._may_discard():
             return False
         self._load(imported.airport)
-        self._kept, self._remarks = None, imported.heading
+        self._unchanged, self._remarks = None, imported.heading
         return True
 
     def _load(
@@ -148,39 +158,40 @@ class AirportEditor(LargeDialog):
             pages.deleteLater()
         self.path, self._original, self._remarks = path, original, ""
         self.pages = Pages(airport)
-        self._kept = self.pages.airport
+        self._unchanged = self.pages.airport
         self._body.addWidget(self.pages)
-        self.pages.judged.connect(self._judged)
-        self._judged()
+        self.pages.validated.connect(self._show_validity)
+        self._show_validity()
 
-    def _judged(self) -> None:
+    def _show_validity(self) -> None:
         mistake = self.pages.mistake
         self.say(str(mistake or ""), "bad")
-        self.locate.setVisible(mistake is not None)
-        self.afresh.hide()
-        self.heading.say(f"{_TITLE}: {self.path.name}" if self.path else _TITLE)
+        self.mistake_button.setVisible(mistake is not None)
+        self.empty_list_button.hide()
+        named = self.path and tr("Airport: {file}").format(file=self.path.name)
+        self.heading.say(named or tr("Airport"))
 
-    def _valid(self) -> Airport | None:
+    def _airport_or_show_mistake(self) -> Airport | None:
         self.pages.index.setFocus()  # This ends the cell that is being typed in.
-        self._judged()
+        self._show_validity()
         self.show_mistake()
         return self.pages.airport
 
     def _write(self, path: Path) -> bool:
         with self.complaining():
-            if airport := self._valid():
+            if airport := self._airport_or_show_mistake():
                 revise_airport(airport, path, self._original, self._remarks)
                 self.path, self._original, self._remarks = path, path, ""
-                self._kept, self._folder = airport, path.parent
-                self._judged()
+                self._unchanged, self._folder = airport, path.parent
+                self._show_validity()
                 self.say(tr("Saved {path}").format(path=path), "good")
                 return True
         return False
 
     def _may_discard(self) -> bool:
         self.pages.index.setFocus()
-        if self.pages.airport and self.pages.airport == self._kept:
+        if self.pages.airport and self.pages.airport == self._unchanged:
             return True
         question = tr("This airport has changes that are neither saved nor applied.")
-        answer = ask(self, _TITLE, question, tr("Save"), tr("Discard changes"), tr("Cancel"))
+        answer = ask(self, tr("Airport"), question, tr("Save"), tr("Discard changes"), tr("Cancel"))
         return answer == 1 or (answer == 0 and self.save())

@@ -18,8 +18,8 @@ from dman_gui.ui.common.tables import ROOT, Index
 from dman_gui.ui.common.widgets import Text, column, paragraph, row, style_table
 from dman_gui.ui.common.wording import tip
 from dman_gui.ui.console.airports.draft import MATRICES, Draft, Row
-from dman_gui.ui.console.airports.judging import Mistake
 from dman_gui.ui.console.airports.sheets import Column, Sheet
+from dman_gui.ui.console.airports.validation import DraftError
 
 _ROLE = Qt.ItemDataRole
 _LONGEST_TEXT = 2**30
@@ -27,14 +27,14 @@ _LONGEST_TEXT = 2**30
 
 
 class SheetModel(QAbstractTableModel):
-    """Below the draft's rows is a blank one with examples. Typing in it makes it a row."""
+    """A sheet's rows, then a blank one with examples. Typing in the blank row adds it."""
 
     edited = Signal()
 
     def __init__(self, parent: QWidget, sheet: Sheet, draft: Draft) -> None:
         super().__init__(parent)
         self.sheet, self.draft = sheet, draft
-        self.mistake: Mistake | None = None
+        self.mistake: DraftError | None = None
         self.columns = list(draft.columns(sheet).items())
 
     @property
@@ -87,12 +87,12 @@ class SheetModel(QAbstractTableModel):
             self.rows.append(Row())
             self.endInsertRows()
         self.draft.put(self.sheet, self.rows[index.row()], key, text)
-        self._follow_columns()
+        self._update_columns()
         self.edited.emit()
         return True
 
-    def _follow_columns(self) -> None:
-        """A wake category is a column too. A reset would take the cursor out of its cell."""
+    def _update_columns(self) -> None:
+        """Each wake category is also a column. Resetting the model would lose the cursor."""
         columns, known = list(self.draft.columns(self.sheet).items()), len(self.columns)
         if len(columns) > known:
             self.beginInsertColumns(ROOT, known, known)
@@ -106,9 +106,9 @@ class SheetModel(QAbstractTableModel):
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
 
 
-class _Typing(QStyledItemDelegate):
+class _CellDelegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        """A mistake's tint would be hidden while its cell is selected."""
+        """A mistake also gets an outline, because the selection hides its tint."""
         super().paint(painter, option, index)
         if index.data(_ROLE.BackgroundRole):
             painter.setPen(theme.colours().bad)
@@ -127,14 +127,16 @@ class _Typing(QStyledItemDelegate):
 
 
 class Grid(QWidget):
+    """A sheet's page: its title, its note, the table, and buttons to move or remove a row."""
+
     def __init__(self, sheet: Sheet, draft: Draft) -> None:
         super().__init__()
         self.model = SheetModel(self, sheet, draft)
         self.table = table = QTableView()
         table.setObjectName("grid")
-        table.setAccessibleName(sheet.title)
+        table.setAccessibleName(tr(sheet.title))
         table.setModel(self.model)
-        table.setItemDelegate(_Typing(table))
+        table.setItemDelegate(_CellDelegate(table))
         style_table(table)
         table.setShowGrid(True)
         table.setTabKeyNavigation(True)
@@ -148,13 +150,13 @@ class Grid(QWidget):
         here = Qt.ShortcutContext.WidgetShortcut
         QShortcut(QKeySequence.StandardKey.Delete, table, self._clear_cell, context=here)
         self.tools = (
-            push(tr("Up"), self.move_up),
-            push(tr("Down"), self.move_down),
+            push(tr("Move up"), self.move_up),
+            push(tr("Move down"), self.move_down),
             push(tr("Remove row"), self.remove),
         )
         table.selectionModel().currentChanged.connect(self._enable_tools)
-        top = row(Text(sheet.title, theme.sans(14, bold=True)), None, *self.tools)
-        self.setLayout(column(top, paragraph(sheet.note), table, spacing=8))
+        top = row(Text(tr(sheet.title), theme.sans(14, bold=True)), None, *self.tools)
+        self.setLayout(column(top, paragraph(tr(sheet.note)), table, spacing=8))
         self.reload()
 
     def reload(self) -> None:
@@ -163,7 +165,7 @@ class Grid(QWidget):
             self.table.setColumnWidth(index, about.width)
         self._enable_tools()
 
-    def mark(self, mistake: Mistake | None) -> None:
+    def mark(self, mistake: DraftError | None) -> None:
         self.model.mistake = mistake
         self.table.viewport().update()
 

@@ -1,26 +1,20 @@
-"""The editor's pages, and the list that turns them."""
+"""The airport editor's pages, and the list that selects one."""
 
 from collections.abc import Iterator
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import (
-    QComboBox,
-    QGridLayout,
-    QLineEdit,
-    QStackedWidget,
-    QWidget,
-)
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QStackedWidget, QWidget
 
 from dman_gui.files.wake import SCHEMES
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.large_dialog import choice_list
 from dman_gui.ui.common.widgets import Text, column, panel, paragraph, row
 from dman_gui.ui.console.airports.draft import MATRICES, Draft
 from dman_gui.ui.console.airports.grid import Grid
-from dman_gui.ui.console.airports.judging import Mistake, Place, judge
 from dman_gui.ui.console.airports.sheets import SETTINGS, SHEETS, WAKE_TYPES, Setting, Sheet
+from dman_gui.ui.console.airports.validation import DraftError, Place, to_airport
 
 _SCHEME_NAMES = {
     "wang-2015": "Wang et al. 2015",
@@ -29,37 +23,38 @@ _SCHEME_NAMES = {
     "faa-cwt": "FAA CWT",
 }
 _TYPES_BY = {
-    "": tr("The table's letters"),
+    "": N_("The table's letters"),
     **{name: _SCHEME_NAMES[name] for name in ("icao", "recat-eu", "faa-cwt")},
-    "none": tr("Only the types listed"),
+    "none": N_("Only the types listed"),
 }
 
 
 class Pages(QWidget):
-    """Judges the draft after every change. One of `airport` and `mistake` is then None."""
+    """Edits a draft, and validates it after each change into either `airport` or `mistake`."""
 
-    judged = Signal()
+    validated = Signal()
 
     def __init__(self, airport: Airport) -> None:
         super().__init__()
         self.draft = Draft(airport)
         self.airport: Airport | None = None
-        self.mistake: Mistake | None = None
+        self.mistake: DraftError | None = None
         self.fields: dict[Setting, QLineEdit] = {}
         self.grids = {sheet: Grid(sheet, self.draft) for sheet in SHEETS}
         schemes = {**{name: _SCHEME_NAMES[name] for name in SCHEMES}, "": tr("A table of its own")}
         self.scheme = _choice(tr("Wake scheme"), schemes, self.draft.scheme)
-        self.types_by = _choice(tr("Types go by"), _TYPES_BY, self.draft.types_by)
+        types_by = {key: tr(text) for key, text in _TYPES_BY.items()}
+        self.types_by = _choice(tr("Types go by"), types_by, self.draft.types_by)
         self.index = choice_list(tr("Pages"), self._titles())
         self._stack = QStackedWidget()
         self._lay_out()
-        self.index.currentRowChanged.connect(self._turn)
+        self.index.currentRowChanged.connect(self._show_page)
         self.scheme.activated.connect(self._scheme_chosen)
         self.types_by.activated.connect(self._types_by_chosen)
         for grid in self.grids.values():
-            grid.model.edited.connect(self._judge)
+            grid.model.edited.connect(self._validate)
         self.index.setCurrentRow(0)
-        self._judge()
+        self._validate()
 
     def go_to(self, place: Place) -> None:
         self.index.setCurrentRow(_page(place.part))
@@ -88,16 +83,16 @@ class Pages(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(10)
         for title, settings in SETTINGS.items():
-            heading = Text(title, theme.sans(14, bold=True))
+            heading = Text(tr(title), theme.sans(14, bold=True))
             heading.setContentsMargins(0, 14 if self.fields else 0, 0, 0)
             grid.addWidget(heading, grid.rowCount(), 0)
             for setting in settings:
                 line = grid.rowCount()
-                grid.addWidget(Text(setting.title, tone="muted"), line, 0)
+                grid.addWidget(Text(tr(setting.title), tone="muted"), line, 0)
                 grid.addWidget(self._field(setting), line, 1, 1, 1 if setting.hint else 2)
                 if setting.hint:
                     self.fields[setting].setFixedWidth(110)
-                    grid.addWidget(paragraph(setting.hint), line, 2)
+                    grid.addWidget(paragraph(tr(setting.hint)), line, 2)
         grid.setRowStretch(grid.rowCount(), 1)
         grid.setColumnStretch(2, 1)
         return page
@@ -105,40 +100,40 @@ class Pages(QWidget):
     def _field(self, setting: Setting) -> QLineEdit:
         self.fields[setting] = field = QLineEdit(self.draft.settings[setting.keys])
         field.setFont(theme.mono(13))
-        field.setAccessibleName(setting.title)
+        field.setAccessibleName(tr(setting.title))
         field.textEdited.connect(self._typed)
         return field
 
     def _typed(self) -> None:
         self.draft.settings = {setting.keys: field.text() for setting, field in self.fields.items()}
-        self._judge()
+        self._validate()
 
     def _scheme_chosen(self) -> None:
         self.draft.use_scheme(self.scheme.currentData())
         self.types_by.setCurrentIndex(self.types_by.findData(self.draft.types_by))
         for sheet in MATRICES:
             self.grids[sheet].reload()
-        self._judge()
+        self._validate()
 
     def _types_by_chosen(self) -> None:
         self.draft.types_by = self.types_by.currentData()
-        self._judge()
+        self._validate()
 
-    def _turn(self, page: int) -> None:
+    def _show_page(self, page: int) -> None:
         sheet = SHEETS[page - 1] if page else None
         if sheet:
             self.grids[sheet].reload()
         self._wake_bar.setVisible(sheet in (*MATRICES, WAKE_TYPES))
         self._stack.setCurrentIndex(page)
 
-    def _judge(self) -> None:
+    def _validate(self) -> None:
         try:
-            self.airport, self.mistake = judge(self.draft), None
-        except Mistake as mistake:
+            self.airport, self.mistake = to_airport(self.draft), None
+        except DraftError as mistake:
             self.airport, self.mistake = None, mistake.with_traceback(None)
         self._mark(self.mistake.place.part if self.mistake else None)
         self.types_by.setEnabled(not self.draft.scheme)
-        self.judged.emit()
+        self.validated.emit()
 
     def _mark(self, wrong: Sheet | Setting | None) -> None:
         for grid in self.grids.values():
@@ -156,7 +151,7 @@ class Pages(QWidget):
         yield tr("General")
         for sheet in SHEETS:
             count = 0 if sheet in MATRICES else len(self.draft.rows[sheet])
-            yield f"{sheet.title} ({count})" if count else sheet.title
+            yield f"{tr(sheet.title)} ({count})" if count else tr(sheet.title)
 
 
 def _page(part: Sheet | Setting) -> int:

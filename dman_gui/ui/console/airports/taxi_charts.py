@@ -10,25 +10,27 @@ from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 import numpy as np
 import pyqtgraph as pg  # After PySide6, so that it binds to that.
 
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.model.times import HOUR, MINUTE, QUARTER_HOUR, hhmm
 from dman_gui.rules.calibration import Calibration, Point
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.widgets import Text, Tone, column, row
 
-_TAXI_KEYS: dict[Tone, str] = {"accent": tr("● Measured"), "warning": tr("━ Fitted")}
-_TRAFFIC_KEYS: dict[Tone, str] = {"accent": tr("■ Departures"), "muted": tr("■ Arrivals")}
+_TAXI_LEGEND: dict[Tone, str] = {"accent": N_("● Measured"), "warning": N_("━ Fitted")}
+_TRAFFIC_LEGEND: dict[Tone, str] = {"accent": N_("■ Departures"), "muted": N_("■ Arrivals")}
 
 
 class TaxiCharts(QWidget):
+    """Three charts of a calibration, which compare measured with fitted taxi times."""
+
     def __init__(self) -> None:
         super().__init__()
         self.by_time, self.traffic, self.by_traffic = _plot(), _plot(), _plot()
         grid = QGridLayout(self)
         grid.setSpacing(14)
-        by_time = _titled(tr("Mean taxi minutes by quarter-hour"), self.by_time, _TAXI_KEYS)
-        traffic = _titled(tr("Flights in that quarter-hour"), self.traffic, _TRAFFIC_KEYS)
-        by_traffic = _titled(tr("Taxi minutes by departures in it"), self.by_traffic, _TAXI_KEYS)
+        by_time = _titled(tr("Mean taxi minutes by quarter-hour"), self.by_time, _TAXI_LEGEND)
+        traffic = _titled(tr("Flights in that quarter-hour"), self.traffic, _TRAFFIC_LEGEND)
+        by_traffic = _titled(tr("Taxi minutes by departures in it"), self.by_traffic, _TAXI_LEGEND)
         grid.addLayout(by_time, 0, 0)
         grid.addLayout(traffic, 1, 0)
         grid.addLayout(by_traffic, 0, 1, 2, 1)
@@ -75,7 +77,7 @@ def _plot() -> Any:
 
 
 def _titled(title: str, plot: QWidget, keys: dict[Tone, str]) -> QLayout:
-    legend = (Text(text, theme.sans(11), tone) for tone, text in keys.items())
+    legend = (Text(tr(text), theme.sans(11), tone) for tone, text in keys.items())
     heading = row(Text(title, theme.sans(12, bold=True)), None, *legend, spacing=10)
     return column(heading, plot, spacing=2)
 

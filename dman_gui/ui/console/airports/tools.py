@@ -1,4 +1,4 @@
-"""The ways into the airport's dialogs, which are only imported when they are first wanted."""
+"""The commands that open the airport dialogs. These are imported on first use, to start faster."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 class AirportTools(QObject):
+    """Opens the airport editor, the import of CDM plugin files, and taxi calibration."""
+
     def __init__(self, window: QWidget, session: Session, documents: Documents) -> None:
         super().__init__(window)
         self._window, self._session, self._documents = window, session, documents

@@ -1,4 +1,4 @@
-"""The export dialog. It follows the plan, and says so when that is not the final one."""
+"""The export dialog. It shows the newest plan, and warns if a search may still change that."""
 
 from collections.abc import Callable
 from functools import partial
@@ -10,11 +10,12 @@ from PySide6.QtWidgets import QWidget
 
 from dman_gui.files.exports import FORMATS, Export, Selection, clipboard_text, write_export
 from dman_gui.files.exports.summary import status_text
-from dman_gui.language import tr, trn
+from dman_gui.language import N_, tr, trn
 from dman_gui.live.editor import Editor
 from dman_gui.live.worker import Worker
 from dman_gui.model.day import MAIN
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import SPACE, joined
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import HOUR, Period, hhmmss, to_datetime
 from dman_gui.ui.common import file_dialogs, theme
@@ -29,6 +30,8 @@ from dman_gui.ui.console.session import Session
 
 
 class Target(NamedTuple):
+    """A way to export. Its title and note go through `tr` when they are shown."""
+
     title: str
     file: str
     """The name that is proposed."""
@@ -36,26 +39,28 @@ class Target(NamedTuple):
 
 
 # fmt: off
-CLIPBOARD = Target(tr("Clipboard"), "", tr("Cells to paste into a spreadsheet."))
-TIMELINE = Target(tr("Picture of the timeline"), "timeline.png",
-    tr("The ladders from the first of these flights to the last, as PNG."))
-CHARTS = Target(tr("Picture of the charts"), "charts.png",
-    tr("Delay by flight, delay bands and each runway's demand, as PNG."))
+CLIPBOARD = Target(N_("Clipboard"), "", N_("Cells to paste into a spreadsheet."))
+TIMELINE = Target(N_("Picture of the timeline"), "timeline.png",
+    N_("The ladders from the first of these flights to the last, as PNG."))
+CHARTS = Target(N_("Picture of the charts"), "charts.png",
+    N_("Delay by flight, delay bands and each runway's demand, as PNG."))
 TARGETS = (
     *(Target(FORMATS[suffix], f"plan{suffix}", note) for suffix, note in {
-        ".csv": tr("Excel opens it correctly, and DMAN reads it back."),
-        ".xlsx": tr("With real time cells. DMAN reads it back."),
-        ".json": tr("The flights and the plan's figures, for scripts."),
-        ".pdf": tr("An A4 list of TTOTs and TSATs."),
-        ".txt": tr("The CDM_data lines of the EuroScope CDM plugin."),
+        ".csv": N_("Excel opens it correctly, and DMAN reads it back."),
+        ".xlsx": N_("With real time cells. DMAN reads it back."),
+        ".json": N_("The flights and the plan's figures, for scripts."),
+        ".pdf": N_("An A4 list of TTOTs and TSATs."),
+        ".txt": N_("The CDM_data lines of the EuroScope CDM plugin."),
     }.items()),
     CLIPBOARD, TIMELINE, CHARTS,
 )
-_TITLES = (tr("CALLSIGN"), tr("TYPE"), "RWY", tr("FIX"), "TSAT", "TTOT", tr("DELAY"), tr("DAY"))
+_TITLES = (N_("CALLSIGN"), N_("TYPE"), N_("RWY"), N_("FIX"), "TSAT", "TTOT", N_("DELAY"), N_("DAY"))
 # fmt: on
 
 
 class ExportDialog(LargeDialog):
+    """Previews the chosen flights, and writes them in the background."""
+
     def __init__(self, parent: QWidget, session: Session, worker: Worker, folder: Path) -> None:
         super().__init__(parent, tr("Export the plan"), 940, 600)
         self._session, self._folder = session, folder
@@ -65,12 +70,12 @@ class ExportDialog(LargeDialog):
         middle = min((first + flights[-1].ttot) // 2, first + 12 * HOUR) if flights else 0
         self._all_runways = tuple(session.scenario.airport.runways)
         self.task, self.note = Task(worker), paragraph()
-        self.targets = choice_list(tr("Format"), (target.title for target in TARGETS))
+        self.targets = choice_list(tr("Format"), (tr(target.title) for target in TARGETS))
         self.runways = ChooseMany(self._all_runways, self._all_runways)
         self.start, self.end = TimeEntry(None, middle), TimeEntry(None, middle)
-        self.rows, self.standing = Rows(tr("Flights")), paragraph()
+        self.rows, self.plan_status = Rows(tr("Flights")), paragraph()
         self.count = ElidedText(font=theme.sans(12), tone="muted")
-        self.go = push("", self.accept, default=True)
+        self.export_button = push("", self.accept, default=True)
         self._lay_out()
         for box in self.runways.boxes.values():
             box.toggled.connect(self._refresh)
@@ -86,11 +91,11 @@ class ExportDialog(LargeDialog):
 
     def accept(self) -> None:
         target, path = self.target, None
-        if not self.go.isEnabled():
+        if not self.export_button.isEnabled():
             return
         if target is not CLIPBOARD:
             suffix = Path(target.file).suffix
-            filters = {f"{target.title} (*{suffix})": suffix}
+            filters = {f"{tr(target.title)} (*{suffix})": suffix}
             path = file_dialogs.choose_target(
                 self, tr("Export"), filters, self._folder / target.file
             )
@@ -112,14 +117,16 @@ class ExportDialog(LargeDialog):
         form = FormLayout(margin=4)
         form.add(tr("Runways"), self.runways)
         form.add(tr("TTOT from"), self.start)
-        form.add(tr("Until"), self.end)
+        form.add(tr("TTOT until"), self.end)
         side = panel(column(self.targets, self.note, form, spacing=10, margin=8))
         side.setMinimumWidth(300)
         self.note.setMargin(4)
-        self.standing.setMargin(4)
-        body = row(side, panel(column(self.rows, self.standing, margin=8)), spacing=8)
+        self.plan_status.setMargin(4)
+        body = row(side, panel(column(self.rows, self.plan_status, margin=8)), spacing=8)
         body.setStretch(1, 1)
-        self.arrange(body, self.count, None, self.task, self.go, push(tr("Cancel"), self.reject))
+        self.arrange(
+            body, self.count, None, self.task, self.export_button, push(tr("Cancel"), self.reject)
+        )
 
     def _export(self) -> Export:
         shown, runways = self._session.editor.shown, self.runways.value()
@@ -145,23 +152,28 @@ class ExportDialog(LargeDialog):
         self.say("")
         with self.complaining():
             flights = self._export().flights
-        self.rows.show_rows(_TITLES, flights, _cells)
-        self.count.say(trn("{:,} flight", "{:,} flights", len(flights)).format(len(flights)))
-        self.note.say(self.target.note)
+        self.rows.show_rows([*map(tr, _TITLES)], flights, _cells)
+        count = len(flights)
+        self.count.say(trn("{count:,} flight", "{count:,} flights", count).format(count=count))
+        self.note.say(tr(self.target.note))
         caveat = _caveat(editor)
-        self.standing.say(caveat or _standing(editor), "warning" if caveat else "muted")
-        self.go.setText(tr("Copy") if self.target is CLIPBOARD else tr("Export…"))
-        self.go.setEnabled(bool(flights) and not self.task.running)
+        self.plan_status.say(caveat or _plan_status(editor), "warning" if caveat else "muted")
+        self.export_button.setText(tr("Copy") if self.target is CLIPBOARD else tr("Export…"))
+        self.export_button.setEnabled(bool(flights) and not self.task.running)
 
     def _deliver(self, export: Export, path: Path | None, caveat: str) -> None:
         count = len(export.flights)
         if path is None:
-            told = trn("Copied {:,} flight.", "Copied {:,} flights.", count).format(count)
-            self.task.start(lambda _: clipboard_text(export), partial(self._done, told, caveat))
+            confirmation = trn(
+                "Copied {count:,} flight.", "Copied {count:,} flights.", count
+            ).format(count=count)
+            self.task.start(
+                lambda _: clipboard_text(export), partial(self._done, confirmation, caveat)
+            )
         else:
-            write, told = self._writer(export), tr("Exported {path}.").format(path=path)
-            self.task.start(lambda _: write(path), partial(self._done, told, caveat))
-        self.go.setEnabled(False)
+            write, confirmation = self._writer(export), tr("Exported {path}.").format(path=path)
+            self.task.start(lambda _: write(path), partial(self._done, confirmation, caveat))
+        self.export_button.setEnabled(False)
 
     def _writer(self, export: Export) -> Callable[[Path], None]:
         if self.target is TIMELINE:
@@ -170,11 +182,13 @@ class ExportDialog(LargeDialog):
             return partial(pictures.write_picture, pictures.charts_picture(export, self))
         return partial(write_export, export)
 
-    def _done(self, told: str, caveat: str, copied: str | None) -> None:
+    def _done(self, confirmation: str, caveat: str, copied: str | None) -> None:
         if copied is not None:
             QGuiApplication.clipboard().setText(copied)
-        remark = tr(" It was not the final plan.") if caveat else ""
-        self._session.said.emit(told + remark, "warning" if caveat else "good")
+        remark = tr("It was not the final plan.") if caveat else ""
+        self._session.said.emit(
+            joined((confirmation, remark), SPACE), "warning" if caveat else "good"
+        )
         super().accept()
 
     def _failed(self, error: Exception) -> None:
@@ -183,6 +197,7 @@ class ExportDialog(LargeDialog):
 
 
 def _caveat(editor: Editor) -> str:
+    """Why the plan on show is not the final one, or "" if it is."""
     if editor.interim:
         return tr("This is first come, first served, standing in until the search is done.")
     if editor.branches[editor.active_branch] is not None:
@@ -192,10 +207,10 @@ def _caveat(editor: Editor) -> str:
     return tr("This plan is from before the last change, which could not be planned.")
 
 
-def _standing(editor: Editor) -> str:
+def _plan_status(editor: Editor) -> str:
     branch = editor.active_branch
-    what_if = "" if branch == MAIN else tr("This is the what-if “{name}”. ").format(name=branch)
-    return what_if + (status_text(editor.shown.plan) if editor.shown else "")
+    what_if = "" if branch == MAIN else tr("This is the what-if “{name}”.").format(name=branch)
+    return joined((what_if, status_text(editor.shown.plan) if editor.shown else ""), SPACE)
 
 
 def _cells(planned: PlannedFlight) -> tuple[str, ...]:
@@ -203,5 +218,5 @@ def _cells(planned: PlannedFlight) -> tuple[str, ...]:
     return (
         *(flight.callsign, flight.type, planned.runway, flight.fix),
         *(hhmmss(planned.tsat), hhmmss(planned.ttot), delay(planned.delay_s)),
-        f"{to_datetime(planned.ttot):%d %b}",
+        tr("{day:%d %b}").format(day=to_datetime(planned.ttot)),
     )

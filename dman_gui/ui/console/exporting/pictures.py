@@ -22,14 +22,14 @@ from dman_gui.ui.timeline.scene import Scene
 
 LONGEST_TIMELINE_S = 26 * HOUR
 
-_SHARPNESS = 2
+_PIXEL_RATIO = 2
 _LONGEST_SIDE = 16_000
 """Some programs refuse a picture with more pixels than this."""
 _HEADING_HEIGHT = 46
 _MARGIN_S = 3 * MINUTE
 _S_PER_PIXEL = 3.5
-_LOWEST = 600
-_WIDEST = 1400
+_LEAST_HEIGHT = 600
+_MOST_WIDTH = 1400
 _CHART_SIZE = (640, 340)
 
 
@@ -40,9 +40,9 @@ def timeline_picture(export: Export) -> QImage:
     contents = contents_of(outcome)
     if runways := export.selection.runways:
         contents = replace(contents, runways=tuple(r for r in contents.runways if r in runways))
-    columns = arrange(contents, _WIDEST)
+    columns = arrange(contents, _MOST_WIDTH)
     width = int(columns[-1].right) + 12
-    height = int(min(max(span_s / _S_PER_PIXEL, _LOWEST), _LONGEST_SIDE))
+    height = int(min(max(span_s / _S_PER_PIXEL, _LEAST_HEIGHT), _LONGEST_SIDE))
     scale = Scale(start, span_s, _HEADING_HEIGHT, height)
     image = _canvas(width, height)
     with QPainter(image) as painter:
@@ -72,7 +72,7 @@ def charts_picture(export: Export, parent: QWidget) -> QImage:
         charts.show_only(tab, runway)
         grid.addWidget(charts, *divmod(index, 2))
     sheet.show()
-    # The legends get their words as they are shown, and would have no room for them yet.
+    # The legends get their text only when shown, so they must be laid out again.
     QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
     image = _canvas(sheet.width(), sheet.height())
     sheet.render(image)
@@ -94,7 +94,7 @@ def _selected(export: Export) -> Outcome:
 
 
 def _canvas(width: int, height: int) -> QImage:
-    ratio = _SHARPNESS if max(width, height) * _SHARPNESS <= _LONGEST_SIDE else 1
+    ratio = _PIXEL_RATIO if max(width, height) * _PIXEL_RATIO <= _LONGEST_SIDE else 1
     image = QImage(width * ratio, height * ratio, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(ratio)
     image.fill(theme.colours().panel)

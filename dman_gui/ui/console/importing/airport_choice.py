@@ -1,4 +1,4 @@
-"""Which airport a list is read for."""
+"""The choice of the airport that a list is read for."""
 
 from pathlib import Path
 
@@ -6,55 +6,57 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox
 
 from dman_gui.files.airports import builtin_airports, load_airport
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.ui.common import file_dialogs
-from dman_gui.ui.console.importing.reading import Rules
+from dman_gui.ui.console.importing.reading import ChosenAirport
+
+AIRPORT_FILES = N_("Airports (*.toml)")
 
 
 class AirportChoice(QComboBox):
+    """A list of the current airport, the built-in ones, and an airport file to browse for."""
+
     chosen = Signal()
     failed = Signal(object)
 
-    def __init__(self, current: Airport, folder: Path, rules: Rules) -> None:
+    def __init__(self, current: Airport, folder: Path, choice: ChosenAirport) -> None:
         super().__init__()
-        self.rules, self._folder = rules, folder
-        self._offered: list[Rules] = []
+        self.value, self._folder = choice, folder
+        self._choices: list[ChosenAirport] = []
         self.setAccessibleName(tr("Airport"))
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(14)
         self.addItem(tr("Airport file…"))
-        self._offer(Rules(), tr("From the list"))
-        self._offer(Rules(current), tr("Current: {icao}").format(icao=current.icao))
+        self._add_choice(ChosenAirport(), tr("From the list"))
+        self._add_choice(ChosenAirport(current), tr("Current: {icao}").format(icao=current.icao))
         for name in builtin_airports():
             text = tr("Built in: {icao}").format(icao=name.upper())
-            self._offer(Rules(load_airport(name), name), text)
-        self._take(rules)
+            self._add_choice(ChosenAirport(load_airport(name), name), text)
+        self._select(choice)
         self.activated.connect(self._activated)
 
-    def _offer(self, rules: Rules, text: str) -> None:
-        self.insertItem(len(self._offered), text)
-        self._offered.append(rules)
+    def _add_choice(self, choice: ChosenAirport, text: str) -> None:
+        self.insertItem(len(self._choices), text)
+        self._choices.append(choice)
 
-    def _take(self, rules: Rules) -> None:
-        if rules not in self._offered and rules.airport:
-            self._offer(rules, Path(rules.name).name if rules.name else rules.airport.icao)
-        self.rules = rules
-        self.setCurrentIndex(self._offered.index(rules))
+    def _select(self, choice: ChosenAirport) -> None:
+        if choice not in self._choices and choice.airport:
+            self._add_choice(choice, Path(choice.name).name if choice.name else choice.airport.icao)
+        self.value = choice
+        self.setCurrentIndex(self._choices.index(choice))
 
     def _activated(self, index: int) -> None:
-        before = self.rules
-        self._take(self._offered[index] if index < len(self._offered) else self._browse())
-        if self.rules != before:
+        before = self.value
+        self._select(self._choices[index] if index < len(self._choices) else self._browse())
+        if self.value != before:
             self.chosen.emit()
 
-    def _browse(self) -> Rules:
-        path = file_dialogs.choose_file(
-            self, tr("Airport file"), tr("Airports (*.toml)"), self._folder
-        )
+    def _browse(self) -> ChosenAirport:
+        path = file_dialogs.choose_file(self, tr("Airport file"), tr(AIRPORT_FILES), self._folder)
         try:
-            return Rules(load_airport(path), str(path)) if path else self.rules
+            return ChosenAirport(load_airport(path), str(path)) if path else self.value
         except InputError as error:
             self.failed.emit(error)
-            return self.rules
+            return self.value

@@ -1,8 +1,11 @@
 """The bar above the timeline: how far a list has been read, then which airport was assumed."""
 
-from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
+from collections.abc import Callable, Mapping
 
-from dman_gui.language import tr
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QFrame, QSizePolicy
+
+from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
 from dman_gui.ui.common.large_dialog import push
 from dman_gui.ui.common.task import Task
@@ -16,18 +19,21 @@ class Banner(QFrame):
     So the note goes when the airport is edited, and returns if the edit is undone.
     """
 
-    def __init__(self, session: Session, *tools: QWidget) -> None:
+    def __init__(self, session: Session, commands: Mapping[str, Callable[[], object]]) -> None:
+        """`commands` are the buttons beside a note, by their untranslated text."""
         super().__init__()
         self.task = Task(session.worker("reader"))
         self.text = paragraph(tone="")
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.cancel = push(tr("Cancel"), self.task.cancel)
         self._session = session
-        self._tools = (*tools, push(tr("Close"), self.dismiss))
+        commands = {**commands, N_("Close"): self.dismiss}
+        self._buttons = {text: push(tr(text), slot) for text, slot in commands.items()}
         self._note = self._file_name = ""
         self._airport: Airport | None = None
         self._loading = False
-        layout = row(self.text, self.task, self.cancel, *self._tools, spacing=8, margin=8)
+        buttons = (self.cancel, *self._buttons.values())
+        layout = row(self.text, self.task, *buttons, spacing=8, margin=8)
         layout.setContentsMargins(14, 8, 8, 8)
         layout.setStretch(0, 1)
         self.setObjectName("hint")
@@ -49,6 +55,14 @@ class Banner(QFrame):
         self._note, self._airport = "", None
         self._refresh()
 
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.LanguageChange:
+            self.cancel.setText(tr("Cancel"))
+            for text, button in self._buttons.items():
+                button.setText(tr(text))
+            self._refresh()
+        super().changeEvent(event)
+
     def _set_loading(self, loading: bool) -> None:
         self._loading = loading
         self._refresh()
@@ -57,6 +71,6 @@ class Banner(QFrame):
         loading = self._loading
         self.text.say(tr("Opening {name}").format(name=self._file_name) if loading else self._note)
         self.cancel.setVisible(loading)
-        for tool in self._tools:
-            tool.setVisible(not loading)
+        for button in self._buttons.values():
+            button.setVisible(not loading)
         self.setVisible(loading or self._airport == self._session.scenario.airport)

@@ -1,4 +1,4 @@
-"""The file as it is, with what each column is read as above it."""
+"""The file's own cells, with a choice above each column of the field that it is read as."""
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QWheelEvent
@@ -6,29 +6,47 @@ from PySide6.QtWidgets import QComboBox, QHeaderView
 
 from dman_gui.files.lists import Field
 from dman_gui.files.lists.table import Row
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.ui.common.tables import Rows
 from dman_gui.ui.common.widgets import style_table
-from dman_gui.ui.common.wording import GLOSSARY, sentence, tip
+from dman_gui.ui.common.wording import sentence, tip
 from dman_gui.ui.console.importing.reading import Reading
 
 _PICKER_HEIGHT = 26
 _FIRST = (Field.CALLSIGN, Field.EOBT, Field.DATE, Field.TYPE, Field.RUNWAY, Field.FIX)
 _NAMES = {
-    Field.DEST: tr("Destination"),
-    Field.LAT: tr("Latitude"),
-    Field.LON: tr("Longitude"),
-    Field.UTC_OFFSET: tr("UTC offset"),
-    Field.TAXI_MIN: tr("Taxi minutes"),
-    Field.MOVEMENT: tr("Dep or arr"),
-    Field.STATE: tr("Status"),
-    Field.ARRIVAL_CALLSIGN: tr("Arrival flight"),
+    Field.CALLSIGN: N_("Callsign"),
+    Field.AIRLINE: N_("Airline"),
+    Field.TYPE: N_("Type"),
+    Field.WAKE: N_("Wake"),
+    Field.RUNWAY: N_("Runway"),
+    Field.FIX: N_("Fix"),
+    Field.ORIGIN: N_("Origin"),
+    Field.DEST: N_("Destination"),
+    Field.APRON: N_("Apron"),
+    Field.STAND: N_("Stand"),
+    Field.LAT: N_("Latitude"),
+    Field.LON: N_("Longitude"),
+    Field.INTERSECTION: N_("Intersection"),
+    Field.DATE: N_("Date"),
+    Field.MONTH: N_("Month"),
+    Field.YEAR: N_("Year"),
+    Field.UTC_OFFSET: N_("UTC offset"),
+    Field.TAXI_MIN: N_("Taxi minutes"),
+    Field.PIN: N_("Pinned TTOT"),
+    Field.WEIGHT: N_("Weight"),
+    Field.MOVEMENT: N_("Dep or arr"),
+    Field.STATE: N_("Status"),
+    Field.AT_RUNWAY: N_("Time at runway"),
+    Field.ARRIVAL_DATE: N_("Arrival date"),
+    Field.ARRIVAL_CALLSIGN: N_("Arrival flight"),
+    Field.REMARK: N_("Remark"),
 }
 
 
 def field_name(field: Field) -> str:
-    usual = field.upper() if field.upper() in GLOSSARY else sentence(field.replace("_", " "))
-    return _NAMES.get(field, usual)
+    """A field without an entry in `_NAMES` is an abbreviation, such as EOBT."""
+    return tr(_NAMES[field]) if field in _NAMES else field.upper()
 
 
 class _Picker(QComboBox):
@@ -57,6 +75,8 @@ class _Header(QHeaderView):
 
 
 class Columns(Rows):
+    """The table of the file, whose header holds the choices."""
+
     chosen = Signal(int, str)
     """A column from 0, and its field or ""."""
 

@@ -17,7 +17,7 @@ from dman_gui.files.lists import (
     load_mapping,
     save_mapping,
 )
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.live.worker import Worker
 from dman_gui.model.airport import Airport
 from dman_gui.model.messages import Message, Plural, joined
@@ -29,19 +29,20 @@ from dman_gui.ui.console.importing.airport_choice import AirportChoice
 from dman_gui.ui.console.importing.columns import Columns
 from dman_gui.ui.console.importing.options import Options
 from dman_gui.ui.console.importing.question_card import QuestionCard
-from dman_gui.ui.console.importing.questions import Question, departures, offers, questions
-from dman_gui.ui.console.importing.reading import Reading, Request, attempt
+from dman_gui.ui.console.importing.questions import Question, departures, next_question
+from dman_gui.ui.console.importing.reading import ImportRequest, Reading, try_import
 from dman_gui.ui.console.importing.results import Results, skipped_rows
 from dman_gui.ui.console.importing.row_kinds import RowKinds
 
-MAPPINGS = tr("Mappings (*.toml)")
+MAPPING_FILES = N_("Mappings (*.toml)")
 _LONG_LIST = 5000
 _FIRST_ROWS = 200
 """Of a long list, these are shown while the rest is read."""
-_READY = Question("ready", tr("No questions. If the flights below look right, choose Open."))
 
 
 class ImportDialog(LargeDialog):
+    """Shows how a list is read, asks what is unclear, and lets the user change the mapping."""
+
     def __init__(
         self,
         parent: QWidget,
@@ -56,9 +57,9 @@ class ImportDialog(LargeDialog):
         super().__init__(parent, tr("Import {name}").format(name=name), 1240, 700)
         self.reading, self._request = reading, reading.request
         self._folder, self._adopt = folder, adopt
-        self._settled: set[str] = set()
+        self._answered_topics: set[str] = set()
         self.task = Task(worker)
-        self.airport = AirportChoice(current, folder, reading.request.rules)
+        self.airport = AirportChoice(current, folder, reading.request.chosen)
         self.options = Options(self.airport)
         self.card = QuestionCard()
         self.columns, self.row_kinds, self.results = Columns(), RowKinds(), Results()
@@ -80,14 +81,16 @@ class ImportDialog(LargeDialog):
         super().done(result)
 
     def load_mapping(self) -> None:
-        if path := file_dialogs.choose_file(self, tr("Load a mapping"), MAPPINGS, self._folder):
+        if path := file_dialogs.choose_file(
+            self, tr("Load a mapping"), tr(MAPPING_FILES), self._folder
+        ):
             with self.complaining():
                 self._remap(load_mapping(path))
 
     def save_mapping(self) -> None:
         start = self._folder / f"{Path(source_name(self._request)).stem}-mapping.toml"
         if path := file_dialogs.choose_target(
-            self, tr("Save the mapping"), {MAPPINGS: ".toml"}, start
+            self, tr("Save the mapping"), {tr(MAPPING_FILES): ".toml"}, start
         ):
             with self.complaining():
                 save_mapping(self.reading.mapping_to_save(), path)
@@ -121,14 +124,14 @@ class ImportDialog(LargeDialog):
         self.row_kinds.chosen.connect(self._kind_chosen)
 
     def _airport_chosen(self) -> None:
-        self._read(replace(self._request, rules=self.airport.rules))
+        self._read(replace(self._request, chosen=self.airport.value))
 
     def _change(self, changes: dict[str, Any]) -> None:
         self._remap(replace(self._request.mapping, **changes))
 
     def _answered(self, question: Question, answer: Answer) -> None:
         if question.topic:
-            self._settled.add(question.topic)
+            self._answered_topics.add(question.topic)
         self._remap(answer.applied_to(self._request.mapping))
 
     def _column_chosen(self, index: int, field: str) -> None:
@@ -145,12 +148,12 @@ class ImportDialog(LargeDialog):
     def _remap(self, mapping: ListMapping) -> None:
         self._read(replace(self._request, mapping=mapping))
 
-    def _read(self, request: Request) -> None:
+    def _read(self, request: ImportRequest) -> None:
         self._request = request
         self.say("")
         for stale in (self.open_button, self._save, self.card):
             stale.setEnabled(False)
-        job = partial(attempt, request, self.reading)
+        job = partial(try_import, request, self.reading)
         if self.reading.table and len(self.reading.table.rows) > _LONG_LIST:
             self.task.start(partial(job, rows=_FIRST_ROWS), self._show_first_rows)
         else:
@@ -158,8 +161,8 @@ class ImportDialog(LargeDialog):
 
     def _show_first_rows(self, reading: Reading) -> None:
         self._show_tables(reading)
-        self.summary.say(tr("The first {} rows so far.").format(_FIRST_ROWS), "muted")
-        self.task.start(partial(attempt, reading.request, reading), self._show)
+        self.summary.say(tr("The first {count} rows so far.").format(count=_FIRST_ROWS), "muted")
+        self.task.start(partial(try_import, reading.request, reading), self._show)
 
     def _show_tables(self, reading: Reading) -> None:
         self.columns.show_reading(reading, {row.line for row in skipped_rows(reading)})
@@ -170,8 +173,7 @@ class ImportDialog(LargeDialog):
         self.reading = reading
         self.options.show_reading(reading)
         self._show_tables(reading)
-        asked = (*questions(reading), *offers(reading))
-        self.card.pose(next((each for each in asked if each.topic not in self._settled), _READY))
+        self.card.show_question(next_question(reading, self._answered_topics))
         self.card.setEnabled(True)
         self._save.setEnabled(True)
         self.open_button.setEnabled(reading.imported is not None)
@@ -180,7 +182,7 @@ class ImportDialog(LargeDialog):
         )
 
 
-def source_name(request: Request) -> str:
+def source_name(request: ImportRequest) -> str:
     return tr("pasted text") if isinstance(request.source, str) else request.source.name
 
 

@@ -8,6 +8,8 @@ from dman_gui.ui.console.importing.opener import Opener, is_openable
 
 
 class Drops(QObject):
+    """Hands files and text that are dropped on a window to the opener."""
+
     def __init__(self, window: QWidget, opener: Opener) -> None:
         super().__init__(window)
         self._opener = opener
@@ -17,7 +19,7 @@ class Drops(QObject):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QDropEvent) or not is_openable(event.mimeData()):
             return False
-        # As a move, it would tell a spreadsheet to delete the cells.
+        # Accept it as a copy, because a move would tell a spreadsheet to delete the cells.
         event.setDropAction(Qt.DropAction.CopyAction)
         event.accept()
         if event.type() == QEvent.Type.Drop:

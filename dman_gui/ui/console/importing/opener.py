@@ -13,13 +13,12 @@ from dman_gui.files.airports import builtin_airports, load_airport
 from dman_gui.files.lists import Imported
 from dman_gui.files.progress import Progress
 from dman_gui.files.samples import find_sample
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.day import Day
 from dman_gui.model.messages import SPACE, Message, joined
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.ui.common import file_dialogs
-from dman_gui.ui.common.large_dialog import push
 from dman_gui.ui.common.preferences import Preferences
 from dman_gui.ui.common.widgets import ask
 from dman_gui.ui.console import opening
@@ -27,7 +26,7 @@ from dman_gui.ui.console.documents import Documents
 from dman_gui.ui.console.importing.banner import Banner
 from dman_gui.ui.console.importing.dialog import ImportDialog, counts_text, source_name
 from dman_gui.ui.console.importing.questions import questions
-from dman_gui.ui.console.importing.reading import Reading, Request, Rules, attempt
+from dman_gui.ui.console.importing.reading import ChosenAirport, ImportRequest, Reading, try_import
 from dman_gui.ui.console.opening import Opened
 from dman_gui.ui.console.session import Session
 
@@ -46,6 +45,7 @@ class Opener(QObject):
     """Reads files in the background, and keeps the current scenario until the new one is ready."""
 
     list_read = Signal()
+    """A flight list has been opened, so `last` is set."""
 
     def __init__(
         self,
@@ -56,7 +56,7 @@ class Opener(QObject):
         preferences: Preferences,
     ) -> None:
         super().__init__(window)
-        self.last: Request | None = None
+        self.last: ImportRequest | None = None
         """How the open list was read."""
         self._window, self._session, self._documents = window, session, documents
         self._airports, self._preferences = airports, preferences
@@ -65,11 +65,8 @@ class Opener(QObject):
         self._assumption: Alert | None = None
         """The notice in the Alerts tab that describes the assumed airport."""
         self._previewer = self._session.worker("previewer")
-        self.banner = Banner(
-            session,
-            push(tr("Read differently…"), self.review),
-            push(tr("Edit the airport…"), self._airports.edit),
-        )
+        commands = {N_("Read differently…"): self.review, N_("Edit the airport…"): airports.edit}
+        self.banner = Banner(session, commands)
         self.banner.task.failed.connect(self._refuse)
         documents.adopted.connect(self._forget)
         session.changed.connect(self._withdraw_assumption)
@@ -90,7 +87,10 @@ class Opener(QObject):
                 partial(opening.read, path, airport), partial(self._adopt_file, path)
             )
         else:
-            self._read(Request(path, Rules(name=airport), likely=self._own_airport()), review)
+            self._read(
+                ImportRequest(path, ChosenAirport(name=airport), preferred=self._own_airport()),
+                review,
+            )
 
     def paste(self) -> None:
         if not self.receive(QGuiApplication.clipboard().mimeData()):
@@ -102,10 +102,10 @@ class Opener(QObject):
         if data is None or not is_openable(data):
             return False
         if paths := _files(data):
-            # Not during a drop: the program that it came from waits for that to end.
+            # Open it after the drop, because the program that sent it waits for the drop to end.
             QTimer.singleShot(0, self, partial(self._open_files, paths))
         else:
-            self._read(Request(data.text(), likely=self._own_airport()), review=False)
+            self._read(ImportRequest(data.text(), preferred=self._own_airport()), review=False)
         return True
 
     def review(self) -> None:
@@ -114,7 +114,9 @@ class Opener(QObject):
             return
         airport = self._session.scenario.airport
         edited = airport != self._airport_as_read
-        self._read(replace(self.last, rules=Rules(airport)) if edited else self.last, review=True)
+        self._read(
+            replace(self.last, chosen=ChosenAirport(airport)) if edited else self.last, review=True
+        )
 
     def _open_files(self, paths: list[Path]) -> None:
         path = paths[0]
@@ -126,14 +128,14 @@ class Opener(QObject):
             self.open(path)
 
     def _own_airport(self) -> Airport | None:
-        """The open airport if the user made or loaded it. The list picks among built-in ones."""
+        """The open airport if the user made or loaded it, and None if it is built in or assumed."""
         airport = self._session.scenario.airport
         given = (self._assumed, *map(load_airport, builtin_airports()))
         return None if airport in given else airport
 
-    def _read(self, request: Request, review: bool) -> None:
+    def _read(self, request: ImportRequest, review: bool) -> None:
         self.banner.set_file_name(source_name(request))
-        self.banner.task.start(partial(_first_attempt, request), partial(self._open_or_ask, review))
+        self.banner.task.start(partial(_first_reading, request), partial(self._open_or_ask, review))
 
     def _open_or_ask(self, review: bool, reading: Reading) -> None:
         imported, error = reading.imported, reading.error
@@ -155,7 +157,7 @@ class Opener(QObject):
             return False
         self._documents.adopt(Opened(Day.of(imported.scenario), imported.notices))
         if isinstance(request.source, Path):
-            self._preferences.add_recent(request.source, request.rules.name)
+            self._preferences.add_recent(request.source, request.chosen.name)
         else:
             self._session.editor.mark_modified()
         self.last, self._airport_as_read = request, imported.scenario.airport
@@ -163,13 +165,13 @@ class Opener(QObject):
         self.list_read.emit()
         return True
 
-    def _explain_airport(self, request: Request, imported: Imported) -> None:
+    def _explain_airport(self, request: ImportRequest, imported: Imported) -> None:
         """Says which airport is used, unless the user chose it."""
         airport = imported.scenario.airport
         note = next((each for each in imported.notices if each.startswith(_ASSUMED_AIRPORT)), "")
         if note:
             self._assumed, self._assumption = airport, Alert(AlertKind.NOTICE, note)
-        elif request.rules.airport is None:
+        elif request.chosen.airport is None:
             note = Message(
                 "import.open-airport", "The list fits the airport that was open, so that is used."
             )
@@ -207,8 +209,8 @@ def _files(data: QMimeData) -> list[Path]:
     return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
 
 
-def _first_attempt(request: Request, progress: Progress) -> Reading:
-    airport, name = request.rules
+def _first_reading(request: ImportRequest, progress: Progress) -> Reading:
+    airport, name = request.chosen
     if name and airport is None:
-        request = Request(request.source, Rules(load_airport(name), name))
-    return attempt(request, None, progress)
+        request = ImportRequest(request.source, ChosenAirport(load_airport(name), name))
+    return try_import(request, None, progress)

@@ -1,4 +1,4 @@
-"""A mapping's settings as fields."""
+"""The form at the left of the import dialog, with a field for each setting of a mapping."""
 
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date, time
@@ -11,31 +11,31 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 from dman_gui.files.lists import Field, NumberFormat
 from dman_gui.files.times.dates import parse_date
 from dman_gui.files.times.parsing import parse_time
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.model.errors import InputError
 from dman_gui.model.times import to_datetime
 from dman_gui.ui.common.large_dialog import FormLayout
-from dman_gui.ui.console.importing.questions import ENCODINGS, FRESH_COLUMNS
+from dman_gui.ui.console.importing.questions import ENCODINGS, FORGET_COLUMNS
 from dman_gui.ui.console.importing.reading import Reading
 
-_AUTOMATIC = tr("Automatic")
+_AUTOMATIC = N_("Automatic")
 _TIME_FORMATS = {
     "": _AUTOMATIC,
     NumberFormat.HHMM.value: "0805",
     NumberFormat.HHMMSS.value: "080530",
     NumberFormat.DOTTED.value: "8.05",
-    NumberFormat.SECONDS.value: tr("Seconds from 00:00"),
-    NumberFormat.MINUTES.value: tr("Minutes from 00:00"),
-    NumberFormat.EXCEL.value: tr("Excel day number"),
-    NumberFormat.UNIX.value: tr("Unix time"),
+    NumberFormat.SECONDS.value: N_("Seconds from 00:00"),
+    NumberFormat.MINUTES.value: N_("Minutes from 00:00"),
+    NumberFormat.EXCEL.value: N_("Excel day number"),
+    NumberFormat.UNIX.value: N_("Unix time"),
 }
-_DATE_ORDERS = {None: _AUTOMATIC, True: tr("Day first"), False: tr("Month first")}
+_DATE_ORDERS = {None: _AUTOMATIC, True: N_("Day first"), False: N_("Month first")}
 _HEADER_CHOICES = 20
 _ORIGIN_CHOICES = 30
 
 
 class Option(QComboBox):
-    """One of some values. With `parse`, which raises ValueError, another can be typed."""
+    """A list of values for one setting. With `parse`, which raises ValueError, more can be typed."""
 
     picked = Signal(str, object)
     refused = Signal(object)
@@ -87,6 +87,8 @@ class Option(QComboBox):
 
 
 class Options(QWidget):
+    """The settings of a mapping, with choices that suit the list that is being read."""
+
     changed = Signal(object)
     """New values for fields of the mapping."""
     refused = Signal(object)
@@ -102,8 +104,8 @@ class Options(QWidget):
         self._add("sheet", tr("Sheet"))
         self._add("encoding", tr("Encoding"), str, tr("Choose one, or type its name"))
         self._add("header_line", tr("Header"))
-        self._add("time_format", tr("Times"), str, tr("Or type a pattern such as %H-%M"))
-        self._add("day_first", tr("Dates"))
+        self._add("time_format", tr("Time format"), str, tr("Or type a pattern such as %H-%M"))
+        self._add("day_first", tr("Date order"))
         hint = tr("One day of a longer list, or type the date of a list that has none")
         self._add("day", tr("Day"), _day, hint)
         hint = tr("Earlier times without a date are on the next day")
@@ -125,16 +127,17 @@ class Options(QWidget):
         origins = reading.words.get(Field.ORIGIN)
         homes = [name for name, _ in origins.most_common(_ORIGIN_CHOICES)] if origins else []
         days = {day: f"{day}  ({count:,})" for day, count in self._days.items()}
+        automatic = tr(_AUTOMATIC)
         choices: dict[str, Mapping[Any, str]] = {
-            "sheet": {"": _AUTOMATIC, **_named(self._sheets)},
-            "encoding": {"": _AUTOMATIC, **ENCODINGS},
+            "sheet": {"": automatic, **_named(self._sheets)},
+            "encoding": {"": automatic, **_translated(ENCODINGS)},
             "header_line": _headers(reading),
-            "time_format": _TIME_FORMATS,
-            "day_first": _DATE_ORDERS,
+            "time_format": _translated(_TIME_FORMATS),
+            "day_first": _translated(_DATE_ORDERS),
             "day": {None: tr("All"), **days},
-            "day_starts": {None: _AUTOMATIC, time(0): "00:00", time(4): "04:00"},
+            "day_starts": {None: automatic, time(0): "00:00", time(4): "04:00"},
             "time_zone": {"": tr("As in the list"), "UTC": "UTC"},
-            "home": {"": _AUTOMATIC, **_named(homes)},
+            "home": {"": automatic, **_named(homes)},
         }
         for key, offered in choices.items():
             self.fields[key].offer(offered, getattr(mapping, key))
@@ -160,11 +163,15 @@ class Options(QWidget):
             defaults = {**self._defaults, Field.TYPE: value}
             changes = {"defaults": {field: text for field, text in defaults.items() if text}}
         elif key in ("sheet", "encoding", "header_line"):
-            changes = {"header_line": None, **FRESH_COLUMNS, **changes}
+            changes = {"header_line": None, **FORGET_COLUMNS, **changes}
         self.changed.emit(changes)
 
     def _merge(self, merged: bool) -> None:
         self.changed.emit({"merge_codeshares": merged})
+
+
+def _translated(choices: Mapping[Any, str]) -> dict[Any, str]:
+    return {value: tr(text) for value, text in choices.items()}
 
 
 def _named(names: Iterable[str]) -> dict[str, str]:
@@ -174,7 +181,7 @@ def _named(names: Iterable[str]) -> dict[str, str]:
 def _headers(reading: Reading) -> dict[int | None, str]:
     rows = reading.table.rows[:_HEADER_CHOICES] if reading.table else ()
     text = tr("Line {line}: {cells}")
-    choices: dict[int | None, str] = {None: _AUTOMATIC, 0: tr("None")}
+    choices: dict[int | None, str] = {None: tr(_AUTOMATIC), 0: tr("No header")}
     for row in rows:
         choices[row.line] = text.format(line=row.line, cells=", ".join(row.cells)[:40])
     return choices

@@ -10,12 +10,14 @@ from dman_gui.ui.console.importing.questions import Question
 
 _MOST_ANSWERS = 12
 _USUAL_HEIGHT = 76
-"""So that what lies below stays put from one question to the next."""
+"""This keeps the widgets below the card from moving between one question and the next."""
 _ROW_WIDTH = 780
 _WIDEST_LABEL = 360
 
 
 class QuestionCard(QFrame):
+    """Shows one question at a time, and is hidden while there is none."""
+
     answered = Signal(object, object)
     """The question and its answer."""
 
@@ -32,7 +34,7 @@ class QuestionCard(QFrame):
         self.setMinimumHeight(_USUAL_HEIGHT)
         self.hide()
 
-    def pose(self, question: Question | None) -> None:
+    def show_question(self, question: Question | None) -> None:
         if question == self.question:
             return
         self.question = question
@@ -44,9 +46,9 @@ class QuestionCard(QFrame):
         self.setVisible(question is not None)
         if question:
             self.text.say(question.text, "" if question.answers or question.topic else "bad")
-            self._offer([answer.label for answer in question.answers[:_MOST_ANSWERS]])
+            self._add_buttons([worded(answer.label) for answer in question.answers[:_MOST_ANSWERS]])
 
-    def _offer(self, labels: list[str]) -> None:
+    def _add_buttons(self, labels: list[str]) -> None:
         metrics = self.fontMetrics()
         texts = [metrics.elidedText(t, Qt.TextElideMode.ElideRight, _WIDEST_LABEL) for t in labels]
         widths = [metrics.horizontalAdvance(text) + 32 for text in texts]

@@ -1,11 +1,11 @@
-"""What is left to ask about a list, most pressing first."""
+"""The questions that a list raises, most urgent first."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
 from dman_gui.files.lists import AmbiguityError, Answer, Field, Table
 from dman_gui.files.lists.table import known_headers
-from dman_gui.language import tr, worded
+from dman_gui.language import N_, tr, worded
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message, Plural
 from dman_gui.model.times import DAY
@@ -13,20 +13,20 @@ from dman_gui.ui.common.wording import sentence
 from dman_gui.ui.console.importing.reading import Reading
 
 ENCODINGS = {
-    "UTF-8": tr("Unicode"),
-    "GB18030": tr("Simplified Chinese"),
-    "Windows-1252": tr("Western European"),
-    "Windows-1250": tr("Central European"),
-    "Windows-1251": tr("Cyrillic"),
-    "Big5": tr("Traditional Chinese"),
-    "Shift_JIS": tr("Japanese"),
-    "EUC-KR": tr("Korean"),
+    "UTF-8": N_("Unicode"),
+    "GB18030": N_("Simplified Chinese"),
+    "Windows-1252": N_("Western European"),
+    "Windows-1250": N_("Central European"),
+    "Windows-1251": N_("Cyrillic"),
+    "Big5": N_("Traditional Chinese"),
+    "Shift_JIS": N_("Japanese"),
+    "EUC-KR": N_("Korean"),
 }
-FRESH_COLUMNS: dict[str, Any] = {"columns": {}, "recognise": True}
-"""Changes to a mapping whose columns were of another header."""
+FORGET_COLUMNS: dict[str, Any] = {"columns": {}, "recognise": True}
+"""The changes that make a mapping forget its columns, for when the header is another."""
 _WHICH_COLUMN = {
-    Field.CALLSIGN: tr("Which column has the callsign or flight number?"),
-    Field.EOBT: tr("Which column has the scheduled or estimated off-block time (EOBT)?"),
+    Field.CALLSIGN: N_("Which column has the callsign or flight number?"),
+    Field.EOBT: N_("Which column has the scheduled or estimated off-block time (EOBT)?"),
 }
 _SAMPLED_ROWS = 200
 _BUSIEST_DAYS = 3
@@ -34,8 +34,10 @@ _COMMON_TYPE = "A320"
 
 
 class Question(NamedTuple):
+    """A question with its answers, or an error, which may have none."""
+
     topic: str
-    """Once answered, a topic is not raised again. "" is for what stops the import."""
+    """Once answered, a topic is not raised again. An error, which stops the import, has ""."""
     text: str
     answers: tuple[Answer, ...] = ()
 
@@ -50,8 +52,15 @@ def questions(reading: Reading) -> list[Question]:
     return found
 
 
-def offers(reading: Reading) -> list[Question]:
-    """Worth asking of someone who is looking already, but no reason to stop them."""
+def next_question(reading: Reading, answered_topics: Container[str]) -> Question:
+    """When none is left, it is a line that says so."""
+    candidates = (*questions(reading), *_optional_questions(reading))
+    ready = Question("ready", tr("No questions. If the flights below look right, choose Open."))
+    return next((each for each in candidates if each.topic not in answered_topics), ready)
+
+
+def _optional_questions(reading: Reading) -> list[Question]:
+    """These are asked if the dialog is open anyway, but are no reason to open it."""
     flights = reading.imported.scenario.flights if reading.imported else ()
     if not flights or any(flight.type or flight.wake for flight in flights):
         return []
@@ -65,12 +74,12 @@ def offers(reading: Reading) -> list[Question]:
 
 
 def about_error(error: InputError) -> Question:
-    """Without the file's name, which is in the dialog's heading."""
+    """It leaves out the file's name, which is in the dialog's heading."""
     place = InputError(error.cause, line=error.line, column=error.column)
     answers = error.answers if isinstance(error, AmbiguityError) else ()
     wanted = next(iter(answers[0].changes.get("columns", ())), None) if answers else None
     if wanted in _WHICH_COLUMN and error.column is None:
-        return Question("", _WHICH_COLUMN[wanted], answers)
+        return Question("", tr(_WHICH_COLUMN[wanted]), answers)
     return Question("", sentence(str(place)), answers)
 
 
@@ -89,7 +98,7 @@ def _about_file(reading: Reading, table: Table) -> Iterator[Question]:
         names = sorted(list(ENCODINGS)[1:5], key=lambda name: name != table.guessed_encoding)
         labels = [tr("Yes: {name}"), *[tr("No: {name}")] * (len(names) - 1)]
         answers = (
-            _answer(label.format(name=ENCODINGS[name]), encoding=name)
+            _answer(label.format(name=tr(ENCODINGS[name])), encoding=name)
             for label, name in zip(labels, names, strict=True)
         )
         yield Question("encoding", text, tuple(answers))
@@ -137,7 +146,7 @@ def _about_flights(reading: Reading) -> Iterator[Question]:
 
 
 def _about_destinations(reading: Reading) -> Iterator[Question]:
-    """Without them, flights from elsewhere cannot be seen to be arrivals here."""
+    """Without a destination column, flights from elsewhere are not recognised as arrivals."""
     listing, origin = reading.listing, reading.columns.get(Field.ORIGIN)
     if listing is None or origin is None or Field.DEST in reading.columns:
         return

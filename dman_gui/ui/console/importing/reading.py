@@ -1,4 +1,4 @@
-"""One attempt to read a list, with everything that there is to show of it. It runs on a worker."""
+"""One attempt to read a list, which keeps all that the dialog shows. It runs on a worker."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -33,8 +33,8 @@ from dman_gui.model.times import DAY, to_datetime
 _WORD_FIELDS = (Field.MOVEMENT, Field.STATE, Field.ORIGIN)
 
 
-class Rules(NamedTuple):
-    """The airport to read a list for. None leaves it to the list."""
+class ChosenAirport(NamedTuple):
+    """The airport to read a list for. Without one, the list itself decides."""
 
     airport: Airport | None = None
     name: str | None = None
@@ -42,20 +42,22 @@ class Rules(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Request:
+class ImportRequest:
+    """What to read, and how."""
+
     source: Path | str
     """A file, or pasted text."""
-    rules: Rules = field(default_factory=Rules)
+    chosen: ChosenAirport = field(default_factory=ChosenAirport)
     mapping: ListMapping = field(default_factory=ListMapping)
-    likely: Airport | None = None
-    """Without `rules`, this airport is taken if the list fits it."""
+    preferred: Airport | None = None
+    """If no airport was chosen, this one is used provided that the list fits it."""
 
 
 @dataclass(kw_only=True)
 class Reading:
-    """Filled in as far as the attempt got. Either `imported` or `error` is there."""
+    """The results of each step of reading a list. It ends with either `imported` or `error`."""
 
-    request: Request
+    request: ImportRequest
     table: Table | None = None
     """As the file has it. `headed` has the header that the mapping names."""
     headed: Table | None = None
@@ -67,21 +69,25 @@ class Reading:
     """Departures by day."""
     span_s: int = 0
     codeshares: int = 0
+    """How many flights have the time and stand of another."""
     imported: Imported | None = None
     error: InputError | None = None
 
     def mapping_to_save(self) -> ListMapping:
-        """With it the command line reads the list as it is read here."""
+        """A mapping with which the command line reads the list exactly as it was read here."""
         mapping = self.request.mapping
         if self.imported and self.imported.skipped:
             mapping = replace(mapping, skip_bad_rows=True)
         return guess_mapping(self.table, mapping) if self.table else mapping
 
 
-def attempt(
-    request: Request, earlier: Reading | None, progress: Progress | None, rows: int | None = None
+def try_import(
+    request: ImportRequest,
+    earlier: Reading | None,
+    progress: Progress | None,
+    rows: int | None = None,
 ) -> Reading:
-    """`earlier`, of the same source, may save reading the file again. `rows` cuts it short."""
+    """Reuses the table of an `earlier` reading if it can. `rows` limits how much is read."""
     reading = Reading(request=request)
     try:
         reading.table = _table(request, earlier, progress)
@@ -92,7 +98,7 @@ def attempt(
     return reading
 
 
-def _table(request: Request, earlier: Reading | None, progress: Progress | None) -> Table:
+def _table(request: ImportRequest, earlier: Reading | None, progress: Progress | None) -> Table:
     mapping = request.mapping
     if earlier and earlier.table:
         before = earlier.request.mapping
@@ -118,7 +124,7 @@ def _find_columns(reading: Reading, table: Table) -> None:
 
 def _import(reading: Reading, table: Table, progress: Progress | None, rows: int | None) -> None:
     request = reading.request
-    airport = request.rules.airport
+    airport = request.chosen.airport
     # Bad rows are set aside to be shown, so that the user sees all of them at once.
     lenient = replace(request.mapping, skip_bad_rows=True)
     icao = airport.icao if airport else ""
@@ -127,13 +133,13 @@ def _import(reading: Reading, table: Table, progress: Progress | None, rows: int
         if rows is None
         else preview(table, lenient, rows=rows, airport=icao)
     )
-    times = [ready_time(flight) for flight in listing.flights]
+    times = [_ready_time(flight) for flight in listing.flights]
     days = Counter(time // DAY for time in times)
     reading.days = Counter({to_datetime(day * DAY).date(): days[day] for day in sorted(days)})
     reading.span_s = max(times, default=0) - min(times, default=0)
     reading.codeshares = likely_codeshares(listing.flights)
-    if airport is None and request.likely:
-        reading.imported = _if_it_fits(listing, request.likely, progress)
+    if airport is None and request.preferred:
+        reading.imported = _if_it_fits(listing, request.preferred, progress)
     reading.imported = reading.imported or import_listing(listing, airport, lenient, progress)
 
 
@@ -144,5 +150,5 @@ def _if_it_fits(listing: Listing, airport: Airport, progress: Progress | None) -
     return None
 
 
-def ready_time(flight: Flight) -> int:
+def _ready_time(flight: Flight) -> int:
     return next(time for time in (flight.eobt, flight.tobt, flight.etot) if time is not None)

@@ -5,26 +5,28 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QTabWidget
 
 from dman_gui.files.lists import Skipped
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.model.flight import Arrival, Flight
-from dman_gui.model.times import MINUTE, Time, to_datetime
+from dman_gui.model.times import MINUTE, Time, hhmm, hhmmss, to_datetime
 from dman_gui.ui.common.line_list import LineList, note_lines
 from dman_gui.ui.common.tables import Rows
 from dman_gui.ui.common.wording import STATE_NAMES, sentence
 from dman_gui.ui.console.importing.reading import Reading
 
-_TITLES = (tr("Departures"), tr("Arrivals"), tr("Left out"), tr("Assumed"))
+_TITLES = (N_("Departures"), N_("Arrivals"), N_("Left out"), N_("Assumed"))
 # fmt: off
-_DEPARTURE = (tr("CALLSIGN"), tr("TYPE"), "RWY", tr("FIX"), tr("DEST"), tr("STAND"),
-    "EOBT", "TOBT", "ETOT", "CTOT", tr("STATE"))
+_DEPARTURE = (N_("CALLSIGN"), N_("TYPE"), N_("RWY"), N_("FIX"), N_("DEST"), N_("STAND"),
+    "EOBT", "TOBT", "ETOT", "CTOT", N_("STATE"))
 # fmt: on
 
 
 class Results(QTabWidget):
+    """The tabs under the file, each with its count."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.departures, self.arrivals, self.skipped = (Rows(title) for title in _TITLES[:3])
-        self.notices = LineList(_TITLES[3], tr("Nothing was assumed."))
+        self.departures, self.arrivals, self.skipped = (Rows(tr(name)) for name in _TITLES[:3])
+        self.notices = LineList(tr(_TITLES[3]), tr("Nothing was assumed."))
         for page in (self.departures, self.arrivals, self.skipped, self.notices):
             self.addTab(page, "")
 
@@ -34,8 +36,9 @@ class Results(QTabWidget):
         arrivals = imported.scenario.arrivals if imported else ()
         notices, skipped = imported.notices if imported else (), skipped_rows(reading)
         rows = {row.line: row.cells for row in reading.table.rows} if reading.table else {}
-        self.departures.show_rows(_DEPARTURE, flights, _departure, lambda f: not f.state.sequenced)
-        self.arrivals.show_rows((*_DEPARTURE[:3], "ELDT"), arrivals, _arrival)
+        titles = [*map(tr, _DEPARTURE)]
+        self.departures.show_rows(titles, flights, _departure, lambda f: not f.state.sequenced)
+        self.arrivals.show_rows((*titles[:3], "ELDT"), arrivals, _arrival)
         self.skipped.show_rows(
             (tr("LINE"), tr("WHY"), tr("ROW")),
             skipped,
@@ -43,7 +46,7 @@ class Results(QTabWidget):
         )
         self.notices.show_lines(note_lines(notices))
         counts = map(len, (flights, arrivals, skipped, notices))
-        for index, (title, count) in enumerate(zip(_TITLES, counts, strict=True)):
+        for index, (title, count) in enumerate(zip(map(tr, _TITLES), counts, strict=True)):
             self.setTabText(index, f"{title} {count:,}" if count else title)
 
 
@@ -69,4 +72,5 @@ def _moment(time: Time | None) -> str:
     """With the month's name, which shows at a glance if day and month are the wrong way round."""
     if time is None:
         return ""
-    return to_datetime(time).strftime("%d %b %Y %H:%M:%S" if time % MINUTE else "%d %b %Y %H:%M")
+    clock = hhmmss(time) if time % MINUTE else hhmm(time)
+    return tr("{day:%d %b %Y} {clock}").format(day=to_datetime(time), clock=clock)

@@ -13,18 +13,11 @@ from dman_gui.ui.common.wording import STATE_NAMES
 from dman_gui.ui.console.importing.reading import Reading
 
 _MOST_WORDS = 40
-_KINDS = {
-    RowKind.DEPARTURE: tr("Departure"),
-    RowKind.ARRIVAL: tr("Arrival"),
-    RowKind.IGNORE: tr("Leave these rows out"),
-    **{
-        RowKind(state.value): tr("Departure: {state}").format(state=STATE_NAMES[state].lower())
-        for state in FlightState
-    },
-}
 
 
 class RowKinds(QStackedWidget):
+    """A table of the words, each with a choice of its meaning, or a note if there are none."""
+
     chosen = Signal(str, str)
     """A word, and its kind."""
 
@@ -67,7 +60,7 @@ class RowKinds(QStackedWidget):
         picker.setFont(theme.sans(12))
         picker.setAccessibleName(word)
         picker.setPlaceholderText(tr("Unknown"))
-        for kind, text in _KINDS.items():
+        for kind, text in _kind_names().items():
             picker.addItem(text, kind.value)
         picker.activated.connect(self._picked)
         line = self._table.rowCount()
@@ -79,3 +72,15 @@ class RowKinds(QStackedWidget):
         picker = self.sender()
         assert isinstance(picker, QComboBox)
         self.chosen.emit(picker.accessibleName(), picker.currentData())
+
+
+def _kind_names() -> dict[RowKind, str]:
+    names = {
+        RowKind.DEPARTURE: tr("Departure"),
+        RowKind.ARRIVAL: tr("Arrival"),
+        RowKind.IGNORE: tr("Leave these rows out"),
+    }
+    text = tr("Departure: {state}")
+    for state in FlightState:
+        names[RowKind(state.value)] = text.format(state=STATE_NAMES[state].lower())
+    return names

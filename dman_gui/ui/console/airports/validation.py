@@ -23,28 +23,34 @@ from dman_gui.ui.console.airports.sheets import (
 
 
 class Place(NamedTuple):
+    """A setting, a sheet, or one cell of a sheet."""
+
     part: Sheet | Setting
     row: Row | None = None
     key: object = None
 
 
-class Mistake(InputError):
+class DraftError(InputError):
+    """The first mistake in a draft, with its place."""
+
     def __init__(self, draft: Draft, place: Place, problem: str) -> None:
         part, row, key = place
-        names = [part.title]
+        names = [tr(part.title)]
         if isinstance(part, Sheet) and row:
-            names.append(row[NAME] or tr("row {}").format(draft.rows[part].index(row) + 1))
+            names.append(
+                row[NAME] or tr("row {number}").format(number=draft.rows[part].index(row) + 1)
+            )
             names += [draft.columns(part)[key].title] if key not in (None, NAME) else []
         super().__init__(problem, source=" › ".join(names))
         self.place = place
 
 
-def judge(draft: Draft) -> Airport:
-    """Raises `Mistake`."""
-    return _Judge(draft).airport()
+def to_airport(draft: Draft) -> Airport:
+    """Raises `DraftError`."""
+    return _DataWriter(draft).airport()
 
 
-class _Judge:
+class _DataWriter:
     """Writes the draft as a file's data, and notes where each value came from."""
 
     def __init__(self, draft: Draft) -> None:
@@ -65,13 +71,13 @@ class _Judge:
         if not draft.scheme:
             self._own_wake_table()
         if not self._data["runways"]:
-            raise Mistake(draft, Place(RUNWAYS), tr("an airport needs at least one"))
+            raise DraftError(draft, Place(RUNWAYS), tr("an airport needs at least one"))
         try:
             return airport_from_data(self._data)
         except DataError as error:
             paths = (error.keys[:length] for length in range(len(error.keys), -1, -1))
             place = next(self._places[keys] for keys in paths if keys in self._places)
-            raise Mistake(draft, place, error.problem) from None
+            raise DraftError(draft, place, error.problem) from None
 
     def _put(self, keys: Keys, value: object) -> None:
         table = self._data
@@ -87,7 +93,7 @@ class _Judge:
         for row in rows if sheet.named else ():
             if row[NAME] in seen:
                 problem = tr("is there twice") if row[NAME] else tr("needs a name")
-                raise Mistake(self._draft, Place(sheet, row, NAME), problem)
+                raise DraftError(self._draft, Place(sheet, row, NAME), problem)
             seen.add(row[NAME])
         return rows
 
@@ -107,15 +113,17 @@ class _Judge:
             self._places[(*sheet.keys, label, column.key)] = place = Place(sheet, row, key)
             try:
                 if row[key] and key != NAME:
-                    entry[column.key] = column.kind.parse(row[key])
+                    entry[column.key] = column.format.parse(row[key])
             except ValueError as error:
-                raise Mistake(self._draft, place, str(error)) from None
+                raise DraftError(self._draft, place, str(error)) from None
         return entry
 
     def _own_wake_table(self) -> None:
         rows = self._filled_rows(WAKE_GAPS)
         if not rows:
-            raise Mistake(self._draft, Place(WAKE_GAPS), tr("add a category, or choose a scheme"))
+            raise DraftError(
+                self._draft, Place(WAKE_GAPS), tr("add a category, or choose a scheme")
+            )
         self._put(("wake", "categories"), [row[NAME] for row in rows])
         self._put(("wake", "types_by"), self._draft.types_by or None)
         self._put(WAKE_GAPS.keys, self._matrix(WAKE_GAPS, rows))
@@ -129,5 +137,5 @@ class _Judge:
                 place = Place(sheet, leader, (sheet, follower))
                 self._places[(*sheet.keys, down, across)] = place
                 if not leader[WAKE_GAPS, follower]:
-                    raise Mistake(self._draft, place, tr("needs seconds, or 0 for no gap"))
+                    raise DraftError(self._draft, place, tr("needs seconds, or 0 for no gap"))
         return [[a[sheet, b] or a[WAKE_GAPS, b] for b in rows] for a in rows]
