@@ -1,7 +1,7 @@
 import json
 import shutil
 from collections import Counter
-from dataclasses import replace
+from dataclasses import fields, replace
 from pathlib import Path
 
 import pytest
@@ -18,7 +18,7 @@ from dman_gui.solver.planner import solve_fcfs
 from dman_gui.training.actions import Verb
 from dman_gui.training.controllers import simulate
 from dman_gui.training.debrief import debrief
-from dman_gui.training.exercise import Controller, Help
+from dman_gui.training.exercise import Controller, Help, Variation
 from dman_gui.training.files.exercises import builtin_exercises, load_exercise, save_exercise
 from dman_gui.training.files.history import History
 from dman_gui.training.files.recordings import load_recording, save_recording
@@ -111,6 +111,47 @@ def test_any_value_anywhere_gives_a_run_or_a_clear_error(tmp_path_factory, line,
         assert error.source == str(path)
     else:
         assert Simulation(loaded, 1, optimised=False).now == loaded.start
+
+
+def test_every_field_of_an_exercise_and_a_recording_is_stored(tmp_path):
+    """Each field has some value other than its default, so one that is not stored would be lost."""
+    sample = load_exercise(SAMPLE)
+    sample = replace(
+        sample,
+        briefing="Two\nlines",
+        credit="Mine",
+        variation=Variation(ready_early_s=1, ready_late_s=2, taxi_s=3),
+    )
+    sample = replace(sample, goals=replace(sample.goals, slots_missed=1, stopped=2))
+    run = Simulation(sample, 3, optimised=False, early_starts=False)
+    recording = debrief(run, Help.NONE).recording
+    event = next(event for event in sample.events if event.text and event.change)
+    for record in (recording, sample, sample.variation, sample.goals, *sample.goals.order, event):
+        unset = [f.name for f in fields(record) if getattr(record, f.name) in (f.default, {})]
+        # The format's number stores `has_results`, which is false only in format 1.
+        assert unset == (["has_results"] if record is recording else [])
+    save_recording(recording, tmp_path / "all.dmanrun")
+    assert load_recording(tmp_path / "all.dmanrun") == recording
+
+
+def test_the_stored_keys_and_defaults_are_those_of_the_samples(user_folder, report, tmp_path):
+    def without_airport(path):
+        data = json.loads(path.read_text(encoding="utf-8"))
+        del data["exercise"]["airport"]
+        return data
+
+    sample = FOLDER / "recording-format-2.dmanrun"
+    save_recording(load_recording(sample), tmp_path / "again.dmanrun")
+    assert without_airport(tmp_path / "again.dmanrun") == without_airport(sample)
+    (user_folder / "training").mkdir()
+    path = Path(
+        shutil.copy(FOLDER / "history-format-1.json", user_folder / "training/history.json")
+    )
+    before = json.loads(path.read_text())["runs"]
+    History().add(report)
+    assert json.loads(path.read_text())["runs"][:1] == before
+    variation = exercise("A A320 08:00", "").variation
+    assert variation == Variation(ready_early_s=120, ready_late_s=45, taxi_s=25)
 
 
 def test_the_example_in_the_instructors_page_runs(tmp_path):

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from dman_gui.files.atomic import write_atomically
+from dman_gui.files.json_errors import json_problem
 from dman_gui.files.json_layout import readable_json
 from dman_gui.files.text import read_text
 from dman_gui.model.errors import InputError
@@ -27,7 +28,13 @@ def read_document(
     try:
         data = json.loads(text)
     except json.JSONDecodeError as error:
-        raise InputError(damaged, source=str(path), line=error.lineno) from None
+        cause = Message(
+            "document.not-json",
+            "{damaged}: {problem}",
+            damaged=damaged,
+            problem=json_problem(error),
+        )
+        raise InputError(cause, source=str(path), line=error.lineno) from None
     except (RecursionError, ValueError):
         data = None
     if not isinstance(data, dict) or data.pop("kind", None) != kind:

@@ -2,14 +2,17 @@
 
 import re
 from contextlib import suppress
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 from uuid import uuid4
 
 from filelock import FileLock
 from pydantic import NaiveDatetime
 
-from dman_gui.files.toml import Document, Table, validate
+from dman_gui.files.scenarios.records import Codec, Key, RecordFormat
+from dman_gui.files.toml import Document, validate
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 from dman_gui.training.debrief import Debrief
@@ -25,7 +28,10 @@ _DAMAGED = Message("history.damaged", "is damaged, or is not a DMAN history")
 _LOCK_WAIT_S = 3
 
 
-class Entry(Table):
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """One past run: when it ended, how it went, and the name of its recording's file."""
+
     when: NaiveDatetime
     exercise: str
     title: str
@@ -40,21 +46,39 @@ class Entry(Table):
     recording: str
 
 
+_ENTRY = RecordFormat(
+    Entry,
+    Key("when", "when", codec=Codec(datetime.isoformat, lambda text: text)),
+    Key("exercise", "exercise"),
+    Key("title", "title"),
+    Key("seed", "seed"),
+    Key("help", "help"),
+    Key("score", "score"),
+    Key("total_delay_s", "total_delay_s"),
+    Key("queue_s", "queue_s"),
+    Key("goals_met", "goals_met"),
+    Key("retaken", "retaken", False),
+    Key("recording", "recording"),
+)
+
+
 class _File(Document):
-    runs: list[Entry]
+    runs: list[dict[str, Any]]
 
 
 class History:
-    """Runs that cannot be written stay in memory, and are tried again with the next one.
+    """The list of past runs, each with its recording.
 
+    Runs that cannot be written stay in memory, and are tried again with the next one.
     A damaged or newer history is reported, and never written to.
     """
 
     def __init__(self) -> None:
         self.folder = data_folder() / "training"
         self.problem = ""
+        """Why the history could not be read or written, without a full stop."""
         self.written: list[Recording] = []
-        """Those that the last successful `add` wrote."""
+        """The recordings that the last successful `add` wrote."""
         self._path = self.folder / "history.json"
         self._saved: list[Entry] = []
         self._unsaved: list[tuple[Entry, Recording]] = []
@@ -115,12 +139,12 @@ class History:
         # Another window may have added runs since this one read the file.
         with FileLock(self.folder / "history.lock", timeout=_LOCK_WAIT_S):
             entries = [*self._read(), *(entry for entry, _ in self._unsaved)]
-            runs = [entry.model_dump(mode="json") for entry in entries]
+            runs = [_ENTRY.to_row(entry, with_defaults=True) for entry in entries]
             write_document(self._path, _KIND, {"format": _File.newest_format, "runs": runs})
         self.written = [recording for _, recording in self._unsaved]
         self._saved, self._unsaved = entries, []
 
 
 def _entries(data: object) -> list[Entry]:
-    runs = validate(_File, data).runs
-    return [run.model_copy(update={"title": translatable(run.exercise, run.title)}) for run in runs]
+    runs = _ENTRY.from_rows("runs", validate(_File, data).runs)
+    return [replace(run, title=translatable(run.exercise, run.title)) for run in runs]

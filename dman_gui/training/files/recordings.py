@@ -6,8 +6,9 @@ from typing import Any, ClassVar
 from pydantic import Field
 
 from dman_gui.files.scenarios.records import (
-    record_from_data,
-    record_to_data,
+    TIME,
+    Key,
+    RecordFormat,
     time_from_data,
     time_to_data,
 )
@@ -29,9 +30,22 @@ SUFFIX = ".dmanrun"
 _KIND = "dman-recording"
 _DAMAGED = Message("recording.damaged", "is damaged, or is not a DMAN recording")
 _WITH_RUNWAY = (Verb.APPROVE, Verb.CLEAR, Verb.REROUTE)
+_ACTION = RecordFormat(
+    Action,
+    Key("at", "at", codec=TIME),
+    Key("verb", "verb"),
+    Key("callsign", "callsign", ""),
+    Key("other", "other", ""),
+    Key("runway", "runway", ""),
+    Key("taxi_s", "taxi_s", 0),
+    Key("on_tsat", "on_tsat", False),
+    Key("stopped", "stopped", ""),
+)
 
 
 class _File(Document):
+    """The keys of a recording's top table."""
+
     newest_format: ClassVar[int] = 2
     name: str
     seed: Seed
@@ -51,12 +65,12 @@ def save_recording(recording: Recording, path: Path) -> None:
         "help": recording.help,
         "end": time_to_data(recording.end),
         "exercise": exercise_to_data(recording.exercise, name_airport=False),
-        "actions": [record_to_data(action) for action in recording.actions],
+        "actions": [_ACTION.to_row(action) for action in recording.actions],
     }
     if recording.has_results:
         data["early_starts"] = recording.early_starts
         data["compared_with"] = {
-            controller: [record_to_data(action) for action in actions]
+            controller: [_ACTION.to_row(action) for action in actions]
             for controller, actions in recording.compared_with.items()
         }
     write_document(path, _KIND, data)
@@ -103,7 +117,7 @@ def _actions(
     actions: list[Action] = []
     for index, row in enumerate(rows):
         with under(index):
-            action = record_from_data(Action, row)
+            action = _ACTION.from_row(row)
             if not (actions[-1].at if actions else exercise.start) <= action.at <= end:
                 raise DataError(Message("recording.out-of-order", "is out of order"), "at")
             if has_results and action.verb in _WITH_RUNWAY and not action.stopped:

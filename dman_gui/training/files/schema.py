@@ -1,4 +1,4 @@
-"""The keys of an exercise file."""
+"""The keys and defaults of an exercise file. Saved files rely on both, so neither may change."""
 
 import datetime
 from typing import Annotated, Any
@@ -9,7 +9,7 @@ from dman_gui.files.measures.times import Moment
 from dman_gui.files.toml import Document, Minutes, Name, Seconds, Table
 from dman_gui.files.toml.values import Number, Text
 from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT
-from dman_gui.training.exercise import MAX_SEED, USUAL_DATE, Help, Variation
+from dman_gui.training.exercise import MAX_SEED, USUAL_DATE, Help
 from dman_gui.training.making import MAX_FLIGHTS, MAX_RATE
 
 Seed = Annotated[int, Field(ge=0, le=MAX_SEED)]
@@ -18,10 +18,11 @@ _Title = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, m
 _Shares = dict[Name, Annotated[Number, Field(gt=0, le=1e6)]]
 _Prose = Annotated[str, StringConstraints(strip_whitespace=True, max_length=10_000)]
 _Deviation = Annotated[Seconds, Field(le=1800)]
-_USUAL = Variation()
 
 
 class FlightTable(Table):
+    """One of `flights`, or the flight that an event adds."""
+
     callsign: Name
     eobt: Moment
     type: Text = ""
@@ -39,6 +40,8 @@ class FlightTable(Table):
 
 
 class GenerateTable(Table):
+    """`[generate]`: traffic that is made up from a rate and a mix."""
+
     start: Moment = Field(alias="from")
     minutes: Minutes
     rate: Annotated[Number, Field(gt=0, le=MAX_RATE)]
@@ -48,6 +51,8 @@ class GenerateTable(Table):
 
 
 class EventTable(Table):
+    """One `[[event]]`."""
+
     at: Moment
     text: _Prose = ""
     callsign: Name | None = None
@@ -60,17 +65,23 @@ class EventTable(Table):
 
 
 class VariationTable(Table):
-    ready_early_s: _Deviation = _USUAL.ready_early_s
-    ready_late_s: _Deviation = _USUAL.ready_late_s
-    taxi_s: _Deviation = _USUAL.taxi_s
+    """`[variation]`: how far calls and taxi times may differ from the plan."""
+
+    ready_early_s: _Deviation = 120
+    ready_late_s: _Deviation = 45
+    taxi_s: _Deviation = 25
 
 
 class OrderGoalTable(Table):
+    """One `[[goals.order]]`."""
+
     text: _Title
     pairs: Annotated[tuple[tuple[Name, Name], ...], Field(min_length=1)]
 
 
 class GoalsTable(Table):
+    """`[goals]`: what the trainee should achieve."""
+
     score: Annotated[int, Field(ge=0, le=100)] | None = None
     delay_min: Minutes | None = None
     queue_min: Minutes | None = None
@@ -80,6 +91,8 @@ class GoalsTable(Table):
 
 
 class ExerciseFile(Document):
+    """The top table of an exercise file."""
+
     title: _Title
     airport: Any
     lesson: _Prose = ""

@@ -1,6 +1,5 @@
 """From an exercise to data that suits TOML and JSON, and that needs no other file."""
 
-from dataclasses import asdict
 from typing import Any
 
 from dman_gui.files.airports import airport_to_data, builtin_airports, load_airport
@@ -12,15 +11,17 @@ from dman_gui.model.times import Time, hhmm, to_datetime
 from dman_gui.training.exercise import Cancellation, Event, Exercise, NewCtot, NewTobt, filed_time
 from dman_gui.training.files.schema import ExerciseFile
 
-_BARE_WITHIN_S = 5 * 3600
+_UNDATED_WITHIN_S = 5 * 3600
 
 
 def exercise_to_data(exercise: Exercise, *, name_airport: bool) -> dict[str, Any]:
     """With `name_airport`, a built-in airport is named rather than spelled out."""
-    scenario, goals = exercise.scenario, exercise.goals
+    scenario, goals, variation = exercise.scenario, exercise.goals, exercise.variation
     first = filed_time(scenario.flights[0])
-    # A bare EOBT is dated by the flight before it, so either all are near or none is bare.
-    compact = all(abs(filed_time(flight) - first) <= _BARE_WITHIN_S for flight in scenario.flights)
+    # An EOBT without a date takes it from the flight before, so all must be near for that.
+    compact = all(
+        abs(filed_time(flight) - first) <= _UNDATED_WITHIN_S for flight in scenario.flights
+    )
     anchor = first if compact else None
     measures = measures_to_data(scenario)
     del measures["format"]
@@ -41,7 +42,11 @@ def exercise_to_data(exercise: Exercise, *, name_airport: bool) -> dict[str, Any
         max_shift="none" if shift is None else shift,
         airport=_airport(scenario.airport, name_airport),
         flights=[_flight(f, anchor, exercise.ready.get(f.callsign)) for f in scenario.flights],
-        variation=asdict(exercise.variation),
+        variation=plain(
+            ready_early_s=variation.ready_early_s,
+            ready_late_s=variation.ready_late_s,
+            taxi_s=variation.taxi_s,
+        ),
         goals=plain(
             score=goals.score,
             delay_min=None if goals.delay_s is None else minutes(goals.delay_s),
@@ -77,17 +82,19 @@ def _airport(airport: Airport, by_name: bool) -> str | dict[str, Any]:
     return airport_to_data(airport)
 
 
-def _time(time: Time | None, first: Time | None = None) -> str | None:
-    """Bare where no reader could take it for another day."""
+def _time(time: Time | None, anchor: Time | None = None) -> str | None:
+    """The date is left out if the time is near `anchor`, so that it cannot be misread."""
     if time is None:
         return None
     moment = to_datetime(time)
-    if first is None or abs(time - first) > _BARE_WITHIN_S:
+    if anchor is None or abs(time - anchor) > _UNDATED_WITHIN_S:
         return moment.isoformat()
     return moment.time().isoformat() if moment.second else hhmm(time)
 
 
-def _flight(flight: Flight, first: Time | None = None, ready: Time | None = None) -> dict[str, Any]:
+def _flight(
+    flight: Flight, anchor: Time | None = None, ready: Time | None = None
+) -> dict[str, Any]:
     return plain(
         callsign=flight.callsign,
         type=flight.type,
@@ -98,7 +105,7 @@ def _flight(flight: Flight, first: Time | None = None, ready: Time | None = None
         apron=flight.apron,
         stand=flight.stand,
         intersection=flight.intersection or None,
-        eobt=_time(flight.eobt, first),
+        eobt=_time(flight.eobt, anchor),
         taxi_min=None if flight.taxi_s is None else minutes(flight.taxi_s),
         ctot=_time(flight.ctot, flight.eobt),
         weight=None if flight.weight == 1 else flight.weight,

@@ -7,6 +7,7 @@ from dman_gui.files.airports import airport_to_data
 from dman_gui.files.toml import minutes
 from dman_gui.files.toml.errors import Keys
 from dman_gui.files.wake import load_scheme, wake_to_data
+from dman_gui.language import tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.wake import WakeScheme
 from dman_gui.ui.console.airports import cells

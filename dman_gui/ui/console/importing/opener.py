@@ -30,7 +30,7 @@ from dman_gui.ui.console.importing.reading import ChosenAirport, ImportRequest, 
 from dman_gui.ui.console.opening import Opened
 from dman_gui.ui.console.session import Session
 
-_ASSUMED_AIRPORT = "No airport was given"
+_ASSUMED_AIRPORT = "list.airport-assumed"
 
 
 class AirportCommands(Protocol):
@@ -168,7 +168,8 @@ class Opener(QObject):
     def _explain_airport(self, request: ImportRequest, imported: Imported) -> None:
         """Says which airport is used, unless the user chose it."""
         airport = imported.scenario.airport
-        note = next((each for each in imported.notices if each.startswith(_ASSUMED_AIRPORT)), "")
+        messages = (notice for notice in imported.notices if isinstance(notice, Message))
+        note = next((notice for notice in messages if notice.code == _ASSUMED_AIRPORT), None)
         if note:
             self._assumed, self._assumption = airport, Alert(AlertKind.NOTICE, note)
         elif request.chosen.airport is None:

@@ -35,7 +35,7 @@ _ORIGIN_CHOICES = 30
 
 
 class Option(QComboBox):
-    """A list of values for one setting. With `parse`, which raises ValueError, more can be typed."""
+    """The values of one setting. With `parse`, which may raise ValueError, more can be typed."""
 
     picked = Signal(str, object)
     refused = Signal(object)

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QButtonGroup, QFrame, QGridLayout, QPushButton
 
+from dman_gui.language import worded
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.widgets import column, paragraph, row
 from dman_gui.ui.common.wording import menu_text, tip

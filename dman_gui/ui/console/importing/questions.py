@@ -123,7 +123,7 @@ def _about_flights(reading: Reading) -> Iterator[Question]:
     flown = sum(flight.atot is not None for flight in flights)
     if flown > len(flights) / 2 and Field.STATE not in reading.columns:
         text = tr("{flown:,} of {all:,} flights have an actual take-off time, so count as gone.")
-        actuals = (Field.ARDT, Field.ASAT, Field.AOBT, Field.AT_RUNWAY, Field.ATOT)
+        actuals = (Field.ASRT, Field.ASAT, Field.AOBT, Field.AT_RUNWAY, Field.ATOT)
         answers = (
             _answer(tr("Plan them afresh"), columns=dict.fromkeys(actuals, "")),
             _answer(tr("Keep them as flown")),
