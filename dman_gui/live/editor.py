@@ -20,7 +20,7 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.solver import warmup
 from dman_gui.solver.planner import solve, solve_fcfs
-from dman_gui.solver.stop import Stop, give_way
+from dman_gui.solver.stop import Stop, pause_if_asked
 
 _log = logging.getLogger(__name__)
 
@@ -265,7 +265,7 @@ class Editor:
 
 def _with_caches_filled(outcome: Outcome) -> Outcome:
     """Works out what the window will ask of a plan, while still on the worker's thread."""
-    give_way()
+    pause_if_asked()
     plan = outcome.plan
     _ = plan.by_id, plan.ladders, plan.weighted_delay_s, plan.fcfs_total_delay_s
     _ = outcome.scenario.by_id

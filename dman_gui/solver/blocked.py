@@ -17,19 +17,22 @@ _NO_SPANS = np.zeros((0, 2), np.int64)
 
 
 class Blocked(NamedTuple):
+    """Blocked periods, listed once for each profile: the flights that share them."""
+
     profile_of: list[int]
     spans: Ints
     first_span: Ints
 
 
-class GivenTakeoffs(NamedTuple):
-    """Pinned and airborne flights."""
+class FixedTakeoffs(NamedTuple):
+    """The kinds and times of pinned and airborne flights."""
 
     kinds: Ints
     times: Ints
 
 
 def span(period: Period, origin: Time) -> tuple[int, int]:
+    """A period's start and end in the problem's time."""
     start = 0 if period.start is None else period.start - origin
     end = NEVER if period.end is None else period.end - origin
     return min(max(start, 0), NEVER), min(max(end, 0), NEVER)
@@ -39,13 +42,13 @@ def blocked_times(
     scenario: Scenario,
     departures: Sequence[Departure],
     gaps: Gaps,
-    given: GivenTakeoffs,
+    fixed: FixedTakeoffs,
     origin: Time,
 ) -> Blocked:
     """`gaps.kind_of` starts with the kinds of these departures."""
     stops = [measure for measure in scenario.measures if isinstance(measure, StartupStop)]
     by_runway = [_runway_spans(scenario, name, origin) for name in scenario.airport.runways]
-    if not (stops or len(given.times) or any(map(len, by_runway))):
+    if not (stops or len(fixed.times) or any(map(len, by_runway))):
         return Blocked([0] * len(departures), _NO_SPANS.astype(np.int32), np.zeros(2, np.int32))
 
     profiles: dict[tuple[int, int | None], int] = {}
@@ -55,7 +58,7 @@ def blocked_times(
         profile_of.append(profiles.setdefault((kind, taxi_s), len(profiles)))
     merged = []
     for kind, taxi_s in profiles:
-        parts = [by_runway[gaps.kinds["runway"][kind]], *_around(given, kind, gaps, origin)]
+        parts = [by_runway[gaps.kinds["runway"][kind]], *_around(fixed, kind, gaps, origin)]
         if taxi_s is not None:
             parts.append(np.array([span(stop.period, origin - taxi_s) for stop in stops]))
         merged.append(_merged(np.concatenate(parts)))
@@ -75,13 +78,13 @@ def _runway_spans(scenario: Scenario, name: str, origin: Time) -> Ints:
     return np.array([span(period, origin) for period in periods]) if periods else _NO_SPANS
 
 
-def _around(given: GivenTakeoffs, kind: int, gaps: Gaps, origin: Time) -> list[Ints]:
-    before, after = gaps.standing[kind, given.kinds], gaps.standing[given.kinds, kind]
-    spans = [np.column_stack((given.times - before + 1, given.times + after))]
+def _around(fixed: FixedTakeoffs, kind: int, gaps: Gaps, origin: Time) -> list[Ints]:
+    before, after = gaps.static[kind, fixed.kinds], gaps.static[fixed.kinds, kind]
+    spans = [np.column_stack((fixed.times - before + 1, fixed.times + after))]
     for timed in gaps.timed:
         if timed.kinds[kind]:
             start, end = span(timed.period, origin)
-            times = given.times[timed.kinds[given.kinds]]
+            times = fixed.times[timed.kinds[fixed.kinds]]
             times = times[(start <= times) & (times < end)]
             near = np.column_stack((times - timed.seconds + 1, times + timed.seconds))
             spans.append(near.clip(start, end))

@@ -41,7 +41,7 @@ def is_filled() -> bool:
 
 
 def record_use() -> None:
-    """Note that the kernel is complete and in use, and remove those that have long not been."""
+    """Note that the kernel is complete and in use, and remove others unused for a month."""
     folder = kernel_cache()
     if folder is None or folder.parent == _SHIPPED:
         return
@@ -54,7 +54,7 @@ def record_use() -> None:
 
 
 def _processor() -> str:
-    """Numba compiles for this very processor unless it is told another, as a packaged DMAN does."""
+    """Numba compiles for this processor unless it is told another, as in a packaged DMAN."""
     if named := os.environ.get("NUMBA_CPU_NAME"):
         return named
     with suppress(OSError, subprocess.SubprocessError):
@@ -68,7 +68,7 @@ def _processor() -> str:
 
 
 def _fingerprint() -> str:
-    """All that the machine code depends on, and not where DMAN is installed."""
+    """A digest of all that the machine code depends on, wherever DMAN is installed."""
     target = platform.machine(), platform.mac_ver()[0], _processor()
     digest = hashlib.sha256(f"{sys.version}{metadata.version('numba')}{target}".encode())
     # Numba itself would miss an edit to a function in another file.

@@ -17,6 +17,8 @@ from dman_gui.solver.problem import KIND, NONE, Ints, Records
 
 
 class Kind(NamedTuple):
+    """All that decides a flight's gaps."""
+
     runway: str
     wake: str
     intersection: bool
@@ -25,16 +27,21 @@ class Kind(NamedTuple):
 
 
 class TimedGap(NamedTuple):
+    """An interval that holds in a period, between any two flights of the marked kinds."""
+
     period: Period
     seconds: int
     kinds: NDArray[np.bool_]
 
 
 class Gaps(NamedTuple):
+    """The gap tables of one list."""
+
     kind_of: list[int]
     """For each departure."""
     kinds: Records
-    standing: Ints
+    static: Ints
+    """The gaps that hold at all times. Rows lead and columns follow."""
     timed: list[TimedGap]
 
 
@@ -52,17 +59,17 @@ def tabulate(scenario: Scenario, departures: Sequence[Departure]) -> Gaps:
     runway_number = {name: number for number, name in enumerate(airport.runways)}
     fix_number = {name: number for number, name in enumerate(airport.fixes)}
     table = np.array([(runway_number[k.runway], fix_number.get(k.fix, NONE)) for k in kinds], KIND)
-    standing = _standing(airport, kinds, table)
+    static = _static_gaps(airport, kinds, table)
     timed = []
     for gap in _timed(scenario, mdis, kinds):
         if gap.period == Period():
-            _raise(standing, gap.kinds, gap.kinds, gap.seconds)
+            _raise_gaps(static, gap.kinds, gap.kinds, gap.seconds)
         elif gap.kinds.any():
             timed.append(gap)
-    return Gaps(kind_of, table, standing, timed)
+    return Gaps(kind_of, table, static, timed)
 
 
-def _standing(airport: Airport, kinds: Sequence[Kind], table: Records) -> Ints:
+def _static_gaps(airport: Airport, kinds: Sequence[Kind], table: Records) -> Ints:
     runway, fix = table["runway"], table["fix"]
     # At least a second, so that the order on a runway can always be read from the times.
     minimum = np.array([max(1, airport.runways[kind.runway].min_interval_s) for kind in kinds])
@@ -75,7 +82,7 @@ def _standing(airport: Airport, kinds: Sequence[Kind], table: Records) -> Ints:
         for name in group.runways:
             own = _which([kind.runway == name for kind in kinds])
             others = _which([kind.runway in group.runways for kind in kinds]) & ~own
-            _raise(gaps, own, others, group.interval_s)
+            _raise_gaps(gaps, own, others, group.interval_s)
     used = {kind.fix for kind in kinds}
     for pair in airport.fix_pairs:
         if used.issuperset(pair.fixes):
@@ -83,7 +90,7 @@ def _standing(airport: Airport, kinds: Sequence[Kind], table: Records) -> Ints:
                 _which([kind.fix == name and only in (None, kind.runway) for kind in kinds])
                 for name, only in zip(pair.fixes, pair.runways or (None, None), strict=True)
             )
-            _raise(gaps, one, other, pair.interval_s)
+            _raise_gaps(gaps, one, other, pair.interval_s)
     return gaps
 
 
@@ -119,6 +126,6 @@ def _which(flags: list[bool]) -> NDArray[np.bool_]:
     return np.array(flags, np.bool_)
 
 
-def _raise(gaps: Ints, one: NDArray[np.bool_], other: NDArray[np.bool_], seconds: int) -> None:
+def _raise_gaps(gaps: Ints, one: NDArray[np.bool_], other: NDArray[np.bool_], seconds: int) -> None:
     between = np.outer(one, other)
     np.maximum(gaps, seconds, out=gaps, where=between | between.T)

@@ -20,7 +20,7 @@ from dman_gui.rules.sequence import expired_targets
 from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver import warmup
 from dman_gui.solver.problem import Ints
-from dman_gui.solver.stop import Stop, give_way
+from dman_gui.solver.stop import Stop, pause_if_asked
 from dman_gui.solver.translation import Translation, translate, translate_as_planned
 
 
@@ -33,23 +33,23 @@ def solve(scenario: Scenario, stop: Stop | None = None) -> Plan:
     if scenario.settings.method is Method.FCFS:
         return solve_fcfs(scenario)
     warmup.load()
-    from dman_gui.solver.search.initial_plan import find_start
+    from dman_gui.solver.search.initial_plan import find_initial_plan
     from dman_gui.solver.search.optimiser import optimise  # Imports Numba, which FCFS does without.
 
     began, stop = perf_counter(), stop or Stop()
     with stop.after(scenario.settings.time_limit_s):
         kept = drop_lapsed_decisions(scenario)
-        start = find_start(kept.scenario, stop)
+        initial = find_initial_plan(kept.scenario, stop)
         stop.raise_if_cancelled()
-        best = optimise(start, scenario.settings, stop)
+        best = optimise(initial, scenario.settings, stop)
     stop.raise_if_cancelled()
     released = (
         choice_against_rules(scenario.by_id[choice.flight_id])
         for choice in kept.scenario.choices
-        if choice not in start.translation.scenario.choices
+        if choice not in initial.translation.scenario.choices
     )
     kept = kept._replace(alerts=(*kept.alerts, *released))
-    plan = _checked(kept, start.translation, best.times, best.status, best.least_delay)
+    plan = _checked(kept, initial.translation, best.times, best.status, best.least_delay)
     return replace(plan, solve_time_s=perf_counter() - began)
 
 
@@ -74,7 +74,7 @@ def solve_fcfs(scenario: Scenario, order: Sequence[int] | None = None) -> Plan:
     return replace(plan, choices=scenario.choices, solve_time_s=perf_counter() - began)
 
 
-def _first_come_takeoffs(translation: Translation) -> dict[int, tuple[Time, int]]:
+def _baseline(translation: Translation) -> dict[int, tuple[Time, int]]:
     """Each flight's TTOT and delay in the plan that savings are measured against."""
     baseline = without_drags(translation.scenario)
     if baseline is not translation.scenario:
@@ -87,7 +87,7 @@ def _checked(
     kept: KeptDecisions, translation: Translation, times: Ints, status: Status, least_delay: int
 ) -> Plan:
     scenario, takeoffs = translation.scenario, translation.takeoffs(times)
-    first_come, setter = _first_come_takeoffs(translation), TargetSetter(scenario)
+    first_come, setter = _baseline(translation), TargetSetter(scenario)
     targets = setter.targets(takeoffs)
     flights = [
         PlannedFlight(*d[:5], ttot, *first_come[d.flight.id], d.earliest, own.start_at, own.tsat)
@@ -95,7 +95,7 @@ def _checked(
     ]
     thousandths = least_delay * translation.unit
     thousandths += sum(
-        d.flight.milliweight * max(0, time - d.etot) for d, time in translation.given
+        d.flight.milliweight * max(0, time - d.etot) for d, time in translation.fixed
     )
     plan = Plan(
         flights=tuple(flights),
@@ -106,7 +106,7 @@ def _checked(
         targets=targets | expired_targets(scenario),
         holds_until=setter.holds_until(targets.values()),
     )
-    give_way()
+    pause_if_asked()
     if breaches := check_plan(scenario, plan):
         raise RejectedPlanError(f"the checker rejected the plan: {breaches[0].text}")
     return replace(plan, alerts=(*kept.alerts, *ongoing_alerts(scenario, plan)))

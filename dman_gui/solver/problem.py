@@ -12,7 +12,9 @@ Ints: TypeAlias = NDArray[Any]
 Records: TypeAlias = NDArray[Any]
 
 NEVER = 1 << 30
+"""Later than any time, and more than any shift."""
 NONE = -1
+"""No index."""
 
 MISSED_SLOT = 1 << 32
 """The lateness charged for missing a slot at all: more than any sum of seconds past slots."""
@@ -33,7 +35,7 @@ FLIGHT = np.dtype(
         ("queue", "i4"),  # a runway's own number is the queue of its unlimited flights
         ("rank", "i4"),  # the first-come place in its queue
         ("max_shift", "i4"),  # the same for a whole queue; NEVER if that is not limited
-        ("usual", "i4"),  # its place in the order against which overtakings are counted
+        ("reference_place", "i4"),  # overtakings are counted against this order
         ("on_ladder", "i4"),  # 1 if it counts toward `place`
         ("place", "i4"),  # the place on that ladder that it must take, or NONE
     ],
@@ -60,31 +62,33 @@ class Rules(NamedTuple):
 
 
 class Problem(NamedTuple):
+    """Some flights to put in order, with the rules for them."""
+
     flights: Records
     """In first-come order."""
     orders: Ints
     """Rows of two flights, of which the first leaves first."""
     rules: Rules
 
-    def only(self, members: Ints, gone: Ints | None = None) -> "Problem":
-        """The problem of these flights, in index order, once the `tally` of `gone` has left."""
+    def only(self, members: Ints, departed: Ints | None = None) -> "Problem":
+        """The problem of these flights alone. `departed` counts, by queue, those ahead of them."""
         flights = self.flights.take(members)
-        if gone is not None:
-            flights["rank"] -= gone[flights["queue"]]
+        if departed is not None:
+            flights["rank"] -= departed[flights["queue"]]
         return Problem(flights, _renumbered(self.orders, members), self.rules)
 
-    def between(self, start: int, end: int, gone: Ints | None = None) -> "Problem":
-        gone = self.tally(slice(start)) if gone is None else gone
-        return self.only(np.arange(start, end), gone)
+    def between(self, start: int, end: int, departed: Ints | None = None) -> "Problem":
+        departed = self.count_by_queue(slice(start)) if departed is None else departed
+        return self.only(np.arange(start, end), departed)
 
-    def tally(self, flights: Ints | slice) -> Ints:
+    def count_by_queue(self, flights: Ints | slice) -> Ints:
         """How many of these flights each queue has."""
         queues = self.flights["queue"]
         return np.bincount(queues[flights], minlength=int(queues.max(initial=0)) + 1)
 
 
 class Cost(NamedTuple):
-    """Compared in this order."""
+    """The cost of a plan. Its parts are compared in this order."""
 
     late: int
     """MISSED_SLOT for each slot missed, and the seconds past them."""
@@ -110,6 +114,6 @@ def _renumbered(orders: Ints, members: Ints) -> Ints:
     return np.searchsorted(members, inside).astype(np.int32)
 
 
-def waive(flights: Records, which: Ints | slice) -> None:
+def waive_tsat_windows(flights: Records, which: Ints | slice) -> None:
     """Let these flights leave their TSAT windows at no price."""
     flights["price"][which] = flights["window_first"][which] = flights["window_last"][which] = 0

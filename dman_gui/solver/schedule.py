@@ -13,22 +13,22 @@ def schedule(problem: Problem, order: Ints | None = None, not_before: Ints | Non
     earliest = flights["release"]
     times = (earliest if not_before is None else np.maximum(earliest, not_before)).tolist()
     kinds, profiles = flights["kind"].tolist(), flights["profile"].tolist()
-    binding = overtaking(rules)
-    allowed = Allowed(rules)
+    binding = allowing_overtakes(rules)
+    allowed = AllowedTimes(rules)
     ready = np.zeros(len(rules.gaps), np.int32)
     for flight in range(len(times)) if order is None else order.tolist():
         kind = kinds[flight]
         time = times[flight] = allowed(profiles[flight], max(times[flight], ready.item(kind)))
-        hold_up(binding, ready, kind, time)
+        apply_gaps(binding, ready, kind, time)
     return np.array(times, np.int32)
 
 
-def overtaking(rules: Rules) -> Rules:
-    """For `hold_up`: a flight may then leave before an earlier one with which it has no gap."""
+def allowing_overtakes(rules: Rules) -> Rules:
+    """Rules for `apply_gaps` by which a flight need not follow one with which it has no gap."""
     return rules._replace(gaps=np.where(rules.gaps > 0, rules.gaps, np.int32(-NEVER)))
 
 
-def hold_up(rules: Rules, ready: Ints, kind: int, time: int) -> None:
+def apply_gaps(rules: Rules, ready: Ints, kind: int, time: int) -> None:
     """Raise the earliest time of each kind behind a take-off."""
     np.maximum(ready, rules.gaps[kind] + time, out=ready)
     for number in range(len(rules.intervals)):
@@ -60,8 +60,8 @@ def largest_shift(problem: Problem, times: Ints) -> int:
     return int(shifts[flights["max_shift"] != NEVER].max(initial=0))
 
 
-class Allowed:
-    """The first time, from a given one on, that a profile does not block."""
+class AllowedTimes:
+    """Finds the first time, from a given one on, that is not blocked for a profile."""
 
     def __init__(self, rules: Rules) -> None:
         self._starts, self._ends = rules.blocked.T.tolist()

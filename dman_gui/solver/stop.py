@@ -1,4 +1,4 @@
-"""Ending a search from another thread."""
+"""Ending or pausing a search from another thread."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,7 +13,7 @@ _may_run.set()
 
 @contextmanager
 def right_of_way() -> Iterator[None]:
-    """Meanwhile searches pause between their Python steps, which share the interpreter lock."""
+    """Pause searches between their Python steps, so that the caller has the interpreter lock."""
     outermost = _may_run.is_set()
     _may_run.clear()
     try:
@@ -23,7 +23,8 @@ def right_of_way() -> Iterator[None]:
             _may_run.set()
 
 
-def give_way() -> None:
+def pause_if_asked() -> None:
+    """Wait briefly while another thread has `right_of_way`."""
     if not _may_run.is_set():
         _may_run.wait(_LONGEST_PAUSE_S)
 
@@ -33,7 +34,7 @@ class CancelledError(Exception):
 
 
 class Stop:
-    """The compiled search reads one of the flags as it runs, without the interpreter lock."""
+    """Tells one search to end. The kernel reads the flags without the interpreter lock."""
 
     def __init__(self) -> None:
         self.hurry_flag = np.zeros(1, np.int64)
@@ -55,7 +56,7 @@ class Stop:
         return bool(self.hurry_flag[0])
 
     def raise_if_cancelled(self) -> None:
-        give_way()
+        pause_if_asked()
         if self.cancel_flag[0]:
             raise CancelledError
 

@@ -20,7 +20,7 @@ from dman_gui.rules.queues import Queue, QueuedFlight, first_come_order
 from dman_gui.rules.runways import FirstComeTakeoff, RunwayAssignment
 from dman_gui.rules.targets import TargetSetter
 from dman_gui.rules.timing import has_lost_its_turn
-from dman_gui.solver.blocked import GivenTakeoffs, blocked_times, span
+from dman_gui.solver.blocked import FixedTakeoffs, blocked_times, span
 from dman_gui.solver.gaps import tabulate
 from dman_gui.solver.problem import (
     FLIGHT,
@@ -32,28 +32,31 @@ from dman_gui.solver.problem import (
     Records,
     Rules,
     places,
-    waive,
+    waive_tsat_windows,
 )
-from dman_gui.solver.schedule import Allowed, keeps_limits, schedule
-from dman_gui.solver.stop import give_way
+from dman_gui.solver.schedule import AllowedTimes, keeps_limits, schedule
+from dman_gui.solver.stop import pause_if_asked
 
 _LONGEST_LIST_S = 25 * 365 * DAY
 
 
 @dataclass(frozen=True)
 class Translation:
+    """A scenario as a problem, with what is needed to turn the problem's times into a plan."""
+
     scenario: Scenario
     departures: tuple[Departure, ...]
     """Those of `problem`, in its order."""
-    given: tuple[tuple[Departure, Time], ...]
+    fixed: tuple[tuple[Departure, Time], ...]
     """Pinned and airborne flights, which the problem has only as blocked times."""
     problem: Problem
     origin: Time
+    """The time that is zero in `problem`."""
     first_come: Ints
     """When each flight joins a window of the horizon."""
     fcfs: Ints
     weights: Ints
-    """The flights' own, whatever their progress."""
+    """The flights' own weights, without the factors for their progress."""
     unit: int
     """How many thousandths a weight of 1 in the problem is."""
 
@@ -81,7 +84,7 @@ class Translation:
     def takeoffs(self, times: Ints) -> list[tuple[Departure, Time]]:
         """Every flight with its TTOT, in take-off order, given the times of `problem`'s flights."""
         ttots = (times.astype(np.int64) + self.origin).tolist()
-        takeoffs = [*self.given, *zip(self.departures, ttots, strict=True)]
+        takeoffs = [*self.fixed, *zip(self.departures, ttots, strict=True)]
         return sorted(takeoffs, key=itemgetter(1))
 
     def current_times(self, problem: Problem) -> Ints | None:
@@ -134,15 +137,15 @@ def _first_come_takeoffs(translation: Translation) -> list[FirstComeTakeoff]:
 def _translate(
     scenario: Scenario, departures: Sequence[Departure], order: Sequence[int] | None
 ) -> Translation:
-    give_way()
-    given = {d.flight.id: time for d in departures if (time := fixed_takeoff(d.flight)) is not None}
-    fixed = [departure for departure in departures if departure.flight.id in given]
-    queued = first_come_order(scenario, [d for d in departures if d.flight.id not in given])
+    pause_if_asked()
+    fixed = {d.flight.id: time for d in departures if (time := fixed_takeoff(d.flight)) is not None}
+    fixed_departures = [departure for departure in departures if departure.flight.id in fixed]
+    queued = first_come_order(scenario, [d for d in departures if d.flight.id not in fixed])
     if order is not None:
         position = {flight_id: number for number, flight_id in enumerate(order)}
         queued.sort(key=lambda place: position[place.departure.flight.id])
     free = [place.departure for place in queued]
-    moments = [d.etot for d in departures] + [d.earliest for d in free] + [*given.values()]
+    moments = [d.etot for d in departures] + [d.earliest for d in free] + [*fixed.values()]
     origin = min(moments, default=0)
     if max(moments, default=0) - origin > _LONGEST_LIST_S:
         raise ConflictError(
@@ -151,16 +154,16 @@ def _translate(
             )
         )
 
-    give_way()
-    gaps = tabulate(scenario, [*free, *fixed])
-    takeoffs = GivenTakeoffs(
+    pause_if_asked()
+    gaps = tabulate(scenario, [*free, *fixed_departures])
+    takeoffs = FixedTakeoffs(
         np.array(gaps.kind_of[len(free) :], np.intp),
-        np.array([given[departure.flight.id] - origin for departure in fixed], np.int64),
+        np.array([fixed[departure.flight.id] - origin for departure in fixed_departures], np.int64),
     )
     blocked = blocked_times(scenario, free, gaps, takeoffs, origin)
     rules = Rules(
         gaps.kinds,
-        gaps.standing,
+        gaps.static,
         np.array([(*span(gap.period, origin), gap.seconds) for gap in gaps.timed], INTERVAL),
         np.array([gap.kinds for gap in gaps.timed], np.bool_).reshape(
             len(gaps.timed), len(gaps.kinds)
@@ -173,17 +176,17 @@ def _translate(
     flights["runway"] = gaps.kinds["runway"][flights["kind"]]
     flights["profile"] = blocked.profile_of
     flights["place"] = NONE
-    _fill_times(flights, free, Allowed(rules), origin)
+    _fill_times(flights, free, AllowedTimes(rules), origin)
     _fill_queues(flights, scenario, queued)
     weights, unit = _fill_weights(flights, scenario, free)
     _fill_windows(flights, scenario, free, origin)
 
-    give_way()
+    pause_if_asked()
     problem = Problem(flights, np.zeros((0, 2), np.int32), rules)
     translation = Translation(
         scenario,
         tuple(free),
-        tuple((departure, given[departure.flight.id]) for departure in fixed),
+        tuple((departure, fixed[departure.flight.id]) for departure in fixed_departures),
         problem,
         origin,
         _joining_times(queued) - origin,
@@ -198,7 +201,7 @@ def _translate(
                 "the rules hold flights back for over 25 years; is a date mistyped?",
             )
         )
-    flights["usual"] = places(
+    flights["reference_place"] = places(
         flights["runway"], translation.last_order if scenario.memory.targets else None
     )
     if scenario.measures != scenario.memory.measures and flights["price"].any():
@@ -207,7 +210,7 @@ def _translate(
 
 
 def _joining_times(queued: Sequence[QueuedFlight]) -> Ints:
-    """In first-come order, but a started flight that is far off keeps nobody out of a window."""
+    """When each flight joins a window. A started one that is far off holds nobody out of it."""
     since = np.array([place.since for place in queued], np.int64)
     could_go = np.maximum(since, np.array([p.departure.earliest for p in queued], np.int64))
     needed = np.minimum.accumulate(could_go[::-1])[::-1]
@@ -220,7 +223,7 @@ def _relative(time: Time, origin: Time) -> int:
 
 
 def _fill_times(
-    flights: Records, departures: Sequence[Departure], allowed: Allowed, origin: Time
+    flights: Records, departures: Sequence[Departure], allowed: AllowedTimes, origin: Time
 ) -> None:
     profiles = flights["profile"].tolist()
     slots = [None if is_stuck(d) else d.flight.ctot for d in departures]
@@ -276,7 +279,12 @@ def _fill_windows(
 
 
 def _waive_displaced(translation: Translation) -> None:
-    """Otherwise a closure would send the first flights to the back, to spare the others' TSATs."""
+    """A flight that a new measure moves out of its TSAT window pays no price for that.
+
+    Otherwise a closure would send the first flights to the back, to spare the others' TSATs.
+    """
     flights = translation.problem.flights
     times = schedule(translation.problem, translation.last_order)
-    waive(flights, (times < flights["window_first"]) | (times > flights["window_last"]))
+    waive_tsat_windows(
+        flights, (times < flights["window_first"]) | (times > flights["window_last"])
+    )

@@ -34,7 +34,7 @@ def load() -> None:
                 "Compiling the search. This takes up to a minute, the first time only.",
             )
         )
-    from dman_gui.solver.kernel.exercise import run_every_entry
+    from dman_gui.solver.kernel.entry_points import run_every_entry
 
     run_every_entry()
     record_use()
@@ -72,11 +72,7 @@ def abandon() -> None:
 
 def _compiler() -> BaseProcess:
     if not _compilers:
-        child = multiprocessing.get_context("spawn").Process(target=_compile, daemon=True)
+        child = multiprocessing.get_context("spawn").Process(target=load, daemon=True)
         child.start()
         _compilers.append(child)
     return _compilers[0]
-
-
-def _compile() -> None:
-    load()

@@ -1,5 +1,6 @@
 """The compiled search is found again, wherever DMAN lies, and old ones are removed."""
 
+import errno
 import os
 import shutil
 import subprocess
@@ -7,21 +8,22 @@ import sys
 import time
 from pathlib import Path
 
+import numba
 import pytest
 
 import dman_gui
 from dman_gui.model.times import DAY
 from dman_gui.solver import cache, warmup
-from dman_gui.solver.kernel import storing
+from dman_gui.solver.kernel import portable_cache, storing
 from dman_gui.solver.kernel.jit import entry
 
 LOAD = """
 import sys
 from dman_gui.solver import cache, warmup
-from dman_gui.solver.kernel.sweep import sweep
+from dman_gui.solver.kernel.beam_search import beam_search
 assert warmup.is_compiled()
 warmup.load()
-print(cache.kernel_cache(), len(sweep.stats.cache_misses), "numba.np.linalg" in sys.modules)
+print(cache.kernel_cache(), len(beam_search.stats.cache_misses), "numba.np.linalg" in sys.modules)
 """
 
 
@@ -30,8 +32,21 @@ def caches(tmp_path, monkeypatch):
     """An empty cache folder, for this test alone."""
     monkeypatch.setattr(cache, "cache_folder", lambda: tmp_path)
     monkeypatch.setattr(cache, "kernel_cache", cache.kernel_cache.__wrapped__)
-    monkeypatch.setattr(storing, "kernel_cache", cache.kernel_cache)
+    for module in (storing, portable_cache):
+        monkeypatch.setattr(module, "kernel_cache", cache.kernel_cache)
     return tmp_path
+
+
+@pytest.fixture(params=["another version", "classes missing", "classes changed"])
+def public_cache(request, caches, monkeypatch):
+    """Numba's private cache classes cannot be used."""
+    if request.param == "another version":
+        monkeypatch.setattr(numba, "__version__", "0.99.0")
+    elif request.param == "classes missing":
+        monkeypatch.delitem(sys.modules, portable_cache.__name__)
+        monkeypatch.delattr("numba.core.caching.CompileResultCacheImpl")
+    else:
+        monkeypatch.delattr(portable_cache._Locator, "get_source_stamp")
 
 
 def double(number):
@@ -81,3 +96,48 @@ def test_a_damaged_cache_is_compiled_again_once(caches, damaged):
     first, second = entry(double), entry(double)
     assert (first(2), second(3)) == (4, 6)
     assert (len(first.stats.cache_misses), len(second.stats.cache_misses)) == (1, 0)
+
+
+def test_without_numbas_private_classes_its_public_cache_is_kept_in_our_folder(public_cache):
+    usual = numba.config.CACHE_DIR
+    first, second = entry(double), entry(double)
+    assert first(2) == 4
+    assert (entry(double)(3), second(4), len(second.stats.cache_hits)) == (6, 8, 1)
+    assert Path(second.stats.cache_path).parent == cache.kernel_cache()
+    assert usual == numba.config.CACHE_DIR
+
+
+@pytest.mark.parametrize("damaged", ["*/*.nbi", "*/*.nbc"])
+def test_a_damaged_public_cache_is_compiled_again_once(public_cache, damaged):
+    entry(double)(1)
+    (path,) = cache.kernel_cache().glob(damaged)
+    path.write_bytes(path.read_bytes()[:20])
+    first, second = entry(double), entry(double)
+    storing.call_first_time(first, 1)
+    assert (first(2), second(3), len(second.stats.cache_hits)) == (4, 6, 1)
+
+
+def test_a_public_cache_that_cannot_be_made_is_not_moved_beside_the_source(
+    public_cache, caches, monkeypatch
+):
+    (caches / "file").touch()
+    monkeypatch.setattr(storing, "kernel_cache", lambda: caches / "file" / "folder")
+    compiled = entry(double)
+    assert (compiled(2), compiled.stats.cache_path) == (4, None)
+
+
+def test_a_public_cache_that_cannot_be_written_costs_only_the_compile(public_cache, monkeypatch):
+    def full_disk(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    compiled = entry(double)
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "replace", full_disk)
+        storing.call_first_time(compiled, 1)
+    assert (compiled(2), list(cache.kernel_cache().glob("*/*.nbi"))) == (4, [])
+
+
+def test_with_no_writable_folder_at_all_nothing_is_cached(monkeypatch):
+    monkeypatch.setattr(storing, "kernel_cache", lambda: None)
+    compiled = entry(double)
+    assert (compiled(2), compiled.stats.cache_path) == (4, None)

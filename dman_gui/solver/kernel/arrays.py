@@ -1,4 +1,4 @@
-"""Array helpers. NumPy's own, as Numba has them, would double the time to compile."""
+"""Array helpers, because Numba's versions of NumPy's would double the time to compile."""
 
 import numpy as np
 
@@ -34,11 +34,11 @@ def sorted_indices(keys: Ints) -> Ints:
         for start in range(0, size, 2 * run):
             left, right = start, min(start + run, size)
             middle, end = right, min(start + 2 * run, size)
-            for slot in range(start, end):
+            for position in range(start, end):
                 if left < middle and (right == end or keys[order[left]] <= keys[order[right]]):
-                    spare[slot], left = order[left], left + 1
+                    spare[position], left = order[left], left + 1
                 else:
-                    spare[slot], right = order[right], right + 1
+                    spare[position], right = order[right], right + 1
         order, spare, run = spare, order, 2 * run
     return order
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dman_gui.solver.kernel.arrays import filled, highest, renumber, sorted_indices
-from dman_gui.solver.kernel.costs import lateness, slip_cost
+from dman_gui.solver.kernel.costs import late_window_cost, lateness
 from dman_gui.solver.kernel.jit import allocating, inline
 from dman_gui.solver.kernel.layer import Layer, has_flown
 from dman_gui.solver.kernel.tables import Tables
@@ -18,7 +18,7 @@ from dman_gui.solver.problem import NEVER, NONE, Ints, Records
 
 WAITING = np.dtype(
     [
-        ("sunk", "i8"),  # the delay cost of leaving at its release
+        ("release_cost", "i8"),  # the delay cost of leaving at its release
         ("weight", "i4"),
         ("late_rate", "i4"),  # 1 if it is past its slot from its release on
         ("release", "i4"),
@@ -38,6 +38,8 @@ _MAX_WEIGHT_LEVELS = 6
 
 
 class Queues(NamedTuple):
+    """What the lower bound works out once about a problem, and its working arrays."""
+
     by_release: Records
     waiting: Records
     levels: Records
@@ -47,7 +49,7 @@ class Queues(NamedTuple):
     streams: Records
     fixes: Records
     runways: Records
-    slots: Ints
+    times: Ints
     """Sorted earliest times: a row for each runway, then two for all flights together.
 
     Each starts with a time before all others, so that sorting needs no test for the row's start.
@@ -74,10 +76,10 @@ def build_queues(tables: Tables) -> Queues:
     any_gap = highest(_groups(tables.gaps, filled(count, 0))["gap"])
 
     by_release, priced = np.empty(len(tables.flights), WAITING), False
-    for slot, index in enumerate(sorted_indices(tables.flights["release"])):
-        flight, link, entry = tables.flights[index], tables.links[index], by_release[slot]
+    for position, index in enumerate(sorted_indices(tables.flights["release"])):
+        flight, link, entry = tables.flights[index], tables.links[index], by_release[position]
         entry.flight, entry.release, entry.weight = index, flight.release, flight.weight
-        entry.sunk = flight.weight * (entry.release - flight.etot)
+        entry.release_cost = flight.weight * (entry.release - flight.etot)
         entry.kind, entry.runway = link.kind, link.runway
         entry.stream, entry.fix = stream_of[link.kind], fix_of[link.kind]
         entry.late_rate = entry.release > flight.slot_end
@@ -136,9 +138,9 @@ def _levels(flights: Records) -> Records:
 def list_waiting(queues: Queues, layer: Layer, number: int, first: int, end: int) -> int:
     """Note a set's waiting flights between two places in the order of release, and count them."""
     count = 0
-    for slot in range(first, end):
-        if not has_flown(layer, number, queues.by_release[slot].flight):
-            queues.waiting[count] = queues.by_release[slot]
+    for position in range(first, end):
+        if not has_flown(layer, number, queues.by_release[position].flight):
+            queues.waiting[count] = queues.by_release[position]
             count += 1
             if count == len(queues.waiting):
                 break
@@ -146,7 +148,9 @@ def list_waiting(queues: Queues, layer: Layer, number: int, first: int, end: int
 
 
 @inline
-def still_to_pay(tables: Tables, queues: Queues, ready: Ints, count: int) -> tuple[int, int]:
+def remaining_cost_bound(
+    tables: Tables, queues: Queues, ready: Ints, count: int
+) -> tuple[int, int]:
     """The least lateness and delay cost of the flights that `list_waiting` noted."""
     for stream in queues.streams:
         stream.start = NEVER
@@ -157,14 +161,14 @@ def still_to_pay(tables: Tables, queues: Queues, ready: Ints, count: int) -> tup
         stream.start, fix.start = min(stream.start, ready[kind]), min(fix.start, ready[kind])
 
     late = delay = 0
-    for slot in range(count):
-        entry = queues.waiting[slot]
-        delay += entry.sunk
+    for position in range(count):
+        entry = queues.waiting[position]
+        delay += entry.release_cost
         if queues.priced:
             flight = tables.flights[entry.flight]
             earliest = max(entry.release, ready[entry.kind])
             late += lateness(flight, entry.release if entry.late_rate else earliest)
-            delay += slip_cost(flight, earliest)
+            delay += late_window_cost(flight, earliest)
     for level in queues.levels:
         wait = level.step * _least_wait(queues, count, level.weight, level.late_rate)
         if level.late_rate:
@@ -176,8 +180,8 @@ def still_to_pay(tables: Tables, queues: Queues, ready: Ints, count: int) -> tup
 
 @inline
 def _least_wait(queues: Queues, count: int, weight: int, late_rate: int) -> int:
-    """The least total wait beyond their releases, of the flights at least this pressed."""
-    slots, runways = queues.slots, len(queues.runways)
+    """The least total wait beyond their releases, of the flights in one level of weight."""
+    times, runways = queues.times, len(queues.runways)
     for stream in queues.streams:
         stream.free = stream.start
     for fix in queues.fixes:
@@ -185,36 +189,37 @@ def _least_wait(queues: Queues, count: int, weight: int, late_rate: int) -> int:
     for runway in queues.runways:
         runway.size = 0
     size = released = 0
-    for slot in range(count):
-        entry = queues.waiting[slot]
+    for position in range(count):
+        entry = queues.waiting[position]
         if entry.weight < weight or entry.late_rate < late_rate:
             continue
         stream, runway = queues.streams[entry.stream], queues.runways[entry.runway]
         time = max(entry.release, stream.free)
         stream.free = time + stream.gap
-        _insert(slots[entry.runway], runway.size, time)
+        _insert(times[entry.runway], runway.size, time)
         runway.size += 1
         if queues.shared:
             fix = queues.fixes[entry.fix]
             time = max(entry.release, fix.free)
             fix.free = time + fix.gap
-            _insert(slots[runways], size, time)
+            _insert(times[runways], size, time)
         size += 1
         released += entry.release
 
     total = merged = 0
     for row in range(runways):
         time, gap = -NEVER, queues.runways[row].gap
-        for slot in range(1, queues.runways[row].size + 1):
-            time = slots[row, slot] = max(slots[row, slot], time + gap)
+        for position in range(1, queues.runways[row].size + 1):
+            time = times[row, position] = max(times[row, position], time + gap)
             total += time
         if queues.shared:
-            _merge(slots[runways + 1], merged, slots[row], queues.runways[row].size)
+            _merge(times[runways + 1], merged, times[row], queues.runways[row].size)
             merged += queues.runways[row].size
     if queues.shared:
         total, time = 0, -NEVER
-        for slot in range(1, size + 1):
-            time = max(slots[runways, slot], slots[runways + 1, slot], time + queues.any_gap)
+        for position in range(1, size + 1):
+            by_fix, by_runway = times[runways, position], times[runways + 1, position]
+            time = max(by_fix, by_runway, time + queues.any_gap)
             total += time
     return total - released
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from dman_gui.solver.kernel.costs import delay_cost, first_allowed, lateness
 from dman_gui.solver.kernel.jit import allocating, inline, inner
-from dman_gui.solver.kernel.layer import Layer, admit, has_flown, set_after
+from dman_gui.solver.kernel.layer import Layer, add_unless_dominated, has_flown, set_after
 from dman_gui.solver.kernel.tables import Tables
 from dman_gui.solver.problem import NEVER, NONE, Ints, Records
 
@@ -12,11 +12,11 @@ OPTION = np.dtype(
     [
         ("flight", "i4"),
         ("time", "i4"),
-        ("settled", "i4"),  # from this time on its cost only rises
-        ("can_jump", "i4"),  # moving it forward cannot break a rule about places
+        ("cheapest_time", "i4"),  # from this time on its cost only rises
+        ("can_fill_gap", "i4"),  # moving it forward cannot break a rule about places
         ("set", "i4"),  # in the following layer, once a node has needed it
         ("kind_release", "i4"),  # of the next flight of its kind
-        ("overtakes", "i4"),  # waiting flights on its runway that usually go before it
+        ("overtakes", "i4"),  # waiting flights that are ahead of it in the reference order
     ]
 )
 
@@ -36,22 +36,24 @@ def branch(
     while node != NONE:
         if following.sizes[0].nodes + 2 * count >= len(following.nodes):
             return False
-        first_jump = _time_options(tables, layer, node, options, count)
+        first_fill = _time_options(tables, layer, node, options, count)
         for index in range(count):
             option = options[index]
             flight = tables.flights[option.flight]
             time = option.time
             while time <= flight.latest:
                 ready = layer.ready[node]
-                if time > first_jump and _leaves_room(tables, ready, options, count, index, time):
+                if time > first_fill and _leaves_idle_gap(
+                    tables, ready, options, count, index, time
+                ):
                     break
                 if option.set == NONE:
                     option.set = set_after(tables, layer, number, option.flight, following)
                     option.overtakes = _overtakes(tables, layer, number, option.flight)
                 _write_child(tables, layer, number, node, options, index, time, following)
-                admit(following, option.set, tables.steady, counting)
+                add_unless_dominated(following, option.set, tables.time_invariant, counting)
                 # Waiting for its TSAT window is the one reason not to go as early as possible.
-                time = option.settled if time < option.settled else NEVER
+                time = option.cheapest_time if time < option.cheapest_time else NEVER
         node = layer.nodes[node].next
     return True
 
@@ -78,11 +80,11 @@ def _list_options(tables: Tables, layer: Layer, number: int, options: Records) -
                 option = options[count]
                 option.flight, option.set = index, NONE
                 option.kind_release = _kind_release(tables, layer, number, index, first_waiting)
-                option.can_jump = (index == head or flight.max_shift == NEVER) and (
+                option.can_fill_gap = (index == head or flight.max_shift == NEVER) and (
                     not flight.on_ladder or on_ladder > tables.last_place or place_kept
                 )
                 count += 1
-                if option.can_jump:
+                if option.can_fill_gap:
                     cutoff = min(cutoff, _latest_clear(tables, layer, number, index))
             if flight.rank + flight.max_shift <= taken and index == head:
                 break
@@ -92,6 +94,7 @@ def _list_options(tables: Tables, layer: Layer, number: int, options: Records) -
 
 @inline
 def _place_is_kept(tables: Tables, place: int) -> bool:
+    """Whether this place on the ladder is reserved for a flight that was dropped there."""
     if place <= tables.last_place:
         for index in range(len(tables.flights)):
             if tables.flights[index].place == place:
@@ -104,15 +107,15 @@ def _is_next(tables: Tables, layer: Layer, number: int, flight: int) -> bool:
     if has_flown(layer, number, flight):
         return False
     link = tables.links[flight]
-    for slot in range(link.orders_from, link.orders_end):
-        if not has_flown(layer, number, tables.predecessors[slot]):
+    for position in range(link.orders_from, link.orders_end):
+        if not has_flown(layer, number, tables.predecessors[position]):
             return False
     return True
 
 
 @inline
 def _latest_clear(tables: Tables, layer: Layer, number: int, index: int) -> int:
-    """By when, in every node of the set, the flight could have left and be clear of all."""
+    """The time by which, in every node of the set, the flight could have left and delay nobody."""
     flight, kind = tables.flights[index], tables.links[index].kind
     time = max(flight.release, flight.window_first)
     node = layer.sets[number].first
@@ -125,38 +128,38 @@ def _latest_clear(tables: Tables, layer: Layer, number: int, index: int) -> int:
 
 @inline
 def _time_options(tables: Tables, layer: Layer, node: int, options: Records, count: int) -> int:
-    """Returns the first time at which any of them could jump."""
-    first_jump = NEVER
+    """Give each option its times. Returns the first at which any could fill an idle gap."""
+    first_fill = NEVER
     for index in range(count):
         option = options[index]
         flight, link = tables.flights[option.flight], tables.links[option.flight]
         earliest = max(flight.release, layer.ready[node, link.kind])
-        option.time = option.settled = first_allowed(tables.rules, flight.profile, earliest)
+        option.time = option.cheapest_time = first_allowed(tables.rules, flight.profile, earliest)
         if option.time < flight.window_first:
-            option.settled = first_allowed(tables.rules, flight.profile, flight.window_first)
-        if option.can_jump:
-            first_jump = min(first_jump, option.settled)
-    return first_jump
+            option.cheapest_time = first_allowed(tables.rules, flight.profile, flight.window_first)
+        if option.can_fill_gap:
+            first_fill = min(first_fill, option.cheapest_time)
+    return first_fill
 
 
 @inline
-def _leaves_room(
+def _leaves_idle_gap(
     tables: Tables, ready: Ints, options: Records, count: int, index: int, time: int
 ) -> bool:
-    """Room: another flight could leave before this one and hold up nobody."""
+    """Idle-gap dominance: another flight could leave before this one and hold up nobody."""
     follower = tables.links[options[index].flight].kind
     for other in range(count):
-        jumper = options[other]
-        if not jumper.can_jump or jumper.settled >= time or other == index:
+        filler = options[other]
+        if not filler.can_fill_gap or filler.cheapest_time >= time or other == index:
             continue
-        leader = tables.links[jumper.flight].kind
-        lead = time - jumper.settled
+        leader = tables.links[filler.flight].kind
+        lead = time - filler.cheapest_time
         if lead < max(tables.gaps[leader, follower], tables.intervals[leader]):
             continue
         harmless = True
         for kind in range(len(ready)):
-            free = jumper.settled + tables.gaps[leader, kind]
-            waits = max(ready[kind], jumper.kind_release if kind == leader else 0)
+            free = filler.cheapest_time + tables.gaps[leader, kind]
+            waits = max(ready[kind], filler.kind_release if kind == leader else 0)
             harmless &= free <= max(waits, time + tables.gaps[follower, kind])
         if harmless:
             return True
@@ -178,12 +181,13 @@ def _kind_release(tables: Tables, layer: Layer, number: int, flight: int, first:
 
 @inline
 def _overtakes(tables: Tables, layer: Layer, number: int, flight: int) -> int:
-    count, usual = 0, tables.flights[flight].usual
+    count, own = 0, tables.flights[flight].reference_place
     for index in layer.heads[number]:
         if index == NONE or tables.links[index].runway != tables.links[flight].runway:
             continue
-        while index != NONE and tables.links[index].queue_usual < usual:
-            count += tables.flights[index].usual < usual and not has_flown(layer, number, index)
+        while index != NONE and tables.links[index].queue_reference_place < own:
+            is_ahead = tables.flights[index].reference_place < own
+            count += is_ahead and not has_flown(layer, number, index)
             index = tables.links[index].next_in_queue
     return count
 
@@ -208,11 +212,12 @@ def _write_child(
     child.overtakings = parent.overtakings + option.overtakes
     child.least_late, child.least_delay = parent.least_late, parent.least_delay
     child.parent, child.flight, child.time = parent.step, option.flight, time
-    child.twin = child.step = NONE
+    child.same_as = child.step = NONE
 
     before, after, gaps = layer.ready[node], following.ready[new], tables.gaps[link.kind]
     for kind in range(len(after)):
         after[kind] = max(before[kind], np.int32(time + gaps[kind]))
+    # Release tightening: no flight of this kind can leave sooner, so more nodes compare as equal.
     after[link.kind] = max(after[link.kind], option.kind_release)
     rules = tables.rules
     for rule in range(len(rules.intervals)):

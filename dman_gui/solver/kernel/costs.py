@@ -30,13 +30,13 @@ def lateness(flight: Flight, time: int) -> int:
 
 
 @inline
-def slip_cost(flight: Flight, time: int) -> int:
+def late_window_cost(flight: Flight, time: int) -> int:
     return int(flight.price) if time > flight.window_last else 0
 
 
 @inline
 def delay_cost(flight: Flight, time: int) -> int:
-    price = flight.price if time < flight.window_first else slip_cost(flight, time)
+    price = flight.price if time < flight.window_first else late_window_cost(flight, time)
     cost: int = flight.weight * (time - flight.etot) + price
     return cost
 
@@ -56,13 +56,13 @@ def plan_cost(flights: Records, times: Ints) -> tuple[int, int, int]:
 @allocating
 def _overtakings(flights: Records, order: Ints, runway: int) -> int:
     """Each step of an insertion sort undoes one pair that is out of order."""
-    usual, size, steps = filled(len(order), 0), 0, 0
+    reference_place, size, steps = filled(len(order), 0), 0, 0
     for index in order:
         if flights[index].runway == runway:
-            slot = size
-            while slot > 0 and usual[slot - 1] > flights[index].usual:
-                usual[slot] = usual[slot - 1]
-                slot -= 1
-            usual[slot] = flights[index].usual
-            steps, size = steps + size - slot, size + 1
+            position = size
+            while position > 0 and reference_place[position - 1] > flights[index].reference_place:
+                reference_place[position] = reference_place[position - 1]
+                position -= 1
+            reference_place[position] = flights[index].reference_place
+            steps, size = steps + size - position, size + 1
     return steps

@@ -1,12 +1,11 @@
-"""How the kernel is compiled and cached."""
+"""The decorators that compile the kernel's functions."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
 
-from dman_gui.solver.cache import kernel_cache
-from dman_gui.solver.kernel.storing import KernelCache
+from dman_gui.solver.kernel.storing import compile_cached
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -18,20 +17,17 @@ def _compiled(function: F, **options: Any) -> F:
 
 
 def entry(function: F) -> F:
-    """Called from Python. It lets go of the interpreter lock, so the window keeps drawing."""
-    dispatcher: Any = _compiled(function, nogil=True, error_model="numpy")
-    if kernel_cache() is not None:
-        dispatcher._cache = KernelCache(function)
-    return cast(F, dispatcher)
+    """For a function that Python calls. It releases the interpreter lock, and is cached on disk."""
+    return cast(F, compile_cached(function, nogil=True, error_model="numpy"))
 
 
 def allocating(function: F) -> F:
-    """A record does not keep its array alive: never read one after the array's last use."""
+    """For one that makes arrays. Never read a record after its array's last use."""
     return _compiled(function, **_INNER)
 
 
 def inner(function: F) -> F:
-    """It makes no arrays, so Numba need not count references to those that it is given."""
+    """For one that makes no arrays, so that Numba need not count references to its arguments."""
     return _compiled(function, _nrt=False, **_INNER)
 
 

@@ -20,7 +20,7 @@ NODE = np.dtype(
         ("least_delay", "i8"),
         ("overtakings", "i4"),
         ("next", "i4"),  # in its set
-        ("twin", "i4"),  # when counting: the equal node that stands for it
+        ("same_as", "i4"),  # when counting: the equal node with which it is merged
         ("step", "i4"),  # its row in the trail, once it is kept
         ("parent", "i4"),  # the step before
         ("flight", "i4"),
@@ -29,7 +29,7 @@ NODE = np.dtype(
     align=True,
 )
 SET = np.dtype(
-    [("key", "i8"), ("weight_left", "i8"), ("first", "i4"), ("slot", "i4"), ("on_ladder", "i4")],
+    [("key", "i8"), ("weight_left", "i8"), ("first", "i4"), ("bucket", "i4"), ("on_ladder", "i4")],
     align=True,
 )
 SIZES = np.dtype([("nodes", "i8"), ("sets", "i8")])
@@ -39,6 +39,8 @@ Node = Any
 
 
 class Layer(NamedTuple):
+    """The nodes of one depth, grouped by their sets of flown flights."""
+
     nodes: Records
     ready: Ints
     """By node and kind."""
@@ -49,7 +51,7 @@ class Layer(NamedTuple):
     """By set and queue: the first waiting flight."""
     taken: Ints
     """By set and queue: how many have flown."""
-    slots: Ints
+    buckets: Ints
     """A hash table of the sets."""
     sizes: Records
 
@@ -80,7 +82,7 @@ def new_layer(tables: Tables, capacity: int) -> Layer:
 @inner
 def clear(layer: Layer) -> None:
     for number in range(layer.sizes[0].sets):
-        layer.slots[layer.sets[number].slot] = NONE
+        layer.buckets[layer.sets[number].bucket] = NONE
     layer.sizes[0].nodes = layer.sizes[0].sets = 0
 
 
@@ -90,8 +92,8 @@ def put_root(tables: Tables, layer: Layer) -> None:
     layer.sizes[0].nodes = layer.sizes[0].sets = 1
     root, empty = layer.nodes[0], layer.sets[0]
     root.late = root.delay = root.least_late = root.least_delay = root.overtakings = root.time = 0
-    root.next = root.twin = root.step = NONE
-    empty.key = empty.weight_left = empty.first = empty.slot = empty.on_ladder = 0
+    root.next = root.same_as = root.step = NONE
+    empty.key = empty.weight_left = empty.first = empty.bucket = empty.on_ladder = 0
     for word in range(layer.flown.shape[1]):
         layer.flown[0, word] = 0
     for group in range(layer.taken.shape[1]):
@@ -112,19 +114,19 @@ def has_flown(layer: Layer, number: int, flight: int) -> bool:
 def set_after(tables: Tables, layer: Layer, number: int, flight: int, following: Layer) -> int:
     """The set in the following layer that has `flight` as well; made if it is new."""
     key = layer.sets[number].key ^ tables.links[flight].key
-    mask = len(following.slots) - 1
-    slot = key & mask
-    while following.slots[slot] != NONE:
-        found = following.slots[slot]
+    mask = len(following.buckets) - 1
+    bucket = key & mask
+    while following.buckets[bucket] != NONE:
+        found = following.buckets[bucket]
         if following.sets[found].key == key and _same(layer, number, flight, following, found):
             return int(found)
-        slot = (slot + 1) & mask
+        bucket = (bucket + 1) & mask
 
     new: int = following.sizes[0].sets
     following.sizes[0].sets += 1
-    following.slots[slot] = new
+    following.buckets[bucket] = new
     old_set, new_set, link = layer.sets[number], following.sets[new], tables.links[flight]
-    new_set.key, new_set.slot, new_set.first = key, slot, NONE
+    new_set.key, new_set.bucket, new_set.first = key, bucket, NONE
     new_set.weight_left = old_set.weight_left - tables.flights[flight].weight
     new_set.on_ladder = old_set.on_ladder + tables.flights[flight].on_ladder
     for word in range(layer.flown.shape[1]):
@@ -151,12 +153,12 @@ def _same(layer: Layer, number: int, flight: int, following: Layer, found: int) 
 
 
 @inline
-def admit(layer: Layer, number: int, steady: bool, counting: bool) -> None:
+def add_unless_dominated(layer: Layer, number: int, time_invariant: bool, counting: bool) -> None:
     """Dominance: put the node just written into its set, unless another there is as good."""
     nodes, members = layer.nodes, layer.sets[number]
     new = layer.sizes[0].nodes
     node = nodes[new]
-    weight = members.weight_left if steady else 0
+    weight = members.weight_left if time_invariant else 0
     previous, old = NONE, members.first
     while old != NONE:
         rival = nodes[old]
@@ -169,7 +171,7 @@ def admit(layer: Layer, number: int, steady: bool, counting: bool) -> None:
             beaten = _no_later(layer, new, old, weight, -saving)
         elif counting:
             if _no_later(layer, old, new, 0, 0) and _no_later(layer, new, old, 0, 0):
-                node.twin = old
+                node.same_as = old
                 layer.sizes[0].nodes += 1
                 return
             beaten = False
@@ -196,9 +198,12 @@ def unlink(layer: Layer, number: int, previous: int, node: int) -> None:
 
 @inline
 def _no_later(layer: Layer, cheaper: int, dearer: int, weight: int, saving: int) -> bool:
-    """Nowhere later; or by so little that delaying all waiting `weight` costs under `saving`."""
-    lag = np.int32(0)
+    """Whether the cheaper node is nowhere later, or so little that its saving pays for that.
+
+    The second is time-shift dominance. A `weight` of 0 turns it off.
+    """
+    later_s = np.int32(0)
     one, other = layer.ready[cheaper], layer.ready[dearer]
     for kind in range(len(one)):
-        lag = max(lag, np.int32(one[kind] - other[kind]))
-    return bool(lag == 0 or 0 < lag * weight < saving)
+        later_s = max(later_s, np.int32(one[kind] - other[kind]))
+    return bool(later_s == 0 or 0 < later_s * weight < saving)

@@ -4,25 +4,25 @@ from typing import Any
 
 import numpy as np
 
-from dman_gui.solver.kernel.bound import Queues, list_waiting, still_to_pay
+from dman_gui.solver.kernel.bound import Queues, list_waiting, remaining_cost_bound
 from dman_gui.solver.kernel.jit import allocating, inline, inner
 from dman_gui.solver.kernel.layer import Layer, Node, has_flown, unlink
 from dman_gui.solver.kernel.tables import Tables
 from dman_gui.solver.problem import NEVER, NONE, Ints
 
 UNBOUNDED = 1 << 62
-_WHOLE_UP_TO = 256
-_SIGHT_S = 1800
+_NO_CUTOFF_UP_TO = 256
+_LOOKAHEAD_S = 1800
 
 PROGRESS = np.dtype(
     [
         ("late", "i8"),  # the incumbent's cost
         ("delay", "i8"),
         ("overtakings", "i8"),
-        ("open_late", "i8"),  # the least bound of a node that was dropped unexplored
-        ("open_delay", "i8"),
+        ("unexplored_late", "i8"),  # the least bound of a node that was dropped unexplored
+        ("unexplored_delay", "i8"),
         ("first_waiting", "i8"),  # in the order of release, over the whole layer
-        ("in_sight", "i8"),  # and one past the last that the bound looks at
+        ("lookahead_end", "i8"),  # and one past the last that the bound looks at
         ("steps", "i8"),
         ("nodes", "i8"),
     ]
@@ -52,10 +52,10 @@ def prune_by_bound(
         previous, index = NONE, layer.sets[number].first
         if index == NONE or stop[0]:
             continue
-        count = list_waiting(queues, layer, number, progress.first_waiting, progress.in_sight)
+        count = list_waiting(queues, layer, number, progress.first_waiting, progress.lookahead_end)
         while index != NONE:
             node = layer.nodes[index]
-            late, delay = still_to_pay(tables, queues, layer.ready[index], count)
+            late, delay = remaining_cost_bound(tables, queues, layer.ready[index], count)
             bound = (node.late + late, node.delay + delay)
             if bound > (node.least_late, node.least_delay):
                 node.least_late, node.least_delay = bound
@@ -88,13 +88,15 @@ def _look_ahead(queues: Queues, layer: Layer, progress: Progress) -> None:
         latest = flights[progress.first_waiting].release
     for index in range(layer.sizes[0].nodes):
         latest = max(latest, layer.nodes[index].time)
-    until = NEVER if len(flights) <= _WHOLE_UP_TO else latest + _SIGHT_S
-    while progress.in_sight < len(flights) and flights[progress.in_sight].release <= until:
-        progress.in_sight += 1
+    until = NEVER if len(flights) <= _NO_CUTOFF_UP_TO else latest + _LOOKAHEAD_S
+    while (
+        progress.lookahead_end < len(flights) and flights[progress.lookahead_end].release <= until
+    ):
+        progress.lookahead_end += 1
 
 
 @allocating
-def narrow(layer: Layer, count: int, width: int, progress: Progress) -> None:
+def keep_best(layer: Layer, count: int, width: int, progress: Progress) -> None:
     """Keep the `width` most promising of the layer's `count` nodes."""
     scores: Ints = np.empty(count, np.float64)
     filled, least_late = 0, _least_lateness(layer)
@@ -115,25 +117,25 @@ def narrow(layer: Layer, count: int, width: int, progress: Progress) -> None:
             if value < worst or (value == worst and ties > 0):
                 previous, ties = index, ties - (value == worst)
             else:
-                _leave_open(node, progress)
+                _abandon(node, progress)
                 unlink(layer, number, previous, index)
             index = node.next
 
 
 @inner
-def leave_open(layer: Layer, first_set: int, progress: Progress) -> None:
-    """Give up the sets from `first_set` on."""
+def abandon_sets(layer: Layer, first_set: int, progress: Progress) -> None:
+    """Leave the sets from `first_set` on unexplored, and note their least bound."""
     for number in range(first_set, layer.sizes[0].sets):
         index = layer.sets[number].first
         while index != NONE:
-            _leave_open(layer.nodes[index], progress)
+            _abandon(layer.nodes[index], progress)
             index = layer.nodes[index].next
 
 
 @inline
-def _leave_open(node: Node, progress: Progress) -> None:
-    if (node.least_late, node.least_delay) < (progress.open_late, progress.open_delay):
-        progress.open_late, progress.open_delay = node.least_late, node.least_delay
+def _abandon(node: Node, progress: Progress) -> None:
+    if (node.least_late, node.least_delay) < (progress.unexplored_late, progress.unexplored_delay):
+        progress.unexplored_late, progress.unexplored_delay = node.least_late, node.least_delay
 
 
 @inline
@@ -148,7 +150,7 @@ def _least_lateness(layer: Layer) -> int:
 
 @inline
 def _beam_score(node: Node, least_late: int) -> float:
-    """Lateness counts from the layer's least, or its size would round the delay away."""
+    """Lateness counts from the layer's least, because a huge one would round the delay away."""
     return float((node.least_late - least_late) * 1e12 + node.least_delay + node.overtakings / 1024)
 
 

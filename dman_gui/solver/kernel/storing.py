@@ -1,58 +1,74 @@
-"""Numba's cache of a function, made to follow our folder and to load quickly.
+"""Keeping compiled functions on disk, in the best way that the installed Numba allows."""
 
-Numba's own is tied to the path of the source and, when packaged, to the executable, so it could be
-neither shipped nor shared between the console and the command line.
-"""
-
-from contextlib import suppress
+import logging
+from collections.abc import Callable
+from pathlib import Path
 from pickle import UnpicklingError
 from typing import Any
 
-from numba.core.caching import CompileResultCacheImpl, FunctionCache
-from numba.core.runtime.nrt import rtsys
+import numba
 
 from dman_gui.solver.cache import kernel_cache
 
+_PORTABLE_WITH = ("0.68.",)
+"""The versions of Numba whose private classes `portable_cache` has been tested with.
 
-class _Locator:
-    """The folder's name already says which source it is for."""
+A change in them might show only as a crash in loading, so no other version is tried.
+"""
 
-    @classmethod
-    def from_function(cls, function: object, source: str) -> "_Locator":
-        return cls()
-
-    def get_cache_path(self) -> str:
-        return str(kernel_cache())
-
-    def ensure_cache_path(self) -> None:
-        if folder := kernel_cache():
-            folder.mkdir(parents=True, exist_ok=True)
-
-    def get_source_stamp(self) -> int:
-        return 0
-
-    def get_disambiguator(self) -> str:
-        return "entry"
+_log = logging.getLogger(__name__)
 
 
-class _Results(CompileResultCacheImpl):
-    _locator_classes: Any = (_Locator,)
+def compile_cached(function: Callable[..., Any], **options: Any) -> Any:
+    """As `numba.njit`, with a cache in `kernel_cache` if there can be one."""
+    folder = kernel_cache()
+    cached = folder and (
+        _with_portable_cache(function, options) or _with_public_cache(function, options, folder)
+    )
+    return cached or numba.njit(**options)(function)
 
 
-class KernelCache(FunctionCache):
-    _impl_class = _Results
-
-    def load_overload(self, sig: object, target_context: object) -> object:
-        """Numba would first import all that it can compile. Running needs only its allocator."""
-        rtsys.initialize(target_context)
+def call_first_time(compiled: Any, *arguments: object) -> None:
+    """Load or compile a function. Numba's public cache would raise its file errors here."""
+    try:
         try:
-            return self._load_overload(sig, target_context)
-        except (OSError, EOFError, UnpicklingError):
-            with suppress(OSError):
-                self.flush()
-            return None
+            compiled(*arguments)
+        except (EOFError, UnpicklingError):
+            # This empties the damaged cache.
+            compiled.recompile()
+            compiled(*arguments)
+    except OSError:
+        if not compiled.signatures:
+            raise
+        _log.debug("the compiled search could not be saved", exc_info=True)
 
-    def save_overload(self, sig: object, data: object) -> None:
-        """A full disk costs a compile at the next start, and not this plan."""
-        with suppress(OSError):
-            super().save_overload(sig, data)
+
+def _with_portable_cache(function: Callable[..., Any], options: dict[str, Any]) -> Any | None:
+    if not numba.__version__.startswith(_PORTABLE_WITH):
+        return None
+    try:
+        from dman_gui.solver.kernel.portable_cache import PortableCache
+
+        compiled: Any = numba.njit(**options)(function)
+        compiled._cache = PortableCache(function)
+    except (ImportError, AttributeError, TypeError, RuntimeError):
+        _log.debug("Numba's private cache classes cannot be used", exc_info=True)
+        return None
+    return compiled
+
+
+def _with_public_cache(
+    function: Callable[..., Any], options: dict[str, Any], folder: Path
+) -> Any | None:
+    """The folder is set for this function only, which leaves a script's own use of Numba alone."""
+    config: Any = numba.config
+    usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+    try:
+        compiled: Any = numba.njit(cache=True, **options)(function)
+    except RuntimeError:
+        # Numba found no folder that it can write.
+        return None
+    finally:
+        config.CACHE_DIR = usual
+    # Anywhere but in our folder, an edit to another file of the kernel would go unnoticed.
+    return compiled if Path(compiled.stats.cache_path).is_relative_to(folder) else None

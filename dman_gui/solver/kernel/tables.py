@@ -20,18 +20,20 @@ LINK = np.dtype(
         ("next_in_queue", "i4"),
         ("kind_release", "i4"),  # the earliest release from this flight on
         ("queue_release", "i4"),
-        ("queue_usual", "i4"),  # the least usual place from this flight on
+        ("queue_reference_place", "i4"),  # the least from this flight on
         ("orders_from", "i4"),  # its predecessors, in `Tables.predecessors`
         ("orders_end", "i4"),
     ],
     align=True,
 )
 
-_LIKES_KEPT = 6
-_LIKES_LOOKED_AT = 64
+_MOST_SYMMETRY_ORDERS = 6
+_MOST_SYMMETRY_CANDIDATES = 64
 
 
 class Tables(NamedTuple):
+    """A problem, with the lists and gap tables that the search derives from it."""
+
     flights: Records
     links: Records
     predecessors: Ints
@@ -42,17 +44,17 @@ class Tables(NamedTuple):
     reach: Ints
     """The longest that a flight of each kind can hold up another."""
     intervals: Ints
-    """The same by timed intervals alone."""
+    """The longest that it can do so by timed intervals alone."""
     queues: int
     runways: int
     last_place: int
     """The last place on the ladder that a flight must take, or NONE."""
-    steady: bool
+    time_invariant: bool
     """Nothing depends on the time of day, so a plan can be shifted later as a whole."""
 
 
 @allocating
-def build_tables(problem: Problem, likeness: bool, distinct_orders: bool) -> Tables:
+def build_tables(problem: Problem, break_symmetry: bool, distinct_orders: bool) -> Tables:
     flights, rules = problem.flights, problem.rules
     kind_of, firsts = renumber(flights["kind"])
     queue_of, queues = renumber(flights["queue"])
@@ -64,7 +66,7 @@ def build_tables(problem: Problem, likeness: bool, distinct_orders: bool) -> Tab
         link = links[index]
         link.key, link.previous_of_kind = key >> 24, NONE
         link.kind, link.queue, link.runway = kind_of[index], queue_of[index], runway_of[index]
-    _chain(flights, links, len(firsts), len(queues))
+    _link_flights(flights, links, len(firsts), len(queues))
 
     kinds, intervals = filled(len(firsts), 0), filled(len(firsts), 0)
     for kind, first in enumerate(firsts):
@@ -74,7 +76,7 @@ def build_tables(problem: Problem, likeness: bool, distinct_orders: bool) -> Tab
     return Tables(
         flights,
         links,
-        _predecessors(problem, links, likeness),
+        _predecessors(problem, links, break_symmetry),
         rules,
         kinds,
         gaps,
@@ -83,15 +85,15 @@ def build_tables(problem: Problem, likeness: bool, distinct_orders: bool) -> Tab
         len(queues),
         len(runways),
         highest(flights["place"]),
-        _is_steady(problem),
+        _is_time_invariant(problem),
     )
 
 
 @allocating
-def _chain(flights: Records, links: Records, kinds: int, queues: int) -> None:
+def _link_flights(flights: Records, links: Records, kinds: int, queues: int) -> None:
     next_of_kind, kind_release = filled(kinds, NONE), filled(kinds, NEVER)
     next_in_queue, queue_release = filled(queues, NONE), filled(queues, NEVER)
-    queue_usual = filled(queues, NEVER)
+    queue_reference_place = filled(queues, NEVER)
     for index in range(len(flights) - 1, -1, -1):
         link, release = links[index], flights[index].release
         link.next_of_kind, next_of_kind[link.kind] = next_of_kind[link.kind], index
@@ -100,8 +102,10 @@ def _chain(flights: Records, links: Records, kinds: int, queues: int) -> None:
         link.next_in_queue, next_in_queue[link.queue] = next_in_queue[link.queue], index
         link.kind_release = kind_release[link.kind] = min(kind_release[link.kind], release)
         link.queue_release = queue_release[link.queue] = min(queue_release[link.queue], release)
-        link.queue_usual = min(queue_usual[link.queue], flights[index].usual)
-        queue_usual[link.queue] = link.queue_usual
+        link.queue_reference_place = min(
+            queue_reference_place[link.queue], flights[index].reference_place
+        )
+        queue_reference_place[link.queue] = link.queue_reference_place
 
 
 @allocating
@@ -128,7 +132,7 @@ def longest_interval(rules: Rules, kind: int) -> int:
 
 
 @allocating
-def _predecessors(problem: Problem, links: Records, likeness: bool) -> Ints:
+def _predecessors(problem: Problem, links: Records, break_symmetry: bool) -> Ints:
     flights, orders = problem.flights, problem.orders
     ordered, waits_for = filled(len(flights), 0), filled(len(flights), 0)
     for row in range(len(orders)):
@@ -137,31 +141,33 @@ def _predecessors(problem: Problem, links: Records, likeness: bool) -> Ints:
     end = 0
     for index in range(len(flights)):
         links[index].orders_from = links[index].orders_end = end
-        end += waits_for[index] + _LIKES_KEPT
+        end += waits_for[index] + _MOST_SYMMETRY_ORDERS
     predecessors = filled(end, NONE)
     for row in range(len(orders)):
         link = links[orders[row, 1]]
         predecessors[link.orders_end] = orders[row, 0]
         link.orders_end += 1
-    for first in range(len(flights) - 1 if likeness else -1, -1, -1):
+    for first in range(len(flights) - 1 if break_symmetry else -1, -1, -1):
         second = links[first].next_of_kind
-        for _ in range(_LIKES_LOOKED_AT):
+        for _ in range(_MOST_SYMMETRY_CANDIDATES):
             if second == NONE or ordered[first]:
                 break
             link = links[second]
-            has_room = not ordered[second] and link.orders_end - link.orders_from < _LIKES_KEPT
-            if has_room and _may_as_well_lead(flights[first], flights[second]):
+            has_room = (
+                not ordered[second] and link.orders_end - link.orders_from < _MOST_SYMMETRY_ORDERS
+            )
+            if has_room and _can_lead_at_no_cost(flights[first], flights[second]):
                 predecessors[link.orders_end] = first
                 link.orders_end += 1
-                if _same_stake(flights[first], flights[second]):
+                if _has_same_costs(flights[first], flights[second]):
                     break
             second = link.next_of_kind
     return predecessors
 
 
 @inner
-def _may_as_well_lead(first: Flight, second: Flight) -> bool:
-    """Likeness: of two flights of a kind, the earlier and more pressed one can go first."""
+def _can_lead_at_no_cost(first: Flight, second: Flight) -> bool:
+    """Symmetry breaking: of two flights of a kind, the earlier and more urgent can go first."""
     return bool(
         first.profile == second.profile
         and first.queue == second.queue
@@ -176,12 +182,12 @@ def _may_as_well_lead(first: Flight, second: Flight) -> bool:
 
 
 @inner
-def _same_stake(first: Flight, second: Flight) -> bool:
+def _has_same_costs(first: Flight, second: Flight) -> bool:
     return bool(first.weight == second.weight and first.slot_end == second.slot_end)
 
 
 @inner
-def _is_steady(problem: Problem) -> bool:
+def _is_time_invariant(problem: Problem) -> bool:
     rules = problem.rules
     start = NEVER
     for flight in problem.flights:

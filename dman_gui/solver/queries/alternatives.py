@@ -10,14 +10,14 @@ import numpy as np
 
 from dman_gui.model.answers import Outcome, Sequences
 from dman_gui.model.times import HOUR, Time
-from dman_gui.solver.kernel.lulls import stretch_ends
-from dman_gui.solver.problem import Ints, Problem, waive
+from dman_gui.solver.chosen_orders import with_choices
+from dman_gui.solver.kernel.splitting import split_points
+from dman_gui.solver.problem import Ints, Problem, waive_tsat_windows
 from dman_gui.solver.queries.current_plan import CurrentPlan
 from dman_gui.solver.queries.ties import ROOT, Step, Ties, find_ties
 from dman_gui.solver.schedule import schedule
-from dman_gui.solver.search.beam import start_from
-from dman_gui.solver.search.choices import with_choices
-from dman_gui.solver.search.segments import Lulls
+from dman_gui.solver.search.segments import SplitChecker
+from dman_gui.solver.search.widening import as_incumbent
 from dman_gui.solver.stop import Stop
 
 _WIDTH = 1 << 13
@@ -29,17 +29,17 @@ class _Partial(NamedTuple):
     node: int
     moves: int
     used: int
-    """A bit for each flight that has a slot."""
+    """A bit for each flight that has been given a time."""
     path: tuple[tuple[int, int], ...]
 
 
 def equal_cost_sequences(
     outcome: Outcome, flight_ids: Collection[int], limit: int = 100, stop: Stop | None = None
 ) -> Sequences:
-    """Other flights keep their times, and so do those that have started or are pinned.
+    """The ties among these flights. Others keep their times, as do started and pinned ones.
 
-    So do issued TSATs, if only their price keeps the plan from a cheaper order. The count is None
-    if the search met its limits, or if the plan is not a best one.
+    Flights with an issued TSAT keep theirs too, if only the price of changing it rules out a
+    cheaper order. The count is None if the search met its limits, or the plan is not a best one.
     """
     current, stop = CurrentPlan(outcome), stop or Stop()
     index, flights = current.translation.index, outcome.plan.by_id
@@ -61,7 +61,7 @@ def _sequences(
     start, end = _around(problem, current.times, free)
     times = current.times[start:end]
     region = _freeing(problem.between(start, end), times, np.array(free) - start)
-    cost = start_from(region, times).cost
+    cost = as_incumbent(region, times).cost
     ties = find_ties(region, cost, _WIDTH, stop)
     if ties is None or ties.cost != cost[:2]:
         return Sequences(count=None, first=({},))
@@ -76,27 +76,30 @@ def _sequences(
 def adopt_sequence(
     outcome: Outcome, ttots: Mapping[int, Time], stop: Stop | None = None
 ) -> Outcome:
-    """`ttots` is one of the sequences of `outcome`. Later plans keep it while it stays a best."""
+    """`ttots` is one of the sequences of `outcome`. Later plans keep it while none is better."""
     current = CurrentPlan(outcome)
     return current.with_times(ttots, current.scenario.choices, stop)
 
 
 def _around(problem: Problem, times: Ints, free: list[int]) -> tuple[int, int]:
-    """Whole stretches, up to all that an equal-cost move could run into."""
-    ends = stretch_ends(problem, times)
+    """The whole segments that the free flights are in, or could run into at equal cost."""
+    ends = split_points(problem, times)
     delays = times[free].astype(np.int64) - problem.flights["release"][free]
     slack = min(int(delays @ problem.flights["weight"][free]), 24 * HOUR)
-    last = max(max(free) + 1, Lulls(problem).horizon(times[free] + slack))
+    last = max(max(free) + 1, SplitChecker(problem).first_unaffected(times[free] + slack))
     return int(ends[ends <= min(free)].max(initial=0)), int(ends[ends >= last].min())
 
 
 def _freeing(region: Problem, times: Ints, free: Ints) -> Problem:
-    """A flight that waits only to keep its issued TSAT is not brought forward either."""
+    """The problem in which only the `free` flights can change their times.
+
+    A flight that waits only to keep its issued TSAT is not brought forward.
+    """
     flights = region.flights
     kept = np.ones(len(flights), np.bool_)
     kept[free] = False
     flights["latest"][kept] = times[kept]
-    waive(flights, slice(None))
+    waive_tsat_windows(flights, slice(None))
     order = np.argsort(times, kind="stable")
     flights["release"][kept] = times[kept]
     while len(early := order[(schedule(region, order) < times)[order]]):
@@ -105,7 +108,7 @@ def _freeing(region: Problem, times: Ints, free: Ints) -> Problem:
 
 
 def _nearest_first(ties: Ties, now: list[int], stop: Stop) -> Iterator[Ints]:
-    """Best-first search over the paths, and over which alike flight takes each slot."""
+    """Best-first search over the paths, and over which of the alike flights takes each time."""
     steps_from: dict[int, list[Step]] = defaultdict(list)
     end = ties.steps[-1].node
     fewest_left = {end: 0}

@@ -7,10 +7,10 @@ from dman_gui.model.plan import Status
 from dman_gui.model.scenario import Scenario
 from dman_gui.rules.decisions import drop_lapsed_decisions
 from dman_gui.solver.queries.ties import find_ties
-from dman_gui.solver.search.beam import start_from
-from dman_gui.solver.search.initial_plan import find_start
+from dman_gui.solver.search.initial_plan import find_initial_plan
 from dman_gui.solver.search.optimiser import optimise
-from dman_gui.solver.search.segments import Stretches, independent_parts
+from dman_gui.solver.search.segments import Segments, independent_parts
+from dman_gui.solver.search.widening import as_incumbent
 from dman_gui.solver.stop import Stop
 
 _WIDTH = 1 << 17
@@ -21,30 +21,30 @@ def count_sequences(scenario: Scenario, stop: Stop | None = None) -> int | None:
     stop = stop or Stop()
     settings = replace(scenario.settings, window_s=None)
     with stop.after(settings.time_limit_s):
-        start = find_start(drop_lapsed_decisions(scenario.unplanned()).scenario, stop)
-        best = optimise(start, settings, stop)
+        initial = find_initial_plan(drop_lapsed_decisions(scenario.unplanned()).scenario, stop)
+        best = optimise(initial, settings, stop)
         if best.status is not Status.OPTIMAL:
             return None
         counts = []
-        for flights in independent_parts(start.problem):
-            part = start.problem.only(flights)
-            count = _count(Stretches(part, start_from(part, best.times[flights])), stop)
+        for flights in independent_parts(initial.problem):
+            part = initial.problem.only(flights)
+            count = _count(Segments(part, as_incumbent(part, best.times[flights])), stop)
             if count is None:
                 return None
             counts.append(count)
     return prod(counts)
 
 
-def _count(cut: Stretches, stop: Stop) -> int | None:
-    """Stretches multiply, where no best plan of one runs into the next."""
+def _count(split: Segments, stop: Stop) -> int | None:
+    """Segments multiply, where no best plan of one runs into the next."""
     count, number = 1, 0
-    while number < len(cut.stretches):
-        stretch = cut.stretches[number]
-        ties = find_ties(stretch.problem, stretch.found.cost, _WIDTH, stop)
+    while number < len(split.segments):
+        segment = split.segments[number]
+        ties = find_ties(segment.problem, segment.found.cost, _WIDTH, stop)
         if ties is None:
             return None
-        if cut.is_clear(number, ties.latest_times()):
+        if split.is_clear(number, ties.latest_times()):
             count, number = count * ties.paths(), number + 1
         else:
-            cut.join(number)
+            split.join(number)
     return count

@@ -42,7 +42,7 @@ class CurrentPlan:
         old, translation = self.plan.by_id, self.translation
         if self.scenario.now is None:
             return {i: ttots[i] - old[i].taxi_s for i in wanted}
-        departures = [*(d for d, _ in translation.given), *translation.departures]
+        departures = [*(d for d, _ in translation.fixed), *translation.departures]
         takeoffs = [(d, ttots.get(d.flight.id, old[d.flight.id].ttot)) for d in departures]
         takeoffs.sort(key=lambda takeoff: takeoff[1])
         targets = TargetSetter(self.scenario).targets(takeoffs)

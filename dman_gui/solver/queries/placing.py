@@ -5,16 +5,16 @@ from typing import NamedTuple
 import numpy as np
 
 from dman_gui.model.times import HOUR
-from dman_gui.solver.kernel.lulls import stretch_ends
-from dman_gui.solver.problem import NEVER, NONE, Ints, Problem, places, waive
+from dman_gui.solver.kernel.splitting import split_points
+from dman_gui.solver.problem import NEVER, NONE, Ints, Problem, places, waive_tsat_windows
 from dman_gui.solver.schedule import keeps_limits, largest_shift, schedule
-from dman_gui.solver.search.beam import Found, search, start_from, widths
-from dman_gui.solver.search.segments import Lulls
+from dman_gui.solver.search.segments import SplitChecker
+from dman_gui.solver.search.widening import SearchResult, as_incumbent, search, widths
 from dman_gui.solver.stop import Stop
 
 _FURTHEST_S = 2 * HOUR
-_EFFORT = 200_000
-"""Nodes kept. A drop that needs more gets the best plan found, and the figure of that plan."""
+_MOST_NODES = 200_000
+"""A drop that needs more nodes gets the best plan found, and is priced by that plan."""
 
 
 class Placement(NamedTuple):
@@ -27,7 +27,7 @@ class Placement(NamedTuple):
 
 
 class PlacementSearch:
-    """Only the stretches that the move touches are searched, and those that it could draw in."""
+    """Searches only the segments that a move touches, and those that it could draw in."""
 
     def __init__(
         self, problem: Problem, times: Ints, ladder: Ints, movers: Ints, freed: Ints
@@ -38,8 +38,8 @@ class PlacementSearch:
         """
         self._problem, self._times, self._movers = problem, times, movers
         self._ladder = ladder
-        self._ends = stretch_ends(problem, times)
-        self._lulls = Lulls(problem)
+        self._ends = split_points(problem, times)
+        self._splits = SplitChecker(problem)
         # The bare move: the ladder's flights take its old times in the new order.
         self._bare_times = times.copy()
         self._bare_times[self._ladder] = np.sort(times[self._ladder])
@@ -50,17 +50,20 @@ class PlacementSearch:
         return largest_shift(self._problem, self._bare_times)
 
     def best(self, stop: Stop, *, past_limit: bool) -> Placement | None:
-        """A flight further away than the move costs cannot gain by trading sides with a mover."""
-        if _out_of_reach(self._region(*self._within(_FURTHEST_S), past_limit)):
+        """None if there is no valid plan. The region grows until nothing outside it could gain.
+
+        A flight that is further away than the move costs cannot gain by passing a mover.
+        """
+        if _is_plainly_past_limit(self._region(*self._within(_FURTHEST_S), past_limit)):
             return None
         start, end = self._within(0)
         while True:
             region = self._region(start, end, past_limit)
             found = self._search(region, start, stop)
-            if found.times is not None and not self._lulls.is_clear(start, found.times):
-                end = self._end_from(self._lulls.horizon(found.times))
+            if found.times is not None and not self._splits.is_clear(start, found.times):
+                end = self._end_from(self._splits.first_unaffected(found.times))
                 continue
-            late, delay, _ = start_from(region, self._times[start:end]).cost
+            late, delay, _ = as_incumbent(region, self._times[start:end]).cost
             extra = found.cost.late - late, found.cost.delay - delay
             worth_s = extra[1] // int(self._problem.flights["weight"].min())
             first, last = self._within(_FURTHEST_S if extra[0] > 0 else worth_s)
@@ -69,19 +72,19 @@ class PlacementSearch:
                 return None if found.times is None else Placement(flights, found.times, extra)
             start, end = min(start, first), max(end, last)
 
-    def _search(self, region: Problem, start: int, stop: Stop) -> Found:
-        """If even the bare move runs into the next stretch, that is returned unsearched."""
+    def _search(self, region: Problem, start: int, stop: Stop) -> SearchResult:
+        """If even the bare move runs into the next segment, that is returned unsearched."""
         order = np.argsort(self._bare_times[start : start + len(region.flights)], kind="stable")
         times = schedule(region, order, region.flights["window_first"])
-        if not self._lulls.is_clear(start, times):
-            return start_from(region, times)
-        found = start_from(region, times if keeps_limits(region, times) else None)
-        found = search(region, found, widths(region, _EFFORT // len(times)), stop.cancel_flag)
+        if not self._splits.is_clear(start, times):
+            return as_incumbent(region, times)
+        found = as_incumbent(region, times if keeps_limits(region, times) else None)
+        found = search(region, found, widths(region, _MOST_NODES // len(times)), stop.cancel_flag)
         stop.raise_if_cancelled()
         return found
 
     def _within(self, seconds: int) -> tuple[int, int]:
-        """Whole stretches, with every flight that is this close to those that the move touches."""
+        """Whole segments, with every flight that is this close to those that the move touches."""
         seconds = min(seconds, _FURTHEST_S)
         times, releases = self._times, self._problem.flights["release"]
         earliest, latest = int(releases[self._touched].min()), int(times[self._touched].max())
@@ -99,9 +102,9 @@ class PlacementSearch:
         ladder = self._ladder[(start <= self._ladder) & (self._ladder < end)] - start
         flights["on_ladder"][ladder] = 1
         flights["place"][movers] = [np.flatnonzero(ladder == mover)[0] for mover in movers]
-        waive(flights, movers)
+        waive_tsat_windows(flights, movers)
         order = np.argsort(self._bare_times[start:end], kind="stable")
-        flights["usual"] = places(flights["runway"], order)
+        flights["reference_place"] = places(flights["runway"], order)
         if past_limit:
             flights["queue"][movers] = flights["runway"][movers]
             flights["max_shift"][movers] = NEVER
@@ -109,7 +112,7 @@ class PlacementSearch:
         return region
 
 
-def _out_of_reach(region: Problem) -> bool:
+def _is_plainly_past_limit(region: Problem) -> bool:
     """A quick refusal: a mover's place on the ladder already puts it past the shift limit."""
     flights = region.flights
     on_ladder = flights["on_ladder"] == 1

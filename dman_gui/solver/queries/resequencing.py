@@ -7,6 +7,7 @@ import numpy as np
 
 from dman_gui.model.choices import Choice, Move, grouped_by_drop
 from dman_gui.model.times import Time
+from dman_gui.solver.chosen_orders import with_choices
 from dman_gui.solver.queries import refusals
 from dman_gui.solver.queries.current_plan import CurrentPlan
 from dman_gui.solver.queries.drops import (
@@ -17,7 +18,6 @@ from dman_gui.solver.queries.drops import (
 )
 from dman_gui.solver.queries.placing import PlacementSearch
 from dman_gui.solver.queries.refusals import RefusedError
-from dman_gui.solver.search.choices import with_choices
 from dman_gui.solver.search.segments import independent_parts
 from dman_gui.solver.stop import Stop
 

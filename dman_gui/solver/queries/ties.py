@@ -7,17 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dman_gui.solver.kernel.beam_search import BeamRequest, beam_search
 from dman_gui.solver.kernel.pruning import UNBOUNDED
-from dman_gui.solver.kernel.sweep import Sweep, sweep
 from dman_gui.solver.problem import NEVER, NONE, Cost, Ints, Problem
 from dman_gui.solver.stop import Stop
 
 ROOT = NONE
 
-_STAKE = ["kind", "profile", "weight", "latest", "slot_end"]
+_INTERCHANGEABLE_IF_EQUAL = ["kind", "profile", "weight", "latest", "slot_end"]
 
 
 class Step(NamedTuple):
+    """An edge of the graph: one flight leaves at one time."""
+
     node: int
     parent: int
     flight: int
@@ -25,9 +27,10 @@ class Step(NamedTuple):
 
 
 class Ties(NamedTuple):
-    """Flights that differ only in their release take their slots in that order in the graph.
+    """The best plans of a problem.
 
-    Any of them that is released may take a slot instead, and those ways are counted back in.
+    In the graph, flights that differ only in their release leave in that order. Any of them that
+    is released could take such a take-off instead, and `paths` counts those ways back in.
     """
 
     cost: tuple[int, int]
@@ -61,11 +64,13 @@ def find_ties(problem: Problem, at_most: Cost, width: int, stop: Stop) -> Ties |
     groups = {group[0]: group for group in alike}.values()
     in_order = np.array([pair for group in groups for pair in pairwise(group)], np.int32)
     ordered = problem._replace(orders=np.concatenate((problem.orders, in_order.reshape(-1, 2))))
-    aim = Sweep(width, at_most.late, at_most.delay, UNBOUNDED, likeness=False, counting=True)
-    result, trail = sweep(ordered, aim, stop.hurry_flag)
+    request = BeamRequest(
+        width, at_most.late, at_most.delay, UNBOUNDED, break_symmetry=False, counting=True
+    )
+    result, trail = beam_search(ordered, request, stop.hurry_flag)
     stop.raise_if_cancelled()
-    late, delay, _, open_late, *_ = result.item(0)
-    if open_late != UNBOUNDED or not len(trail):
+    late, delay, _, unexplored_late, *_ = result.item(0)
+    if unexplored_late != UNBOUNDED or not len(trail):
         return None
     useful, steps = {int(trail["node"][-1])}, []
     for step in reversed(trail.tolist()):
@@ -79,9 +84,9 @@ def _alike(problem: Problem) -> list[list[int]]:
     flights = problem.flights
     free = (flights["max_shift"] == NEVER) & (flights["price"] == 0)
     free[problem.orders.ravel()] = False
-    stakes = flights[_STAKE].tolist()
+    traits = flights[_INTERCHANGEABLE_IF_EQUAL].tolist()
     groups: dict[object, list[int]] = defaultdict(list)
-    keys = [stakes[index] if free[index] else index for index in range(len(flights))]
+    keys = [traits[index] if free[index] else index for index in range(len(flights))]
     for index in np.argsort(flights["release"], kind="stable").tolist():
         groups[keys[index]].append(index)
     return [groups[key] for key in keys]

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from dman_gui.solver.problem import Ints, Problem
-from dman_gui.solver.schedule import Allowed, keeps_limits
-from dman_gui.solver.search.beam import start_from
+from dman_gui.solver.schedule import AllowedTimes, keeps_limits
+from dman_gui.solver.search.widening import as_incumbent
 
 
 def fill_gaps(problem: Problem, times: Ints) -> Ints:
     """Afterwards no flight can leave sooner, and at less cost, while the others stay."""
-    allowed, cost = Allowed(problem.rules), start_from(problem, times).cost
+    allowed, cost = AllowedTimes(problem.rules), as_incumbent(problem, times).cost
     before = None
     while times is not before:
         before = times
@@ -20,13 +20,13 @@ def fill_gaps(problem: Problem, times: Ints) -> Ints:
             for time in _openings(problem, allowed, times, flight):
                 trial = times.copy()
                 trial[flight] = time
-                if keeps_limits(problem, trial) and start_from(problem, trial).cost < cost:
-                    times, cost = trial, start_from(problem, trial).cost
+                if keeps_limits(problem, trial) and as_incumbent(problem, trial).cost < cost:
+                    times, cost = trial, as_incumbent(problem, trial).cost
                     break
     return times
 
 
-def _openings(problem: Problem, allowed: Allowed, times: Ints, flight: int) -> Iterator[int]:
+def _openings(problem: Problem, allowed: AllowedTimes, times: Ints, flight: int) -> Iterator[int]:
     """The first time of each gap that the flight fits before its own time, soonest first."""
     own = problem.flights[flight]
     starts, ends = _taken(problem, times, flight)

@@ -6,26 +6,33 @@ import numpy as np
 
 from dman_gui.model.settings import Settings
 from dman_gui.solver.problem import NEVER, Ints, Problem
-from dman_gui.solver.schedule import Allowed, hold_up, keeps_limits, overtaking
-from dman_gui.solver.search.beam import Found, search, start_from, widths
-from dman_gui.solver.search.effort import Effort
+from dman_gui.solver.schedule import AllowedTimes, allowing_overtakes, apply_gaps, keeps_limits
+from dman_gui.solver.search.budget import NodeBudget
+from dman_gui.solver.search.widening import SearchResult, as_incumbent, search, widths
 from dman_gui.solver.stop import Stop
 
 _LARGEST_WINDOW = 1024
-_STRIDE_FLIGHTS = 640
-_STRIDE_WIDTH = 20
+_UNPROVEN_WINDOW = 640
+_UNPROVEN_WIDTH = 20
 
 
-class Receded(NamedTuple):
-    found: Found
+class HorizonResult(NamedTuple):
+    """The plan that the receding horizon arrived at."""
+
+    found: SearchResult
     proven: bool
-    """Every window was."""
+    """Whether every window's plan was proven best."""
 
 
-def recede(
-    problem: Problem, first_come: Ints, start: int, settings: Settings, effort: Effort, stop: Stop
-) -> Receded | None:
-    """None if hurried, or if a fixed flight left no way to keep a choice or a runway change."""
+def receding_horizon(
+    problem: Problem,
+    first_come: Ints,
+    start: int,
+    settings: Settings,
+    budget: NodeBudget,
+    stop: Stop,
+) -> HorizonResult | None:
+    """None if hurried, or if the flights fixed so far leave no way to keep every rule."""
     window_s, step_s = settings.window_s or NEVER, settings.step_s
     horizon = _Horizon(problem, first_come)
     proven = True
@@ -38,28 +45,30 @@ def recede(
             proven = False
             break
         window = horizon.window(end)
-        beams = widths(window, effort.width(size))
-        found = search(window, start_from(window, None), beams, stop.hurry_flag)
+        beams = widths(window, budget.width(size))
+        found = search(window, as_incumbent(window, None), beams, stop.hurry_flag)
         if stop.hurried or found.times is None:
             return None
-        effort.spend(found.nodes)
+        budget.spend(found.nodes)
         if len(window.flights) == len(problem.flights):
-            return Receded(found, found.proven)
+            return HorizonResult(found, found.proven)
         proven = found.proven
         # Steps in which no flight leaves and none joins would only repeat this search.
         quiet_until = min(int(found.times.min()), horizon.next_join - window_s + step_s)
         start += (max(0, (quiet_until - start) // step_s) + 1) * step_s
         horizon.fix(found.times, start)
-    if not (_stride(horizon, window_s - step_s, stop) and keeps_limits(problem, horizon.times)):
+    if not (
+        _finish_unproven(horizon, window_s - step_s, stop) and keeps_limits(problem, horizon.times)
+    ):
         return None
-    return Receded(start_from(problem, horizon.times), proven)
+    return HorizonResult(as_incumbent(problem, horizon.times), proven)
 
 
-def _stride(horizon: "_Horizon", overlap_s: int, stop: Stop) -> bool:
-    """Once the proof is lost, long windows with a beam give as good a plan far sooner."""
+def _finish_unproven(horizon: "_Horizon", overlap_s: int, stop: Stop) -> bool:
+    """Once a window is not proven, long windows with a narrow beam do as well, and far sooner."""
     while not horizon.done:
-        window = horizon.window(horizon.joined + _STRIDE_FLIGHTS - len(horizon.waiting))
-        times = search(window, start_from(window, None), [_STRIDE_WIDTH], stop.hurry_flag).times
+        window = horizon.window(horizon.joined + _UNPROVEN_WINDOW - len(horizon.waiting))
+        times = search(window, as_incumbent(window, None), [_UNPROVEN_WIDTH], stop.hurry_flag).times
         if stop.hurried or times is None:
             return False
         horizon.fix(times, max(horizon.next_join - overlap_s, int(np.median(times)) + 1))
@@ -67,14 +76,16 @@ def _stride(horizon: "_Horizon", overlap_s: int, stop: Stop) -> bool:
 
 
 class _Horizon:
+    """Which flights have been fixed, which are in the window, and which are still to join."""
+
     def __init__(self, problem: Problem, first_come: Ints) -> None:
         self.times = np.zeros(len(first_come), np.int32)
         self.waiting = np.arange(0)
         self.joined = 0
         self._problem, self._first_come = problem, first_come
-        self._rules, self._allowed = overtaking(problem.rules), Allowed(problem.rules)
+        self._rules, self._allowed = allowing_overtakes(problem.rules), AllowedTimes(problem.rules)
         self._ready = np.zeros(len(problem.rules.gaps), np.int32)
-        self._gone = problem.tally(self.waiting)
+        self._departed = problem.count_by_queue(self.waiting)
 
     @property
     def next_join(self) -> int:
@@ -91,18 +102,18 @@ class _Horizon:
             end = int(last) + 1
         self.waiting = np.append(self.waiting, np.arange(self.joined, end))
         self.joined = max(self.joined, end)
-        window = self._problem.only(self.waiting, self._gone)
+        window = self._problem.only(self.waiting, self._departed)
         flights = window.flights
         releases = np.maximum(flights["release"], self._ready[flights["kind"]]).tolist()
         flights["release"] = list(map(self._allowed, flights["profile"].tolist(), releases))
         return window
 
     def fix(self, times: Ints, before: int) -> None:
-        """With no flight left to join, later windows could find nothing new, so all are fixed."""
+        """Fix the take-offs before a time; or all, if no flight is left to join a later window."""
         fixed = times < (NEVER if self.next_join == NEVER else before)
         flights = self.waiting[fixed]
         self.times[flights] = times[fixed]
         for kind, time in zip(self._problem.flights["kind"][flights], times[fixed], strict=True):
-            hold_up(self._rules, self._ready, kind, time)
+            apply_gaps(self._rules, self._ready, kind, time)
         self.waiting = self.waiting[~fixed]
-        self._gone += self._problem.tally(flights)
+        self._departed += self._problem.count_by_queue(flights)

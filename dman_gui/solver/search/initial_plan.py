@@ -6,17 +6,19 @@ from typing import NamedTuple
 
 from dman_gui.model.choices import Choice, grouped_by_drop
 from dman_gui.model.scenario import Scenario
+from dman_gui.solver.chosen_orders import with_choices
 from dman_gui.solver.problem import Ints, Problem
 from dman_gui.solver.schedule import keeps_limits, schedule
-from dman_gui.solver.search.beam import NARROW, search, start_from
-from dman_gui.solver.search.choices import with_choices
+from dman_gui.solver.search.widening import NARROW, as_incumbent, search
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.translation import Translation, translate_as_planned
 
 _WIDTH_FOR_ANY_PLAN = 2048
 
 
-class Start(NamedTuple):
+class InitialPlan(NamedTuple):
+    """A problem, with valid times for the search to improve on."""
+
     translation: Translation
     """Its scenario has only the choices that are kept."""
     problem: Problem
@@ -25,20 +27,20 @@ class Start(NamedTuple):
     """`times` are exactly those of the last plan, which is still current."""
 
 
-def find_start(scenario: Scenario, stop: Stop) -> Start:
+def find_initial_plan(scenario: Scenario, stop: Stop) -> InitialPlan:
     """Of choices that contradict each other, the newer are kept."""
     choices = scenario.choices
-    start = _start(scenario, choices, stop)
-    if start is None:
-        start = _start(scenario, (), stop)
-        assert start is not None, "FCFS keeps every rule but the choices"
+    initial = _keeping(scenario, choices, stop)
+    if initial is None:
+        initial = _keeping(scenario, (), stop)
+        assert initial is not None, "FCFS keeps every rule but the choices"
         for group in reversed(grouped_by_drop(choices)):
-            kept = {*start.translation.scenario.choices, *group}
-            start = _start(scenario, [c for c in choices if c in kept], stop) or start
-    return start
+            kept = {*initial.translation.scenario.choices, *group}
+            initial = _keeping(scenario, [c for c in choices if c in kept], stop) or initial
+    return initial
 
 
-def _start(scenario: Scenario, choices: Sequence[Choice], stop: Stop) -> Start | None:
+def _keeping(scenario: Scenario, choices: Sequence[Choice], stop: Stop) -> InitialPlan | None:
     if choices is not scenario.choices:
         scenario = replace(scenario, choices=tuple(choices))
     translation = translate_as_planned(scenario)
@@ -49,7 +51,7 @@ def _start(scenario: Scenario, choices: Sequence[Choice], stop: Stop) -> Start |
     candidates = [schedule(problem) if choices else translation.fcfs]
     memory = scenario.memory
     if (current := translation.current_times(problem)) is not None:
-        return Start(translation, problem, current, is_last_plan=True)
+        return InitialPlan(translation, problem, current, is_last_plan=True)
     if memory.targets:
         order = translation.last_order
         candidates.append(schedule(problem, order, problem.flights["window_first"]))
@@ -57,12 +59,12 @@ def _start(scenario: Scenario, choices: Sequence[Choice], stop: Stop) -> Start |
     if choices or memory.targets:
         candidates = [times for times in candidates if keeps_limits(problem, times)]
     found = min(
-        (start_from(problem, times) for times in candidates),
+        (as_incumbent(problem, times) for times in candidates),
         key=lambda found: found.cost,
-        default=start_from(problem, None),
+        default=as_incumbent(problem, None),
     )
     for width in (NARROW, _WIDTH_FOR_ANY_PLAN):
         if found.times is None:
             found = search(problem, found, [width], stop.cancel_flag)
             stop.raise_if_cancelled()
-    return None if found.times is None else Start(translation, problem, found.times, False)
+    return None if found.times is None else InitialPlan(translation, problem, found.times, False)

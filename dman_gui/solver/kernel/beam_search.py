@@ -1,6 +1,6 @@
-"""The search itself: one layer for each take-off, in a beam of a given width.
+"""The branch and bound itself: one layer for each take-off, in a beam of a given width.
 
-A sweep that never had to narrow its beam is an exact search.
+A search that never had to drop a node to fit its beam is exact.
 """
 
 from typing import NamedTuple
@@ -15,9 +15,9 @@ from dman_gui.solver.kernel.pruning import (
     PROGRESS,
     UNBOUNDED,
     Progress,
+    abandon_sets,
     count_nodes,
-    leave_open,
-    narrow,
+    keep_best,
     prune_by_bound,
 )
 from dman_gui.solver.kernel.tables import Tables, build_tables
@@ -29,32 +29,38 @@ LAYER_BYTES = 256 << 20
 TRAIL_STEPS = 1 << 24
 
 
-class Sweep(NamedTuple):
+class BeamRequest(NamedTuple):
+    """What one beam search is asked to do."""
+
     width: int
     late: int
-    """The cost to beat."""
+    """With the next two, the cost to beat."""
     delay: int
     overtakings: int
-    likeness: bool
+    break_symmetry: bool
     counting: bool
-    """Keep every way to every tie."""
+    """Whether to keep every plan that ties for the best, instead of one."""
     bound_above: int = 12
     """A layer with no more nodes than this is cheaper to branch on than to bound."""
 
 
 @entry
-def sweep(problem: Problem, aim: Sweep, stop: Ints) -> tuple[Records, Records]:
-    """Returns the progress and the trail, which is empty unless a better plan was found.
+def beam_search(problem: Problem, request: BeamRequest, stop: Ints) -> tuple[Records, Records]:
+    """Returns the progress, and the trail of steps, which is empty unless a better plan was found.
 
     When counting, the trail has every step that was kept; otherwise the best plan's, last first.
     """
-    tables = build_tables(problem, aim.likeness, aim.counting)
+    tables = build_tables(problem, request.break_symmetry, request.counting)
     queues, options = build_queues(tables), new_options(tables)
     result = np.empty(1, PROGRESS)
     progress = result[0]
-    progress.late, progress.delay, progress.overtakings = aim.late, aim.delay, aim.overtakings
-    progress.open_late = progress.open_delay = UNBOUNDED
-    progress.first_waiting = progress.in_sight = progress.steps = progress.nodes = 0
+    progress.late, progress.delay, progress.overtakings = (
+        request.late,
+        request.delay,
+        request.overtakings,
+    )
+    progress.unexplored_late = progress.unexplored_delay = UNBOUNDED
+    progress.first_waiting = progress.lookahead_end = progress.steps = progress.nodes = 0
 
     flights = len(problem.flights)
     layer, following = new_layer(tables, 256), new_layer(tables, 256)
@@ -62,26 +68,30 @@ def sweep(problem: Problem, aim: Sweep, stop: Ints) -> tuple[Records, Records]:
     put_root(tables, layer)
     prune_by_bound(tables, queues, layer, progress, np.zeros(1, np.int64))
     for depth in range(flights):
-        if aim.width == 0:
-            leave_open(layer, 0, progress)
+        if request.width == 0:
+            abandon_sets(layer, 0, progress)
             return result, trail[:0]
-        following = _branch_layer(tables, layer, following, options, aim.counting, progress, stop)
+        following = _branch_layer(
+            tables, layer, following, options, request.counting, progress, stop
+        )
         layer, following = following, layer
         room = max(1, (TRAIL_STEPS - progress.steps) // min(8, flights - depth))
-        bound_above = 0 if depth == flights - 1 else aim.bound_above
-        kept = _thin(tables, queues, layer, min(aim.width, room), bound_above, progress, stop)
+        bound_above = 0 if depth == flights - 1 else request.bound_above
+        kept = _prune(tables, queues, layer, min(request.width, room), bound_above, progress, stop)
         if not kept:
             return result, trail[:0]
-        trail = _with_room(trail, progress.steps, layer.sizes[0].nodes if aim.counting else kept)
-        _record(layer, trail, progress, aim.counting)
+        trail = _with_room(
+            trail, progress.steps, layer.sizes[0].nodes if request.counting else kept
+        )
+        _record(layer, trail, progress, request.counting)
 
     last_step = _finish(layer, progress)
-    return result, trail[: progress.steps] if aim.counting else _path(trail, last_step, flights)
+    return result, trail[: progress.steps] if request.counting else _path(trail, last_step, flights)
 
 
 @inner
 def _finish(layer: Layer, progress: Progress) -> int:
-    """Nothing is left to wait for, so dominance has left one node."""
+    """With no flight waiting, dominance has left one node. Returns its last step."""
     best = layer.nodes[layer.sets[0].first]
     progress.late, progress.delay, progress.overtakings = best.late, best.delay, best.overtakings
     return int(best.step)
@@ -107,7 +117,7 @@ def _branch_layer(
             or stop[0]
             or capacity * bytes_per_node(tables) > LAYER_BYTES
         ):
-            leave_open(layer, done, progress)
+            abandon_sets(layer, done, progress)
             progress.nodes += following.sizes[0].nodes
             return following
         following = new_layer(tables, capacity)
@@ -128,7 +138,7 @@ def _branch_sets(
 
 
 @allocating
-def _thin(
+def _prune(
     tables: Tables,
     queues: Queues,
     layer: Layer,
@@ -137,16 +147,16 @@ def _thin(
     progress: Progress,
     stop: Ints,
 ) -> int:
-    """Returns how many nodes are left."""
+    """Prune by the bound, then cut the layer to the beam. Returns how many nodes are left."""
     count = count_nodes(layer)
     if count > min(width, bound_above):
         prune_by_bound(tables, queues, layer, progress, stop)
         count = count_nodes(layer)
     if stop[0]:
-        leave_open(layer, 0, progress)
+        abandon_sets(layer, 0, progress)
         return 0
     if count > width:
-        narrow(layer, count, width, progress)
+        keep_best(layer, count, width, progress)
     return min(count, width)
 
 
@@ -169,9 +179,9 @@ def _record(layer: Layer, trail: Records, progress: Progress, counting: bool) ->
             _add_step(layer, index, progress.steps, trail, progress)
             index = layer.nodes[index].next
     for index in range(layer.sizes[0].nodes if counting else 0):
-        twin = layer.nodes[index].twin
-        if twin != NONE and layer.nodes[twin].step != NONE:
-            _add_step(layer, index, layer.nodes[twin].step, trail, progress)
+        same_as = layer.nodes[index].same_as
+        if same_as != NONE and layer.nodes[same_as].step != NONE:
+            _add_step(layer, index, layer.nodes[same_as].step, trail, progress)
 
 
 @inner

@@ -6,28 +6,28 @@ import numpy as np
 
 from dman_gui.model.choices import Choice
 from dman_gui.solver.problem import Problem
-from dman_gui.solver.schedule import Allowed
+from dman_gui.solver.schedule import AllowedTimes
 from dman_gui.solver.translation import Translation
 
 
 def with_choices(translation: Translation, choices: Sequence[Choice]) -> Problem | None:
-    """None if they contradict two pins."""
+    """The problem in which the choices must be kept. None if they contradict two pins."""
     problem, index = translation.problem, translation.index
     pairs = {(other, c.flight_id) for c in choices for other in c.ahead}
     pairs |= {(c.flight_id, other) for c in choices for other in c.behind}
     if not pairs:
         return problem
-    given = {d.flight.id: time - translation.origin for d, time in translation.given}
-    flights, allowed, orders = problem.flights.copy(), Allowed(problem.rules), []
+    fixed = {d.flight.id: time - translation.origin for d, time in translation.fixed}
+    flights, allowed, orders = problem.flights.copy(), AllowedTimes(problem.rules), []
     for first, second in sorted(pairs):
         if first in index and second in index:
             orders.append((index[first], index[second]))
-        elif first in index and second in given:
+        elif first in index and second in fixed:
             flight = flights[index[first]]
-            flight["latest"] = min(flight["latest"], given[second])
-        elif first in given and second in index:
+            flight["latest"] = min(flight["latest"], fixed[second])
+        elif first in fixed and second in index:
             flight = flights[index[second]]
-            flight["release"] = allowed(flight["profile"], max(flight["release"], given[first]))
-        elif first in given and second in given and given[first] > given[second]:
+            flight["release"] = allowed(flight["profile"], max(flight["release"], fixed[first]))
+        elif first in fixed and second in fixed and fixed[first] > fixed[second]:
             return None
     return Problem(flights, np.array(orders, np.int32).reshape(-1, 2), problem.rules)

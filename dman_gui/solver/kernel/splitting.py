@@ -1,4 +1,4 @@
-"""Where a plan falls apart into stretches that cannot touch each other."""
+"""Where a plan can be split into segments that do not affect each other."""
 
 from dman_gui.solver.kernel.arrays import filled
 from dman_gui.solver.kernel.jit import entry
@@ -7,7 +7,7 @@ from dman_gui.solver.problem import NEVER, Ints, Problem
 
 
 @entry
-def stretch_ends(problem: Problem, times: Ints) -> Ints:
+def split_points(problem: Problem, times: Ints) -> Ints:
     """The indices before which every flight, at these times, is clear of all later releases."""
     flights, rules, count = problem.flights, problem.rules, len(problem.flights)
     first_release, touches = filled(count + 1, NEVER), filled(count, 0)

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from dman_gui.solver.kernel.beam_search import BeamRequest, beam_search
 from dman_gui.solver.kernel.costs import plan_cost
-from dman_gui.solver.kernel.lulls import stretch_ends
-from dman_gui.solver.kernel.sweep import Sweep, sweep
+from dman_gui.solver.kernel.splitting import split_points
+from dman_gui.solver.kernel.storing import call_first_time
 from dman_gui.solver.problem import FLIGHT, INTERVAL, KIND, Problem, Rules
 
 
@@ -19,6 +20,7 @@ def run_every_entry() -> None:
         np.zeros(2, np.int32),
     )
     problem = Problem(np.zeros(1, FLIGHT), pairs, rules)
-    plan_cost(problem.flights, times)
-    stretch_ends(problem, times)
-    sweep(problem, Sweep(0, 0, 0, 0, likeness=False, counting=False), np.zeros(1, np.int64))
+    call_first_time(plan_cost, problem.flights, times)
+    call_first_time(split_points, problem, times)
+    request = BeamRequest(0, 0, 0, 0, break_symmetry=False, counting=False)
+    call_first_time(beam_search, problem, request, np.zeros(1, np.int64))

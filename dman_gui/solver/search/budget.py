@@ -1,0 +1,26 @@
+"""How much the default settings search. Counted in nodes, so that a plan is the same every time."""
+
+_NODES_PER_LIST = 1_000_000
+_FEWER_PER_FLIGHT = 600
+"""A long list gets fewer nodes, because setting it up takes part of the 1 s target."""
+_LEAST_PER_FLIGHT = 100
+_CHILDREN_PER_NODE = 2
+_COSTLIEST_LENGTH = 200
+
+
+class NodeBudget:
+    """An allowance of nodes that plans a day in about a second, and grows with more days."""
+
+    def __init__(self, flights: int) -> None:
+        self._left = max(_NODES_PER_LIST - _FEWER_PER_FLIGHT * flights, _LEAST_PER_FLIGHT * flights)
+
+    def spend(self, nodes: int) -> None:
+        self._left -= nodes
+
+    def width(self, *lengths: int) -> int:
+        """The widest beam over problems of these lengths that is still affordable."""
+        # A long window is a backlog, where nodes have more children and dearer bounds.
+        nodes = sum(
+            n * (_CHILDREN_PER_NODE + (min(n, _COSTLIEST_LENGTH) // 50) ** 2) for n in lengths
+        )
+        return max(0, self._left) // max(1, nodes)
