@@ -9,6 +9,8 @@ from dman_gui.rules.separation import Separation
 
 
 class Clearances:
+    """Finds the earliest legal take-off times by trying each obstacle in turn."""
+
     def __init__(self, scenario, runways=None):
         self.scenario = scenario
         self.departures = {d.flight.id: d for d in resolve(scenario, runways)}

@@ -25,7 +25,7 @@ CALM = "[variation]\nready_early_s = 0\nready_late_s = 0\ntaxi_s = 0\n"
 
 
 def exercise_text(flights, more=CALM):
-    """Flights are "CALLSIGN TYPE EOBT [key=value ...]", parted by semicolons."""
+    """Flights are "CALLSIGN TYPE EOBT [key=value ...]", separated by semicolons."""
     rows = []
     for callsign, type_, eobt, *others in map(str.split, flights.split(";")):
         keys = {"callsign": callsign, "type": type_, "eobt": eobt}

@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QApplication
 from dman_gui.files.airports import write_airport
 from dman_gui.files.lists import load_mapping, read_list
 from dman_gui.live.events.conditions import SetAirport
+from dman_gui.model.day import Day
+from dman_gui.ui.console.opening import Opened
 from dman_gui.model.times import to_datetime
 from dman_gui.ui.console.importing.dialog import ImportDialog
 from tests.support.building import plain_airport, scenario
@@ -92,6 +94,14 @@ def test_what_was_assumed_goes_once_the_airport_is_edited_and_returns_with_undo(
     paper.editor.redo()
     paper.editor.undo()
     assert not banner.isVisible()
+
+
+def test_the_notice_also_goes_for_a_list_that_the_command_line_read(paper, write):
+    imported = read_list(write(CLEAN), None)
+    paper.console.documents.adopt(Opened(Day.of(imported.scenario), imported.notices))
+    assert any("rules are assumed" in alert.text for alert in paper.editor.alerts)
+    paper.console.session.do(SetAirport(replace(imported.scenario.airport, icao="EGLL")))
+    assert not any("rules are assumed" in alert.text for alert in paper.editor.alerts)
 
 
 def test_reading_a_list_differently_keeps_the_edited_airport(paper, write):

@@ -17,7 +17,7 @@ from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.day import Day
 from dman_gui.model.messages import SPACE, Message, joined
-from dman_gui.model.plan import Alert, AlertKind
+from dman_gui.model.plan import Alert
 from dman_gui.ui.common import file_dialogs
 from dman_gui.ui.common.preferences import Preferences
 from dman_gui.ui.common.widgets import ask
@@ -68,7 +68,7 @@ class Opener(QObject):
         commands = {N_("Read differently…"): self.review, N_("Edit the airport…"): airports.edit}
         self.banner = Banner(session, commands)
         self.banner.task.failed.connect(self._refuse)
-        documents.adopted.connect(self._forget)
+        documents.adopted.connect(self._scenario_adopted)
         session.changed.connect(self._withdraw_assumption)
 
     def browse(self, *, review: bool = False) -> None:
@@ -167,11 +167,8 @@ class Opener(QObject):
 
     def _explain_airport(self, request: ImportRequest, imported: Imported) -> None:
         """Says which airport is used, unless the user chose it."""
-        airport = imported.scenario.airport
-        messages = (notice for notice in imported.notices if isinstance(notice, Message))
-        note = next((notice for notice in messages if notice.code == _ASSUMED_AIRPORT), None)
-        if note:
-            self._assumed, self._assumption = airport, Alert(AlertKind.NOTICE, note)
+        if self._assumption:
+            note = self._assumption.text
         elif request.chosen.airport is None:
             note = Message(
                 "import.open-airport", "The list fits the airport that was open, so that is used."
@@ -180,7 +177,7 @@ class Opener(QObject):
             return
         # In the past tense, which stays true when flights are added or removed.
         counts = Message("import.counts", "Read {counts}.", counts=counts_text(imported))
-        self.banner.show_note(joined((counts, note), SPACE), airport)
+        self.banner.show_note(joined((counts, note), SPACE), imported.scenario.airport)
 
     def _adopt_file(self, path: Path, opened: Opened) -> None:
         documents = self._documents
@@ -197,9 +194,17 @@ class Opener(QObject):
     def _refuse(self, error: Exception) -> None:
         ask(self._window, tr("Not opened"), str(error), tr("Close"))
 
-    def _forget(self) -> None:
-        self.last = self._assumption = None
+    def _scenario_adopted(self) -> None:
+        """Whatever opened it, which may be the command line."""
+        self.last = None
         self.banner.dismiss()
+        self._assumption = next(filter(_is_assumption, self._session.editor.alerts), None)
+        if self._assumption:
+            self._assumed = self._session.scenario.airport
+
+
+def _is_assumption(alert: Alert) -> bool:
+    return isinstance(alert.text, Message) and alert.text.code == _ASSUMED_AIRPORT
 
 
 def is_openable(data: QMimeData) -> bool:
