@@ -54,9 +54,7 @@ def time_in(scenario: Scenario, text: str, option: str) -> Time:
         stamp = parse_time(text)
     except ValueError as error:
         raise InputError(str(error), source=option) from None
-    second = stamp.second
-    if stamp.offset_s is not None and scenario.utc_offset_s is not None:
-        second += scenario.utc_offset_s - stamp.offset_s
+    second = stamp.second_in_zone(scenario.utc_offset_s)
     if stamp.day is not None:
         return stamp.day + second
     times = [flight.off_block or flight.etot or 0 for flight in scenario.flights] or [0]

@@ -6,7 +6,9 @@ import uuid
 from contextlib import suppress
 from pathlib import Path
 
+from dman_gui.files.os_errors import os_problem
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 
 def write_atomically(path: Path, data: bytes) -> None:
@@ -18,7 +20,9 @@ def write_atomically(path: Path, data: bytes) -> None:
         else:
             _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
-        cause = f"cannot be written: {error.strerror or error}"
+        cause = Message(
+            "file.unwritable", "cannot be written: {problem}", problem=os_problem(error)
+        )
         raise InputError(cause, source=str(path)) from error
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from functools import cache
 
 from dman_gui.files.places import bearing, find_place
-from dman_gui.files.toml import DataError, known_name
+from dman_gui.files.toml import name_key
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Flight
 from dman_gui.rules.patterns import matches
@@ -19,16 +19,15 @@ def sid_stem(sid: str) -> str:
     return found[1] if found else sid
 
 
-def spelling(name: str, known: Collection[str]) -> str:
+def known_spelling(name: str, known: Collection[str]) -> str:
     """`name` as the airport writes it, or "" if the airport does not have it."""
-    try:
-        return known_name(name, known, "name")
-    except DataError:
-        return ""
+    if name in known:
+        return name
+    return next((other for other in known if name_key(other) == name_key(name)), "")
 
 
 class FixFinder:
-    """Each answer is "" if the airport has no such fix."""
+    """Finds the fix of a flight or a SID at one airport. It answers "" if there is none."""
 
     def __init__(self, airport: Airport) -> None:
         self._airport, self._fixes = airport, tuple(airport.fixes)
@@ -43,7 +42,7 @@ class FixFinder:
         if listed := [fix.name for fix in fixes if matches(sid, fix.sids)]:
             return listed[0]
         stem = sid_stem(sid)
-        if exact := spelling(sid, self._fixes) or spelling(stem, self._fixes):
+        if exact := known_spelling(sid, self._fixes) or known_spelling(stem, self._fixes):
             return exact
         begun = [name for name in self._fixes if stem != sid and name.upper().startswith(stem)]
         return begun[0] if len(begun) == 1 else ""

@@ -1,4 +1,4 @@
-"""A record of past departures, read and fitted: what `dman calibrate` and the console both do."""
+"""Reading a record of past departures, and fitting an airport's taxi times to it."""
 
 import re
 from collections import defaultdict
@@ -8,24 +8,26 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dman_gui.files.lists import (
+    AirportMatcher,
     Field,
     Listing,
     ListMapping,
     Progress,
     Skipped,
     Table,
+    airport_for,
     apply_mapping,
+    error_with_skips,
+    find_columns,
+    headed,
+    normalised,
     read_table,
+    skipped_notices,
 )
-from dman_gui.files.lists.assumed import airport_for
-from dman_gui.files.lists.columns import find_columns, headed
-from dman_gui.files.lists.fields import plain
-from dman_gui.files.lists.listing import counted, skipped_notices
-from dman_gui.files.lists.routes import Router
 from dman_gui.model.airport import Airport, Apron, Taxi
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight, FlightState
-from dman_gui.model.messages import some_of
+from dman_gui.model.messages import Message, some_of
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, HOUR
 from dman_gui.rules.calibration import FEWEST_FLIGHTS, Calibration, calibrate
@@ -33,8 +35,10 @@ from dman_gui.rules.taxi import parks_on
 
 LONGEST_TAXI_S = 2 * HOUR
 _NO_BETTER = 0.98
+_PLANNING_ADVICE = ("list.left-without-atot", "list.all-flown")
+"""The codes of notices that are of no use for a history."""
 
-# What happened, which the reader of flight lists passes over. Best first.
+# The headers of actual times, which the reader of flight lists ignores. The best comes first.
 _HEADERS = {
     Field.AOBT: "aobt, actual off-block, off-block, actual gate departure, gate out, out, "
     "actual pushback, pushback, actual departure, atd, 实际撤轮挡, 实际撤轮档, 撤轮挡, 实际推出",
@@ -48,12 +52,14 @@ _AIRLINE = re.compile(r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z])(?= ?\d)")
 
 
 class TaxiStudy(NamedTuple):
+    """An airport's taxi times as fitted to a history, with what the user should know."""
+
     airport: Airport
     """With the fitted `[taxi]` table."""
     calibration: Calibration
-    notices: tuple[str, ...]
+    notices: tuple[Message, ...]
     """How the file was read, and the rows that were left out."""
-    caveats: tuple[str, ...]
+    caveats: tuple[Message, ...]
     """What this history cannot show."""
 
 
@@ -71,14 +77,21 @@ def study_taxi_times(
     listing = apply_mapping(
         table, mapping, airport=airport.icao if airport else "", progress=progress
     )
-    history, notices = _history(listing, airport)
+    notices = [notice for notice in listing.notices if notice.code not in _PLANNING_ADVICE]
+    notices.append(_source_notice(listing))
+    if airport is None:
+        airport, assumption = airport_for(listing)
+        notices.append(assumption)
+    history, skipped = _history(listing, airport)
+    notices += skipped_notices(skipped, listing.table)
     try:
         calibration = calibrate(history)
     except InputError as error:
-        left_out = [notice for notice in notices if notice.startswith("Skipped")]
-        raise table.error(". ".join([error.cause, *left_out[:1]])) from None
+        raise error_with_skips(error.cause, skipped, table) from None
     caveats = tuple(_caveats(listing, history, calibration))
-    return TaxiStudy(replace(history.airport, taxi=calibration.taxi), calibration, notices, caveats)
+    return TaxiStudy(
+        replace(history.airport, taxi=calibration.taxi), calibration, tuple(notices), caveats
+    )
 
 
 def _for_actual_times(table: Table, given: ListMapping) -> ListMapping:
@@ -94,8 +107,12 @@ def _for_actual_times(table: Table, given: ListMapping) -> ListMapping:
         mapping = mapping.with_column(Field.TAXI_MIN, "")  # It may well be an estimate.
     elif Field.TAXI_MIN not in found:
         raise table.error(
-            "a history needs actual off-block and take-off times (aobt and atot) or taxi-out "
-            f"minutes, and its columns are {some_of(table.names)}"
+            Message(
+                "history.no-actual-times",
+                "a history needs actual off-block and take-off times (aobt and atot) or "
+                "taxi-out minutes, and its columns are {columns}",
+                columns=some_of(table.names),
+            )
         )
     if Field.AOBT in found and not {Field.EOBT, Field.TOBT} & found.keys():
         mapping = mapping.with_column(Field.EOBT, found[Field.AOBT] + 1)
@@ -107,21 +124,17 @@ def _for_actual_times(table: Table, given: ListMapping) -> ListMapping:
 
 
 def _key(header: str) -> str:
-    return re.sub(r"(?:time|时间|时刻)?(?:utc|local)?$", "", plain(_UNIT.sub("", header)), count=1)
+    return re.sub(
+        r"(?:time|时间|时刻)?(?:utc|local)?$", "", normalised(_UNIT.sub("", header)), count=1
+    )
 
 
-def _history(listing: Listing, airport: Airport | None) -> tuple[Scenario, tuple[str, ...]]:
-    # The reader's advice on planning flights that have left is of no use here.
-    notices = [notice for notice in listing.notices if "ATOT" not in notice]
-    notices.append(_source_notice(listing))
-    if airport is None:
-        airport, assumption = airport_for(listing)
-        notices.append(assumption)
-    router = Router(airport, listing)
+def _history(listing: Listing, airport: Airport) -> tuple[Scenario, list[Skipped]]:
+    matcher = AirportMatcher(airport, listing)
     flights, skipped = [], list(listing.skipped)
     for listed in listing.flights:
         try:
-            flight, unusable = _measured(router.departure(listed))
+            flight, unusable = _measured(matcher.departure(listed))
             flights.append(flight)
         except InputError as error:
             unusable = error.cause
@@ -131,14 +144,23 @@ def _history(listing: Listing, airport: Airport | None) -> tuple[Scenario, tuple
     history = Scenario(
         airport=replace(airport, taxi=taxi), flights=tuple(flights), arrivals=listing.arrivals
     )
-    return history, (*notices, *skipped_notices(sorted(skipped), listing.table))
+    return history, sorted(skipped)
 
 
-def _source_notice(listing: Listing) -> str:
+def _source_notice(listing: Listing) -> Message:
     names = {field: listing.table.names[column] for field, column in listing.columns.items()}
     if Field.TAXI_MIN in names:
-        return f"Taxi times are read from {names[Field.TAXI_MIN]}."
-    return f"Taxi times run from {names[Field.AOBT]} to {names[Field.ATOT]}."
+        return Message(
+            "history.taxi-column",
+            "Taxi times are read from {column}.",
+            column=names[Field.TAXI_MIN],
+        )
+    return Message(
+        "history.taxi-between",
+        "Taxi times run from {first} to {last}.",
+        first=names[Field.AOBT],
+        last=names[Field.ATOT],
+    )
 
 
 def _measured(flight: Flight) -> tuple[Flight, str]:
@@ -150,12 +172,18 @@ def _measured(flight: Flight) -> tuple[Flight, str]:
     if not flight.state.sequenced:
         return untimed, ""
     if taxi_s is None:
-        return untimed, "no taxi time, so counted only as traffic"
+        return untimed, Message("history.no-taxi-time", "no taxi time, so counted only as traffic")
     if taxi_s == 0:
-        return replace(untimed, state=FlightState.CANCELLED), "a taxi time of 0, so not flown"
+        return replace(untimed, state=FlightState.CANCELLED), Message(
+            "history.zero-taxi-time", "a taxi time of 0, so not flown"
+        )
     if taxi_s > LONGEST_TAXI_S:
         limit = LONGEST_TAXI_S // HOUR
-        return untimed, f"a taxi time below 0 or over {limit} h, so counted only as traffic"
+        return untimed, Message(
+            "history.odd-taxi-time",
+            "a taxi time below 0 or over {limit} h, so counted only as traffic",
+            limit=limit,
+        )
     return replace(flight, taxi_s=taxi_s), ""
 
 
@@ -177,30 +205,51 @@ def _new_aprons(flights: Sequence[Flight], taxi: Taxi) -> tuple[Apron, ...]:
     )
 
 
-def _caveats(listing: Listing, history: Scenario, calibration: Calibration) -> Iterator[str]:
+def _caveats(listing: Listing, history: Scenario, calibration: Calibration) -> Iterator[Message]:
     airlines = {
         found and found[0] for found in (_AIRLINE.match(f.callsign) for f in history.flights)
     }
     if len(airlines) == 1 and None not in airlines:
         yield (
-            f"Every flight is of one airline ({airlines.pop()}). That shows its taxi times through "
-            "the day, but not the airport's congestion: other airlines' traffic is not counted, so "
-            "per_departure_s suits only a list of this airline's flights."
+            Message(
+                "history.one-airline",
+                "Every flight is of one airline ({airline}). That shows its taxi times through "
+                "the day, but not the airport's congestion: other airlines' traffic is not "
+                "counted, so per_departure_s suits only a list of this airline's flights.",
+                airline=airlines.pop(),
+            )
         )
     if not history.arrivals:
-        yield "There are no arrivals, so per_arrival_s is 0 and the other figures absorb them."
+        yield Message(
+            "history.no-arrivals",
+            "There are no arrivals, so per_arrival_s is 0 and the other figures absorb them.",
+        )
     if not calibration.fitted:
         yield (
-            f"No apron or stand has {counted(FEWEST_FLIGHTS, 'flight')} to one runway, "
-            "so default_min is the only unimpeded time that is fitted."
+            Message(
+                "history.no-aprons",
+                "No apron or stand has {count} flights to one runway, so default_min is the "
+                "only unimpeded time that is fitted.",
+                count=FEWEST_FLIGHTS,
+            )
         )
     elif Field.RUNWAY not in listing.columns and len(history.airport.runways) > 1:
-        yield "There are no runways, so each flight is put on its fix's runway, or else the first."
+        yield Message(
+            "history.no-runways",
+            "There are no runways, so each flight is put on its fix's runway, or else the first.",
+        )
     if listing.columns.get(Field.EOBT, -1) == listing.columns.get(Field.AOBT):
-        yield "There is no EOBT, so traffic is counted by actual off-block time."
+        yield Message(
+            "history.no-eobt", "There is no EOBT, so traffic is counted by actual off-block time."
+        )
     held_out = calibration.held_out
     if held_out is None:
-        yield "One day leaves none to test the fit on."
+        yield Message("history.one-day", "One day leaves none to test the fit on.")
     elif held_out.fit.root_mean_square_s >= _NO_BETTER * held_out.constant.root_mean_square_s:
-        yield "On days left out, the fit is not clearly better than a constant."
-    yield "Measured times include the wait at the runway, so the fitted ones hold its usual share."
+        yield Message(
+            "history.no-better", "On days left out, the fit is not clearly better than a constant."
+        )
+    yield Message(
+        "history.includes-wait",
+        "Measured times include the wait at the runway, so the fitted ones hold its usual share.",
+    )

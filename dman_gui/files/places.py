@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 
 class Place(NamedTuple):
+    """An airport in the world's table, with its position in degrees."""
+
     icao: str
     iata: str
     name: str

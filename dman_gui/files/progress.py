@@ -3,8 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeAlias, TypeVar
 
+from dman_gui.model.messages import Message
+
 Progress: TypeAlias = Callable[[str, float], None]
-"""Called with a stage's name and the share of it that is done. It may raise `Cancelled`."""
+"""Called with a message that names the stage, and the share done. It may raise `Cancelled`."""
+
+READING = Message("progress.reading", "Reading")
 
 _ROWS_A_REPORT = 500
 _Item = TypeVar("_Item")
@@ -15,7 +19,7 @@ class Cancelled(Exception):
 
 
 def reporting(
-    items: Iterable[_Item], total: int, stage: str, progress: Progress | None
+    items: Iterable[_Item], total: int, stage: Message, progress: Progress | None
 ) -> Iterator[_Item]:
     for done, item in enumerate(items):
         if progress and done % _ROWS_A_REPORT == 0:

@@ -9,19 +9,19 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from dman_gui.files.lists import ListMapping, import_table
-from dman_gui.files.lists.records import read_json
-from dman_gui.files.measures.times import Moment
+from dman_gui.files.lists import ListMapping, import_table, read_json
+from dman_gui.files.times.moments import NO_FLIGHTS_TO_DATE_BY, Moment
 from dman_gui.files.times.parsing import Stamp
 from dman_gui.files.toml import DataError, Document, Table, Text, validate
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import DAY, HOUR, Time, nearest_time, to_datetime
+from dman_gui.model.times import DAY, HOUR, Time, nearest_time, to_datetime, zone_name
 
 FLIGHT_TIMES = ("eobt", "tobt", "ctot")
 _FRACTION = re.compile(r"(?<=:\d\d:\d\d)\.\d+")
-FURTHEST_S = 366 * DAY
+_FURTHEST_S = 366 * DAY
 _NEW_FLIGHTS_FROM_S = 6 * HOUR
 """A bare time of a new flight is at most this far in the past."""
 
@@ -53,9 +53,16 @@ class Report(Table):
 
 def read_line(data: object) -> Line:
     if not isinstance(data, Mapping):
-        raise DataError('A line needs an object, such as {"at": "2026-03-01T08:00:00"}')
+        raise DataError(
+            Message(
+                "live-line.not-an-object",
+                'A line needs an object, such as {{"at": "2026-03-01T08:00:00"}}',
+            )
+        )
     if not isinstance(data.get("reports", []), list):
-        raise DataError("needs a list in [brackets]", "reports")
+        raise DataError(
+            Message("live-line.reports-not-a-list", "needs a list in [brackets]"), "reports"
+        )
     if isinstance(at := data.get("at"), str | datetime):
         # Rounded up, the clock would run ahead of the caller's.
         data = {**data, "at": _FRACTION.sub("", _as_text(at))}
@@ -64,24 +71,25 @@ def read_line(data: object) -> Line:
 
 def on_clock(stamp: Stamp, scenario: Scenario, key: str) -> Time:
     """A time without a date is the one nearest to the clock, or else to the first flight."""
-    second = stamp.second
-    if stamp.offset_s is not None and scenario.utc_offset_s is not None:
-        second += scenario.utc_offset_s - stamp.offset_s
+    second = stamp.second_in_zone(scenario.utc_offset_s)
     filed = (flight.off_block or flight.etot or 0 for flight in scenario.flights)
     around = min(filed, default=None) if scenario.now is None else scenario.now
     if stamp.day is None:
         if around is None:
-            raise DataError("needs a date, because there are no flights to take it from", key)
+            raise DataError(NO_FLIGHTS_TO_DATE_BY, key)
         return nearest_time(second % DAY, around)
-    if around is not None and abs(stamp.day + second - around) > FURTHEST_S:
-        raise DataError("is over a year from this day; is the date mistyped?", key)
+    if around is not None and abs(stamp.day + second - around) > _FURTHEST_S:
+        raise DataError(
+            Message("live-line.far-time", "is over a year from this day; is the date mistyped?"),
+            key,
+        )
     return stamp.day + second
 
 
 def new_flight(columns: Mapping[str, Any], scenario: Scenario) -> Flight:
     """A departure from a list's columns, read as any list is."""
     table = read_json(json.dumps([columns], default=_as_text), "flight")
-    zone = "" if scenario.utc_offset_s is None else _zone(scenario.utc_offset_s)
+    zone = "" if scenario.utc_offset_s is None else zone_name(scenario.utc_offset_s)
     mapping = ListMapping(time_zone=zone)
     try:
         imported = import_table(table, scenario.airport, mapping)
@@ -92,15 +100,16 @@ def new_flight(columns: Mapping[str, Any], scenario: Scenario) -> Flight:
     if imported.on_today:
         days = -((filed - now + _NEW_FLIGHTS_FROM_S) // DAY)
         flight = imported.days_later(days).scenario.flights[0]
-    elif abs(filed - now) > FURTHEST_S:
-        raise DataError(f"is dated {to_datetime(filed):%Y-%m-%d}, over a year from this day")
+    elif abs(filed - now) > _FURTHEST_S:
+        raise DataError(
+            Message(
+                "live-line.far-flight",
+                "is dated {day:%Y-%m-%d}, over a year from this day",
+                day=to_datetime(filed),
+            )
+        )
     return replace(flight, id=scenario.next_id)
 
 
 def _as_text(value: object) -> str:
     return value.isoformat() if isinstance(value, date | time) else str(value)
-
-
-def _zone(offset_s: int) -> str:
-    hours, seconds = divmod(abs(offset_s), HOUR)
-    return f"{'-' if offset_s < 0 else '+'}{hours:02}:{seconds // 60:02}"

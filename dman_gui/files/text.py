@@ -7,7 +7,9 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from dman_gui.files.os_errors import unreadable
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 MEGABYTE = 1_000_000
 MAX_FILE_BYTES = 50 * MEGABYTE
@@ -25,6 +27,8 @@ _CHINESE_WORD = re.compile(rb"[\x80-\xff]{4,}|(?<![a-z\x80-\xff])[\x80-\xff]{2,3
 
 
 class Decoded(NamedTuple):
+    """A file's text, and how it was decoded."""
+
     text: str
     guessed: str = ""
     """The code page that was assumed, if the bytes are not Unicode."""
@@ -36,12 +40,17 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
             chunks = iter(partial(file.read, MEGABYTE), b"")
             data = b"".join(islice(chunks, limit // MEGABYTE + 1))
     except FileNotFoundError as error:
-        raise InputError("there is no such file", source=str(path)) from error
+        raise InputError(
+            Message("file.missing", "there is no such file"), source=str(path)
+        ) from error
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(f"cannot be read: {cause}", source=str(path)) from error
+        raise unreadable(path, error) from error
     if len(data) > limit:
-        cause = f"the file is larger than the limit of {limit / MEGABYTE:g} MB"
+        cause = Message(
+            "file.too-large",
+            "the file is larger than the limit of {megabytes:g} MB",
+            megabytes=limit / MEGABYTE,
+        )
         raise InputError(cause, source=str(path))
     return data
 
@@ -59,13 +68,20 @@ def decode(data: bytes, source: str, encoding: str = "") -> Decoded:
         text = data.decode(name)
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        cause = f"this is not {name} text; save the file as UTF-8"
+        cause = Message(
+            "file.wrong-encoding", "this is not {name} text; save the file as UTF-8", name=name
+        )
         raise InputError(cause, source=source, line=line) from error
     except (LookupError, ValueError) as error:
-        raise InputError(f"{encoding!r} is not a known encoding", source=source) from error
+        raise InputError(
+            Message(
+                "file.unknown-encoding", "{encoding!r} is not a known encoding", encoding=encoding
+            ),
+            source=source,
+        ) from error
     text = text.removeprefix("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
-        raise InputError("this is not a text file", source=source)
+        raise InputError(Message("file.not-text", "this is not a text file"), source=source)
     return Decoded(re.sub(r"\r\r?\n|\r", "\n", text), guessed)
 
 
@@ -80,8 +96,8 @@ def _unicode_form(data: bytes) -> str:
     # UTF-8 with a damaged byte is refused at that line, rather than garbled as a code page.
     text = data.decode(errors="replace")
     damaged = text.count("\ufffd") - data.count("\ufffd".encode())
-    sound = len(text) - len(text.encode("ascii", "ignore")) - damaged
-    return "utf-8" if sound >= 2 * damaged else ""
+    intact = len(text) - len(text.encode("ascii", "ignore")) - damaged
+    return "utf-8" if intact >= 2 * damaged else ""
 
 
 def _code_page(data: bytes) -> str:

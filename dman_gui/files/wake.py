@@ -10,6 +10,7 @@ from pydantic import model_validator
 from dman_gui.bundled import RESOURCES
 from dman_gui.files import toml
 from dman_gui.files.aircraft import categories_by, icao_type
+from dman_gui.model.messages import Message, joined
 from dman_gui.model.wake import UNKNOWN_WAKE, WakeScheme
 
 SCHEMES = ("wang-2015", "icao", "recat-eu", "faa-cwt")
@@ -20,6 +21,8 @@ _OWN_KEYS = ("categories", "seconds", "intersection_seconds", "types_by")
 
 
 class WakeTable(toml.Table):
+    """The keys of `[wake]`: the name of a built-in scheme, or a table of the airport's own."""
+
     scheme: toml.Name | None = None
     categories: toml.Names = ()
     seconds: _Matrix = ()
@@ -39,7 +42,7 @@ class _SchemeFile(WakeTable, toml.Document):
 
 def load_scheme(name: str) -> WakeScheme:
     """One of `SCHEMES`."""
-    return _builtin(toml.known_name(name, SCHEMES, "wake scheme"))
+    return _builtin(toml.known_name(name, SCHEMES, Message("data.kind-wake-scheme", "wake scheme")))
 
 
 def wake_from_table(table: WakeTable) -> WakeScheme:
@@ -80,7 +83,9 @@ def _builtin(name: str) -> WakeScheme:
 def _named_scheme(table: WakeTable, name: str) -> WakeScheme:
     for key in _OWN_KEYS:
         if key in table.model_fields_set:
-            raise toml.DataError("give a scheme or a table of your own, not both", key)
+            raise toml.DataError(
+                Message("wake-table.both", "give a scheme or a table of your own, not both"), key
+            )
     with toml.under("scheme"):
         return load_scheme(name)
 
@@ -88,11 +93,20 @@ def _named_scheme(table: WakeTable, name: str) -> WakeScheme:
 def _own_scheme(table: WakeTable) -> WakeScheme:
     categories = tuple(category.upper() for category in table.categories)
     if not categories:
-        raise toml.DataError(f"needs categories and seconds, or a scheme: {', '.join(SCHEMES)}")
+        raise toml.DataError(
+            Message(
+                "wake-table.empty",
+                "needs categories and seconds, or a scheme: {schemes}",
+                schemes=joined(SCHEMES),
+            )
+        )
     if len(set(categories)) < len(categories):
-        raise toml.DataError("names a category twice", "categories")
+        raise toml.DataError(Message("wake-table.twice", "names a category twice"), "categories")
     if UNKNOWN_WAKE in categories:
-        raise toml.DataError(f"{UNKNOWN_WAKE} is kept for unknown types", "categories")
+        raise toml.DataError(
+            Message("wake-table.reserved", "{name} is kept for unknown types", name=UNKNOWN_WAKE),
+            "categories",
+        )
     _check_square(table.seconds, len(categories), "seconds")
     if table.intersection_seconds is not None:
         _check_square(table.intersection_seconds, len(categories), "intersection_seconds")
@@ -106,10 +120,23 @@ def _own_scheme(table: WakeTable) -> WakeScheme:
 
 def _check_square(matrix: _Matrix, size: int, key: str) -> None:
     if len(matrix) != size:
-        raise toml.DataError(f"needs a row for each of {size} categories, not {len(matrix)}", key)
+        raise toml.DataError(
+            Message(
+                "wake-table.rows",
+                "needs a row for each of {size} categories, not {count}",
+                size=size,
+                count=len(matrix),
+            ),
+            key,
+        )
     for index, row in enumerate(matrix):
         if len(row) != size:
-            problem = f"needs a value for each of {size} categories, not {len(row)}"
+            problem = Message(
+                "wake-table.values",
+                "needs a value for each of {size} categories, not {count}",
+                size=size,
+                count=len(row),
+            )
             raise toml.DataError(problem, key, index)
 
 

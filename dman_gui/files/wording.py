@@ -5,3 +5,8 @@ from dman_gui.model.messages import Message
 CLAUSES = Message("separator.clauses-comma", ", ")
 """Between clauses. Chinese has another comma for this than between the items of a list."""
 SEMICOLON = Message("separator.clauses-semicolon", "; ")
+SENTENCES = Message("separator.full-stop", ". ")
+
+
+def full_stop(text: Message) -> Message:
+    return Message("file.sentence", "{text}.", text=text)

@@ -13,7 +13,7 @@ def test_a_failed_write_leaves_the_old_file_whole_and_no_draft(tmp_path, monkeyp
     path = tmp_path / "plan.csv"
     write_atomically(path, b"old")
     monkeypatch.setattr(os, "fsync", full_disk)
-    with pytest.raises(InputError, match=r"plan\.csv: cannot be written: No space"):
+    with pytest.raises(InputError, match=r"plan\.csv: cannot be written: the disk is full"):
         write_atomically(path, b"new")
     assert path.read_bytes() == b"old"
     assert list(tmp_path.iterdir()) == [path]

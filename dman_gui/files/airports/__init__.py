@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from dman_gui.bundled import RESOURCES
+from dman_gui.files.airports.names import ASSUMED_NAME
 from dman_gui.files.airports.reading import airport_from_data
 from dman_gui.files.airports.revising import revise_airport
 from dman_gui.files.airports.writing import (
@@ -15,8 +16,10 @@ from dman_gui.files.airports.writing import (
 from dman_gui.files.toml import read_toml, suggestion
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 __all__ = [
+    "ASSUMED_NAME",
     "airport_from_data",
     "airport_path",
     "airport_to_data",
@@ -50,5 +53,12 @@ def airport_path(name_or_path: str | Path) -> Path:
         return _BUILTIN / f"{name}.toml"
     if name.isalnum() and len(name) < _LONGEST_NAME and not Path(name_or_path).is_file():
         hint = suggestion(name, builtin_airports())
-        raise InputError(f"{name_or_path!r} is neither a built-in airport nor a file{hint}")
+        raise InputError(
+            Message(
+                "airport-file.unknown",
+                "{name!r} is neither a built-in airport nor a file{hint}",
+                name=name_or_path,
+                hint=hint,
+            )
+        )
     return Path(name_or_path)

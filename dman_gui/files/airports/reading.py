@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 
 from dman_gui.files.airports import schema
+from dman_gui.files.airports.names import translatable_name
 from dman_gui.files.toml import (
     DataError,
     known_name,
@@ -24,13 +25,19 @@ from dman_gui.model.airport import (
     Stability,
     Taxi,
 )
+from dman_gui.model.messages import Message
+
+_RUNWAY_IN_USE = Message("data.kind-runway-in-use", "runway in this configuration called")
 
 
 def airport_from_data(data: object) -> Airport:
     """The airport in a TOML or JSON table. Raises `DataError`."""
     file = validate(schema.AirportFile, data)
     if not file.runways:
-        raise DataError("needs at least one runway, such as [runways.09]", "runways")
+        raise DataError(
+            Message("airport-file.no-runways", "needs at least one runway, such as [runways.09]"),
+            "runways",
+        )
     _check_distinct(file.runways, "runways")
     _check_distinct(file.fixes, "fixes")
     _check_distinct(file.taxi.aprons, "taxi", "aprons", key=str.casefold)
@@ -39,7 +46,7 @@ def airport_from_data(data: object) -> Airport:
     usual_s = schema.default_min_interval_s(named_scheme=bool(wake.name))
     return Airport(
         icao=file.icao.upper(),
-        name=file.name,
+        name=translatable_name(file.name),
         runways={name: _runway(name, table, usual_s) for name, table in file.runways.items()},
         wake=wake,
         fixes={name: _fix(name, file) for name in file.fixes},
@@ -62,7 +69,11 @@ def _check_distinct(names: Iterable[str], *keys: str, key: Callable[[str], str] 
     for name in names:
         first = seen.setdefault(key(name), name)
         if first != name:
-            raise DataError(f"is the same as {first}", *keys, name)
+            raise DataError(
+                Message("airport-file.same-name", "is the same as {first}", first=first),
+                *keys,
+                name,
+            )
 
 
 def _runway(name: str, table: schema.RunwayTable, usual_s: int) -> Runway:
@@ -110,7 +121,9 @@ def _dependent_runways(index: int, file: schema.AirportFile) -> DependentRunways
     with under("dependent_runways", index, "runways"):
         runways = known_names(table.runways, file.runways, "runway")
         if len(set(runways)) < 2:
-            raise DataError("needs at least two different runways")
+            raise DataError(
+                Message("airport-file.one-dependent-runway", "needs at least two different runways")
+            )
     return DependentRunways(runways=runways, interval_s=table.interval_s)
 
 
@@ -119,11 +132,13 @@ def _configuration(name: str, file: schema.AirportFile) -> Configuration:
     with under("configurations", name):
         runways = known_names(table.runways, file.runways, "runway", "runways")
         if not runways:
-            raise DataError("needs at least one runway", "runways")
+            raise DataError(
+                Message("airport-file.empty-configuration", "needs at least one runway"), "runways"
+            )
         fixes = {}
         for fix, runway in table.fixes.items():
             with under("fixes", fix):
-                in_use = known_name(runway, runways, "runway in this configuration called")
+                in_use = known_name(runway, runways, _RUNWAY_IN_USE)
                 fixes[known_name(fix, file.fixes, "fix")] = in_use
     return Configuration(name=name, runways=runways, fixes=fixes)
 
@@ -141,7 +156,9 @@ def _taxi(file: schema.AirportFile) -> Taxi:
 def _apron(name: str, table: schema.ApronTable, runways: Collection[str]) -> Apron:
     with under("taxi", "aprons", name):
         if 0 < len(table.zone) < 3:
-            raise DataError("needs at least three corners", "zone")
+            raise DataError(
+                Message("airport-file.few-corners", "needs at least three corners"), "zone"
+            )
         taxi_s = _taxi_times(table.model_extra or {}, runways)
     return Apron(name=name, taxi_s=taxi_s, stands=table.stands, zone=table.zone)
 
@@ -149,6 +166,6 @@ def _apron(name: str, table: schema.ApronTable, runways: Collection[str]) -> Apr
 def _taxi_times(given: Mapping[str, object], runways: Collection[str]) -> dict[str, int]:
     choices = [*runways, *schema.ApronTable.model_fields]
     for key in given:
-        known_name(key, choices, "runway or key", key)
+        known_name(key, choices, Message("data.kind-runway-or-key", "runway or key"), key)
     times = validate(schema.ApronMinutes, given).root
     return {known_name(key, runways, "runway", key): seconds(times[key]) for key in times}

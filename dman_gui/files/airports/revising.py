@@ -32,7 +32,7 @@ def revise_airport(
 
 
 def _revised(text: str, old: Airport, airport: Airport) -> str:
-    """Where the layout cannot take the change, as for a new order, comments move to the top."""
+    """If the change cannot be made in place, the file is written anew under its old comments."""
     from tomlkit.exceptions import TOMLKitError
 
     from dman_gui.files.airports import layout

@@ -41,12 +41,16 @@ def _names_as_tables(value: object) -> object:
 
 
 class RunwayTable(Table):
+    """The keys of a runway under `[runways]`."""
+
     min_interval_s: Seconds | None = None
     before_arrival_s: Seconds = 60
     after_arrival_s: Seconds = 60
 
 
 class FixTable(Table):
+    """The keys of a fix under `[fixes]`."""
+
     runway: Text = ""
     interval_s: Seconds = 0
     sids: Names = ()
@@ -55,23 +59,29 @@ class FixTable(Table):
 
 
 class FixPairTable(Table):
+    """The keys of `[[fix_pairs]]`."""
+
     fixes: tuple[Name, Name]
     runways: tuple[Name, Name] | None = None
     interval_s: Seconds
 
 
 class DependentRunwaysTable(Table):
+    """The keys of `[[dependent_runways]]`."""
+
     runways: Names
     interval_s: Seconds
 
 
 class ConfigurationTable(Table):
+    """The keys of a configuration under `[configurations]`."""
+
     runways: Names
     fixes: Mapping[Name, Name] = {}
 
 
 class ApronTable(Table):
-    """Each other key is a runway, and its value the unimpeded minutes to it."""
+    """The keys of an apron. Any other key is a runway, with the unimpeded minutes to it."""
 
     model_config = ConfigDict(extra="allow")
 
@@ -80,10 +90,14 @@ class ApronTable(Table):
 
 
 class ApronMinutes(RootModel[Mapping[Name, Minutes]]):
+    """An apron's minutes to each runway."""
+
     model_config = ConfigDict(allow_inf_nan=False, defer_build=True)
 
 
 class TaxiTable(Table):
+    """The keys of `[taxi]`."""
+
     default_min: Minutes = 15
     per_departure_s: _Coefficient = 0
     per_arrival_s: _Coefficient = 0
@@ -91,12 +105,16 @@ class TaxiTable(Table):
 
 
 class StabilityTable(Table):
+    """The keys of `[stability]`."""
+
     issue_before_tobt_min: Minutes = 40
     move_price_s: Seconds = 45
     runway_buffer_s: Annotated[Seconds, Field(le=HOUR)] = 300
 
 
 class AirportFile(Document):
+    """The top-level keys of an airport file."""
+
     icao: Name = "ZZZZ"
     name: Text = ""
     runways: Annotated[Mapping[Name, RunwayTable], BeforeValidator(_names_as_tables)]

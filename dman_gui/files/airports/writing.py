@@ -13,6 +13,7 @@ from dman_gui.files.toml.reading import MAX_TOML_BYTES
 from dman_gui.files.wake import wake_to_data
 from dman_gui.model.airport import Airport, Apron, Fix, Runway, Stability, Taxi
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 
 def airport_to_data(airport: Airport) -> dict[str, Any]:
@@ -89,7 +90,12 @@ def write_taxi(airport: Airport, path: Path, original: Path | None = None) -> No
         parse_toml(text, str(kept), airport_from_data)
     except InputError as error:
         raise InputError(
-            f"the new taxi times do not fit it: {error.cause}", source=str(kept)
+            Message(
+                "airport-file.taxi-misfit",
+                "the new taxi times do not fit it: {cause}",
+                cause=error.cause,
+            ),
+            source=str(kept),
         ) from None
     write_atomically(path, text.encode())
 

@@ -12,20 +12,26 @@ from dman_gui.files.toml import known_name, minutes, quoted, suggestion
 from dman_gui.files.wake import load_scheme
 from dman_gui.model.airport import Airport, Configuration, Taxi
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message, joined
 
 __all__ = ["CdmImport", "cdm_airports", "import_cdm"]
 
 
 class CdmImport(NamedTuple):
+    """An airport that was made from the plugin's files, and what was assumed for it."""
+
     airport: Airport
-    assumptions: tuple[str, ...]
+    assumptions: tuple[Message, ...]
     skipped: tuple[InputError, ...]
     """The lines that could not be read, each with its file and number."""
 
     @property
     def heading(self) -> str:
         """For the top of the airport's file."""
-        return "\n".join(["Imported from the CDM plugin's files.", *self.assumptions])
+        return joined(
+            [Message("cdm.heading", "Imported from the CDM plugin's files."), *self.assumptions],
+            "\n",
+        )
 
 
 def cdm_airports(path: Path) -> list[str]:
@@ -43,8 +49,17 @@ def import_cdm(
     in_use = _known_runways(runways, found)
     names = in_use or found.runways
     if not names:
-        first_fault = f" ({found.skipped[0]})" if found.skipped else ""
-        cause = f"no usable line names a runway of {icao}{first_fault}; give the runways in use"
+        example = (
+            Message("cdm.first-bad-line", " ({error})", error=str(found.skipped[0]))
+            if found.skipped
+            else ""
+        )
+        cause = Message(
+            "cdm.no-runway",
+            "no usable line names a runway of {icao}{example}; give the runways in use",
+            icao=icao,
+            example=example,
+        )
         raise InputError(cause, source=str(path))
     found = found.during(in_use, _runway_names(arrivals))
     airport = _airport(icao, names, found, chosen=bool(in_use))
@@ -59,11 +74,20 @@ def _chosen_airport(icao: str, airports: Sequence[str], path: Path) -> str:
     if icao in airports or (not icao and len(airports) == 1):
         return icao or airports[0]
     if not airports:
-        cause = "no line begins with an airport's ICAO code"
+        cause = Message("cdm.no-airport", "no line begins with an airport's ICAO code")
     elif icao:
-        cause = f"there is no line for {quoted(icao)}{suggestion(icao, airports)}"
+        cause = Message(
+            "cdm.unknown-airport",
+            "there is no line for {icao}{hint}",
+            icao=quoted(icao),
+            hint=suggestion(icao, airports),
+        )
     else:
-        cause = f"choose an airport by its ICAO code: {', '.join(airports)}"
+        cause = Message(
+            "cdm.choose-airport",
+            "choose an airport by its ICAO code: {airports}",
+            airports=joined(airports),
+        )
     raise InputError(cause, source=str(path))
 
 
@@ -82,7 +106,7 @@ def _known_runways(typed: Sequence[str], found: AirportLines) -> list[str]:
 def _airport(icao: str, runways: Sequence[str], found: AirportLines, *, chosen: bool) -> Airport:
     fixes, fix_pairs = sids.fixes_and_pairs(found.sids)
     served = sids.runways_by_fix(found.sids)
-    # Until the runways in use are known, a fix's runway could face against the others.
+    # Until the runways in use are known, a fix's runway could point the opposite way to the others.
     for fix, runway in _fix_runways(runways if chosen else (), served).items():
         fixes[fix] = replace(fixes[fix], runway=runway)
     return Airport(
@@ -113,15 +137,29 @@ def _configurations(
     }
 
 
-def _assumptions(airport: Airport, found: AirportLines) -> Iterator[str]:
-    yield "The plugin has no wake separation: ICAO's is assumed."
+def _assumptions(airport: Airport, found: AirportLines) -> Iterator[Message]:
+    yield Message("cdm.wake-assumed", "The plugin has no wake separation: ICAO's is assumed.")
     if len(airport.runways) > 1:
         first = next(iter(airport.runways))
-        yield f"A flight with no runway takes {first}, unless its fix or a configuration has one."
+        yield Message(
+            "cdm.first-runway",
+            "A flight with no runway takes {first}, unless its fix or a configuration has one.",
+            first=first,
+        )
         if any(fix.interval_s for fix in airport.fixes.values()):
-            yield "A fix's interval holds from any runway here; the plugin keeps it on one runway."
+            yield Message(
+                "cdm.fix-interval",
+                "A fix's interval holds from any runway here; the plugin keeps it on one runway.",
+            )
     if not airport.fixes:
-        yield "There are no SID intervals, so the airport has no fixes."
-    yield f"Outside the taxi zones, taxi time is {minutes(airport.taxi.default_s)} min."
+        yield Message("cdm.no-fixes", "There are no SID intervals, so the airport has no fixes.")
+    yield Message(
+        "cdm.default-taxi",
+        "Outside the taxi zones, taxi time is {minutes} min.",
+        minutes=minutes(airport.taxi.default_s),
+    )
     if any(zone.has_deicing_times for _, zone in found.zones):
-        yield "Taxi times by way of de-icing pads are left out: give the detour in a measure."
+        yield Message(
+            "cdm.deicing-left-out",
+            "Taxi times by way of de-icing pads are left out: give the detour in a measure.",
+        )

@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from dman_gui.files.cdm.lines import RateLine, SidLine, ZoneLine, rate_line, sid_line, zone_line
+from dman_gui.files.os_errors import unreadable
 from dman_gui.files.text import MEGABYTE, read_text
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 MAX_PLUGIN_BYTES = 2 * MEGABYTE
 
@@ -18,6 +20,8 @@ _T = TypeVar("_T")
 
 
 class Line(NamedTuple):
+    """A line of one of the plugin's files, without its comment."""
+
     path: Path
     number: int
     icao: str
@@ -27,6 +31,8 @@ class Line(NamedTuple):
 
 
 class AirportLines(NamedTuple):
+    """The lines about one airport, and those that could not be read."""
+
     rates: list[RateLine]
     sids: list[SidLine]
     zones: list[tuple[Line, ZoneLine]]
@@ -53,11 +59,15 @@ class AirportLines(NamedTuple):
 
 
 class Folder:
+    """The plugin's files in one folder, or a single one of them."""
+
     def __init__(self, path: Path) -> None:
         self._lines: dict[str, list[Line]] = {kind: [] for kind in _KINDS}
         files = [(file, kind) for file in _text_files(path) if (kind := _kind(file))]
         if not files:
-            cause = "there is no rate.txt, sidInterval.txt or taxizones.txt here"
+            cause = Message(
+                "cdm.no-files", "there is no rate.txt, sidInterval.txt or taxizones.txt here"
+            )
             raise InputError(cause, source=str(path))
         for file, kind in files:
             self._lines[kind] += _lines(file)
@@ -81,11 +91,19 @@ def _parsed(
     for line in lines:
         try:
             if not line.icao:
-                raise ValueError("it does not begin with an airport's ICAO code")
+                raise ValueError(
+                    Message("cdm.no-code", "it does not begin with an airport's ICAO code")
+                )
             if line.icao == icao:
                 yield line, parse(line.text)
         except ValueError as why:
-            skipped.append(InputError(f"left out: {why}", source=str(line.path), line=line.number))
+            skipped.append(
+                InputError(
+                    Message("cdm.line-left-out", "left out: {why}", why=str(why)),
+                    source=str(line.path),
+                    line=line.number,
+                )
+            )
 
 
 def _text_files(path: Path) -> list[Path]:
@@ -94,7 +112,7 @@ def _text_files(path: Path) -> list[Path]:
             return [path]
         return sorted(file for file in path.iterdir() if file.suffix.lower() == ".txt")
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", source=str(path)) from error
+        raise unreadable(path, error) from error
 
 
 def _kind(file: Path) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from dman_gui.files.toml import quoted, seconds
+from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, HOUR, MINUTE
 
 _RUNWAY = re.compile(r"\d\d?[A-Z]?", re.ASCII)
@@ -16,14 +17,14 @@ _ZONE_FIELDS = 11
 
 
 class Rate(NamedTuple):
-    """Departures an hour."""
+    """Departures an hour, in normal and in low visibility."""
 
     normal: float
     low_visibility: float
 
 
 class RateLine(NamedTuple):
-    """An empty list of runways stands for the plugin's *."""
+    """A line of rate.txt. An empty list of runways stands for the plugin's *."""
 
     rates: tuple[Rate, ...]
     departures: tuple[str, ...] = ()
@@ -46,12 +47,16 @@ class RateLine(NamedTuple):
 
 
 class SidLine(NamedTuple):
+    """A line of sidInterval.txt."""
+
     runways: tuple[str, str]
     fixes: tuple[str, str]
     interval_s: int
 
 
 class ZoneLine(NamedTuple):
+    """A line of taxizones.txt."""
+
     runway: str
     corners: tuple[tuple[float, float], ...]
     taxi_s: int
@@ -63,8 +68,14 @@ def rate_line(text: str) -> RateLine:
     if "=" in text and len(fields) == 3:
         return RateLine((_rate(fields[2]),), departures=(runway_name(fields[1]),))
     if len(fields) != 9 or (fields[1], fields[4]) != ("A", "D"):
-        form = "ICAO:A:arrivals:not these:D:departures:not these:dependent:rates"
-        raise ValueError(f"it has {len(fields)} fields, and needs the 9 of {form}")
+        raise ValueError(
+            Message(
+                "cdm.rate-fields",
+                "it has {count} fields, and needs the 9 of ICAO:A:arrivals:not "
+                "these:D:departures:not these:dependent:rates",
+                count=len(fields),
+            )
+        )
     line = RateLine(
         rates=tuple(_rate(rate) for rate in _fields(fields[8], ",") or [""]),
         arrivals=_runways(fields[2]),
@@ -74,7 +85,14 @@ def rate_line(text: str) -> RateLine:
         dependent=_runways(fields[7]),
     )
     if len(line.rates) not in (1, len(line.departures)):
-        raise ValueError(f"it has {len(line.rates)} rates for {len(line.departures)} runways")
+        raise ValueError(
+            Message(
+                "cdm.rate-count",
+                "it has {rates} rates for {runways} runways",
+                rates=len(line.rates),
+                runways=len(line.departures),
+            )
+        )
     return line
 
 
@@ -87,8 +105,14 @@ def sid_line(text: str) -> SidLine:
         case [_, runway, fix, other_runway, other_fix, interval]:
             pass
         case fields:
-            forms = "ICAO,RWY,FIX,FIX,minutes or ICAO,RWY,FIX,RWY,FIX,minutes"
-            raise ValueError(f"it has {len(fields)} fields, and needs {forms}")
+            raise ValueError(
+                Message(
+                    "cdm.sid-fields",
+                    "it has {count} fields, and needs ICAO,RWY,FIX,FIX,minutes or "
+                    "ICAO,RWY,FIX,RWY,FIX,minutes",
+                    count=len(fields),
+                )
+            )
     return SidLine(
         runways=(runway_name(runway), runway_name(other_runway)),
         fixes=(_fix(fix), _fix(other_fix)),
@@ -100,8 +124,13 @@ def zone_line(text: str) -> ZoneLine:
     fields = _fields(text, ":")
     if len(fields) < _ZONE_FIELDS:
         raise ValueError(
-            f"it has {len(fields)} fields, and needs {_ZONE_FIELDS}: "
-            "ICAO, runway, four corners as lat:lon, and minutes"
+            Message(
+                "cdm.zone-fields",
+                "it has {count} fields, and needs {needed}: ICAO, runway, four corners as "
+                "lat:lon, and minutes",
+                count=len(fields),
+                needed=_ZONE_FIELDS,
+            )
         )
     corners = tuple(
         (_degrees(lat, "NS", 90), _degrees(lon, "EW", 180))
@@ -115,7 +144,7 @@ def runway_name(text: str) -> str:
     """7L and 07L are one runway."""
     name = text.strip().upper()
     if not _RUNWAY.fullmatch(name):
-        raise ValueError(f"{quoted(text)} is not a runway")
+        raise ValueError(Message("cdm.not-a-runway", "{text} is not a runway", text=quoted(text)))
     return name if name[1:2].isdigit() else f"0{name}"
 
 
@@ -137,18 +166,18 @@ def _runways(text: str) -> tuple[str, ...]:
 
 def _fix(text: str) -> str:
     if not _FIX.fullmatch(text):
-        raise ValueError(f"{quoted(text)} is not a fix")
+        raise ValueError(Message("cdm.not-a-fix", "{text} is not a fix", text=quoted(text)))
     return text
 
 
 def _rate(text: str) -> Rate:
     normal, _, low = text.partition("_")
-    what = "a rate in departures an hour"
+    what = Message("cdm.a-rate", "a rate in departures an hour")
     return Rate(_number(normal, 1, HOUR, what), _number(low or normal, 0, HOUR, what))
 
 
 def _minutes(text: str) -> int:
-    return seconds(_number(text, 0, DAY // MINUTE, "a number of minutes"))
+    return seconds(_number(text, 0, DAY // MINUTE, Message("cdm.minutes", "a number of minutes")))
 
 
 def _degrees(text: str, hemispheres: str, limit: int) -> float:
@@ -157,10 +186,19 @@ def _degrees(text: str, hemispheres: str, limit: int) -> float:
         size = int(found[2]) + int(found[3]) / 60 + float(found[4]) / 3600
         if size <= limit:
             return round(size if found[1] == hemispheres[0] else -size, 7)
-    return _number(text, -limit, limit, "a latitude" if limit == 90 else "a longitude")
+    return _number(
+        text,
+        -limit,
+        limit,
+        Message("cdm.latitude", "a latitude")
+        if limit == 90
+        else Message("cdm.longitude", "a longitude"),
+    )
 
 
-def _number(text: str, least: float, most: float, what: str) -> float:
+def _number(text: str, least: float, most: float, what: Message) -> float:
     if _NUMBER.fullmatch(text.strip()) and least <= float(text) <= most:
         return float(text)
-    raise ValueError(f"{quoted(text)} is not {what}")
+    raise ValueError(
+        Message("cdm.bad-number", "{text} is not {what}", text=quoted(text), what=what)
+    )

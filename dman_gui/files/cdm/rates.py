@@ -9,7 +9,9 @@ from collections.abc import Iterator, Sequence
 from dman_gui.files.airports.schema import default_min_interval_s
 from dman_gui.files.cdm.lines import RateLine
 from dman_gui.files.measures.schema import interval_for
+from dman_gui.files.wording import SEMICOLON
 from dman_gui.model.airport import DependentRunways, Runway
+from dman_gui.model.messages import Message, joined
 
 
 def runway(name: str, lines: Sequence[RateLine]) -> Runway:
@@ -35,7 +37,7 @@ def dependent_runways(
 
 def assumptions(
     runways: Sequence[str], lines: Sequence[RateLine], *, chosen: bool
-) -> Iterator[str]:
+) -> Iterator[Message]:
     """`chosen` says that the runways in use were given, so the first line is the right one."""
     unrated, varying = [], []
     low_visibility: dict[float, list[str]] = defaultdict(list)
@@ -47,23 +49,49 @@ def assumptions(
         rate = serving[0].rate(name)
         others = {line.rate(name).normal for line in serving if line.departures} - {rate.normal}
         if others and not chosen:
-            also = ", ".join(f"{other:g}" for other in sorted(others))
-            varying.append(f"{name} {rate.normal:g} an hour (also {also})")
+            also = joined(f"{other:g}" for other in sorted(others))
+            varying.append(
+                Message(
+                    "cdm.runway-rates",
+                    "{name} {rate:g} an hour (also {also})",
+                    name=name,
+                    rate=rate.normal,
+                    also=also,
+                )
+            )
         if rate.low_visibility != rate.normal:
             low_visibility[rate.low_visibility].append(name)
     if unrated:
         usual_s = default_min_interval_s(named_scheme=True)
-        yield f"No rate is given for {', '.join(unrated)}: the minimum interval is {usual_s} s."
+        yield Message(
+            "cdm.no-rate",
+            "No rate is given for {runways}: the minimum interval is {usual_s} s.",
+            runways=joined(unrated),
+            usual_s=usual_s,
+        )
     if varying:
         yield (
-            "The rate depends on the runways in use, and each runway's first line was taken: "
-            f"{'; '.join(varying)}. Name the runways in use to get their line."
+            Message(
+                "cdm.rate-varies",
+                "The rate depends on the runways in use, and each runway's first line was "
+                "taken: {rates}. Name the runways in use to get their line.",
+                rates=joined(varying, SEMICOLON),
+            )
         )
     if low_visibility:
-        rates = (f"{rate:g} on {', '.join(names)}" for rate, names in low_visibility.items())
+        rates = (
+            Message(
+                "cdm.rate-on-runways", "{rate:g} on {runways}", rate=rate, runways=joined(names)
+            )
+            for rate, names in low_visibility.items()
+        )
         yield (
-            "Low visibility is a measure of the day, so its rates are not in the airport: "
-            f"{'; '.join(rates)}."
+            Message(
+                "cdm.low-visibility",
+                "Low visibility is a measure of the day, so its rates are not in the airport: "
+                "{rates}.",
+                rates=joined(rates, SEMICOLON),
+            )
         )
 
 

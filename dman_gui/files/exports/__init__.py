@@ -1,4 +1,7 @@
-"""Handing out a plan."""
+"""Writing a plan for people and for other programs.
+
+Sentences are in the user's language. Keys and column names are the same in every language.
+"""
 
 from pathlib import Path
 
@@ -6,7 +9,9 @@ from dman_gui.files.atomic import write_atomically
 from dman_gui.files.exports.content import COLUMNS, Export, Selection
 from dman_gui.files.exports.delimited import cdm_text, clipboard_text, csv_text
 from dman_gui.files.exports.document import json_text
+from dman_gui.files.exports.summary import status_text
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message, joined
 from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 
@@ -21,16 +26,17 @@ __all__ = [
     "csv_text",
     "export_plan",
     "json_text",
+    "status_text",
     "write_export",
 ]
 
-FORMATS = {
+FORMATS: dict[str, str] = {
     ".csv": "CSV",
-    ".xlsx": "Excel workbook",
+    ".xlsx": Message("export.format-xlsx", "Excel workbook"),
     ".json": "JSON",
-    ".pdf": "PDF to print",
-    ".tsv": "Tab-separated text",
-    ".txt": "CDM plugin data",
+    ".pdf": Message("export.format-pdf", "PDF to print"),
+    ".tsv": Message("export.format-tsv", "Tab-separated text"),
+    ".txt": Message("export.format-cdm", "CDM plugin data"),
 }
 
 
@@ -47,7 +53,14 @@ def write_export(export: Export, path: Path) -> None:
 
 def checked_extension(path: Path) -> str:
     if path.suffix.lower() not in FORMATS:
-        raise InputError(f"the name must end in one of {', '.join(FORMATS)}", source=str(path))
+        raise InputError(
+            Message(
+                "export.wrong-suffix",
+                "the name must end in one of {suffixes}",
+                suffixes=joined(FORMATS),
+            ),
+            source=str(path),
+        )
     return path.suffix.lower()
 
 

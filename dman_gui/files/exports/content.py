@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta, timezone
 from typing import TypeAlias
 
+from dman_gui.files.lists import Field
 from dman_gui.files.toml import minutes
 from dman_gui.model.flight import FlightState
 from dman_gui.model.plan import Plan, PlannedFlight
@@ -33,6 +34,8 @@ class Selection:
 
 @dataclass(frozen=True)
 class Export:
+    """A plan, with the part of it that is to be written."""
+
     scenario: Scenario
     plan: Plan
     selection: Selection = field(default_factory=Selection)
@@ -96,7 +99,7 @@ class Export:
             "lon": lon,
             "intersection": flight.intersection or None,
             "state": _STATE_WORDS.get(flight.state, flight.state.value),
-            "ardt": self.moment(flight.ardt),
+            Field.ASRT.stored_name: self.moment(flight.ardt),
             "asat": self.moment(flight.asat),
             "aobt": self.moment(flight.aobt),
             "at_runway": self.moment(flight.at_runway),

@@ -5,7 +5,8 @@ from datetime import datetime
 from decimal import Decimal
 
 from dman_gui.files.exports.content import Export, Selection, whole_if_possible
-from dman_gui.files.lists.records import PLAN_FORMAT
+from dman_gui.files.lists import PLAN_FORMAT
+from dman_gui.language import worded
 
 
 def json_text(export: Export) -> str:
@@ -21,7 +22,7 @@ def json_text(export: Export) -> str:
         **export.figures,
         "solve_time_s": round(plan.solve_time_s, 6),
         "airport": export.scenario.airport.icao,
-        "alerts": [alert.text for alert in plan.alerts],
+        "alerts": [worded(alert.text) for alert in plan.alerts],
         "flights": [dict(zip(names, row, strict=True)) for row in rows],
     }
     if export.scenario.arrivals:

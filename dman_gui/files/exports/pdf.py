@@ -3,18 +3,22 @@
 import io
 from collections.abc import Callable, Iterator
 from itertools import accumulate, groupby
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
 from dman_gui.files.exports.content import Export
-from dman_gui.files.exports.fonts import runs, text_width
+from dman_gui.files.exports.fonts import font_runs, text_width
 from dman_gui.files.exports.summary import status_text
+from dman_gui.language import N_, tr, worded
+from dman_gui.model.messages import joined
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import DAY, Time, duration, hhmm, hhmmss, to_datetime, zone_name
 
 _REGULAR, _BOLD = "Helvetica", "Helvetica-Bold"
+_FILL: Final = 0
+_FILL_AND_STROKE: Final = 2
 _MARGIN = 36
 _ROW_HEIGHT = 16
 _ROWS_A_PAGE = 43
@@ -36,17 +40,17 @@ def _clock(time: Time | None) -> str:
 
 
 _COLUMNS = (
-    _Column("Callsign", 62, lambda p: p.flight.callsign, _BOLD),
-    _Column("Type", 46, lambda p: f"{p.flight.type}/{p.wake}".lstrip("/")),
-    _Column("Stand", 34, lambda p: p.flight.stand or p.flight.apron),
-    _Column("Rwy", 30, lambda p: p.runway),
-    _Column("Fix", 46, lambda p: p.flight.fix),
+    _Column(N_("Callsign"), 62, lambda p: p.flight.callsign, _BOLD),
+    _Column(N_("Type"), 46, lambda p: f"{p.flight.type}/{p.wake}".lstrip("/")),
+    _Column(N_("Stand"), 34, lambda p: p.flight.stand or p.flight.apron),
+    _Column(N_("Rwy"), 30, lambda p: p.runway),
+    _Column(N_("Fix"), 46, lambda p: p.flight.fix),
     _Column("TOBT", 36, lambda p: _clock(p.flight.off_block)),
     _Column("TSAT", 48, lambda p: hhmmss(p.tsat), _BOLD),
     _Column("TTOT", 48, lambda p: hhmmss(p.ttot), _BOLD),
     _Column("CTOT", 36, lambda p: _clock(p.flight.ctot)),
-    _Column("Delay", 42, lambda p: duration(p.delay_s) if p.delay_s else ""),
-    _Column("Remark", 95, lambda p: p.flight.remark),
+    _Column(N_("Delay"), 42, lambda p: duration(p.delay_s) if p.delay_s else ""),
+    _Column(N_("Remark"), 95, lambda p: p.flight.remark),
 )
 _LEFTS = list(accumulate((column.width for column in _COLUMNS[:-1]), initial=_MARGIN + 3))
 
@@ -54,17 +58,23 @@ _LEFTS = list(accumulate((column.width for column in _COLUMNS[:-1]), initial=_MA
 def pdf_bytes(export: Export) -> bytes:
     file = io.BytesIO()
     canvas = Canvas(file, pagesize=A4)
-    canvas.setTitle(f"{export.scenario.airport.icao} departures")
+    canvas.setTitle(_title(export))
     canvas.setAuthor("DMAN")
     pages = list(_pages(export.flights)) or [[]]
     for number, flights in enumerate(pages, 1):
         _draw_heading(canvas, export, flights)
         _draw_rows(canvas, flights)
-        footer = f"Page {number} of {len(pages)}. For training and what-if use, not live control."
+        footer = tr(
+            "Page {number} of {pages}. For training and what-if use, not live control."
+        ).format(number=number, pages=len(pages))
         draw_text(canvas, footer, _MARGIN, _MARGIN - 8, _WIDTH, size=8)
         canvas.showPage()
     canvas.save()
     return file.getvalue()
+
+
+def _title(export: Export) -> str:
+    return tr("{icao} departures").format(icao=export.scenario.airport.icao)
 
 
 def _pages(flights: list[PlannedFlight]) -> Iterator[list[PlannedFlight]]:
@@ -79,24 +89,28 @@ def _draw_heading(canvas: Canvas, export: Export, flights: list[PlannedFlight]) 
     scenario, plan, selection = export.scenario, export.plan, export.selection
     start, end = selection.period
     parts = [
-        scenario.airport.name,
-        f"{to_datetime(flights[0].ttot):%Y-%m-%d}" if flights else "no departures",
+        worded(scenario.airport.name),
+        f"{to_datetime(flights[0].ttot):%Y-%m-%d}" if flights else tr("no departures"),
         "" if scenario.utc_offset_s is None else zone_name(scenario.utc_offset_s),
-        f"runway {', '.join(selection.runways)}" if selection.runways else "",
-        "" if start is None else f"from {hhmm(start)}",
-        "" if end is None else f"until {hhmm(end)}",
+        tr("runway {names}").format(names=worded(joined(selection.runways)))
+        if selection.runways
+        else "",
+        "" if start is None else tr("from {time}").format(time=hhmm(start)),
+        "" if end is None else tr("until {time}").format(time=hhmm(end)),
     ]
-    totals = f"Total delay {plan.total_delay_s:,} s; FCFS {plan.fcfs_total_delay_s:,} s."
+    totals = tr("Total delay {total:,} s; FCFS {fcfs:,} s. {status}").format(
+        total=plan.total_delay_s, fcfs=plan.fcfs_total_delay_s, status=worded(status_text(plan))
+    )
     top = _PAGE_HEIGHT - _MARGIN
-    draw_text(canvas, f"{scenario.airport.icao} departures", _MARGIN, top - 10, _WIDTH, _BOLD, 15)
+    draw_text(canvas, _title(export), _MARGIN, top - 10, _WIDTH, _BOLD, 15)
     draw_text(canvas, " · ".join(filter(None, parts)), _MARGIN, top - 26, _WIDTH)
-    draw_text(canvas, f"{totals} {status_text(plan)}", _MARGIN, top - 39, _WIDTH)
+    draw_text(canvas, totals, _MARGIN, top - 39, _WIDTH)
 
 
 def _draw_rows(canvas: Canvas, flights: list[PlannedFlight]) -> None:
     y = _PAGE_HEIGHT - _MARGIN - 62
     for left, column in zip(_LEFTS, _COLUMNS, strict=True):
-        draw_text(canvas, column.title, left, y, column.width, _BOLD)
+        draw_text(canvas, tr(column.title), left, y, column.width, _BOLD)
     canvas.line(_MARGIN, y - 4, _MARGIN + _WIDTH, y - 4)
     for index, planned in enumerate(flights):
         y -= _ROW_HEIGHT
@@ -125,7 +139,12 @@ def draw_text(
     while text_width(text, font, size) > width:
         text = f"{text[:-2]}…"
     line = canvas.beginText(x, y)
-    for piece, name in runs(text, font):
+    for piece, name in font_runs(text, font):
+        # The fonts for other scripts have no bold face, so their outlines are thickened instead.
+        line.setTextRenderMode(_FILL_AND_STROKE if font == _BOLD and name != font else _FILL)
         line.setFont(name, size)
         line.textOut(piece)
+    canvas.saveState()
+    canvas.setLineWidth(size / 30)
     canvas.drawText(line)
+    canvas.restoreState()

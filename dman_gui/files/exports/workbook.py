@@ -11,6 +11,7 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from dman_gui.files.exports.content import Export, Value
+from dman_gui.language import tr
 from dman_gui.model.times import zone_name
 
 _TIME_FORMAT = "yyyy-mm-dd hh:mm:ss"
@@ -24,7 +25,7 @@ def xlsx_bytes(export: Export) -> bytes:
         names.append("utc_offset")
         rows = [[*row, zone_name(export.scenario.utc_offset_s)] for row in rows]
     book = Workbook(write_only=True)
-    sheet = book.create_sheet("Departures")
+    sheet = book.create_sheet(tr("Departures"))
     sheet.freeze_panes = "B2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(names))}{len(rows) + 1}"
     for number, column in enumerate(zip(names, *rows, strict=True), 1):

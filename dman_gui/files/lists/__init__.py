@@ -1,18 +1,23 @@
-"""Reading flight lists.
+"""Reading flight lists. Other packages import only from here.
 
-`read_list` does it all. A dialog takes the steps apart: `read_table` or `pasted_table` once,
-then after each change `preview` or `apply_mapping`, and `import_listing`.
+`read_list` does it all, in three steps that a dialog can take one at a time:
+
+1. `read_table` or `pasted_table` gives a `Table` of text cells.
+2. `apply_mapping`, or `preview` for the first rows, reads them as flights: a `Listing`.
+3. `import_listing` matches those to an airport, and gives a scenario with its notices.
 """
 
+from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.applying import apply_mapping, preview
+from dman_gui.files.lists.assumed import airport_for
 from dman_gui.files.lists.columns import find_columns, guess_mapping, headed
-from dman_gui.files.lists.fields import Field
+from dman_gui.files.lists.fields import Field, normalised
 from dman_gui.files.lists.importing import Imported, import_listing, import_table, read_list
-from dman_gui.files.lists.listing import Listing, Skipped, skipped_notices
+from dman_gui.files.lists.listing import Listing, Skipped, error_with_skips, skipped_notices
 from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
 from dman_gui.files.lists.mapping_file import load_mapping, mapping_text, save_mapping
 from dman_gui.files.lists.notices import likely_codeshares
-from dman_gui.files.lists.records import read_frame
+from dman_gui.files.lists.records import PLAN_FORMAT, read_frame, read_json
 from dman_gui.files.lists.sources import pasted_table, read_table
 from dman_gui.files.lists.statuses import RowKind, row_kind
 from dman_gui.files.lists.table import Row, Table, known_headers
@@ -20,6 +25,8 @@ from dman_gui.files.progress import Cancelled, Progress
 from dman_gui.files.times.parsing import NumberFormat
 
 __all__ = [
+    "PLAN_FORMAT",
+    "AirportMatcher",
     "AmbiguityError",
     "Answer",
     "Cancelled",
@@ -33,7 +40,9 @@ __all__ = [
     "RowKind",
     "Skipped",
     "Table",
+    "airport_for",
     "apply_mapping",
+    "error_with_skips",
     "find_columns",
     "guess_mapping",
     "headed",
@@ -43,9 +52,11 @@ __all__ = [
     "likely_codeshares",
     "load_mapping",
     "mapping_text",
+    "normalised",
     "pasted_table",
     "preview",
     "read_frame",
+    "read_json",
     "read_list",
     "read_table",
     "row_kind",

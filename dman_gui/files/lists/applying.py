@@ -7,23 +7,34 @@ from typing import NamedTuple, TypeAlias
 
 from dman_gui.files.lists.calendar import RowTimes, place_times
 from dman_gui.files.lists.cells import Cells
-from dman_gui.files.lists.columns import find_columns, headed, refuse_twins, require
+from dman_gui.files.lists.columns import (
+    find_columns,
+    headed,
+    refuse_duplicate_headers,
+    require_column,
+)
 from dman_gui.files.lists.fields import DEPARTURE_TIMES, PLAN_TIMES, READY_TIMES, Field
 from dman_gui.files.lists.listing import Listing, Skipped
 from dman_gui.files.lists.mapping import AmbiguityError, ListMapping
 from dman_gui.files.lists.movements import MovementReader, not_a_flight
 from dman_gui.files.lists.notices import column_notices, flight_notices
 from dman_gui.files.lists.rows import FlightReader
-from dman_gui.files.lists.stamps import StampReader
 from dman_gui.files.lists.statuses import RowKind
-from dman_gui.files.lists.table import Row, Table
+from dman_gui.files.lists.table import NO_FLIGHTS, Row, Table
+from dman_gui.files.lists.time_columns import TimeReader
 from dman_gui.files.progress import Progress, reporting
 from dman_gui.files.times.dates import YEARS, midnight
-from dman_gui.files.times.parsing import checked_format, parse_zone
+from dman_gui.files.times.parsing import checked_format
+from dman_gui.files.times.zones import parse_zone
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight
-from dman_gui.model.messages import some_of
+from dman_gui.model.messages import Message, some_of
 from dman_gui.model.times import DAY, Time
+
+_WITHDRAWN_WITHOUT_TIME = {
+    RowKind.CANCELLED: Message("list.cancelled-untimed", "cancelled, and without a time"),
+    RowKind.SUSPENDED: Message("list.suspended-untimed", "suspended, and without a time"),
+}
 
 
 class _Movement(NamedTuple):
@@ -66,13 +77,13 @@ class _Import:
         self._needed = (Field.TTOT,) if as_plan else READY_TIMES
         self._fields = [field for field in DEPARTURE_TIMES if as_plan or field not in PLAN_TIMES]
         if not table.body:
-            raise table.error("there are no flights in it")
+            raise table.error(NO_FLIGHTS)
         columns = find_columns(table, mapping)
-        require(table, columns, (Field.CALLSIGN,))
-        require(table, columns, self._needed)
-        refuse_twins(table, mapping, columns)
+        require_column(table, columns, (Field.CALLSIGN,))
+        require_column(table, columns, self._needed)
+        refuse_duplicate_headers(table, mapping, columns)
         self._cells = Cells(table, mapping, columns)
-        self._stamps = StampReader(self._cells, table.body)
+        self._times = TimeReader(self._cells, table.body)
         self._airport = airport
         self._skipped: list[Skipped] = []
 
@@ -90,13 +101,19 @@ class _Import:
         notices = [
             *self._table.notices,
             *column_notices(self._cells),
-            *self._stamps.notices,
+            *self._times.notices,
             *calendar.notices,
             *reader.notices,
             *flight_notices(flights, [placed[flight.id - 1][0].kind for flight in flights]),
         ]
         if reader.unknown_states:
-            notices.append(f"Unknown states count as planned: {some_of(reader.unknown_states)}.")
+            notices.append(
+                Message(
+                    "list.unknown-states",
+                    "Unknown states count as planned: {states}.",
+                    states=some_of(reader.unknown_states),
+                )
+            )
         times = {flight.id: placed[flight.id - 1][1] for flight in flights}
         return Listing(
             table=self._table,
@@ -116,7 +133,9 @@ class _Import:
         self, reader: MovementReader, rows: Sequence[Row], progress: Progress | None
     ) -> list[_Movement]:
         movements: list[_Movement] = []
-        for row in reporting(rows, len(rows), "Reading times", progress):
+        for row in reporting(
+            rows, len(rows), Message("progress.reading-times", "Reading times"), progress
+        ):
             if reason := not_a_flight(self._cells, row):
                 self._skip(row, reason)
                 continue
@@ -124,7 +143,10 @@ class _Import:
                 self._check_width(row)
                 kind = reader.movement(row)
                 if kind is RowKind.IGNORE:
-                    self._skip(row, "neither a departure nor an arrival here")
+                    self._skip(
+                        row,
+                        Message("list.other-airport", "neither a departure nor an arrival here"),
+                    )
                 elif kind is RowKind.ARRIVAL:
                     movements += self._arrival(row, reader)
                 else:
@@ -132,14 +154,14 @@ class _Import:
         return movements
 
     def _departure(self, row: Row, state: RowKind) -> list[_Movement]:
-        stamps = self._stamps.stamps(row, self._fields)
+        stamps = self._times.stamps(row, self._fields)
         if not any(field in stamps for field in self._needed):
-            if state in (RowKind.CANCELLED, RowKind.SUSPENDED):
-                self._skip(row, f"{state}, and without a time")
+            if state in _WITHDRAWN_WITHOUT_TIME:
+                self._skip(row, _WITHDRAWN_WITHOUT_TIME[state])
                 return []
             field = next(field for field in self._needed if field in self._cells.columns)
-            raise self._cells.error("the time is missing", row, field)
-        departure = _Movement(row, state, RowTimes(stamps, self._stamps.date(row, Field.DATE)))
+            raise self._cells.error(Message("list.no-time", "the time is missing"), row, field)
+        departure = _Movement(row, state, RowTimes(stamps, self._times.date(row, Field.DATE)))
         if self._cells.text(row, Field.ARRIVAL_CALLSIGN) and self._cells.text(row, Field.ELDT):
             return [departure, self._landing(row, Field.ELDT)._replace(turnaround=True)]
         return [departure]
@@ -148,23 +170,28 @@ class _Import:
         fields = [Field.ELDT] if reader.is_from_elsewhere(row) else [Field.ELDT, *self._fields]
         field = next((field for field in fields if self._cells.text(row, field)), None)
         if reader.state(row) is RowKind.CANCELLED:
-            self._skip(row, "a cancelled arrival")
+            self._skip(row, Message("list.cancelled-arrival", "a cancelled arrival"))
         elif field is None:
-            self._skip(row, "an arrival without a landing time")
+            self._skip(row, Message("list.arrival-untimed", "an arrival without a landing time"))
         else:
             return [self._landing(row, field)]
         return []
 
     def _landing(self, row: Row, field: Field) -> _Movement:
-        stamp = self._stamps.stamps(row, [field])[field]
-        day = self._stamps.date(row, Field.ARRIVAL_DATE) or self._stamps.date(row, Field.DATE)
+        stamp = self._times.stamps(row, [field])[field]
+        day = self._times.date(row, Field.ARRIVAL_DATE) or self._times.date(row, Field.DATE)
         return _Movement(row, RowKind.ARRIVAL, RowTimes({Field.ELDT: stamp}, day))
 
     def _check_width(self, row: Row) -> None:
         """A stray separator moves every later cell into the wrong column."""
         header = self._table.header
         if header is not None and len(row.cells) > max(len(header.cells), self._table.width):
-            cause = f"the row has {len(row.cells)} cells, and the header {len(header.cells)}"
+            cause = Message(
+                "list.row-too-wide",
+                "the row has {cells} cells, and the header {headers}",
+                cells=len(row.cells),
+                headers=len(header.cells),
+            )
             raise self._table.error(cause, row.line)
 
     def _on_day(self, placed: _Placed, day: Time) -> _Placed:
@@ -172,9 +199,19 @@ class _Import:
         for movement, times in placed:
             if day <= next(iter(times.values())) < day + DAY:
                 kept.append((movement, times))
+            elif movement.turnaround:
+                self._skip(
+                    movement.row,
+                    Message(
+                        "list.arrival-other-day",
+                        "its arrival is not on {day}",
+                        day=self._mapping.day,
+                    ),
+                )
             else:
-                what = "its arrival is " if movement.turnaround else ""
-                self._skip(movement.row, f"{what}not on {self._mapping.day}")
+                self._skip(
+                    movement.row, Message("list.other-day", "not on {day}", day=self._mapping.day)
+                )
         return kept
 
     def _without_codeshares(self, placed: _Placed) -> _Placed:
@@ -184,7 +221,12 @@ class _Import:
             stand = self._cells.text(movement.row, Field.STAND)
             key = (stand, movement.kind is RowKind.CANCELLED, next(iter(times.items())))
             if stand and key in seen:
-                self._skip(movement.row, "a codeshare, with the time and stand of an earlier row")
+                self._skip(
+                    movement.row,
+                    Message(
+                        "list.codeshare", "a codeshare, with the time and stand of an earlier row"
+                    ),
+                )
             else:
                 seen.add(key)
                 kept.append((movement, times))
@@ -193,7 +235,9 @@ class _Import:
     def _build(self, placed: _Placed, progress: Progress | None) -> list[Flight | Arrival]:
         reader = FlightReader(self._cells)
         built: list[Flight | Arrival] = []
-        steps = reporting(placed, len(placed), "Reading flights", progress)
+        steps = reporting(
+            placed, len(placed), Message("progress.reading-flights", "Reading flights"), progress
+        )
         for flight_id, ((row, kind, _, turnaround), times) in enumerate(steps, 1):
             with self._skipping_if_bad(row):
                 if kind is RowKind.ARRIVAL:
@@ -214,7 +258,15 @@ class _Import:
             if isinstance(error, AmbiguityError) or not self._mapping.skip_bad_rows:
                 raise
             self._skip(
-                row, f"{error.cause} (column {error.column})" if error.column else error.cause
+                row,
+                Message(
+                    "list.cause-in-column",
+                    "{cause} (column {column})",
+                    cause=error.cause,
+                    column=error.column,
+                )
+                if error.column
+                else error.cause,
             )
 
 
@@ -226,4 +278,11 @@ def _check_settings(mapping: ListMapping) -> None:
     except ValueError as error:
         raise InputError(str(error)) from None
     if mapping.day is not None and mapping.day.year not in YEARS:
-        raise InputError(f"the day must be in the years {YEARS[0]} to {YEARS[-1]}")
+        raise InputError(
+            Message(
+                "list.day-out-of-range",
+                "the day must be in the years {first} to {last}",
+                first=YEARS[0],
+                last=YEARS[-1],
+            )
+        )

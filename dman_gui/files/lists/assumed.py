@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from dman_gui.files.airports import builtin_airports, load_airport
-from dman_gui.files.fixes import sid_stem, spelling
+from dman_gui.files.airports import ASSUMED_NAME, builtin_airports, load_airport
+from dman_gui.files.fixes import known_spelling, sid_stem
+from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.listing import Listing
-from dman_gui.files.lists.routes import Router
 from dman_gui.files.places import find_place, same_airport
 from dman_gui.files.toml import name_key
 from dman_gui.files.wake import load_scheme
@@ -14,8 +14,8 @@ from dman_gui.model.airport import Airport, Fix, Runway
 from dman_gui.model.messages import Message, joined, some_of
 from dman_gui.model.times import MINUTE
 
-RUNWAY_INTERVAL_S = 60
-FIX_INTERVAL_S = 120
+_RUNWAY_INTERVAL_S = 60
+_FIX_INTERVAL_S = 120
 _NO_CODE = "ZZZZ"
 _NO_RUNWAY = "RWY"
 
@@ -43,10 +43,10 @@ def airport_for(listing: Listing) -> tuple[Airport, Message]:
 def _fits(listing: Listing, airport: Airport) -> bool:
     runways = {flight.runway for flight in listing.flights} - {""}
     routes = {flight.fix or flight.sid for flight in listing.flights} - {""}
-    router = Router(airport, listing)
-    if not all(spelling(runway, airport.runways) for runway in runways):
+    matcher = AirportMatcher(airport, listing)
+    if not all(known_spelling(runway, airport.runways) for runway in runways):
         return False
-    if not all(router.fix_of_sid(route) for route in routes):
+    if not all(matcher.fix_of_sid(route) for route in routes):
         return False
     if listing.home:
         return same_airport(listing.home, airport.icao)
@@ -64,13 +64,15 @@ def _build(listing: Listing) -> Airport:
     place = find_place(listing.home)
     return Airport(
         icao=place.icao if place else _NO_CODE,
-        name=f"{place.name} (assumed rules)" if place else "Assumed from the list",
-        runways={name: Runway(name=name, min_interval_s=RUNWAY_INTERVAL_S) for name in runways},
+        name=Message("airport-name.assumed-rules", "{name} (assumed rules)", name=place.name)
+        if place
+        else ASSUMED_NAME,
+        runways={name: Runway(name=name, min_interval_s=_RUNWAY_INTERVAL_S) for name in runways},
         wake=load_scheme("icao"),
         fixes={
             name: Fix(
                 name=name,
-                interval_s=FIX_INTERVAL_S,
+                interval_s=_FIX_INTERVAL_S,
                 runway=spelt.get(name_key(usual.get(name_key(name), "")), runways[0]),
             )
             for name in fixes
@@ -96,7 +98,7 @@ def _assumed_rules(airport: Airport) -> Message:
             "list.assumed-runway-interval",
             "{runways}, with at least {seconds} s between take-offs",
             runways=runways,
-            seconds=RUNWAY_INTERVAL_S,
+            seconds=_RUNWAY_INTERVAL_S,
         ),
         Message("list.assumed-wake", "ICAO wake separation"),
     ]
@@ -105,7 +107,7 @@ def _assumed_rules(airport: Airport) -> Message:
             Message(
                 "list.assumed-fix-interval",
                 "{seconds} s on each fix ({fixes})",
-                seconds=FIX_INTERVAL_S,
+                seconds=_FIX_INTERVAL_S,
                 fixes=some_of(airport.fixes),
             )
         )

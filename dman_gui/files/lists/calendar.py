@@ -2,40 +2,40 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import UTC, date, timedelta, tzinfo
-from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.mapping import ListMapping
 from dman_gui.files.times.dates import midnight
-from dman_gui.files.times.parsing import Stamp, parse_zone
-from dman_gui.model.times import DAY, HOUR, MINUTE, Time, hhmm, nearest_time, to_datetime, zone_name
-
-NO_DATES = "The list has no dates"
+from dman_gui.files.times.parsing import Stamp
+from dman_gui.files.times.undated import across_midnight, step_to
+from dman_gui.files.times.zones import parse_zone
+from dman_gui.model.messages import Message
+from dman_gui.model.times import DAY, MINUTE, Time, hhmm, nearest_time, to_datetime, zone_name
 
 _A_MINUTE = timedelta(minutes=1)
-_OUT_OF_ORDER_S = 3 * HOUR
-_LONGEST_DAY_S = 30 * HOUR
-_SHIFT_S = 8 * HOUR
-_SHORTEST_NIGHT_S = 6 * HOUR
 
 
 class RowTimes(NamedTuple):
+    """The times of one row, as they are written."""
+
     stamps: Mapping[Field, Stamp]
     """The first is the row's main time, near which the others lie."""
     day: Time | None
     """From the row's date column."""
 
 
-class Calendar(NamedTuple):
+class PlacedTimes(NamedTuple):
+    """Each row's times on the list's one clock."""
+
     times: list[dict[Field, Time]]
     utc_offset_s: int | None
     dated: bool
     """The list has dates of its own."""
-    notices: list[str]
+    notices: list[Message]
 
 
-def place_times(rows: Sequence[RowTimes], mapping: ListMapping) -> Calendar:
+def place_times(rows: Sequence[RowTimes], mapping: ListMapping) -> PlacedTimes:
     notices = []
     offsets = {stamp.offset_s for row in rows for stamp in row.stamps.values()}
     day = midnight(mapping.day or date.today())
@@ -43,24 +43,54 @@ def place_times(rows: Sequence[RowTimes], mapping: ListMapping) -> Calendar:
     clock_s = _clock_offset_s(rows, zone, day)
     clock = zone_name(clock_s or 0)
     if len(offsets - {None}) > 1:
-        notices.append(f"The times are in several zones; all are shown in {clock}.")
+        notices.append(
+            Message(
+                "list.several-zones",
+                "The times are in several zones; all are shown in {clock}.",
+                clock=clock,
+            )
+        )
     if len(offsets) > 1 and None in offsets:
-        notices.append(f"Times without a zone are taken to be in {clock}, like the others.")
-    mains = [_main_time(row, clock_s) for row in rows]
-    dated = any(main is not None for main in mains)
+        notices.append(
+            Message(
+                "list.zone-assumed",
+                "Times without a zone are taken to be in {clock}, like the others.",
+                clock=clock,
+            )
+        )
+    main_times = [_main_time(row, clock_s) for row in rows]
+    dated = any(main is not None for main in main_times)
     if dated:
-        if undated := mains.count(None):
-            notices.append(f"Rows without a date take it from their neighbours ({undated:,}).")
-        anchors = _beside_neighbours(rows, mains, clock_s)
+        if undated := main_times.count(None):
+            notices.append(
+                Message(
+                    "list.dates-from-neighbours",
+                    "Rows without a date take it from their neighbours ({undated:,}).",
+                    undated=undated,
+                )
+            )
+        anchors = _dated_by_neighbours(rows, main_times, clock_s)
     else:
-        seconds = _across_midnight([_second(_first(row), clock_s) for row in rows], mapping)
+        seconds = across_midnight(
+            [_first(row).second_in_zone(clock_s) for row in rows], mapping.day_starts
+        )
         anchors = [day + second for second in seconds]
         if rows and mapping.day is None:
-            notices.append(f"{NO_DATES}, so it is put on today, {date.today()}.")
+            notices.append(
+                Message(
+                    "list.no-dates",
+                    "The list has no dates, so it is put on today, {today}.",
+                    today=date.today(),
+                )
+            )
         if next_day := [second for second in seconds if second >= DAY]:
             notices.append(
-                f"The list crosses midnight: it runs from {hhmm(min(seconds))} "
-                f"to {hhmm(max(next_day))} the next day."
+                Message(
+                    "list.crosses-midnight",
+                    "The list crosses midnight: it runs from {first} to {last} the next day.",
+                    first=hhmm(min(seconds)),
+                    last=hhmm(max(next_day)),
+                )
             )
     times = [
         {field: _near(stamp, anchor, clock_s) for field, stamp in row.stamps.items()}
@@ -71,14 +101,20 @@ def place_times(rows: Sequence[RowTimes], mapping: ListMapping) -> Calendar:
         and (dated or mapping.day)
         and _follow_clock_change(rows, times, zone, clock_s or 0)
     ):
-        notices.append(f"The clocks change during the list; all times are shown in {clock}.")
-    return Calendar(times, clock_s, dated, notices)
+        notices.append(
+            Message(
+                "list.clock-change",
+                "The clocks change during the list; all times are shown in {clock}.",
+                clock=clock,
+            )
+        )
+    return PlacedTimes(times, clock_s, dated, notices)
 
 
 def _follow_clock_change(
     rows: Sequence[RowTimes], times: Sequence[dict[Field, Time]], zone: tzinfo, clock_s: int
 ) -> bool:
-    """Put wall-clock readings from beyond a change on the list's one offset. True if any were."""
+    """Move local times from after a clock change to the list's one offset. True if any moved."""
     changed = False
     for row, placed in zip(rows, times, strict=True):
         for field, stamp in row.stamps.items():
@@ -107,14 +143,8 @@ def _first(row: RowTimes) -> Stamp:
     return next(iter(row.stamps.values()))
 
 
-def _second(stamp: Stamp, clock_s: int | None) -> int:
-    return (
-        stamp.second if stamp.offset_s is None else stamp.second - stamp.offset_s + (clock_s or 0)
-    )
-
-
 def _near(stamp: Stamp, anchor: Time, clock_s: int | None) -> Time:
-    second = _second(stamp, clock_s)
+    second = stamp.second_in_zone(clock_s)
     return nearest_time(second, anchor) if stamp.day is None else stamp.day + second
 
 
@@ -122,58 +152,19 @@ def _main_time(row: RowTimes, clock_s: int | None) -> Time | None:
     first = _first(row)
     day = row.day if first.day is None else first.day
     if day is not None:
-        return day + _second(first, clock_s)
+        return day + first.second_in_zone(clock_s)
     other = next((stamp for stamp in row.stamps.values() if stamp.day is not None), None)
     return None if other is None else _near(first, _near(other, 0, clock_s), clock_s)
 
 
-def _beside_neighbours(
-    rows: Sequence[RowTimes], mains: Sequence[Time | None], clock_s: int | None
+def _dated_by_neighbours(
+    rows: Sequence[RowTimes], main_times: Sequence[Time | None], clock_s: int | None
 ) -> list[Time]:
     """A date written once holds for the rows below it, until their times pass midnight."""
-    previous = next(main for main in mains if main is not None)
+    previous = next(main for main in main_times if main is not None)
     anchors = []
-    for row, main in zip(rows, mains, strict=True):
-        second = _second(_first(row), clock_s)
-        previous = previous + _step(previous, second) if main is None else main
+    for row, main in zip(rows, main_times, strict=True):
+        second = _first(row).second_in_zone(clock_s)
+        previous = previous + step_to(previous, second) if main is None else main
         anchors.append(previous)
     return anchors
-
-
-def _step(time: Time, second: int) -> int:
-    """From one row's time to the next one's clock reading, in a list that runs forward."""
-    step = second % DAY - time % DAY
-    if step < -DAY // 2:
-        return step + DAY
-    return step - DAY if step > DAY - _OUT_OF_ORDER_S else step
-
-
-def _across_midnight(seconds: list[int], mapping: ListMapping) -> list[int]:
-    """Seconds from the first day's midnight, for times that have no date."""
-    if mapping.day_starts is not None:
-        start = mapping.day_starts.hour * HOUR + mapping.day_starts.minute * MINUTE
-        return [second + DAY if 0 <= second < start else second for second in seconds]
-    if not seconds or not all(0 <= second <= DAY for second in seconds):
-        return seconds
-    lull, start = max(((b - a, b) for a, b in pairwise(sorted(seconds))), default=(0, 0))
-    direction = min((1, -1), key=lambda way: _backtracking(seconds[::way]))
-    if lull < DAY - _SHIFT_S and (run := _in_file_order(seconds[::direction])):
-        return run[::direction]
-    # A few hours' flights, or rows in no order: the day begins after a lull as long as a night.
-    if lull < _SHORTEST_NIGHT_S or lull <= DAY - max(seconds) + min(seconds):
-        return seconds
-    return [second + DAY if second < start else second for second in seconds]
-
-
-def _backtracking(seconds: list[int]) -> int:
-    return sum(max(0, -_step(a, b)) for a, b in pairwise(seconds))
-
-
-def _in_file_order(seconds: list[int]) -> list[int] | None:
-    """The times as one run through a day, or None if the rows are not roughly in that order."""
-    steps = [_step(a, b) for a, b in pairwise(seconds)]
-    run = list(accumulate(steps, initial=seconds[0]))
-    if min(steps, default=0) < -_OUT_OF_ORDER_S or max(run) - min(run) > _LONGEST_DAY_S:
-        return None
-    first_midnight = min(run) // DAY * DAY
-    return [second - first_midnight for second in run]

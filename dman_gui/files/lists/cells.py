@@ -15,6 +15,8 @@ _Value = TypeVar("_Value")
 
 @dataclass(frozen=True)
 class Cells:
+    """Gives a row's cell for a field, and places an error at that cell."""
+
     table: Table
     mapping: ListMapping
     columns: dict[Field, int]

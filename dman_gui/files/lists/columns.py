@@ -7,13 +7,14 @@ from itertools import islice
 
 from dman_gui.files.aircraft import categories_by
 from dman_gui.files.lists import values
-from dman_gui.files.lists.fields import TIMES, Field, meanings
+from dman_gui.files.lists.fields import TIMES, Field, header_matches
 from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
 from dman_gui.files.lists.statuses import RowKind, row_kind
 from dman_gui.files.lists.table import Table
 from dman_gui.files.times.dates import parse_date
 from dman_gui.files.times.parsing import parse_time
 from dman_gui.files.toml import suggestion
+from dman_gui.model.messages import Message, joined
 
 _SAMPLED_CELLS = 50
 _SAMPLED_ROWS = 5000
@@ -24,31 +25,33 @@ def guess_mapping(table: Table, given: ListMapping | None = None) -> ListMapping
     given = given or ListMapping()
     table = headed(table, given)
     columns = {
-        meaning: _reference(table, column) for meaning, column in find_columns(table, given).items()
+        field: _header_or_number(table, column)
+        for field, column in find_columns(table, given).items()
     }
     return replace(given, columns=columns, recognise=False)
 
 
 def headed(table: Table, mapping: ListMapping) -> Table:
+    """The table with its header on the line that the mapping names, if it names one."""
     return table if mapping.header_line is None else table.with_header(mapping.header_line)
 
 
 def find_columns(table: Table, mapping: ListMapping) -> dict[Field, int]:
     found = {
-        meaning: _named_column(table, meaning, name)
-        for meaning, name in mapping.columns.items()
+        field: _named_column(table, field, name)
+        for field, name in mapping.columns.items()
         if name != ""
     }
     if mapping.recognise:
-        for meaning, column in _by_header(table) if table.header else _by_cells(table):
-            if meaning not in mapping.columns and column not in found.values():
-                found.setdefault(meaning, column)
-    return {meaning: found[meaning] for meaning in Field if meaning in found}
+        for field, column in _by_header(table) if table.header else _by_cells(table):
+            if field not in mapping.columns and column not in found.values():
+                found.setdefault(field, column)
+    return {field: found[field] for field in Field if field in found}
 
 
-def require(table: Table, columns: dict[Field, int], choices: tuple[Field, ...]) -> None:
+def require_column(table: Table, columns: dict[Field, int], choices: tuple[Field, ...]) -> None:
     """Ask which column holds the first of `choices`, unless one of them has a column."""
-    if any(meaning in columns for meaning in choices):
+    if any(field in columns for field in choices):
         return
     wanted = choices[0]
     others = range(len(table.names))
@@ -56,46 +59,68 @@ def require(table: Table, columns: dict[Field, int], choices: tuple[Field, ...])
         others_fit = [column for column in others if column not in columns.values()]
     else:
         others_fit = [column for column in others if _fits(table, column, wanted)]
-    names = " or ".join(choices)
+    names = joined(choices, Message("separator.or-word", " or "))
     line = table.header.line if table.header and not table.has_records else None
-    question = table.error(f"no column is recognised as {names}", line)
+    question = table.error(
+        Message("list.column-needed", "no column is recognised as {names}", names=names), line
+    )
     if not others_fit:
         raise question
     raise AmbiguityError(question, [_column_answer(table, wanted, column) for column in others_fit])
 
 
-def refuse_twins(table: Table, mapping: ListMapping, columns: dict[Field, int]) -> None:
+def refuse_duplicate_headers(table: Table, mapping: ListMapping, columns: dict[Field, int]) -> None:
     """Ask which to read of two columns that have the same header and different cells."""
-    for meaning, column in columns.items():
-        twins = [other for other, name in enumerate(table.names) if name == table.names[column]]
-        if len(twins) == 1 or isinstance(mapping.columns.get(meaning), int):
+    for field, column in columns.items():
+        duplicates = [
+            other for other, name in enumerate(table.names) if name == table.names[column]
+        ]
+        if len(duplicates) == 1 or isinstance(mapping.columns.get(field), int):
             continue
-        if any(len({row.cell(twin) for twin in twins}) > 1 for row in table.body):
+        if any(len({row.cell(duplicate) for duplicate in duplicates}) > 1 for row in table.body):
             line = table.header.line if table.header else None
-            question = table.error(f"{len(twins)} columns have this header", line, column)
-            raise AmbiguityError(question, [_column_answer(table, meaning, twin) for twin in twins])
+            question = table.error(
+                Message(
+                    "list.duplicate-header",
+                    "{count} columns have this header",
+                    count=len(duplicates),
+                ),
+                line,
+                column,
+            )
+            raise AmbiguityError(
+                question, [_column_answer(table, field, duplicate) for duplicate in duplicates]
+            )
 
 
-def _column_answer(table: Table, meaning: Field, column: int) -> Answer:
+def _column_answer(table: Table, field: Field, column: int) -> Answer:
     example = ", ".join(_sample(table, column)[:2])[:50]
     return Answer(
         f"{table.names[column]} ({example})",
-        f"--column {meaning}={column + 1}",
-        {"columns": {meaning: _reference(table, column)}},
+        f"--column {field}={column + 1}",
+        {"columns": {field: _header_or_number(table, column)}},
     )
 
 
-def _reference(table: Table, column: int) -> str | int:
+def _header_or_number(table: Table, column: int) -> str | int:
     name = table.names[column]
     has_header = table.header is not None and table.header.cell(column)
     return name if has_header and table.names.count(name) == 1 else column + 1
 
 
-def _named_column(table: Table, meaning: Field, name: str | int) -> int:
+def _named_column(table: Table, field: Field, name: str | int) -> int:
     column = table.column(name)
     if column is None:
         hint = suggestion(str(name), table.names)
-        raise table.error(f"there is no column {name!r} to read as {meaning}{hint}")
+        raise table.error(
+            Message(
+                "list.unknown-column",
+                "there is no column {name!r} to read as {field}{hint}",
+                name=name,
+                field=field,
+                hint=hint,
+            )
+        )
     return column
 
 
@@ -103,29 +128,29 @@ def _by_header(table: Table) -> list[tuple[Field, int]]:
     """Best first: one with cells before an empty one, known types before others, then by rank."""
     ranked = []
     for column, name in enumerate(table.names):
-        for meaning, rank, unsure in meanings(name):
-            if meaning in (Field.TYPE, Field.STATE) and _fits(table, column, Field.MOVEMENT):
+        for field, rank, needs_fitting_cells in header_matches(name):
+            if field in (Field.TYPE, Field.STATE) and _fits(table, column, Field.MOVEMENT):
                 ranked.append((False, False, -1, column, Field.MOVEMENT))
-            elif not unsure or _fits(table, column, meaning):
-                doubtful = meaning is Field.TYPE and not _has_types(table, column)
-                ranked.append((not _sample(table, column), doubtful, rank, column, meaning))
-    return [(meaning, column) for *_, column, meaning in sorted(ranked)]
+            elif not needs_fitting_cells or _fits(table, column, field):
+                doubtful = field is Field.TYPE and not _has_types(table, column)
+                ranked.append((not _sample(table, column), doubtful, rank, column, field))
+    return [(field, column) for *_, column, field in sorted(ranked)]
 
 
 def _by_cells(table: Table) -> list[tuple[Field, int]]:
     """Without a header, a field is only taken if just one column looks like it."""
     free = list(range(len(table.names)))
     found = []
-    for meaning in (Field.TYPE, Field.MOVEMENT, Field.EOBT, Field.DATE, Field.CALLSIGN):
-        fitting = [column for column in free if _fits(table, column, meaning)]
-        if meaning is Field.DATE:
+    for field in (Field.TYPE, Field.MOVEMENT, Field.EOBT, Field.DATE, Field.CALLSIGN):
+        fitting = [column for column in free if _fits(table, column, field)]
+        if field is Field.DATE:
             # Without a header, 34 is a runway or a stand, and no day of a month.
             fitting = [c for c in fitting if _is_date(_sample(table, c)[0])]
-        if meaning is Field.EOBT:
+        if field is Field.EOBT:
             # Bare numbers could as well be stands or flight numbers.
             fitting = [c for c in fitting if not _sample(table, c)[0].isdigit()] or fitting
         if len(fitting) == 1:
-            found.append((meaning, fitting[0]))
+            found.append((field, fitting[0]))
             free.remove(fitting[0])
     airports = [column for column in free if _fits(table, column, Field.ORIGIN)]
     if len(airports) == 2 and len(set(_sample(table, airports[0]))) == 1:
@@ -139,9 +164,9 @@ def _sample(table: Table, column: int) -> list[str]:
     return list(islice((cell for cell in cells if not values.is_blank(cell)), _SAMPLED_CELLS))
 
 
-def _fits(table: Table, column: int, meaning: Field) -> bool:
+def _fits(table: Table, column: int, field: Field) -> bool:
     sample = _sample(table, column)
-    looks_right = _is_time if meaning in TIMES else _SHAPES[meaning]
+    looks_right = _is_time if field in TIMES else _CELL_TESTS[field]
     return bool(sample) and sum(map(looks_right, sample)) >= 0.8 * len(sample)
 
 
@@ -171,7 +196,7 @@ def _matches(pattern: str) -> Callable[[str], bool]:
     return lambda cell: re.fullmatch(pattern, cell.upper()) is not None
 
 
-_SHAPES: dict[Field, Callable[[str], bool]] = {
+_CELL_TESTS: dict[Field, Callable[[str], bool]] = {
     Field.CALLSIGN: _matches(r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d[A-Z\d]{0,4}"),
     Field.TYPE: lambda cell: cell.upper() in categories_by("icao"),
     Field.RUNWAY: _matches(r"(?:0?[1-9]|[12]\d|3[0-6])[LRC]?"),

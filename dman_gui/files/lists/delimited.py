@@ -17,8 +17,9 @@ from dman_gui.files.lists.table import (
     find_header,
     known_headers,
 )
-from dman_gui.files.progress import Progress, reporting
+from dman_gui.files.progress import READING, Progress, reporting
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 _SEPARATORS = ",\t;|，"
 _DECLARED = re.compile(r'"?sep=([^"\n])"?[,;\t]*(?=\n)', re.IGNORECASE)
@@ -30,22 +31,29 @@ _END = "\0"
 def read_delimited(text: str, source: str, progress: Progress | None = None) -> Table:
     lines = text.count("\n")
     if lines > MAX_LINES:
-        raise InputError(f"the list is past the limit of {MAX_LINES:,} lines", source=source)
+        raise InputError(
+            Message(
+                "list.too-many-lines",
+                "the list is past the limit of {limit:,} lines",
+                limit=MAX_LINES,
+            ),
+            source=source,
+        )
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _find_separator(text[:_SNIFFED_CHARACTERS])
     if not separator:
-        separator, text = "\t", _tabulate(text)
-    records = reporting(_records(text, separator, source), lines, "Reading", progress)
+        separator, text = "\t", _spaces_to_tabs(text)
+    records = reporting(_records(text, separator, source), lines, READING, progress)
     rows = collect_rows(records, source)
     return Table(source=source, rows=rows, header=find_header(rows))
 
 
 def _find_separator(start: str) -> str:
-    """The one that shows most known headers, then splits most rows alike; "" if none splits."""
+    """The separator that gives most known headers, or else most rows of one width; or ""."""
 
-    def merit(separator: str) -> tuple[int, int]:
+    def score(separator: str) -> tuple[int, int]:
         lines = islice(filter(str.strip, start.split("\n")), HEADER_WITHIN_ROWS)
         rows = [cells for line in lines if len(cells := _split(line, separator)) > 1]
         known = max((known_headers(cells[:MAX_COLUMNS]) for cells in rows), default=0)
@@ -53,15 +61,15 @@ def _find_separator(start: str) -> str:
         alike = max((count * MAX_COLUMNS + width for width, count in widths.items()), default=0)
         return known if known > 1 else 0, alike
 
-    best = max(_SEPARATORS, key=merit)
-    return best if merit(best)[1] else ""
+    best = max(_SEPARATORS, key=score)
+    return best if score(best)[1] else ""
 
 
 def _split(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
 
 
-def _tabulate(text: str) -> str:
+def _spaces_to_tabs(text: str) -> str:
     """Columns lined up with spaces. A single space separates only if there are no wider gaps."""
     cell = re.compile(r"\S+(?: \S+)*" if re.search(r"\S {2}", text) else r"\S+")
     lines = text.split("\n")
@@ -95,26 +103,34 @@ def _records(text: str, separator: str, source: str) -> Iterator[tuple[int, list
         for cells in reader:
             if cells == [_END]:
                 return
-            if reader.line_num > line and _swallows_rows(cells, separator):
+            if reader.line_num > line and _has_unclosed_quote(cells, separator):
                 break
             yield line, [unguard(cell) for cell in cells]
             line = reader.line_num + 1
     except csv.Error:
         pass
-    raise InputError("a quotation mark is opened and not closed", source=source, line=line)
+    raise InputError(
+        Message("list.open-quote", "a quotation mark is opened and not closed"),
+        source=source,
+        line=line,
+    )
 
 
 def _lines(text: str, source: str) -> Iterator[str]:
     for number, line in enumerate(io.StringIO(text), 1):
         if len(line) > _LONGEST_LINE:
-            cause = f"the line is past the limit of {_LONGEST_LINE:,} characters"
+            cause = Message(
+                "list.long-line",
+                "the line is past the limit of {limit:,} characters",
+                limit=_LONGEST_LINE,
+            )
             raise InputError(cause, source=source, line=number)
         yield line
     yield _END
 
 
-def _swallows_rows(cells: list[str], separator: str) -> bool:
-    """A cell may hold line breaks, but one that holds a whole row's separators has eaten it."""
+def _has_unclosed_quote(cells: list[str], separator: str) -> bool:
+    """A cell may hold line breaks, but not as many separators as a whole row has."""
     return any(
         _END in cell or ("\n" in cell and cell.count(separator) >= max(1, len(cells) - 1))
         for cell in cells

@@ -3,9 +3,12 @@
 import re
 import unicodedata
 from enum import StrEnum
+from typing import NamedTuple
 
 
 class Field(StrEnum):
+    """What a column holds. The value is its usual header, and its name in a mapping."""
+
     CALLSIGN = "callsign"
     AIRLINE = "airline"
     TYPE = "type"
@@ -139,30 +142,41 @@ _OTHER_UNIT = re.compile(r"[(\[](?:s|secs?|seconds|秒|kg|t|lbs?)[)\]]", re.IGNO
 _LONGEST_HEADER = 80
 
 
-def plain(text: str) -> str:
+def normalised(text: str) -> str:
     """Only the letters and digits, in one case and width."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
 
 
-def header_key(header: str) -> str:
+def _without_time_words(header: str) -> str:
     """The same for "EOBT", "eobt_time" and "EOBT UTC"."""
-    return _OF_A_TIME.sub("", plain(header), count=1)
+    return _OF_A_TIME.sub("", normalised(header), count=1)
 
 
-def _index() -> dict[str, list[tuple[Field, int, bool]]]:
-    index: dict[str, list[tuple[Field, int, bool]]] = {}
+class HeaderMatch(NamedTuple):
+    """A field that a header may name."""
+
+    field: Field
+    rank: int
+    """Of several columns that match one field, the lowest rank is read."""
+    needs_fitting_cells: bool
+
+
+def _index() -> dict[str, list[HeaderMatch]]:
+    index: dict[str, list[HeaderMatch]] = {}
     for field in Field:
         for rank, header in enumerate([field.value, *_HEADERS.get(field, "").split(", ")]):
             if header:
-                index.setdefault(plain(header), []).append((field, rank, header.endswith("?")))
+                index.setdefault(normalised(header), []).append(
+                    HeaderMatch(field, rank, header.endswith("?"))
+                )
     return index
 
 
-_MEANINGS = _index()
+_MATCHES = _index()
 
 
-def meanings(header: str) -> list[tuple[Field, int, bool]]:
-    """Each field that the header may name, with its rank and whether the cells must confirm it.
+def header_matches(header: str) -> list[HeaderMatch]:
+    """Each field that the header may name.
 
     Units and translations in brackets are set aside, then tried alone: "起飞跑道 (RWY)".
     """
@@ -171,9 +185,11 @@ def meanings(header: str) -> list[tuple[Field, int, bool]]:
         return []
     outside = _BRACKETED.sub("", header)
     latin = re.sub(r"[^\x00-\x7f]", "", outside)
-    for key in map(plain, (outside, latin, *_BRACKETED.findall(header))):
+    for key in map(normalised, (outside, latin, *_BRACKETED.findall(header))):
         # "EOBT time" is the EOBT, but "Flight time" is not the flight.
-        timed = [meaning for meaning in _MEANINGS.get(header_key(key), []) if meaning[0] in _TIMED]
-        if found := _MEANINGS.get(key, timed):
+        timed = [
+            match for match in _MATCHES.get(_without_time_words(key), []) if match.field in _TIMED
+        ]
+        if found := _MATCHES.get(key, timed):
             return found
     return []

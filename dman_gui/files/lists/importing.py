@@ -4,26 +4,29 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.applying import apply_mapping
 from dman_gui.files.lists.assumed import airport_for
 from dman_gui.files.lists.fields import FLIGHT_TIMES
-from dman_gui.files.lists.listing import Listing, Skipped, skipped_notices
+from dman_gui.files.lists.listing import Listing, Skipped, error_with_skips, skipped_notices
 from dman_gui.files.lists.mapping import ListMapping
-from dman_gui.files.lists.routes import Router
 from dman_gui.files.lists.sources import read_table
 from dman_gui.files.lists.table import Table
 from dman_gui.files.progress import Progress, reporting
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, Time
 
 
 @dataclass(frozen=True, kw_only=True)
 class Imported:
+    """A scenario that was read from a file, and what the user should know about the reading."""
+
     scenario: Scenario
-    notices: tuple[str, ...]
+    notices: tuple[Message, ...]
     """Everything that was guessed, assumed or skipped, as sentences."""
     skipped: tuple[Skipped, ...]
     """Every skipped row; the notices name only the first few for each reason."""
@@ -57,7 +60,7 @@ def read_list(
     as_plan: bool = False,
     progress: Progress | None = None,
 ) -> Imported:
-    """Raises `InputError`, which is an `AmbiguityError` if an answer would settle it."""
+    """Raises `InputError`, which is an `AmbiguityError` if the user's answer would resolve it."""
     mapping = mapping or ListMapping()
     table = read_table(path, sheet=mapping.sheet, encoding=mapping.encoding, progress=progress)
     return import_table(table, airport, mapping, as_plan=as_plan, progress=progress)
@@ -88,35 +91,42 @@ def import_listing(
     if airport is None:
         airport, assumption = airport_for(listing)
         assumptions.append(assumption)
-    router = Router(airport, listing)
-    flights, refused = _route(listing, router, mapping, progress)
+    matcher = AirportMatcher(airport, listing)
+    flights, refused = _match_airport(listing, matcher, mapping, progress)
     skipped = tuple(sorted([*listing.skipped, *refused]))
     left_out = skipped_notices(skipped, table)
     if not flights:
-        raise table.error(" ".join(["there are no departures in it.", *left_out[:3]]).rstrip("."))
+        raise error_with_skips(
+            Message("list.no-departures", "there are no departures in it"), skipped, table
+        )
     scenario = Scenario(
         airport=airport,
         flights=tuple(flights),
-        arrivals=tuple(router.arrival(arrival) for arrival in listing.arrivals),
+        arrivals=tuple(matcher.arrival(arrival) for arrival in listing.arrivals),
         utc_offset_s=listing.utc_offset_s,
-        title=Path(table.source).stem,
+        title=table.source if isinstance(table.source, Message) else Path(table.source).stem,
     )
     return Imported(
         scenario=scenario,
-        notices=(*listing.notices, *left_out, *assumptions, *router.notices(flights)),
+        notices=(*listing.notices, *left_out, *assumptions, *matcher.notices(flights)),
         skipped=skipped,
         ttots={key: ttot for key, ttot in listing.ttots.items() if key in scenario.by_id},
         on_today=listing.on_today,
     )
 
 
-def _route(
-    listing: Listing, router: Router, mapping: ListMapping, progress: Progress | None
+def _match_airport(
+    listing: Listing, matcher: AirportMatcher, mapping: ListMapping, progress: Progress | None
 ) -> tuple[list[Flight], list[Skipped]]:
     flights, refused = [], []
-    for flight in reporting(listing.flights, len(listing.flights), "Finding fixes", progress):
+    for flight in reporting(
+        listing.flights,
+        len(listing.flights),
+        Message("progress.finding-fixes", "Finding fixes"),
+        progress,
+    ):
         try:
-            flights.append(router.departure(flight))
+            flights.append(matcher.departure(flight))
         except InputError as error:
             if not mapping.skip_bad_rows:
                 raise

@@ -7,19 +7,26 @@ from typing import NamedTuple
 
 from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.table import Table
+from dman_gui.files.wording import SENTENCES, full_stop
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight
-from dman_gui.model.messages import Message, some_of
+from dman_gui.model.messages import Message, joined, some_of
 from dman_gui.model.times import Time
+
+_MOST_REASONS = 3
 
 
 class Skipped(NamedTuple):
+    """A row that was left out, and why."""
+
     line: int
     reason: str
 
 
 @dataclass(frozen=True, kw_only=True)
 class Listing:
+    """A table's rows as flights, before they are matched to an airport."""
+
     table: Table
     columns: Mapping[Field, int]
     flights: tuple[Flight, ...]
@@ -34,33 +41,38 @@ class Listing:
     on_today: bool
     """Neither the list nor its mapping has a date."""
     skipped: tuple[Skipped, ...]
-    notices: tuple[str, ...]
+    notices: tuple[Message, ...]
 
     def error(self, cause: str, flight: Flight, field: Field) -> InputError:
         return self.table.error(cause, self.lines[flight.id], self.columns.get(field))
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def skipped_notices(skipped: Iterable[Skipped], table: Table) -> list[Message]:
     """One sentence for each reason, with its lines."""
+    return [full_stop(summary) for summary in _summaries(skipped, table)]
+
+
+def error_with_skips(cause: str, skipped: Iterable[Skipped], table: Table) -> InputError:
+    """An error about too few flights, with the first reasons for which rows were skipped."""
+    return table.error(joined([cause, *_summaries(skipped, table)[:_MOST_REASONS]], SENTENCES))
+
+
+def _summaries(skipped: Iterable[Skipped], table: Table) -> list[Message]:
     by_reason: dict[str, list[int]] = defaultdict(list)
     for line, reason in skipped:
         by_reason[reason].append(line)
-    return [_skipped_notice(reason, lines, table) for reason, lines in by_reason.items()]
+    return [_summary(reason, lines, table) for reason, lines in by_reason.items()]
 
 
-def _skipped_notice(reason: str, lines: list[int], table: Table) -> Message:
+def _summary(reason: str, lines: list[int], table: Table) -> Message:
     if len(lines) == 1:
         return Message(
             "list.skipped-row",
-            "Skipped {row}: {reason}.",
+            "Skipped {row}: {reason}",
             row=table.row_name(lines[0]),
             reason=reason,
         )
-    numbers = some_of(_runs(lines))
+    numbers = some_of(_ranges(lines))
     rows = (
         Message("list.records", "records {numbers}", numbers=numbers)
         if table.has_records
@@ -68,18 +80,18 @@ def _skipped_notice(reason: str, lines: list[int], table: Table) -> Message:
     )
     return Message(
         "list.skipped-rows",
-        "Skipped {count:,} rows ({rows}): {reason}.",
+        "Skipped {count:,} rows ({rows}): {reason}",
         count=len(lines),
         rows=rows,
         reason=reason,
     )
 
 
-def _runs(lines: list[int]) -> list[str]:
-    runs: list[list[int]] = []
+def _ranges(lines: list[int]) -> list[str]:
+    ranges: list[list[int]] = []
     for line in sorted(lines):
-        if runs and line <= runs[-1][1] + 1:
-            runs[-1][1] = line
+        if ranges and line <= ranges[-1][1] + 1:
+            ranges[-1][1] = line
         else:
-            runs.append([line, line])
-    return [str(first) if first == last else f"{first}-{last}" for first, last in runs]
+            ranges.append([line, line])
+    return [str(first) if first == last else f"{first}-{last}" for first, last in ranges]

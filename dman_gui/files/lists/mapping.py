@@ -12,7 +12,7 @@ from dman_gui.model.errors import InputError
 
 @dataclass(frozen=True, kw_only=True)
 class ListMapping:
-    """Whatever is left at its default is worked out from the table."""
+    """How to read a table as flights. What is left at its default is worked out from it."""
 
     columns: Mapping[Field, str | int] = field(default_factory=dict)
     """A header, or a number from 1. "" leaves the field unread."""
@@ -40,12 +40,14 @@ class ListMapping:
     merge_codeshares: bool = False
     skip_bad_rows: bool = False
 
-    def with_column(self, meaning: Field, column: str | int) -> "ListMapping":
-        return replace(self, columns={**self.columns, meaning: column})
+    def with_column(self, which: Field, column: str | int) -> "ListMapping":
+        return replace(self, columns={**self.columns, which: column})
 
 
 @dataclass(frozen=True, slots=True)
 class Answer:
+    """One answer to an `AmbiguityError`, as changes to the mapping."""
+
     label: str
     option: str
     """The same answer on the command line."""
@@ -61,7 +63,7 @@ class Answer:
 
 
 class AmbiguityError(InputError):
-    """A question that the table cannot settle. Apply one of `answers` and read it again."""
+    """A question that the table leaves open. Apply one of `answers` and read it again."""
 
     def __init__(self, question: InputError, answers: list[Answer]) -> None:
         super().__init__(

@@ -13,7 +13,9 @@ from dman_gui.files.atomic import write_atomically
 from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.mapping import ListMapping
 from dman_gui.files.lists.statuses import RowKind
-from dman_gui.files.times.parsing import checked_format, parse_zone
+from dman_gui.files.times.parsing import checked_format
+from dman_gui.files.times.zones import parse_zone
+from dman_gui.model.messages import Message
 
 
 def _checked_zone(text: str) -> str:
@@ -25,7 +27,11 @@ def _checked_zone(text: str) -> str:
 def _header_or_number(value: object) -> str | int:
     if isinstance(value, str) or (type(value) is int and value > 0):
         return value
-    raise ValueError("needs a header in quotes, or a column's number from 1")
+    raise ValueError(
+        Message(
+            "list.bad-column-reference", "needs a header in quotes, or a column's number from 1"
+        )
+    )
 
 
 class _MappingFile(toml.Document):

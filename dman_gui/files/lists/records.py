@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from dman_gui.files.lists.fields import plain
+from dman_gui.files.json_errors import json_problem
+from dman_gui.files.lists.fields import normalised
 from dman_gui.files.lists.table import (
     MAX_COLUMNS,
     MAX_ROWS,
@@ -13,9 +14,12 @@ from dman_gui.files.lists.table import (
     collect_rows,
     find_header,
     known_headers,
+    record_place,
+    too_many_rows,
 )
-from dman_gui.files.progress import Progress, reporting
+from dman_gui.files.progress import READING, Progress, reporting
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,12 +28,14 @@ PLAN_FORMAT = 1
 _MOST_BRACKETS = 10 * MAX_ROWS
 """Each becomes an object in memory before a single row can be counted."""
 _LIST_KEYS = ("flights", "departures", "data", "rows", "records", "items", "results")
-_SHAPE = 'expected a list of flights, or an object with one under "flights"'
+_NOT_FLIGHTS = Message(
+    "list.not-flights", 'expected a list of flights, or an object with one under "flights"'
+)
 
 
 def read_json(text: str, source: str, progress: Progress | None = None) -> Table:
     if text.count("{") + text.count("[") > _MOST_BRACKETS:
-        raise InputError(f"the list is past the limit of {MAX_ROWS:,} rows", source=source)
+        raise too_many_rows(source)
     try:
         records = _find_records(_parse(text), source)
         if records and all(isinstance(record, list) for record in records):
@@ -37,14 +43,18 @@ def read_json(text: str, source: str, progress: Progress | None = None) -> Table
             return Table(source=source, rows=rows, header=find_header(rows), has_records=True)
         flat = [_flatten(record, source, number) for number, record in enumerate(records, 1)]
     except json.JSONDecodeError as error:
-        cause = f"this is not valid JSON: {error.msg}"
+        cause = Message(
+            "list.bad-json", "this is not valid JSON: {problem}", problem=json_problem(error)
+        )
         raise InputError(cause, source=source, line=error.lineno, column=str(error.colno)) from None
     except RecursionError:
-        raise InputError("the JSON is nested too deeply", source=source) from None
+        raise InputError(
+            Message("list.deep-json", "the JSON is nested too deeply"), source=source
+        ) from None
     # One name past the limit is enough to have the table refused.
     names = list(dict.fromkeys(chain.from_iterable(flat)))[: MAX_COLUMNS + 1]
     values = ([record.get(name) for name in names] for record in flat)
-    return _table(names, reporting(values, len(flat), "Reading", progress), source)
+    return _table(names, reporting(values, len(flat), READING, progress), source)
 
 
 def read_frame(frame: "pd.DataFrame") -> Table:
@@ -76,8 +86,8 @@ def _find_records(document: Any, source: str) -> list[Any]:
     if isinstance(document, list):
         return document
     if not isinstance(document, dict):
-        raise InputError(_SHAPE, source=source)
-    keyed = {plain(key): value for key, value in document.items()}
+        raise InputError(_NOT_FLIGHTS, source=source)
+    keyed = {normalised(key): value for key, value in document.items()}
     _refuse_newer(keyed.get("format"), source)
     if isinstance(keyed.get("columns"), list) and isinstance(keyed.get("data"), list):
         return [keyed["columns"], *keyed["data"]]
@@ -91,7 +101,7 @@ def _find_records(document: Any, source: str) -> list[Any]:
         return _from_columns(document, source)
     if len(nested) == 1:
         return _find_records(nested[0], source)
-    raise InputError(_SHAPE, source=source)
+    raise InputError(_NOT_FLIGHTS, source=source)
 
 
 def _from_columns(document: dict[str, Any], source: str) -> list[Any]:
@@ -101,13 +111,19 @@ def _from_columns(document: dict[str, Any], source: str) -> list[Any]:
         for row, cell in cells.items() if isinstance(cells, dict) else enumerate(cells):
             records.setdefault(row, {})[name] = cell
     if any(len(cells) != len(records) for cells in document.values()):
-        raise InputError("the columns must all have the same rows", source=source)
+        raise InputError(
+            Message("list.uneven-columns", "the columns must all have the same rows"), source=source
+        )
     return list(records.values())
 
 
 def _refuse_newer(version: object, source: str) -> None:
     if isinstance(version, str) and version.isdecimal() and float(version) > PLAN_FORMAT:
-        cause = f"format {version} is newer than this version of DMAN reads; update DMAN"
+        cause = Message(
+            "list.newer-format",
+            "format {version} is newer than this version of DMAN reads; update DMAN",
+            version=version,
+        )
         raise InputError(cause, source=source)
 
 
@@ -122,7 +138,10 @@ def _with_arrivals(departures: list[Any], arrivals: object) -> list[Any]:
 
 def _flatten(record: object, source: str, number: int) -> dict[str, object]:
     if not isinstance(record, dict):
-        raise InputError("a flight must be an object", source=f"{source}, record {number}")
+        raise InputError(
+            Message("list.not-an-object", "a flight must be an object"),
+            source=record_place(source, number),
+        )
     return dict(_leaves(record, ""))
 
 

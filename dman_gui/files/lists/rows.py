@@ -10,6 +10,7 @@ from dman_gui.files.lists.fields import FLIGHT_TIMES, READY_TIMES, Field
 from dman_gui.files.lists.statuses import RowKind
 from dman_gui.files.lists.table import Row
 from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Arrival, Flight, FlightState
+from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, Time, hhmmss
 
 _PROGRESS = {
@@ -39,6 +40,8 @@ _ORDER = list(FlightState)
 
 
 class FlightReader:
+    """Makes a flight or an arrival from a row whose times have been read."""
+
     def __init__(self, cells: Cells) -> None:
         self._cells = cells
         self._readers = [
@@ -57,7 +60,7 @@ class FlightReader:
         }
         given |= {FLIGHT_TIMES[field]: times[field] for field in times if field in FLIGHT_TIMES}
         if not any(field in times for field in READY_TIMES):
-            # Only a list to be checked gets here. Long before the TTOT, the ETOT binds nothing.
+            # Only a list to be checked lacks an ETOT. It gets one too early to limit its TTOT.
             given["etot"] = next(iter(times.values())) - DAY
             if Field.TSAT in times and Field.TTOT in times:
                 given.setdefault("taxi_s", max(0, times[Field.TTOT] - times[Field.TSAT]))
@@ -85,7 +88,9 @@ class FlightReader:
     def _callsign(self, row: Row, field: Field) -> str:
         typed = self._cells.typed(row, field) or self._cells.text(row, field)
         if not typed:
-            raise self._cells.error("the callsign is missing", row, field)
+            raise self._cells.error(
+                Message("list.no-callsign", "the callsign is missing"), row, field
+            )
         return values.callsign(typed, self._cells.text(row, Field.AIRLINE))
 
     def _position(self, row: Row) -> tuple[float, float] | None:
@@ -97,16 +102,28 @@ class FlightReader:
             return None
         if lat is None or lon is None:
             missing = Field.LAT if lat is None else Field.LON
-            raise self._cells.error("a position needs a latitude and a longitude", row, missing)
+            raise self._cells.error(
+                Message("list.half-position", "a position needs a latitude and a longitude"),
+                row,
+                missing,
+            )
         return lat, lon
 
     def _check_taxi(self, row: Row, flight: Flight) -> None:
         if flight.eobt is not None and flight.etot is not None and flight.taxi_s is None:
             if flight.etot < flight.eobt:
-                cause = f"the ETOT is before the EOBT ({hhmmss(flight.eobt)})"
+                cause = Message(
+                    "list.etot-before-eobt",
+                    "the ETOT is before the EOBT ({eobt})",
+                    eobt=hhmmss(flight.eobt),
+                )
                 raise self._cells.error(cause, row, Field.ETOT)
             if flight.etot - flight.eobt > DAY:
-                raise self._cells.error("the ETOT is over a day after the EOBT", row, Field.ETOT)
+                raise self._cells.error(
+                    Message("list.etot-day-later", "the ETOT is over a day after the EOBT"),
+                    row,
+                    Field.ETOT,
+                )
 
 
 def _state(kind: RowKind, times: Mapping[Field, Time]) -> FlightState:

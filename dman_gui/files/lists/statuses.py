@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from enum import StrEnum
 
-from dman_gui.files.lists.fields import plain
+from dman_gui.files.lists.fields import normalised
 
 
 class RowKind(StrEnum):
@@ -43,12 +43,12 @@ _KINDS = {word: kind for kind, words in _WORDS.items() for word in words.split()
 
 def row_kind(cell: str, own_words: Mapping[str, RowKind]) -> RowKind | None:
     """None for a cell that names no known word. The user's own words come first."""
-    own = {plain(word): kind for word, kind in own_words.items()}
+    own = {normalised(word): kind for word, kind in own_words.items()}
     # A single letter counts only alone: "N/A" is not an arrival.
-    words = [plain(word) for word in re.split(r"[,;/|]", cell) if len(word.strip()) > 1]
+    words = [normalised(word) for word in re.split(r"[,;/|]", cell) if len(word.strip()) > 1]
     for known in (own, _KINDS):
-        if plain(cell) in known:
-            return known[plain(cell)]
+        if normalised(cell) in known:
+            return known[normalised(cell)]
         named = {known[word] for word in words if word in known}
         if named:
             return next(kind for kind in (RowKind.IGNORE, *_WORDS) if kind in named)

@@ -8,7 +8,7 @@ from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
-from dman_gui.files.lists.fields import meanings, plain
+from dman_gui.files.lists.fields import header_matches, normalised
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
@@ -19,12 +19,22 @@ MAX_COLUMNS = 250
 MAX_CELLS = 10_000_000
 HEADER_WITHIN_ROWS = 50
 
+NO_FLIGHTS = Message("list.no-flights", "there are no flights in it")
+_TOO_MANY_COLUMNS = Message(
+    "list.too-many-columns", "the list is past the limit of {limit:,} columns", limit=MAX_COLUMNS
+)
+_TOO_MANY_CELLS = Message(
+    "list.too-many-cells", "the list is past the limit of {limit:,} cells", limit=MAX_CELLS
+)
+
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\xa0\u2028\u2029\u202f]+")
 _HALF_SECOND = timedelta(milliseconds=500)
 
 
 class Row(NamedTuple):
+    """One row's cells, with its line in the file or its number among the records."""
+
     line: int
     cells: tuple[str, ...]
     """Trimmed, and without the empty cells at the end."""
@@ -35,6 +45,8 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Table:
+    """A file's rows as text, and which of them is the header."""
+
     source: str
     rows: tuple[Row, ...]
     """Every row that is not empty, titles and header included."""
@@ -44,7 +56,7 @@ class Table:
     sheet: str = ""
     sheets: tuple[str, ...] = ()
     guessed_encoding: str = ""
-    notices: tuple[str, ...] = ()
+    notices: tuple[Message, ...] = ()
 
     @property
     def unit(self) -> Message:
@@ -74,7 +86,7 @@ class Table:
     def column(self, name: str | int) -> int | None:
         """The index of a column given by its header, or by its number from 1."""
         if isinstance(name, str):
-            for spelling in (str, plain):
+            for spelling in (str, normalised):
                 for column, header in enumerate(self.names):
                     if spelling(header) == spelling(name):
                         return column
@@ -85,7 +97,7 @@ class Table:
         """The same rows with the header on another line; 0 means that there is none."""
         header = next((row for row in self.rows if row.line == line), None)
         if line and header is None:
-            raise self.error("there is no header here", line)
+            raise self.error(Message("list.no-header-here", "there is no header here"), line)
         return replace(self, header=header)
 
     def row_name(self, number: int) -> Message:
@@ -104,6 +116,13 @@ def record_place(source: str, number: int) -> Message:
     return Message("list.record-place", "{source}, record {number}", source=source, number=number)
 
 
+def too_many_rows(source: str) -> InputError:
+    cause = Message(
+        "list.too-many-rows", "the list is past the limit of {limit:,} rows", limit=MAX_ROWS
+    )
+    return InputError(cause, source=source)
+
+
 def collect_rows(numbered: Iterable[tuple[int, Sequence[object]]], source: str) -> tuple[Row, ...]:
     """Clean the cells, leave out empty rows, and stop as soon as a limit is passed."""
     rows: list[Row] = []
@@ -115,13 +134,12 @@ def collect_rows(numbered: Iterable[tuple[int, Sequence[object]]], source: str) 
             cells.pop()
         if cells:
             rows.append(Row(line, tuple(cells)))
-        for count, limit, what in (
-            (len(cells), MAX_COLUMNS, "columns"),
-            (len(rows) - 1, MAX_ROWS, "rows"),
-            (size, MAX_CELLS, "cells"),
-        ):
-            if count > limit:
-                raise InputError(f"the list is past the limit of {limit:,} {what}", source=source)
+        if len(cells) > MAX_COLUMNS:
+            raise InputError(_TOO_MANY_COLUMNS, source=source)
+        if len(rows) - 1 > MAX_ROWS:
+            raise too_many_rows(source)
+        if size > MAX_CELLS:
+            raise InputError(_TOO_MANY_CELLS, source=source)
     return tuple(rows)
 
 
@@ -148,7 +166,7 @@ def cell_text(value: object) -> str:
 
 
 def known_headers(cells: Iterable[str]) -> int:
-    return len({found[0][0] for cell in cells if (found := meanings(cell))})
+    return len({found[0].field for cell in cells if (found := header_matches(cell))})
 
 
 def find_header(rows: Sequence[Row]) -> Row | None:

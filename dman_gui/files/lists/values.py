@@ -4,7 +4,8 @@ import re
 import unicodedata
 
 from dman_gui.files.aircraft import icao_type
-from dman_gui.files.lists.fields import plain
+from dman_gui.files.lists.fields import normalised
+from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, MINUTE
 
 _BLANKS = frozenset(
@@ -59,18 +60,28 @@ def wake(cell: str) -> str:
 
 def yes_or_no(cell: str) -> bool:
     """A taxiway's name, such as A3, also says that the flight leaves from an intersection."""
-    word = plain(code(cell))
+    word = normalised(code(cell))
     if word in _NO or not cell:
         return False
     if word in _YES or re.fullmatch(r"[a-z]{1,2}[0-9]{1,2}[a-z]?|[a-z]", word):
         return True
-    raise ValueError(f"{cell[:_LONGEST_QUOTE]!r} is not yes or no")
+    raise ValueError(
+        Message("list.not-yes-or-no", "{text!r} is not yes or no", text=cell[:_LONGEST_QUOTE])
+    )
 
 
 def number(cell: str, least: float, most: float) -> float:
     text = unicodedata.normalize("NFKC", cell[:_LONGEST_QUOTE]).replace("−", "-")
     if not (_NUMBER.fullmatch(text) and least <= (value := float(text.replace(",", "."))) <= most):
-        raise ValueError(f"{cell[:_LONGEST_QUOTE]!r} is not a number from {least:g} to {most:g}")
+        raise ValueError(
+            Message(
+                "list.not-a-number",
+                "{text!r} is not a number from {least:g} to {most:g}",
+                text=cell[:_LONGEST_QUOTE],
+                least=least,
+                most=most,
+            )
+        )
     return value
 
 

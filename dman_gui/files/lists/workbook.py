@@ -17,9 +17,10 @@ from dman_gui.files.lists.table import (
     find_header,
     known_headers,
 )
-from dman_gui.files.progress import Cancelled, Progress, reporting
+from dman_gui.files.progress import READING, Cancelled, Progress, reporting
 from dman_gui.files.text import MEGABYTE
 from dman_gui.model.errors import InputError
+from dman_gui.model.messages import Message, joined
 
 MAX_UNPACKED_BYTES = 200 * MEGABYTE
 
@@ -34,7 +35,10 @@ def read_workbook(data: bytes, source: str, sheet: str, progress: Progress | Non
         raise
     except Exception as error:
         # A damaged archive fails in zipfile, zlib, the XML parser or openpyxl, each its own way.
-        cause = "this is not an XLSX workbook, or it is damaged; save it again as XLSX or CSV"
+        cause = Message(
+            "list.bad-workbook",
+            "this is not an XLSX workbook, or it is damaged; save it again as XLSX or CSV",
+        )
         raise InputError(cause, source=source) from error
 
 
@@ -44,7 +48,11 @@ def _most_rows(data: bytes, source: str) -> int:
         # zipfile never unpacks more than a member's declared size.
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             limit = MAX_UNPACKED_BYTES // MEGABYTE
-            cause = f"unpacked, the workbook is past the limit of {limit} MB"
+            cause = Message(
+                "list.large-workbook",
+                "unpacked, the workbook is past the limit of {limit} MB",
+                limit=limit,
+            )
             raise InputError(cause, source=source)
         sheets = (name for name in archive.namelist() if "worksheets/" in name)
         return max((archive.read(name).count(b"row>") for name in sheets), default=0)
@@ -58,22 +66,39 @@ def _read_sheet(
         # Some programs declare a size that leaves rows out.
         sheet.reset_dimensions()
     if wanted and wanted not in names:
-        raise InputError(f"there is no sheet {wanted!r}, only {', '.join(names)}", source=source)
-    name = wanted or str(max(sheets, key=lambda sheet: _merit(sheet, source)).title)
+        raise InputError(
+            Message(
+                "list.unknown-sheet",
+                "there is no sheet {wanted!r}, only {names}",
+                wanted=wanted,
+                names=joined(names),
+            ),
+            source=source,
+        )
+    name = wanted or str(max(sheets, key=lambda sheet: _sheet_score(sheet, source)).title)
     numbered = _numbered(sheets[names.index(name)])
-    rows = collect_rows(reporting(numbered, height, "Reading", progress), source)
-    others = ", ".join(other for other in names if other != name)
+    rows = collect_rows(reporting(numbered, height, READING, progress), source)
+    others = joined(other for other in names if other != name)
     return Table(
         source=source,
         rows=rows,
         header=find_header(rows),
         sheet=name,
         sheets=names,
-        notices=(f"Read the sheet {name}, and not {others}.",) if others and not wanted else (),
+        notices=(
+            Message(
+                "list.sheet-read",
+                "Read the sheet {name}, and not {others}.",
+                name=name,
+                others=others,
+            ),
+        )
+        if others and not wanted
+        else (),
     )
 
 
-def _merit(sheet: Any, source: str) -> tuple[bool, int, bool]:
+def _sheet_score(sheet: Any, source: str) -> tuple[bool, int, bool]:
     top = collect_rows(islice(_numbered(sheet), HEADER_WITHIN_ROWS), source)
     known = max((known_headers(row.cells) for row in top), default=0)
     return sheet.sheet_state == "visible", known, bool(top)

@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
-from dman_gui.files.measures.matching import matching_nothing
+from dman_gui.files.measures.matching import by_either_code
+from dman_gui.files.measures.notices import far_from_flights, matching_nothing
 from dman_gui.files.measures.reading import (
     add_measures,
     arrival_from_data,
     days_to_data,
     measure_from_data,
 )
-from dman_gui.files.measures.times import far_from_flights
 from dman_gui.files.measures.writing import arrival_to_data, measure_to_data, measures_to_data
 from dman_gui.files.toml import read_toml
 from dman_gui.model.scenario import Scenario
@@ -18,6 +18,7 @@ __all__ = [
     "add_measures",
     "arrival_from_data",
     "arrival_to_data",
+    "by_either_code",
     "days_to_measures",
     "far_from_flights",
     "matching_nothing",

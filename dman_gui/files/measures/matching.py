@@ -1,4 +1,4 @@
-"""Which of a list's flights a departure interval is about."""
+"""Making a departure interval match destinations by their ICAO or their IATA code."""
 
 from dataclasses import replace
 
@@ -26,14 +26,3 @@ def by_either_code(measure: Measure, scenario: Scenario) -> Measure:
         and matches(place.icao if dest in iata else place.iata, wanted)
     ]
     return replace(measure, dests=(*measure.dests, *others))
-
-
-def matching_nothing(scenario: Scenario) -> list[str]:
-    """A notice of each departure interval that no flight is under."""
-    routes = {(flight.fix, flight.dest) for flight in scenario.flights}
-    return [
-        f"No flight is under the departure interval for {', '.join((*mdi.fixes, *mdi.dests))}."
-        for mdi in scenario.measures
-        if isinstance(mdi, Mdi)
-        and not any(fix in mdi.fixes or matches(dest, mdi.dests) for fix, dest in routes)
-    ]

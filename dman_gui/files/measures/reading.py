@@ -1,4 +1,4 @@
-"""From plain data to measures and arrivals. Every fault is a `DataError`."""
+"""From plain data to measures and arrivals. Every error is a `DataError`."""
 
 import re
 from collections.abc import Mapping
@@ -11,6 +11,7 @@ from dman_gui.files.toml import DataError, known_name, name_key, under, validate
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
+from dman_gui.model.messages import Message, joined
 from dman_gui.model.scenario import Scenario
 
 _DESIGNATOR = re.compile(r"(0?[1-9]|[12]\d|3[0-6])[LRC]?", re.IGNORECASE)
@@ -39,7 +40,11 @@ def days_to_data(data: object, scenario: Scenario) -> int | None:
 def measure_from_data(data: object, scenario: Scenario) -> Measure:
     """One measure, whose `kind` key names its table: {"kind": "closure", "runway": ...}."""
     if not isinstance(data, Mapping) or not isinstance(data.get("kind"), str):
-        raise DataError(f"needs a table with a kind: {', '.join(KINDS)}")
+        raise DataError(
+            Message(
+                "measures-file.no-kind", "needs a table with a kind: {kinds}", kinds=joined(KINDS)
+            )
+        )
     schema = KINDS[known_name(data["kind"], KINDS, "measure", "kind")]
     table = validate(schema, {key: value for key, value in data.items() if key != "kind"})
     return table.measure(scenario.airport, Clock(scenario))
@@ -61,14 +66,17 @@ def _arrivals(file: MeasuresFile, scenario: Scenario, clock: Clock) -> tuple[Arr
             _check_landing_runway(table.runway, scenario.airport)
             arrival = table.arrival(next_id + index, scenario.airport, clock)
             if arrival.id in taken:
-                raise DataError("belongs to another flight; leave it out", "id")
+                raise DataError(
+                    Message("measures-file.id-taken", "belongs to another flight; leave it out"),
+                    "id",
+                )
         taken.add(arrival.id)
         arrivals.append(arrival)
     return tuple(arrivals)
 
 
 def _check_landing_runway(name: str, airport: Airport) -> None:
-    """A runway for landings only need not be listed, but a slip must not pass for one."""
+    """A runway for landings only need not be listed, but a typing mistake must not pass for one."""
     key = name_key(name)
     same_but_for_side = any(
         key == other.rstrip("lrc") or other == key.rstrip("lrc")

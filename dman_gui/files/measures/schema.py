@@ -6,7 +6,8 @@ from typing import Annotated
 from pydantic import Field
 
 from dman_gui.files.aircraft import icao_type
-from dman_gui.files.measures.times import Clock, Moment
+from dman_gui.files.measures.times import Clock
+from dman_gui.files.times.moments import Moment
 from dman_gui.files.toml import (
     DataError,
     Document,
@@ -33,6 +34,7 @@ from dman_gui.model.measures import (
     RunwayChange,
     StartupStop,
 )
+from dman_gui.model.messages import Message
 from dman_gui.model.times import HOUR
 from dman_gui.rules.patterns import matches
 
@@ -43,6 +45,8 @@ class _ForAPeriod(Table):
 
 
 class ClosureTable(Table):
+    """The keys of `[[closure]]`."""
+
     runway: Name
     start: Moment = Field(alias="from")
     until: Moment
@@ -54,6 +58,8 @@ class ClosureTable(Table):
 
 
 class StartupStopTable(Table):
+    """The keys of `[[startup_stop]]`."""
+
     start: Moment | None = Field(default=None, alias="from")
     until: Moment
 
@@ -65,13 +71,20 @@ class StartupStopTable(Table):
 
 
 class MdiTable(_ForAPeriod):
+    """The keys of `[[mdi]]`."""
+
     fixes: Names = ()
     dests: Names = ()
     interval_s: Seconds
 
     def measure(self, airport: Airport, clock: Clock) -> Mdi:
         if not self.fixes and not self.dests:
-            raise DataError('needs fixes or dests; dests = ["*"] means every flight')
+            raise DataError(
+                Message(
+                    "measures-file.no-subject",
+                    'needs fixes or dests; dests = ["*"] means every flight',
+                )
+            )
         return Mdi(
             interval_s=self.interval_s,
             fixes=_fixes(self.fixes, airport),
@@ -81,6 +94,8 @@ class MdiTable(_ForAPeriod):
 
 
 class LowVisibilityTable(_ForAPeriod):
+    """The keys of `[[low_visibility]]`."""
+
     runways: Names = ()
     interval_s: Seconds | None = None
     rate: Annotated[Number, Field(ge=1, le=HOUR)] | None = None
@@ -97,10 +112,17 @@ class LowVisibilityTable(_ForAPeriod):
             return self.interval_s
         if self.rate is not None and self.interval_s is None:
             return interval_for(self.rate)
-        raise DataError("needs either interval_s or rate, in departures an hour")
+        raise DataError(
+            Message(
+                "measures-file.interval-or-rate",
+                "needs either interval_s or rate, in departures an hour",
+            )
+        )
 
 
 class RunwayChangeTable(Table):
+    """The keys of `[[runway_change]]`."""
+
     at: Moment
     old: Names
     new: Names
@@ -109,12 +131,16 @@ class RunwayChangeTable(Table):
     def measure(self, airport: Airport, clock: Clock) -> RunwayChange:
         old, new = _runways(self.old, airport, "old"), _runways(self.new, airport, "new")
         if old == new:
-            raise DataError("names the same runways as old", "new")
+            raise DataError(
+                Message("measures-file.same-runways", "names the same runways as old"), "new"
+            )
         at = clock.at(self.at, "at")
         return RunwayChange(at=at, old=old, new=new, takes_s=seconds(self.takes_min))
 
 
 class DeicingTable(_ForAPeriod):
+    """The keys of `[[deicing]]`."""
+
     place: DeicingPlace
     duration_min: Minutes
     detour_min: Minutes = 0
@@ -131,6 +157,8 @@ class DeicingTable(_ForAPeriod):
 
 
 class ArrivalTable(Table):
+    """The keys of `[[arrival]]`."""
+
     id: int | None = None
     callsign: Text
     eldt: Moment
@@ -149,6 +177,8 @@ class ArrivalTable(Table):
 
 
 class MeasuresFile(Document):
+    """The tables of a measures file."""
+
     closure: tuple[ClosureTable, ...] = ()
     startup_stop: tuple[StartupStopTable, ...] = ()
     mdi: tuple[MdiTable, ...] = ()
@@ -192,7 +222,11 @@ def _runways(names: tuple[str, ...], airport: Airport, key: str) -> tuple[str, .
     groups: dict[str, tuple[str, ...]] = {name: (name,) for name in airport.runways}
     for name, configuration in airport.configurations.items():
         groups.setdefault(name, configuration.runways)
-    known = known_names(names, groups, "runway or configuration", key)
+    known = known_names(
+        names, groups, Message("data.kind-runway-or-configuration", "runway or configuration"), key
+    )
     if not known:
-        raise DataError("needs a runway or a configuration", key)
+        raise DataError(
+            Message("measures-file.no-runways", "needs a runway or a configuration"), key
+        )
     return tuple(runway for name in known for runway in groups[name])

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from datetime import date, datetime, timedelta
 
+from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, Time
 
 YEARS = range(1950, 2200)
@@ -67,7 +68,9 @@ def parse_date(text: str, day_first: bool | None = None) -> Time:
     except ValueError:
         day = None
     if day is None:
-        raise ValueError(f"{text[:60]!r} is not a date such as 2026-01-31")
+        raise ValueError(
+            Message("time.not-a-date", "{text!r} is not a date such as 2026-01-31", text=text[:60])
+        )
     return day
 
 

@@ -1,14 +1,15 @@
-"""Times and dates as people and programs write them. What cannot be read raises ValueError."""
+"""Reading one time, with its date and zone if it has them. Bad text raises ValueError."""
 
 import re
 import unicodedata
 from collections.abc import Iterable
-from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from datetime import UTC, datetime, timedelta
 from enum import StrEnum
 from typing import NamedTuple
-from zoneinfo import ZoneInfo
 
 from dman_gui.files.times.dates import EXCEL_EPOCH, YEARS, midnight, split_date
+from dman_gui.files.times.zones import OFFSET_PATTERN, offset_in
+from dman_gui.model.messages import Message, joined
 from dman_gui.model.times import DAY, HOUR, MINUTE, Time, from_datetime
 
 
@@ -32,21 +33,25 @@ class Stamp(NamedTuple):
     second: int
     offset_s: int | None = None
 
+    def second_in_zone(self, offset_s: int | None) -> int:
+        """`second` on a clock with this offset from UTC. It is unchanged if either is unknown."""
+        if self.offset_s is None or offset_s is None:
+            return self.second
+        return self.second - self.offset_s + offset_s
+
 
 _NUMBER = re.compile(r"-?\d{1,14}(?:[.,]\d{1,20})?", re.ASCII)
-_OFFSET = r"(?:Z|UTC|GMT)|(?:UTC|GMT)? ?(?P<sign>[+-])(?P<oh>\d\d?)(?::?(?P<om>[0-5]\d))?"
 _CLOCK = re.compile(
     r"(?P<before>上午|下午)? ?"
     r"(?:(?P<h>\d\d?)(?:[:.H时点](?P<m>\d\d)分?(?:[:.]?(?P<s>\d\d)秒?(?P<part>[.,]\d+)?)?"
     r"|(?= ?[AP]\.?M))|(?P<digits>\d{3,4}|\d{6}))"
     r" ?(?:(?P<half>[AP])\.? ?M?\.?)?"
-    rf" ?(?:(?P<zone>{_OFFSET})|L|LT|H)?"
+    rf" ?(?:(?P<zone>{OFFSET_PATTERN})|L|LT|H)?"
     r"(?: ?\(\+(?P<days>\d)\))?",
     re.ASCII,
 )
 _NEXT_DAY = re.compile(r"(?<=\d) ?\+1$")
 _LONGEST = 60
-_LARGEST_OFFSET_S = 14 * HOUR
 
 
 def parse_time(text: str, time_format: str = "", day_first: bool | None = None) -> Stamp:
@@ -61,16 +66,33 @@ def parse_time(text: str, time_format: str = "", day_first: bool | None = None) 
         day, rest = split_date(typed, day_first)
         return Stamp(day, *_clock(rest, dated=day is not None))
     except (ValueError, OverflowError, IndexError, re.error):
-        form = (
-            f"in the format {time_format}" if time_format else "such as 08:05 or 2026-01-31 08:05"
+        raise ValueError(_not_a_time(text[:_LONGEST], time_format)) from None
+
+
+def _not_a_time(text: str, time_format: str) -> Message:
+    if time_format:
+        return Message(
+            "time.not-in-format",
+            "{text!r} is not a time in the format {time_format}",
+            text=text,
+            time_format=time_format,
         )
-        raise ValueError(f"{text[:_LONGEST]!r} is not a time {form}") from None
+    return Message(
+        "time.not-a-time", "{text!r} is not a time such as 08:05 or 2026-01-31 08:05", text=text
+    )
 
 
 def checked_format(time_format: str) -> str:
     if time_format and "%" not in time_format and time_format not in list(NumberFormat):
-        known = ", ".join(NumberFormat)
-        raise ValueError(f"{time_format!r} is not one of {known}, or a pattern such as %H-%M")
+        known = joined(NumberFormat)
+        raise ValueError(
+            Message(
+                "time.unknown-format",
+                "{time_format!r} is not one of {known}, or a pattern such as %H-%M",
+                time_format=time_format,
+                known=known,
+            )
+        )
     return time_format
 
 
@@ -79,7 +101,7 @@ def is_number(text: str) -> bool:
 
 
 def number_formats(numbers: Iterable[str]) -> list[NumberFormat]:
-    """The formats that a column of bare numbers is likely to be in. Several need a choice."""
+    """The likely formats of a column of bare numbers. Of several, the user must choose one."""
     numbers = set(numbers)
     fits = {form: sum(is_likely(text, form) for text in numbers) for form in NumberFormat}
     # A mistyped 0875 must be reported as such, and not turn its column into seconds.
@@ -96,16 +118,6 @@ def number_formats(numbers: Iterable[str]) -> list[NumberFormat]:
     if NumberFormat.HHMMSS in best and all(len(text) == 6 for text in numbers):
         return [NumberFormat.HHMMSS]
     return best
-
-
-def parse_zone(text: str) -> tzinfo:
-    """UTC, an offset such as +08:00, or a name such as Asia/Shanghai."""
-    try:
-        if found := re.fullmatch(_OFFSET, text.upper(), re.ASCII):
-            return timezone(timedelta(seconds=_offset_s(found)))
-        return ZoneInfo(text)
-    except (ValueError, KeyError, OSError):
-        raise ValueError(f"{text!r} is not a time zone such as +08:00 or Asia/Shanghai") from None
 
 
 def is_likely(text: str, form: NumberFormat) -> bool:
@@ -187,12 +199,4 @@ def _clock(text: str, *, dated: bool) -> tuple[int, int | None]:
         raise ValueError(text)
     second += float((found["part"] or "0").replace(",", ".")) >= 0.5
     seconds = int(found["days"] or 0) * DAY + hour * HOUR + minute * MINUTE + second
-    return seconds, _offset_s(found) if found["zone"] else None
-
-
-def _offset_s(found: re.Match[str]) -> int:
-    size = int(found["oh"] or 0) * HOUR + int(found["om"] or 0) * MINUTE
-    # No zone has other minutes, and a range such as 0800-0815 must not pass for one.
-    if size > _LARGEST_OFFSET_S or found["om"] not in (None, "00", "30", "45"):
-        raise ValueError(found[0])
-    return -size if found["sign"] == "-" else size
+    return seconds, offset_in(found) if found["zone"] else None

@@ -17,7 +17,7 @@ def drawn(text):
 
 
 def test_chinese_is_embedded_from_an_installed_font():
-    if fonts.runs("浦", "Helvetica") == [("浦", "STSong-Light")]:
+    if fonts.font_runs("浦", "Helvetica") == [("浦", "STSong-Light")]:
         pytest.skip("no Chinese TrueType font is installed")
     pdf = drawn("CES1 浦东")
     assert b"/FontFile2" in pdf

@@ -1,34 +1,36 @@
-"""Fitting a list's flights to an airport: its own spellings, and a fix for those without."""
+"""Matching a list's flights to an airport: its spellings, and a fix for those without one."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cache, partial
 
-from dman_gui.files.fixes import FixFinder, spelling
+from dman_gui.files.fixes import FixFinder, known_spelling
 from dman_gui.files.lists.fields import Field
-from dman_gui.files.lists.listing import Listing, counted
+from dman_gui.files.lists.listing import Listing
 from dman_gui.files.toml import DataError, known_name
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival, Flight
-from dman_gui.model.messages import some_of
+from dman_gui.model.messages import Message, Plural, some_of
 from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules.patterns import matches
 
 
-class Router:
+class AirportMatcher:
+    """Gives each flight of a listing the airport's own runway, fix, wake and apron names."""
+
     def __init__(self, airport: Airport, listing: Listing) -> None:
         self._airport = airport
         self._listing = listing
-        # In a plan, an empty fix is a decision and not a gap.
-        self._derives = not (Field.FIX in listing.columns and Field.TTOT in listing.columns)
-        self._spelling = cache(spelling)
+        # In a plan, an empty fix means that the flight was planned without one.
+        self._derives_fixes = not (Field.FIX in listing.columns and Field.TTOT in listing.columns)
+        self._spelling = cache(known_spelling)
         self._runways, self._fixes = tuple(airport.runways), tuple(airport.fixes)
         self._aprons = tuple(apron.name for apron in airport.taxi.aprons)
         stands = [stand for apron in airport.taxi.aprons for stand in apron.stands]
         self._has_stand = cache(partial(matches, patterns=stands))
         self._finder = FixFinder(airport)
         self.fix_of_sid = self._finder.of_sid
-        self._foreign_wakes = _are_icao_letters(listing.flights, airport.wake.categories)
+        self._has_icao_wakes = _are_icao_letters(listing.flights, airport.wake.categories)
 
     def departure(self, flight: Flight) -> Flight:
         """Raises `InputError` for a runway or fix that the airport lacks."""
@@ -38,10 +40,10 @@ class Router:
             fix, sid = self.fix_of_sid(fix), sid or fix
         elif fix:
             fix = self._known(flight, Field.FIX, fix, self._fixes)
-        elif self._derives:
+        elif self._derives_fixes:
             fix = self._finder.of(flight)
         wake = self._spelling(flight.wake, self._airport.wake.categories) or flight.wake
-        wake = "" if self._foreign_wakes else wake
+        wake = "" if self._has_icao_wakes else wake
         apron = self._spelling(flight.apron, self._aprons) or flight.apron
         apron = apron or self._apron_named_as_stand(flight.stand)
         if (runway, fix, wake, apron) == (flight.runway, flight.fix, flight.wake, flight.apron):
@@ -52,32 +54,76 @@ class Router:
         runway = self._spelling(arrival.runway, self._runways)
         return replace(arrival, runway=runway) if runway else arrival
 
-    def notices(self, flights: Collection[Flight]) -> Iterator[str]:
+    def notices(self, flights: Collection[Flight]) -> Iterator[Message]:
         """About the flights that `departure` returned."""
         airport = self._airport
         flights = [flight for flight in flights if flight.state.sequenced]
         named = {flight.id for flight in self._listing.flights if flight.fix}
         derived = [flight for flight in flights if flight.fix and flight.id not in named]
         if by_dest := sum(not self.fix_of_sid(flight.sid) for flight in derived):
-            yield f"The fix of {counted(by_dest, 'flight')} comes from the destination."
+            yield Plural(
+                "list.fix-by-destination",
+                "The fix of {count:,} flight comes from the destination.",
+                "The fix of {count:,} flights comes from the destination.",
+                by_dest,
+            )
         if sids := [f.sid for f in flights if f.sid and not f.fix]:
-            yield f"{airport.icao} has no fix for the SIDs {some_of(sids)}."
-        if fixless := [flight.callsign for flight in flights if not flight.fix]:
-            names = "" if len(fixless) == len(flights) else f" ({some_of(fixless)})"
-            yield f"No fix, and so no fix interval, for {counted(len(fixless), 'flight')}{names}."
+            yield Message(
+                "list.unknown-sids",
+                "{icao} has no fix for the SIDs {sids}.",
+                icao=airport.icao,
+                sids=some_of(sids),
+            )
+        if without_fix := [flight.callsign for flight in flights if not flight.fix]:
+            names = (
+                ""
+                if len(without_fix) == len(flights)
+                else Message("list.bracketed-names", " ({names})", names=some_of(without_fix))
+            )
+            yield Plural(
+                "list.no-fix",
+                "No fix, and so no fix interval, for {count:,} flight{names}.",
+                "No fix, and so no fix interval, for {count:,} flights{names}.",
+                len(without_fix),
+                names=names,
+            )
         if len(airport.runways) > 1 and (
-            adrift := sum(not flight.runway and not flight.fix for flight in flights)
+            without_runway := sum(not flight.runway and not flight.fix for flight in flights)
         ):
-            yield f"No runway for {counted(adrift, 'flight')}, so the first runway is used."
-        if self._foreign_wakes:
-            yield f"The wake letters are ICAO's, not {airport.icao}'s; the type decides instead."
+            yield Plural(
+                "list.no-runway",
+                "No runway for {count:,} flight, so the first runway is used.",
+                "No runway for {count:,} flights, so the first runway is used.",
+                without_runway,
+            )
+        if self._has_icao_wakes:
+            yield Message(
+                "list.icao-wakes",
+                "The wake letters are ICAO's, not {icao}'s; the type decides instead.",
+                icao=airport.icao,
+            )
         known = {"", UNKNOWN_WAKE, *airport.wake.categories}
         if wakes := [flight.wake for flight in flights if flight.wake not in known]:
-            yield f"{airport.icao} has no wake category {some_of(wakes)}; the type decides instead."
+            yield Message(
+                "list.unknown-wakes",
+                "{icao} has no wake category {wakes}; the type decides instead.",
+                icao=airport.icao,
+                wakes=some_of(wakes),
+            )
         if aprons := [f.apron for f in flights if f.apron and f.apron not in self._aprons]:
-            yield f"{airport.icao} has no taxi times for the aprons {some_of(aprons)}."
+            yield Message(
+                "list.unknown-aprons",
+                "{icao} has no taxi times for the aprons {aprons}.",
+                icao=airport.icao,
+                aprons=some_of(aprons),
+            )
         if self._aprons and (stands := [f.stand for f in flights if self._is_off_aprons(f)]):
-            yield f"{airport.icao} has no apron for the stands {some_of(stands)}."
+            yield Message(
+                "list.unknown-stands",
+                "{icao} has no apron for the stands {stands}.",
+                icao=airport.icao,
+                stands=some_of(stands),
+            )
 
     def _is_off_aprons(self, flight: Flight) -> bool:
         placed = flight.apron or flight.position or self._has_stand(flight.stand)
@@ -91,11 +137,20 @@ class Router:
         try:
             return self._spelling(name, known) or known_name(name, known, field)
         except DataError as error:
-            raise self._listing.error(f"at {self._airport.icao} {error}", flight, field) from None
+            raise self._listing.error(
+                Message(
+                    "list.at-airport",
+                    "at {icao} {cause}",
+                    icao=self._airport.icao,
+                    cause=error.cause,
+                ),
+                flight,
+                field,
+            ) from None
 
 
 def _are_icao_letters(flights: Collection[Flight], categories: Collection[str]) -> bool:
-    """Under a scheme with other letters. The FAA's H is a small aircraft, and ICAO's a heavy."""
+    """True only if the airport's scheme differs: the FAA's H is a small aircraft, not a heavy."""
     letters, icao = {flight.wake for flight in flights} - {"", UNKNOWN_WAKE}, set("JHML")
     other_scheme = "M" not in categories and not icao.issuperset(categories)
     return other_scheme and bool(letters) and letters <= icao

@@ -1,4 +1,4 @@
-"""Settling how a table writes its times, and reading each cell that way."""
+"""Working out how a table writes its times, and reading each cell that way."""
 
 import re
 from collections.abc import Sequence
@@ -17,31 +17,32 @@ from dman_gui.files.times.parsing import (
     is_number,
     number_formats,
     parse_time,
-    parse_zone,
 )
+from dman_gui.files.times.zones import parse_offset
+from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, HOUR, Time, hhmmss, to_datetime
 
 _DATES = (Field.DATE, Field.ARRIVAL_DATE)
 _FORMAT_NAMES = {
-    NumberFormat.HHMM: "hours and minutes",
-    NumberFormat.HHMMSS: "hours, minutes and seconds",
-    NumberFormat.DOTTED: "hours, a point and minutes",
-    NumberFormat.SECONDS: "seconds from midnight",
-    NumberFormat.MINUTES: "minutes from midnight",
-    NumberFormat.EXCEL: "Excel day numbers",
-    NumberFormat.UNIX: "Unix time",
+    NumberFormat.HHMM: Message("time.as-hhmm", "hours and minutes"),
+    NumberFormat.HHMMSS: Message("time.as-hhmmss", "hours, minutes and seconds"),
+    NumberFormat.DOTTED: Message("time.as-dotted", "hours, a point and minutes"),
+    NumberFormat.SECONDS: Message("time.as-seconds", "seconds from midnight"),
+    NumberFormat.MINUTES: Message("time.as-minutes", "minutes from midnight"),
+    NumberFormat.EXCEL: Message("time.as-excel", "Excel day numbers"),
+    NumberFormat.UNIX: Message("time.as-unix", "Unix time"),
 }
 _SAMPLED_NUMBERS = 500
 _NEAR_MIDNIGHT_S = 2 * HOUR
 _SHORT_YEAR = re.compile(r"\d\d?([-/.])\d\d?\1\d\d(?!\d)")
 
 
-class StampReader:
-    """Raises `AmbiguityError` if the rows can be read in more than one way."""
+class TimeReader:
+    """Reads a row's times and date. It asks if the table can be read in more than one way."""
 
     def __init__(self, cells: Cells, rows: Sequence[Row]) -> None:
         self._cells = cells
-        self.notices: list[str] = []
+        self.notices: list[Message] = []
         fields = [field for field in TIMES if cells.has(field)]
         distinct = {
             field: self._distinct(rows, field) for field in (*fields, *_DATES) if cells.has(field)
@@ -71,7 +72,7 @@ class StampReader:
         if "0" in row.cells:
             self._drop_zeros(row, found)
         if self._cells.has(Field.UTC_OFFSET):
-            offset_s = self._cells.value(row, Field.UTC_OFFSET, _offset_s)
+            offset_s = self._cells.value(row, Field.UTC_OFFSET, parse_offset)
             for field, stamp in found.items():
                 if stamp.offset_s is None:
                     found[field] = stamp._replace(offset_s=offset_s)
@@ -91,7 +92,11 @@ class StampReader:
         if others and _NEAR_MIDNIGHT_S < others[0] < DAY - _NEAR_MIDNIGHT_S:
             for field in zeros:
                 del found[field]
-                if (notice := f"A {field} of 0 is read as none.") not in self.notices:
+                if (
+                    notice := Message(
+                        "list.zero-time", "A {field} of 0 is read as none.", field=field
+                    )
+                ) not in self.notices:
                     self.notices.append(notice)
 
     def _distinct(self, rows: Sequence[Row], field: Field) -> dict[str, Row]:
@@ -112,14 +117,34 @@ class StampReader:
         shown = shown or self._order_in_headers(list(distinct))
         if len(shown) == 1:
             day_first = shown.pop()
-            self.notices.append(f"Dates are read {'day' if day_first else 'month'} first.")
+            self.notices.append(
+                Message("list.day-first", "Dates are read day first.")
+                if day_first
+                else Message("list.month-first", "Dates are read month first.")
+            )
             return day_first
         text, row, field = unclear
         raise AmbiguityError(
-            self._cells.error(f"{text!r} is ambiguous: is the day or the month first?", row, field),
+            self._cells.error(
+                Message(
+                    "list.ambiguous-date",
+                    "{text!r} is ambiguous: is the day or the month first?",
+                    text=text,
+                ),
+                row,
+                field,
+            ),
             [
-                Answer("The day is first", "--day-first", {"day_first": True}),
-                Answer("The month is first", "--month-first", {"day_first": False}),
+                Answer(
+                    Message("list.answer-day-first", "The day is first"),
+                    "--day-first",
+                    {"day_first": True},
+                ),
+                Answer(
+                    Message("list.answer-month-first", "The month is first"),
+                    "--month-first",
+                    {"day_first": False},
+                ),
             ],
         )
 
@@ -131,7 +156,14 @@ class StampReader:
             if short and "%" not in self._cells.mapping.time_format:
                 with suppress(ValueError):
                     day = to_datetime(self._date(text))
-                    self.notices.append(f"The date {short[0]} is read as {day:%Y-%m-%d}.")
+                    self.notices.append(
+                        Message(
+                            "list.short-year",
+                            "The date {text} is read as {day:%Y-%m-%d}.",
+                            text=short[0],
+                            day=day,
+                        )
+                    )
                     return
 
     def _order_in_headers(self, fields: list[Field]) -> set[bool | None]:
@@ -146,13 +178,24 @@ class StampReader:
             return NumberFormat.HHMM  # Slots are whole minutes even where TSATs are not.
         formats = [] if given else number_formats(numbers)
         if len(formats) > 1:
-            question = f"{numbers[0]!r} is ambiguous: how are these times written?"
+            question = Message(
+                "list.ambiguous-time",
+                "{text!r} is ambiguous: how are these times written?",
+                text=numbers[0],
+            )
             raise AmbiguityError(
                 self._cells.error(question, distinct[numbers[0]], field),
                 [_format_answer(form, numbers) for form in formats],
             )
         if formats and formats[0] is not NumberFormat.HHMM:
-            self.notices.append(f"The {field} times are read as {_FORMAT_NAMES[formats[0]]}.")
+            self.notices.append(
+                Message(
+                    "list.time-format",
+                    "The {field} times are read as {form}.",
+                    field=field,
+                    form=_FORMAT_NAMES[formats[0]],
+                )
+            )
         return formats[0] if formats else given
 
 
@@ -160,13 +203,11 @@ def _format_answer(form: NumberFormat, numbers: list[str]) -> Answer:
     example = next(text for text in numbers if is_likely(text, form))
     stamp = parse_time(example, form)
     day = "" if stamp.day is None else f"{to_datetime(stamp.day):%Y-%m-%d} "
-    label = f"As {_FORMAT_NAMES[form]}: {example} is {day}{hhmmss(stamp.second)}"
+    label = Message(
+        "list.answer-time-format",
+        "As {form}: {example} is {time}",
+        form=_FORMAT_NAMES[form],
+        example=example,
+        time=day + hhmmss(stamp.second),
+    )
     return Answer(label, f"--time-format {form}", {"time_format": form.value})
-
-
-@cache
-def _offset_s(text: str) -> int:
-    offset = parse_zone(text).utcoffset(None)
-    if offset is None:
-        raise ValueError(f"{text!r} is not an offset such as +08:00")
-    return int(offset.total_seconds())
