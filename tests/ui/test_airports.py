@@ -86,6 +86,11 @@ def test_a_list_of_any_names_survives_being_text(names):
     assert cells.words(cells.listed(names)) == names
 
 
+def test_full_width_separators_part_names_too():
+    assert cells.words("09L，09R、27") == ["09L", "09R", "27"]
+    assert cells.ASSIGNMENTS.parse("ALPHA＝09L；BRAVO＝09R") == {"ALPHA": "09L", "BRAVO": "09R"}
+
+
 def test_whatever_is_typed_gives_an_airport_or_a_mistake_with_its_place(everyfield):
     chance, airport = random.Random(5), load_airport(everyfield)
     texts = [
@@ -169,7 +174,10 @@ def test_a_renamed_runway_is_renamed_everywhere(everyfield):
 def test_an_own_wake_table_starts_from_the_scheme_and_takes_no_empty_gap(paper, everyfield):
     editor = editor_of(paper, everyfield)
     before = editor.pages.airport
+    note = editor.pages.grids[sheets.WAKE_GAPS].lock_note
+    assert not note.isHidden()
     pick(editor.pages.scheme, "A table of its own")
+    assert note.isHidden()
     assert editor.pages.airport == replace(before, wake=replace(before.wake, name=""))
     type_in(editor, sheets.WAKE_GAPS, 1, "M", "")
     assert editor.message.text() == "Wake gaps › H › M: needs seconds, or 0 for no gap"

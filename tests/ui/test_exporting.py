@@ -125,5 +125,8 @@ def test_a_failed_write_keeps_the_dialog_open_with_the_reason(paper, pick_file, 
     dialog = export_dialog(paper)
     press(dialog, "Export")
     assert "cannot be written" in rested(paper, dialog).message.text()
+    paper.console.session.do(set_tobt(paper.id("CCA1216"), paper.flight("CCA1216").eobt + 60))
+    paper.settle()
+    assert "cannot be written" in dialog.message.text()
     assert dialog.isVisible()
     assert dialog.export_button.isEnabled()

@@ -11,9 +11,9 @@ from dman_gui.files.airports import write_airport
 from dman_gui.files.lists import load_mapping, read_list
 from dman_gui.live.events.conditions import SetAirport
 from dman_gui.model.day import Day
-from dman_gui.ui.console.opening import Opened
 from dman_gui.model.times import to_datetime
 from dman_gui.ui.console.importing.dialog import ImportDialog
+from dman_gui.ui.console.opening import Opened
 from tests.support.building import plain_airport, scenario
 from tests.support.dialogs import pick, press, rested, shown, table_of, text_formats
 

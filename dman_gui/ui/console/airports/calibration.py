@@ -8,11 +8,12 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from dman_gui.files.airports import airport_path, write_taxi
 from dman_gui.files.history import TaxiStudy, study_taxi_times
-from dman_gui.files.lists import AmbiguityError, Answer, ListMapping, Progress, load_mapping
+from dman_gui.files.lists import Answer, ListMapping, Progress, load_mapping
 from dman_gui.language import tr, trn
 from dman_gui.live.events.conditions import SetAirport
 from dman_gui.live.worker import Worker
 from dman_gui.model.airport import Airport
+from dman_gui.model.errors import InputError
 from dman_gui.model.times import duration
 from dman_gui.rules.calibration import Calibration
 from dman_gui.ui.common import file_dialogs
@@ -122,7 +123,7 @@ class CalibrationDialog(LargeDialog):
         self.task.start(partial(_study, self._history, airport, self._mapping), self._show)
 
     def _failed(self, error: Exception) -> None:
-        if isinstance(error, AmbiguityError):
+        if isinstance(error, InputError):
             self.card.show_question(about_error(error))
         else:
             self.card.show_question(Question("", str(error)))

@@ -41,7 +41,7 @@ class CdmDialog(LargeDialog):
         self.icao.activated.connect(self._airport_chosen)
         self.runways.textEdited.connect(self._read)
         self.arrivals.textEdited.connect(self._read)
-        self.task.failed.connect(self.complain)
+        self.task.failed.connect(self._failed)
         self.finished.connect(self.task.cancel)
         self._show(None)
         self.task.start(lambda _: cdm_airports(folder), self._offer)
@@ -72,6 +72,7 @@ class CdmDialog(LargeDialog):
 
     def _airport_chosen(self) -> None:
         self.runways.clear()
+        self.runways.setPlaceholderText("")
         self.arrivals.clear()
         self._read()
 
@@ -79,6 +80,9 @@ class CdmDialog(LargeDialog):
         self._show(None)
         chosen = (self.icao.currentText(), self.runways.text(), self.arrivals.text())
         self.task.start(partial(_import, self._folder, *chosen), self._show)
+
+    def _failed(self, error: Exception) -> None:
+        self.complain(_without_folder(error) if isinstance(error, InputError) else error)
 
     def _show(self, imported: CdmImport | None) -> None:
         self.imported = imported

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from dman_gui.language import tr
 
-_BARE = r'[^\s,;="]+'
+_BARE = r'[^\s,;="，；＝、]+'
+"""A Chinese keyboard types the full-width separators."""
 _WORD = re.compile(rf'"(?:[^"\\]|\\["\\])*"|{_BARE}')
 
 

@@ -160,6 +160,7 @@ class AirportEditor(LargeDialog):
         self.pages = Pages(airport)
         self._unchanged = self.pages.airport
         self._body.addWidget(self.pages)
+        self.pages.index.setFocus()
         self.pages.validated.connect(self._show_validity)
         self._show_validity()
 

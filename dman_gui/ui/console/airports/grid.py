@@ -156,11 +156,15 @@ class Grid(QWidget):
         )
         table.selectionModel().currentChanged.connect(self._enable_tools)
         top = row(Text(tr(sheet.title), theme.sans(14, bold=True)), None, *self.tools)
-        self.setLayout(column(top, paragraph(tr(sheet.note)), table, spacing=8))
+        self.lock_note = paragraph(
+            tr("To edit these gaps, choose “A table of its own” as the wake scheme."), "accent"
+        )
+        self.setLayout(column(top, paragraph(tr(sheet.note)), self.lock_note, table, spacing=8))
         self.reload()
 
     def reload(self) -> None:
         self.model.reload()
+        self.lock_note.setVisible(self.model.locked)
         for index, (_, about) in enumerate(self.model.columns):
             self.table.setColumnWidth(index, about.width)
         self._enable_tools()

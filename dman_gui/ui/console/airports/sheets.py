@@ -61,27 +61,28 @@ _CATEGORY = Column(NAME, N_("Leader"), example="H", width=90)
 
 # fmt: off
 RUNWAYS = Sheet(_RUNWAYS, N_("Runways"),
-    N_("The first runway serves flights that nothing else places. Wake gaps apply where they are "
-       "longer than its interval."),
+    N_("A flight that gets no runway from the list or its fix uses the first one. Where a wake "
+       "gap is longer than the runway's interval, the wake gap applies."),
     (Column(NAME, N_("Runway"), example="09L"),
      Column("min_interval_s", N_("Between take-offs (s)"), example="60", width=170),
      Column("before_arrival_s", N_("Before a landing (s)"), example="60", width=170),
      Column("after_arrival_s", N_("After a landing (s)"), example="60")))
 FIXES = Sheet(_FIXES, N_("Fixes"),
-    N_("The interval holds from any runway. A flight with no fix gets one by its SID, else its "
-       "destination, else the bearing to that."),
+    N_("Flights to one fix keep its interval, whichever runways they use. A flight that names no "
+       "fix gets one by its SID, or else its destination, or else the bearing to that."),
     (Column(NAME, N_("Fix"), example="ALPHA", width=110), _INTERVAL,
      Column("runway", N_("Runway"), example="09L", refers_to=_RUNWAYS, width=90),
      Column("sids", N_("SIDs"), LIST, "ALP1A, ALP2*", width=190),
      Column("dests", N_("Destinations"), LIST, "ZB*, RJTT", width=190),
      Column("bearings", N_("Bearings (°)"), SECTOR, "350, 80")))
 FIX_PAIRS = Sheet(("fix_pairs",), N_("Fix pairs"),
-    N_("Between flights to two fixes, in either order. With runways, only for the first fix from "
-       "the first runway and the second from the second."),
+    N_("The interval between flights to two different fixes, in either order. If you give two "
+       "runways, it applies only to the first fix from the first runway and the second from "
+       "the second."),
     (Column("fixes", N_("Two fixes"), PAIR, "ALPHA, BRAVO", _FIXES, 240), _INTERVAL,
      Column("runways", N_("Only from the runways"), PAIR, "09L, 09R", _RUNWAYS)))
 DEPENDENT_RUNWAYS = Sheet(("dependent_runways",), N_("Dependent runways"),
-    N_("Between take-offs from two different runways of a group."),
+    N_("The interval between take-offs from any two different runways of a group."),
     (Column("runways", N_("Runways"), LIST, "09L, 09R", _RUNWAYS, 240), _INTERVAL))
 CONFIGURATIONS = Sheet(("configurations",), N_("Configurations"),
     N_("Sets of departure runways to switch between, and the fixes that then use another runway."),
@@ -89,14 +90,15 @@ CONFIGURATIONS = Sheet(("configurations",), N_("Configurations"),
      Column("runways", N_("Runways"), LIST, "09L, 09R", _RUNWAYS, 200),
      Column("fixes", N_("Runway of a fix"), ASSIGNMENTS, "ALPHA=09R", _RUNWAYS + _FIXES)))
 APRONS = Sheet(("taxi", "aprons"), N_("Aprons"),
-    N_("Unimpeded minutes to each runway. A flight that names no apron is on the first that has "
-       "its stand or position, and its runway."),
+    N_("The taxi minutes to each runway when there is no other traffic. A flight that names no "
+       "apron is on the first one that has its stand or position, and a time for its runway."),
     (Column(NAME, N_("Apron"), example=N_("North"), width=170),
      Column("stands", N_("Stands"), LIST, "1*, 21", width=150),
      Column("zone", N_("Zone (latitude, longitude; …)"), CORNERS,
             "50, 8; 50.004, 8; 50.004, 8.006", width=220)))
 WAKE_GAPS = Sheet(("wake", "seconds"), N_("Wake gaps"),
-    N_("Seconds between take-offs from one runway. Rows lead and columns follow."), (_CATEGORY,))
+    N_("Seconds between take-offs from one runway. Rows are leaders, and columns are followers."),
+    (_CATEGORY,))
 INTERSECTION_GAPS = Sheet(("wake", "intersection_seconds"), N_("From an intersection"),
     N_("Used instead when the follower leaves from an intersection. Empty means the same gap."),
     (_CATEGORY,))
@@ -110,7 +112,7 @@ SHEETS = (RUNWAYS, FIXES, FIX_PAIRS, DEPENDENT_RUNWAYS, CONFIGURATIONS, APRONS,
 SETTINGS = {
     N_("Airport"): (
         Setting(("icao",), N_("ICAO code"),
-            N_("Places the airport for bearings, and picks its flights from a list of many")),
+            N_("Used to work out bearings, and to pick this airport's flights from a list")),
         Setting(("name",), N_("Name"), "")),
     N_("Taxiing"): (
         Setting(("taxi", "default_min"), N_("Default (min)"),
@@ -123,7 +125,7 @@ SETTINGS = {
         Setting(("stability", "issue_before_tobt_min"), N_("Issue TSAT (min)"),
             N_("This long before the TOBT")),
         Setting(("stability", "move_price_s"), N_("Price of a move (s)"),
-            N_("The delay that leaving a TSAT window must save")),
+            N_("A flight is moved out of its TSAT window only if that saves this much delay")),
         Setting(("stability", "runway_buffer_s"), N_("Runway buffer (s)"),
             N_("The longest planned wait at the runway"))),
 }

@@ -64,6 +64,8 @@ class ExportDialog(LargeDialog):
     def __init__(self, parent: QWidget, session: Session, worker: Worker, folder: Path) -> None:
         super().__init__(parent, tr("Export the plan"), 940, 600)
         self._session, self._folder = session, folder
+        self._failure: Exception | None = None
+        """Why the last write failed. It stays on show while the clock renews the plan."""
         shown = session.editor.shown
         flights = shown.plan.flights if shown else ()
         first = flights[0].ttot if flights else 0
@@ -150,6 +152,8 @@ class ExportDialog(LargeDialog):
     def _refresh(self) -> None:
         editor, flights = self._session.editor, []
         self.say("")
+        if self._failure:
+            self.complain(self._failure)
         with self.complaining():
             flights = self._export().flights
         self.rows.show_rows([*map(tr, _TITLES)], flights, _cells)
@@ -162,7 +166,8 @@ class ExportDialog(LargeDialog):
         self.export_button.setEnabled(bool(flights) and not self.task.running)
 
     def _deliver(self, export: Export, path: Path | None, caveat: str) -> None:
-        count = len(export.flights)
+        count, self._failure = len(export.flights), None
+        self.say("")
         if path is None:
             confirmation = trn(
                 "Copied {count:,} flight.", "Copied {count:,} flights.", count
@@ -192,8 +197,8 @@ class ExportDialog(LargeDialog):
         super().accept()
 
     def _failed(self, error: Exception) -> None:
+        self._failure = error
         self._refresh()
-        self.complain(error)
 
 
 def _caveat(editor: Editor) -> str:

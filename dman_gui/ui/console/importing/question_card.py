@@ -46,7 +46,8 @@ class QuestionCard(QFrame):
             old.deleteLater()
         self.setVisible(question is not None)
         if question:
-            self.text.say(question.text, "" if question.answers or question.topic else "bad")
+            # An error is amber, because red is hard to read on the card's blue.
+            self.text.say(question.text, "" if question.answers or question.topic else "warning")
             self._add_buttons([worded(answer.label) for answer in question.answers[:_MOST_ANSWERS]])
 
     def _add_buttons(self, labels: list[str]) -> None:
