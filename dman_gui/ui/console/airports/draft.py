@@ -4,8 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from dman_gui.files.airports import airport_to_data
-from dman_gui.files.toml import minutes
-from dman_gui.files.toml.errors import Keys
+from dman_gui.files.toml import Keys, minutes
 from dman_gui.files.wake import load_scheme, wake_to_data
 from dman_gui.language import tr
 from dman_gui.model.airport import Airport

@@ -6,7 +6,7 @@ Titles, notes, hints and examples are in English here, and go through `tr` when 
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from dman_gui.files.toml.errors import Keys
+from dman_gui.files.toml import Keys
 from dman_gui.language import N_
 from dman_gui.ui.console.airports.cells import (
     ASSIGNMENTS,

@@ -3,8 +3,7 @@
 from typing import Any, NamedTuple
 
 from dman_gui.files.airports import airport_from_data
-from dman_gui.files.toml import DataError
-from dman_gui.files.toml.errors import Keys
+from dman_gui.files.toml import DataError, Keys
 from dman_gui.language import tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QWidget
 
 from dman_gui.files.exports import FORMATS, Export, Selection, clipboard_text, write_export
 from dman_gui.files.exports.summary import status_text
-from dman_gui.language import N_, tr, trn
+from dman_gui.language import N_, tr, trn, worded
 from dman_gui.live.editor import Editor
 from dman_gui.live.worker import Worker
 from dman_gui.model.day import MAIN
 from dman_gui.model.errors import InputError
-from dman_gui.model.messages import SPACE, joined
+from dman_gui.model.messages import SPACE, Message, joined
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import HOUR, Period, hhmmss, to_datetime
 from dman_gui.ui.common import file_dialogs, theme
@@ -30,7 +30,7 @@ from dman_gui.ui.console.session import Session
 
 
 class Target(NamedTuple):
-    """A way to export. Its title and note go through `tr` when they are shown."""
+    """A way to export. Its title is a message, and its note goes through `tr` when shown."""
 
     title: str
     file: str
@@ -39,10 +39,11 @@ class Target(NamedTuple):
 
 
 # fmt: off
-CLIPBOARD = Target(N_("Clipboard"), "", N_("Cells to paste into a spreadsheet."))
-TIMELINE = Target(N_("Picture of the timeline"), "timeline.png",
+CLIPBOARD = Target(Message("export.clipboard", "Clipboard"), "",
+    N_("Cells to paste into a spreadsheet."))
+TIMELINE = Target(Message("export.timeline", "Picture of the timeline"), "timeline.png",
     N_("The ladders from the first of these flights to the last, as PNG."))
-CHARTS = Target(N_("Picture of the charts"), "charts.png",
+CHARTS = Target(Message("export.charts", "Picture of the charts"), "charts.png",
     N_("Delay by flight, delay bands and each runway's demand, as PNG."))
 TARGETS = (
     *(Target(FORMATS[suffix], f"plan{suffix}", note) for suffix, note in {
@@ -72,7 +73,7 @@ class ExportDialog(LargeDialog):
         middle = min((first + flights[-1].ttot) // 2, first + 12 * HOUR) if flights else 0
         self._all_runways = tuple(session.scenario.airport.runways)
         self.task, self.note = Task(worker), paragraph()
-        self.targets = choice_list(tr("Format"), (tr(target.title) for target in TARGETS))
+        self.targets = choice_list(tr("Format"), (worded(target.title) for target in TARGETS))
         self.runways = ChooseMany(self._all_runways, self._all_runways)
         self.start, self.end = TimeEntry(None, middle), TimeEntry(None, middle)
         self.rows, self.plan_status = Rows(tr("Flights")), paragraph()
@@ -97,7 +98,7 @@ class ExportDialog(LargeDialog):
             return
         if target is not CLIPBOARD:
             suffix = Path(target.file).suffix
-            filters = {f"{tr(target.title)} (*{suffix})": suffix}
+            filters = {f"{worded(target.title)} (*{suffix})": suffix}
             path = file_dialogs.choose_target(
                 self, tr("Export"), filters, self._folder / target.file
             )

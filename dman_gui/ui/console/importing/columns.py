@@ -4,8 +4,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView
 
-from dman_gui.files.lists import Field
-from dman_gui.files.lists.table import Row
+from dman_gui.files.lists import Field, Row
 from dman_gui.language import N_, tr
 from dman_gui.ui.common.tables import Rows
 from dman_gui.ui.common.widgets import style_table

@@ -3,8 +3,7 @@
 from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
-from dman_gui.files.lists import AmbiguityError, Answer, Field, Table
-from dman_gui.files.lists.table import known_headers
+from dman_gui.files.lists import AmbiguityError, Answer, Field, Table, known_headers
 from dman_gui.language import N_, tr, worded
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message, Plural

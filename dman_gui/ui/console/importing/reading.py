@@ -16,14 +16,15 @@ from dman_gui.files.lists import (
     Progress,
     Table,
     apply_mapping,
+    find_columns,
     guess_mapping,
+    headed,
     import_listing,
+    likely_codeshares,
     pasted_table,
     preview,
     read_table,
 )
-from dman_gui.files.lists.columns import find_columns, headed
-from dman_gui.files.lists.notices import likely_codeshares
 from dman_gui.files.places import same_airport
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError

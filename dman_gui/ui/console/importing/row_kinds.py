@@ -3,8 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QStackedWidget, QTableWidget, QTableWidgetItem
 
-from dman_gui.files.lists import Field, RowKind
-from dman_gui.files.lists.statuses import row_kind
+from dman_gui.files.lists import Field, RowKind, row_kind
 from dman_gui.language import tr
 from dman_gui.model.flight import FlightState
 from dman_gui.ui.common import theme
