@@ -189,6 +189,13 @@ def test_a_crew_that_calls_at_its_tsat_is_not_blamed_for_the_queue():
     assert reason_of(tower.report("F", "ready"), "F").text == "2:00 behind E, runway 09 interval"
 
 
+def test_a_crew_that_calls_after_its_tsat_has_expired_is_told_what_that_cost():
+    tower = Tower(flight("A", "0800"), flight("B", "0820"), now="0750").wait("0820")
+    assert reason_of(tower.report("B", "off-block").report("A", "ready"), "A").text == (
+        "reported ready at 08:20:00 (20:00 of its delay); then 2:00 behind B, runway 09 interval"
+    )
+
+
 def first_come(plan):
     return {p.flight.callsign: (p.fcfs_ttot, p.fcfs_delay_s) for p in plan.flights}
 

@@ -36,11 +36,11 @@ def order(desk):
 
 def swapped(desk, one, other):
     basis = desk.settle()
-    judge = MoveEvaluator(basis)
-    return "Swap", basis, judge.drop(judge.judge(Swap(RUNWAY, one, other)))
+    evaluator = MoveEvaluator(basis)
+    return "Swap", basis, evaluator.drop(evaluator.judge(Swap(RUNWAY, one, other)))
 
 
-def test_fcfs_stands_in_until_the_first_search_is_done(desk):
+def test_fcfs_is_shown_until_the_first_search_is_done(desk):
     desk.deliver()
     assert (desk.editor.interim, desk.editor.shown.plan.status) == (True, Status.FCFS)
     assert (desk.settle().plan.status, desk.editor.interim) == (Status.OPTIMAL, False)

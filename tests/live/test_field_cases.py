@@ -23,7 +23,7 @@ from dman_gui.model.times import DAY, Period, nearest_time
 from dman_gui.solver.planner import solve
 from tests.support.building import at, flight, plain_airport
 from tests.support.live import Tower, alike
-from tests.support.random_cases import STANDING_RULES, START, random_case, random_rules
+from tests.support.random_cases import START, STATIC_RULES, random_case, random_rules
 
 READY_FIRST = Settings(ready_first=True)
 TWO_RUNWAYS = plain_airport(runways=("09", "27"))
@@ -76,7 +76,7 @@ def test_a_closure_that_is_extended_keeps_the_order(tobts):
 
 def test_replanning_with_no_new_input_changes_nothing():
     for seed in range(100):
-        case = random_case(seed, (*random_rules(seed, STANDING_RULES), "clock"), most=12)
+        case = random_case(seed, (*random_rules(seed, STATIC_RULES), "clock"), most=12)
         tower = Tower.of(case)
         for again in (tower.scenario, tower.scenario.unplanned()):
             times = [(p.ttot, p.start_at, p.tsat) for p in solve(again).flights]

@@ -110,7 +110,7 @@ def test_a_flight_cannot_be_swapped_with_itself():
     assert Tower(*alike("AB", "0800")).verdict("A", "A").mark is Mark.REFUSED
 
 
-def test_a_choice_lies_dormant_under_first_come_first_served():
+def test_a_choice_is_ignored_but_kept_under_first_come_first_served():
     tower = Tower(*alike("AB", "0800"), now="0750").swap("A", "B").do(SetSettings(FCFS))
     assert (tower.order, check_plan(tower.scenario, tower.plan)) == ("AB", [])
     assert tower.do(SetSettings(Settings())).order == "BA"
@@ -122,8 +122,8 @@ def test_a_flight_that_comes_near_does_not_join_a_plan_that_still_stands():
     day.replan()
     day.take(Event(at=at("0805")))
     assert check_plan(day.outcome.scenario, day.outcome.plan) == []
-    judge = MoveEvaluator(day.outcome)
-    dropped = judge.drop(judge.judge(Swap(Ladder(LadderKind.RUNWAY, "09"), 1, 2)))
+    evaluator = MoveEvaluator(day.outcome)
+    dropped = evaluator.drop(evaluator.judge(Swap(Ladder(LadderKind.RUNWAY, "09"), 1, 2)))
     assert ttots(dropped.plan) == {"B": "0840", "A": "0842"}
 
 

@@ -15,7 +15,7 @@ from dman_gui.solver.queries.counting import count_sequences
 from dman_gui.solver.queries.moves import MoveEvaluator
 from dman_gui.solver.search import widening as search
 from tests.support.brute_force import BruteForce
-from tests.support.random_cases import RULES, STANDING_RULES, random_case, random_rules
+from tests.support.random_cases import RULES, STATIC_RULES, random_case, random_rules
 
 SCALE = int(os.environ.get("DMAN_TEST_SCALE", "1"))
 
@@ -140,7 +140,7 @@ def with_identical_flights(case):
 
 def tie_cases(count):
     for seed in range(count * SCALE):
-        case = random_case(seed, random_rules(seed, STANDING_RULES) if seed % 3 else ())
+        case = random_case(seed, random_rules(seed, STATIC_RULES) if seed % 3 else ())
         yield with_identical_flights(case) if seed % 2 else case
 
 
@@ -178,11 +178,11 @@ def moves_of(plan):
 def test_a_drop_costs_what_the_best_plan_with_those_places_costs():
     marks = set()
     for seed in range(60 * SCALE):
-        rules = [rule for rule in random_rules(seed, STANDING_RULES) if rule != "pin"]
+        rules = [rule for rule in random_rules(seed, STATIC_RULES) if rule != "pin"]
         case = random_case(seed, tuple(rules))
         case = with_identical_flights(case) if seed % 4 == 0 else case
         plan, brute = solve(case), BruteForce(case)
-        judge, plans = MoveEvaluator(Outcome(case, plan)), brute.plans()
+        evaluator, plans = MoveEvaluator(Outcome(case, plan)), brute.plans()
         cost = brute.cost(planned_times(plan, brute))
         for order, move, places in moves_of(plan):
             costs = [
@@ -190,12 +190,12 @@ def test_a_drop_costs_what_the_best_plan_with_those_places_costs():
                 for times in plans
                 if all(sorted(order, key=times.get)[place] == i for i, place in places.items())
             ]
-            verdict = judge.judge(move)
+            verdict = evaluator.judge(move)
             marks.add(verdict.mark)
             assert (verdict.mark is Mark.REFUSED) == (not costs), (seed, move)
             if costs:
                 assert verdict.cost_s == (min(costs)[2] - cost[2]) / 1000, (seed, move)
                 assert (verdict.mark is Mark.FREE) == (min(costs) == cost)
-                dropped = judge.drop(verdict).plan
+                dropped = evaluator.drop(verdict).plan
                 assert dropped.weighted_delay_s == plan.weighted_delay_s + verdict.cost_s
     assert marks == set(Mark)

@@ -120,7 +120,7 @@ def test_a_backlog_of_more_than_64_flights_in_one_window_is_proven():
     assert solve(replace(closed, settings=Settings())).total_delay_s == plan.total_delay_s
 
 
-def test_a_backlog_that_never_clears_is_planned_in_strides_and_says_so():
+def test_a_backlog_that_never_clears_is_planned_with_a_narrow_beam_and_says_so():
     peak = load("peak-40x2-1.csv")
     flights = [replace(f, eobt=f.eobt + 900 * n) for n in range(30) for f in peak.flights]
     plan = solve(replace(peak, flights=tuple(replace(f, id=n) for n, f in enumerate(flights))))
@@ -179,13 +179,16 @@ def test_swaps_in_the_papers_plan(paper, runway, one, other, mark, cost_s):
 
 
 def test_only_what_if_goes_past_the_shift_limit_or_to_another_runway(paper):
-    number, judge = ids(paper.scenario), MoveEvaluator(paper)
+    number, evaluator = ids(paper.scenario), MoveEvaluator(paper)
     far = Swap(Ladder(LadderKind.RUNWAY, "35R"), number["CCA1216"], number["SIA827"])
     across = Insert(Ladder(LadderKind.RUNWAY, "34"), number["CCA1216"], 8)
-    assert [judge.judge(move).brief for move in (far, across)] == ["shift 3 > 2", "other runway"]
-    warned = judge.judge(far, what_if=True)
+    assert [evaluator.judge(move).brief for move in (far, across)] == [
+        "shift 3 > 2",
+        "other runway",
+    ]
+    warned = evaluator.judge(far, what_if=True)
     assert (warned.mark, warned.brief) == (Mark.COSTLY, "shift 3 > 2")
-    moved = judge.drop(judge.judge(across, what_if=True)).plan
+    moved = evaluator.drop(evaluator.judge(across, what_if=True)).plan
     assert moved.ladders[across.ladder][8].flight.callsign == "CCA1216"
 
 

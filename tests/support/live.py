@@ -94,16 +94,18 @@ class Tower:
 
     def verdict(self, one, other, *, what_if=True):
         ladder = Ladder(LadderKind.RUNWAY, self.planned(one).runway)
-        self._judge = MoveEvaluator(self.day.replan())
+        self._evaluator = MoveEvaluator(self.day.replan())
         swap = Swap(ladder, self.flight(one).id, self.flight(other).id)
-        return self._judge.judge(swap, what_if=what_if)
+        return self._evaluator.judge(swap, what_if=what_if)
 
     def swap(self, one, other):
         verdict = self.verdict(one, other)
-        assert self.day.accept("Swap", self._judge.basis, self._judge.drop(verdict))
+        assert self.day.accept("Swap", self._evaluator.basis, self._evaluator.drop(verdict))
         return self
 
     def drop(self, move):
-        judge = MoveEvaluator(self.day.replan())
-        assert self.day.accept("Drop", judge.basis, judge.drop(judge.judge(move, what_if=True)))
+        evaluator = MoveEvaluator(self.day.replan())
+        assert self.day.accept(
+            "Drop", evaluator.basis, evaluator.drop(evaluator.judge(move, what_if=True))
+        )
         return self

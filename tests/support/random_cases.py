@@ -33,11 +33,11 @@ from dman_gui.rules.validity import validate_scenario
 from tests.support.building import PAPER_WAKE, at
 
 START = at("0800")
-STANDING_RULES = (
+STATIC_RULES = (
     *("weights", "odd_wake", "unknown_type", "intersection", "fix_pair", "dependent"),
     *("ctot", "pin", "closure", "startup_stop", "mdi", "low_visibility", "deicing", "arrivals"),
 )
-RULES = (*STANDING_RULES, "runway_change", "clock", "ready_first")
+RULES = (*STATIC_RULES, "runway_change", "clock", "ready_first")
 
 
 def random_case(seed, rules=(), most=6):

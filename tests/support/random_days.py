@@ -251,10 +251,10 @@ class RandomDay:
         swap = Swap(ladder, one, random.choice(flights).flight.id)
         move = random.choice([swap, Insert(ladder, one, random.randrange(len(flights)))])
         self.log.append(f"{hhmmss(self.now)} {move}")
-        judge = MoveEvaluator(basis)
-        verdict = judge.judge(move, what_if=random.random() < 0.5)
+        evaluator = MoveEvaluator(basis)
+        verdict = evaluator.judge(move, what_if=random.random() < 0.5)
         if verdict.mark is not Mark.REFUSED:
-            assert self.day.accept("Drop", basis, judge.drop(verdict))
+            assert self.day.accept("Drop", basis, evaluator.drop(verdict))
             assert_drop_did_as_said(basis.plan, verdict, self.day.replan().plan)
 
     def _take_another_sequence(self):
