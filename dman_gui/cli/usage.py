@@ -39,13 +39,13 @@ _ERROR_PHRASES = {
     r"^Option (?P<name>\S+) does not take a value\.$": N_("Option {name} does not take a value."),
     r"^Got unexpected extra argument\S* (?P<words>.+)$": N_("Unexpected arguments: {words}"),
     r"^Invalid value for (?P<name>.+?): ": N_("Invalid value for {name}: "),
-    r"(?:Value error, )?(?P<value>'.*') is not one of (?P<names>.+)\.$": N_(
+    r"(?:Value error, )?(?P<value>'[^']*') is not one of (?P<names>.+)\.$": N_(
         "{value} is not one of {names}."
     ),
-    r"(?:Value error, )?(?P<value>'.*') does not match the formats? .+": N_(
+    r"(?:Value error, )?(?P<value>'[^']*') does not match the formats? .+": N_(
         "{value} is not a date such as 2026-01-31."
     ),
-    r"Input should be a valid (?:number|integer).*|'.*' is not a valid (?:float|int).*": N_(
+    r"Input should be a valid (?:number|integer).*|'[^']*' is not a valid (?:float|int).*": N_(
         "a number is needed."
     ),
     r"Input should be greater than or equal to (?P<limit>\S+)": N_("it must be at least {limit}."),
