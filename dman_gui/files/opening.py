@@ -3,7 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-from dman_gui.files.airports import load_airport
 from dman_gui.files.lists import Imported, ListMapping, Progress, read_list
 from dman_gui.files.measures import (
     days_to_measures,
@@ -32,8 +31,7 @@ def open_flights(
     if path.suffix.lower() == SUFFIX:
         return _open_scenario(path, airport, as_plan)
     if sample := find_sample(path):
-        airport = airport or load_airport(sample.airport)
-        imported = read_list(sample.path, airport, mapping, as_plan=as_plan)
+        imported = sample.read(airport, mapping, as_plan=as_plan)
         return replace(imported, notices=(full_stop(sample.description), *imported.notices))
     return read_list(path, airport, mapping, as_plan=as_plan, progress=progress)
 

@@ -5,9 +5,12 @@ from pathlib import Path
 
 from dman_gui.bundled import RESOURCES
 from dman_gui.files.airports import load_airport
-from dman_gui.files.lists import read_list
+from dman_gui.files.lists import Imported, ListMapping, read_list
+from dman_gui.model.airport import Airport
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
+
+_MADE_UP = Message("sample.made-up", "made up")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +34,25 @@ class Sample:
         return RESOURCES / "samples" / f"{self.name}.csv"
 
     def load(self) -> Scenario:
-        return replace(read_list(self.path, load_airport(self.airport)).scenario, title=self.title)
+        return replace(self.read().scenario, title=self.title)
+
+    def read(
+        self,
+        airport: Airport | None = None,
+        mapping: ListMapping | None = None,
+        *,
+        as_plan: bool = False,
+    ) -> Imported:
+        """As `read_list`, at its own airport unless another is given."""
+        imported = read_list(
+            self.path, airport or load_airport(self.airport), mapping, as_plan=as_plan
+        )
+        # This remark is DMAN's own text, so unlike a user's it can be translated.
+        flights = tuple(
+            replace(f, remark=_MADE_UP) if f.remark == _MADE_UP else f
+            for f in imported.scenario.flights
+        )
+        return replace(imported, scenario=replace(imported.scenario, flights=flights))
 
 
 DEMO = Sample(

@@ -8,11 +8,9 @@ import subprocess
 import sys
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
 import pytest
 
-from dman_gui.cli import main
 from dman_gui.cli.planning import SearchOptions
 from dman_gui.files.samples import demo
 from dman_gui.files.scenarios import write_day
@@ -20,27 +18,6 @@ from dman_gui.model.day import Day
 from dman_gui.model.settings import Method, Settings
 
 CLOSURE = '[[closure]]\nrunway = "34"\nfrom = 2026-03-01T08:10:00\nuntil = 2026-03-01T08:25:00\n'
-
-
-class Run(NamedTuple):
-    status: int
-    out: str
-    err: str
-
-
-@pytest.fixture
-def dman(capsys, tmp_path, monkeypatch):
-    """Run a command line in an empty folder. `rows` is first written to list.csv."""
-    monkeypatch.chdir(tmp_path)
-
-    def dman(line, rows=None):
-        if rows is not None:
-            Path("list.csv").write_text(rows, encoding="utf-8")
-        with pytest.raises(SystemExit) as end:
-            main(line.split())
-        return Run(end.value.code, *capsys.readouterr())
-
-    return dman
 
 
 def test_json_has_the_papers_result_in_whole_numbers(dman):
@@ -179,7 +156,7 @@ def test_check_judges_measures_and_the_shift_limit_only_when_given(dman):
     rows = "callsign,runway,etot,ttot\nA,34,0800,0820\nB,34,0801,0805\n"
     line = "check list.csv --airport zspd --day 2026-03-01"
     assert dman(line, rows).status == 0
-    assert "1 places from" in dman(f"{line} --max-shift 0").out
+    assert "1 place from" in dman(f"{line} --max-shift 0").out
     assert "closed" in dman(f"{line} --measures m.toml").out
 
 

@@ -114,3 +114,12 @@ def test_one_airlines_real_history_says_what_it_cannot_show(shared):
     assert (study.calibration.flights, study.calibration.days) == (4650, 66)
     for words in ("one airline (DL)", "no arrivals", "No apron", "not clearly better"):
         assert words in " ".join(study.caveats)
+
+
+def test_a_column_headed_atot_is_still_named_in_the_notices(tmp_path):
+    path = tmp_path / "history.csv"
+    rows = (f"TST{n},{8 + n:02}:00,{8 + n:02}:12,x" for n in range(12))
+    path.write_text("\n".join(["callsign,AOBT,ATOT,ATOT source", *rows]))
+    codes = [notice.code for notice in study_taxi_times(path).notices]
+    assert "list.columns-unused" in codes
+    assert "list.all-flown" not in codes

@@ -50,7 +50,7 @@ _COLUMNS = (
     _Column("TTOT", 48, lambda p: hhmmss(p.ttot), _BOLD),
     _Column("CTOT", 36, lambda p: _clock(p.flight.ctot)),
     _Column(N_("Delay"), 42, lambda p: duration(p.delay_s) if p.delay_s else ""),
-    _Column(N_("Remark"), 95, lambda p: p.flight.remark),
+    _Column(N_("Remark"), 95, lambda p: worded(p.flight.remark)),
 )
 _LEFTS = list(accumulate((column.width for column in _COLUMNS[:-1]), initial=_MARGIN + 3))
 
@@ -145,6 +145,6 @@ def draw_text(
         line.setFont(name, size)
         line.textOut(piece)
     canvas.saveState()
-    canvas.setLineWidth(size / 30)
+    canvas.setLineWidth(size / 50)
     canvas.drawText(line)
     canvas.restoreState()

@@ -149,18 +149,3 @@ def _period_from_data(ends: object) -> Period:
 TIME = Codec(time_to_data, time_from_data)
 PERIOD = Codec(_period_to_data, _period_from_data)
 SET = Codec(sorted, lambda items: items)
-
-
-def record_to_data(record: Any) -> Row:
-    """For a record that has no `RecordFormat` yet, and is stored under its fields' names."""
-    return _by_field_names(cast(Any, type(record))).to_row(record)
-
-
-def record_from_data(kind: type[T], row: Row) -> T:
-    return cast(T, _by_field_names(cast(Any, kind)).from_row(row))
-
-
-@lru_cache
-def _by_field_names(kind: Any) -> RecordFormat[Any]:
-    keys = (Key(f.name, f.name, f.default, TIME if f.name == "at" else None) for f in fields(kind))
-    return RecordFormat(kind, *keys)

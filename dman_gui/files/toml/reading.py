@@ -27,7 +27,8 @@ _SYNTAX_PROBLEMS = {
     r"Expected '\]|Unclosed": Message(
         "toml.open-bracket", "a comma or a closing bracket is missing"
     ),
-    r"Unterminated|Illegal character '\\n": Message("toml.open-quote", "a quote is not closed"),
+    r"Unterminated|.* character '\\n": Message("toml.open-quote", "a quote is not closed"),
+    "(Illegal|Found invalid) character": Message("toml.control", "it holds a control character"),
     "Cannot (overwrite|declare|redefine)|Duplicate": Message(
         "toml.twice", "this key or table is given twice"
     ),

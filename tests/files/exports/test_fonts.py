@@ -6,6 +6,8 @@ from reportlab.pdfgen.canvas import Canvas
 
 from dman_gui.files.exports import fonts
 from dman_gui.files.exports.pdf import draw_text
+from dman_gui.language import worded
+from dman_gui.model.errors import InputError
 
 
 def drawn(text):
@@ -27,4 +29,26 @@ def test_chinese_is_embedded_from_an_installed_font():
 
 def test_without_an_installed_font_chinese_is_left_to_the_viewer(monkeypatch):
     monkeypatch.setattr(fonts, "_INSTALLED", ("absent.ttf",))
+    assert b"STSong" in drawn("浦东")
+
+
+@pytest.fixture
+def font_folder(tmp_path, monkeypatch):
+    """A Linux computer whose only fonts are in this folder, and cannot be embedded."""
+    monkeypatch.setattr(fonts, "_INSTALLED", ("absent.ttf",))
+    monkeypatch.setattr(fonts.rl_config, "TTFSearchPath", [str(tmp_path)])
+    monkeypatch.setattr(fonts.sys, "platform", "linux")
+    fonts._can_show_chinese.cache_clear()
+    yield tmp_path
+    fonts._can_show_chinese.cache_clear()
+
+
+def test_a_chinese_page_without_any_chinese_font_says_what_to_install(font_folder, chinese):
+    with pytest.raises(InputError) as caught:
+        drawn("浦东")
+    assert "请安装一种，如软件包 fonts-wqy-microhei" in worded(caught.value)
+
+
+def test_a_chinese_page_relies_on_a_font_that_only_the_viewer_can_use(font_folder, chinese):
+    (font_folder / "NotoSansCJK-Regular.ttc").touch()
     assert b"STSong" in drawn("浦东")
