@@ -7,6 +7,7 @@ from pypdf import PdfReader
 
 from dman_gui.cli import main
 from dman_gui.language import ENGLISH, use_language, worded
+from dman_gui.model.errors import InputError
 from dman_gui.model.measures import StartupStop
 from dman_gui.training.actions import Verb
 from dman_gui.training.controllers import follow_advice, simulate
@@ -96,7 +97,11 @@ def test_the_log_of_a_run_with_every_kind_of_event_has_no_english():
 
 def test_the_pdf_has_no_english(tmp_path):
     report = wake_order_report()
-    save_debrief(report, costliest_decisions(report.recording), tmp_path / "a.pdf")
+    try:
+        save_debrief(report, costliest_decisions(report.recording), tmp_path / "a.pdf")
+    except InputError as error:
+        assert error.cause.code == "export.no-chinese-font"
+        pytest.skip("no Chinese font is installed")
     text = "".join(page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages)
     assert "更好的做法" in text
     assert english_in(text) == set()
