@@ -12,6 +12,7 @@ from dman_gui.files.lists import load_mapping, read_list
 from dman_gui.live.events.conditions import SetAirport
 from dman_gui.model.day import Day
 from dman_gui.model.times import to_datetime
+from dman_gui.ui.console.airports.editor import AirportEditor
 from dman_gui.ui.console.importing.dialog import ImportDialog
 from dman_gui.ui.console.opening import Opened
 from tests.support.building import plain_airport, scenario
@@ -93,6 +94,19 @@ def test_what_was_assumed_goes_once_the_airport_is_edited_and_returns_with_undo(
     press(banner, "Close")
     paper.editor.redo()
     paper.editor.undo()
+    assert not banner.isVisible()
+
+
+def test_an_edited_airport_is_no_longer_named_as_assumed(paper, write):
+    banner, assumed = with_an_assumed_airport(paper, write)
+    press(banner, "Edit the airport")
+    editor = shown(paper, AirportEditor)
+    icao = next(iter(editor.pages.fields.values()))
+    icao.selectAll()
+    QTest.keyClicks(icao, "EGLL")
+    press(editor, "Apply")
+    edited = paper.editor.scenario.airport
+    assert (assumed.name, edited.name, edited.icao) == ("Assumed from the list", "", "EGLL")
     assert not banner.isVisible()
 
 

@@ -1,13 +1,20 @@
 """The airport editor, which opens and saves airport files and applies them to the scenario."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
-from dman_gui.files.airports import airport_path, builtin_airports, load_airport, revise_airport
+from dman_gui.files.airports import (
+    ASSUMED_NAME,
+    airport_path,
+    builtin_airports,
+    load_airport,
+    revise_airport,
+)
 from dman_gui.files.cdm import CdmImport
 from dman_gui.files.wake import load_scheme
 from dman_gui.language import tr
@@ -57,7 +64,9 @@ class AirportEditor(LargeDialog):
             push(tr("Close"), self.reject),
         )
         self.arrange(self._body, *buttons, tools=tools)
-        self._load(session.scenario.airport)
+        airport = session.scenario.airport
+        # That name would no longer be true once the user has set the rules.
+        self._load(replace(airport, name="") if airport.name == ASSUMED_NAME else airport)
 
     def new(self) -> None:
         if self._may_discard():

@@ -30,7 +30,9 @@ class TaxiCharts(QWidget):
         grid.setSpacing(14)
         by_time = _titled(tr("Mean taxi minutes by quarter-hour"), self.by_time, _TAXI_LEGEND)
         traffic = _titled(tr("Flights in that quarter-hour"), self.traffic, _TRAFFIC_LEGEND)
-        by_traffic = _titled(tr("Taxi minutes by departures in it"), self.by_traffic, _TAXI_LEGEND)
+        by_traffic = _titled(
+            tr("Taxi minutes by departures a quarter-hour"), self.by_traffic, _TAXI_LEGEND
+        )
         grid.addLayout(by_time, 0, 0)
         grid.addLayout(traffic, 1, 0)
         grid.addLayout(by_traffic, 0, 1, 2, 1)
