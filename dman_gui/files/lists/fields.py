@@ -37,7 +37,6 @@ class Field(StrEnum):
     MOVEMENT = "movement"
     STATE = "state"
     ASRT = "asrt"
-    ARDT = ASRT
     ASAT = "asat"
     AOBT = "aobt"
     AT_RUNWAY = "at_runway"
