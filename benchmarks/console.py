@@ -61,7 +61,7 @@ def marks(console: Console) -> Iterator[float]:
         point = label.rect.center().toPoint()
         began = perf_counter()
         QTest.mousePress(timeline.viewport(), Qt.MouseButton.LeftButton, pos=point)
-        wait_until(lambda others=others: len(timeline.hold.verdicts) >= others)
+        wait_until(lambda others=others: len(timeline.drag.verdicts) >= others)
         yield perf_counter() - began
         QTest.mouseRelease(timeline.viewport(), Qt.MouseButton.LeftButton, pos=point)
         QTest.keyClick(timeline, Qt.Key.Key_Escape)

@@ -94,6 +94,7 @@ def _responsiveness(exercise: Exercise) -> bool:
     from PySide6.QtCore import Qt, QTimer
 
     from dman_gui.ui.common.application import prepare_application
+    from dman_gui.ui.training.flow import Page
     from dman_gui.ui.training.window import TrainingWindow
 
     application = prepare_application()
@@ -101,10 +102,10 @@ def _responsiveness(exercise: Exercise) -> bool:
     window.setWindowState(Qt.WindowState.WindowNoState)
     window.resize(1600, 940)
     window.show()
-    window.present(exercise)
-    window.start()
+    window.flow.present(exercise)
+    window.flow.begin(*window.lobby.chosen)
     runner, stalls, sizes = window.runner, array("f"), {}
-    runner.speed, last, began = SPEED, perf_counter(), perf_counter()
+    runner.clock.speed, last, began = SPEED, perf_counter(), perf_counter()
 
     def beat() -> None:
         nonlocal last
@@ -114,11 +115,11 @@ def _responsiveness(exercise: Exercise) -> bool:
             stalls.append(1000 * (last - before) - 5)
             if run.now // (2 * HOUR) not in sizes:
                 sizes[run.now // (2 * HOUR)] = hhmm(run.now), _resident_mb()
-        if window.page is window.debriefing:
+        if window.flow.page is Page.DEBRIEF:
             application.exit()
         elif run and not runner.busy and (actions := due(run)):
             runner.do(actions[0].verb, actions[0].callsign)
-        elif run and not (runner.busy or runner.playing):
+        elif run and not (runner.busy or runner.clock.playing):
             runner.toggle()
 
     timer = QTimer(window, interval=5, timerType=Qt.TimerType.PreciseTimer)

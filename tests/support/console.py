@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QCheckBox, QComboBox
 from dman_gui.model.choices import Ladder, LadderKind, Swap
 from dman_gui.model.times import hhmmss
 from dman_gui.ui.common.form import Form
+from tests.support.building import at
+from tests.support.strips import click_strip, find_strip
 
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier
@@ -25,7 +27,7 @@ class Controller:
     @property
     def message(self):
         self.settle()
-        return self.console.message.text()
+        return self.console.status.text()
 
     def settle(self):
         self.wait_until(lambda: not (self.editor.busy or self.console.dragging.dropping))
@@ -95,19 +97,19 @@ class Controller:
         return card
 
     def card(self):
-        self.wait_until(lambda: self.timeline.hold.verdict is not None)
-        return self.timeline.hold.card
+        self.wait_until(lambda: self.timeline.drag.verdict is not None)
+        return self.timeline.drag.card
 
     def marks(self):
-        """The verdict on each other flight of the held ladder, by callsign, once all are in."""
-        hold = self.timeline.hold
+        """The verdict on each other flight of the dragged ladder, by callsign, once all are in."""
+        drag = self.timeline.drag
         swaps = {
-            label.item.flight.callsign: Swap(hold.ladder, hold.flight_id, label.item.flight.id)
-            for label in self.timeline.frame.ladders[hold.ladder].labels
-            if label.item.flight.id != hold.flight_id
+            label.item.flight.callsign: Swap(drag.ladder, drag.flight_id, label.item.flight.id)
+            for label in self.timeline.frame.ladders[drag.ladder].labels
+            if label.item.flight.id != drag.flight_id
         }
-        self.wait_until(lambda: set(swaps.values()) <= set(self.timeline.hold.verdicts))
-        return {callsign: self.timeline.hold.verdicts[swap] for callsign, swap in swaps.items()}
+        self.wait_until(lambda: set(swaps.values()) <= set(self.timeline.drag.verdicts))
+        return {callsign: self.timeline.drag.verdicts[swap] for callsign, swap in swaps.items()}
 
     def keys(self, *names, modifier=PLAIN):
         for name in names:
@@ -145,6 +147,21 @@ class Controller:
         self.wait_until(self.console.isActiveWindow)
         self.settle()
         return None
+
+    def at_time(self, clock):
+        """Let the clock run on to a time of the test day."""
+        self.settle()
+        self.editor.tick(at(clock))
+        self.settle()
+
+    def strip(self, callsign):
+        self.settle()
+        return find_strip(self.console.side.board, callsign)[0]
+
+    def click_strip(self, callsign, command=None):
+        self.settle()
+        click_strip(self.console.side.board, callsign, command)
+        self.settle()
 
     def pixel(self, point):
         return self.timeline.viewport().grab().toImage().pixelColor(point)

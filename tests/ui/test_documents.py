@@ -8,6 +8,7 @@ from dman_gui.files.samples import demo
 from dman_gui.files.scenarios import write_day
 from dman_gui.model.day import MAIN, Day
 from tests.support.building import scenario
+from tests.support.dialogs import table_of
 
 
 def branch_with_a_closure(tower):
@@ -15,13 +16,6 @@ def branch_with_a_closure(tower):
     tower.fill({"Name": "Closed"})
     tower.choose("Closure")
     tower.fill({"From": "0824", "Until": "0827", "Runway": "34"})
-
-
-def cells(table):
-    columns = range(table.columnCount())
-    return [
-        [table.item(row, column).text() for column in columns] for row in range(table.rowCount())
-    ]
 
 
 def test_a_list_opens_and_joins_the_recent_files(paper, tmp_path):
@@ -85,11 +79,11 @@ def test_the_work_of_a_crashed_console_is_offered_until_it_is_taken(paper, quest
 def test_branches_are_compared_side_by_side_and_adopted(paper):
     branch_with_a_closure(paper)
     panel = paper.console.side.what_ifs
-    assert cells(panel.branches) == [
+    assert table_of(panel.branches) == [
         [MAIN, "16:42", "08:25", "8/15", ""],
         ["Closed", "18:42", "08:27", "7/15", "+2:00"],
     ]
-    assert cells(panel.differences) == [["HDA871", "08:25:00 34", "08:27:00 34", "+2:00"]]
+    assert table_of(panel.differences) == [["HDA871", "08:25:00 34", "08:27:00 34", "+2:00"]]
     paper.choose("adopt")
     assert list(paper.editor.branches) == [MAIN]
     assert paper.ttot("HDA871") == "08:27:00"
@@ -102,7 +96,7 @@ def test_a_click_switches_branch_and_discarding_can_be_undone(paper):
     paper.choose("undo")
     assert paper.ttot("HDA871") == "08:27:00"
     table = paper.console.side.what_ifs.branches
-    main = table.visualItemRect(table.item(0, 0)).center()
+    main = table.visualRect(table.model().index(0, 0)).center()
     QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=main)
     assert paper.ttot("HDA871") == "08:25:00"
 

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import QPoint, QRectF, Qt
+from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from dman_gui.live.events.flights import RemoveFlights, set_tobt
 from dman_gui.model.answers import Mark
@@ -97,7 +98,7 @@ def test_escape_cancels_a_drag(paper):
     paper.keys("Escape")
     paper.release(target)
     paper.settle()
-    assert paper.timeline.hold is None
+    assert paper.timeline.drag is None
     assert paper.editor.undo_label is None
 
 
@@ -158,7 +159,7 @@ def test_a_flight_can_be_found_and_swapped_from_the_keyboard(paper):
 def test_clicking_one_flight_and_then_another_only_selects_the_second(paper):
     paper.click(paper.at("CCA1216"))
     paper.click(paper.at("CCA1258"))
-    assert (paper.console.session.selected, paper.timeline.hold) == (paper.id("CCA1258"), None)
+    assert (paper.console.session.selected, paper.timeline.drag) == (paper.id("CCA1258"), None)
     assert (paper.ttot("CCA1216"), paper.editor.undo_label) == ("08:20:00", None)
 
 
@@ -196,7 +197,7 @@ def test_a_drag_outlasts_a_replan_and_is_judged_afresh(paper, qtbot):
     before = paper.plan.total_delay_s
     paper.move(paper.at("CCA1258"))
     paper.card()
-    cost_s = paper.timeline.hold.verdict.cost_s
+    cost_s = paper.timeline.drag.verdict.cost_s
     qtbot.wait(500)
     paper.release(paper.at("CCA1258"))
     assert cost_s > 0
@@ -210,7 +211,7 @@ def test_removing_the_held_flight_ends_the_drag(paper):
     paper.settle()
     paper.move(target + QPoint(0, 3))
     paper.release(target)
-    assert paper.timeline.hold is None
+    assert paper.timeline.drag is None
     assert paper.editor.undo_label == "Remove CCA1216"
 
 
@@ -272,3 +273,46 @@ def test_the_header_does_not_say_rules_met_while_a_swap_past_the_shift_limit_sta
     paper.choose("what_if")
     paper.drag(paper.at("CCA1216"), paper.at("SIA827"))
     assert paper.console.header.status.value.text() == "Your order · past shift limit"
+
+
+def test_a_drop_that_changes_only_the_weighted_delay_says_so_and_the_header_agrees(open_console):
+    tower = open_console(scenario(flight("A", "0900", weight=3), flight("B", "0900")))
+    tower.choose("what_if")
+    before = tower.console.header.delay.value.text()
+    card = tower.drag(tower.at("A"), tower.at("B"))
+    assert card.lines[-1] == "Total delay unchanged. Weighted delay +4:00."
+    assert (tower.ttot("B"), tower.console.header.delay.value.text()) == ("09:10:00", before)
+
+
+def test_a_drop_that_a_choice_blocks_offers_to_release_the_choice(open_console):
+    a, b, x = (flight(name, "0800") for name in "ABX")
+    tower = open_console(scenario(a, b, flight("P", "0800", pin=at("0814")), x))
+    tower.drag(tower.at("A"), tower.at("B"))
+    tower.choose("what_if")
+    ahead_of_all = tower.on_runway("09", at("0809"))
+    tower.drag(tower.at("X"), ahead_of_all)
+    assert "the swap of A and B" in tower.message
+    tower.console.status.remedy.click()
+    tower.drag(tower.at("X"), ahead_of_all)
+    assert (tower.ttot("X"), tower.console.status.remedy.isVisible()) == ("08:10:00", False)
+
+
+def test_an_undo_or_a_branch_leaves_no_stale_status_and_moves_no_button(paper):
+    def places():
+        QApplication.processEvents()
+        console, tabs = paper.console, paper.console.side.tabs.tabBar()
+        buttons = console.header.findChildren(QAbstractButton)
+        corners = [each.mapTo(console, QPoint()) for each in buttons]
+        return corners + [tabs.tabRect(index) for index in range(tabs.count())]
+
+    before = places()
+    paper.drag(paper.at("CCA1216"), paper.at("CCA1258"))
+    assert paper.message.startswith("Swap CCA1216 with CCA1258.")
+    paper.choose("undo")
+    assert paper.message == ""
+    paper.choose("branch")
+    assert paper.fill({"Name": "Close 35R for an inspection"}) is None
+    paper.drag(paper.at("CCA1216"), paper.at("CCA1258"))
+    assert places() == before
+    paper.editor.switch("Main")
+    assert paper.message == ""

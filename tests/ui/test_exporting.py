@@ -116,7 +116,7 @@ def test_an_interim_plan_is_named_as_such(open_console, held_search, questions):
     questions.answers = ["Export it anyway"]
     finish(tower, export_dialog(tower, "Clipboard"))
     assert "first come, first served" in questions.asked[0]
-    assert "not the final plan" in tower.console.message.text()
+    assert "not the final plan" in tower.console.status.text()
     release.set()
 
 

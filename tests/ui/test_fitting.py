@@ -33,7 +33,10 @@ def test_nothing_in_the_header_is_cut(open_console, width):
     figures = (header.delay, header.saved, header.sequences, header.status)
 
     def all_text_shows():
-        for label in (header.airport, *(figure.value for figure in figures if figure.isVisible())):
+        for label in (
+            header.title.name,
+            *(figure.value for figure in figures if figure.isVisible()),
+        ):
             assert label.visibleRegion().boundingRect().width() >= label.sizeHint().width() - 2
 
     tower.wait_until(all_text_shows)
@@ -77,7 +80,7 @@ def test_a_chosen_column_stays_whatever_the_width_and_is_remembered(open_console
     assert "DEST" not in titles(table)
     table.horizontalHeader().customContextMenuRequested.emit(QPoint())
     menu = table.findChild(QMenu)
-    menu.actions()[-1].trigger()
+    next(entry for entry in menu.actions() if entry.text() == "DEST").trigger()
     menu.close()
     tower.console.resize(1200, 600)
     QApplication.processEvents()

@@ -6,7 +6,7 @@ from dman_gui.model.airport import Configuration
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import DAY
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.signs import tsat_colour
+from dman_gui.ui.common.signs import tsat_tone
 from dman_gui.ui.console.panels.departure_model import START
 from tests.support.building import at, flight, plain_airport, scenario, tsats, ttots
 
@@ -157,7 +157,7 @@ def test_priority_and_ready_first_change_the_order(open_console):
 
 def test_a_flight_steps_through_its_states_at_the_clocks_times(tower):
     tower.select("A")
-    for clock in ("0858", "0900", "0901", "0911"):
+    for clock in ("0858", "0900", "0911"):
         tower.editor.tick(at(clock))
         tower.settle()
         tower.keys("N")
@@ -165,7 +165,7 @@ def test_a_flight_steps_through_its_states_at_the_clocks_times(tower):
     flown = tower.flight("A")
     assert flown.state is FlightState.AIRBORNE
     assert [flown.ardt, flown.asat, flown.aobt, flown.atot] == [
-        at(clock) for clock in ("0858", "0900", "0901", "0911")
+        at(clock) for clock in ("0858", "0900", "0900", "0911")
     ]
 
 
@@ -228,12 +228,12 @@ def test_a_suspended_flight_stays_in_the_list_but_leaves_the_ladder(tower):
 
 
 def test_a_tsat_changes_colour_through_its_window_and_then_raises_an_alert(tower):
-    colours, seen = theme.colours(), []
+    seen = []
     for clock in ("0854", "0856", "0901"):
         tower.editor.tick(at(clock))
         planned = tower.planned("A")
-        seen.append(tsat_colour(tower.editor.shown.scenario, planned))
-    assert seen == [colours.text, colours.good, colours.good]
+        seen.append(tsat_tone(tower.editor.shown.scenario, planned))
+    assert seen == ["", "good", "good"]
     tower.console.session.do(set_tobt(tower.id("B"), at("0930")))
     tower.settle()
     tower.editor.tick(at("0906"))
@@ -264,7 +264,7 @@ def test_a_mistaken_report_is_taken_back_by_name_and_not_by_undo(tower):
     tower.keys("N")
     tower.keys("N")
     tower.editor.undo()
-    assert tower.flight("A").state is FlightState.APPROVED
+    assert tower.flight("A").state is FlightState.OFF_BLOCK
     tower.keys("Backspace")
     assert (tower.flight("A").state, tower.flight("A").asat) == (FlightState.READY, None)
 
@@ -286,7 +286,7 @@ def test_a_changed_tsat_is_highlighted_until_it_is_acknowledged(tower):
 
 
 def test_the_view_follows_the_playing_clock_until_it_is_scrolled(paper):
-    paper.choose("slower")
+    paper.console.playback.clock.set_speed(60)
     paper.keys("F5")
     start = paper.editor.scenario.now
     paper.wait_until(lambda: paper.editor.scenario.now > start + 10)
@@ -307,7 +307,7 @@ def test_the_view_follows_the_playing_clock_until_it_is_scrolled(paper):
 def test_flights_can_leave_as_planned_by_themselves(tower):
     tower.choose("fly_as_planned")
     tower.editor.tick(at("0859"))
-    tower.choose("slower")
+    tower.console.playback.clock.set_speed(60)
     tower.choose("play")
     tower.wait_until(lambda: tower.flight("A").state is FlightState.OFF_BLOCK)
     assert tower.flight("A").asat == at("0900")

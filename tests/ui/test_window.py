@@ -43,7 +43,7 @@ def test_the_selection_is_shared_between_timeline_and_list(paper):
     cell = table.visualRect(table.model().index(paper.listed().index("DKH1189"), 0))
     QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=cell.center())
     corner = paper.label("DKH1189").topRight().toPoint() + QPoint(-8, 2)
-    assert paper.timeline.hold is None
+    assert paper.timeline.drag is None
     assert paper.pixel(corner) == theme.colours().selection
 
 
@@ -99,7 +99,7 @@ def test_an_empty_list_shows_and_every_enabled_command_on_it_is_harmless(
     tower.console.side.load_charts()
     pick_file("")
     QTimer(tower.console, interval=20, timeout=dismiss).start()
-    for name in sorted(ACTIONS.keys() - {"quit", "light", "training"}):
+    for name in sorted(ACTIONS.keys() - {"quit", "light", "language_zh", "training"}):
         tower.console.menus.actions[name].trigger()
         dismiss()
         tower.settle()
@@ -109,7 +109,7 @@ def test_an_empty_list_shows_and_every_enabled_command_on_it_is_harmless(
     assert theme.colours().panel.rgb() in colours_in(tower.console.grab().toImage())
 
 
-def test_fcfs_stands_in_and_edits_go_on_while_the_search_is_compiled(open_console, monkeypatch):
+def test_fcfs_is_interim_and_edits_go_on_while_the_search_is_compiled(open_console, monkeypatch):
     compiled = threading.Event()
 
     def compile_slowly(stop):

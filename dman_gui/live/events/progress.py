@@ -124,9 +124,26 @@ class SetState:
         return time
 
 
+@dataclass(frozen=True, slots=True)
+class StartUp(_Report):
+    """Start-up and push-back are approved together, and the flight leaves its stand."""
+
+    flight_id: int
+
+    def label(self, scenario: Scenario) -> Message:
+        return SetState(self.flight_id, FlightState.APPROVED).label(scenario)
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        approved = SetState(self.flight_id, FlightState.APPROVED).apply(scenario)
+        return SetState(self.flight_id, FlightState.OFF_BLOCK).apply(approved)
+
+
 def take_back(flight: Flight) -> SetState:
     """The report that returns the flight to where it was before its last one."""
     earlier = [state for state in flight.actual_times if state is not flight.state]
+    if flight.state is FlightState.OFF_BLOCK and flight.asat == flight.aobt:
+        # The two came as one report, and so they go as one.
+        earlier = [state for state in earlier if state is not FlightState.APPROVED]
     return SetState(flight.id, earlier[-1] if earlier else FlightState.PLANNED)
 
 

@@ -14,8 +14,10 @@ from dman_gui.model.errors import InputError
 
 @runtime_checkable
 class HoldsWork(Protocol):
+    """A window with work that a fault must not lose."""
+
     def protect_work(self) -> None:
-        """Something has failed, and the user may be about to leave by any means."""
+        """Called after a fault, since the user may now end the program in any way."""
 
 
 class FaultDialogs(QObject):

@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
-from typing import Generic, TypeVar
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -19,10 +19,9 @@ from dman_gui.model.times import (
     hhmm,
     hhmmss,
     nearest_time,
-    to_datetime,
 )
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.wording import menu_text, tip
+from dman_gui.ui.common.wording import day_text, menu_text, tip
 
 T = TypeVar("T")
 
@@ -31,13 +30,15 @@ _CHECKS_PER_ROW = 4
 
 
 class FieldError(InputError):
+    """Bad input in one field, which then gets the focus."""
+
     def __init__(self, field: QWidget, cause: str) -> None:
         super().__init__(cause, source=field.accessibleName() or None)
         self.field = field
 
 
 class Entry(QLineEdit, Generic[T]):
-    """Empty text is None. `parse` raises InputError for text that it cannot read."""
+    """A line of text with a value. Empty text is None. `parse` may raise InputError."""
 
     def __init__(
         self, value: T | None, show: Callable[[T], str], parse: Callable[[str], T]
@@ -80,7 +81,7 @@ class TimeEntry(Entry[Time]):
             return
         if value is not None and len(self.text()) <= len("00:00:00"):
             relative = _OFFSET.fullmatch(self.text())
-            note = hhmm(value) if relative else to_datetime(value).strftime("%d %b")
+            note = hhmm(value) if relative else day_text(value)
             with QPainter(self) as painter:
                 painter.setFont(theme.sans(11))
                 painter.setPen(theme.colours().muted)
@@ -149,21 +150,34 @@ def _number(text: str, least: float, most: float) -> float:
 
 
 class Choose(QComboBox):
-    """One of some names. With `blank`, "" is offered too under that text."""
+    """One of some names. With `blank`, "" is offered too under that text.
 
-    def __init__(self, names: Iterable[str], value: str = "", blank: str | None = None) -> None:
+    `texts` gives the words to show for names that are keys, such as the members of an enum.
+    """
+
+    def __init__(
+        self,
+        names: Iterable[str],
+        value: str = "",
+        blank: str | None = None,
+        *,
+        texts: Mapping[Any, str] | None = None,
+    ) -> None:
         super().__init__()
+        texts = texts or {}
         if blank is not None:
             self.addItem(blank, "")
         for name in dict.fromkeys((*names, value) if value else names):
-            self.addItem(name, name)
-        self.setCurrentIndex(max(0, self.findData(value)))
+            self.addItem(texts.get(name, name), str(name))
+        self.setCurrentIndex(max(0, self.findData(str(value))))
 
     def value(self) -> str:
         return str(self.currentData() or "")
 
 
 class ChooseMany(QWidget):
+    """A tick box for each of some names."""
+
     def __init__(self, names: Iterable[str], chosen: tuple[str, ...]) -> None:
         super().__init__()
         self._given = chosen

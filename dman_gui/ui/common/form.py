@@ -20,6 +20,8 @@ _COLUMN_WIDTH = 300
 
 
 class Form(QDialog):
+    """Labelled fields in one or more columns, with OK and Cancel."""
+
     def __init__(self, parent: QWidget, title: str, note: str = "") -> None:
         super().__init__(parent)
         self.setWindowTitle(title)

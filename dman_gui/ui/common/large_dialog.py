@@ -25,6 +25,8 @@ _FRAME = QSize(16, 48)
 
 
 class LargeDialog(QDialog):
+    """The base of the import, export and airport dialogs."""
+
     def __init__(self, parent: QWidget, title: str, width: int, height: int) -> None:
         super().__init__(parent)
         self.setObjectName("large-dialog")

@@ -1,51 +1,57 @@
-"""The alerts, and the measures and arrivals in force."""
+"""A list of wrapped lines with coloured dots, for alerts, measures and notes."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtGui import QColor, QIcon, QPainter, QPaintEvent, QPixmap
-from PySide6.QtWidgets import QListWidget, QListWidgetItem
+from PySide6.QtCore import QEvent, QPoint, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QIcon, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap
+from PySide6.QtWidgets import (
+    QListWidget,
+    QListWidgetItem,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+)
 
-from dman_gui.language import tr
-from dman_gui.model.plan import Alert, AlertKind
-from dman_gui.model.scenario import Scenario
+from dman_gui.language import tr, worded
 from dman_gui.ui.common import primitives, theme
-from dman_gui.ui.common.wording import arrival_text, measure_text, period_text, tip
-from dman_gui.ui.timeline.paint_axis import measure_colour
+from dman_gui.ui.common.buttons import BUTTON_HEIGHT, Button, lay_out_buttons
+from dman_gui.ui.common.tables import Index
+from dman_gui.ui.common.theme import Tone
+from dman_gui.ui.common.widgets import ENTER_KEYS
+from dman_gui.ui.common.wording import tip
 
 _MOST_LINES = 1000
-_ALERT_TITLES = {
-    AlertKind.CONFLICT: tr("Conflict"),
-    AlertKind.SLOT_MISSED: tr("Slot missed"),
-    AlertKind.TSAT_EXPIRED: tr("TSAT expired"),
-    AlertKind.OVERDUE: tr("Overdue"),
-    AlertKind.TOBT_MISMATCH: tr("TOBT and EOBT disagree"),
-    AlertKind.LAPSED: tr("Decision lapsed"),
-    AlertKind.NOTICE: tr("Notice"),
-}
+_TEXT_LEFT = 29
+_BUTTON_ROOM = BUTTON_HEIGHT + 6
 
 
 class Line(NamedTuple):
+    """One entry: what it is about, its text, the tone of its dot, and any buttons under it."""
+
     subject: object
     text: str
-    colour: QColor
+    tone: Tone
+    buttons: tuple[Button, ...] = ()
 
 
 class LineList(QListWidget):
-    """Wrapped lines with a coloured dot, and a sentence in their place when there are none."""
+    """Shows `Line`s, and a sentence in their place when there are none."""
 
     chosen = Signal(object)
     opened = Signal(object)
     menu_requested = Signal(object, object, QPoint)
+    commanded = Signal(object, str)
+    """A line's subject, and the command of the button that was clicked on it."""
 
     def __init__(self, name: str, when_empty: str) -> None:
         super().__init__()
         self._lines: list[Line] = []
-        self._when_empty = when_empty
+        self._when_empty, self._theme = when_empty, theme.colours()
         self.setAccessibleName(name)
         self.setFont(theme.sans(12))
         self.setWordWrap(True)
+        self.setItemDelegate(_RoomForButtons(self))
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -67,32 +73,65 @@ class LineList(QListWidget):
         shown = list(lines[:_MOST_LINES])
         if len(lines) > len(shown):
             more = tr("and {count} more").format(count=len(lines) - len(shown))
-            shown.append(Line(None, more, theme.colours().faint))
-        if shown == self._lines:
+            shown.append(Line(None, more, "faint"))
+        if shown == self._lines and self._theme is theme.colours():
             return
         subject, position = self.subject, self.verticalScrollBar().value()
-        dots = {line.colour.rgb(): line.colour for line in shown}
-        icons = {rgb: _dot(colour) for rgb, colour in dots.items()}
         self.blockSignals(True)
         self.clear()
-        self._lines = shown
+        self._lines, self._theme = shown, theme.colours()
         for line in shown:
-            item = QListWidgetItem(icons[line.colour.rgb()], line.text, self)
-            item.setToolTip(tip(*line.text.splitlines()))
+            item = QListWidgetItem(_dot(self._theme, line.tone), worded(line.text), self)
+            item.setToolTip(tip(*item.text().splitlines()))
+            item.setData(Qt.ItemDataRole.UserRole, bool(line.buttons))
+            if line.buttons:
+                item.setTextAlignment(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft)
             if subject is not None and line.subject == subject:
                 self.setCurrentItem(item)
         self.blockSignals(False)
         self.verticalScrollBar().setValue(position)
 
+    def buttons(self, row: int) -> dict[Button, QRectF]:
+        area = self.visualItemRect(self.item(row))
+        top = area.bottom() - _BUTTON_ROOM + 1
+        return lay_out_buttons(self._lines[row].buttons, area.left() + _TEXT_LEFT, top)
+
+    def event(self, event: QEvent) -> bool:
+        entering = isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS
+        if entering and event.type() == QEvent.Type.ShortcutOverride and self.selectedIndexes():
+            # Here Enter opens the selected line, whatever else it does in the window.
+            event.accept()
+            return True
+        return super().event(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        row = self.indexAt(event.position().toPoint()).row()
+        if row >= 0 and event.button() == Qt.MouseButton.LeftButton:
+            for button, area in self.buttons(row).items():
+                if area.contains(event.position()):
+                    self.commanded.emit(self._lines[row].subject, button.command)
+                    return
+        super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        # After a click on a button, another line may have moved under the pointer.
+        if self.indexAt(event.position().toPoint()) in self.selectedIndexes():
+            super().mouseDoubleClickEvent(event)
+
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not self._lines:
-            with QPainter(self.viewport()) as painter:
+        view = self.viewport().rect()
+        with QPainter(self.viewport()) as painter:
+            if not self._lines:
                 painter.setPen(theme.colours().muted)
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(
-                    self.viewport().rect().adjusted(30, 0, -30, 0), flags, self._when_empty
-                )
+                painter.drawText(view.adjusted(30, 0, -30, 0), flags, self._when_empty)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for row in range(max(0, self.indexAt(view.topLeft()).row()), len(self._lines)):
+                if self.visualItemRect(self.item(row)).top() > view.bottom():
+                    break
+                for button, area in self.buttons(row).items():
+                    button.paint(painter, area)
 
     def _choose(self) -> None:
         self.chosen.emit(self.subject)
@@ -104,40 +143,18 @@ class LineList(QListWidget):
         self.menu_requested.emit(self.subject, None, self.viewport().mapToGlobal(point))
 
 
-def _dot(colour: QColor) -> QIcon:
-    pixmap = QPixmap(32, 32)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    with QPainter(pixmap) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        primitives.dot(painter, 16, 16, colour, colour, 7)
-    return QIcon(pixmap)
+class _RoomForButtons(QStyledItemDelegate):
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        extra = _BUTTON_ROOM if index.data(Qt.ItemDataRole.UserRole) else 0
+        return super().sizeHint(option, index) + QSize(0, extra)
 
 
-def alert_lines(alerts: Sequence[Alert]) -> list[Line]:
-    """The most pressing kinds first."""
-    colours, order = theme.colours(), list(_ALERT_TITLES)
-    milder = {
-        AlertKind.TOBT_MISMATCH: colours.warning,
-        AlertKind.LAPSED: colours.warning,
-        AlertKind.NOTICE: colours.muted,
-    }
-    return [
-        Line(
-            alert, f"{_ALERT_TITLES[alert.kind]}\n{alert.text}", milder.get(alert.kind, colours.bad)
-        )
-        for alert in sorted(alerts, key=lambda alert: order.index(alert.kind))
-    ]
-
-
-def measure_lines(scenario: Scenario) -> list[Line]:
-    lines = [
-        Line(m, f"{measure_text(m)}\n{period_text(m.period)}", measure_colour(m))
-        for m in scenario.measures
-    ]
-    arrivals = sorted(scenario.arrivals, key=lambda arrival: arrival.eldt)
-    return lines + [Line(each, arrival_text(each), theme.colours().muted) for each in arrivals]
+@cache
+def _dot(colours: theme.Theme, tone: Tone) -> QIcon:
+    colour = colours.of(tone)
+    image = primitives.picture(32, 32, 1, lambda p: primitives.dot(p, 16, 16, colour, colour, 7))
+    return QIcon(QPixmap.fromImage(image))
 
 
 def note_lines(notes: Sequence[object], *, warning: bool = False) -> list[Line]:
-    colour = theme.colours().warning if warning else theme.colours().muted
-    return [Line(None, str(note), colour) for note in notes]
+    return [Line(None, str(note), "warning" if warning else "muted") for note in notes]

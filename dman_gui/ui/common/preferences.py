@@ -1,4 +1,4 @@
-"""What the console remembers between starts. Losing it costs nothing but convenience."""
+"""What the windows remember between starts: layout, theme, language and recent files."""
 
 from pathlib import Path
 
@@ -11,15 +11,19 @@ _MOST_RECENT = 8
 
 
 class Preferences:
-    """A file of a newer format is neither read nor written."""
+    """The settings file. One of a newer format is neither read nor written."""
 
-    def __init__(self, parent: QObject, *, remembered: bool = True) -> None:
+    def __init__(self, parent: QObject | None = None, *, remembered: bool = True) -> None:
         path = data_folder() / "console.ini"
         self._file = QSettings(str(path), QSettings.Format.IniFormat, parent)
         self._remembered = remembered and str(self._file.value("format", _FORMAT)) == _FORMAT
 
     def flag(self, name: str, default: bool) -> bool:
         return {"true": True, "false": False}.get(str(self._read(name)).lower(), default)
+
+    def text(self, name: str) -> str:
+        value = self._read(name)
+        return value if isinstance(value, str) else ""
 
     def state(self, name: str) -> QByteArray:
         value = self._read(name)

@@ -1,13 +1,12 @@
-"""Strokes that the timeline's painters share."""
+"""Text, boxes and lines, for the widgets that paint themselves."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QStaticText
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPen, QStaticText
 
-from dman_gui.model.answers import Mark
 from dman_gui.ui.common import theme
-from dman_gui.ui.timeline.frame import Frame
 
 LEFT = Qt.AlignmentFlag.AlignLeft
 RIGHT = Qt.AlignmentFlag.AlignRight
@@ -23,8 +22,11 @@ def write(
     colour: QColor,
     align: Qt.AlignmentFlag = LEFT,
 ) -> None:
-    """One line, elided to fit. Unlike `drawText`, this neither shapes the text again each frame
-    nor lets go of the interpreter lock, which a busy worker would be slow to give back."""
+    """One line, elided to fit.
+
+    `drawText` would shape the text again for each frame. It would also release the interpreter
+    lock, which a busy worker is slow to give back.
+    """
     if not text:
         return
     left, top, width, height = rect.left(), rect.top(), rect.width(), rect.height()
@@ -89,27 +91,19 @@ def dot(painter: QPainter, x: float, y: float, fill: QColor, edge: QColor, radiu
     painter.drawEllipse(QPointF(x, y), radius, radius)
 
 
-def fix_colour(frame: Frame, fix: str) -> QColor:
-    colours = theme.colours()
-    index = frame.contents.fix_numbers.get(fix)
-    return colours.muted if index is None else colours.fixes[index % len(colours.fixes)]
+def highlight(painter: QPainter, rect: QRectF) -> None:
+    """The amber box round a TSAT that the pilot must be told."""
+    warning = theme.colours().warning
+    box(painter, rect, theme.faded(warning, 0.2), warning, radius=3)
 
 
-def mark_colour(mark: Mark | None) -> QColor:
-    colours = theme.colours()
-    by_mark = {Mark.FREE: colours.good, Mark.COSTLY: colours.warning, Mark.REFUSED: colours.bad}
-    return colours.muted if mark is None else by_mark[mark]
-
-
-def mark_shape(painter: QPainter, x: float, y: float, mark: Mark) -> None:
-    """An equals sign, a triangle or a cross, so that colour is never the only cue."""
-    colour = mark_colour(mark)
-    pen = QPen(colour, 1.8, c=Qt.PenCapStyle.RoundCap)
-    if mark is Mark.COSTLY:
-        shape(painter, colour, (x - 4.5, y + 4), (x + 4.5, y + 4), (x, y - 4.5))
-    elif mark is Mark.FREE:
-        stroke(painter, pen, (x - 3.5, y - 2), (x + 3.5, y - 2))
-        stroke(painter, pen, (x - 3.5, y + 2), (x + 3.5, y + 2))
-    else:
-        stroke(painter, pen, (x - 3, y - 3), (x + 3, y + 3))
-        stroke(painter, pen, (x - 3, y + 3), (x + 3, y - 3))
+def picture(width: int, height: int, ratio: float, paint: Callable[[QPainter], None]) -> QImage:
+    """What `paint` draws, as an image that can be kept from frame to frame."""
+    size = round(width * ratio), round(height * ratio)
+    image = QImage(*size, QImage.Format.Format_ARGB32_Premultiplied)
+    image.setDevicePixelRatio(ratio)
+    image.fill(Qt.GlobalColor.transparent)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        paint(painter)
+    return image

@@ -25,7 +25,7 @@ _STEPS = 1000
 
 
 class Task(QWidget):
-    """Only the newest job counts. Without a receiver of `failed`, a fault is lost."""
+    """Runs a job on a worker. A new job cancels the last, and errors go to `failed`."""
 
     failed = Signal(object)
     lasting = Signal(bool)
@@ -55,7 +55,7 @@ class Task(QWidget):
     def cancel(self) -> None:
         if self.running:
             self._worker.cancel()
-            self._rest()
+            self._finish()
 
     def _run(self, job: Callable[[Progress], T], stop: Stop) -> T:
         def progress(stage: str, share: float) -> None:
@@ -74,14 +74,14 @@ class Task(QWidget):
         self.show()
         self.lasting.emit(True)
 
-    def _rest(self) -> None:
+    def _finish(self) -> None:
         self.running = False
         self._appear.stop()
         self.hide()
         self.lasting.emit(False)
 
     def _end(self, receiver: Callable[[T], None], result: T) -> None:
-        self._rest()
+        self._finish()
         receiver(result)
 
     def _fail(self, error: Exception) -> None:

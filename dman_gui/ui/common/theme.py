@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 from string import Template
+from typing import Literal, TypeAlias
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette
@@ -10,11 +11,18 @@ from PySide6.QtWidgets import QApplication
 
 from dman_gui.bundled import RESOURCES
 
+Tone: TypeAlias = Literal["", "faint", "muted", "good", "warning", "bad", "accent"]
+"""What a text's colour means, whatever the theme. "" is ordinary text."""
+
 _ICONS = RESOURCES / "icons"
+_CHINESE_FAMILIES = ("Noto Sans CJK SC", "Microsoft YaHei UI", "PingFang SC")
+"""Tried before the system's own fallback, which may draw characters in their Japanese forms."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Theme:
+    """The colours of the dark or the light look."""
+
     window: QColor
     panel: QColor
     raised: QColor
@@ -31,6 +39,14 @@ class Theme:
     bad: QColor
     fixes: tuple[QColor, ...]
     """No green, amber or red: those are kept for verdicts and time windows."""
+
+    def of(self, tone: Tone) -> QColor:
+        colour: QColor = getattr(self, tone or "text")
+        return colour
+
+    def of_fix(self, number: int | None) -> QColor:
+        """`number` is the fix's place in the airport's list. None is a flight with no fix."""
+        return self.muted if number is None else self.fixes[number % len(self.fixes)]
 
 
 def _theme(fixes: str, **colours: str) -> Theme:
@@ -127,7 +143,7 @@ def mono(pixels: int = 12, *, bold: bool = False) -> QFont:
 
 def _font(family: str, pixels: int, weight: QFont.Weight) -> QFont:
     _load_fonts()
-    font = QFont(family)
+    font = QFont([family, *_CHINESE_FAMILIES])
     font.setPixelSize(pixels)
     font.setWeight(weight)
     font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
@@ -141,6 +157,7 @@ def _load_fonts() -> None:
         QFontDatabase.addApplicationFont(str(path))
 
 
+@cache
 def icon(name: str) -> QIcon:
     """A line icon in a grey that reads on both themes, and fades when disabled."""
     result = QIcon(str(_ICONS / f"{name}.svg"))

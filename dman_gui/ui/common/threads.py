@@ -13,7 +13,10 @@ _log = logging.getLogger(__name__)
 
 
 class Threads(QObject):
-    complained = Signal(str)
+    """A window's worker threads."""
+
+    failed = Signal(object)
+    """The text of an error that was given to `report_error`."""
     _posted = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
@@ -22,19 +25,26 @@ class Threads(QObject):
         self._posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
 
     def worker(self, name: str) -> Worker:
-        self._workers.append(Worker(self._posted.emit, name))
+        self._workers.append(Worker(self.post, name))
         return self._workers[-1]
 
-    def complain(self, error: Exception) -> None:
-        if isinstance(error, InputError):
-            self.complained.emit(str(error))
-        else:
-            _log.error("training failed", exc_info=error)
-            self.complained.emit(tr("DMAN met a fault of its own: {error}").format(error=error))
+    def post(self, call: Callable[[], None]) -> None:
+        """Run `call` on the GUI thread. Any thread may ask."""
+        self._posted.emit(call)
 
-    def close(self) -> None:
+    def report_error(self, error: Exception) -> None:
+        if isinstance(error, InputError):
+            self.failed.emit(str(error))
+        else:
+            _log.error("background work failed", exc_info=error)
+            self.failed.emit(tr("DMAN met a fault of its own: {error}").format(error=error))
+
+    def cancel(self) -> None:
         for worker in self._workers:
             worker.cancel()
+
+    def close(self) -> None:
+        self.cancel()
         for worker in self._workers:
             worker.close()
 

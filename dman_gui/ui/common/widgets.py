@@ -1,6 +1,6 @@
 """Small building blocks. They word the engine's messages, and never read text as markup."""
 
-from typing import Literal, TypeAlias
+from typing import TypeAlias
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QFont, QPainter, QPaintEvent
@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QMessageBox,
+    QScrollArea,
     QTableView,
     QToolButton,
     QVBoxLayout,
@@ -19,14 +20,17 @@ from PySide6.QtWidgets import (
 
 from dman_gui.language import worded
 from dman_gui.ui.common import theme
+from dman_gui.ui.common.theme import Tone as Tone
 
-Tone: TypeAlias = Literal["", "muted", "good", "warning", "bad", "accent"]
 _Part: TypeAlias = QWidget | QLayout | None
 
 ROW_HEIGHT = 24
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class Text(QLabel):
+    """A label of plain text in a tone."""
+
     def __init__(self, text: str = "", font: QFont | None = None, tone: Tone = "") -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
@@ -41,7 +45,7 @@ class Text(QLabel):
 
 
 class ElidedText(Text):
-    """One line that gives way, rather than widen the window."""
+    """One line that is cut short with an ellipsis, rather than widen the window."""
 
     def minimumSizeHint(self) -> QSize:
         return QSize(24, super().minimumSizeHint().height())
@@ -59,6 +63,18 @@ def paragraph(text: str = "", tone: Tone = "muted") -> Text:
     label = Text(text, theme.sans(12), tone)
     label.setWordWrap(True)
     return label
+
+
+def caption(text: str) -> Text:
+    return Text(text.upper(), theme.sans(10, bold=True), "muted")
+
+
+def main_button(action: QAction) -> QToolButton:
+    """The button that a page leads to."""
+    result = button(action)
+    result.setObjectName("main")
+    result.setFont(theme.sans(bold=True))
+    return result
 
 
 def button(action: QAction, *, flat: bool = False) -> QToolButton:
@@ -90,6 +106,20 @@ def _fill(layout: QBoxLayout, parts: tuple[_Part, ...], spacing: int, margin: in
         else:
             layout.addWidget(part)
     return layout
+
+
+def holder(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def scrolling(layout: QLayout) -> QScrollArea:
+    area = QScrollArea()
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setWidgetResizable(True)
+    area.setWidget(holder(layout))
+    return area
 
 
 def panel(layout: QLayout) -> QFrame:

@@ -1,10 +1,12 @@
-"""The console's words for the model's values."""
+"""The model's values in the user's words."""
 
 import html
 import re
 from typing import assert_never
 
-from dman_gui.language import tr, worded
+from PySide6.QtCore import QDate, QLocale
+
+from dman_gui.language import N_, current_language, tr, worded
 from dman_gui.model.flight import Arrival, FlightState
 from dman_gui.model.measures import (
     Closure,
@@ -16,37 +18,50 @@ from dman_gui.model.measures import (
     RunwayChange,
     StartupStop,
 )
-from dman_gui.model.plan import PlannedFlight
-from dman_gui.model.times import MINUTE, Period, duration, hhmm, hhmmss
+from dman_gui.model.times import MINUTE, Period, Time, duration, hhmm, hhmmss, to_datetime
+from dman_gui.ui.common.theme import Tone
 
 GLOSSARY = {
-    "AOBT": tr("actual off-block time"),
-    "ARDT": tr("actual ready time"),
-    "ASAT": tr("actual start-up approval time"),
-    "ATOT": tr("actual take-off time"),
-    "CTOT": tr("calculated take-off time: a network slot, from 5 min before to 10 min after"),
-    "ELDT": tr("estimated landing time"),
-    "EOBT": tr("estimated off-block time, as filed"),
-    "ETOT": tr("earliest take-off time: off-block time plus taxi time"),
-    "FCFS": tr("first come, first served"),
-    "MDI": tr("minimum departure interval"),
-    "RWY": tr("runway"),
-    "SID": tr("standard instrument departure"),
-    "TOBT": tr("target off-block time, from the airline"),
-    "TSAT": tr("target start-up approval time; once issued, a promise of ±5 min"),
-    "TTOT": tr("target take-off time"),
+    "AOBT": N_("actual off-block time"),
+    "ASAT": N_("actual start-up approval time"),
+    "ASRT": N_("actual start-up request time: when the pilot called ready"),
+    "ATOT": N_("actual take-off time"),
+    "CTOT": N_("calculated take-off time: a network slot, from 5 min before to 10 min after"),
+    "ELDT": N_("estimated landing time"),
+    "EOBT": N_("estimated off-block time, as filed"),
+    "ETOT": N_("estimated take-off time: off-block time plus taxi time"),
+    "FCFS": N_("first come, first served"),
+    "MDI": N_("minimum departure interval"),
+    "RWY": N_("runway"),
+    "SID": N_("standard instrument departure"),
+    "TOBT": N_("target off-block time, from the airline"),
+    "TSAT": N_("target start-up approval time; once issued, a promise of ±5 min"),
+    "TTOT": N_("target take-off time"),
 }
 
 STATE_NAMES = {
-    FlightState.PLANNED: tr("Planned"),
-    FlightState.READY: tr("Ready"),
-    FlightState.APPROVED: tr("Approved"),
-    FlightState.OFF_BLOCK: tr("Off-block"),
-    FlightState.AT_RUNWAY: tr("At runway"),
-    FlightState.AIRBORNE: tr("Airborne"),
-    FlightState.SUSPENDED: tr("Suspended"),
-    FlightState.CANCELLED: tr("Cancelled"),
+    FlightState.PLANNED: N_("Planned"),
+    FlightState.READY: N_("Ready"),
+    FlightState.APPROVED: N_("Approved"),
+    FlightState.OFF_BLOCK: N_("Off-block"),
+    FlightState.AT_RUNWAY: N_("At runway"),
+    FlightState.AIRBORNE: N_("Airborne"),
+    FlightState.SUSPENDED: N_("Suspended"),
+    FlightState.CANCELLED: N_("Cancelled"),
 }
+
+
+def state_name(state: FlightState) -> str:
+    return tr(STATE_NAMES[state])
+
+
+def day_text(time: Time) -> str:
+    day = to_datetime(time)
+    return QLocale(current_language()).toString(QDate(day.year, day.month, day.day), tr("dd MMM"))
+
+
+def runway_text(name: str) -> str:
+    return tr("RWY {name}").format(name=name)
 
 
 def tip(*lines: str) -> str:
@@ -54,7 +69,7 @@ def tip(*lines: str) -> str:
     shown = [worded(line) for line in lines if line]
     words = dict.fromkeys(re.findall(r"[A-Z]+", " ".join(shown)))
     meanings = [
-        f"<b>{word}</b> {html.escape(GLOSSARY[word])}" for word in words if word in GLOSSARY
+        f"<b>{word}</b> {html.escape(tr(GLOSSARY[word]))}" for word in words if word in GLOSSARY
     ]
     body = "<br>".join(html.escape(line) for line in shown if line not in GLOSSARY)
     paragraphs = (part for part in (body, "<br>".join(meanings)) if part)
@@ -76,18 +91,6 @@ def delay(seconds: float) -> str:
     return duration(seconds, signed=True) if seconds else ""
 
 
-def tsat_text(planned: PlannedFlight) -> str:
-    """An issued TSAT is a whole minute. Until then it is the exact start time."""
-    return hhmmss(planned.tsat) if planned.issued_tsat is None else hhmm(planned.tsat)
-
-
-def planned_times(planned: PlannedFlight, separator: str = "  ") -> str:
-    times = [f"TSAT {tsat_text(planned)}", f"TTOT {hhmmss(planned.ttot)}"]
-    if planned.issued_tsat is not None and not planned.flight.state.started:
-        times.insert(1, tr("start {time}").format(time=hhmmss(planned.start_at)))
-    return separator.join(times)
-
-
 def period_text(period: Period) -> str:
     start, end = period
     if start is None:
@@ -100,7 +103,7 @@ def period_text(period: Period) -> str:
 def arrival_text(arrival: Arrival) -> str:
     text = tr("Arrival {callsign}, ELDT {time}")
     text = text.format(callsign=arrival.callsign, time=hhmmss(arrival.eldt))
-    return f"{text}, RWY {arrival.runway}" if arrival.runway else text
+    return f"{text} · {runway_text(arrival.runway)}" if arrival.runway else text
 
 
 def measure_text(measure: Measure) -> str:
@@ -126,6 +129,11 @@ def measure_text(measure: Measure) -> str:
             return " ".join((text.format(time=interval(measure.duration_s)), *measure.callsigns))
         case _:
             assert_never(measure)
+
+
+def measure_tone(measure: Measure) -> Tone:
+    """Red for a measure that stops traffic, and amber for one that slows it."""
+    return "bad" if isinstance(measure, Closure | StartupStop | RunwayChange) else "warning"
 
 
 def sentence(text: str) -> str:

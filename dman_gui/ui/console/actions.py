@@ -1,91 +1,108 @@
-"""Everything that the user can ask for, as one table."""
+"""Everything that can be asked of the console, as one table."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, TypeAlias
+from typing import Protocol
 
-from dman_gui.language import tr
+from PySide6.QtWidgets import QWidget
+
+from dman_gui.language import N_, tr, worded
 from dman_gui.live.events.flights import ReleaseChoices
 from dman_gui.live.events.progress import Acknowledge
 from dman_gui.model.day import MAIN
 from dman_gui.model.flight import ACTUAL_TIMES, FlightState
 from dman_gui.model.measures import Measure
-from dman_gui.ui.common import theme
+from dman_gui.ui.common.actions import Action
+from dman_gui.ui.common.main_window import APPEARANCE_ACTIONS, Appearance
+from dman_gui.ui.common.measure_forms import KINDS
 from dman_gui.ui.common.signs import tsat_changed
+from dman_gui.ui.common.strips.due_bar import command_text
+from dman_gui.ui.console.airports.tools import AirportTools
 from dman_gui.ui.console.dialogs import guide, planning
-from dman_gui.ui.console.dialogs.measures import KINDS
-from dman_gui.ui.console.operations import NEXT_STATES
-from dman_gui.ui.timeline.view import ZOOM_STEP
+from dman_gui.ui.console.documents import Documents
+from dman_gui.ui.console.dragging import Dragging
+from dman_gui.ui.console.due import Due
+from dman_gui.ui.console.importing.opener import Opener
+from dman_gui.ui.console.operations import NEXT_STEPS, Operations
+from dman_gui.ui.console.panels.side import Side, Tab
+from dman_gui.ui.console.playback import Playback
+from dman_gui.ui.console.sequences import SequenceStepper
+from dman_gui.ui.console.session import Session
+from dman_gui.ui.timeline.view import ZOOM_STEP, Timeline
 
-if TYPE_CHECKING:
-    from dman_gui.ui.console.window import Console
 
-Test: TypeAlias = Callable[["Console"], object]
+class Parts(Appearance, Protocol):
+    """What the actions work with. The console's window has these."""
+
+    session: Session
+    timeline: Timeline
+    playback: Playback
+    due: Due
+    documents: Documents
+    airports: AirportTools
+    opener: Opener
+    operations: Operations
+    dragging: Dragging
+    sequences: SequenceStepper
+    side: Side
+
+    def window(self) -> QWidget: ...
 
 
-@dataclass(frozen=True, slots=True)
-class Action:
-    text: str
-    run: Callable[["Console"], object]
-    keys: str = ""
-    """Shortcuts, separated by "; "."""
-    enabled: Test | None = None
-    checked: Test | None = None
-    caption: Callable[["Console"], str] | None = None
-    """The menu text, where that changes."""
-    short: str = ""
-    """For a button."""
-    icon: str = ""
-    hint: str = ""
-
+WHILE_DRAGGING = {"equal_cost", "what_if", "zoom_in", "zoom_out", "play", "faster", "slower"}
+"""The actions that leave a drag going on."""
 
 _STATE_TEXTS = {
-    FlightState.PLANNED: tr("Back to planned"),
-    FlightState.READY: tr("Ready"),
-    FlightState.APPROVED: tr("Approve start-up"),
-    FlightState.OFF_BLOCK: tr("Off-block"),
-    FlightState.AT_RUNWAY: tr("At the runway"),
-    FlightState.AIRBORNE: tr("Airborne"),
-    FlightState.SUSPENDED: tr("Suspend"),
-    FlightState.CANCELLED: tr("Cancel flight"),
+    FlightState.PLANNED: N_("Back to planned"),
+    FlightState.READY: N_("Ready"),
+    FlightState.APPROVED: N_("Approve start-up"),
+    FlightState.OFF_BLOCK: N_("Off-block"),
+    FlightState.AT_RUNWAY: N_("At the runway"),
+    FlightState.AIRBORNE: N_("Airborne"),
+    FlightState.SUSPENDED: N_("Suspend"),
+    FlightState.CANCELLED: N_("Cancel flight"),
 }
 
 
-def _flight(c: "Console") -> bool:
+def _flight(c: Parts) -> bool:
     return c.session.flight is not None
 
 
-def _state(c: "Console") -> FlightState | None:
+def _state(c: Parts) -> FlightState | None:
     return c.session.flight.state if c.session.flight else None
 
 
-def _on_ground(c: "Console") -> bool:
+def _on_ground(c: Parts) -> bool:
     return _state(c) not in (None, FlightState.AIRBORNE)
 
 
-def _next_state(c: "Console") -> FlightState | None:
-    return NEXT_STATES.get(c.session.flight.state) if c.session.flight else None
+def _next_step(c: Parts) -> Action[Parts] | None:
+    flight = c.session.flight
+    return ACTIONS[NEXT_STEPS[flight.state]] if flight and flight.state in NEXT_STEPS else None
 
 
-def _chosen(c: "Console") -> bool:
+def _subject(c: Parts) -> object:
+    """What Edit and Remove act on."""
+    return c.session.flight or c.side.measure
+
+
+def _chosen(c: Parts) -> bool:
     return any(choice.flight_id == c.session.selected for choice in c.session.scenario.choices)
 
 
-def _tsat_changed(c: "Console") -> bool:
+def _tsat_changed(c: Parts) -> bool:
     shown, planned = c.session.editor.shown, c.session.planned
     return bool(shown and planned and tsat_changed(shown.scenario, planned))
 
 
-def _on_what_if(c: "Console") -> bool:
+def _on_what_if(c: Parts) -> bool:
     return c.session.editor.active_branch != MAIN
 
 
 def _named(verb: str, label: str | None) -> str:
-    return f"{verb}: {label}" if label else verb
+    return tr("{verb}: {step}").format(verb=verb, step=worded(label)) if label else verb
 
 
-def _set_state(state: FlightState) -> Action:
+def _set_state(state: FlightState) -> Action[Parts]:
     return Action(
         _STATE_TEXTS[state],
         lambda c: c.operations.set_state(state),
@@ -94,142 +111,159 @@ def _set_state(state: FlightState) -> Action:
     )
 
 
-def _train(c: "Console", *, on_scenario: bool) -> None:
-    from dman_gui.ui.training.app import show_training  # Not needed for the first frame.
+def _train(c: Parts, *, on_scenario: bool) -> None:
+    # Imported here, so that the console's first frame does not wait for it.
+    from dman_gui.ui.training.app import show_training
 
     show_training(c.session.scenario if on_scenario else None)
 
 
-def _add_measure(kind: type[Measure], c: "Console") -> None:
-    c.operations.add_measure(kind)
+def _add_measure(kind: type[Measure]) -> Action[Parts]:
+    title, note = KINDS[kind]
+    return Action(
+        title,
+        lambda c: c.operations.add_measure(kind),
+        caption=lambda c: f"{tr(title)}…",
+        hint=note,
+    )
 
 
-# One line an action reads as the table that it is.
+def _new_branch(c: Parts) -> None:
+    c.side.show_tab(Tab.WHAT_IFS)
+    planning.new_branch(c.window(), c.session)
+
+
+# The formatter would give each argument a line, and hide that this is a table.
 # fmt: off
-ACTIONS = {
-    "new": Action(tr("New, empty list"), lambda c: c.documents.new(), "Ctrl+N"),
-    "open": Action(tr("Open…"), lambda c: c.opener.browse(), "Ctrl+O"),
-    "import": Action(tr("Import with a preview…"), lambda c: c.opener.browse(review=True),
+ACTIONS: dict[str, Action[Parts]] = {
+    "new": Action(N_("New, empty list"), lambda c: c.documents.new(), "Ctrl+N"),
+    "open": Action(N_("Open…"), lambda c: c.opener.browse(), "Ctrl+O"),
+    "import": Action(N_("Import with a preview…"), lambda c: c.opener.browse(review=True),
         "Ctrl+I"),
-    "paste": Action(tr("Paste a list"), lambda c: c.opener.paste(), "Ctrl+V"),
-    "reread": Action(tr("Read this list differently…"), lambda c: c.opener.review(),
+    "paste": Action(N_("Paste a list"), lambda c: c.opener.paste(), "Ctrl+V"),
+    "reread": Action(N_("Read this list differently…"), lambda c: c.opener.review(),
         enabled=lambda c: c.opener.last),
-    "save": Action(tr("Save"), lambda c: c.documents.save(), "Ctrl+S"),
-    "save_as": Action(tr("Save as…"), lambda c: c.documents.save_as(), "Ctrl+Shift+S"),
-    "export": Action(tr("Export…"), lambda c: c.documents.export(), "Ctrl+E",
-        lambda c: c.session.editor.shown, short=tr("Export…"),
-        hint=tr("Export the TTOT and TSAT list")),
-    "quit": Action(tr("Quit"), lambda c: c.close(), "Ctrl+Q"),
+    "save": Action(N_("Save"), lambda c: c.documents.save(), "Ctrl+S"),
+    "save_as": Action(N_("Save as…"), lambda c: c.documents.save_as(), "Ctrl+Shift+S"),
+    "export": Action(N_("Export…"), lambda c: c.documents.export(), "Ctrl+E",
+        lambda c: c.session.editor.shown, short=N_("Export…"),
+        hint=N_("Export the TTOT and TSAT list")),
+    "quit": Action(N_("Quit"), lambda c: c.window().close(), "Ctrl+Q"),
 
-    "undo": Action(tr("Undo"), lambda c: c.session.editor.undo(), "Ctrl+Z",
+    "undo": Action(N_("Undo"), lambda c: c.session.editor.undo(), "Ctrl+Z",
         lambda c: c.session.editor.undo_label, icon="undo",
-        caption=lambda c: _named(tr("Undo"), c.session.editor.undo_label)),
-    "redo": Action(tr("Redo"), lambda c: c.session.editor.redo(), "Ctrl+Shift+Z; Ctrl+Y",
+        caption=lambda c: _named(tr("Undo"), c.session.editor.undo_label), repeats=True),
+    "redo": Action(N_("Redo"), lambda c: c.session.editor.redo(), "Ctrl+Shift+Z; Ctrl+Y",
         lambda c: c.session.editor.redo_label, icon="redo",
-        caption=lambda c: _named(tr("Redo"), c.session.editor.redo_label)),
-    "find": Action(tr("Find a flight"), lambda c: c.side.find_flight(), "Ctrl+F"),
-    "add_flight": Action(tr("Add a departure…"), lambda c: c.operations.add_flight(), "A; Ins",
+        caption=lambda c: _named(tr("Redo"), c.session.editor.redo_label), repeats=True),
+    "find": Action(N_("Find a flight"), lambda c: c.side.find_flight(), "Ctrl+F"),
+    "add_flight": Action(N_("Add a departure…"), lambda c: c.operations.add_flight(), "A; Ins",
         icon="add"),
-    "add_arrival": Action(tr("Add an arrival…"), lambda c: c.operations.add_arrival(), "Shift+A"),
-    "edit": Action(tr("Edit…"), lambda c: c.operations.edit(c.subject), "F2",
-        lambda c: c.subject, short=tr("Edit…")),
-    "remove": Action(tr("Remove"), lambda c: c.operations.remove(c.subject), "Del",
-        lambda c: c.subject),
+    "add_arrival": Action(N_("Add an arrival…"), lambda c: c.operations.add_arrival(), "Shift+A"),
+    "edit": Action(N_("Edit…"), lambda c: c.operations.edit(_subject(c)), "F2",
+        _subject, short=N_("Edit…")),
+    "remove": Action(N_("Remove"), lambda c: c.operations.remove(_subject(c)), "Del",
+        _subject),
 
-    "advance": Action(tr("Next state"), lambda c: c.operations.advance(), "N", _next_state,
-        caption=lambda c: _STATE_TEXTS[s] if (s := _next_state(c)) else tr("Next state")),
+    "due": Action(N_("Do what is due"), lambda c: c.due.do_first(), "Return; Enter",
+        lambda c: c.due.first, caption=lambda c: command_text(c.due.first),
+        hint=N_("Record the start-up or the take-off that is due")),
+    "advance": Action(N_("Next step"), lambda c: (step := _next_step(c)) and step.run(c), "N",
+        _next_step, caption=lambda c: tr((_next_step(c) or ACTIONS["advance"]).text)),
+    "start": Action(N_("Start and push back"), lambda c: c.operations.start(),
+        enabled=lambda c: _state(c) in (FlightState.PLANNED, FlightState.READY)),
     **{state.value: _set_state(state) for state in FlightState},
-    "take_back": Action(tr("Take back its last report"), lambda c: c.operations.take_back(),
+    "take_back": Action(N_("Take back its last report"), lambda c: c.operations.take_back(),
         "Backspace", lambda c: _state(c) in ACTUAL_TIMES,
-        hint=tr("Undo leaves reports alone, so a mistaken one is corrected here")),
-    "report": Action(tr("State and actual time…"), lambda c: c.operations.report_state(),
+        hint=N_("Undo leaves reports alone, so a mistaken one is corrected here")),
+    "report": Action(N_("State and actual time…"), lambda c: c.operations.report_state(),
         "Shift+N", _flight),
-    "tobt": Action(tr("Set TOBT…"), lambda c: c.operations.set_tobt(), "T", _on_ground,
+    "tobt": Action(N_("Set TOBT…"), lambda c: c.operations.set_tobt(), "T", _on_ground,
         short="TOBT"),
-    "ctot": Action(tr("Set CTOT…"), lambda c: c.operations.set_ctot(), "C", _on_ground,
+    "ctot": Action(N_("Set CTOT…"), lambda c: c.operations.set_ctot(), "C", _on_ground,
         short="CTOT"),
-    "pin": Action(tr("Pin at its TTOT"), lambda c: c.operations.toggle_pin(), "P",
+    "pin": Action(N_("Pin at its TTOT"), lambda c: c.operations.toggle_pin(), "P",
         lambda c: c.session.planned and _on_ground(c),
-        lambda c: (f := c.session.flight) and f.pin is not None, short=tr("Pin")),
-    "pin_at": Action(tr("Pin at…"), lambda c: c.operations.set_pin(), "Shift+P", _on_ground),
-    "weight": Action(tr("Priority…"), lambda c: c.operations.set_weight(), "W", _flight),
-    "intersection": Action(tr("From an intersection"), lambda c: c.operations.toggle_intersection(),
+        lambda c: (f := c.session.flight) and f.pin is not None, short=N_("Pin")),
+    "pin_at": Action(N_("Pin at…"), lambda c: c.operations.set_pin(), "Shift+P", _on_ground),
+    "weight": Action(N_("Priority…"), lambda c: c.operations.set_weight(), "W", _flight),
+    "intersection": Action(N_("From an intersection"), lambda c: c.operations.toggle_intersection(),
         "", _flight, lambda c: c.session.flight and c.session.flight.intersection),
-    "acknowledge": Action(tr("Acknowledge its TSAT"), lambda c: c.operations.acknowledge(), "K",
-        _tsat_changed, short=tr("Acknowledge")),
-    "acknowledge_all": Action(tr("Acknowledge all TSATs"), lambda c: c.session.do(Acknowledge()),
-        "Shift+K", lambda c: c.side.changed_tsats, short=tr("Acknowledge all")),
-    "release": Action(tr("Release its choice"), lambda c: c.operations.release(), "R", _chosen,
-        short=tr("Release")),
-    "release_all": Action(tr("Release all choices"), lambda c: c.session.do(ReleaseChoices()),
+    "acknowledge": Action(N_("Acknowledge its TSAT"), lambda c: c.operations.acknowledge(), "K",
+        _tsat_changed, short=N_("Acknowledge")),
+    "acknowledge_all": Action(N_("Acknowledge all TSATs"), lambda c: c.session.do(Acknowledge()),
+        "Shift+K", lambda c: c.side.changed_tsats, short=N_("Acknowledge all")),
+    "release": Action(N_("Release its choice"), lambda c: c.operations.release(), "R", _chosen,
+        short=N_("Release")),
+    "release_all": Action(N_("Release all choices"), lambda c: c.session.do(ReleaseChoices()),
         "Shift+R", lambda c: c.session.scenario.choices),
 
-    "equal_cost": Action(tr("Equal-cost only"), lambda c: c.dragging.allow_what_ifs(False),
+    "equal_cost": Action(N_("Equal-cost only"), lambda c: c.dragging.allow_what_ifs(False),
         "Ctrl+1", checked=lambda c: not c.dragging.what_if,
-        hint=tr("Accept only drops that leave the total delay as it is")),
-    "what_if": Action(tr("What-if"), lambda c: c.dragging.allow_what_ifs(True),
+        hint=N_("Accept only drops that leave the total delay as it is")),
+    "what_if": Action(N_("What-if"), lambda c: c.dragging.allow_what_ifs(True),
         "Ctrl+2", checked=lambda c: c.dragging.what_if,
-        hint=tr("Also accept costly drops, another runway, and going past the shift limit")),
-    "next_sequence": Action(tr("Next equal-cost sequence"), lambda c: c.sequences.step(1), "]; F8",
+        hint=N_("Also accept costly drops, another runway, and going past the shift limit")),
+    "next_sequence": Action(N_("Next equal-cost sequence"), lambda c: c.sequences.step(1), "]; F8",
         lambda c: c.sequences.can_step, icon="right"),
-    "previous_sequence": Action(tr("Previous equal-cost sequence"), lambda c: c.sequences.step(-1),
+    "previous_sequence": Action(N_("Previous equal-cost sequence"), lambda c: c.sequences.step(-1),
         "[; F7", lambda c: c.sequences.can_step, icon="left"),
-    "ready_first": Action(tr("Ready flights first"), lambda c: c.operations.toggle_ready_first(),
+    "ready_first": Action(N_("Ready flights first"), lambda c: c.operations.toggle_ready_first(),
         checked=lambda c: c.session.scenario.settings.ready_first),
-    "settings": Action(tr("Horizon and shift limit…"),
-        lambda c: planning.edit_settings(c, c.session), "Ctrl+,"),
-    "hurry": Action(tr("Take the best plan so far"), lambda c: c.session.editor.hurry(), "Ctrl+.",
+    "settings": Action(N_("Horizon and shift limit…"),
+        lambda c: planning.edit_settings(c.window(), c.session), "Ctrl+,"),
+    "hurry": Action(N_("Take the best plan so far"), lambda c: c.session.editor.hurry(), "Ctrl+.",
         lambda c: c.session.editor.busy),
-    "branch": Action(tr("New what-if…"), lambda c: c.new_branch(), "Ctrl+B", short=tr("New…")),
-    "adopt": Action(tr("Adopt this what-if"),
+    "branch": Action(N_("New what-if…"), _new_branch, "Ctrl+B", short=N_("New…")),
+    "adopt": Action(N_("Adopt this what-if"),
         lambda c: c.session.editor.adopt(c.session.editor.active_branch),
-        enabled=_on_what_if, short=tr("Adopt")),
-    "discard": Action(tr("Discard this what-if"),
+        enabled=_on_what_if, short=N_("Adopt")),
+    "discard": Action(N_("Discard this what-if"),
         lambda c: c.session.editor.discard(c.session.editor.active_branch),
-        enabled=_on_what_if, short=tr("Discard")),
+        enabled=_on_what_if, short=N_("Discard")),
 
-    **{kind.__name__: Action(f"{title}…", partial(_add_measure, kind), hint=note)
-        for kind, (title, note) in KINDS.items()},
-    "load_measures": Action(tr("Load a measures file…"), lambda c: c.documents.load_measures(),
-        short=tr("Load…")),
-    "configuration": Action(tr("Runway configuration…"),
-        lambda c: planning.choose_configuration(c, c.session),
+    **{kind.__name__: _add_measure(kind) for kind in KINDS},
+    "load_measures": Action(N_("Load a measures file…"), lambda c: c.documents.load_measures(),
+        short=N_("Load…")),
+    "configuration": Action(N_("Runway configuration…"),
+        lambda c: planning.choose_configuration(c.window(), c.session),
         enabled=lambda c: c.session.scenario.airport.configurations),
-    "dismiss": Action(tr("Dismiss alerts"), lambda c: c.session.editor.dismiss(),
-        enabled=lambda c: c.side.dismissible, short=tr("Dismiss"),
-        hint=tr("Clear past events. Other alerts last as long as their cause.")),
+    "dismiss": Action(N_("Dismiss alerts"), lambda c: c.session.editor.dismiss(),
+        enabled=lambda c: c.side.dismissible, short=N_("Dismiss"),
+        hint=N_("Clear past events. Other alerts last as long as their cause.")),
 
-    "airport": Action(tr("Edit the airport…"), lambda c: c.airports.edit(), "Ctrl+Shift+A"),
-    "import_cdm": Action(tr("Import CDM plugin files…"), lambda c: c.airports.edit().browse_cdm()),
-    "calibrate": Action(tr("Calibrate taxi times…"), lambda c: c.airports.calibrate()),
+    "airport": Action(N_("Edit the airport…"), lambda c: c.airports.edit(), "Ctrl+Shift+A"),
+    "import_cdm": Action(N_("Import CDM plugin files…"), lambda c: c.airports.edit().browse_cdm()),
+    "calibrate": Action(N_("Calibrate taxi times…"), lambda c: c.airports.calibrate()),
 
-    "set_clock": Action(tr("Set the clock…"),
-        lambda c: planning.set_clock(c, c.session, c.clock.start_time() or c.operations.here),
-        "Ctrl+T"),
-    "play": Action(tr("Play"), lambda c: c.clock.toggle(), "F5",
-        lambda c: c.session.scenario.now is not None or c.session.scenario.flights, icon="play",
-        caption=lambda c: tr("Pause") if c.clock.playing else tr("Play")),
-    "fly_as_planned": Action(tr("Flights leave as planned"), lambda c: c.clock.toggle_flying(),
-        checked=lambda c: c.clock.fly_as_planned),
-    "faster": Action(tr("Faster"), lambda c: c.clock.change_speed(1), "F6"),
-    "slower": Action(tr("Slower"), lambda c: c.clock.change_speed(-1), "Shift+F6"),
+    "set_clock": Action(N_("Set the clock…"),
+        lambda c: planning.set_clock(
+            c.window(), c.session, c.playback.start_time() or c.operations.here), "Ctrl+T"),
+    "play": Action(N_("Play or pause"), lambda c: c.playback.toggle(), "F5",
+        lambda c: c.session.scenario.now is not None or c.session.scenario.flights),
+    "fly_as_planned": Action(N_("Flights leave as planned"),
+        lambda c: c.playback.toggle_flying(), checked=lambda c: c.playback.fly_as_planned),
+    "faster": Action(N_("Faster"), lambda c: c.playback.clock.change_speed(1), "F6"),
+    "slower": Action(N_("Slower"), lambda c: c.playback.clock.change_speed(-1), "Shift+F6"),
 
-    "zoom_in": Action(tr("Zoom in"), lambda c: c.timeline.zoom(ZOOM_STEP), "Ctrl++; Ctrl+=; +"),
-    "zoom_out": Action(tr("Zoom out"), lambda c: c.timeline.zoom(1 / ZOOM_STEP), "Ctrl+-; -"),
-    "home": Action(tr("Back to now, or the start of the traffic"), lambda c: c.timeline.home(),
-        "Home", short=tr("Follow now")),
-    "fixes": Action(tr("Fix ladders"), lambda c: c.timeline.show_fixes(not c.timeline.fixes_shown),
+    "zoom_in": Action(N_("Zoom in"), lambda c: c.timeline.zoom(ZOOM_STEP), "Ctrl++; Ctrl+=; +",
+        repeats=True),
+    "zoom_out": Action(N_("Zoom out"), lambda c: c.timeline.zoom(1 / ZOOM_STEP), "Ctrl+-; -",
+        repeats=True),
+    "home": Action(N_("Back to now, or the start of the traffic"), lambda c: c.timeline.home(),
+        "Home", short=N_("Follow now")),
+    "fixes": Action(N_("Fix ladders"), lambda c: c.timeline.show_fixes(not c.timeline.fixes_shown),
         checked=lambda c: c.timeline.fixes_shown),
-    "side": Action(tr("List and charts"), lambda c: c.side.setHidden(not c.side.isHidden()), "F9",
-        checked=lambda c: not c.side.isHidden()),
-    "light": Action(tr("Light theme"), lambda c: c.toggle_theme(),
-        checked=lambda c: theme.colours() is theme.LIGHT),
-    "training": Action(tr("Exercises…"), partial(_train, on_scenario=False), "Ctrl+Shift+T",
-        short=tr("Training exercises"),
-        hint=tr("Work a live exercise, with a score and a debrief")),
-    "as_exercise": Action(tr("Work this scenario as an exercise…"),
+    "side": Action(N_("Strips, list and charts"), lambda c: c.side.setHidden(not c.side.isHidden()),
+        "F9", checked=lambda c: not c.side.isHidden()),
+    **APPEARANCE_ACTIONS,
+    "training": Action(N_("Exercises…"), partial(_train, on_scenario=False), "Ctrl+Shift+T",
+        short=N_("Training exercises"),
+        hint=N_("Work a live exercise, with a score and a debrief")),
+    "as_exercise": Action(N_("Work this scenario as an exercise…"),
         partial(_train, on_scenario=True), enabled=lambda c: c.session.scenario.flights),
-    "guide": Action(tr("Keys, signs and abbreviations"), guide.show_guide, "F1"),
-    "about": Action(tr("About DMAN"), guide.show_about),
+    "guide": Action(N_("Keys, signs and abbreviations"), lambda c: guide.show_guide(c.window()),
+        "F1"),
+    "about": Action(N_("About DMAN"), lambda c: guide.show_about(c.window())),
 }
 # fmt: on

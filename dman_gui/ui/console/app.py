@@ -15,7 +15,8 @@ from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
 from dman_gui.solver import warmup
-from dman_gui.ui.common.application import prepare_application, run_window
+from dman_gui.ui.common.application import prepare_application, run_window, use_preferred_language
+from dman_gui.ui.common.preferences import Preferences
 from dman_gui.ui.console import opening
 from dman_gui.ui.console.window import Console
 
@@ -32,8 +33,10 @@ def run(
     """
     if screenshot is not None:
         prepare_application()
+        if problem := use_preferred_language(Preferences(remembered=False)):
+            raise InputError(problem)
         demo = opening.Opened(Day.of(DEMO.load()))
-        _photograph(_opened(source, airport) if source else demo, screenshot)
+        _save_screenshot(_opened(source, airport) if source else demo, screenshot)
         return 0
     return run_window(partial(_open_console, source, airport))
 
@@ -62,7 +65,7 @@ def _open_console(source: Path | Imported | None, airport: str | None) -> Consol
     return console
 
 
-def _photograph(opened: opening.Opened, target: Path) -> None:
+def _save_screenshot(opened: opening.Opened, target: Path) -> None:
     console = Console(opened.day, remembered=False)
     try:
         editor = console.session.editor
@@ -79,7 +82,7 @@ def _photograph(opened: opening.Opened, target: Path) -> None:
             raise InputError(editor.alerts[0].text)
         picture = QBuffer(console)
         if not console.grab().save(picture, target.suffix[1:] or "png"):
-            raise InputError("the name must end in .png or .jpg", source=str(target))
+            raise InputError(tr("the name must end in .png or .jpg"), source=str(target))
         write_atomically(target, bytes(picture.data().data()))
     finally:
         console.close()

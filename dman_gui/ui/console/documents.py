@@ -1,4 +1,4 @@
-"""The open scenario's life: opening, saving, and getting it back after a crash."""
+"""Replacing and saving the open day, and getting it back after a crash."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,15 +18,19 @@ from dman_gui.model.airport import Airport
 from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import from_datetime, hhmm
 from dman_gui.ui.common import file_dialogs
 from dman_gui.ui.common.preferences import Preferences
 from dman_gui.ui.common.widgets import ask
+from dman_gui.ui.common.wording import day_text
 from dman_gui.ui.console.exporting.dialog import ExportDialog
 from dman_gui.ui.console.opening import Opened
 from dman_gui.ui.console.session import Session
 
 
 class Documents(QObject):
+    """The File menu's work on the day as a whole."""
+
     adopted = Signal()
 
     def __init__(self, window: QWidget, session: Session, preferences: Preferences) -> None:
@@ -40,7 +44,7 @@ class Documents(QObject):
 
     @property
     def folder(self) -> Path:
-        """Of the user's last file: work saved among the samples would go with an upgrade."""
+        """That of the user's last file. Never the samples' folder, which an upgrade replaces."""
         recent = (path.parent for path, _ in self._preferences.recent())
         return next((each for each in recent if not each.is_relative_to(RESOURCES)), Path.cwd())
 
@@ -93,9 +97,11 @@ class Documents(QObject):
     def offer_recovery(self) -> bool:
         """True if work was restored. What is neither restored nor discarded is offered again."""
         for work in find_recoverable():
-            question = tr("DMAN did not close properly. It kept your work of {time:%d %b, %H:%M}.")
+            question = tr("DMAN did not close properly. It kept your work of {day}, {time}.")
+            saved = from_datetime(work.saved_at)
+            question = question.format(day=day_text(saved), time=hhmm(saved))
             answers = (tr("Restore"), tr("Discard it"), tr("Decide later"))
-            answer = ask(self._window, tr("Recover"), question.format(time=work.saved_at), *answers)
+            answer = ask(self._window, tr("Recover"), question, *answers)
             if answer == 1:
                 work.discard()
             elif answer == 0:

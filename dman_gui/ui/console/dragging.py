@@ -1,89 +1,92 @@
-"""Judging a held flight's drops in the background, and making the one that is chosen."""
+"""Making the drop that the controller has chosen, if the rules and the mode allow it."""
 
-import logging
-from dataclasses import replace
 from functools import cached_property, partial
-from time import monotonic
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QDeadlineTimer, QObject, Qt, Signal
 
-from dman_gui.language import tr
+from dman_gui.language import tr, worded
 from dman_gui.model.answers import Outcome, Verdict
-from dman_gui.model.choices import Move, Swap
+from dman_gui.model.choices import Move
 from dman_gui.solver.stop import Stop
 from dman_gui.ui.console.session import Session
-from dman_gui.ui.timeline.cards import card_for, move_name, objection
+from dman_gui.ui.timeline.cards import cost_text, move_name, objection
 from dman_gui.ui.timeline.gestures import Gestures
-from dman_gui.ui.timeline.scene import Hold
+from dman_gui.ui.timeline.previews import DropPreviews, Evaluation
+from dman_gui.ui.timeline.scene import Drag
 from dman_gui.ui.timeline.view import Timeline
 
 if TYPE_CHECKING:
     from dman_gui.solver.queries.moves import MoveEvaluator
 
-_log = logging.getLogger(__name__)
-
-_BATCH_S = 0.04
 _REACTION_MS = 400
 """A drop this soon after the times changed was aimed at the old ones."""
 
 
 class _Basis:
-    """A plan with the verdicts on it so far."""
+    """The plan against which drops are evaluated and made."""
 
     def __init__(self, outcome: Outcome, what_if: bool) -> None:
         self.outcome, self.what_if = outcome, what_if
-        self.verdicts: dict[Move, Verdict] = {}
+        self.evaluation = Evaluation(outcome.plan, self._evaluate, what_if)
 
     @cached_property
-    def judge(self) -> "MoveEvaluator":
-        """For the worker only, where importing Numba holds nothing up."""
+    def _evaluator(self) -> "MoveEvaluator":
+        # Imported on the worker's thread, where loading Numba holds nothing up.
         from dman_gui.solver.queries.moves import MoveEvaluator
 
         return MoveEvaluator(self.outcome)
 
-    def verdict_on(self, move: Move, stop: Stop) -> Verdict:
-        stop.raise_if_cancelled()
-        return self.judge.judge(move, what_if=self.what_if, stop=stop)
+    def drop(self, move: Move, stop: Stop) -> tuple[Verdict, Outcome | None]:
+        """No outcome if the drop is not accepted."""
+        verdict = self._evaluate(move, stop)
+        refused = objection(verdict, self.what_if)
+        return verdict, None if refused else self._evaluator.drop(verdict, stop)
 
-
-_Judged: TypeAlias = tuple[_Basis, list[Verdict]]
+    def _evaluate(self, move: Move, stop: Stop) -> Verdict:
+        return self._evaluator.judge(move, what_if=self.what_if, stop=stop)
 
 
 class Dragging(QObject):
+    """Connects the timeline's drags to the session."""
+
     accepted = Signal()
+    blocked = Signal(object)
+    """A drop was refused only because of earlier choices: the ids of the flights to release."""
 
     def __init__(self, session: Session, timeline: Timeline, gestures: Gestures) -> None:
         super().__init__(session)
         self.what_if = False
         self.dropping = False
         self._session, self._timeline = session, timeline
-        self._worker = session.worker("judge")
+        self._previews = DropPreviews(timeline, gestures, session.threads, self._evaluation)
         self._basis: _Basis | None = None
-        self._asked: list[Move] = []
-        self._overtaken: QDeadlineTimer | None = None
-        """Set when the times change under a held flight."""
-        gestures.hold_changed.connect(self._hold_changed)
+        self._times_changed: QDeadlineTimer | None = None
+        """Set when the times change during a drag."""
+        gestures.drag_changed.connect(self._drag_changed)
         gestures.picked_up.connect(self._picked_up)
         gestures.dropped.connect(self._drop)
-        timeline.view_changed.connect(self._ask)
-        session.changed.connect(self._ask, Qt.ConnectionType.QueuedConnection)
+        session.changed.connect(self._previews.refresh, Qt.ConnectionType.QueuedConnection)
 
     def allow_what_ifs(self, allowed: bool) -> None:
         self.what_if = allowed
-        self._ask()
+        self._previews.refresh()
 
     def _picked_up(self) -> None:
-        self._overtaken = None
+        self._times_changed = None
         if self._basis and self._basis.outcome != self._session.current_outcome:
             self._basis = None
         tip = tr("Drop on a flight to swap, or into a gap to move. Esc puts it back.")
         self._session.said.emit(tip, "muted")
 
-    def _hold_changed(self) -> None:
-        if self._timeline.hold is None:
+    def _drag_changed(self) -> None:
+        if self._timeline.drag is None:
             self._session.said.emit("", "")
-        self._ask()
+
+    def _evaluation(self) -> Evaluation | None:
+        # The previews share the worker with a drop, and would cancel it.
+        basis = None if self.dropping else self._current_basis()
+        return basis.evaluation if basis else None
 
     def _current_basis(self) -> _Basis | None:
         """None while the plan on screen is about to be replaced."""
@@ -91,79 +94,21 @@ class Dragging(QObject):
         if outcome is None:
             return None
         if old is None or old.outcome.plan is not outcome.plan or old.what_if != self.what_if:
-            if old and self._timeline.hold and _times(old.outcome) != _times(outcome):
-                self._overtaken = QDeadlineTimer(_REACTION_MS)
-            self._basis, self._asked = _Basis(outcome, self.what_if), []
+            if old and self._timeline.drag and _times(old.outcome) != _times(outcome):
+                self._times_changed = QDeadlineTimer(_REACTION_MS)
+            self._basis = _Basis(outcome, self.what_if)
         return self._basis
 
-    def _ask(self) -> None:
-        """The drop aimed at goes first, then the swaps in view from the nearest outwards."""
-        hold = self._timeline.hold
-        if hold is None:
-            return
-        basis = self._current_basis()
-        self._show()
-        if basis is None or self.dropping:
-            return
-        moves = dict.fromkeys([*([hold.aim] if hold.aim else []), *self._swaps_in_view(hold)])
-        wanted = [move for move in moves if move not in basis.verdicts]
-        waiting = [move for move in self._asked if move not in basis.verdicts]
-        if wanted and wanted != waiting:
-            self._asked = wanted
-            self._worker.submit(partial(self._judge, basis, wanted), self._note, self._failed)
-
-    def _swaps_in_view(self, hold: Hold) -> list[Swap]:
-        frame = self._timeline.frame
-        if frame is None or hold.ladder not in frame.ladders:
-            return []
-        ttot = frame.scene.outcome.plan.by_id[hold.flight_id].ttot
-        flights = (label.item for label in frame.ladders[hold.ladder].labels)
-        nearest = sorted(flights, key=lambda planned: abs(planned.ttot - ttot))
-        ids = (planned.flight.id for planned in nearest)
-        return [Swap(hold.ladder, hold.flight_id, i) for i in ids if i != hold.flight_id]
-
-    def _judge(self, basis: _Basis, moves: list[Move], stop: Stop) -> _Judged:
-        """Verdicts go out in batches: each report costs a frame, and the search its turn."""
-        batch: list[Verdict] = []
-        reported_at = monotonic()
-        for move in moves:
-            batch.append(basis.verdict_on(move, stop))
-            if monotonic() - reported_at > _BATCH_S:
-                self._worker.report(stop, self._note, (basis, batch))
-                batch, reported_at = [], monotonic()
-        return basis, batch
-
-    def _note(self, judged: _Judged) -> None:
-        basis, verdicts = judged
-        basis.verdicts.update((verdict.move, verdict) for verdict in verdicts)
-        self._show()
-
-    def _show(self) -> None:
-        hold, scene = self._timeline.hold, self._timeline.scene
-        if hold is None or scene is None:
-            return
-        basis = self._current_basis()
-        verdicts = (
-            dict(basis.verdicts) if basis and basis.outcome.plan is scene.outcome.plan else {}
-        )
-        aim = hold.aim
-        card = card_for(scene.outcome.plan, aim, verdicts.get(aim), self.what_if) if aim else None
-        self._timeline.set_hold(replace(hold, verdicts=verdicts, card=card))
-
-    def _drop(self, hold: Hold) -> None:
-        basis, move = self._basis, hold.aim
-        unseen = self._overtaken and (hold.verdict is None or not self._overtaken.hasExpired())
-        if move is None or basis is None or basis is not self._current_basis() or unseen:
+    def _drop(self, drag: Drag) -> None:
+        basis, changed = self._basis, self._times_changed
+        unseen = changed and (drag.verdict is None or not changed.hasExpired())
+        if drag.aim is None or basis is None or basis is not self._current_basis() or unseen:
             self._say_stale()
             return
-
-        def work_out(stop: Stop) -> tuple[Verdict, Outcome | None]:
-            verdict = basis.verdict_on(move, stop)
-            refused = objection(verdict, basis.what_if)
-            return verdict, None if refused else basis.judge.drop(verdict, stop)
-
-        self.dropping, self._asked = True, []
-        self._worker.submit(work_out, partial(self._dropped, basis), self._failed)
+        self.dropping = True
+        self._previews.worker.submit(
+            partial(basis.drop, drag.aim), partial(self._dropped, basis), self._failed
+        )
 
     def _dropped(self, basis: _Basis, result: tuple[Verdict, Outcome | None]) -> None:
         self.dropping = False
@@ -172,22 +117,23 @@ class Dragging(QObject):
         if outcome is None:
             text = tr("Not done: {why}").format(why=objection(verdict, basis.what_if))
             self._session.said.emit(text, "bad")
+            if verdict.blocking_choices:
+                self.blocked.emit(verdict.blocking_choices)
         elif self._session.editor.accept(name, basis.outcome, outcome):
-            judgement = card_for(basis.outcome.plan, verdict.move, verdict, basis.what_if).lines[-1]
+            text = tr("{move}. {cost}").format(move=worded(name), cost=cost_text(verdict))
             costly = verdict.cost_s > 0 or verdict.reason
-            self._session.said.emit(f"{name}. {judgement}", "warning" if costly else "good")
+            self._session.said.emit(text, "warning" if costly else "good")
             self.accepted.emit()
         else:
             self._say_stale()
-        self._ask()
+        self._previews.refresh()
 
     def _say_stale(self) -> None:
         self._session.said.emit(tr("Not done: the plan changed under the drop. Try again."), "bad")
 
     def _failed(self, error: Exception) -> None:
-        _log.error("judging a drop failed", exc_info=error)
         self.dropping = False
-        self._session.said.emit(tr("Not done: {why}").format(why=error), "bad")
+        self._session.threads.report_error(error)
 
 
 def _times(outcome: Outcome) -> dict[int, tuple[int, str]]:

@@ -14,37 +14,39 @@ from dman_gui.live.events.flights import (
     set_pin,
     set_tobt,
 )
-from dman_gui.live.events.progress import Acknowledge, SetState, take_back
+from dman_gui.live.events.progress import Acknowledge, SetState, StartUp, take_back
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import Measure
 from dman_gui.model.times import HOUR, MINUTE, Time
+from dman_gui.ui.common import measure_forms
 from dman_gui.ui.common.fields import TimeEntry
-from dman_gui.ui.console.dialogs import flights, measures
+from dman_gui.ui.console.dialogs import flights, planning
 from dman_gui.ui.console.session import Session
 from dman_gui.ui.timeline.view import Timeline
 
-NEXT_STATES = {
-    FlightState.PLANNED: FlightState.READY,
-    FlightState.READY: FlightState.APPROVED,
-    FlightState.APPROVED: FlightState.OFF_BLOCK,
-    FlightState.OFF_BLOCK: FlightState.AIRBORNE,
-    FlightState.AT_RUNWAY: FlightState.AIRBORNE,
-    FlightState.SUSPENDED: FlightState.PLANNED,
-    FlightState.CANCELLED: FlightState.PLANNED,
+NEXT_STEPS = {
+    FlightState.PLANNED: "ready",
+    FlightState.READY: "start",
+    FlightState.APPROVED: "off-block",
+    FlightState.OFF_BLOCK: "airborne",
+    FlightState.AT_RUNWAY: "airborne",
+    FlightState.SUSPENDED: "planned",
+    FlightState.CANCELLED: "planned",
 }
+"""The action that usually follows each state. A flight takes three: ready, start, airborne."""
 
 _LOOK_AHEAD_S = 6 * HOUR
 """A time typed for a new flight is more likely to lie ahead than behind."""
 
 
 class Operations(QObject):
-    """The methods on one flight need a selected flight; their actions are off without one."""
+    """Commands on the day. Those for one flight need a flight to be selected."""
 
     def __init__(self, window: QWidget, session: Session, timeline: Timeline) -> None:
         super().__init__(window)
         self.pointed: tuple[Ladder | None, Time | None] = (None, None)
-        """Where a context menu was opened, for as long as it is."""
+        """The ladder and the time on which the context menu that is open was opened."""
         self._window, self._session, self._timeline = window, session, timeline
 
     @property
@@ -60,6 +62,9 @@ class Operations(QObject):
         assert flight is not None
         return flight
 
+    def forget_pointer(self) -> None:
+        self.pointed = (None, None)
+
     def add_flight(self) -> None:
         flights.edit_flight(self._window, self._session, None, self.here + _LOOK_AHEAD_S)
 
@@ -74,8 +79,8 @@ class Operations(QObject):
         airport, shown = self._session.scenario.airport, self._session.editor.shown
         used = {planned.runway for planned in shown.plan.flights} if shown else set()
         in_use = tuple(name for name in airport.runways if name in used)
-        measure = measures.suggest(kind, airport, self.here, runway, fix, in_use)
-        measures.edit_measure(self._window, self._session, measure, self.here, new=True)
+        measure = measure_forms.suggest(kind, airport, self.here, runway, fix, in_use)
+        planning.edit_measure(self._window, self._session, measure, self.here, new=True)
 
     def edit(self, subject: object) -> None:
         if isinstance(subject, Flight):
@@ -84,7 +89,7 @@ class Operations(QObject):
         elif isinstance(subject, Arrival):
             flights.edit_arrival(self._window, self._session, subject, new=False)
         elif isinstance(subject, Measure):
-            measures.edit_measure(self._window, self._session, subject, self.here, new=False)
+            planning.edit_measure(self._window, self._session, subject, self.here, new=False)
 
     def remove(self, subject: object) -> None:
         if isinstance(subject, Flight):
@@ -122,8 +127,8 @@ class Operations(QObject):
     def set_state(self, state: FlightState) -> None:
         self._session.do(SetState(self._flight.id, state))
 
-    def advance(self) -> None:
-        self.set_state(NEXT_STATES[self._flight.state])
+    def start(self) -> None:
+        self._session.do(StartUp(self._flight.id))
 
     def take_back(self) -> None:
         self._session.do(take_back(self._flight))

@@ -7,8 +7,9 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from dman_gui.language import tr, trn
+from dman_gui.language import tr, trn, worded
 from dman_gui.model.answers import Outcome, Sequences
+from dman_gui.model.messages import Message
 from dman_gui.model.plan import Plan
 from dman_gui.model.settings import Method
 from dman_gui.model.times import Period
@@ -20,12 +21,12 @@ _log = logging.getLogger(__name__)
 
 LISTED = 100
 """Stepping goes round this many, however many there are."""
-_SETTLE_MS = 150
+_COUNT_AFTER_MS = 150
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass
-class _Round:
+class _Listing:
     """The sequences of `origin`. Stepping changes the plan, but not their numbers."""
 
     origin: Plan
@@ -36,14 +37,16 @@ class _Round:
 
 
 class SequenceStepper(QObject):
+    """Counts in the background whenever the plan or the view changes."""
+
     changed = Signal()
 
     def __init__(self, session: Session, timeline: Timeline) -> None:
         super().__init__(session)
         self._session, self._timeline = session, timeline
         self._worker = session.worker("sequences")
-        self._round: _Round | None = None
-        self._timer = QTimer(self, interval=_SETTLE_MS, singleShot=True)
+        self._listing: _Listing | None = None
+        self._timer = QTimer(self, interval=_COUNT_AFTER_MS, singleShot=True)
         self._timer.timeout.connect(self._count)
         timeline.view_changed.connect(self._view_changed)
         session.changed.connect(self._view_changed)
@@ -51,12 +54,14 @@ class SequenceStepper(QObject):
 
     @property
     def _found(self) -> Sequences | None:
-        outcome, current = self._session.current_outcome, self._round
+        outcome, current = self._session.current_outcome, self._listing
         return current.sequences if outcome and current and current.plan is outcome.plan else None
 
     @property
     def busy(self) -> bool:
-        return self._timer.isActive() or (self._round is not None and self._round.sequences is None)
+        return self._timer.isActive() or (
+            self._listing is not None and self._listing.sequences is None
+        )
 
     @property
     def can_step(self) -> bool:
@@ -64,16 +69,16 @@ class SequenceStepper(QObject):
 
     @property
     def text(self) -> str:
-        if self._round is None or self._found is None:
+        if self._listing is None or self._found is None:
             return "…" if self.busy else "–"
         if self._found.count is None:
             return "–"
         return tr("{number} of {count}").format(
-            number=self._round.index + 1, count=_magnitude(self._found.count)
+            number=self._listing.index + 1, count=_magnitude(self._found.count)
         )
 
     def step(self, by: int) -> None:
-        outcome, current, found = self._session.current_outcome, self._round, self._found
+        outcome, current, found = self._session.current_outcome, self._listing, self._found
         if outcome is None or current is None or found is None:
             return
         current.index = (current.index + by) % len(found.first)
@@ -89,9 +94,9 @@ class SequenceStepper(QObject):
 
         self._worker.submit(adopt, partial(self._adopted, current, outcome), self._failed)
 
-    def _adopted(self, current: _Round, basis: Outcome, result: Outcome) -> None:
+    def _adopted(self, current: _Listing, basis: Outcome, result: Outcome) -> None:
         current.plan = result.plan
-        label = tr("Equal-cost sequence {number}").format(number=current.index + 1)
+        label = Message("sequence.step", "Equal-cost sequence {number}", number=current.index + 1)
         if not self._session.editor.accept(label, basis, result):
             self._view_changed()
             return
@@ -99,7 +104,7 @@ class SequenceStepper(QObject):
         old = basis.plan.by_id
         names = [p.flight.callsign for p in result.plan.flights if p.ttot != old[p.flight.id].ttot]
         text = trn("{label}: {names} moves.", "{label}: {names} move.", len(names))
-        self._session.said.emit(text.format(label=label, names=", ".join(names)), "good")
+        self._session.said.emit(text.format(label=worded(label), names=", ".join(names)), "good")
 
     def _stop(self) -> None:
         self._timeline.view_changed.disconnect(self._view_changed)
@@ -108,15 +113,15 @@ class SequenceStepper(QObject):
     def _view_changed(self) -> None:
         if not self._timer.isActive():
             self._timer.start()
-        if self._round and self._round.sequences and self._found is None:
-            self._round = None
+        if self._listing and self._listing.sequences and self._found is None:
+            self._listing = None
             self.changed.emit()
 
     def _count(self) -> None:
-        outcome, current, scale = self._session.current_outcome, self._round, self._timeline.scale
+        outcome, current, scale = self._session.current_outcome, self._listing, self._timeline.scale
         view = Period(int(scale.start), int(scale.end) + 1)
         if outcome is None or outcome.scenario.settings.method is Method.FCFS:
-            self._round = None
+            self._listing = None
             self._worker.cancel()
         elif not (
             current
@@ -124,7 +129,7 @@ class SequenceStepper(QObject):
             and current.flight_ids == _ids(current.origin, view)
         ):
             ids = _ids(outcome.plan, view)
-            self._round = _Round(outcome.plan, ids, outcome.plan)
+            self._listing = _Listing(outcome.plan, ids, outcome.plan)
 
             def search(stop: Stop) -> Sequences:
                 from dman_gui.solver.queries.alternatives import equal_cost_sequences
@@ -135,9 +140,9 @@ class SequenceStepper(QObject):
         self.changed.emit()
 
     def _counted(self, sequences: Sequences) -> None:
-        if self._round:
-            self._round.sequences = sequences
-            self._round.index = sequences.first.index({}) if {} in sequences.first else 0
+        if self._listing:
+            self._listing.sequences = sequences
+            self._listing.index = sequences.first.index({}) if {} in sequences.first else 0
         self.changed.emit()
 
     def _failed(self, error: Exception) -> None:

@@ -1,10 +1,9 @@
 """The editor as Qt sees it, with what the views share: the selection and the status line."""
 
 import gc
-from collections.abc import Callable
 from functools import cache
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Signal
 
 from dman_gui.live.autosave import Autosave
 from dman_gui.live.editor import Editor
@@ -15,23 +14,28 @@ from dman_gui.model.day import Day
 from dman_gui.model.flight import Flight
 from dman_gui.model.plan import Alert, PlannedFlight
 from dman_gui.model.scenario import Scenario
+from dman_gui.ui.common.threads import Threads
 
 
 class Session(QObject):
+    """The open day. Every part of the console reads it, and changes it through `do`."""
+
     changed = Signal()
     selection_changed = Signal()
+    reveal_requested = Signal()
+    """The timeline is to scroll to the selected flight."""
     said = Signal(object, str)
-    """A message for the status line, and its tone."""
+    """A text for the status line, and its tone."""
     closing = Signal()
     """After this the workers take no more jobs."""
-    _posted = Signal(object)
 
     def __init__(self, parent: QObject, day: Day) -> None:
         super().__init__(parent)
         self.selected: int | None = None
-        self._workers: list[Worker] = []
-        self._posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
-        self.editor = Editor(day, self.post, Autosave())
+        self.threads = Threads(self)
+        self.threads.failed.connect(self._say_error)
+        self.editor = Editor(day, self.threads.post, Autosave())
+        self.changed.connect(self._freeze_after_first_plan)
         self.editor.listeners.append(self.changed.emit)
 
     @property
@@ -52,10 +56,12 @@ class Session(QObject):
         shown = self.editor.shown
         return shown.plan.by_id.get(self.selected) if shown and self.selected is not None else None
 
-    def select(self, flight_id: int | None) -> None:
+    def select(self, flight_id: int | None, *, reveal: bool = True) -> None:
         if flight_id != self.selected:
             self.selected = flight_id
             self.selection_changed.emit()
+            if reveal:
+                self.reveal_requested.emit()
 
     def do(self, change: Change) -> Alert | None:
         refusal = self.editor.do(change)
@@ -64,31 +70,26 @@ class Session(QObject):
 
     def worker(self, name: str) -> Worker:
         """A background thread that reports to the GUI thread, and ends with the session."""
-        self._workers.append(Worker(self.post, name))
-        return self._workers[-1]
+        return self.threads.worker(name)
 
     def close(self) -> None:
         if not self.editor.listeners:
             return
         self.editor.listeners.clear()
         self.closing.emit()
-        for worker in self._workers:
-            worker.cancel()
+        self.threads.cancel()
         self.editor.close()
-        for worker in self._workers:
-            worker.close()
+        self.threads.close()
 
-    def post(self, call: Callable[[], None]) -> None:
-        """Run `call` on the GUI thread. Any thread may ask."""
-        self._posted.emit(call)
+    def _say_error(self, text: str) -> None:
+        self.said.emit(text, "bad")
 
-    def _call(self, call: Callable[[], None]) -> None:
-        call()
+    def _freeze_after_first_plan(self) -> None:
         if not self.editor.busy:
             _exempt_libraries_from_collection()
 
 
 @cache
 def _exempt_libraries_from_collection() -> None:
-    """With the first plan Numba is loaded. Each full collection of its objects drops frames."""
+    """Numba has very many objects, and each full garbage collection of them would drop frames."""
     gc.freeze()

@@ -17,9 +17,9 @@ LANE_GAP = 12
 LEADER_WIDTH = 18
 FIX_LEADER_WIDTH = 6
 CHAR_WIDTH = 7.2
-"""Of the 12 px monospaced font."""
+"""The width of a character in the 12 px monospaced font."""
 SMALL_CHAR_WIDTH = 6.0
-"""Of the 10 px one."""
+"""The same in the 10 px font."""
 MARK_WIDTH = 88
 
 _LONGEST_CALLSIGN = 10
@@ -27,12 +27,14 @@ _RAILS_WIDTH = 6 * RAIL_WIDTH
 _GUTTER = 6
 _WIDEST_LABEL = 310
 _WIDEST_FIX = 96
-_TO_SPARE = 70
-"""Beyond the narrowest label, the room for a TSAT beside its fix."""
+_TSAT_ROOM = 70
+"""What a label needs beyond its least width to show both a TSAT and a fix."""
 
 
 @dataclass(frozen=True, slots=True)
 class Column:
+    """The horizontal extent of one ladder with its labels."""
+
     ladder: Ladder
     left: float
     line: float
@@ -134,7 +136,7 @@ def arrange(contents: Contents, width: float, scroll: float = 0) -> tuple[Column
     runways, fixes = len(contents.runways), len(contents.fixes)
     room = width - contents.left - _GUTTER
     # Many fixes scroll out of sight rather than squeeze the runways, where the work is done.
-    for_fixes = min(fixes * fix_width, max(room * 0.45, room - runways * (narrowest + _TO_SPARE)))
+    for_fixes = min(fixes * fix_width, max(room * 0.45, room - runways * (narrowest + _TSAT_ROOM)))
     runway_width = max(narrowest, min((room - for_fixes) / max(1, runways), trim + _WIDEST_LABEL))
     if fixes:
         fix_width = max(fix_width, min((room - runways * runway_width) / fixes, _WIDEST_FIX))

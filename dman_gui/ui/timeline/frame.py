@@ -7,15 +7,17 @@ from operator import attrgetter
 from typing import Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor
 
 from dman_gui.model.choices import Insert, Ladder, Move, Swap
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time
+from dman_gui.ui.common import theme
 from dman_gui.ui.timeline.columns import Column, Contents
 from dman_gui.ui.timeline.scale import Scale
-from dman_gui.ui.timeline.scene import Hold, Scene
+from dman_gui.ui.timeline.scene import Drag, Scene
 
 _END_GAP = 16
 _GAP_SHARE = 0.14
@@ -27,41 +29,51 @@ ttot_of: Callable[[PlannedFlight], Time] = attrgetter("ttot")
 
 @dataclass(frozen=True, slots=True)
 class Label(Generic[T]):
+    """The place of a flight's, an arrival's or a ghost's label."""
+
     item: T
     rect: QRectF
     y: float
-    """Of its true time."""
+    """The height of its time, from which a crowded label may have been pushed away."""
 
 
 class Ghost(NamedTuple):
+    """A flight at the time that a drop would give it."""
+
     planned: PlannedFlight
     ttot: Time
 
 
 @dataclass(frozen=True, slots=True)
-class Placed:
-    """A ladder's part of the frame."""
+class LadderLayout:
+    """One ladder's part of the frame."""
 
     column: Column
     flights: Sequence[PlannedFlight]
-    """Those in view."""
+    """The flights in view."""
     ticks: Sequence[PlannedFlight]
     """As many of them as pixels can tell apart."""
     labels: list[Label[PlannedFlight]]
     """As many of them as fit, latest first."""
     lane: list[Label[Ghost | Arrival]]
+    """The labels to the left of a runway's ladder."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Frame:
+    """Where everything in view is. It serves both painting and hit tests."""
+
     scene: Scene
     contents: Contents
     scale: Scale
     width: float
-    ladders: dict[Ladder, Placed]
-    """Those in view, from left to right."""
+    ladders: dict[Ladder, LadderLayout]
+    """The ladders in view, from left to right."""
 
-    def ladder_at(self, point: QPointF) -> Placed | None:
+    def fix_colour(self, fix: str) -> QColor:
+        return theme.colours().of_fix(self.contents.fix_numbers.get(fix))
+
+    def ladder_at(self, point: QPointF) -> LadderLayout | None:
         x = point.x()
         if x < self.contents.left or not self.scale.top <= point.y() <= self.scale.bottom:
             return None
@@ -102,27 +114,27 @@ class Frame:
         flights = self.scene.outcome.plan.ladders.get(ladder, ())
         return [planned for planned in flights if planned.flight.id != flight_id]
 
-    def move_at(self, hold: Hold, point: QPointF) -> Move | None:
-        """What dropping the held flight here would ask for."""
+    def move_at(self, drag: Drag, point: QPointF) -> Move | None:
+        """What dropping the dragged flight here would ask for."""
         placed = self.ladder_at(point)
         if placed is None:
             return None
         ladder, y = placed.column.ladder, point.y()
-        if ladder != hold.ladder:
-            both_runways = placed.column.is_runway and ladder.kind is hold.ladder.kind
-            return self._insert_at(placed, hold.flight_id, y) if both_runways else None
+        if ladder != drag.ladder:
+            both_runways = placed.column.is_runway and ladder.kind is drag.ladder.kind
+            return self._insert_at(placed, drag.flight_id, y) if both_runways else None
         for label in placed.labels:
             if abs(y - label.rect.center().y()) <= label.rect.height() * (0.5 - _GAP_SHARE):
                 other_id = label.item.flight.id
                 return (
-                    None if other_id == hold.flight_id else Swap(ladder, hold.flight_id, other_id)
+                    None if other_id == drag.flight_id else Swap(ladder, drag.flight_id, other_id)
                 )
-        insert = self._insert_at(placed, hold.flight_id, y)
+        insert = self._insert_at(placed, drag.flight_id, y)
         flights = self.scene.outcome.plan.ladders[ladder]
-        return None if flights[insert.place].flight.id == hold.flight_id else insert
+        return None if flights[insert.place].flight.id == drag.flight_id else insert
 
-    def _insert_at(self, placed: Placed, flight_id: int, y: float) -> Insert:
-        """Labels decide where they stand apart from their times, and time decides between them."""
+    def _insert_at(self, placed: LadderLayout, flight_id: int, y: float) -> Insert:
+        """The gap at a height. Where labels are pushed off their times, it goes by the labels."""
         others = self.others(placed.column.ladder, flight_id)
         place = bisect_right(others, self.scale.time(y), key=ttot_of)
         for label in placed.labels:

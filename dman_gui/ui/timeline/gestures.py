@@ -7,20 +7,20 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from dman_gui.model.choices import Ladder, Move
-from dman_gui.ui.timeline import stepping
+from dman_gui.ui.timeline import arrow_keys
 from dman_gui.ui.timeline.frame import Frame
-from dman_gui.ui.timeline.scene import Hold
+from dman_gui.ui.timeline.scene import Drag
 from dman_gui.ui.timeline.view import Timeline
 
 _EDGE = 10
 _UP_DOWN = {Qt.Key.Key_Up: 1, Qt.Key.Key_Down: -1}
 _LEFT_RIGHT = {Qt.Key.Key_Right: 1, Qt.Key.Key_Left: -1}
 _PAGES = {Qt.Key.Key_PageUp: 0.8, Qt.Key.Key_PageDown: -0.8}
-_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_DROP = (Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class Gestures(QObject):
-    """Says what the controller did. What follows from it is up to the listeners."""
+    """Turns mouse and key events into signals. It changes nothing but the view and the drag."""
 
     selected = Signal(object)
     """A flight's id, or None."""
@@ -29,9 +29,9 @@ class Gestures(QObject):
     menu_requested = Signal(object, object, QPoint)
     """The same, or the Ladder or None; then the time under the pointer."""
     picked_up = Signal()
-    hold_changed = Signal()
+    drag_changed = Signal()
     dropped = Signal(object)
-    """The Hold as it was last drawn."""
+    """The Drag as it was last drawn."""
 
     def __init__(self, timeline: Timeline) -> None:
         super().__init__(timeline)
@@ -47,16 +47,16 @@ class Gestures(QObject):
         timeline.installEventFilter(self)
 
     def cancel(self) -> None:
-        self._pressed_at = self._timeline.carried_at = None
+        self._pressed_at = self._timeline.pointer = None
         self._edge_timer.stop()
         self._timeline.viewport().unsetCursor()
-        if self._timeline.hold:
-            self._timeline.set_hold(None)
-            self.hold_changed.emit()
+        if self._timeline.drag:
+            self._timeline.set_drag(None)
+            self.drag_changed.emit()
 
     def pick_up_selected(self) -> None:
         frame = self._timeline.frame
-        if frame and (place := stepping.place_of(frame, self._ladder)):
+        if frame and (place := arrow_keys.place_of(frame, self._ladder)):
             self._timeline.setFocus()
             self._timeline.reveal_ladder(place[0])
             self._pick_up(place[0], place[1].flight.id)
@@ -71,6 +71,13 @@ class Gestures(QObject):
         if frame is None:
             return False
         if isinstance(event, QKeyEvent):
+            if (
+                kind == QEvent.Type.ShortcutOverride
+                and self._timeline.drag
+                and event.key() in _DROP
+            ):
+                # Otherwise the window's own use of the key would come before the drop.
+                event.accept()
             return kind == QEvent.Type.KeyPress and self._key(frame, event)
         if isinstance(event, QContextMenuEvent):
             self._menu(frame, event)
@@ -106,7 +113,7 @@ class Gestures(QObject):
             if far or pressed_at is None:
                 timeline.scroll_by((point.y() - self._pan_y) / frame.scale.pixels_per_s)
                 self._pressed_at, self._pan_y = None, point.y()
-        elif timeline.hold and (timeline.carried_at is not None or far):
+        elif timeline.drag and (timeline.pointer is not None or far):
             self._carry(point)
         elif pressed_at is None:
             hit = frame.flight_at(point)
@@ -114,22 +121,22 @@ class Gestures(QObject):
             timeline.viewport().setCursor(shape)
 
     def _carry(self, point: QPointF) -> None:
-        if self._timeline.carried_at is None:
+        if self._timeline.pointer is None:
             self._timeline.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
             self._edge_timer.start()
-        self._timeline.carried_at = point
+        self._timeline.pointer = point
         self._timeline.viewport().update()
         self._aim_again()
 
     def _release(self, frame: Frame, point: QPointF) -> None:
-        hold, pressed_at, panned = self._timeline.hold, self._pressed_at, self._pan_y is not None
+        drag, pressed_at, panned = self._timeline.drag, self._pressed_at, self._pan_y is not None
         self._pressed_at = self._pan_y = None
         if pressed_at is None:
             return
         if panned:
             self.selected.emit(None)
-        elif hold and (self._timeline.carried_at is not None or _apart(point, pressed_at)):
-            self._aim(frame.move_at(hold, point))
+        elif drag and (self._timeline.pointer is not None or _apart(point, pressed_at)):
+            self._aim(frame.move_at(drag, point))
             self._drop()
         else:
             # A click only selects, so that reading two flights in turn cannot swap them.
@@ -146,32 +153,30 @@ class Gestures(QObject):
         self.menu_requested.emit(target, int(frame.scale.time(point.y())), event.globalPos())
 
     def _key(self, frame: Frame, event: QKeyEvent) -> bool:
-        key, hold = Qt.Key(event.key()), self._timeline.hold
+        key, drag = Qt.Key(event.key()), self._timeline.drag
         shift = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
-        if key == Qt.Key.Key_Escape and hold:
+        if key == Qt.Key.Key_Escape and drag:
             self.cancel()
         elif key == Qt.Key.Key_Escape:
             self.selected.emit(None)
         elif key in _PAGES:
             self._timeline.scroll_by(_PAGES[key] * frame.scale.span_s)
-        elif hold and key in _UP_DOWN:
-            self._aim_by_key(frame, stepping.aim_along(frame, hold, _UP_DOWN[key], gaps=shift))
-        elif hold and key in _LEFT_RIGHT:
-            self._aim_by_key(frame, stepping.aim_across(frame, hold, _LEFT_RIGHT[key]))
-        elif hold and key in (Qt.Key.Key_Space, *_ENTER):
+        elif drag and key in _UP_DOWN:
+            self._aim_by_key(frame, arrow_keys.aim_along(frame, drag, _UP_DOWN[key], gaps=shift))
+        elif drag and key in _LEFT_RIGHT:
+            self._aim_by_key(frame, arrow_keys.aim_across(frame, drag, _LEFT_RIGHT[key]))
+        elif drag and key in _DROP:
             self._drop()
         elif key in _UP_DOWN or key in _LEFT_RIGHT:
             self._walk(frame, _UP_DOWN.get(key, 0), _LEFT_RIGHT.get(key, 0))
         elif key == Qt.Key.Key_Space:
             self.pick_up_selected()
-        elif key in _ENTER and (place := stepping.place_of(frame, self._ladder)):
-            self.opened.emit(place[1].flight)
         else:
             return False
         return True
 
     def _walk(self, frame: Frame, along: int, across: int) -> None:
-        if place := stepping.walk(frame, self._ladder, along, across):
+        if place := arrow_keys.walk(frame, self._ladder, along, across):
             self._ladder = place[0]
             self._timeline.reveal_ladder(place[0])
             self._timeline.reveal(place[1].ttot)
@@ -180,35 +185,35 @@ class Gestures(QObject):
     def _aim_by_key(self, frame: Frame, move: Move | None) -> None:
         if move:
             self._timeline.reveal_ladder(move.ladder)
-            self._timeline.reveal(stepping.time_of(frame, move))
+            self._timeline.reveal(arrow_keys.time_of(frame, move))
         self._aim(move)
 
     def _pick_up(self, ladder: Ladder, flight_id: int) -> None:
         self._ladder = ladder
         self.selected.emit(flight_id)
-        self._timeline.set_hold(Hold(ladder=ladder, flight_id=flight_id))
+        self._timeline.set_drag(Drag(ladder=ladder, flight_id=flight_id))
         self.picked_up.emit()
-        self.hold_changed.emit()
+        self.drag_changed.emit()
 
     def _aim(self, move: Move | None) -> None:
-        hold = self._timeline.hold
-        if hold and move != hold.aim:
-            self._timeline.set_hold(replace(hold, aim=move, card=None))
-            self.hold_changed.emit()
+        drag = self._timeline.drag
+        if drag and move != drag.aim:
+            self._timeline.set_drag(replace(drag, aim=move, card=None))
+            self.drag_changed.emit()
 
     def _aim_again(self) -> None:
         timeline = self._timeline
-        if timeline.hold and timeline.carried_at is not None and timeline.frame:
-            self._aim(timeline.frame.move_at(timeline.hold, timeline.carried_at))
+        if timeline.drag and timeline.pointer is not None and timeline.frame:
+            self._aim(timeline.frame.move_at(timeline.drag, timeline.pointer))
 
     def _drop(self) -> None:
-        hold = self._timeline.hold
+        drag = self._timeline.drag
         self.cancel()
-        if hold and hold.aim:
-            self.dropped.emit(hold)
+        if drag and drag.aim:
+            self.dropped.emit(drag)
 
     def _scroll_at_edge(self) -> None:
-        point, scale = self._timeline.carried_at, self._timeline.scale
+        point, scale = self._timeline.pointer, self._timeline.scale
         if point is not None:
             past = max(0, scale.top - point.y()) - max(0, point.y() - scale.bottom + _EDGE)
             if past:

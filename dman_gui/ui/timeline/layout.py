@@ -1,4 +1,4 @@
-"""Where everything in view goes."""
+"""Works out a frame: which labels fit in the view, and where each one goes."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Collection, Sequence
@@ -13,7 +13,7 @@ from dman_gui.model.flight import Arrival
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time
 from dman_gui.ui.timeline.columns import LANE_GAP, Column, Contents
-from dman_gui.ui.timeline.frame import Frame, Ghost, Label, Placed, index_of, ttot_of
+from dman_gui.ui.timeline.frame import Frame, Ghost, Label, LadderLayout, index_of, ttot_of
 from dman_gui.ui.timeline.scale import Scale, spread
 from dman_gui.ui.timeline.scene import Scene
 
@@ -35,7 +35,7 @@ def lay_out(
         flights = scene.outcome.plan.ladders.get(column.ladder, ())
         rows = _rows(flights, ttot_of, scale)
         ticks = _thinned(rows, int((scale.bottom - scale.top) / _PIXELS_PER_TICK), ())
-        ladders[column.ladder] = Placed(
+        ladders[column.ladder] = LadderLayout(
             column,
             flights[rows.start : rows.stop],
             [flights[row] for row in ticks],
@@ -52,7 +52,7 @@ def _rows(items: Sequence[T], time: Callable[[T], Time], scale: Scale) -> range:
 
 
 def _thinned(rows: range, room: int, keep: Collection[int]) -> Sequence[int]:
-    """At most `room` rows. Every n-th of the whole ladder, so that scrolling keeps the same."""
+    """At most `room` rows. They are every n-th of the whole ladder, so that none flickers."""
     if len(rows) <= room:
         return rows
     stride = ceil(len(rows) / max(1, room - len(keep)))
@@ -75,9 +75,9 @@ def _labels(
     left, right = column.label_left, column.label_right
     if column.is_runway:
         pitch = max(TIGHT_PITCH, min(_ROOMY_PITCH, int(height / max(1, len(shown)))))
-        return _stack(timed, scale, left, right, pitch, air=3 if pitch > 20 else 2)
-    if scene.hold is None or scene.hold.ladder != column.ladder:
-        # Off the held ladder nothing is aimed at, so each label can go along with its ghost.
+        return _stack(timed, scale, left, right, pitch, spacing=3 if pitch > 20 else 2)
+    if scene.drag is None or scene.drag.ladder != column.ladder:
+        # No drop is aimed at another fix's ladder, so its labels can move to their new times.
         moved = ((p, scene.ghosts.get(p.flight.id, ttot)) for p, ttot in timed)
         timed = [(p, ttot) for p, ttot in moved if scale.start <= ttot <= scale.end]
     return _stack(timed, scale, left, right, _SMALL_PITCH, lift=_SMALL_PITCH / 2 + 1)
@@ -93,7 +93,7 @@ def _selected_rows(scene: Scene, column: Column, flights: Sequence[PlannedFlight
 
 
 def _ghosts(scene: Scene, column: Column, scale: Scale) -> list[Ghost]:
-    aim, ghosts = scene.hold.aim if scene.hold else None, []
+    aim, ghosts = scene.drag.aim if scene.drag else None, []
     for flight_id, ttot in scene.ghosts.items():
         planned = scene.outcome.plan.by_id[flight_id]
         aimed = aim and flight_id == aim.flight_id and aim.ladder.kind is LadderKind.RUNWAY
@@ -113,7 +113,7 @@ def _lane(
     arrivals = contents.arrivals.get(column.ladder.name, [])
     rows = _thinned(_rows(arrivals, _eldt, scale), room - len(timed), ())
     timed += [(arrivals[row], arrivals[row].eldt) for row in rows]
-    return _stack(timed, scale, column.left + 1, column.line - LANE_GAP, TIGHT_PITCH, air=2)
+    return _stack(timed, scale, column.left + 1, column.line - LANE_GAP, TIGHT_PITCH, spacing=2)
 
 
 def _stack(
@@ -123,13 +123,13 @@ def _stack(
     right: float,
     pitch: int,
     *,
-    air: int = 1,
+    spacing: int = 1,
     lift: float = 0,
 ) -> list[Label[T]]:
     ordered = sorted(timed, key=lambda pair: pair[1])[::-1]
     ys = [scale.y(time) for _, time in ordered]
     tops = spread([y - lift - pitch / 2 for y in ys], pitch, scale.top, scale.bottom - pitch)
     return [
-        Label(item, QRectF(left, round(top + air / 2), round(right - left), pitch - air), y)
+        Label(item, QRectF(left, round(top + spacing / 2), round(right - left), pitch - spacing), y)
         for (item, _), y, top in zip(ordered, ys, tops, strict=True)
     ]

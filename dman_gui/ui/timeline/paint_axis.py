@@ -5,30 +5,29 @@ from math import ceil
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.model.measures import (
     Closure,
     Deicing,
     LowVisibility,
     Mdi,
-    Measure,
     RunwayChange,
     StartupStop,
 )
 from dman_gui.model.settings import Method
-from dman_gui.model.times import DAY, Period, hhmm, to_datetime
+from dman_gui.model.times import DAY, Period, hhmm
 from dman_gui.ui.common import primitives, theme
-from dman_gui.ui.common.wording import interval, measure_text, period_text
+from dman_gui.ui.common.wording import day_text, interval, measure_text, measure_tone, period_text
 from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH
 from dman_gui.ui.timeline.frame import Frame
 
 _SHORT_NAMES = {
-    Closure: tr("closed"),
-    StartupStop: tr("stop"),
+    Closure: N_("closed"),
+    StartupStop: N_("stop"),
     Mdi: "MDI",
-    LowVisibility: tr("low vis"),
-    RunwayChange: tr("change"),
-    Deicing: tr("de-ice"),
+    LowVisibility: N_("low vis"),
+    RunwayChange: N_("change"),
+    Deicing: N_("de-ice"),
 }
 
 
@@ -48,8 +47,8 @@ def paint_grid(painter: QPainter, frame: Frame) -> None:
         if now is None or abs(y - scale.y(now)) > 16:
             colour = colours.muted if time % DAY else colours.text
             primitives.write(painter, QRectF(9, y - 8, 40, 16), hhmm(time), theme.mono(11), colour)
-    date = to_datetime(int(scale.start + scale.end) // 2).strftime("%d %b")
-    primitives.write(painter, QRectF(9, 7, 50, 20), date, theme.sans(11), colours.muted)
+    date = day_text(int(scale.start + scale.end) // 2)
+    primitives.write(painter, QRectF(9, 7, 62, 20), date, theme.sans(11), colours.muted)
 
 
 def paint_now(painter: QPainter, frame: Frame) -> None:
@@ -68,13 +67,20 @@ def paint_rails(painter: QPainter, frame: Frame) -> None:
     _paint_horizon(painter, frame)
     for measure, left, width in frame.contents.rails:
         text = measure_text(measure)
-        captions = (f"{text} · {period_text(measure.period)}", text, _SHORT_NAMES[type(measure)])
-        _paint_rail(painter, frame, measure.period, left, width, measure_colour(measure), captions)
-
-
-def measure_colour(measure: Measure) -> QColor:
-    stops = isinstance(measure, Closure | StartupStop | RunwayChange)
-    return theme.colours().bad if stops else theme.colours().warning
+        captions = (
+            f"{text} · {period_text(measure.period)}",
+            text,
+            tr(_SHORT_NAMES[type(measure)]),
+        )
+        _paint_rail(
+            painter,
+            frame,
+            measure.period,
+            left,
+            width,
+            theme.colours().of(measure_tone(measure)),
+            captions,
+        )
 
 
 def _paint_horizon(painter: QPainter, frame: Frame) -> None:

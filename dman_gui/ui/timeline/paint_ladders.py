@@ -12,18 +12,18 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Period
 from dman_gui.rules.runways import outages
 from dman_gui.ui.common import primitives, theme
-from dman_gui.ui.common.wording import interval
+from dman_gui.ui.common.wording import interval, runway_text
 from dman_gui.ui.timeline.columns import Column
 from dman_gui.ui.timeline.flight_label import paint_flight_label
-from dman_gui.ui.timeline.frame import Frame, Label, Placed
+from dman_gui.ui.timeline.frame import Frame, Label, LadderLayout
 
 
-def paint_heading(painter: QPainter, frame: Frame, placed: Placed) -> None:
+def paint_heading(painter: QPainter, frame: Frame, placed: LadderLayout) -> None:
     colours, column = theme.colours(), placed.column
     name, shown, count = column.ladder.name, len(placed.labels), len(placed.flights)
     if column.is_runway:
         title, font, colour = (
-            name if name == "RWY" else tr("RWY {name}").format(name=name),
+            name if name == "RWY" else runway_text(name),
             theme.sans(14, bold=True),
             colours.text,
         )
@@ -32,7 +32,7 @@ def paint_heading(painter: QPainter, frame: Frame, placed: Placed) -> None:
         if shown < count:
             note = tr("{shown} of {count} labelled: zoom in").format(shown=shown, count=count)
     else:
-        title, font, colour = name, theme.sans(11, bold=True), primitives.fix_colour(frame, name)
+        title, font, colour = name, theme.sans(11, bold=True), frame.fix_colour(name)
         note = interval(frame.scene.outcome.scenario.airport.fixes[name].interval_s)
     left = column.line - 4 if column.is_runway else column.line
     rect = QRectF(left, 7, column.right - left - 2, 20)
@@ -40,7 +40,7 @@ def paint_heading(painter: QPainter, frame: Frame, placed: Placed) -> None:
     primitives.write(painter, rect.translated(0, 16), note, theme.sans(11), colours.muted)
 
 
-def paint_ladder(painter: QPainter, frame: Frame, placed: Placed) -> None:
+def paint_ladder(painter: QPainter, frame: Frame, placed: LadderLayout) -> None:
     colours, column, scale = theme.colours(), placed.column, frame.scale
     _paint_restrictions(painter, frame, column)
     line = QRectF(column.line, scale.top, 1, scale.bottom - scale.top)
@@ -78,7 +78,7 @@ def _slows(measure: Measure, column: Column) -> bool:
     return isinstance(measure, Mdi) and name in measure.fixes
 
 
-def _paint_landing_blocks(painter: QPainter, frame: Frame, placed: Placed) -> None:
+def _paint_landing_blocks(painter: QPainter, frame: Frame, placed: LadderLayout) -> None:
     colours, column = theme.colours(), placed.column
     runway = frame.scene.outcome.scenario.airport.runways[column.ladder.name]
     for label in placed.lane:
@@ -103,11 +103,11 @@ def _paint_landing_blocks(painter: QPainter, frame: Frame, placed: Placed) -> No
             )
 
 
-def _paint_runway_flights(painter: QPainter, frame: Frame, placed: Placed) -> None:
+def _paint_runway_flights(painter: QPainter, frame: Frame, placed: LadderLayout) -> None:
     x = placed.column.line + 0.5
     if len(placed.labels) < len(placed.flights):
         for planned in placed.ticks:
-            colour = primitives.fix_colour(frame, planned.flight.fix)
+            colour = frame.fix_colour(planned.flight.fix)
             primitives.rule(painter, x - 3.5, x + 3.5, frame.scale.y(planned.ttot), colour)
     for label in placed.labels:
         _paint_slot(painter, frame, x, label.item)
@@ -117,7 +117,7 @@ def _paint_runway_flights(painter: QPainter, frame: Frame, placed: Placed) -> No
         primitives.stroke(
             painter, leader, (x, label.y), (x + 5, label.y), (left - 2, middle), (left, middle)
         )
-        colour = primitives.fix_colour(frame, label.item.flight.fix)
+        colour = frame.fix_colour(label.item.flight.fix)
         primitives.dot(painter, x, label.y, colour, theme.colours().panel, 3.7)
         paint_flight_label(painter, frame, label)
 
@@ -136,9 +136,9 @@ def _paint_slot(painter: QPainter, frame: Frame, x: float, planned: PlannedFligh
     primitives.shape(painter, colour, (left, y(ctot) - 4), (left + 5, y(ctot)), (left, y(ctot) + 4))
 
 
-def _paint_fix_blocks(painter: QPainter, frame: Frame, placed: Placed) -> None:
+def _paint_fix_blocks(painter: QPainter, frame: Frame, placed: LadderLayout) -> None:
     column, scene = placed.column, frame.scene
-    colour = primitives.fix_colour(frame, column.ladder.name)
+    colour = frame.fix_colour(column.ladder.name)
     length = scene.outcome.scenario.airport.fixes[column.ladder.name].interval_s
     flights = scene.outcome.plan.ladders.get(column.ladder, ())
     first = bisect_left(flights, frame.scale.start, key=lambda planned: planned.ttot)
@@ -171,7 +171,7 @@ def _paint_fix_label(
     backing: QColor | None = None
     if abs(rect.bottom() + 1.5 - label.y) > 2:
         backing = colours.raised
-        pen = QPen(primitives.fix_colour(frame, flight.fix))
+        pen = QPen(frame.fix_colour(flight.fix))
         primitives.stroke(
             painter, pen, (column.line, label.y), (rect.left() - 2, rect.center().y())
         )

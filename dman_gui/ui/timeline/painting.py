@@ -1,4 +1,4 @@
-"""One frame, back to front."""
+"""Paints one frame, from the back to the front."""
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
@@ -7,12 +7,12 @@ from dman_gui.language import tr
 from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.timeline.paint_axis import paint_grid, paint_now, paint_rails
-from dman_gui.ui.timeline.paint_hold import paint_card, paint_carried, paint_chain, paint_hold
+from dman_gui.ui.timeline.paint_drag import paint_card, paint_chain, paint_drag, paint_dragged
 from dman_gui.ui.timeline.paint_ladders import paint_heading, paint_ladder
 
 
-def paint(painter: QPainter, frame: Frame, carried_at: QPointF | None) -> None:
-    scale, hold, left = frame.scale, frame.scene.hold, frame.contents.left
+def paint(painter: QPainter, frame: Frame, pointer: QPointF | None) -> None:
+    scale, drag, left = frame.scale, frame.scene.drag, frame.contents.left
     paint_grid(painter, frame)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     paint_rails(painter, frame)
@@ -24,20 +24,20 @@ def paint(painter: QPainter, frame: Frame, carried_at: QPointF | None) -> None:
     painter.setClipRect(body)
     for placed in frame.ladders.values():
         paint_ladder(painter, frame, placed)
-    if not (hold and hold.aim):
+    if not (drag and drag.aim):
         paint_chain(painter, frame)
-    if hold:
-        paint_hold(painter, frame, hold)
+    if drag:
+        paint_drag(painter, frame, drag)
     elif not any(placed.flights or placed.lane for placed in frame.ladders.values()):
-        _paint_vacancy(painter, frame, body)
+        _paint_empty_notice(painter, frame, body)
     painter.setClipping(False)
-    if hold and carried_at:
-        paint_carried(painter, frame, hold, carried_at)
-    if hold and hold.card:
-        paint_card(painter, frame, hold, hold.card)
+    if drag and pointer:
+        paint_dragged(painter, frame, drag, pointer)
+    if drag and drag.card:
+        paint_card(painter, frame, drag, drag.card)
 
 
-def _paint_vacancy(painter: QPainter, frame: Frame, body: QRectF) -> None:
+def _paint_empty_notice(painter: QPainter, frame: Frame, body: QRectF) -> None:
     if frame.scene.outcome.plan.flights:
         text = tr("No take-offs in this period. Home returns to the traffic.")
     else:

@@ -18,8 +18,8 @@ class Card:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Hold:
-    """A flight that has been picked up."""
+class Drag:
+    """A flight that has been picked up, by mouse or keyboard, and the move that is aimed at."""
 
     ladder: Ladder
     flight_id: int
@@ -34,14 +34,16 @@ class Hold:
 
 @dataclass(frozen=True, kw_only=True)
 class Scene:
+    """A plan, with the selection and the drag that are drawn over it."""
+
     outcome: Outcome
     selected: int | None = None
     chain: tuple[Reason, ...] = ()
     """Why the selected flight waits, back to the first cause."""
-    hold: Hold | None = None
+    drag: Drag | None = None
 
     @property
     def ghosts(self) -> Mapping[int, Time]:
-        """The new TTOT of each flight that the drop in sight would move."""
-        verdict = self.hold.verdict if self.hold else None
+        """The new TTOT of each flight that the drop aimed at would move."""
+        verdict = self.drag.verdict if self.drag else None
         return verdict.ttots if verdict else {}

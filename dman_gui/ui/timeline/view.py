@@ -15,15 +15,15 @@ from dman_gui.model.settings import Method
 from dman_gui.model.times import DAY, HOUR, MINUTE
 from dman_gui.solver.stop import right_of_way
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.signs import describe
+from dman_gui.ui.common.flight_text import describe
 from dman_gui.ui.common.wording import arrival_text, measure_text, period_text, tip
 from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH, Contents, arrange, contents_of
 from dman_gui.ui.timeline.frame import Frame
-from dman_gui.ui.timeline.framing import PAST_SHARE, home_view, time_limits
+from dman_gui.ui.timeline.home_view import PAST_SHARE, home_view, time_limits
 from dman_gui.ui.timeline.layout import lay_out
 from dman_gui.ui.timeline.painting import paint
 from dman_gui.ui.timeline.scale import Scale
-from dman_gui.ui.timeline.scene import Hold, Scene
+from dman_gui.ui.timeline.scene import Drag, Scene
 
 ZOOM_STEP = 1.25
 
@@ -34,7 +34,7 @@ _SCROLL_BAR_LIMIT = 2**31 - 1
 
 
 class Timeline(QAbstractScrollArea):
-    """It only draws. `Gestures` adds the mouse and the keyboard."""
+    """A ladder for each runway and fix. It only draws: `Gestures` adds mouse and keyboard."""
 
     view_changed = Signal()
 
@@ -43,13 +43,14 @@ class Timeline(QAbstractScrollArea):
         self.scene: Scene | None = None
         self.following = True
         """The view keeps up with the clock until it is scrolled by hand."""
-        self.carried_at: QPointF | None = None
+        self.pointer: QPointF | None = None
+        """Where the mouse is, while it drags a flight."""
         self.fixes_shown = True
         self._contents: Contents | None = None
         self._frame: Frame | None = None
         self._start, self._span_s = 0.0, float(HOUR)
         self._limits = (0.0, 0.0)
-        self._placed_by_hand = False
+        self._moved_by_user = False
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setMinimumSize(360, 240)
         self.setAccessibleName(tr("Timeline"))
@@ -72,8 +73,8 @@ class Timeline(QAbstractScrollArea):
         return self._frame
 
     @property
-    def hold(self) -> Hold | None:
-        return self.scene.hold if self.scene else None
+    def drag(self) -> Drag | None:
+        return self.scene.drag if self.scene else None
 
     def show_outcome(self, outcome: Outcome | None) -> None:
         """None clears the timeline, and the next outcome is then shown from its beginning."""
@@ -81,20 +82,20 @@ class Timeline(QAbstractScrollArea):
         if before and before.outcome is outcome:
             return
         if outcome is None:
-            self.scene, self._placed_by_hand, self.following = None, False, True
+            self.scene, self._moved_by_user, self.following = None, False, True
             self._refresh()
             return
-        hold = _carried_over(before, outcome) if before else None
+        drag = _carried_over(before, outcome) if before else None
         self.scene = (
-            replace(before, outcome=outcome, hold=hold) if before else Scene(outcome=outcome)
+            replace(before, outcome=outcome, drag=drag) if before else Scene(outcome=outcome)
         )
         self._contents = contents_of(outcome, show_fixes=self.fixes_shown)
         self._limits = time_limits(outcome)
         now = outcome.scenario.now
-        aiming = hold is not None and (hold.aim is not None or self.carried_at is not None)
-        first_plan = before is not None and _stands_in(before.outcome) and not self._placed_by_hand
+        aiming = drag is not None and (drag.aim is not None or self.pointer is not None)
+        first_plan = before is not None and _is_interim(before.outcome) and not self._moved_by_user
         clock_on = now is not None and before and before.outcome.scenario.now is None
-        afresh = (first_plan or clock_on) and hold is None
+        afresh = (first_plan or clock_on) and drag is None
         if before is None or not before.outcome.plan.flights or afresh:
             self.home()
         elif self.following and now is not None and not aiming:
@@ -104,8 +105,8 @@ class Timeline(QAbstractScrollArea):
     def select(self, flight_id: int | None, chain: tuple[Reason, ...] = ()) -> None:
         self._change(selected=flight_id, chain=chain)
 
-    def set_hold(self, hold: Hold | None) -> None:
-        self._change(hold=hold)
+    def set_drag(self, drag: Drag | None) -> None:
+        self._change(drag=drag)
 
     def show_fixes(self, shown: bool) -> None:
         self.fixes_shown = shown
@@ -119,12 +120,12 @@ class Timeline(QAbstractScrollArea):
             return
         first, self._span_s = home_view(self.scene.outcome, self.scale.bottom - self.scale.top)
         self._start = first - self._span_s * PAST_SHARE
-        self.following, self._placed_by_hand = True, False
+        self.following, self._moved_by_user = True, False
         self._refresh()
 
     def scroll_by(self, seconds: float) -> None:
         self._start += seconds
-        self.following, self._placed_by_hand = False, True
+        self.following, self._moved_by_user = False, True
         self._refresh()
 
     def zoom(self, factor: float, y: float | None = None) -> None:
@@ -134,7 +135,7 @@ class Timeline(QAbstractScrollArea):
             anchor = self.scene.outcome.scenario.now
         span_s = max(_SHORTEST_SPAN_S, min(self._span_s / factor, _LONGEST_SPAN_S))
         self._start = anchor - (anchor - self._start) * span_s / self._span_s
-        self._span_s, self._placed_by_hand = span_s, True
+        self._span_s, self._moved_by_user = span_s, True
         self._refresh()
 
     def reveal(self, time: float) -> None:
@@ -157,10 +158,10 @@ class Timeline(QAbstractScrollArea):
         with right_of_way(), QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), theme.colours().panel)
             if frame := self.frame:
-                paint(painter, frame, self.carried_at)
+                paint(painter, frame, self.pointer)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if not self._placed_by_hand and self.hold is None:
+        if not self._moved_by_user and self.drag is None:
             self.home()
         self._refresh()
 
@@ -181,7 +182,7 @@ class Timeline(QAbstractScrollArea):
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             lines = _explain(self.frame, QPointF(event.pos())) if self.frame else []
-            QToolTip.showText(event.globalPos(), "" if self.hold else tip(*lines), self)
+            QToolTip.showText(event.globalPos(), "" if self.drag else tip(*lines), self)
             return True
         return super().viewportEvent(event)
 
@@ -215,21 +216,21 @@ class Timeline(QAbstractScrollArea):
         self.view_changed.emit()
 
 
-def _stands_in(outcome: Outcome) -> bool:
+def _is_interim(outcome: Outcome) -> bool:
     method = outcome.scenario.settings.method
     return outcome.plan.status is Status.FCFS and method is not Method.FCFS
 
 
-def _carried_over(before: Scene, outcome: Outcome) -> Hold | None:
-    """A hold outlasts a replan, without its verdicts, as long as the flight stays on its ladder."""
-    hold = before.hold
-    if hold is None or before.outcome.plan is outcome.plan:
-        return hold
-    ids = {planned.flight.id for planned in outcome.plan.ladders.get(hold.ladder, ())}
-    aim = hold.aim if isinstance(hold.aim, Swap) and hold.aim.other_id in ids else None
+def _carried_over(before: Scene, outcome: Outcome) -> Drag | None:
+    """A drag goes on after a replan, without its verdicts, if the flight is still on its ladder."""
+    drag = before.drag
+    if drag is None or before.outcome.plan is outcome.plan:
+        return drag
+    ids = {planned.flight.id for planned in outcome.plan.ladders.get(drag.ladder, ())}
+    aim = drag.aim if isinstance(drag.aim, Swap) and drag.aim.other_id in ids else None
     return (
-        Hold(ladder=hold.ladder, flight_id=hold.flight_id, aim=aim)
-        if hold.flight_id in ids
+        Drag(ladder=drag.ladder, flight_id=drag.flight_id, aim=aim)
+        if drag.flight_id in ids
         else None
     )
 

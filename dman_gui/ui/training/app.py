@@ -17,7 +17,7 @@ def run(name: str | None = None) -> int:
     def open_window() -> TrainingWindow:
         window = show_training()
         if opened is not None:
-            window.present(opened)
+            window.flow.present(opened)
         return window
 
     status = run_window(open_window)
@@ -37,5 +37,5 @@ def show_training(scenario: Scenario | None = None) -> TrainingWindow:
     window.raise_()
     window.activateWindow()
     if scenario is not None:
-        window.present(scenario)
+        window.flow.present(scenario)
     return window

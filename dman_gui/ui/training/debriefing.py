@@ -6,29 +6,36 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QPushButton, QWidget
 
-from dman_gui.language import tr
+from dman_gui.language import tr, worded
 from dman_gui.model.times import duration, hhmmss
 from dman_gui.training.debrief import COMPARISON_NOTE, Debrief
 from dman_gui.training.decisions import NONE_COSTLY, PRICING_NOTE, Decision
 from dman_gui.ui.common import theme
+from dman_gui.ui.common.tables import Cell, Rows
 from dman_gui.ui.common.widgets import (
-    ROW_HEIGHT,
     ElidedText,
     Text,
     Tone,
     button,
+    caption,
     column,
+    main_button,
     panel,
     paragraph,
     row,
+    scrolling,
 )
-from dman_gui.ui.training.parts import caption, main_button, scrolling
-from dman_gui.ui.training.tables import TextTable
+from dman_gui.ui.common.wording import sentence
+from dman_gui.ui.training.prompts import better_text
+from dman_gui.ui.training.review import Review
 
 _GOOD, _FAIR = 80, 50
+_MOST_STOPPED = 20
 
 
 class Debriefing(QWidget):
+    """The page that shows a `Review`."""
+
     replay_requested = Signal(object)
     """The Decision to be seen again."""
 
@@ -37,7 +44,7 @@ class Debriefing(QWidget):
         self.score = Text(font=theme.sans(44, bold=True))
         self.verdict = ElidedText(font=theme.sans(14))
         self.goals = row(spacing=18)
-        self.figures, self.orders = TextTable(tr("Comparison")), TextTable(tr("Take-off order"))
+        self.figures, self.orders = Rows(tr("Comparison")), Rows(tr("Take-off order"))
         self.cards: list[QWidget] = []
         self._title = ElidedText(font=theme.sans(17, bold=True))
         self._decisions = column(spacing=12)
@@ -64,7 +71,7 @@ class Debriefing(QWidget):
             margin=14,
         )
         right = column(
-            _titled(tr("Against the same traffic"), self.figures, paragraph(tr(COMPARISON_NOTE))),
+            _titled(tr("Against the same traffic"), self.figures, paragraph(COMPARISON_NOTE)),
             _titled(tr("Take-off order"), self.orders),
             spacing=8,
         )
@@ -77,56 +84,54 @@ class Debriefing(QWidget):
         layout.setStretch(1, 1)
         self.setLayout(layout)
 
-    def show_waiting(self, title: str) -> None:
+    def show_review(self, review: Review) -> None:
+        debrief = review.debrief
+        if debrief is None:
+            self._show_waiting(review.title)
+            return
+        points = debrief.own.score
+        tone: Tone = "good" if points >= _GOOD else "warning" if points >= _FAIR else "bad"
+        self.score.say(str(points), tone)
+        self._title.say(f"{worded(review.title)} · {worded(debrief.setting)}")
+        self.verdict.say(debrief.verdict)
+        self._show_goals(debrief.goals())
+        titles, *rows = debrief.table()
+        stretched = range(1, len(titles))
+        self.figures.show_rows(_capitals(titles), rows, _figure_cells, stretched=stretched)
+        self.figures.fit_height(len(rows))
+        titles, *rows = debrief.orders()
+        self.orders.show_rows(_capitals(titles), rows, _order_cells, stretched=(1, 4))
+        self._show_decisions(debrief, review.decisions)
+
+    def _show_waiting(self, title: str) -> None:
         self._title.say(title)
         self.score.say("…", "muted")
         self.verdict.say(tr("The optimiser and FCFS are working the same traffic."))
         self._show_goals([])
         for table in (self.figures, self.orders):
-            table.fill([[]])
+            table.show_rows((), (), tuple)
         self._show_cards([])
 
-    def show_debrief(self, debrief: Debrief) -> None:
-        points = debrief.own.score
-        tone: Tone = "good" if points >= _GOOD else "warning" if points >= _FAIR else "bad"
-        self.score.say(str(points), tone)
-        self._title.say(f"{debrief.recording.exercise.title} · {debrief.setting}")
-        self.verdict.say(debrief.verdict)
-        self._show_goals(debrief.goals())
-        rows = debrief.table()
-        self.figures.fill(rows, stretched=range(1, len(rows[0])))
-        self.figures.setFixedHeight(len(rows) * ROW_HEIGHT + 4)
-        for place in range(len(rows) - 1):
-            name, own = self.figures.item(place, 0), self.figures.item(place, 1)
-            assert name and own
-            name.setFont(theme.sans(12))
-            own.setFont(theme.mono(bold=True))
-        self._show_orders(debrief.orders())
-        self._show_cards([paragraph(tr("Playing each of your decisions on, both ways…"))])
-
-    def show_decisions(self, debrief: Debrief, decisions: Sequence[Decision]) -> None:
+    def _show_decisions(self, debrief: Debrief, decisions: Sequence[Decision] | None) -> None:
+        if decisions is None:
+            self._show_cards([paragraph(tr("Playing each of your decisions on, both ways…"))])
+            return
         cards = [self._card(decision) for decision in decisions]
-        cards.append(paragraph(tr(PRICING_NOTE if decisions else NONE_COSTLY)))
+        cards.append(paragraph(PRICING_NOTE if decisions else NONE_COSTLY))
         if stopped := debrief.own.run.stopped:
             cards.append(caption(tr("Stopped clearances")))
-            cards += [paragraph(message.text, "bad") for message in stopped[:20]]
+            cards += [paragraph(entry.text, "bad") for entry in stopped[:_MOST_STOPPED]]
         self._show_cards(cards)
 
-    def _show_orders(self, rows: list[list[str]]) -> None:
-        self.orders.fill(rows, stretched=(1, 4))
-        for place, cells in enumerate(rows[1:]):
-            own, best = self.orders.item(place, 1), self.orders.item(place, 4)
-            if own and best and cells[1] != cells[4]:
-                own.setForeground(theme.colours().warning)
-                best.setForeground(theme.colours().accent)
-
-    def _show_goals(self, goals: list[tuple[str, bool]]) -> None:
+    def _show_goals(self, goals: Sequence[tuple[str, bool]]) -> None:
         while item := self.goals.takeAt(0):
             if widget := item.widget():
                 widget.deleteLater()
         for text, met in goals:
             mark = "✓" if met else "✗"
-            self.goals.addWidget(Text(f"{mark} {text}", theme.sans(12), "good" if met else "bad"))
+            self.goals.addWidget(
+                Text(f"{mark} {worded(text)}", theme.sans(12), "good" if met else "bad")
+            )
         self.goals.addStretch(1)
 
     def _show_cards(self, cards: list[QWidget]) -> None:
@@ -138,8 +143,8 @@ class Debriefing(QWidget):
             self._decisions.addWidget(card)
 
     def _card(self, decision: Decision) -> QWidget:
-        done = Text(f"{hhmmss(decision.at)}  {decision.done}", theme.sans(bold=True))
-        better = Text(tr("Better: {choice}").format(choice=decision.better), tone="good")
+        done = Text(f"{hhmmss(decision.at)}  {worded(decision.done)}", theme.sans(bold=True))
+        better = Text(better_text(decision), tone="good")
         for text in (done, better):
             text.setWordWrap(True)
         cost = Text(duration(decision.cost_s), theme.sans(17, bold=True), "warning")
@@ -148,7 +153,7 @@ class Debriefing(QWidget):
         see = QPushButton(tr("See it"))
         see.setProperty("decision", decision)
         see.clicked.connect(self._see)
-        words = column(done, better, paragraph(decision.loss.capitalize()), spacing=2)
+        words = column(done, better, paragraph(sentence(decision.loss)), spacing=2)
         layout = row(cost, words, see, spacing=10)
         layout.setStretch(1, 1)
         card = QWidget()
@@ -157,6 +162,21 @@ class Debriefing(QWidget):
 
     def _see(self) -> None:
         self.replay_requested.emit(self.sender().property("decision"))
+
+
+def _capitals(titles: Sequence[str]) -> list[str]:
+    return [worded(title).upper() for title in titles]
+
+
+def _figure_cells(cells: Sequence[str]) -> list[str | Cell]:
+    name, own, *others = cells
+    return [Cell(name, font=theme.sans(12)), Cell(own, font=theme.mono(bold=True)), *others]
+
+
+def _order_cells(cells: Sequence[str]) -> list[Cell]:
+    """Where the trainee's flight and the optimiser's differ, both are coloured."""
+    tones: dict[int, Tone] = {1: "warning", 4: "accent"} if cells[1] != cells[4] else {}
+    return [Cell(text, tones.get(place, "")) for place, text in enumerate(cells)]
 
 
 def _titled(title: str, *parts: QWidget) -> QWidget:

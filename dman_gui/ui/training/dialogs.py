@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from dman_gui.files.aircraft import icao_type
 from dman_gui.files.airports import builtin_airports, load_airport
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import Measure
@@ -23,6 +23,7 @@ from dman_gui.training.exercise import (
 )
 from dman_gui.training.making import MAX_RATE, USUAL_FLEET, Traffic, from_traffic, parse_mix
 from dman_gui.training.simulation import Simulation
+from dman_gui.ui.common import measure_forms
 from dman_gui.ui.common.fields import (
     Choose,
     Entry,
@@ -33,20 +34,19 @@ from dman_gui.ui.common.fields import (
     text_entry,
 )
 from dman_gui.ui.common.form import Form
-from dman_gui.ui.console.dialogs import measures
 from dman_gui.ui.training.runner import Runner
 
 Kind = type[Change] | None
 """None is a message alone."""
 
 EVENTS: dict[Kind, tuple[str, str]] = {
-    NewTobt: (tr("New TOBT"), tr("A flight that has not called yet will be ready at this time.")),
-    NewCtot: (tr("New slot"), tr("The flight must take off from 5 min before to 10 min after.")),
-    Cancellation: (tr("Cancellation"), tr("For a flight that has not called yet.")),
-    Flight: (tr("Extra departure"), ""),
-    Arrival: (tr("Extra arrival"), ""),
-    **dict[Kind, tuple[str, str]](measures.KINDS.items()),
-    None: (tr("Message"), tr("It appears as news, and changes nothing.")),
+    NewTobt: (N_("New TOBT"), N_("A flight that has not called yet will be ready at this time.")),
+    NewCtot: (N_("New slot"), N_("The flight must take off from 5 min before to 10 min after.")),
+    Cancellation: (N_("Cancellation"), N_("For a flight that has not called yet.")),
+    Flight: (N_("Extra departure"), ""),
+    Arrival: (N_("Extra arrival"), ""),
+    **dict[Kind, tuple[str, str]](measure_forms.KINDS.items()),
+    None: (N_("Message"), N_("It appears as news, and changes nothing.")),
 }
 
 
@@ -55,12 +55,13 @@ def inject(parent: QWidget, runner: Runner, kind: Kind, selected: str) -> None:
     if run is None:
         return
     runner.pause()
-    form = Form(parent, *EVENTS[kind])
+    form = Form(parent, *map(tr, EVENTS[kind]))
     read = _add_fields(form, kind, run, selected)
     text = form.add(tr("Announcement"), QLineEdit(maxLength=500))
 
     def submit() -> None:
         event = Event(run.now, read(), text.text().strip())
+        # A trial on a copy, so that a refusal keeps the form open.
         (runner.shown or run).fork().inject(event)
         runner.inject(event)
 
@@ -105,7 +106,8 @@ def _add_fields(
     if kind is None:
         return lambda: None
     if issubclass(kind, Measure):
-        return measures.add_fields(form, measures.suggest(kind, airport, soon), airport, run.now)
+        suggested = measure_forms.suggest(kind, airport, soon)
+        return measure_forms.add_fields(form, suggested, airport, run.now)
     if kind is Flight or kind is Arrival:
         return _movement(form, run, soon, landing=kind is Arrival)
     names = [

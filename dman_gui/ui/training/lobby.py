@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QButtonGroup, QListWidget, QSpinBox, QToolButton, QWidget
 
-from dman_gui.language import tr
+from dman_gui.language import N_, tr, trn, worded
 from dman_gui.model.times import MINUTE, hhmm
 from dman_gui.training.debrief import HELP_NAMES
 from dman_gui.training.exercise import MAX_SEED, Exercise, Help, filed_time
@@ -15,20 +15,32 @@ from dman_gui.training.files.history import History
 from dman_gui.training.goals import listed
 from dman_gui.training.script import describe
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.widgets import ElidedText, Text, button, column, panel, paragraph, row
-from dman_gui.ui.common.wording import tip
-from dman_gui.ui.training.parts import caption, main_button, scrolling
+from dman_gui.ui.common.widgets import (
+    ElidedText,
+    Text,
+    button,
+    caption,
+    column,
+    main_button,
+    panel,
+    paragraph,
+    row,
+    scrolling,
+)
+from dman_gui.ui.common.wording import runway_text, tip
 from dman_gui.ui.training.progress import Progress
 
 _HELP_NOTES = {
-    Help.PLAN: tr("The optimiser sequences the traffic and gives its reasons. Begin here."),
-    Help.HINTS: tr("You build the order, and can ask the optimiser what it would change."),
-    Help.NONE: tr("You build the order, and see the optimiser's only in the debrief."),
+    Help.PLAN: N_("The optimiser sequences the traffic and gives its reasons. Begin here."),
+    Help.HINTS: N_("You build the order, and can ask the optimiser what it would change."),
+    Help.NONE: N_("You build the order, and see the optimiser's only in the debrief."),
 }
 _WIDEST_TEXT = 780
 
 
 class Lobby(QWidget):
+    """The first page: the exercises, the chosen one's briefing, and its past runs."""
+
     def __init__(self, history: History, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self.exercises = [load_exercise(name) for name in builtin_exercises()]
@@ -64,8 +76,23 @@ class Lobby(QWidget):
     def help(self) -> Help:
         return list(Help)[self.levels.checkedId()]
 
+    @property
+    def chosen(self) -> tuple[Exercise, int, Help]:
+        self.seed.interpretText()
+        return self.exercise, self.seed.value(), self.help
+
+    def choose_next(self) -> None:
+        self.list.setCurrentRow(min(self.list.currentRow() + 1, self.list.count() - 1))
+
+    def copy_choices(self, other: "Lobby") -> None:
+        self.exercises = other.exercises
+        self.refresh()
+        self.list.setCurrentRow(other.list.currentRow())
+        self.seed.setValue(other.seed.value())
+        self.levels.button(other.levels.checkedId()).setChecked(True)
+
     def offer(self, exercise: Exercise) -> None:
-        """An exercise that is opened again takes the place of its older self."""
+        """An exercise that is opened again replaces the one of the same name."""
         own = enumerate(self.exercises[len(builtin_exercises()) :], len(builtin_exercises()))
         place = next((n for n, each in own if each.name == exercise.name), len(self.exercises))
         self.exercises[place : place + 1] = [exercise]
@@ -82,7 +109,7 @@ class Lobby(QWidget):
             facts += [tr("best {score}").format(score=max(e.score for e in runs))] if runs else []
             facts += [tr("✓ goals met")] if any(entry.goals_met for entry in runs) else []
             self.list.item(place).setText(
-                f"{place + 1}   {exercise.title}\n     {' · '.join(facts)}"
+                f"{place + 1}   {worded(exercise.title)}\n     {' · '.join(facts)}"
             )
         self._show_progress()
 
@@ -107,7 +134,7 @@ class Lobby(QWidget):
     def _choices(self, actions: Mapping[str, QAction]) -> QWidget:
         for number, level in enumerate(Help):
             choice = QToolButton()
-            choice.setText(tr(HELP_NAMES[level]))
+            choice.setText(worded(HELP_NAMES[level]))
             choice.setCheckable(True)
             self.levels.addButton(choice, number)
         self._help_note = ElidedText(font=theme.sans(12), tone="muted")
@@ -124,7 +151,7 @@ class Lobby(QWidget):
         return panel(layout)
 
     def _explain_help(self) -> None:
-        self._help_note.say(_HELP_NOTES[self.help])
+        self._help_note.say(tr(_HELP_NOTES[self.help]))
 
     def _show_exercise(self) -> None:
         exercise = self.exercise
@@ -132,7 +159,7 @@ class Lobby(QWidget):
         self._lesson.say(exercise.lesson)
         self.briefing.say(flowed(exercise.briefing) or tr("Get every flight airborne."))
         self._facts.say("\n".join(_facts(exercise)))
-        self._goals.say("\n".join(goal.text for goal in listed(exercise.goals)))
+        self._goals.say("\n".join(worded(goal.text) for goal in listed(exercise.goals)))
         self._goals_caption.setVisible(bool(self._goals.text()))
         self._credit.say(exercise.credit)
         self.seed.setValue(exercise.seed)
@@ -145,8 +172,8 @@ class Lobby(QWidget):
 
 
 def flowed(text: str) -> str:
-    """A file's line breaks give way to the window's; an empty line still parts paragraphs."""
-    return "\n\n".join(" ".join(part.split()) for part in text.split("\n\n"))
+    """Joins the lines of each paragraph, so that the window can wrap them itself."""
+    return "\n\n".join(" ".join(part.split()) for part in worded(text).split("\n\n"))
 
 
 def _facts(exercise: Exercise) -> list[str]:
@@ -156,10 +183,10 @@ def _facts(exercise: Exercise) -> list[str]:
     traffic = tr("{count} departures in {minutes} min, from {time}").format(
         count=len(times), minutes=(times[-1] - times[0]) // MINUTE + 1, time=hhmm(times[0])
     )
-    landings = tr("{count} arrivals").format(count=len(scenario.arrivals))
+    landings = trn("{count} arrival", "{count} arrivals", len(scenario.arrivals))
     return [
-        f"{airport.name or airport.icao}, RWY {', '.join(airport.runways)}",
+        f"{worded(airport.name) or airport.icao} · {runway_text(', '.join(airport.runways))}",
         traffic,
-        *([landings] if scenario.arrivals else []),
-        *map(describe, scenario.measures),
+        *([landings.format(count=len(scenario.arrivals))] if scenario.arrivals else []),
+        *(worded(describe(measure)) for measure in scenario.measures),
     ]

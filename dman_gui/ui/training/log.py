@@ -3,22 +3,25 @@
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from dman_gui.language import tr
+from dman_gui.language import N_, tr, worded
 from dman_gui.model.times import hhmmss
 from dman_gui.training.actions import LogEntry, Voice
 from dman_gui.ui.common import theme
+from dman_gui.ui.common.theme import Tone
 
 _CALLSIGN = Qt.ItemDataRole.UserRole
-_SPEAKERS = {
-    Voice.PILOT: (tr("Pilot"), "text"),
-    Voice.TOWER: (tr("You"), "muted"),
-    Voice.NOTICE: (tr("News"), "warning"),
-    Voice.STOPPED: (tr("Alarm"), "bad"),
-    Voice.HINT: (tr("Hint"), "accent"),
+_SPEAKERS: dict[Voice, tuple[str, Tone]] = {
+    Voice.PILOT: (N_("Pilot"), ""),
+    Voice.TOWER: (N_("You"), "muted"),
+    Voice.NOTICE: (N_("News"), "warning"),
+    Voice.STOPPED: (N_("Alarm"), "bad"),
+    Voice.HINT: (N_("Hint"), "accent"),
 }
 
 
 class Log(QListWidget):
+    """A run's log. A click on an entry chooses its flight."""
+
     chosen = Signal(str)
     _shown: tuple[LogEntry, ...] = ()
 
@@ -34,28 +37,30 @@ class Log(QListWidget):
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.itemClicked.connect(self._clicked)
 
-    def show_messages(self, messages: tuple[LogEntry, ...]) -> None:
-        if messages is self._shown:
+    def show_entries(self, entries: tuple[LogEntry, ...]) -> None:
+        if entries is self._shown:
             return
         last = self._shown[-1] if self._shown else None
-        known = next((n for n, message in enumerate(messages, 1) if message is last), 0)
-        self._shown = messages
+        known = next((n for n, entry in enumerate(entries, 1) if entry is last), 0)
+        self._shown = entries
         if not known:
             self.clear()
-        for message in messages[known:]:
-            speaker, colour = _SPEAKERS[message.voice]
-            item = QListWidgetItem(f"{hhmmss(message.at)}  {speaker:<6} {message.text}", self)
-            item.setForeground(getattr(theme.colours(), colour))
-            item.setData(_CALLSIGN, message.callsign)
-        while self.count() > len(messages):
+        for entry in entries[known:]:
+            speaker, tone = _SPEAKERS[entry.voice]
+            item = QListWidgetItem(
+                f"{hhmmss(entry.at)}  {tr(speaker):<6} {worded(entry.text)}", self
+            )
+            item.setForeground(theme.colours().of(tone))
+            item.setData(_CALLSIGN, entry.callsign)
+        while self.count() > len(entries):
             self.takeItem(0)
         self.scrollToBottom()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and self._shown:
-            messages, self._shown = self._shown, ()
-            self.show_messages(messages)
+            entries, self._shown = self._shown, ()
+            self.show_entries(entries)
 
     def _clicked(self, item: QListWidgetItem) -> None:
         self.chosen.emit(item.data(_CALLSIGN))

@@ -4,59 +4,69 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QSlider, QSplitter, QWidget
+from PySide6.QtWidgets import QLayout, QSlider, QSplitter, QWidget
 
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.flight import FlightState
-from dman_gui.model.times import duration, hhmm, hhmmss
+from dman_gui.model.times import hhmm
+from dman_gui.rules.due import Cue, CueKind, first_due
+from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.training.actions import MOVES, Verb, Voice
 from dman_gui.training.aircraft import Aircraft
-from dman_gui.training.controllers import due
-from dman_gui.training.debrief import HELP_NAMES
 from dman_gui.training.decisions import Decision
 from dman_gui.training.exercise import Help
-from dman_gui.training.scoring import all_aircraft, as_planned
 from dman_gui.training.simulation import Simulation
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.threads import Threads
-from dman_gui.ui.common.widgets import ElidedText, Text, button, column, panel, row
-from dman_gui.ui.common.wording import tip
-from dman_gui.ui.console.panels.header import Figure
+from dman_gui.ui.common.buttons import Button
+from dman_gui.ui.common.strips.board import Board
+from dman_gui.ui.common.strips.due_bar import DueBar
+from dman_gui.ui.common.strips.strip import strip_of
+from dman_gui.ui.common.widgets import ElidedText, Text, button, column, holder, panel, row
 from dman_gui.ui.training import prompts
-from dman_gui.ui.training.bays import Board
+from dman_gui.ui.training.header import Header
 from dman_gui.ui.training.ladders import Ladders, width_for
 from dman_gui.ui.training.log import Log
-from dman_gui.ui.training.runner import SPEEDS, Runner
+from dman_gui.ui.training.runner import Runner
 
 _VERBS = {FlightState.READY: Verb.APPROVE, FlightState.AT_RUNWAY: Verb.CLEAR}
-_LOG_HEIGHT = 116
+_BUTTONS = {
+    FlightState.READY: {Verb.HOLD: N_("Hold"), Verb.APPROVE: N_("Start")},
+    FlightState.AT_RUNWAY: {Verb.CLEAR: N_("Clear")},
+}
+_LOG_HEIGHT = 104
 _GUTTERS = 22
 _FOR_MEASURES = 90
 
 
 class Position(QWidget):
-    def __init__(self, runner: Runner, threads: Threads, actions: Mapping[str, QAction]) -> None:
+    """The page on which a run is worked or replayed."""
+
+    def __init__(self, runner: Runner, ladders: Ladders, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self.selected = ""
+        """A callsign."""
         self.decision: Decision | None = None
         """The one that a replay was opened to show."""
-        self.board, self.log, self.ladders = Board(), Log(), Ladders(runner, threads)
-        self.prompt = Text(font=theme.sans(13, bold=True))
+        self.header, self.ladders = Header(runner, actions), ladders
+        self.board, self.log = Board(), Log()
+        self._hint = button(actions["hint"])
+        self.due_bar = DueBar(actions["due"], self._hint)
         self.about = ElidedText(font=theme.sans(12), tone="muted")
         self.scrubber = QSlider(Qt.Orientation.Horizontal)
         self._runner, self._actions = runner, actions
         self._seen: Simulation | None = None
-        layout = column(self._header(), self._body(), spacing=0)
+        layout = column(self.header, self._body(), spacing=0)
         layout.setStretch(1, 1)
         self.setLayout(layout)
         self.setFocusProxy(self.board)
         runner.changed.connect(self.refresh)
         runner.needed.connect(self._select_due)
-        self.board.clicked.connect(self._strip_clicked)
+        self.board.selected.connect(self._select_by_id)
+        self.board.commanded.connect(self._command)
         self.log.chosen.connect(self.select)
-        self.ladders.selected.connect(self.select)
+        ladders.selected.connect(self._select_by_id)
         self.scrubber.valueChanged.connect(self._scrubbed)
 
     @property
@@ -70,13 +80,20 @@ class Position(QWidget):
         aircraft = self.aircraft if self._runner.live else None
         return _VERBS.get(aircraft.state) if aircraft else None
 
+    @property
+    def first_due(self) -> Cue | None:
+        aircraft = self.aircraft
+        cues = self._runner.cues if self._runner.live else []
+        return first_due(cues, aircraft.flight.id if aircraft else None)
+
     def select(self, callsign: str) -> None:
         self.selected = callsign
         self._runner.changed.emit()
 
-    def act(self) -> None:
-        if self.verb:
-            self._runner.do(self.verb, self.selected)
+    def do_first_due(self) -> None:
+        if cue := self.first_due:
+            verb = Verb.APPROVE if cue.kind is CueKind.START else Verb.CLEAR
+            self._runner.do(verb, cue.planned.flight.callsign)
 
     def neighbour(self, step: int) -> str:
         """The flight before or after the selected one on its runway, unless that has left."""
@@ -100,95 +117,52 @@ class Position(QWidget):
         if run and self._seen is None:
             self._share_width(run.exercise.scenario.airport)
         self._seen = run
-        self.board.show_run(run, self.selected, live=runner.live)
-        self.log.show_messages(run.log if run else ())
-        self.ladders.show_run(self.selected)
-        self.prompt.say(*prompts.prompt(runner, self.decision))
-        self.about.say(prompts.about(runner, self.selected))
-        self._speed.setCurrentIndex(SPEEDS.index(runner.speed))
+        aircraft, first = self.aircraft, self.first_due
+        explained = run is not None and runner.help is Help.PLAN
+        chain = (
+            Reasons(run.outcome).chain(aircraft.flight.id) if run and aircraft and explained else []
+        )
+        selected = aircraft.flight.id if aircraft else None
+        self._show_strips(selected)
+        self.log.show_entries(run.log if run else ())
+        self.ladders.show_run(selected, tuple(chain))
+        others = [cue for cue in runner.cues if cue is not first]
+        self.due_bar.say(*prompts.prompt(runner, self.decision, others))
+        self.about.say(prompts.about(run, aircraft, chain))
         self._replay_bar.setVisible(runner.replay is not None)
-        for each in self._for_live_runs:
+        for each in (self.due_bar.button, *self._moves):
             each.setVisible(runner.replay is None)
         self._hint.setVisible(runner.replay is None and runner.help is Help.HINTS)
         if run:
-            self._show_figures(run)
+            self.header.show_run(run)
             self._show_scrubber(run)
 
-    def _header(self) -> QFrame:
-        actions = self._actions
-        self._title = ElidedText(font=theme.sans(17, bold=True))
-        self._setting = ElidedText(font=theme.sans(11), tone="muted")
-        place = QWidget()
-        place.setLayout(column(self._title, self._setting, spacing=0))
-        place.setMaximumWidth(250)
-        self.clock = Text("--:--:--", theme.mono(24))
-        self._speed = QComboBox()
-        self._speed.addItems([f"{speed}×" for speed in SPEEDS])
-        self._speed.setAccessibleName(tr("Speed"))
-        self._speed.activated.connect(self._choose_speed)
-        self.pauses = QCheckBox(tr("Stop when due"))
-        self.pauses.setToolTip(tip(tr("Stop the clock when a TSAT or TTOT comes, and for news")))
-        self.pauses.setChecked(self._runner.pauses)
-        self.pauses.toggled.connect(self._choose_pauses)
-        for each in (self._speed, self.pauses):
-            each.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        play, end = button(actions["play"]), button(actions["end"])
-        play.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        play.setFixedWidth(84)
-        self._for_live_runs: list[QWidget] = [self.pauses, end]
-        captions = (tr("AIRBORNE"), tr("DELAY SO FAR"), tr("DELAY EXPECTED"), tr("QUEUEING"))
-        self._figures = [Figure(caption, "0:00") for caption in (*captions, tr("STOPPED"))]
-        steps = (button(actions[name]) for name in ("skip", "step"))
-        layout = row(
-            place,
-            self.clock,
-            row(play, *steps, self._speed, spacing=4),
-            self.pauses,
-            None,
-            row(*self._figures, spacing=18),
-            end,
-            spacing=16,
-        )
-        layout.setContentsMargins(15, 4, 12, 8)
-        header = QFrame()
-        header.setObjectName("header")
-        header.setLayout(layout)
-        return header
-
-    def _body(self) -> QWidget:
-        actions = self._actions
-        self.prompt.setWordWrap(True)
-        self.prompt.setMinimumHeight(36)
-        self._hint = button(actions["hint"])
-        moves = [button(actions[name]) for name in ("earlier", "later")]
-        self._for_live_runs += moves
-        words = column(self.prompt, self.about, spacing=0)
-        top = row(words, *moves, self._hint, spacing=4)
-        top.setStretch(0, 1)
-        top.setContentsMargins(12, 2, 10, 8)
-        frequency = panel(column(self.log, margin=6))
-        frequency.setFixedHeight(_LOG_HEIGHT)
-        left = QWidget()
-        left.setLayout(column(panel(top), self.board, frequency))
+    def _body(self) -> QLayout:
+        self._moves = [button(self._actions[name]) for name in ("earlier", "later")]
+        selection = row(self.about, *self._moves, spacing=4)
+        selection.setStretch(0, 1)
+        selection.setContentsMargins(4, 0, 0, 0)
+        line = holder(selection)
+        line.setObjectName("compact")
+        frequency = panel(column(line, self.log, spacing=2, margin=6))
+        frequency.setFixedHeight(_LOG_HEIGHT + line.sizeHint().height())
         self.board.setSizePolicy(self.log.sizePolicy())
         splitter = self._splitter = QSplitter()
         splitter.setHandleWidth(6)
         splitter.setChildrenCollapsible(False)
-        splitter.addWidget(left)
+        splitter.addWidget(holder(column(self.due_bar, self.board, frequency)))
         splitter.addWidget(panel(column(self.ladders.timeline, margin=4)))
         self._ends = Text(font=theme.mono()), Text(font=theme.mono())
         self.scrubber.setAccessibleName(tr("Moment of the replay"))
         self.scrubber.setSingleStep(10)
         self.scrubber.setPageStep(120)
-        choices = (button(actions[name]) for name in ("take_over", "debrief"))
+        choices = (button(self._actions[name]) for name in ("take_over", "debrief"))
         bar = row(self._ends[0], self.scrubber, self._ends[1], *choices, spacing=10, margin=8)
         self._replay_bar = panel(bar)
         layout = column(splitter, self._replay_bar)
         layout.setStretch(0, 1)
         layout.setContentsMargins(8, 8, 8, 0)
-        body = QWidget()
-        body.setLayout(layout)
-        return body
+        return layout
 
     def _share_width(self, airport: Airport) -> None:
         """The runways come first, then four bays in a row, then the fixes."""
@@ -199,22 +173,19 @@ class Position(QWidget):
         self._splitter.setSizes([total - width, width])
         self.ladders.timeline.show_fixes(most <= width)
 
-    def _show_figures(self, run: Simulation) -> None:
-        everyone = all_aircraft(run)
-        delay_s = sum(aircraft.delay_s(run.now) for aircraft in everyone)
-        expected_s = sum(aircraft.delay_s(run.now) for aircraft in as_planned(run))
-        queue_s = sum(aircraft.queue_s(run.now) for aircraft in everyone)
-        airborne, so_far, expected, queueing, stopped = self._figures
-        airborne.say(f"{len(run.departed)} / {len(everyone) + run.to_come}")
-        so_far.say(duration(delay_s), "", tr("Lost on stand and at the runway, by all flights"))
-        expected.say(duration(expected_s), "", tr("The total, if the sequence comes true"))
-        queueing.say(duration(queue_s), "", tr("Waiting at the runway with engines running"))
-        note = tr("Clearances that would have broken a rule")
-        stopped.say(str(len(run.stopped)), "bad" if run.stopped else "", note)
-        self._title.say(run.exercise.title)
-        setting = tr("{help} · seed {seed}")
-        self._setting.say(setting.format(help=HELP_NAMES[self._runner.help], seed=run.seed))
-        self.clock.say(hhmmss(run.now))
+    def _show_strips(self, selected: int | None) -> None:
+        run, outcome, strips = self._runner.shown, self._runner.outcome, []
+        due = {cue.planned.flight.id for cue in self._runner.cues if cue.due}
+        for aircraft in run.aircraft.values() if run and outcome else ():
+            assert outcome is not None
+            flight = outcome.scenario.by_id.get(aircraft.flight.id, aircraft.flight)
+            is_due, held = flight.id in due, aircraft.held and aircraft.asat is None
+            verbs = _BUTTONS.get(aircraft.state, {}) if self._runner.live else {}
+            buttons = (
+                Button(v.value, tr(t), is_due and v is not Verb.HOLD) for v, t in verbs.items()
+            )
+            strips.append(strip_of(outcome, flight, tuple(buttons), due=is_due, held=held))
+        self.board.show_strips(outcome, strips, selected)
 
     def _show_scrubber(self, run: Simulation) -> None:
         if self._runner.replay is None or self.scrubber.isSliderDown() or self._runner.busy:
@@ -236,21 +207,16 @@ class Position(QWidget):
             self._select_due()
 
     def _select_due(self) -> None:
-        actions = due(self._runner.shown) if self._runner.shown else []
-        self.selected = actions[0].callsign if actions else self.selected
+        if cue := first_due(self._runner.cues, None):
+            self.selected = cue.planned.flight.callsign
 
-    def _strip_clicked(self, callsign: str, verb: Verb | None) -> None:
-        self.board.setFocus()
-        self.select(callsign)
-        if verb:
-            self._runner.do(Verb(verb), callsign)
+    def _select_by_id(self, flight_id: int | None) -> None:
+        aircraft = self._runner.shown.aircraft.values() if self._runner.shown else ()
+        self.select(next((each.callsign for each in aircraft if each.flight.id == flight_id), ""))
+
+    def _command(self, verb: str) -> None:
+        self._runner.do(Verb(verb), self.selected)
 
     def _scrubbed(self, seconds: int) -> None:
         if self._runner.replay:
             self._runner.seek(self._runner.replay.recording.exercise.start + seconds)
-
-    def _choose_speed(self, index: int) -> None:
-        self._runner.speed = SPEEDS[index]
-
-    def _choose_pauses(self, pauses: bool) -> None:
-        self._runner.pauses = pauses

@@ -4,16 +4,15 @@ from PySide6.QtCore import QRectF, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from dman_gui.language import tr
+from dman_gui.language import tr, worded
 from dman_gui.model.times import duration
 from dman_gui.training.debrief import HELP_NAMES
 from dman_gui.training.files.history import Entry
 from dman_gui.ui.common import primitives, theme
+from dman_gui.ui.common.tables import Rows
 from dman_gui.ui.common.widgets import Text, column, paragraph, row
-from dman_gui.ui.training.tables import TextTable
 
 _BAR_PITCH = 28
-_LISTED = 100
 
 
 class _Bars(QWidget):
@@ -44,40 +43,40 @@ class _Bars(QWidget):
 
 
 class Progress(QWidget):
+    """The past runs of one exercise."""
+
     opened = Signal(object)
     """An Entry."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.table = TextTable(tr("Past runs"), selectable=True)
+        self.table = Rows(tr("Past runs"))
         self._bars, self._note = _Bars(), paragraph()
         self._note.setWordWrap(False)
         heading = row(
             Text(tr("Your progress"), theme.sans(bold=True)), self._note, None, spacing=12
         )
         self.setLayout(column(heading, row(self._bars, self.table, spacing=16)))
-        self.table.cellActivated.connect(self._activated)
+        self.table.opened.connect(self.opened)
 
     def show_entries(self, entries: list[Entry]) -> None:
         self._bars.entries = entries
         self._bars.update()
         header = [tr("When"), tr("Score"), tr("Goals"), tr("Delay"), tr("Queueing"), tr("Help")]
-        self.table.fill([header, *map(_cells, entries[::-1][:_LISTED])])
+        self.table.show_rows([title.upper() for title in header], entries[::-1], _cells)
         for part in (self._bars, self.table):
             part.setVisible(bool(entries))
         note = tr("Double-click a run for its debrief.") if entries else tr("No runs of this yet.")
         self._note.say(note)
 
-    def _activated(self, place: int) -> None:
-        self.opened.emit(self._bars.entries[-1 - place])
-
 
 def _cells(entry: Entry) -> list[str]:
+    help = tr("{help}, taken over") if entry.retaken else "{help}"
     return [
         f"{entry.when:%Y-%m-%d %H:%M}",
         str(entry.score),
         tr("met") if entry.goals_met else "–",
         duration(entry.total_delay_s),
         duration(entry.queue_s),
-        HELP_NAMES[entry.help] + (tr(", taken over") if entry.retaken else ""),
+        help.format(help=worded(HELP_NAMES[entry.help])),
     ]

@@ -1,65 +1,63 @@
-"""The two lines over the strips: what is wanted now, and how the selected flight stands."""
+"""The texts over the strips: what is wanted now, and the times of the selected flight."""
 
-from dman_gui.language import tr
-from dman_gui.model.times import duration, hhmmss
-from dman_gui.solver.queries.reasons import Reasons
-from dman_gui.training.actions import Action, Verb, Voice
-from dman_gui.training.controllers import advice
+from collections.abc import Sequence
+
+from dman_gui.language import tr, worded
+from dman_gui.model.answers import Reason
+from dman_gui.model.times import hhmmss
+from dman_gui.rules.due import Cue
+from dman_gui.training.actions import Verb, Voice
+from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.decisions import Decision
 from dman_gui.training.exercise import Help
 from dman_gui.training.simulation import Simulation
-from dman_gui.ui.common.widgets import Tone
-from dman_gui.ui.common.wording import planned_times
+from dman_gui.ui.common.flight_text import planned_times
+from dman_gui.ui.common.strips.due_bar import outlook_text
+from dman_gui.ui.common.theme import Tone
 from dman_gui.ui.training.runner import Runner
 
 _TONES: dict[Voice, Tone] = {Voice.STOPPED: "bad", Voice.HINT: "accent", Voice.NOTICE: "warning"}
 _FRESH_S = 20
 
 
-def prompt(runner: Runner, decision: Decision | None) -> tuple[str, Tone]:
+def prompt(runner: Runner, decision: Decision | None, cues: Sequence[Cue]) -> tuple[str, Tone]:
+    """News, a hint or a stopped clearance if there is a fresh one, and else what comes next."""
     run = runner.shown
     if run is None:
         return tr("Getting ready. The very first start takes a while to build the optimiser."), ""
     if runner.replay and decision and decision.at == run.now:
-        return f"{decision.done} {tr('Better: {choice}').format(choice=decision.better)}", "warning"
+        return f"{worded(decision.done)} {better_text(decision)}", "warning"
     if runner.replay:
         return _replayed(runner, run), ""
-    for message in reversed(run.log):
-        if message.at < run.now - _FRESH_S or message.voice is Voice.TOWER:
+    playing = runner.clock.playing
+    for entry in reversed(run.log):
+        if entry.at < run.now - _FRESH_S or entry.voice is Voice.TOWER:
             break
-        if message.voice in _TONES and (message.at == run.now or runner.playing):
-            stopped_for_it = message.voice is Voice.NOTICE and not runner.playing
+        if entry.voice in _TONES and (entry.at == run.now or playing):
+            stopped_for_it = entry.voice is Voice.NOTICE and not playing
             note = f" {tr('Press Space to go on.')}" if stopped_for_it else ""
-            return message.text + note, _TONES[message.voice]
-    actions = advice(run)
-    if actions and actions[0].at <= run.now:
-        return _due(actions[0], runner.help), "good"
-    if not run.actions and run.now == run.exercise.start:
+            return worded(entry.text) + note, _TONES[entry.voice]
+    anything_due = any(cue.due for cue in runner.cues)
+    if not (run.actions or anything_due) and run.now == run.exercise.start:
         return _opening(runner.help), ""
-    text = tr("Nobody is waiting for you.")
-    if actions:
-        starting = actions[0].verb is Verb.APPROVE
-        text = (
-            tr("Next: start {flight} in {time}.")
-            if starting
-            else tr("Next: clear {flight} in {time}.")
-        )
-        text = text.format(flight=actions[0].callsign, time=duration(actions[0].at - run.now))
-    return text if runner.playing else f"{text} {tr('Paused: Space plays, N skips ahead.')}", ""
+    text = outlook_text(cues, run.now)
+    if playing or anything_due:
+        return text, ""
+    return f"{text}\n{tr('Paused: Space plays, N skips ahead.')}", ""
 
 
-def about(runner: Runner, callsign: str) -> str:
-    run = runner.shown
-    if run is None or callsign not in run.aircraft:
+def better_text(decision: Decision) -> str:
+    return tr("Better: {choice}").format(choice=worded(decision.better))
+
+
+def about(run: Simulation | None, aircraft: Aircraft | None, chain: Sequence[Reason]) -> str:
+    if run is None or aircraft is None:
         return tr("Select a strip to see its times. Drag a flight on the ladder to resequence it.")
-    planned = run.planned(run.aircraft[callsign])
+    planned = run.planned(aircraft)
     if planned is None:
-        return tr("{flight} is not in the sequence.").format(flight=callsign)
-    times = f"{callsign}: {planned_times(planned, ', ')}"
-    if planned.flight.state.started:
-        times = f"{callsign}: TTOT {hhmmss(planned.ttot)}"
-    reason = Reasons(run.outcome).of(planned.flight.id) if runner.help is Help.PLAN else None
-    return f"{times} · {reason.text}" if reason else times
+        return tr("{flight} is not in the sequence.").format(flight=aircraft.callsign)
+    times = f"{aircraft.callsign}  {planned_times(planned)}"
+    return f"{times} · {worded(chain[0].text)}" if chain else times
 
 
 def _opening(help: Help) -> str:
@@ -68,21 +66,13 @@ def _opening(help: Help) -> str:
     return tr("The ladder shows the first-come order. Drag flights to improve it, then press Play.")
 
 
-def _due(action: Action, help: Help) -> str:
-    if action.verb is Verb.APPROVE:
-        text = tr("Start {flight} now.")
-        own = tr("By your order, it is time to start {flight}.")
-    else:
-        text = tr("Clear {flight} for take-off now.")
-        own = tr("By your order, it is time to clear {flight}.")
-    return (text if help is Help.PLAN else own).format(flight=action.callsign)
-
-
 def _replayed(runner: Runner, run: Simulation) -> str:
     actions = runner.replay.recording.actions[len(run.actions) :] if runner.replay else ()
-    texts = {Verb.APPROVE: tr("{flight} is started"), Verb.CLEAR: tr("{flight} is cleared")}
+    texts = {
+        Verb.APPROVE: tr("Replay. At {time}, {flight} is started."),
+        Verb.CLEAR: tr("Replay. At {time}, {flight} is cleared."),
+    }
     coming = next((action for action in actions if action.verb in texts), None)
     if coming is None:
         return tr("Replay. Nothing more was done in this run.")
-    what = texts[coming.verb].format(flight=coming.callsign)
-    return tr("Replay. At {time}, {what}.").format(time=hhmmss(coming.at), what=what)
+    return texts[coming.verb].format(time=hhmmss(coming.at), flight=coming.callsign)

@@ -9,7 +9,7 @@ from dman_gui.solver import warmup
 from dman_gui.solver.stop import Stop
 from dman_gui.training.debrief import Debrief, debrief
 from dman_gui.training.decisions import Decision, costliest_decisions
-from dman_gui.training.exercise import Controller, Help
+from dman_gui.training.exercise import Controller, Exercise, Help
 from dman_gui.training.files.history import History
 from dman_gui.training.recording import Recording
 from dman_gui.training.replay import Replay
@@ -18,40 +18,39 @@ from dman_gui.ui.common.threads import Threads
 
 
 class Review(QObject):
+    """The debrief of one run. `debrief`, then `decisions`, are None until they are worked out."""
+
     changed = Signal()
     replayable = Signal(object, object)
     """A Replay that was asked for, and the time at which to show it."""
 
     def __init__(self, threads: Threads, history: History) -> None:
         super().__init__(threads)
+        self.history = history
+        self.title = ""
         self.debrief: Debrief | None = None
         self.decisions: list[Decision] | None = None
-        self._threads, self._history = threads, history
+        self._threads = threads
         self._replays: dict[bool, Replay] = {}
-        self._judging, self._replaying = threads.worker("debrief"), threads.worker("replay")
+        self._debriefing, self._replaying = threads.worker("debrief"), threads.worker("replay")
 
     def of_run(self, run: Simulation, help: Help, *, retaken: bool) -> None:
         """A run that has just ended, which goes into the history."""
 
         def keep(report: Debrief) -> None:
-            self._history.add(report, retaken=retaken)
+            self.history.add(report, retaken=retaken)
             self._debriefed(report)
 
-        self.clear()
-        self._judging.submit(partial(debrief, run, help), keep, self._threads.complain)
+        self._begin(run.exercise)
+        self._debriefing.submit(partial(debrief, run, help), keep, self._threads.report_error)
 
     def of_recording(self, recording: Recording) -> None:
         def job(stop: Stop) -> Debrief:
             warmup.load_in_background(stop)
             return debrief(Replay(recording, stop).final, recording.help, stop, recording)
 
-        self.clear()
-        self._judging.submit(job, self._debriefed, self._threads.complain)
-
-    def clear(self) -> None:
-        self._judging.cancel()
-        self._replaying.cancel()
-        self.debrief, self.decisions, self._replays = None, None, {}
+        self._begin(recording.exercise)
+        self._debriefing.submit(job, self._debriefed, self._threads.report_error)
 
     def watch(self, time: Time | None = None, *, own: bool = True) -> None:
         """The trainee's run, or else the optimiser's on the same traffic."""
@@ -68,13 +67,19 @@ class Review(QObject):
         if own in self._replays:
             show(self._replays[own])
         else:
-            self._replaying.submit(partial(Replay, recording), show, self._threads.complain)
+            self._replaying.submit(partial(Replay, recording), show, self._threads.report_error)
+
+    def _begin(self, exercise: Exercise) -> None:
+        self._debriefing.cancel()
+        self._replaying.cancel()
+        self.title, self.debrief, self.decisions, self._replays = exercise.title, None, None, {}
+        self.changed.emit()
 
     def _debriefed(self, report: Debrief) -> None:
         self.debrief = report
         self.changed.emit()
         job = partial(costliest_decisions, report.recording)
-        self._judging.submit(job, self._decided, self._threads.complain)
+        self._debriefing.submit(job, self._decided, self._threads.report_error)
 
     def _decided(self, decisions: list[Decision]) -> None:
         self.decisions = decisions

@@ -1,16 +1,19 @@
-"""The clock of a run or a replay. The simulation itself works on a background thread."""
+"""Running an exercise or a replay by the clock. The simulation works on a background thread."""
 
 from collections import deque
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
-from time import monotonic
 from typing import TypeAlias
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from dman_gui.language import tr
+from dman_gui.model.answers import Outcome
 from dman_gui.model.errors import ConflictError
+from dman_gui.model.settings import Method, Settings
 from dman_gui.model.times import HOUR, Time
+from dman_gui.rules.due import Cue, cues
 from dman_gui.solver import warmup
 from dman_gui.solver.stop import Stop
 from dman_gui.training.actions import Verb
@@ -19,14 +22,14 @@ from dman_gui.training.exercise import Event, Exercise, Help
 from dman_gui.training.hints import give_hint
 from dman_gui.training.replay import Replay
 from dman_gui.training.simulation import Simulation
+from dman_gui.ui.common.clock import Clock
 from dman_gui.ui.common.threads import Threads
 
-SPEEDS = (1, 2, 5, 10, 20, 30, 60)
 STEP_S = 10
 
 _USUAL_SPEED = 10
-_TICK_MS = 50
 _LONGEST_LAG_S = 1.0
+"""A slow machine runs slower than asked, rather than leap ahead."""
 _LONGEST_SKIP_S = 6 * HOUR
 
 _Step: TypeAlias = Callable[[Simulation], object]
@@ -34,13 +37,13 @@ _Step: TypeAlias = Callable[[Simulation], object]
 
 
 class Runner(QObject):
-    """`shown` is never changed once it is published, so any thread may read it."""
+    """Takes the trainee's steps in order. `shown` is never changed, so any thread may read it."""
 
     changed = Signal()
     needed = Signal()
     """The clock has stopped for something that fell due, or for news."""
     stepped = Signal()
-    """Something was asked for, and it could be done."""
+    """While the clock stood, a step was taken without a refusal."""
     finished = Signal()
 
     def __init__(self, threads: Threads) -> None:
@@ -48,24 +51,19 @@ class Runner(QObject):
         self.shown: Simulation | None = None
         self.help = Help.PLAN
         self.replay: Replay | None = None
-        self.speed = _USUAL_SPEED
-        self.pauses = True
-        """Whether the clock stops when the trainee is needed."""
-        self.waiting = False
-        """It has so stopped, and goes on by itself when what is due has been done."""
-        self.frozen = False
-        """Time stands still under a flight that is being dragged."""
+        self.outcome: Outcome | None = None
+        """The plan of `shown`, as it is drawn."""
+        self.cues: list[Cue] = []
+        self.clock = Clock(self, lambda: not self._working, _USUAL_SPEED, _LONGEST_LAG_S)
+        self.stops_when_due = True
+        self._resumes = False
+        """The clock has stopped for what is due, and goes on by itself once that is done."""
         self._threads, self._worker = threads, threads.worker("simulation")
         self._steps: deque[_Step] = deque()
         self._working = False
-        self._owed_s, self._ticked = 0.0, 0.0
         self._sought: Time | None = None
-        self._timer = QTimer(self, interval=_TICK_MS)
-        self._timer.timeout.connect(self._tick)
-
-    @property
-    def playing(self) -> bool:
-        return self._timer.isActive()
+        self.clock.changed.connect(self.changed)
+        self.clock.ticked.connect(self._ticked)
 
     @property
     def busy(self) -> bool:
@@ -97,29 +95,24 @@ class Runner(QObject):
 
     def clear(self) -> None:
         self._cancel()
-        self.shown = self.replay = None
+        self.shown = self.replay = self.outcome = None
+        self.cues = []
         self.pause()
 
     def toggle(self) -> None:
-        if self.playing:
-            self.pause()
+        self._resumes = False
+        if self.clock.playing:
+            self.clock.pause()
         else:
-            self.waiting, self._owed_s, self._ticked = False, 0.0, monotonic()
-            self._timer.start()
-            self.changed.emit()
+            self.clock.play()
 
     def pause(self) -> None:
-        self.waiting = False
-        self._timer.stop()
-        self.changed.emit()
-
-    def change_speed(self, steps: int) -> None:
-        self.speed = SPEEDS[max(0, min(SPEEDS.index(self.speed) + steps, len(SPEEDS) - 1))]
-        self.changed.emit()
+        self._resumes = False
+        self.clock.pause()
 
     def step(self) -> None:
         self.pause()
-        self._pass(STEP_S, attentive=False)
+        self._pass(STEP_S, may_stop=False)
 
     def skip(self) -> None:
         """On to the next moment that needs the trainee; in a replay, to the next action."""
@@ -148,20 +141,13 @@ class Runner(QObject):
 
         self._queue(step)
 
-    def _tick(self) -> None:
-        """A slow machine runs slower than asked, rather than leap ahead."""
-        before, self._ticked = self._ticked, monotonic()
-        if not self.frozen:
-            owed_s = self._owed_s + (self._ticked - before) * self.speed
-            self._owed_s = min(owed_s, 1 + _LONGEST_LAG_S * self.speed)
-        if self._owed_s >= 1 and not (self._working or self.frozen):
-            seconds, self._owed_s = divmod(self._owed_s, 1)
-            self._pass(int(seconds), attentive=self.pauses)
+    def _ticked(self, seconds: int) -> None:
+        self._pass(seconds, may_stop=self.stops_when_due)
 
-    def _pass(self, seconds: int, *, attentive: bool) -> None:
+    def _pass(self, seconds: int, *, may_stop: bool) -> None:
         if self.replay and self.shown:
             self.seek(self.shown.now + seconds)
-        elif attentive:
+        elif may_stop:
             self._queue(lambda run: advance_until_needed(run, run.now + seconds))
         else:
             self._queue(lambda run: run.advance(run.now + seconds))
@@ -192,15 +178,16 @@ class Runner(QObject):
 
     def _done(self, result: tuple[Simulation, bool]) -> None:
         self._working = False
-        self.shown, needed = result
-        run = self.shown
-        if not self.playing:
+        run, needed = result
+        self.shown, self.outcome = run, _for_drawing(run)
+        self.cues = cues(self.outcome.scenario, self.outcome.plan, holding_point_reported=True)
+        if not self.clock.playing:
             self.stepped.emit()
         if needed:
-            self.waiting = self.playing and bool(due(run))
-            self._timer.stop()
+            self._resumes = self.clock.playing and bool(due(run))
+            self.clock.pause()
             self.needed.emit()
-        elif self.waiting and not due(run):
+        elif self._resumes and not due(run):
             self.toggle()
         if run.finished or (self.replay and run.now >= self.replay.recording.end):
             self._steps.clear()
@@ -212,10 +199,17 @@ class Runner(QObject):
 
     def _failed(self, error: Exception) -> None:
         self._working = False
-        self._timer.stop()
         self._next()
-        self.changed.emit()
-        self._threads.complain(error)
+        self.clock.pause()
+        self._threads.report_error(error)
+
+
+def _for_drawing(run: Simulation) -> Outcome:
+    """Without the horizon's window and the TSATs to acknowledge, which an exercise does not use."""
+    scenario = run.outcome.scenario
+    memory, settings = replace(scenario.memory, told={}), Settings(method=Method.FCFS)
+    plain = replace(scenario, now=run.now, memory=memory, settings=settings)
+    return Outcome(plain, run.outcome.plan)
 
 
 def _skip(simulation: Simulation) -> bool:

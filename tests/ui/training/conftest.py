@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QAbstractButton
 
 from dman_gui.solver import warmup
 from dman_gui.ui.common.application import prepare_application
-from dman_gui.ui.training import strips
-from dman_gui.ui.training import window as window_module
+from dman_gui.ui.training import flow, saving
+from dman_gui.ui.training.flow import Page
 from dman_gui.ui.training.window import TrainingWindow
+from tests.support.strips import click_strip
 
 
 class Trainee:
@@ -47,11 +48,7 @@ class Trainee:
         self.settle()
 
     def click_strip(self, callsign, verb=None):
-        bay = self.position.board.bays[self.run.aircraft[callsign].state]
-        place = [strip.callsign for strip in bay.strips].index(callsign)
-        area = bay.area(place)
-        target = strips.buttons(bay.strips[place], area)[verb] if verb else area
-        QTest.mouseClick(bay.viewport(), Qt.MouseButton.LeftButton, pos=target.center().toPoint())
+        click_strip(self.position.board, callsign, verb)
         self.settle()
 
     def label(self, callsign):
@@ -60,19 +57,20 @@ class Trainee:
         return label.rect.center().toPoint()
 
     def begin(self, exercise, level):
-        self.window.present(exercise)
+        self.window.flow.present(exercise)
         self.click(level)
         self.click("Start the exercise")
 
     def follow_to_the_debrief(self):
-        while self.window.page is self.position:
+        while self.window.flow.page is Page.POSITION:
             self.press("N", "Return")
         self.wait(lambda: self.window.review.decisions is not None)
 
 
 @pytest.fixture
 def answers(questions, monkeypatch):
-    monkeypatch.setattr(window_module, "ask", questions)
+    for module in (flow, saving):
+        monkeypatch.setattr(module, "ask", questions)
     return questions
 
 

@@ -64,7 +64,7 @@ def test_strips_are_worked_by_mouse_and_a_short_clearance_is_stopped_on_screen(t
     trainee.click("Next")
     trainee.click_strip("H", Verb.CLEAR)
     trainee.click_strip("M", Verb.CLEAR)
-    assert "120 s short of 120 s (wake H→M)" in trainee.position.prompt.text()
+    assert "120 s short of 120 s (wake H→M)" in trainee.position.due_bar.text.text()
     assert [s.callsign for s in trainee.position.board.bays[FlightState.AT_RUNWAY].strips] == ["M"]
 
 
@@ -80,7 +80,7 @@ def test_the_keyboard_alone_selects_resequences_holds_and_starts(trainee, pair):
 def test_next_does_not_skip_a_flight_that_is_due(trainee, pair):
     trainee.begin(pair, "Plan shown")
     trainee.press("N", "N")
-    assert (trainee.run.now, trainee.position.prompt.text()[:8]) == (at("08:00"), "M is due")
+    assert (trainee.run.now, trainee.position.due_bar.text.text()[:8]) == (at("08:00"), "M is due")
 
 
 def test_a_drag_shows_its_cost_and_then_gives_exactly_that(trainee, pair):
@@ -89,8 +89,8 @@ def test_a_drag_shows_its_cost_and_then_gives_exactly_that(trainee, pair):
     start, end, before = trainee.label("H"), trainee.label("M"), trainee.run.outcome.plan
     QTest.mousePress(timeline.viewport(), LEFT, pos=start)
     QTest.mouseMove(timeline.viewport(), end + QPoint(30, 0))
-    trainee.wait(lambda: timeline.hold.verdict)
-    assert timeline.hold.card.lines[-1] == "Total delay +1:00."
+    trainee.wait(lambda: timeline.drag.verdict)
+    assert timeline.drag.card.lines[-1] == "Total delay +1:00."
     QTest.mouseRelease(timeline.viewport(), LEFT, pos=end + QPoint(30, 0))
     trainee.settle()
     assert trainee.run.outcome.plan.total_delay_s - before.total_delay_s == 60
@@ -101,7 +101,7 @@ def test_clicking_two_labels_only_selects_them(trainee, pair):
     timeline = trainee.position.ladders.timeline
     for name in "MH":
         QTest.mouseClick(timeline.viewport(), LEFT, pos=trainee.label(name))
-        trainee.wait(lambda: timeline.hold is None)
+        trainee.wait(lambda: timeline.drag is None)
     assert (trainee.position.selected, trainee.run.actions) == ("H", ())
     assert "1:00 behind M" in trainee.position.about.text()
 
@@ -112,7 +112,7 @@ def test_without_the_plan_the_optimiser_speaks_only_in_hints(trainee, pair, leve
     trainee.click_strip("M")
     assert (order(trainee.run), "behind" in trainee.position.about.text()) == ("HM", False)
     trainee.press("I")
-    assert trainee.position.prompt.text().startswith("Put M before H") is hinted
+    assert trainee.position.due_bar.text.text().startswith("Put M before H") is hinted
 
 
 def test_the_clock_stops_for_what_is_due_and_goes_on_when_it_is_done(trainee):
@@ -121,10 +121,10 @@ def test_the_clock_stops_for_what_is_due_and_goes_on_when_it_is_done(trainee):
     for _ in range(16):
         trainee.press("Period")
     trainee.press("Space")
-    trainee.wait(lambda: not trainee.runner.playing)
-    assert (trainee.runner.speed, trainee.run.now) == (60, at("08:00"))
+    trainee.wait(lambda: not trainee.runner.clock.playing)
+    assert (trainee.runner.clock.speed, trainee.run.now) == (60, at("08:00"))
     trainee.press("Return")
-    assert trainee.runner.playing
+    assert trainee.runner.clock.playing
 
 
 def test_a_costly_decision_is_replayed_taken_over_and_mended(trainee, pair):
@@ -133,10 +133,10 @@ def test_a_costly_decision_is_replayed_taken_over_and_mended(trainee, pair):
     assert trainee.window.debriefing.score.text() == "66"
     trainee.click("See it")
     trainee.wait(lambda: trainee.run)
-    assert "You started H ahead of M" in trainee.position.prompt.text()
+    assert "You started H ahead of M" in trainee.position.due_bar.text.text()
     trainee.position.scrubber.setValue(9 * 60)
     trainee.settle()
-    assert (trainee.position.clock.text(), len(trainee.run.departed)) == ("08:06:00", 1)
+    assert (trainee.position.header.clock.text(), len(trainee.run.departed)) == ("08:06:00", 1)
     trainee.position.scrubber.setValue(3 * 60)
     trainee.settle()
     trainee.click("Take over from here")
@@ -205,7 +205,7 @@ def test_a_run_that_the_history_cannot_take_is_offered_for_saving_on_closing(
     (user_folder / "training").write_text("a file is in the way")
     trainee.begin(pair, "Plan shown")
     trainee.follow_to_the_debrief()
-    assert "could not be added" in trainee.window.message.text()
+    assert "could not be added" in trainee.window.status.text()
     assert not trainee.window.close()
     answers.answers.append("Save it…")
     pick_file(tmp_path / "run.dmanrun")
@@ -234,3 +234,15 @@ def test_the_console_opens_its_scenario_as_an_exercise(open_console):
     window = app.show_training()
     assert (window.lobby.exercise.title, window.lobby.list.count()) == (demo().title, 10)
     assert window.close()
+
+
+def test_a_run_goes_on_in_another_language(trainee, pair):
+    trainee.begin(pair, "Plan shown")
+    trainee.press("N")
+    window, old = trainee.window, trainee.position
+    window.menus.actions["language_zh"].trigger()
+    trainee.wait(lambda: window.position is not old)
+    trainee.position = window.position
+    assert (window.position.due_bar.button.text(), window.lobby.exercise) == ("M 开车", pair)
+    trainee.follow_to_the_debrief()
+    assert window.debriefing.score.text() == "100"

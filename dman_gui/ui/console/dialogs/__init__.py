@@ -1,1 +1,1 @@
-"""Forms that each give back a value; the caller makes the command."""
+"""The console's small dialogs."""

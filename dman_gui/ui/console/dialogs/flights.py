@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.live.events import Change
 from dman_gui.live.events.conditions import SetArrival
 from dman_gui.live.events.flights import AddFlight, EditFlight
@@ -23,10 +23,10 @@ from dman_gui.ui.common.fields import (
     text_entry,
 )
 from dman_gui.ui.common.form import Form
-from dman_gui.ui.common.wording import STATE_NAMES
+from dman_gui.ui.common.wording import state_name
 from dman_gui.ui.console.session import Session
 
-_WEIGHT_HINT = tr("Priority: how many times this flight's delay counts")
+_WEIGHT_HINT = N_("Priority: how many times this flight's delay counts")
 
 
 def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around: Time) -> None:
@@ -43,8 +43,8 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
     aprons = (apron.name for apron in airport.taxi.aprons)
     apron = form.add(tr("Apron"), Choose(aprons, old.apron, tr("From the stand")))
     stand = form.add(tr("Stand"), text_entry(old.stand))
+    sid = form.add("SID", text_entry(old.sid))
     dest = form.add(tr("Destination"), text_entry(old.dest))
-    remark = form.add(tr("Remark"), text_entry(old.remark, upper=False))
     form.next_column()
     eobt = form.add("EOBT", TimeEntry(old.eobt, around))
     tobt = form.add("TOBT", TimeEntry(old.tobt, around))
@@ -53,8 +53,11 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
     taxi.setPlaceholderText(auto)
     ctot = form.add("CTOT", TimeEntry(old.ctot, around))
     pin = form.add(tr("Pin"), TimeEntry(old.pin, around), tr("The TTOT is exactly this"))
-    weight = form.add(tr("Weight"), number_entry(old.weight, MIN_WEIGHT, MAX_WEIGHT), _WEIGHT_HINT)
+    weight = form.add(
+        tr("Weight"), number_entry(old.weight, MIN_WEIGHT, MAX_WEIGHT), tr(_WEIGHT_HINT)
+    )
     intersection = form.add("", check_box(tr("From an intersection"), old.intersection))
+    remark = form.add(tr("Remark"), text_entry(old.remark, upper=False))
 
     def submit() -> Alert | None:
         new = replace(
@@ -66,6 +69,7 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
             runway=runway.value(),
             apron=apron.value(),
             stand=stand.value() or "",
+            sid=sid.value() or "",
             dest=dest.value() or "",
             remark=remark.value() or "",
             eobt=eobt.value(),
@@ -88,7 +92,9 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
 
 
 def edit_weight(parent: QWidget, session: Session, flight: Flight) -> None:
-    form = Form(parent, tr("Priority of {callsign}").format(callsign=flight.callsign), _WEIGHT_HINT)
+    form = Form(
+        parent, tr("Priority of {callsign}").format(callsign=flight.callsign), tr(_WEIGHT_HINT)
+    )
     weight = form.add(tr("Weight"), number_entry(flight.weight, MIN_WEIGHT, MAX_WEIGHT))
     form.ask(lambda: session.do(EditFlight(flight.id, {"weight": weight.value() or 1.0})))
 
@@ -112,14 +118,13 @@ def edit_state(parent: QWidget, session: Session, flight: Flight, around: Time) 
     form = Form(
         parent, title, tr("For a report that comes late, or was wrong. An empty time means now.")
     )
-    states = {name: state for state, name in STATE_NAMES.items()}
-    chosen = form.add(tr("State"), Choose(states, STATE_NAMES[flight.state]))
+    states = {state: state_name(state) for state in FlightState}
+    chosen = form.add(tr("State"), Choose(states, flight.state, texts=states))
     was_at = max(flight.actual_times.values(), default=None)
-    entry = form.add(tr("Actual time"), TimeEntry(was_at, around), "ARDT, ASAT, AOBT, ATOT")
+    entry = form.add(tr("Actual time"), TimeEntry(was_at, around), "ASRT, ASAT, AOBT, ATOT")
 
     def submit() -> Alert | None:
-        state: FlightState = states[chosen.value()]
-        at = entry.value()
+        state, at = FlightState(chosen.value()), entry.value()
         return session.do(SetState(flight.id, state, None if at == was_at else at))
 
     form.ask(submit)

@@ -6,42 +6,43 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QDialog, QGridLayout, QLayout, QWidget
 
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.signs import Sign, paint_sign
 from dman_gui.ui.common.widgets import Text, Tone, ask, column, row
 from dman_gui.ui.common.wording import GLOSSARY
 
 _KEYS = {
-    tr("Drag"): tr("onto a flight to swap, into a gap to move"),
-    tr("Click"): tr("select a flight, and see why it waits"),
-    tr("Arrows"): tr("select; with a flight picked up, aim"),
-    tr("Shift+↑ ↓"): tr("aim at gaps"),
-    tr("Space"): tr("pick up, then drop"),
-    tr("Esc"): tr("put it back"),
-    tr("Ctrl+wheel"): tr("zoom"),
-    "[  ]": tr("step through equal-cost sequences"),
-    "N  Backspace": tr("the selected flight's next state, or its last"),
-    "T  C  P  W": tr("its TOBT, CTOT, pin and priority"),
-    "K  R": tr("acknowledge its TSAT, release its choice"),
-    "F5  F6": tr("play or pause the clock, change its speed"),
+    N_("Drag"): N_("onto a flight to swap, into a gap to move"),
+    N_("Click"): N_("select a flight, and see why it waits"),
+    N_("Arrows"): N_("select; with a flight picked up, aim"),
+    N_("Shift+↑ ↓"): N_("aim at gaps"),
+    N_("Space"): N_("pick up, then drop"),
+    N_("Esc"): N_("put it back"),
+    N_("Ctrl+wheel"): N_("zoom"),
+    "[  ]": N_("step through equal-cost sequences"),
+    N_("Enter"): N_("do what is due"),
+    "N  Backspace": N_("the selected flight's next step, or take one back"),
+    "T  C  P  W": N_("its TOBT, CTOT, pin and priority"),
+    "K  R": N_("acknowledge its TSAT, release its choice"),
+    "F5  F6": N_("play or pause the clock, speed it up"),
 }
 _SIGNS = {
-    Sign.CHOICE: tr("held in order by your choice"),
-    Sign.PIN: tr("pinned"),
-    Sign.SLOT: tr("has a CTOT, bracketed on the ladder"),
-    Sign.PRIORITY: tr("has priority"),
-    Sign.READY: tr("ready"),
-    Sign.APPROVED: tr("start-up approved"),
-    Sign.MOVING: tr("off-block"),
-    Sign.HOLDING: tr("at the runway"),
+    Sign.CHOICE: N_("kept in order by your choice"),
+    Sign.PIN: N_("pinned"),
+    Sign.SLOT: N_("has a CTOT, bracketed on the ladder"),
+    Sign.PRIORITY: N_("has priority"),
+    Sign.READY: N_("ready"),
+    Sign.APPROVED: N_("start-up approved"),
+    Sign.MOVING: N_("off-block"),
+    Sign.HOLDING: N_("at the runway"),
 }
 _TSATS: dict[Tone, str] = {
-    "muted": tr("not yet issued, or already used"),
-    "": tr("issued"),
-    "good": tr("its ±5 min window is open"),
-    "bad": tr("ready, and over 5 min past its start time"),
-    "warning": tr("boxed: changed and not acknowledged"),
+    "muted": N_("not yet issued, or already used"),
+    "": N_("issued"),
+    "good": N_("its ±5 min window is open"),
+    "bad": N_("ready, and over 5 min past its start time"),
+    "warning": N_("boxed: changed, and the pilot must be told"),
 }
 
 
@@ -62,7 +63,9 @@ def show_guide(parent: QWidget) -> None:
     dialog.setWindowTitle(tr("Keys, signs and abbreviations"))
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     font = theme.mono(bold=True)
-    keys = _section(tr("On the timeline"), ((Text(key, font), text) for key, text in _KEYS.items()))
+    keys = _section(
+        tr("On the timeline"), ((Text(tr(key), font), text) for key, text in _KEYS.items())
+    )
     signs = _section(tr("Signs"), ((_SignPicture(sign), text) for sign, text in _SIGNS.items()))
     tsats = _section("TSAT", ((Text("08:05", font, tone), text) for tone, text in _TSATS.items()))
     words = _section(tr("Abbreviations"), ((Text(w, font), text) for w, text in GLOSSARY.items()))
@@ -78,7 +81,7 @@ def _section(title: str, entries: Iterable[tuple[QWidget, str]]) -> QLayout:
     grid.setColumnStretch(1, 1)
     for number, (key, meaning) in enumerate(entries):
         grid.addWidget(key, number, 0)
-        grid.addWidget(Text(meaning, theme.sans(12), "muted"), number, 1)
+        grid.addWidget(Text(tr(meaning), theme.sans(12), "muted"), number, 1)
     return column(Text(title, theme.sans(14, bold=True)), grid)
 
 

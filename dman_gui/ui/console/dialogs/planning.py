@@ -1,4 +1,4 @@
-"""The planning settings, the clock, the runway configuration and a new what-if."""
+"""Forms for the planning settings, a measure, the clock, the runways in use and a what-if."""
 
 from dataclasses import replace
 from itertools import count
@@ -6,11 +6,18 @@ from itertools import count
 from PySide6.QtWidgets import QWidget
 
 from dman_gui.language import tr
-from dman_gui.live.events.conditions import SetConfiguration, SetSettings
+from dman_gui.live.events.conditions import (
+    AddMeasures,
+    ReplaceMeasure,
+    SetConfiguration,
+    SetSettings,
+)
 from dman_gui.live.events.progress import SetClock
+from dman_gui.model.measures import Measure
 from dman_gui.model.plan import Alert
 from dman_gui.model.settings import Method
 from dman_gui.model.times import HOUR, Time
+from dman_gui.ui.common import measure_forms
 from dman_gui.ui.common.fields import (
     Choose,
     TimeEntry,
@@ -38,20 +45,31 @@ def edit_settings(parent: QWidget, session: Session) -> None:
     limit = form.add(tr("Time limit (s)"), number_entry(old.time_limit_s, 0, HOUR))
     for entry in (shift, limit):
         entry.setPlaceholderText(tr("none"))
-    names = {Method.OPTIMAL: tr("Least delay"), Method.FCFS: tr("First come, first served")}
-    methods = {name: method for method, name in names.items()}
-    method = form.add(tr("Method"), Choose(methods, names[old.method]))
+    methods = {Method.OPTIMAL: tr("Least delay"), Method.FCFS: tr("First come, first served")}
+    method = form.add(tr("Method"), Choose(methods, old.method, texts=methods))
 
     def submit() -> Alert | None:
         new = replace(
             old,
-            method=methods[method.value()],
+            method=Method(method.value()),
             window_s=window.value(),
             step_s=step.required(),
             max_shift=shift.value(),
             time_limit_s=limit.value(),
         )
         return session.do(SetSettings(new))
+
+    form.ask(submit)
+
+
+def edit_measure(
+    parent: QWidget, session: Session, measure: Measure, around: Time, *, new: bool
+) -> None:
+    form = Form(parent, *map(tr, measure_forms.KINDS[type(measure)]))
+    read = measure_forms.add_fields(form, measure, session.scenario.airport, around)
+
+    def submit() -> Alert | None:
+        return session.do(AddMeasures((read(),)) if new else ReplaceMeasure(measure, read()))
 
     form.ask(submit)
 

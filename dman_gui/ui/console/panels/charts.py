@@ -29,6 +29,8 @@ _CLOCK_STEPS_S = (BIN_S, 2 * BIN_S, 3 * BIN_S, HOUR, 2 * HOUR, 4 * HOUR, 6 * HOU
 
 
 class Charts(QWidget):
+    """One plot, with a tab for each chart."""
+
     selected = Signal(object)
 
     def __init__(self) -> None:

@@ -9,20 +9,22 @@ from PySide6.QtCore import (
 )
 from PySide6.QtWidgets import QWidget
 
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.model.answers import Outcome
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time, hhmm, hhmmss
-from dman_gui.ui.common import signs
+from dman_gui.ui.common.flight_text import describe
 from dman_gui.ui.common.tables import ROOT, Index
-from dman_gui.ui.common.wording import STATE_NAMES, delay, tip
+from dman_gui.ui.common.wording import delay, state_name, tip
 
-_MORE_COLUMNS = tr("Right-click for more columns")
+_MORE_COLUMNS = N_("Right-click for more columns")
 _MINUTE_WIDTH = 50
 
 
 class Column(NamedTuple):
+    """One column of the list. Its title and hint are marked with N_."""
+
     title: str
     width: int
     value: Callable[[Flight, PlannedFlight | None], Any]
@@ -32,11 +34,11 @@ class Column(NamedTuple):
 
 
 def _last_actual(flight: Flight) -> Time | None:
-    return max(signs.actual_times(flight).values(), default=None)
+    return max(flight.actual_times.values(), default=None)
 
 
 def _state_name(flight: Flight, planned: PlannedFlight | None) -> str:
-    return tr("Expired") if flight.state.sequenced and not planned else STATE_NAMES[flight.state]
+    return tr("Expired") if flight.state.sequenced and not planned else state_name(flight.state)
 
 
 def _start(flight: Flight, planned: PlannedFlight | None) -> Time | None:
@@ -44,32 +46,34 @@ def _start(flight: Flight, planned: PlannedFlight | None) -> Time | None:
     return planned.start_at if planned and waiting else None
 
 
-CALLSIGN = Column(tr("CALLSIGN"), 92, lambda f, p: f.callsign)
+CALLSIGN = Column(N_("CALLSIGN"), 92, lambda f, p: f.callsign)
 TSAT = Column("TSAT", 70, lambda f, p: p and p.tsat, hhmmss)
 START = Column(
-    tr("START"), 70, _start, hhmmss, tr("When to approve start-up, inside the TSAT window")
+    N_("START"), 70, _start, hhmmss, N_("When to approve start-up, inside the TSAT window")
 )
 TTOT = Column("TTOT", 70, lambda f, p: p and p.ttot, hhmmss)
-DELAY = Column(tr("DELAY"), 56, lambda f, p: p and p.delay_s, delay, tr("TTOT minus ETOT"))
+DELAY = Column(N_("DELAY"), 56, lambda f, p: p and p.delay_s, delay, N_("TTOT minus ETOT"))
 COLUMNS = (
     CALLSIGN,
-    Column("RWY", 40, lambda f, p: p.runway if p else f.runway),
-    Column("TOBT", 48, lambda f, p: f.off_block, hhmm, tr("TOBT, else EOBT")),
+    Column(N_("RWY"), 40, lambda f, p: p.runway if p else f.runway),
+    Column("TOBT", 48, lambda f, p: f.off_block, hhmm, N_("TOBT, else EOBT")),
     TSAT,
     TTOT,
     DELAY,
-    Column(tr("STATE"), 76, _state_name),
-    Column(tr("SINCE"), 50, lambda f, p: _last_actual(f), hhmm, "ARDT, ASAT, AOBT, ATOT"),
-    Column(tr("FIX"), 58, lambda f, p: f.fix),
-    Column(tr("TYPE"), 48, lambda f, p: f.type),
+    Column(N_("STATE"), 76, _state_name),
+    Column(N_("SINCE"), 50, lambda f, p: _last_actual(f), hhmm, "ASRT, ASAT, AOBT, ATOT"),
+    Column(N_("FIX"), 58, lambda f, p: f.fix),
+    Column(N_("TYPE"), 48, lambda f, p: f.type),
     Column("EOBT", 50, lambda f, p: f.eobt, hhmm),
     Column("CTOT", 50, lambda f, p: f.ctot, hhmm),
-    Column(tr("DEST"), 48, lambda f, p: f.dest, str, tr("Destination")),
+    Column(N_("DEST"), 48, lambda f, p: f.dest, str, N_("Destination")),
     START,
+    Column(N_("STAND"), 52, lambda f, p: f.stand or f.apron),
+    Column("SID", 66, lambda f, p: f.sid),
 )
 """New columns go last, because a saved choice of columns knows them by number."""
 _AFTER_TSAT = COLUMNS.index(TSAT) + 1
-USUAL_ORDER = (*COLUMNS[:_AFTER_TSAT], START, *COLUMNS[_AFTER_TSAT:-1])
+USUAL_ORDER = (*COLUMNS[:_AFTER_TSAT], START, *(c for c in COLUMNS[_AFTER_TSAT:] if c is not START))
 
 
 class DepartureModel(QAbstractTableModel):
@@ -80,6 +84,7 @@ class DepartureModel(QAbstractTableModel):
         self.outcome: Outcome | None = None
         self.flights: list[Flight] = []
         self.chosen: frozenset[int] = frozenset()
+        self.due_to_start: frozenset[int] = frozenset()
         self.words: list[str] = []
         self._order = (TTOT, False)
 
@@ -110,17 +115,14 @@ class DepartureModel(QAbstractTableModel):
         planned = self.planned(flight)
         runway = planned.runway if planned else flight.runway
         fields = (flight.callsign, flight.type, runway, flight.fix, flight.dest, flight.stand)
-        text = " ".join((*fields, _state_name(flight, planned), flight.remark)).casefold()
+        text = " ".join(
+            (*fields, flight.sid, _state_name(flight, planned), flight.remark)
+        ).casefold()
         return all(word in text for word in self.words)
 
     def text(self, flight: Flight, by: Column) -> str:
         planned = self.planned(flight)
-        if (
-            by is START
-            and planned
-            and self.outcome
-            and signs.is_due(self.outcome.scenario, planned)
-        ):
+        if by is START and flight.id in self.due_to_start:
             return tr("now")
         value = by.value(flight, planned)
         text = hhmm if by is TSAT and self.has_clock else by.text
@@ -152,12 +154,12 @@ class DepartureModel(QAbstractTableModel):
         if role == Qt.ItemDataRole.DisplayRole:
             return self.text(flight, COLUMNS[index.column()])
         if role == Qt.ItemDataRole.ToolTipRole and self.outcome:
-            return tip(*signs.describe(self.outcome.scenario, flight, self.planned(flight)))
+            return tip(*describe(self.outcome.scenario, flight, self.planned(flight)))
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> str | None:
         if role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal:
-            return COLUMNS[section].title
+            return tr(COLUMNS[section].title)
         if role == Qt.ItemDataRole.ToolTipRole and orientation == Qt.Orientation.Horizontal:
-            return tip(COLUMNS[section].hint or COLUMNS[section].title, _MORE_COLUMNS)
+            return tip(tr(COLUMNS[section].hint or COLUMNS[section].title), tr(_MORE_COLUMNS))
         return None

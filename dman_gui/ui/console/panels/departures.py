@@ -1,23 +1,26 @@
 """The sortable, searchable list of departures."""
 
+from collections.abc import Sequence
 from itertools import accumulate
 
 from PySide6.QtCore import (
     QByteArray,
+    QEvent,
     QModelIndex,
     QPoint,
     QRectF,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QAction, QPainter, QPaintEvent, QResizeEvent, QShortcut
+from PySide6.QtGui import QAction, QKeyEvent, QPainter, QPaintEvent, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QLineEdit, QMenu, QTableView, QWidget
 
 from dman_gui.language import tr
 from dman_gui.model.answers import Outcome
 from dman_gui.model.flight import Flight, FlightState
+from dman_gui.rules.due import Cue, CueKind
 from dman_gui.ui.common import primitives, signs, theme
-from dman_gui.ui.common.widgets import ROW_HEIGHT, column, row, style_table
+from dman_gui.ui.common.widgets import ENTER_KEYS, ROW_HEIGHT, column, row, style_table
 from dman_gui.ui.console.panels.departure_model import (
     CALLSIGN,
     COLUMNS,
@@ -75,7 +78,7 @@ class _Table(QTableView):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for each in USUAL_ORDER[1:]:
             section = COLUMNS.index(each)
-            entry = menu.addAction(each.title)
+            entry = menu.addAction(tr(each.title))
             entry.setData(section)
             entry.setCheckable(True)
             entry.setChecked(not self.isColumnHidden(section))
@@ -115,13 +118,10 @@ class _Table(QTableView):
         if planned is None or flight.state is FlightState.AIRBORNE:
             colour = colours.faint
         elif by is TSAT and model.outcome:
-            colour = signs.tsat_colour(model.outcome.scenario, planned)
+            colour = colours.of(signs.tsat_tone(model.outcome.scenario, planned))
             if signs.tsat_changed(model.outcome.scenario, planned):
-                tint = theme.faded(colours.warning, 0.2)
-                primitives.box(
-                    painter, rect.adjusted(1, 2, -4, -2), tint, colours.warning, radius=3
-                )
-        elif by is START and model.outcome and signs.is_due(model.outcome.scenario, planned):
+                primitives.highlight(painter, rect.adjusted(1, 2, -4, -2))
+        elif by is START and flight.id in model.due_to_start:
             colour = colours.card
             primitives.box(painter, rect.adjusted(1, 2, -4, -2), colours.good, radius=3)
         if by is CALLSIGN:
@@ -132,7 +132,19 @@ class _Table(QTableView):
         primitives.write(painter, rect.adjusted(4, 0, -1, 0), model.text(flight, by), font, colour)
 
 
+class _SearchBox(QLineEdit):
+    def event(self, event: QEvent) -> bool:
+        entering = isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS
+        if entering and event.type() == QEvent.Type.ShortcutOverride:
+            # Here Enter ends the search, and must not also record a start-up or a take-off.
+            event.accept()
+            return True
+        return super().event(event)
+
+
 class DepartureList(QWidget):
+    """The search box over the table."""
+
     selected = Signal(object)
     opened = Signal(object)
     menu_requested = Signal(object, object, QPoint)
@@ -142,7 +154,7 @@ class DepartureList(QWidget):
         super().__init__()
         self._model = DepartureModel(self)
         self._selected: int | None = None
-        self.search = QLineEdit(placeholderText=tr("Search callsign, runway, fix, state…"))
+        self.search = _SearchBox(placeholderText=tr("Search callsign, runway, fix, state…"))
         self.search.setClearButtonEnabled(True)
         self.search.addAction(theme.icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self.search.textChanged.connect(self._filter)
@@ -153,7 +165,7 @@ class DepartureList(QWidget):
         self.table.setSortingEnabled(True)
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._menu)
-        self.table.activated.connect(self._activate)
+        self.table.doubleClicked.connect(self._activate)
         self.table.selectionModel().selectionChanged.connect(self._selection_changed)
         space = QShortcut(Qt.Key.Key_Space, self.table)
         space.setContext(Qt.ShortcutContext.WidgetShortcut)
@@ -161,7 +173,9 @@ class DepartureList(QWidget):
         self._model.modelReset.connect(self._mark_selection)
         self.setLayout(column(row(self.search, *tools), self.table, spacing=4))
 
-    def show_outcome(self, outcome: Outcome | None) -> None:
+    def show_outcome(self, outcome: Outcome | None, cues: Sequence[Cue]) -> None:
+        starts = (cue for cue in cues if cue.due and cue.kind is CueKind.START)
+        self._model.due_to_start = frozenset(cue.planned.flight.id for cue in starts)
         before, self._model.outcome = self._model.outcome, outcome
         if not (before and outcome and before.plan is outcome.plan):
             self._model.rebuild()
@@ -198,7 +212,7 @@ class DepartureList(QWidget):
         self._model.rebuild()
 
     def _take_first_match(self) -> None:
-        """The flight's keys then work at once."""
+        """The focus leaves the search box, so that the keys for a flight work at once."""
         if self._model.flights:
             self.table.selectRow(0)
             self.table.setFocus()

@@ -1,14 +1,16 @@
 """Under the timeline: the selected flight, why it waits, and its usual commands."""
 
+from collections.abc import Mapping
+
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QPushButton, QWidget
 
-from dman_gui.language import tr
+from dman_gui.language import tr, worded
 from dman_gui.model.answers import Reason
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.signs import describe
+from dman_gui.ui.common.flight_text import describe, planned_times
 from dman_gui.ui.common.widgets import ElidedText, Text, button, column, row
-from dman_gui.ui.common.wording import STATE_NAMES, planned_times, tip
-from dman_gui.ui.console.menus import Menus
+from dman_gui.ui.common.wording import state_name, tip
 from dman_gui.ui.console.session import Session
 
 _HEIGHT = 56
@@ -17,18 +19,20 @@ _MOST_LINKS = 4
 
 
 class FlightBar(QFrame):
-    def __init__(self, session: Session, menus: Menus) -> None:
+    """The selected flight's times and reasons, with buttons for its usual commands."""
+
+    def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self._session = session
         self.setObjectName("panel")
         self.setFixedHeight(_HEIGHT)
         self._title = ElidedText(font=theme.mono(13, bold=True))
         self.why = ElidedText(font=theme.sans(12))
-        self._passing = [button(menus.actions[name]) for name in ("acknowledge", "release")]
-        usual = (button(menus.actions[name]) for name in ("advance", "tobt", "ctot", "pin", "edit"))
+        self._occasional = [button(actions[name]) for name in ("acknowledge", "release")]
+        usual = (button(actions[name]) for name in ("advance", "tobt", "ctot", "pin", "edit"))
         self._tools = QWidget()
         self._tools.setObjectName("compact")
-        self._tools.setLayout(row(*self._passing, *usual, spacing=4))
+        self._tools.setLayout(row(*self._occasional, *usual, spacing=4))
         heading = row(self._title, self._tools, spacing=12)
         heading.setStretch(0, 1)
         layout = column(None, heading, self.why, None, spacing=1)
@@ -46,18 +50,16 @@ class FlightBar(QFrame):
             )
             self.setToolTip("")
             return
-        for each in self._passing:
+        for each in self._occasional:
             each.setVisible(each.defaultAction().isEnabled())
         times = f"  {planned_times(planned)}" if planned else ""
-        self._title.say(f"{flight.callsign}{times}  {STATE_NAMES[flight.state]}")
-        links = [link.text for link in chain]
-        if planned is None:
+        self._title.say(f"{flight.callsign}{times}  {state_name(flight.state)}")
+        links = [worded(link.text) for link in chain]
+        if not flight.state.sequenced:
+            self.why.say(tr("Not in the sequence."), "muted")
+        elif planned is None:
             expired = tr("Its TSAT has expired. It returns when it calls ready or gets a new TOBT.")
-            self.why.say(
-                *(expired, "bad")
-                if flight.state.sequenced
-                else (tr("Not in the sequence."), "muted")
-            )
+            self.why.say(expired, "bad")
         elif links:
             shown = links if len(links) <= _MOST_LINKS else [*links[:2], "…", links[-1]]
             self.why.say("  ←  ".join(shown), "accent")

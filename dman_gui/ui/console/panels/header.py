@@ -2,94 +2,72 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QFrame, QSizePolicy
 
-from dman_gui.language import tr
+from dman_gui.language import N_, tr
 from dman_gui.live.editor import Editor
 from dman_gui.model.day import MAIN
 from dman_gui.model.plan import AlertKind, Plan, Status
 from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.solver import warmup
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.widgets import ElidedText, Text, Tone, button, column, row
-from dman_gui.ui.common.wording import tip
+from dman_gui.ui.common.clock import Clock, ClockControls
+from dman_gui.ui.common.header import Figure, Title
+from dman_gui.ui.common.widgets import Tone, button, holder, row
 
 _STATUSES: dict[Status, tuple[str, Tone, str]] = {
-    Status.OPTIMAL: (tr("Optimal"), "good", tr("Proven best for the whole list.")),
-    Status.WINDOW_OPTIMAL: (tr("Best by window"), "good", tr("Each window is proven best.")),
-    Status.TIME_LIMIT: (tr("Best found"), "warning", tr("A limit ended the search early.")),
+    Status.OPTIMAL: (N_("Optimal"), "good", N_("Proven best for the whole list.")),
+    Status.WINDOW_OPTIMAL: (N_("Best by window"), "good", N_("Each window is proven best.")),
+    Status.TIME_LIMIT: (N_("Best found"), "warning", N_("A limit ended the search early.")),
     Status.FCFS: ("FCFS", "", "FCFS"),
 }
-_PLACE_WIDTH = 100
+_TITLE_WIDTH = 164
 _SPACING = 14
 
 
-class Figure(QWidget):
-    """A caption over a value, with a button on either side if it is given two.
-
-    It only ever widens, so that a new value neither shifts the header nor lays out the window.
-    """
-
-    def __init__(self, caption: str, usual: str, *steps: QWidget) -> None:
-        super().__init__()
-        self.value = Text("–", theme.sans(17, bold=True))
-        self.value.setFixedSize(self.value.fontMetrics().horizontalAdvance(usual), 24)
-        line = row(*steps[:1], self.value, *steps[1:], None, spacing=2)
-        if steps:
-            self.value.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.setLayout(column(None, Text(caption, theme.sans(10), "muted"), line, spacing=0))
-
-    def say(self, text: str, tone: Tone = "", *explanation: str) -> None:
-        self.value.say(text, tone)
-        width = self.value.fontMetrics().horizontalAdvance(text) + 2
-        self.value.setFixedWidth(max(width, self.value.width()))
-        self.setToolTip(tip(*explanation))
-
-
 class Header(QFrame):
-    """In a narrow window, what the menus and charts also offer gives way."""
+    """The top bar. A narrow window leaves out those parts that the menus or charts also offer."""
 
-    def __init__(self, actions: Mapping[str, QAction]) -> None:
+    def __init__(self, actions: Mapping[str, QAction], clock: Clock) -> None:
         super().__init__()
         self.setObjectName("header")
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.airport = ElidedText(font=theme.sans(17, bold=True))
-        self._setting = ElidedText(font=theme.sans(11), tone="muted")
-        place = _group(column(self.airport, self._setting, spacing=0))
-        place.setMinimumWidth(_PLACE_WIDTH)
-        place.setMaximumWidth(220)
+        self.title = Title(_TITLE_WIDTH)
         self.clock = button(actions["set_clock"], flat=True)
         self.clock.setFixedSize(130, 38)
-        speed = button(actions["faster"])
-        speed.setFixedWidth(48)
-        history = _group(row(button(actions["undo"]), button(actions["redo"]), spacing=4))
+        self.controls = ClockControls(clock, actions["play"])
+        history = holder(row(button(actions["undo"]), button(actions["redo"]), spacing=4))
         export = button(actions["export"])
         self.delay = Figure(tr("TOTAL DELAY"), "00:00:00")
         self.saved = Figure(tr("SAVED ON FCFS"), "0:00:00 (00%)")
         steps = (
             button(actions[name], flat=True) for name in ("previous_sequence", "next_sequence")
         )
-        self.sequences = Figure(tr("EQUAL-COST IN VIEW"), "0 of 000", *steps)
-        self.status = Figure(tr("PLAN"), "Your order · rules met")
+        self.sequences = Figure(
+            tr("EQUAL-COST IN VIEW"),
+            tr("{number} of {count}").format(number=0, count="0,000"),
+            *steps,
+        )
+        self.status = Figure(tr("PLAN"), tr("{status} · rules met").format(status=tr("Your order")))
         self._row = row(
-            place,
-            row(self.clock, button(actions["play"]), speed, spacing=4),
+            self.title,
+            row(self.clock, self.controls, spacing=4),
             row(button(actions["equal_cost"]), button(actions["what_if"]), spacing=2),
-            *(history, export, None, self.delay, self.saved, self.sequences, self.status),
+            *(history, export, None, self.delay, self.saved, self.status, self.sequences),
             spacing=_SPACING,
         )
         self._row.setContentsMargins(15, 4, 12, 8)
         self.setLayout(self._row)
-        self._spare = (self.saved, history, export)
+        self._spare = (self.sequences, self.saved, history, export)
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
-            self._give_way()
+            self._hide_what_does_not_fit()
         return super().event(event)
 
-    def _give_way(self) -> None:
+    def _hide_what_does_not_fit(self) -> None:
         widths = {part: part.minimumSizeHint().width() + _SPACING for part in self._spare}
         room = self.width() - self._row.minimumSize().width()
         room += sum(width for part, width in widths.items() if not part.isHidden())
@@ -99,12 +77,12 @@ class Header(QFrame):
 
     def show_editor(self, editor: Editor) -> None:
         scenario, shown = editor.scenario, editor.shown
-        self.airport.say(scenario.airport.icao)
         if editor.active_branch == MAIN:
-            self._setting.say(scenario.configuration or scenario.airport.name, "muted")
+            detail = scenario.configuration or scenario.airport.name
+            self.title.say(scenario.airport.icao, detail, "muted", scenario.title)
         else:
-            self._setting.say(tr("Branch: {name}").format(name=editor.active_branch), "warning")
-        self._setting.setToolTip(tip(self._setting.text(), scenario.title))
+            detail = tr("What-if: {name}").format(name=editor.active_branch)
+            self.title.say(scenario.airport.icao, detail, "warning", scenario.title)
         self.clock.setFont(theme.sans(15) if scenario.now is None else theme.mono(24))
         clock = tr("Set the clock") if scenario.now is None else hhmmss(scenario.now)
         self.clock.defaultAction().setIconText(clock)
@@ -115,6 +93,11 @@ class Header(QFrame):
             self._show_figures(shown.plan)
         self._show_status(editor)
 
+    def show_sequences(self, text: str) -> None:
+        note = tr("Orders of the flights in view that cost the same, fewest moves first.")
+        why = tr("Not counted: there are too many to search, or issued TSATs hold the order.")
+        self.sequences.say(text, "", note, why if text == "–" else "")
+
     def _show_figures(self, plan: Plan) -> None:
         fcfs = plan.fcfs_total_delay_s
         last = (
@@ -122,7 +105,12 @@ class Header(QFrame):
             if plan.flights
             else ""
         )
-        self.delay.say(duration(plan.total_delay_s), "", tr("The sum of TTOT minus ETOT"), last)
+        weighted = ""
+        if plan.weighted_delay_s != plan.total_delay_s:
+            weighted = tr("Weighted: {delay}").format(delay=duration(plan.weighted_delay_s))
+        self.delay.say(
+            duration(plan.total_delay_s), "", tr("The sum of TTOT minus ETOT"), weighted, last
+        )
         saved = fcfs - plan.total_delay_s
         share = f" ({abs(saved) / fcfs:.0%})" if fcfs and saved else ""
         tone: Tone = "good" if saved > 0 else "warning" if saved < 0 else ""
@@ -143,11 +131,10 @@ class Header(QFrame):
             self.status.say(tr("No new plan"), "bad", tr("The alerts say why."))
         else:
             name, tone, note = _STATUSES[shown.plan.status]
+            name, note = tr(name), tr(note)
             if shown.plan.status is Status.OPTIMAL and shown.scenario.now is not None:
-                name, note = (
-                    tr("Best steady"),
-                    tr("Proven best, given TSATs and who is moving."),
-                )
+                name = tr("Best from here")
+                note = tr("Proven best, given the TSATs already issued and who is already moving.")
             if shown.scenario.choices and tone == "good":
                 name, note = tr("Your order"), note + " " + tr("Your choices are kept.")
             bound = tr("No such plan has less weighted delay than {delay}.")
@@ -159,9 +146,3 @@ class Header(QFrame):
             if missed:
                 text, tone = tr("{status} · slot missed"), "warning"
             self.status.say(text.format(status=name), tone, note, bound)
-
-
-def _group(layout: QLayout) -> QWidget:
-    widget = QWidget()
-    widget.setLayout(layout)
-    return widget

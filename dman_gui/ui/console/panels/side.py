@@ -1,70 +1,109 @@
-"""The right of the window: the list, alerts, measures and what-ifs above the charts."""
+"""The right of the window: strips, the list, alerts, measures and what-ifs, above the charts."""
 
+from collections.abc import Mapping
+from enum import IntEnum
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QLayout, QPushButton, QSplitter, QTabWidget, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QLayout, QMenu, QPushButton, QSplitter, QTabBar, QTabWidget
 
 from dman_gui.language import tr
 from dman_gui.model.plan import Alert, AlertKind
-from dman_gui.ui.common.line_list import LineList, alert_lines, measure_lines
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.line_list import LineList
 from dman_gui.ui.common.signs import tsat_changed
-from dman_gui.ui.common.widgets import button, column, panel, row
-from dman_gui.ui.console.menus import MEASURES, Menus
+from dman_gui.ui.common.strips.board import Board
+from dman_gui.ui.common.widgets import Text, button, column, holder, panel, paragraph, row
+from dman_gui.ui.console.due import Due
 from dman_gui.ui.console.panels.departures import DepartureList
+from dman_gui.ui.console.panels.lines import alert_lines, measure_lines
+from dman_gui.ui.console.panels.strips import strips_of
 from dman_gui.ui.console.panels.what_ifs import WhatIfs
 from dman_gui.ui.console.session import Session
 
 if TYPE_CHECKING:
     from dman_gui.ui.console.panels.charts import Charts
 
+_MOST_COUNTED = 99
+
+
+class Tab(IntEnum):
+    """The side's tabs, from left to right."""
+
+    STRIPS = 0
+    LIST = 1
+    ALERTS = 2
+    MEASURES = 3
+    WHAT_IFS = 4
+
 
 class Side(QSplitter):
+    """Tabs above the charts. The strips need the whole height, so they hide the charts."""
+
     changed_tsats: int = 0
     dismissible: bool = False
 
-    def __init__(self, session: Session, menus: Menus) -> None:
+    def __init__(
+        self, session: Session, due: Due, actions: Mapping[str, QAction], add_measure: QMenu
+    ) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self.charts: Charts | None = None
-        self._session, actions = session, menus.actions
+        self._session, self._due, self._actions = session, due, actions
+        self._has_clock = False
         self._acknowledge = button(actions["acknowledge_all"])
+        self.board = Board()
+        self._no_clock = paragraph(tr("Strips appear once the clock is set. Press F5 to start it."))
+        self._no_clock.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.departures = DepartureList(self._acknowledge, button(actions["add_flight"]))
         self.alerts = LineList(tr("Alerts"), tr("Nothing needs your attention."))
         empty = tr("No measures or arrivals. Add one here, or right-click a ladder.")
         self.measures = LineList(tr("Measures"), empty)
         self.what_ifs = WhatIfs(session, actions)
         add = QPushButton(tr("Add"))
-        add.setMenu(menus.menu(MEASURES))
-        measure_tools = row(add, button(actions["load_measures"]), None)
+        add.setMenu(add_measure)
         self._measure_buttons = [button(actions[name]) for name in ("edit", "remove")]
-        for each in self._measure_buttons:
-            measure_tools.addWidget(each)
+        measure_tools = row(add, button(actions["load_measures"]), None, *self._measure_buttons)
         self.tabs = QTabWidget()
-        self._add_tab(tr("Departures"), column(self.departures))
+        self._add_tab(tr("Strips"), column(self._no_clock, self.board), margin=0)
+        self._add_tab(tr("List"), column(self.departures))
         self._add_tab(tr("Alerts"), column(row(None, button(actions["dismiss"])), self.alerts))
         self._add_tab(tr("Measures"), column(measure_tools, self.measures))
         self._add_tab(tr("What-ifs"), column(self.what_ifs))
-        self._chart_area = column(margin=6)
+        self._counts = {tab: self._add_count(tab) for tab in Tab if tab >= Tab.ALERTS}
+        self.tabs.setCurrentIndex(Tab.LIST)
+        self._chart_panel = panel(column(margin=6))
         self.setHandleWidth(8)
         self.addWidget(panel(column(self.tabs, margin=6)))
-        self.addWidget(panel(self._chart_area))
+        self.addWidget(self._chart_panel)
         self.setCollapsible(0, False)
         self.setSizes([630, 370])
-        self.departures.selected.connect(session.select)
-        self.alerts.chosen.connect(self._alert_chosen)
-        self.measures.chosen.connect(self._measure_chosen)
-        session.selection_changed.connect(self._show_selection)
+        self._connect()
 
-    def _add_tab(self, title: str, layout: QLayout) -> None:
-        page = QWidget()
-        layout.setContentsMargins(4, 8, 4, 0)
-        page.setLayout(layout)
-        self.tabs.addTab(page, title)
+    def _add_tab(self, title: str, layout: QLayout, margin: int = 4) -> None:
+        layout.setContentsMargins(margin, 2 * margin, margin, 0)
+        self.tabs.addTab(holder(layout), title)
+
+    def _add_count(self, tab: Tab) -> Text:
+        """A label of fixed width, so that a count does not move the tabs beside it."""
+        count = Text(font=theme.sans(11, bold=True))
+        count.setFixedSize(count.fontMetrics().horizontalAdvance("00") + 1, 16)
+        self.tabs.tabBar().setTabButton(tab, QTabBar.ButtonPosition.RightSide, count)
+        return count
+
+    def _connect(self) -> None:
+        self.tabs.currentChanged.connect(self._tab_changed)
+        self.board.selected.connect(self._strip_chosen)
+        self.board.commanded.connect(self._command)
+        self.departures.selected.connect(self._session.select)
+        self.alerts.chosen.connect(self._alert_chosen)
+        self.alerts.commanded.connect(self._remedy)
+        self.measures.chosen.connect(self._measure_chosen)
+        self._session.selection_changed.connect(self.show_selection)
 
     @property
     def measure(self) -> object:
-        """The measure or arrival that is selected in sight, or None."""
+        """The measure or arrival that is selected and in sight, or None."""
         return self.measures.subject if self.measures.isVisible() else None
 
     def load_charts_soon(self) -> None:
@@ -74,68 +113,91 @@ class Side(QSplitter):
     def load_charts(self) -> None:
         from dman_gui.ui.console.panels.charts import Charts
 
-        if self.charts is None:
+        if self.charts is None and (layout := self._chart_panel.layout()):
             self.charts = Charts()
             self.charts.selected.connect(self._session.select)
-            self._chart_area.addWidget(self.charts)
+            layout.addWidget(self.charts)
             self.charts.show_outcome(self._session.editor.shown)
 
     def refresh(self) -> None:
         editor = self._session.editor
         shown, alerts = editor.shown, editor.alerts
-        self.departures.show_outcome(shown)
+        self._follow_clock(editor.scenario.now is not None)
+        self._show_strips()
+        self.departures.show_outcome(shown, self._due.cues)
         if self.charts:
             self.charts.show_outcome(shown)
-        clocked = shown and shown.scenario.now is not None
-        flights = shown.plan.flights if shown and clocked else ()
+        flights = shown.plan.flights if shown and self._has_clock else ()
         self.changed_tsats = sum(tsat_changed(shown.scenario, p) for p in flights if shown)
         self._acknowledge.setVisible(self.changed_tsats > 0)
         self.dismissible = any(editor.is_dismissible(alert) for alert in alerts[:1])
-        self.alerts.show_lines(alert_lines(alerts))
+        self.alerts.show_lines(alert_lines(editor.scenario, alerts))
         self.measures.show_lines(measure_lines(editor.scenario))
         self._show_measure_buttons()
-        self._count(1, tr("Alerts"), len(alerts))
-        self._count(2, tr("Measures"), len(editor.scenario.measures))
-        self._count(3, tr("What-ifs"), len(editor.branches) - 1)
         pressing = any(alert.kind is not AlertKind.NOTICE for alert in alerts)
-        icon = self.alerts.item(0).icon() if pressing else QIcon()
-        # Setting even the same icon lays out and repaints the whole side.
-        if icon.cacheKey() != self.tabs.tabIcon(1).cacheKey():
-            self.tabs.setTabIcon(1, icon)
+        for tab, count in (
+            (Tab.ALERTS, len(alerts)),
+            (Tab.MEASURES, len(editor.scenario.measures)),
+            (Tab.WHAT_IFS, len(editor.branches) - 1),
+        ):
+            text = str(min(count, _MOST_COUNTED) or "")
+            self._counts[tab].say(text, "bad" if tab is Tab.ALERTS and pressing else "accent")
+
+    def show_selection(self) -> None:
+        self._show_strips()
+        self.departures.select(self._session.selected)
+        if self._session.selected is not None:
+            self.measures.clearSelection()
+
+    def show_tab(self, tab: Tab) -> None:
+        self.show()
+        self.tabs.setCurrentIndex(tab)
 
     def find_flight(self) -> None:
-        self._show_tab(0)
+        self.show_tab(Tab.LIST)
         self.departures.search.setFocus()
         self.departures.search.selectAll()
 
     def show_measure(self, subject: object) -> None:
-        self._show_tab(2)
+        self.show_tab(Tab.MEASURES)
         self.measures.choose(subject)
 
-    def show_what_ifs(self) -> None:
-        self._show_tab(3)
+    def _follow_clock(self, has_clock: bool) -> None:
+        """The strips come to the front when the clock is set, and the list when it is not."""
+        self._no_clock.setVisible(not has_clock)
+        self.board.setVisible(has_clock)
+        if has_clock != self._has_clock and self.tabs.currentIndex() <= Tab.LIST:
+            self.tabs.setCurrentIndex(Tab.STRIPS if has_clock else Tab.LIST)
+        self._has_clock = has_clock
 
-    def _show_tab(self, index: int) -> None:
-        self.show()
-        self.tabs.setCurrentIndex(index)
+    def _tab_changed(self, tab: int) -> None:
+        self._chart_panel.setVisible(tab != Tab.STRIPS)
+        self._show_strips()
 
-    def _count(self, index: int, title: str, count: int) -> None:
-        text = f"{title} {count}" if count else title
-        if text != self.tabs.tabText(index):
-            self.tabs.setTabText(index, text)
-
-    def _show_selection(self) -> None:
-        self.departures.select(self._session.selected)
-        if self._session.selected is not None:
-            self.measures.clearSelection()
+    def _show_strips(self) -> None:
+        if self._has_clock and self.tabs.currentIndex() == Tab.STRIPS:
+            shown = self._session.editor.shown
+            clocked = shown is not None and shown.scenario.now is not None
+            strips = strips_of(shown, self._due.cues) if shown and clocked else ()
+            self.board.show_strips(shown, strips, self._session.selected)
 
     def _show_measure_buttons(self) -> None:
         for each in self._measure_buttons:
             each.setVisible(self.measures.subject is not None)
 
+    def _strip_chosen(self, flight_id: int) -> None:
+        self._session.select(flight_id, reveal=False)
+
+    def _command(self, name: str) -> None:
+        self._actions[name].trigger()
+
     def _alert_chosen(self, alert: Alert | None) -> None:
         if alert and alert.flight_ids:
             self._session.select(alert.flight_ids[0])
+
+    def _remedy(self, alert: Alert, name: str) -> None:
+        self._session.select(alert.flight_ids[0], reveal=False)
+        self._command(name)
 
     def _measure_chosen(self, subject: object) -> None:
         self._show_measure_buttons()

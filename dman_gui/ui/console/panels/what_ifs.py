@@ -1,38 +1,43 @@
 """The branches side by side: their totals, and who gains or loses."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from functools import cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from dman_gui.language import tr, trn
 from dman_gui.live.comparison import Difference, compare
 from dman_gui.model.answers import Outcome
+from dman_gui.model.day import MAIN
 from dman_gui.model.figures import plan_figures
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.widgets import ROW_HEIGHT, Text, button, column, paragraph, row, style_table
+from dman_gui.ui.common.tables import Cell, Rows
+from dman_gui.ui.common.widgets import ROW_HEIGHT, Text, button, column, paragraph, row
 from dman_gui.ui.common.wording import delay, tip
 from dman_gui.ui.console.session import Session
 
-_MOST_ROWS = 400
-"""Of a longer comparison, the greatest gains and losses are listed."""
 _BRANCH_ROWS = 4
-_INVITATION = tr("Branch the scenario, change anything, and see here who gains and who loses.")
+_WIDEST_COLUMN = 130
 
 
 class WhatIfs(QWidget):
+    """A table of the branches, over a table of the flights that differ between two of them."""
+
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self._session = session
         self._drawn: tuple[object, ...] = ()
-        self._flight_ids: list[int] = []
-        self.branches, self.differences = _table(), _table()
+        self.branches = Rows(tr("Branches"), 44, _WIDEST_COLUMN)
+        self.differences = Rows(tr("Who gains or loses"), 44, _WIDEST_COLUMN)
+        self.differences.setMinimumHeight(ROW_HEIGHT)
+        self.differences.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self.branches.setToolTip(tip(tr("Choose a branch to work in it")))
-        self.branches.itemSelectionChanged.connect(self._switch)
-        self.differences.itemSelectionChanged.connect(self._select)
+        self.branches.chosen.connect(self._switch)
+        self.differences.chosen.connect(self._select)
         self._against = QComboBox()
         self._against.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -55,18 +60,19 @@ class WhatIfs(QWidget):
         editor = self._session.editor
         branches, active = editor.branches, editor.active_branch
         others = [name for name in branches if name != active]
-        chosen = self._against.currentText()
+        chosen = self._against.currentData()
         against = chosen if chosen in others else next(iter(others), "")
         plans = [outcome and outcome.plan for outcome in branches.values()]
         # A running clock replans often: the figures stay until there are new ones.
         replanning = editor.busy and self._drawn[:3] == (active, against, list(branches))
-        drawn = (active, against, list(branches), plans, theme.colours())
+        drawn = (active, against, list(branches), plans)
         if not self.isVisible() or replanning or drawn == self._drawn:
             return
         self._drawn = drawn
         self._against.clear()
-        self._against.addItems(others)
-        self._against.setCurrentText(against)
+        for name in others:
+            self._against.addItem(branch_name(name), name)
+        self._against.setCurrentIndex(self._against.findData(against))
         self._against.setEnabled(bool(others))
         self._show_branches(branches, active, branches.get(against))
         self._show_differences(against, branches.get(against), active, branches[active])
@@ -74,48 +80,52 @@ class WhatIfs(QWidget):
     def _show_branches(
         self, branches: Mapping[str, Outcome | None], active: str, base: Outcome | None
     ) -> None:
-        rows = []
-        for name, outcome in branches.items():
-            cells, change = [name, "…", "", "", ""], 0
-            if outcome:
-                figures = plan_figures(outcome.plan)
-                change = figures.total_delay_s - base.plan.total_delay_s if base else 0
-                last = "" if figures.last_takeoff is None else hhmm(figures.last_takeoff)
-                undelayed = f"{figures.undelayed}/{len(outcome.plan.flights)}"
-                cells[1:] = duration(figures.total_delay_s), last, undelayed, delay(change)
-            rows.append((cells, change))
+        def cells(name: str) -> list[str | Cell]:
+            outcome = branches[name]
+            if outcome is None:
+                return [branch_name(name), "…"]
+            figures = plan_figures(outcome.plan)
+            return [
+                branch_name(name),
+                duration(figures.total_delay_s),
+                "" if figures.last_takeoff is None else hhmm(figures.last_takeoff),
+                f"{figures.undelayed}/{len(outcome.plan.flights)}",
+                _change(figures.total_delay_s - base.plan.total_delay_s if base else 0),
+            ]
+
         titles = (tr("BRANCH"), tr("DELAY"), tr("LAST"), tr("NO DELAY"), tr("CHANGE"))
-        _fill(self.branches, titles, rows, list(branches).index(active))
-        header = self.branches.horizontalHeader().sizeHint().height()
-        self.branches.setFixedHeight(header + ROW_HEIGHT * min(len(rows), _BRANCH_ROWS) + 2)
+        self.branches.show_rows(titles, list(branches), cache(cells), stretched=[0])
+        self.branches.select(list(branches).index(active))
+        self.branches.fit_height(_BRANCH_ROWS)
 
     def _show_differences(
         self, against: str, before: Outcome | None, active: str, after: Outcome | None
     ) -> None:
         found = compare(before.plan, after.plan) if before and after else []
         if before and after:
-            self.summary.say(_summary(found, active))
+            self.summary.say(_summary(found, branch_name(active)))
+        elif against:
+            self.summary.say(tr("No plan to compare yet."))
         else:
-            self.summary.say(tr("No plan to compare yet.") if against else _INVITATION)
-        if len(found) > _MOST_ROWS:
-            found = found[: _MOST_ROWS // 2] + found[-_MOST_ROWS // 2 :]
-        self._flight_ids = [p.flight.id for d in found if (p := d.after or d.before)]
-        rows = [
-            ([d.callsign, _takeoff(d.before), _takeoff(d.after), delay(d.lost_s)], d.lost_s)
-            for d in found
-        ]
-        _fill(self.differences, (tr("CALLSIGN"), against, active, tr("CHANGE")), rows, None)
-        self.differences.horizontalHeader().setVisible(bool(rows))
+            self.summary.say(
+                tr("Make a what-if, change anything, and see who gains and who loses.")
+            )
+        titles = (tr("CALLSIGN"), branch_name(against), branch_name(active), tr("CHANGE"))
+        self.differences.show_rows(titles, found, _difference_cells, stretched=[0])
+        self.differences.horizontalHeader().setVisible(bool(found))
 
-    def _switch(self) -> None:
-        editor = self._session.editor
-        name = list(editor.branches)[self.branches.currentRow()]
-        if name != editor.active_branch:
-            editor.switch(name)
+    def _switch(self, name: str) -> None:
+        if name != self._session.editor.active_branch:
+            self._session.editor.switch(name)
 
-    def _select(self) -> None:
-        for index in self.differences.selectedIndexes()[:1]:
-            self._session.select(self._flight_ids[index.row()])
+    def _select(self, difference: Difference) -> None:
+        if planned := difference.after or difference.before:
+            self._session.select(planned.flight.id)
+
+
+def branch_name(name: str) -> str:
+    """The main branch is stored under its English name."""
+    return tr("Main") if name == MAIN else name
 
 
 def _summary(differences: list[Difference], active: str) -> str:
@@ -130,44 +140,19 @@ def _summary(differences: list[Difference], active: str) -> str:
         for text, each in ((gained, gains), (lost, losses))
         if each
     )
-    return f"{active}: " + (" ".join(sentences) or tr("Times differ, but no delay does."))
+    return tr("{branch}: {summary}").format(
+        branch=active, summary=" ".join(sentences) or tr("Times differ, but no delay does.")
+    )
 
 
 def _takeoff(planned: PlannedFlight | None) -> str:
     return f"{hhmmss(planned.ttot)} {planned.runway}" if planned else "–"
 
 
-def _table() -> QTableWidget:
-    table = QTableWidget()
-    style_table(table)
-    table.setMinimumHeight(ROW_HEIGHT)
-    table.horizontalHeader().setStretchLastSection(False)
-    table.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
-    return table
+def _difference_cells(difference: Difference) -> list[str | Cell]:
+    before, after = _takeoff(difference.before), _takeoff(difference.after)
+    return [difference.callsign, before, after, _change(difference.lost_s)]
 
 
-def _fill(
-    table: QTableWidget,
-    titles: Sequence[str],
-    rows: Sequence[tuple[list[str], int]],
-    selected: int | None,
-) -> None:
-    """Each row comes with a change in delay, which colours its last cell."""
-    colours = theme.colours()
-    table.blockSignals(True)
-    table.clear()
-    table.setColumnCount(len(titles))
-    table.setRowCount(len(rows))
-    table.setHorizontalHeaderLabels(titles)
-    table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-    table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-    table.horizontalHeader().setMaximumSectionSize(130)
-    for number, (cells, change) in enumerate(rows):
-        for section, text in enumerate(cells):
-            item = QTableWidgetItem(text)
-            if section == len(cells) - 1:
-                item.setForeground(colours.good if change < 0 else colours.warning)
-            table.setItem(number, section, item)
-    if selected is not None:
-        table.selectRow(selected)
-    table.blockSignals(False)
+def _change(seconds: int) -> Cell:
+    return Cell(delay(seconds), "good" if seconds < 0 else "warning")

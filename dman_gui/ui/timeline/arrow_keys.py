@@ -4,7 +4,7 @@ from dman_gui.model.choices import Insert, Ladder, LadderKind, Move, Swap
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time
 from dman_gui.ui.timeline.frame import Frame
-from dman_gui.ui.timeline.scene import Hold
+from dman_gui.ui.timeline.scene import Drag
 
 Place = tuple[Ladder, PlannedFlight]
 
@@ -36,35 +36,35 @@ def walk(frame: Frame, preferred: Ladder | None, along: int, across: int) -> Pla
     return ladder, flights[_within(flights.index(planned) + along, len(flights))]
 
 
-def aim_along(frame: Frame, hold: Hold, step: int, *, gaps: bool) -> Move | None:
+def aim_along(frame: Frame, drag: Drag, step: int, *, gaps: bool) -> Move | None:
     """The next flight up or down the ladder, or the next gap. None is the flight's own place."""
-    aim = hold.aim
-    if isinstance(aim, Insert) and aim.ladder != hold.ladder:
-        places = len(frame.others(aim.ladder, hold.flight_id)) + 1
-        return Insert(aim.ladder, hold.flight_id, _within(aim.place + step, places))
-    ids = [planned.flight.id for planned in frame.scene.outcome.plan.ladders[hold.ladder]]
-    own = ids.index(hold.flight_id)
+    aim = drag.aim
+    if isinstance(aim, Insert) and aim.ladder != drag.ladder:
+        places = len(frame.others(aim.ladder, drag.flight_id)) + 1
+        return Insert(aim.ladder, drag.flight_id, _within(aim.place + step, places))
+    ids = [planned.flight.id for planned in frame.scene.outcome.plan.ladders[drag.ladder]]
+    own = ids.index(drag.flight_id)
     at = own if aim is None else ids.index(aim.other_id) if isinstance(aim, Swap) else aim.place
     index = _within(at + step, len(ids))
     if index == own:
         return None
     if gaps:
-        return Insert(hold.ladder, hold.flight_id, index)
-    return Swap(hold.ladder, hold.flight_id, ids[index])
+        return Insert(drag.ladder, drag.flight_id, index)
+    return Swap(drag.ladder, drag.flight_id, ids[index])
 
 
-def aim_across(frame: Frame, hold: Hold, step: int) -> Move | None:
+def aim_across(frame: Frame, drag: Drag, step: int) -> Move | None:
     """The gap at the same time on the next runway."""
-    if hold.ladder.kind is not LadderKind.RUNWAY:
-        return hold.aim
+    if drag.ladder.kind is not LadderKind.RUNWAY:
+        return drag.aim
     runways = frame.contents.runways
-    at = runways.index((hold.aim or hold).ladder.name)
+    at = runways.index((drag.aim or drag).ladder.name)
     ladder = Ladder(LadderKind.RUNWAY, runways[_within(at + step, len(runways))])
-    if ladder == hold.ladder:
+    if ladder == drag.ladder:
         return None
-    ttot = frame.scene.outcome.plan.by_id[hold.flight_id].ttot
-    place = sum(other.ttot <= ttot for other in frame.others(ladder, hold.flight_id))
-    return Insert(ladder, hold.flight_id, place)
+    ttot = frame.scene.outcome.plan.by_id[drag.flight_id].ttot
+    place = sum(other.ttot <= ttot for other in frame.others(ladder, drag.flight_id))
+    return Insert(ladder, drag.flight_id, place)
 
 
 def time_of(frame: Frame, move: Move) -> Time:

@@ -1,4 +1,4 @@
-"""What appears around a selected or held flight: its reasons, marks, ghosts and the card."""
+"""What appears around a selected or dragged flight: its reasons, marks, ghosts and the card."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPainterPath, QPen
@@ -7,17 +7,17 @@ from dman_gui.model.choices import Insert, Ladder, LadderKind, Swap
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.timeline.columns import CHAR_WIDTH, MARK_WIDTH
-from dman_gui.ui.timeline.flight_label import mark_words, paint_small_mark
-from dman_gui.ui.timeline.frame import Frame, Ghost, Placed
-from dman_gui.ui.timeline.scene import Card, Hold
+from dman_gui.ui.timeline.frame import Frame, Ghost, LadderLayout
+from dman_gui.ui.timeline.marks import mark_colour, mark_words, paint_small_mark
+from dman_gui.ui.timeline.scene import Card, Drag
 
 _CARD_WIDTH = 264
 _CARD_PADDING = 11
 _SMALL_MARK_HEIGHT = 13
-_REACH = 150
-_ELBOW_ROOM = 40
-_PLAIN_LABEL_WORTH = 0.04
-"""In pixels of distance from the aim, for each square pixel hidden."""
+_CARD_RANGE = 150
+_AIM_MARGIN = 40
+_HIDDEN_LABEL_COST = 0.04
+"""Hiding a square pixel of an unaffected label is as bad as being this far from the aim."""
 _WRAPPED = Qt.TextFlag.TextWordWrap.value
 
 
@@ -51,50 +51,50 @@ def _paint_arc(painter: QPainter, start: QPointF, end: QPointF) -> None:
     painter.strokePath(path, QPen(theme.colours().accent, 1.6))
 
 
-def paint_hold(painter: QPainter, frame: Frame, hold: Hold) -> None:
+def paint_drag(painter: QPainter, frame: Frame, drag: Drag) -> None:
     for placed in frame.ladders.values():
-        _paint_ghosts(painter, placed, hold)
-        if placed.column.ladder == hold.ladder and not placed.column.is_runway:
-            _paint_fix_marks(painter, frame, placed, hold)
-    if hold.aim is None or hold.aim.ladder not in frame.ladders:
+        _paint_ghosts(painter, placed, drag)
+        if placed.column.ladder == drag.ladder and not placed.column.is_runway:
+            _paint_fix_marks(painter, frame, placed, drag)
+    if drag.aim is None or drag.aim.ladder not in frame.ladders:
         return
-    colour = primitives.mark_colour(hold.verdict.mark if hold.verdict else None)
-    if isinstance(hold.aim, Insert):
-        column, y = frame.ladders[hold.aim.ladder].column, frame.aim_y(hold.aim)
+    colour = mark_colour(drag.verdict.mark if drag.verdict else None)
+    if isinstance(drag.aim, Insert):
+        column, y = frame.ladders[drag.aim.ladder].column, frame.aim_y(drag.aim)
         left, right = column.label_left - 4, column.label_right
         primitives.rule(painter, left, right, y, colour, 2)
         primitives.shape(painter, colour, (left - 4, y - 5), (left + 3, y), (left - 4, y + 5))
-    elif label := frame.label_of(hold.aim.ladder, hold.aim.other_id):
+    elif label := frame.label_of(drag.aim.ladder, drag.aim.other_id):
         painter.setPen(QPen(colour, 2))
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        margin = 3 if hold.ladder.kind is LadderKind.FIX else 0
+        margin = 3 if drag.ladder.kind is LadderKind.FIX else 0
         painter.drawRoundedRect(label.rect.adjusted(-margin, 0, 0, 0), 4, 4)
 
 
-def _paint_fix_marks(painter: QPainter, frame: Frame, placed: Placed, hold: Hold) -> None:
-    """Above each callsign, or as a tint on it where they crowd. Its runway label has it in full."""
+def _paint_fix_marks(painter: QPainter, frame: Frame, placed: LadderLayout, drag: Drag) -> None:
+    """Each mark goes above its callsign, or tints the callsign if there is no room for that."""
     ceiling = frame.scale.top
     for label in placed.labels:
         rect = label.rect.adjusted(-4, 0, 0, 0)
-        if verdict := hold.verdicts.get(Swap(hold.ladder, hold.flight_id, label.item.flight.id)):
+        if verdict := drag.verdicts.get(Swap(drag.ladder, drag.flight_id, label.item.flight.id)):
             if rect.top() - ceiling >= _SMALL_MARK_HEIGHT:
                 rect.moveBottom(rect.top())
                 rect.setTop(rect.bottom() - _SMALL_MARK_HEIGHT)
                 paint_small_mark(painter, rect, verdict.mark, mark_words(verdict))
             else:
                 primitives.box(
-                    painter, rect, theme.faded(primitives.mark_colour(verdict.mark), 0.25), radius=3
+                    painter, rect, theme.faded(mark_colour(verdict.mark), 0.25), radius=3
                 )
         ceiling = label.rect.bottom()
 
 
-def _paint_ghosts(painter: QPainter, placed: Placed, hold: Hold) -> None:
+def _paint_ghosts(painter: QPainter, placed: LadderLayout, drag: Drag) -> None:
     colours, x = theme.colours(), placed.column.line + 0.5
     for label in placed.lane:
         if not isinstance(label.item, Ghost):
             continue
         flight, rect = label.item.planned.flight, label.rect
-        colour = colours.accent if flight.id == hold.flight_id else colours.text
+        colour = colours.accent if flight.id == drag.flight_id else colours.text
         leader = (rect.right(), rect.center().y()), (x - 6, label.y), (x, label.y)
         primitives.stroke(painter, QPen(colour), *leader)
         primitives.dot(painter, x, label.y, colours.panel, colour, 3.7)
@@ -104,10 +104,10 @@ def _paint_ghosts(painter: QPainter, placed: Placed, hold: Hold) -> None:
         )
 
 
-def paint_carried(painter: QPainter, frame: Frame, hold: Hold, pointer: QPointF) -> None:
-    """The held flight's callsign at the pointer, where it hides no callsign and no mark."""
+def paint_dragged(painter: QPainter, frame: Frame, drag: Drag, pointer: QPointF) -> None:
+    """The dragged flight's callsign, near the pointer but clear of other callsigns and marks."""
     colours, font = theme.colours(), theme.mono(11, bold=True)
-    callsign = frame.scene.outcome.plan.by_id[hold.flight_id].flight.callsign
+    callsign = frame.scene.outcome.plan.by_id[drag.flight_id].flight.callsign
     name_width = frame.contents.callsign_chars * CHAR_WIDTH
     rect = QRectF(pointer.x() + 12, pointer.y() - 9, name_width + 8, 18)
     if placed := frame.ladder_at(pointer):
@@ -115,24 +115,24 @@ def paint_carried(painter: QPainter, frame: Frame, hold: Hold, pointer: QPointF)
         rect.setRight(placed.column.label_right - MARK_WIDTH - 2)
         if rect.width() < name_width:
             return
-        if isinstance(hold.aim, Swap):
-            rect.moveTop(frame.aim_y(hold.aim) - rect.height() / 2)
+        if isinstance(drag.aim, Swap):
+            rect.moveTop(frame.aim_y(drag.aim) - rect.height() / 2)
     primitives.box(painter, rect, colours.accent)
     primitives.write(painter, rect, callsign, font, colours.panel, primitives.CENTRE)
 
 
-def paint_card(painter: QPainter, frame: Frame, hold: Hold, card: Card) -> None:
-    if hold.aim is None or hold.aim.ladder not in frame.ladders:
+def paint_card(painter: QPainter, frame: Frame, drag: Drag, card: Card) -> None:
+    if drag.aim is None or drag.aim.ladder not in frame.ladders:
         return
-    colours, verdict_colour = theme.colours(), primitives.mark_colour(card.mark)
+    colours, verdict_colour = theme.colours(), mark_colour(card.mark)
     rows = [(card.title, theme.sans(13, bold=True), colours.text)]
     rows += [(line, theme.sans(12), colours.muted) for line in card.lines[:-1]]
     rows.append((card.lines[-1], theme.sans(12, bold=True), verdict_colour))
     inner = _CARD_WIDTH - 2 * _CARD_PADDING
     room = QRectF(0, 0, inner, 0)
     heights = [QFontMetricsF(f).boundingRect(room, _WRAPPED, t).height() + 3 for t, f, _ in rows]
-    placed = frame.ladders[hold.aim.ladder]
-    rect = _place_card(frame, placed, frame.aim_y(hold.aim), sum(heights) + 2 * _CARD_PADDING - 3)
+    placed = frame.ladders[drag.aim.ladder]
+    rect = _place_card(frame, placed, frame.aim_y(drag.aim), sum(heights) + 2 * _CARD_PADDING - 3)
     primitives.box(
         painter, rect.adjusted(-3, -2, 3, 5), theme.faded(colours.window, 0.55), radius=10
     )
@@ -145,17 +145,17 @@ def paint_card(painter: QPainter, frame: Frame, hold: Hold, card: Card) -> None:
         y += height
 
 
-def _place_card(frame: Frame, placed: Placed, y: float, height: float) -> QRectF:
+def _place_card(frame: Frame, placed: LadderLayout, y: float, height: float) -> QRectF:
     """Near the aim, where it hides the least that matters."""
     column, scale = placed.column, frame.scale
     used = QRectF(column.left, scale.top, column.right - column.left, scale.bottom - scale.top)
-    near_aim = QRectF(used.left(), y - _ELBOW_ROOM, used.width(), 2 * _ELBOW_ROOM)
+    near_aim = QRectF(used.left(), y - _AIM_MARGIN, used.width(), 2 * _AIM_MARGIN)
     weighted = [(near_aim if column.is_runway else used, 1.0)]
     weighted += [(label.rect, 1.0) for label in placed.labels]
     for other in frame.ladders.values():
         weighted += [(label.rect, 1.0) for label in other.lane if isinstance(label.item, Ghost)]
         weighted += [
-            (label.rect, 1.0 if label.item.flight.id in frame.scene.ghosts else _PLAIN_LABEL_WORTH)
+            (label.rect, 1.0 if label.item.flight.id in frame.scene.ghosts else _HIDDEN_LABEL_COST)
             for label in other.labels
         ]
     edges = [(r.left(), r.top(), r.right(), r.bottom(), worth) for r, worth in weighted]
@@ -170,8 +170,8 @@ def _place_card(frame: Frame, placed: Placed, y: float, height: float) -> QRectF
         return abs(rect.center().y() - y) + sum(hidden)
 
     lefts = (column.label_left - 8, used.right() + 2, used.left() - _CARD_WIDTH - 6)
-    tops = [y - height / 2 + step for step in range(-_REACH, _REACH + 1, 50)]
-    tops += [lab.rect.bottom() + 5 for lab in placed.labels if 0 < lab.rect.top() - y < _REACH]
+    tops = [y - height / 2 + step for step in range(-_CARD_RANGE, _CARD_RANGE + 1, 50)]
+    tops += [lab.rect.bottom() + 5 for lab in placed.labels if 0 < lab.rect.top() - y < _CARD_RANGE]
     return min(
         (
             QRectF(

@@ -1,4 +1,4 @@
-"""Which times are worth showing."""
+"""The times that the timeline can scroll to, and the view that it opens with."""
 
 from bisect import bisect_right
 from datetime import datetime
@@ -40,7 +40,7 @@ def home_view(outcome: Outcome, height: float) -> tuple[Time, float]:
             first, span_s = flights[0].ttot, whole_s
         else:
             first = _start_of_traffic([planned.ttot for planned in flights], span_s)
-    crowded_s = _shortest_spell_s(outcome.plan, int(height / TIGHT_PITCH))
+    crowded_s = _shortest_period_s(outcome.plan, int(height / TIGHT_PITCH))
     return first, max(_SHORTEST_S, min(span_s, crowded_s - 1))
 
 
@@ -56,12 +56,12 @@ def _start_of_traffic(ttots: list[Time], span_s: float) -> Time:
     return next(ttot for ttot, count in zip(ttots, counts, strict=True) if 2 * count >= fullest)
 
 
-def _shortest_spell_s(plan: Plan, count: int) -> float:
+def _shortest_period_s(plan: Plan, count: int) -> float:
     """The least time in which one runway has more than `count` take-offs."""
-    spells = (
+    periods = (
         later.ttot - earlier.ttot
         for ladder, flights in plan.ladders.items()
         if ladder.kind is LadderKind.RUNWAY
         for earlier, later in zip(flights, flights[count:], strict=False)
     )
-    return min(spells, default=float("inf"))
+    return min(periods, default=float("inf"))

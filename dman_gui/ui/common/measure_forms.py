@@ -1,12 +1,9 @@
-"""Entering each kind of measure."""
+"""The fields with which each kind of measure is entered."""
 
 from collections.abc import Callable
 from typing import TypeAlias, assert_never
 
-from PySide6.QtWidgets import QWidget
-
-from dman_gui.language import tr
-from dman_gui.live.events.conditions import AddMeasures, ReplaceMeasure
+from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.measures import (
     Closure,
@@ -18,34 +15,33 @@ from dman_gui.model.measures import (
     RunwayChange,
     StartupStop,
 )
-from dman_gui.model.plan import Alert
 from dman_gui.model.times import MINUTE, Period, Time
 from dman_gui.ui.common.fields import Choose, ChooseMany, TimeEntry, length_entry, patterns_entry
 from dman_gui.ui.common.form import Form
-from dman_gui.ui.console.session import Session
 
 _Reader: TypeAlias = Callable[[], Measure]
 
 KINDS: dict[type[Measure], tuple[str, str]] = {
-    Closure: (tr("Runway closure"), tr("No take-off from the runway in this period.")),
-    StartupStop: (tr("Start-up stop"), tr("No TSAT in this period. Started flights go on.")),
+    Closure: (N_("Runway closure"), N_("No take-off from the runway in this period.")),
+    StartupStop: (N_("Start-up stop"), N_("No TSAT in this period. Started flights go on.")),
     Mdi: (
-        tr("Minimum departure interval"),
-        tr("Between any two take-offs to these fixes or destinations, from any runway."),
+        N_("Minimum departure interval"),
+        N_("Between any two take-offs to these fixes or destinations, from any runway."),
     ),
     LowVisibility: (
-        tr("Low visibility"),
-        tr("A longer interval between take-offs. With no runway ticked, on each of them."),
+        N_("Low visibility"),
+        N_("A longer interval between take-offs. With no runway ticked, on each of them."),
     ),
     RunwayChange: (
-        tr("Runway change"),
-        tr(
+        N_("Runway change"),
+        N_(
             "Flights that would miss an old runway take a new one. A runway ticked in both rows"
             " stays open; one ticked only as new has no take-offs before the change."
         ),
     ),
-    Deicing: (tr("De-icing"), tr("For the flights that are due off-block in this period.")),
+    Deicing: (N_("De-icing"), N_("For the flights that are due off-block in this period.")),
 }
+"""Each kind's title, and a note for its form."""
 
 
 def suggest(
@@ -71,18 +67,6 @@ def suggest(
         Deicing(place=DeicingPlace.STAND, duration_s=10 * MINUTE, period=hour),
     )
     return next(measure for measure in suggestions if isinstance(measure, kind))
-
-
-def edit_measure(
-    parent: QWidget, session: Session, measure: Measure, around: Time, *, new: bool
-) -> None:
-    form = Form(parent, *KINDS[type(measure)])
-    read = add_fields(form, measure, session.scenario.airport, around)
-
-    def submit() -> Alert | None:
-        return session.do(AddMeasures((read(),)) if new else ReplaceMeasure(measure, read()))
-
-    form.ask(submit)
 
 
 def add_fields(form: Form, measure: Measure, airport: Airport, around: Time) -> _Reader:
@@ -136,16 +120,15 @@ def _runway_change(form: Form, measure: RunwayChange, airport: Airport) -> _Read
 
 
 def _deicing(form: Form, measure: Deicing, period: Callable[[], Period]) -> _Reader:
-    names = {DeicingPlace.STAND: tr("On stand"), DeicingPlace.REMOTE: tr("Remote")}
-    places = {name: place for place, name in names.items()}
-    place = form.add(tr("Place"), Choose(places, names[measure.place]))
+    places = {DeicingPlace.STAND: tr("On stand"), DeicingPlace.REMOTE: tr("Remote")}
+    place = form.add(tr("Place"), Choose(places, measure.place, texts=places))
     takes = form.add(tr("Takes (min)"), length_entry(measure.duration_s))
     detour = form.add(tr("Detour (min)"), length_entry(measure.detour_s), tr("To a remote pad"))
     callsigns = form.add(
         tr("Callsigns"), patterns_entry(measure.callsigns, tr("all, or CCA* DKH1221"))
     )
     return lambda: Deicing(
-        place=places[place.value()],
+        place=DeicingPlace(place.value()),
         duration_s=takes.required(),
         detour_s=detour.value() or 0,
         callsigns=callsigns.value() or (),

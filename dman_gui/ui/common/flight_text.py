@@ -1,0 +1,96 @@
+"""A flight in words, for its tooltip and for the line about the selected flight."""
+
+from dman_gui.language import tr
+from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, Flight, FlightState
+from dman_gui.model.plan import PlannedFlight
+from dman_gui.model.scenario import Scenario
+from dman_gui.model.times import Time, duration, hhmm, hhmmss
+from dman_gui.rules.remembering import TsatWindow, tsat_window, unacknowledged_change_s
+from dman_gui.ui.common.wording import runway_text, state_name
+
+ACTUAL_TIME_NAMES = {
+    FlightState.READY: "ASRT",
+    FlightState.APPROVED: "ASAT",
+    FlightState.OFF_BLOCK: "AOBT",
+    FlightState.AIRBORNE: "ATOT",
+}
+
+
+def tsat_text(planned: PlannedFlight) -> str:
+    """An issued TSAT is a whole minute. Until then it is the exact start time."""
+    return hhmmss(planned.tsat) if planned.issued_tsat is None else hhmm(planned.tsat)
+
+
+def planned_times(planned: PlannedFlight, separator: str = "  ") -> str:
+    times = [f"TSAT {tsat_text(planned)}", f"TTOT {hhmmss(planned.ttot)}"]
+    if planned.issued_tsat is not None and not planned.flight.state.started:
+        times.insert(1, tr("start {time}").format(time=hhmmss(planned.start_at)))
+    return separator.join(times)
+
+
+def describe(scenario: Scenario, flight: Flight, planned: PlannedFlight | None) -> list[str]:
+    """Everything about a flight, including what its signs and colours mean."""
+    aircraft = (flight.callsign, flight.type, planned.wake if planned else flight.wake)
+    estimates = {
+        "EOBT": flight.eobt,
+        "TOBT": flight.tobt,
+        "ETOT": planned.etot if planned else None,
+    }
+    actuals = {name: flight.actual_times.get(state) for state, name in ACTUAL_TIME_NAMES.items()}
+    return [
+        " · ".join(part for part in (*aircraft, state_name(flight.state)) if part),
+        _route(flight, planned),
+        _named_times(estimates),
+        planned_times(planned) if planned else "",
+        tr("Taxi time {time}").format(time=duration(planned.taxi_s)) if planned else "",
+        _named_times(actuals),
+        *_restrictions(scenario, flight),
+        *(_tsat_notes(scenario, planned) if planned else ()),
+        flight.remark,
+    ]
+
+
+def _route(flight: Flight, planned: PlannedFlight | None) -> str:
+    runway = planned.runway if planned else flight.runway
+    parts = (
+        flight.stand and tr("Stand {name}").format(name=flight.stand),
+        flight.apron and tr("Apron {name}").format(name=flight.apron),
+        runway and runway_text(runway),
+        flight.sid and f"SID {flight.sid}",
+        flight.fix and tr("via {fix}").format(fix=flight.fix),
+        flight.dest and tr("to {destination}").format(destination=flight.dest),
+    )
+    return " · ".join(part for part in parts if part)
+
+
+def _named_times(times: dict[str, Time | None]) -> str:
+    return "  ".join(f"{name} {hhmmss(time)}" for name, time in times.items() if time is not None)
+
+
+def _restrictions(scenario: Scenario, flight: Flight) -> list[str]:
+    notes = []
+    if flight.ctot is not None:
+        opens, closes = hhmm(flight.ctot - SLOT_OPENS_S), hhmm(flight.ctot + SLOT_CLOSES_S)
+        text = tr("CTOT {ctot}: take off from {opens} to {closes}")
+        notes.append(text.format(ctot=hhmm(flight.ctot), opens=opens, closes=closes))
+    if flight.pin is not None:
+        notes.append(tr("Pinned to {time}").format(time=hhmmss(flight.pin)))
+    if flight.weight != 1:
+        notes.append(tr("Its delay counts {weight:g} times").format(weight=flight.weight))
+    if flight.intersection:
+        notes.append(tr("Leaves from an intersection"))
+    if any(choice.flight_id == flight.id for choice in scenario.choices):
+        notes.append(tr("Kept in this order by your choice"))
+    return notes
+
+
+def _tsat_notes(scenario: Scenario, planned: PlannedFlight) -> list[str]:
+    window, notes = tsat_window(scenario, planned), []
+    if window is TsatWindow.OPEN:
+        notes.append(tr("Its ±5 min start-up window is open"))
+    elif window is TsatWindow.MISSED:
+        notes.append(tr("It was due to start over 5 min ago"))
+    if change_s := unacknowledged_change_s(scenario, planned):
+        text = tr("Its TSAT has changed by {change}. Tell the pilot, then acknowledge it")
+        notes.append(text.format(change=duration(change_s, signed=True)))
+    return notes

@@ -1,0 +1,1 @@
+"""Flight strips in bays, and the bar that says what is due."""
