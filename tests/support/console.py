@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QCheckBox, QComboBox
+from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox
 
 from dman_gui.model.choices import Ladder, LadderKind, Swap
 from dman_gui.model.times import hhmmss
@@ -143,6 +143,7 @@ class Controller:
         QTest.keyClick(form, Qt.Key.Key_Return)
         if form.isVisible():
             return form.problem.text()
+        QApplication.processEvents()
         self.console.activateWindow()
         self.wait_until(self.console.isActiveWindow)
         self.settle()

@@ -4,8 +4,15 @@ import ast
 import re
 from pathlib import Path
 
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QTabBar, QWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QLabel,
+    QMenu,
+    QTabBar,
+    QWidget,
+)
 
 import dman_gui.ui
 from dman_gui.files.samples import demo
@@ -22,10 +29,9 @@ NAMES = {"English", "Language", "Ctrl", "Shift", "Esc", "Backspace", "Home", "to
 def english_in(window):
     """The lower-case words that a user can read, other than names."""
     texts = [
-        each.text()
-        for kind in (QLabel, QAbstractButton, QAction)
-        for each in window.findChildren(kind)
+        each.text() for kind in (QLabel, QAbstractButton) for each in window.findChildren(kind)
     ]
+    texts += [each.text() for menu in window.findChildren(QMenu) for each in menu.actions()]
     texts += [bar.tabText(n) for bar in window.findChildren(QTabBar) for n in range(bar.count())]
     texts += [box.itemText(n) for box in window.findChildren(QComboBox) for n in range(box.count())]
     texts += [re.sub("<.*?>", " ", each.toolTip()) for each in window.findChildren(QWidget)]

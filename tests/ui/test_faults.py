@@ -31,6 +31,9 @@ from dman_gui.ui.timeline import view
 def fail(*_):
     raise RuntimeError("no such luck")
 
+def fail_in_a_builtin(*_):
+    ().index("no such luck")
+
 def shown(kind):
     return [w for w in QApplication.topLevelWidgets() if isinstance(w, kind) and w.isVisible()]
 
@@ -54,7 +57,7 @@ def fail_to_close():
 
 def fail_to_paint():
     console = edit()
-    view.paint = fail
+    view.paint = fail_in_a_builtin
     documents.ask = lambda *_: 1
     paints = iter(range(10))
     def repaint():
@@ -168,7 +171,7 @@ def test_work_that_was_saved_after_an_error_is_not_offered_again(watched):
 @pytest.mark.parametrize("deed", ["fail_to_paint", "fail_to_close"])
 def test_the_work_outlasts_leaving_a_broken_window(deed):
     _, (dialog,) = whole_process(deed)
-    assert "no such luck" in dialog
+    assert ("not in tuple" if deed == "fail_to_paint" else "no such luck") in dialog
     assert flights_kept() == 39
 
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QPoint, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QIcon, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap
+from PySide6.QtCore import QPoint, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QIcon, QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
 from dman_gui.language import tr, worded
 from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.common.buttons import BUTTON_HEIGHT, Button, lay_out_buttons
+from dman_gui.ui.common.event_filters import KeepEnter
 from dman_gui.ui.common.tables import Index
 from dman_gui.ui.common.theme import Tone
-from dman_gui.ui.common.widgets import ENTER_KEYS
 from dman_gui.ui.common.wording import tip
 
 _MOST_LINES = 1000
@@ -55,6 +55,7 @@ class LineList(QListWidget):
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        KeepEnter(self, self.selectedIndexes)
         self.itemSelectionChanged.connect(self._choose)
         self.itemActivated.connect(self._open)
         self.customContextMenuRequested.connect(self._menu)
@@ -95,14 +96,6 @@ class LineList(QListWidget):
         area = self.visualItemRect(self.item(row))
         top = area.bottom() - _BUTTON_ROOM + 1
         return lay_out_buttons(self._lines[row].buttons, area.left() + _TEXT_LEFT, top)
-
-    def event(self, event: QEvent) -> bool:
-        entering = isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS
-        if entering and event.type() == QEvent.Type.ShortcutOverride and self.selectedIndexes():
-            # Here Enter opens the selected line, whatever else it does in the window.
-            event.accept()
-            return True
-        return super().event(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         row = self.indexAt(event.position().toPoint()).row()

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QMainWindow
 
 from dman_gui.language import LANGUAGES, N_, current_language, tr
 from dman_gui.model.errors import InputError
-from dman_gui.solver.stop import right_of_way
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.actions import Action, Entries
+from dman_gui.ui.common.event_filters import PaintingFirst
 from dman_gui.ui.common.languages import switch_language
 from dman_gui.ui.common.preferences import Preferences
 from dman_gui.ui.common.status_line import StatusLine
@@ -36,6 +36,7 @@ class MainWindow(QMainWindow):
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().addWidget(self.status, 1)
         self.setWindowIcon(theme.icon("dman"))
+        PaintingFirst(self)
 
     def rebuild(self) -> None:
         """Make all that has words afresh, and keep the user's work and view."""
@@ -66,15 +67,12 @@ class MainWindow(QMainWindow):
         else:
             self.preferences.put("language", code)
 
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.UpdateRequest:
-            with right_of_way():
-                return super().event(event)
+    def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.LanguageChange and self._language != current_language():
             self._language = current_language()
             self.status.clear()
             self.rebuild()
-        return super().event(event)
+        super().changeEvent(event)
 
 
 class Appearance(Protocol):

@@ -25,7 +25,6 @@ from dman_gui.ui.common.theme import Tone as Tone
 _Part: TypeAlias = QWidget | QLayout | None
 
 ROW_HEIGHT = 24
-ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class Text(QLabel):

@@ -146,8 +146,7 @@ ACTIONS: dict[str, Action[Parts]] = {
     "save": Action(N_("Save"), lambda c: c.documents.save(), "Ctrl+S"),
     "save_as": Action(N_("Save as…"), lambda c: c.documents.save_as(), "Ctrl+Shift+S"),
     "export": Action(N_("Export…"), lambda c: c.documents.export(), "Ctrl+E",
-        lambda c: c.session.editor.shown, short=N_("Export…"),
-        hint=N_("Export the TTOT and TSAT list")),
+        lambda c: c.session.editor.shown, hint=N_("Export the TTOT and TSAT list")),
     "quit": Action(N_("Quit"), lambda c: c.window().close(), "Ctrl+Q"),
 
     "undo": Action(N_("Undo"), lambda c: c.session.editor.undo(), "Ctrl+Z",

@@ -7,6 +7,7 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from dman_gui.model.choices import Ladder, Move
+from dman_gui.ui.common.event_filters import KeepEnter
 from dman_gui.ui.timeline import arrow_keys
 from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.timeline.scene import Drag
@@ -45,6 +46,7 @@ class Gestures(QObject):
         timeline.viewport().setMouseTracking(True)
         timeline.viewport().installEventFilter(self)
         timeline.installEventFilter(self)
+        KeepEnter(timeline, lambda: timeline.drag)
 
     def cancel(self) -> None:
         self._pressed_at = self._timeline.pointer = None
@@ -71,13 +73,6 @@ class Gestures(QObject):
         if frame is None:
             return False
         if isinstance(event, QKeyEvent):
-            if (
-                kind == QEvent.Type.ShortcutOverride
-                and self._timeline.drag
-                and event.key() in _DROP
-            ):
-                # Otherwise the window's own use of the key would come before the drop.
-                event.accept()
             return kind == QEvent.Type.KeyPress and self._key(frame, event)
         if isinstance(event, QContextMenuEvent):
             self._menu(frame, event)

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QWidget
 
 from dman_gui.language import tr
 from dman_gui.model.answers import Outcome, Reason
@@ -15,8 +15,9 @@ from dman_gui.model.settings import Method
 from dman_gui.model.times import DAY, HOUR, MINUTE
 from dman_gui.solver.stop import right_of_way
 from dman_gui.ui.common import theme
+from dman_gui.ui.common.event_filters import Tooltips
 from dman_gui.ui.common.flight_text import describe
-from dman_gui.ui.common.wording import arrival_text, measure_text, period_text, tip
+from dman_gui.ui.common.wording import arrival_text, measure_text, period_text
 from dman_gui.ui.timeline.columns import AXIS_WIDTH, RAIL_WIDTH, Contents, arrange, contents_of
 from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.timeline.home_view import PAST_SHARE, home_view, time_limits
@@ -59,6 +60,7 @@ class Timeline(QAbstractScrollArea):
         self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.verticalScrollBar().actionTriggered.connect(self._scroll_bar_moved)
         self.horizontalScrollBar().setSingleStep(30)
+        Tooltips(self.viewport(), self._explain)
 
     @property
     def scale(self) -> Scale:
@@ -179,12 +181,8 @@ class Timeline(QAbstractScrollArea):
         else:
             self.scroll_by(delta.y() / 120 * self._span_s / 12)
 
-    def viewportEvent(self, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            lines = _explain(self.frame, QPointF(event.pos())) if self.frame else []
-            QToolTip.showText(event.globalPos(), "" if self.drag else tip(*lines), self)
-            return True
-        return super().viewportEvent(event)
+    def _explain(self, point: QPointF) -> list[str]:
+        return _explain(self.frame, point) if self.frame and not self.drag else []
 
     def _change(self, **changes: Any) -> None:
         if self.scene and any(getattr(self.scene, name) != new for name, new in changes.items()):

@@ -55,7 +55,9 @@ class Saving(QObject):
             self._say_saved(path)
 
     def mark_saved(self, *saved: Recording) -> None:
-        self.unsaved = [recording for recording in self.unsaved if recording not in saved]
+        # The debrief adds the automatic controllers' runs to a recording after the run has ended.
+        bare = [replace(recording, compared_with={}) for recording in saved]
+        self.unsaved = [recording for recording in self.unsaved if recording not in bare]
 
     def may_close(self) -> bool:
         """True once the user has saved or given up each unsaved run."""

@@ -54,6 +54,7 @@ def test_a_whole_exercise_from_briefing_to_debrief_with_no_search_on_the_gui_thr
     assert window.lobby.exercise.name == "fix-interleaving"
     assert "goals met" in window.lobby.list.item(0).text()
     assert [entry.score for entry in History().entries] == [100]
+    assert window.saving.unsaved == []
 
 
 def test_strips_are_worked_by_mouse_and_a_short_clearance_is_stopped_on_screen(trainee, pair):
@@ -246,3 +247,4 @@ def test_a_run_goes_on_in_another_language(trainee, pair):
     assert (window.position.due_bar.button.text(), window.lobby.exercise) == ("M 开车", pair)
     trainee.follow_to_the_debrief()
     assert window.debriefing.score.text() == "100"
+    assert (window.status.text(), window.saving.unsaved) == ("", [])

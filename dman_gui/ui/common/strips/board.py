@@ -2,27 +2,26 @@
 
 from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
-    QHelpEvent,
     QKeyEvent,
     QMouseEvent,
     QPainter,
     QPaintEvent,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QWidget
 
 from dman_gui.language import N_, tr
 from dman_gui.model.answers import Outcome
 from dman_gui.model.flight import FlightState
 from dman_gui.ui.common import primitives, theme
+from dman_gui.ui.common.event_filters import Tooltips
 from dman_gui.ui.common.flight_text import describe
 from dman_gui.ui.common.strips import painting
 from dman_gui.ui.common.strips.strip import Strip
 from dman_gui.ui.common.widgets import Text, column, panel, row
-from dman_gui.ui.common.wording import tip
 
 _PITCH = painting.HEIGHT + 4
 _NARROWEST = 176
@@ -54,6 +53,7 @@ class Bay(QAbstractScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(_NARROWEST, _PITCH)
         self.verticalScrollBar().setSingleStep(_PITCH // 3)
+        Tooltips(self.viewport(), self._explain_point)
 
     def show_strips(self, shown: list[Strip], selected: int | None) -> None:
         if (shown, selected) != (self.strips, self._selected):
@@ -102,13 +102,9 @@ class Bay(QAbstractScrollArea):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         """Ignored: the second click would land on the strip that has moved up in its place."""
 
-    def viewportEvent(self, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            place = self._place_at(QPointF(event.pos()))
-            lines = [] if place is None else self._explain(self.strips[place].flight_id)
-            QToolTip.showText(event.globalPos(), tip(*lines), self)
-            return True
-        return super().viewportEvent(event)
+    def _explain_point(self, point: QPointF) -> list[str]:
+        place = self._place_at(point)
+        return [] if place is None else self._explain(self.strips[place].flight_id)
 
     def _place_at(self, point: QPointF) -> int | None:
         return next((n for n in range(len(self.strips)) if self.area(n).contains(point)), None)

@@ -5,14 +5,13 @@ from itertools import accumulate
 
 from PySide6.QtCore import (
     QByteArray,
-    QEvent,
     QModelIndex,
     QPoint,
     QRectF,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QAction, QKeyEvent, QPainter, QPaintEvent, QResizeEvent, QShortcut
+from PySide6.QtGui import QAction, QPainter, QPaintEvent, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QLineEdit, QMenu, QTableView, QWidget
 
 from dman_gui.language import tr
@@ -20,7 +19,8 @@ from dman_gui.model.answers import Outcome
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.rules.due import Cue, CueKind
 from dman_gui.ui.common import primitives, signs, theme
-from dman_gui.ui.common.widgets import ENTER_KEYS, ROW_HEIGHT, column, row, style_table
+from dman_gui.ui.common.event_filters import KeepEnter
+from dman_gui.ui.common.widgets import ROW_HEIGHT, column, row, style_table
 from dman_gui.ui.console.panels.departure_model import (
     CALLSIGN,
     COLUMNS,
@@ -132,16 +132,6 @@ class _Table(QTableView):
         primitives.write(painter, rect.adjusted(4, 0, -1, 0), model.text(flight, by), font, colour)
 
 
-class _SearchBox(QLineEdit):
-    def event(self, event: QEvent) -> bool:
-        entering = isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS
-        if entering and event.type() == QEvent.Type.ShortcutOverride:
-            # Here Enter ends the search, and must not also record a start-up or a take-off.
-            event.accept()
-            return True
-        return super().event(event)
-
-
 class DepartureList(QWidget):
     """The search box over the table."""
 
@@ -154,9 +144,10 @@ class DepartureList(QWidget):
         super().__init__()
         self._model = DepartureModel(self)
         self._selected: int | None = None
-        self.search = _SearchBox(placeholderText=tr("Search callsign, runway, fix, state…"))
+        self.search = QLineEdit(placeholderText=tr("Search callsign, runway, fix, state…"))
         self.search.setClearButtonEnabled(True)
         self.search.addAction(theme.icon("search"), QLineEdit.ActionPosition.LeadingPosition)
+        KeepEnter(self.search)
         self.search.textChanged.connect(self._filter)
         self.search.returnPressed.connect(self._take_first_match)
         self.table = _Table(self._model)

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QEvent
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
@@ -14,6 +13,7 @@ from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.solver import warmup
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.clock import Clock, ClockControls
+from dman_gui.ui.common.event_filters import OnLayoutChange
 from dman_gui.ui.common.header import Figure, Title
 from dman_gui.ui.common.widgets import Tone, button, holder, row
 
@@ -61,11 +61,7 @@ class Header(QFrame):
         self._row.setContentsMargins(15, 4, 12, 8)
         self.setLayout(self._row)
         self._spare = (self.sequences, self.saved, history, export)
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
-            self._hide_what_does_not_fit()
-        return super().event(event)
+        OnLayoutChange(self, self._hide_what_does_not_fit)
 
     def _hide_what_does_not_fit(self) -> None:
         widths = {part: part.minimumSizeHint().width() + _SPACING for part in self._spare}
