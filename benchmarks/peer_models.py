@@ -18,6 +18,8 @@ WORKERS = 2
 
 
 class Result(NamedTuple):
+    """What a peer found, and how long it took."""
+
     value: int | None
     proven: bool
     seconds: float
@@ -27,6 +29,8 @@ class Result(NamedTuple):
 
 
 class Instance:
+    """A scenario as the plain numbers that the peers' models need."""
+
     def __init__(self, scenario):
         self.flights = flights = sorted(resolve(scenario), key=lambda d: d.etot)
         origin, gap = flights[0].etot, Separation(scenario).gap

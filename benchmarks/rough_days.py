@@ -36,6 +36,8 @@ ANSWER_MS = 10
 
 @dataclass
 class Aircraft:
+    """A flight with its luck on the day, and what has become of it."""
+
     flight: Flight
     calls: int
     taxi_s: int

@@ -22,7 +22,7 @@ import numpy as np
 
 from dman_gui.files.samples import SAMPLES
 from dman_gui.model.times import HOUR, hhmm
-from dman_gui.training.controllers import due, follow_advice, simulate
+from dman_gui.training.controllers import due, follow_plan, simulate
 from dman_gui.training.exercise import Controller, Exercise
 from dman_gui.training.files.exercises import builtin_exercises, load_exercise
 from dman_gui.training.making import from_scenario
@@ -63,7 +63,7 @@ def _exercise_row(exercise: Exercise, count: int) -> bool:
 
 def _one_seed(exercise: Exercise, seed: int) -> list[Figures]:
     runs = [simulate(exercise, controller, seed) for controller in Controller]
-    runs.append(follow_advice(Simulation(exercise, seed, optimised=True), when_ready=True))
+    runs.append(follow_plan(Simulation(exercise, seed, optimised=True), when_ready=True))
     return [figures_of(run) for run in runs]
 
 
@@ -80,7 +80,7 @@ def _memory(exercise: Exercise) -> bool:
     tracemalloc.start()
     run, marks = Simulation(exercise, 1, optimised=True), []
     for until in (exercise.start + 4 * HOUR, None):
-        follow_advice(run, until)
+        follow_plan(run, until)
         gc.collect()
         marks.append((tracemalloc.get_traced_memory()[0], len(run.departed)))
     tracemalloc.stop()

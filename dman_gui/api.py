@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from dman_gui.files.airports import load_airport
 from dman_gui.files.exports import Export, export_plan
-from dman_gui.files.lists import Imported, import_table, load_mapping
-from dman_gui.files.lists.records import read_frame
+from dman_gui.files.lists import Imported, import_table, load_mapping, read_frame
 from dman_gui.files.opening import open_flights, with_measures
 from dman_gui.live.feed import Feed
 from dman_gui.model.errors import ConflictError, InputError
@@ -20,7 +19,7 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method, Settings
 from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules import checker
-from dman_gui.rules.checker import Breach
+from dman_gui.rules.breaches import Breach
 from dman_gui.rules.decisions import require_possible_pins
 from dman_gui.rules.departures import resolve
 from dman_gui.solver.planner import solve
@@ -115,10 +114,10 @@ def check(
     max_shift: int | None = None,
 ) -> Report:
     """Check a list that has a `ttot` column. The shift limit is checked only if it is given."""
-    return judge(_read(flights, airport, measures, mapping, as_plan=True), max_shift)
+    return check_imported(_read(flights, airport, measures, mapping, as_plan=True), max_shift)
 
 
-def judge(imported: Imported, max_shift: int | None) -> Report:
+def check_imported(imported: Imported, max_shift: int | None) -> Report:
     """As `check`, for a list that has already been read."""
     scenario = replace(imported.scenario, settings=Settings(max_shift=max_shift))
     ttots = {

@@ -18,6 +18,8 @@ _BOARD = "Flight,From,To,STD,Type\nCES1,PVG,PEK,2026-03-01T00:00Z,A320\n"
 
 
 class Trial:
+    """Runs the packaged application with a home folder of its own."""
+
     def __init__(self, folder: Path, scratch: Path) -> None:
         self.folder, self.scratch = folder, scratch
         homes = "HOME", "DMAN_HOME", "XDG_CACHE_HOME", "TMPDIR"

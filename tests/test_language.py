@@ -1,11 +1,14 @@
 import copy
 import pickle
+import shutil
 
+import polib
 import pytest
 
 from dman_gui.language import language_code, worded
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message, Plural, joined, some_of
+from tools import catalogue
 
 
 def test_a_message_is_its_english_text_and_keeps_its_code():
@@ -35,3 +38,20 @@ def test_users_text_is_never_translated_or_formatted(chinese):
 )
 def test_a_locale_names_its_language(locale, code):
     assert language_code(locale) == code
+
+
+def test_the_chinese_catalogue_has_every_text_with_its_fields():
+    assert list(catalogue.faults("zh", list(catalogue.PARTS))) == []
+
+
+def test_a_missing_or_faulty_entry_is_found(tmp_path, monkeypatch):
+    shutil.copytree(catalogue.LOCALES, tmp_path, dirs_exist_ok=True)
+    monkeypatch.setattr(catalogue, "LOCALES", tmp_path)
+    entries = polib.pofile(tmp_path / "zh" / "engine.po")
+    entries.find("column {column}", msgctxt="place.column").msgstr = ""
+    entries.find("line {line}", msgctxt="place.line").msgstr = "第 {row} 行"
+    entries.save()
+    assert sorted(catalogue.faults("zh", ["engine"])) == [
+        "engine: missing: 'column {column}'",
+        "engine: the translation of 'line {line}' has other fields",
+    ]

@@ -21,11 +21,11 @@ def check(
         str, typer.Option(metavar="K|none", help=tr("Also judge the shift from the FCFS order."))
     ] = "none",
 ) -> None:
-    from dman_gui.api import judge
+    from dman_gui.api import check_imported
 
     limit = shift_limit(max_shift)
     imported = read_flights(plan, rules, reading, as_plan=True)
-    report = judge(imported, limit)
+    report = check_imported(imported, limit)
     notify(report.notices[len(imported.notices) :])
     for breach in report.breaches:
         show(breach.text)

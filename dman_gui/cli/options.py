@@ -57,5 +57,5 @@ def time_in(scenario: Scenario, text: str, option: str) -> Time:
     second = stamp.second_in_zone(scenario.utc_offset_s)
     if stamp.day is not None:
         return stamp.day + second
-    times = [flight.off_block or flight.etot or 0 for flight in scenario.flights] or [0]
+    times = [flight.expected_off_block or flight.etot or 0 for flight in scenario.flights] or [0]
     return nearest_time(second, (min(times) + max(times)) // 2)

@@ -156,11 +156,11 @@ def generate(
     seed: Annotated[int, typer.Option(min=0, max=MAX_SEED, metavar="N")] = 1,
     output: _Output = None,
 ) -> None:
-    from dman_gui.training.making import USUAL_FLEET, Traffic, from_traffic, parse_mix
+    from dman_gui.training.making import USUAL_FLEET, TrafficMix, from_traffic, parse_mix
 
     rules = load_airport(airport)
     first = time_in(Scenario(airport=rules), start, "--from")
-    traffic = Traffic(
+    traffic = TrafficMix(
         start=first if first > DAY else from_datetime(USUAL_DATE) + first % DAY,
         rate=rate,
         length_s=minutes * MINUTE,
@@ -229,7 +229,7 @@ def _show_json(result: "Result", **more: object) -> None:
         {
             "callsign": aircraft.callsign,
             "runway": aircraft.runway,
-            "ardt": _iso(aircraft.ardt),
+            "ardt": _iso(aircraft.asrt),
             "asat": _iso(aircraft.asat),
             "aobt": _iso(aircraft.aobt),
             "atot": _iso(aircraft.atot),

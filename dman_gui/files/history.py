@@ -19,10 +19,10 @@ from dman_gui.files.lists import (
     apply_mapping,
     error_with_skips,
     find_columns,
-    headed,
     normalised,
     read_table,
     skipped_notices,
+    with_mapped_header,
 )
 from dman_gui.model.airport import Airport, Apron, Taxi
 from dman_gui.model.errors import InputError
@@ -73,7 +73,7 @@ def study_taxi_times(
     """Fit the airport's taxi times to a history. Without an airport, one is built from it."""
     mapping = mapping or ListMapping()
     table = read_table(path, sheet=mapping.sheet, encoding=mapping.encoding, progress=progress)
-    mapping = _for_actual_times(headed(table, mapping), mapping)
+    mapping = _for_actual_times(with_mapped_header(table, mapping), mapping)
     listing = apply_mapping(
         table, mapping, airport=airport.icao if airport else "", progress=progress
     )

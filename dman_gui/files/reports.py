@@ -72,7 +72,7 @@ def read_line(data: object) -> Line:
 def on_clock(stamp: Stamp, scenario: Scenario, key: str) -> Time:
     """A time without a date is the one nearest to the clock, or else to the first flight."""
     second = stamp.second_in_zone(scenario.utc_offset_s)
-    filed = (flight.off_block or flight.etot or 0 for flight in scenario.flights)
+    filed = (flight.expected_off_block or flight.etot or 0 for flight in scenario.flights)
     around = min(filed, default=None) if scenario.now is None else scenario.now
     if stamp.day is None:
         if around is None:
@@ -96,7 +96,7 @@ def new_flight(columns: Mapping[str, Any], scenario: Scenario) -> Flight:
     except InputError as error:
         raise DataError(error.cause, *filter(None, [error.column])) from None
     flight = imported.scenario.flights[0]
-    filed, now = flight.off_block or flight.etot or 0, scenario.now or 0
+    filed, now = flight.expected_off_block or flight.etot or 0, scenario.now or 0
     if imported.on_today:
         days = -((filed - now + _NEW_FLIGHTS_FROM_S) // DAY)
         flight = imported.days_later(days).scenario.flights[0]

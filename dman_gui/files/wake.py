@@ -86,7 +86,7 @@ def _named_scheme(table: WakeTable, name: str) -> WakeScheme:
             raise toml.DataError(
                 Message("wake-table.both", "give a scheme or a table of your own, not both"), key
             )
-    with toml.under("scheme"):
+    with toml.errors_under("scheme"):
         return load_scheme(name)
 
 

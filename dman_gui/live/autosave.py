@@ -10,7 +10,7 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from dman_gui.files.scenarios import SUFFIX, read_copy, write_day
+from dman_gui.files.scenarios import SUFFIX, read_autosave, write_day
 from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
@@ -81,7 +81,7 @@ class Recoverable:
 
     def read(self) -> tuple[Day, Path | None]:
         """The work, and the file that it was opened from or last saved to."""
-        return read_copy(self.path)
+        return read_autosave(self.path)
 
     def discard(self) -> None:
         """Call it once the work is safe elsewhere, or not wanted."""

@@ -12,7 +12,7 @@ from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
-from dman_gui.rules.remembering import outdated_crew_tsats
+from dman_gui.rules.memory import outdated_crew_tsats
 from dman_gui.rules.sequence import expired_targets
 from dman_gui.rules.suppositions import DECIDED_FIELDS, without_superseded
 
@@ -124,7 +124,9 @@ class Branches:
 def with_changed_tsats_marked(known: Memory, draft: Draft) -> Draft:
     """The draft, with its TSATs marked where they differ from those that the crews have."""
     scenario = draft.scenario
-    memory = replace(scenario.memory, told=outdated_crew_tsats(known, scenario.memory.targets))
+    memory = replace(
+        scenario.memory, crew_tsats=outdated_crew_tsats(known, scenario.memory.targets)
+    )
     return replace(draft, scenario=replace(scenario, memory=memory))
 
 
@@ -135,7 +137,9 @@ def _memory_to_save(scenario: Scenario) -> Memory:
         return memory
     targets = {i: each for i, each in memory.targets.items() if i in known}
     return replace(
-        memory, targets=targets, told={i: t for i, t in memory.told.items() if i in known}
+        memory,
+        targets=targets,
+        crew_tsats={i: t for i, t in memory.crew_tsats.items() if i in known},
     )
 
 
@@ -147,7 +151,7 @@ def _with_real_expiries(draft: Draft, main: Scenario) -> Draft:
     if not spared:
         return draft
     memory = replace(scenario.memory, targets={**scenario.memory.targets, **spared})
-    return Draft(replace(scenario, memory=memory).unplanned())
+    return Draft(replace(scenario, memory=memory).needing_plan())
 
 
 def _superseded_alert(branch: str, flight_id: int, callsign: str) -> Alert:

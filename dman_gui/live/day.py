@@ -19,7 +19,7 @@ from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind, Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, hhmmss
-from dman_gui.rules.remembering import remember
+from dman_gui.rules.memory import remember
 from dman_gui.rules.sequence import LOOK_AHEAD_S
 from dman_gui.rules.suppositions import DECIDED_FIELDS
 from dman_gui.rules.validity import validate_scenario
@@ -28,7 +28,7 @@ from dman_gui.solver.planner import solve
 Planner = Callable[[Scenario], Plan]
 
 
-def planned(scenario: Scenario, planner: Planner = solve) -> Outcome:
+def plan_and_remember(scenario: Scenario, planner: Planner = solve) -> Outcome:
     """A plan, with the scenario that remembers it. Any thread may call this."""
     plan = planner(scenario)
     return Outcome(remember(scenario, plan), plan)
@@ -38,7 +38,7 @@ class LiveDay:
     """A day's facts, its branches and its undo history. It takes events, and knows when to replan.
 
     Use it from one thread. It searches only in `replan`; a caller with a thread of its own gives
-    a draft's scenario to `planned`, and the result to `take_plan`.
+    a draft's scenario to `plan_and_remember`, and the result to `take_plan`.
     """
 
     def __init__(self, day: Day, *, near_only: bool = False) -> None:
@@ -80,7 +80,7 @@ class LiveDay:
         """The active branch's plan, made in this thread if it needs one."""
         draft = self.state.current
         if draft.plan is None:
-            self.take_plan(draft, planned(draft.scenario, planner))
+            self.take_plan(draft, plan_and_remember(draft.scenario, planner))
         assert self.outcome is not None
         return self.outcome
 
@@ -159,10 +159,10 @@ class LiveDay:
 
     def _plan_whole_list(self) -> None:
         """Before the clock leaps, each flight needs a start time by which it can expire."""
-        whole = replace(self.scenario, near_only=False).unplanned()
-        outcome = planned(whole)
+        whole = replace(self.scenario, near_only=False).needing_plan()
+        outcome = plan_and_remember(whole)
         self._note(alert for alert in outcome.plan.alerts if alert.kind is AlertKind.LAPSED)
-        near = replace(outcome.scenario, near_only=True).unplanned()
+        near = replace(outcome.scenario, near_only=True).needing_plan()
         self.state = self.state.with_draft(self.state.active, Draft(near))
 
     def _apply(self, change: Change, source: Source, lag_s: int) -> None:

@@ -30,7 +30,7 @@ class Draft:
         if plan is None:
             return None
         if _lag_s(plan, scenario.now) > 0:
-            scenario = replace(scenario, now=plan.holds_until)
+            scenario = replace(scenario, now=plan.valid_until)
         return Outcome(scenario, plan)
 
     def at(self, now: Time | None, lag_s: int = 0) -> "Draft":
@@ -40,12 +40,12 @@ class Draft:
             return self
         scenario = replace(self.scenario, now=now)
         if now is None or then is None:
-            return Draft(scenario.unplanned())
+            return Draft(scenario.needing_plan())
         if now < then:
             return Draft(replace(scenario, memory=Memory()))
         if self.plan is not None and _lag_s(self.plan, now) <= lag_s:
             return Draft(scenario, self.plan, self.revision)
-        return Draft(scenario.unplanned(), None, object() if self.plan else self.revision)
+        return Draft(scenario.needing_plan(), None, object() if self.plan else self.revision)
 
     def changed_to(self, scenario: Scenario) -> "Draft":
         """With other inputs at the same time. The plan stays if it depends on none of them."""
@@ -54,7 +54,7 @@ class Draft:
         significant = edits.values_where(lambda _, name: name not in _IGNORED_BY_PLANNER)
         rest = replace(scenario, flights=old.flights, arrivals=old.arrivals, memory=old.memory)
         if significant or rest != old:
-            return Draft(scenario.unplanned())
+            return Draft(scenario.needing_plan())
         if not edits and scenario.memory == old.memory:
             return Draft(scenario, self.plan, self.revision)
         return Draft(
@@ -63,7 +63,7 @@ class Draft:
 
 
 def _lag_s(plan: Plan, now: Time | None) -> int:
-    return 0 if now is None or plan.holds_until is None else now - plan.holds_until
+    return 0 if now is None or plan.valid_until is None else now - plan.valid_until
 
 
 def _with_new_remarks(plan: Plan, scenario: Scenario) -> Plan:

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from dman_gui.live.autosave import Autosave
-from dman_gui.live.day import LiveDay, planned
+from dman_gui.live.day import LiveDay, plan_and_remember
 from dman_gui.live.drafts import Draft
 from dman_gui.live.events import Change, Event
 from dman_gui.live.events.progress import SetClock
@@ -122,7 +122,7 @@ class Editor:
         self._notify()
         return self._autosave is not None and not problem
 
-    def protect(self) -> None:
+    def keep_autosave(self) -> None:
         """Keep the autosave even after a clean close, because after a fault Save may not work."""
         if self._autosave:
             self._autosave.keeps_copy = True
@@ -230,10 +230,12 @@ class Editor:
     def _search(self, scenario: Scenario, needs_interim: bool, stop: Stop) -> Outcome:
         if needs_interim:
             self._worker.report(
-                stop, self._show_interim, _with_caches_filled(planned(scenario, solve_fcfs))
+                stop,
+                self._show_interim,
+                _with_caches_filled(plan_and_remember(scenario, solve_fcfs)),
             )
         warmup.load_in_background(stop)
-        return _with_caches_filled(planned(scenario, lambda each: solve(each, stop)))
+        return _with_caches_filled(plan_and_remember(scenario, lambda each: solve(each, stop)))
 
     def _show_interim(self, first_come: Outcome) -> None:
         self.shown, self.interim = first_come, True

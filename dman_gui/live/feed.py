@@ -9,8 +9,7 @@ from typing import Any
 from dman_gui.files.measures import arrival_from_data, measure_from_data
 from dman_gui.files.measures.matching import by_either_code
 from dman_gui.files.reports import FLIGHT_TIMES, Line, Report, new_flight, on_clock, read_line
-from dman_gui.files.toml import DataError, known_name, under, validate
-from dman_gui.files.toml.errors import quoted
+from dman_gui.files.toml import DataError, errors_under, known_name, quoted, validate
 from dman_gui.live.day import LiveDay
 from dman_gui.live.events import Change, Event, Source
 from dman_gui.live.events.conditions import AddMeasures, RemoveArrival, ReplaceMeasure, SetArrival
@@ -129,7 +128,7 @@ def _take(day: LiveDay, line: Line, offset_s: int | None) -> None:
         problem = Message("feed.no-clock", "is missing, and the clock has not been set")
         raise DataError(problem, "at")
     for index, report in enumerate(line.reports):
-        with under("reports", index):
+        with errors_under("reports", index):
             day.take(Event(tuple(_changes(validate(Report, report), scenario())), Source.FEED))
 
 
@@ -139,13 +138,13 @@ def _changes(report: Report, scenario: Scenario) -> Iterator[Change]:
     if wholes and len(report.model_fields_set) > 1 + (cancelled and report.flight is None):
         raise DataError(Message("feed.needs-own-report", "needs a report of its own"), wholes[0])
     if report.flight is not None:
-        with under("flight"):
+        with errors_under("flight"):
             yield from _flight_plan_changes(report.flight, scenario)
     elif report.measure is not None:
-        with under("measure"):
+        with errors_under("measure"):
             yield _measure_change(report.measure, scenario, cancelled)
     elif report.arrival is not None:
-        with under("arrival"):
+        with errors_under("arrival"):
             arrival = arrival_from_data(report.arrival, scenario)
         earlier = (each.id for each in scenario.arrivals if each.callsign == arrival.callsign)
         arrival = replace(arrival, id=next(earlier, scenario.next_id))
@@ -213,7 +212,7 @@ def _flight_named(callsign: str, scenario: Scenario, *, still_to_fly: bool) -> F
 
     def distance(flight: Flight) -> tuple[bool, bool, int]:
         under_way = bool(flight.actual_times) and flight.atot is None
-        time = flight.atot or flight.off_block or flight.etot or 0
+        time = flight.atot or flight.expected_off_block or flight.etot or 0
         return not under_way, still_to_fly and flight.atot is not None, abs(time - now)
 
     return min(flights, key=distance)

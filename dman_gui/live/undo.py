@@ -65,7 +65,7 @@ class Step:
             if old[i].ttot > now and (old[i].tsat or now) >= now
         }
         memory = replace(known, targets={**known.targets, **back})
-        return Draft(replace(draft.scenario, memory=memory).unplanned())
+        return Draft(replace(draft.scenario, memory=memory).needing_plan())
 
 
 @dataclass(frozen=True, slots=True)

@@ -36,10 +36,10 @@ class FlightState(StrEnum):
 
 
 ACTUAL_TIMES = {
-    FlightState.READY: "ardt",
+    FlightState.READY: "asrt",
     FlightState.APPROVED: "asat",
     FlightState.OFF_BLOCK: "aobt",
-    FlightState.AT_RUNWAY: "at_runway",
+    FlightState.AT_RUNWAY: "at_runway_since",
     FlightState.AIRBORNE: "atot",
 }
 """The states on the way to take-off, in order, each with the field that says when it began."""
@@ -81,12 +81,12 @@ class Flight:
     """Its TOBT is newer than its ready call, so the call does not let it start early."""
 
     state: FlightState = FlightState.PLANNED
-    ardt: Time | None = None
+    asrt: Time | None = None
     """When the pilot called ready."""
     asat: Time | None = None
     """When start-up was approved."""
     aobt: Time | None = None
-    at_runway: Time | None = None
+    at_runway_since: Time | None = None
     """When it reached the holding point."""
     atot: Time | None = None
     tsat: Time | None = None
@@ -107,7 +107,7 @@ class Flight:
         return {state: time for state, time in times if time is not None}
 
     @property
-    def off_block(self) -> Time | None:
+    def expected_off_block(self) -> Time | None:
         """When the flight expects to be able to leave its stand."""
         return self.eobt if self.tobt is None else self.tobt
 

@@ -38,5 +38,5 @@ class Memory:
     planned_at: Time | None = None
     plan_is_current: bool = False
     """No input has changed since, so the targets are still the plan."""
-    told: Mapping[int, Time] = field(default_factory=dict)
+    crew_tsats: Mapping[int, Time] = field(default_factory=dict)
     """The TSAT that a crew still has, for each flight whose new TSAT is not yet acknowledged."""

@@ -90,7 +90,7 @@ class Plan:
     lapsed_pins: frozenset[int] = frozenset()
     targets: Mapping[int, Targets] = field(default_factory=dict)
     """What the next plan is to remember of this one."""
-    holds_until: Time | None = None
+    valid_until: Time | None = None
     """The last time at which it is still valid if nothing is reported. None means always."""
     solve_time_s: float = field(default=0.0, compare=False)
 

@@ -49,9 +49,9 @@ class Scenario:
 
     def revised(self, changed: "Scenario") -> "Scenario":
         """`changed`, marked as needing a new plan; or this scenario if nothing differs."""
-        return self if changed == self else changed.unplanned()
+        return self if changed == self else changed.needing_plan()
 
-    def unplanned(self) -> "Scenario":
+    def needing_plan(self) -> "Scenario":
         """The same scenario, marked as needing a new plan. The last one is its starting point."""
         return replace(self, memory=replace(self.memory, plan_is_current=False))
 

@@ -18,8 +18,6 @@ from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
 from dman_gui.rules.timing import REROUTE_S
 
-__all__ = ["Breach", "Rule", "check", "slot_misses", "total_missed"]
-
 _ETOT = Message("limit.etot", "its ETOT")
 _SLOT_OPENS = Message("limit.slot", "its slot opens")
 _AT_RUNWAY = Message("limit.at-runway", "it is at the runway")
@@ -95,13 +93,13 @@ def _lower_limits(departure: Departure, now: Time | None) -> Iterator[tuple[Rule
     yield Rule.ETOT, departure.etot, _ETOT
     if flight.ctot is not None:
         yield Rule.SLOT, flight.ctot - SLOT_OPENS_S, _SLOT_OPENS
-    has_left = flight.aobt is not None or flight.at_runway is not None
+    has_left = flight.aobt is not None or flight.at_runway_since is not None
     detour_s = REROUTE_S if has_left and flight.bound_for not in ("", departure.runway) else 0
     left = next(
-        (time for time in (flight.aobt, flight.asat, flight.ardt) if time is not None), None
+        (time for time in (flight.aobt, flight.asat, flight.asrt) if time is not None), None
     )
-    if flight.at_runway is not None:
-        yield Rule.CLOCK, flight.at_runway + detour_s, _AT_RUNWAY
+    if flight.at_runway_since is not None:
+        yield Rule.CLOCK, flight.at_runway_since + detour_s, _AT_RUNWAY
     elif left is not None:
         yield Rule.CLOCK, left + departure.taxi_s + detour_s, _TAXI_TIME
     if now is not None and flight.state.started:

@@ -11,7 +11,8 @@ from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
-from dman_gui.rules.checker import Breach, Rule, check
+from dman_gui.rules.breaches import Breach, Rule
+from dman_gui.rules.checker import check
 from dman_gui.rules.departures import Departure, resolve
 from dman_gui.rules.runways import RunwayAssignment, last_runways
 from dman_gui.rules.sequence import in_sequence
@@ -172,6 +173,6 @@ def _is_retimed(departure: Departure) -> bool:
     if departure.last is None:
         return False
     old, new = departure.last.flight, departure.flight
-    names = ("off_block", "etot", "taxi_s", "ctot", "pin", "fix")
+    names = ("expected_off_block", "etot", "taxi_s", "ctot", "pin", "fix")
     moved = new.runway not in (old.runway, departure.last.runway)
     return moved or any(getattr(old, name) != getattr(new, name) for name in names)

@@ -106,7 +106,7 @@ def deicing_of(
     measures: Sequence[Measure], flight: Flight, off_block: Time | None = None
 ) -> Deicing | None:
     """The last de-icing that names the flight and covers its off-block time."""
-    off_block = flight.off_block if off_block is None else off_block
+    off_block = flight.expected_off_block if off_block is None else off_block
     for measure in reversed(measures):
         if (
             isinstance(measure, Deicing)
@@ -131,7 +131,7 @@ def _taxi_and_etot(flight: Flight, taxi_s: int, deicings: Sequence[Deicing]) -> 
             flight=flight.callsign,
         )
         raise ConflictError(cause, (flight.id,))
-    filed = flight.off_block
+    filed = flight.expected_off_block
     if filed is None:
         if flight.etot is None:
             cause = Message(
@@ -140,8 +140,8 @@ def _taxi_and_etot(flight: Flight, taxi_s: int, deicings: Sequence[Deicing]) -> 
             raise ConflictError(cause, (flight.id,))
         filed = flight.etot - taxi_s
     off_block = filed
-    if flight.ardt is not None and not flight.waits_for_tobt:
-        off_block = min(off_block, flight.ardt)
+    if flight.asrt is not None and not flight.waits_for_tobt:
+        off_block = min(off_block, flight.asrt)
     if deicings and (deicing := deicing_of(deicings, flight, filed)):
         if deicing.place is DeicingPlace.STAND:
             off_block += deicing.duration_s
@@ -159,4 +159,4 @@ def _no_later_than_reported(flight: Flight, off_block: Time, taxi_s: int) -> Tim
     elif flight.asat is not None and not flight.waits_for_tobt:
         off_block = min(off_block, flight.asat)
     etot = off_block + taxi_s
-    return etot if flight.at_runway is None else min(etot, flight.at_runway)
+    return etot if flight.at_runway_since is None else min(etot, flight.at_runway_since)

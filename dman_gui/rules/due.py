@@ -9,7 +9,8 @@ from dman_gui.model.measures import StartupStop
 from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
-from dman_gui.rules.checker import Breach, Rule, check
+from dman_gui.rules.breaches import Breach, Rule
+from dman_gui.rules.checker import check
 from dman_gui.rules.intervals import longest_gap_s
 
 _FORBID_TAKEOFF = frozenset({Rule.SEPARATION, Rule.ARRIVAL, Rule.CLOSURE, Rule.SLOT})
@@ -79,7 +80,7 @@ def _is_allowed(scenario: Scenario, kind: CueKind, planned: PlannedFlight) -> bo
     """Since the plan was made, a restriction may have begun or another flight may have left."""
     if kind is CueKind.TAKE_OFF:
         return not takeoff_breaches(scenario, planned.flight, planned.runway)
-    return kind is CueKind.START and startups_stopped_until(scenario) is None
+    return kind is CueKind.START and startups_stopped_until(scenario, scenario.now or 0) is None
 
 
 def takeoff_breaches(scenario: Scenario, flight: Flight, runway: str) -> list[Breach]:
@@ -93,8 +94,7 @@ def takeoff_breaches(scenario: Scenario, flight: Flight, runway: str) -> list[Br
     return [breach for breach in found if breach.rule in _FORBID_TAKEOFF]
 
 
-def startups_stopped_until(scenario: Scenario) -> Time | None:
-    """The end of the start-up stop that is in force at the clock's time."""
-    now = scenario.now or 0
+def startups_stopped_until(scenario: Scenario, now: Time) -> Time | None:
+    """The end of the start-up stop that is in force at `now`."""
     stops = (m for m in scenario.measures if isinstance(m, StartupStop) and m.period.holds(now))
     return max((stop.end for stop in stops), default=None)

@@ -58,7 +58,7 @@ def planned_time(targets: Targets, state: FlightState) -> Time:
         case FlightState.READY:
             return min(next_due(targets), targets.start_at)
         case FlightState.OFF_BLOCK if targets.flight.waits_for_tobt:
-            return max(targets.start_at, targets.flight.off_block or 0)
+            return max(targets.start_at, targets.flight.expected_off_block or 0)
         case _:
             return targets.start_at
 

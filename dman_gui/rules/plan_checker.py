@@ -12,7 +12,8 @@ from dman_gui.model.memory import Targets
 from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time, hhmm, hhmmss
-from dman_gui.rules.checker import Breach, Rule, check
+from dman_gui.rules.breaches import Breach, Rule
+from dman_gui.rules.checker import check
 from dman_gui.rules.sequence import in_sequence
 from dman_gui.rules.targets import NEAR_S
 
@@ -46,7 +47,7 @@ def _start_faults(
     buffer_s = 0 if now is None else scenario.airport.stability.runway_buffer_s
     if not 0 <= wait_s <= buffer_s:
         yield f"would wait {wait_s} s at the runway, with a buffer of {buffer_s} s"
-    if start < max(planned.etot - planned.taxi_s, flight.ardt or start, now or start):
+    if start < max(planned.etot - planned.taxi_s, flight.asrt or start, now or start):
         yield f"cannot start as early as {hhmmss(start)}"
     for stop in stops:
         if stop.period.holds(start):
@@ -60,7 +61,9 @@ def _tsat_faults(scenario: Scenario, planned: PlannedFlight, now: Time) -> Itera
     silent = flight.state is FlightState.PLANNED
     if tsat is None:
         lead_s = scenario.airport.stability.issue_before_tobt_s
-        if not silent or (flight.off_block is not None and now >= flight.off_block - lead_s):
+        if not silent or (
+            flight.expected_off_block is not None and now >= flight.expected_off_block - lead_s
+        ):
             yield "should have a TSAT by now"
         return
     if tsat % MINUTE:

@@ -93,7 +93,7 @@ def _queueing_time(departure: Departure, now: Time | None) -> Time:
     if now is not None and departure.is_silent:
         time = max(time, now + departure.taxi_s)
     if flight.state.started:
-        time = departure.earliest if flight.at_runway is None else flight.at_runway
+        time = departure.earliest if flight.at_runway_since is None else flight.at_runway_since
     return time if flight.ctot is None else max(time, flight.ctot - SLOT_OPENS_S)
 
 
@@ -102,8 +102,8 @@ def _could_go(departure: Departure, stops: Sequence[StartupStop], now: Time | No
     if flight.state.started:
         return departure.earliest
     start = departure.etot - departure.taxi_s
-    if flight.ardt is not None:
-        start = max(start, flight.ardt)
+    if flight.asrt is not None:
+        start = max(start, flight.asrt)
     if now is not None:
         start = max(start, now)
     if flight.ctot is not None:

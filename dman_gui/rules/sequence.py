@@ -41,7 +41,9 @@ def next_to_join(scenario: Scenario) -> Time | None:
         return None
     lead_s = scenario.airport.stability.issue_before_tobt_s
     until = then + lead_s + LOOK_AHEAD_S
-    later = [time for flight in scenario.flights if (time := flight.off_block or 0) > until]
+    later = [
+        time for flight in scenario.flights if (time := flight.expected_off_block or 0) > until
+    ]
     return min(later) - lead_s if later else None
 
 
@@ -61,7 +63,7 @@ def _near(scenario: Scenario, now: Time) -> list[Flight]:
     def is_near(flight: Flight) -> bool:
         if flight.atot is not None:
             return flight.atot >= since
-        if flight.state is not FlightState.PLANNED or (flight.off_block or 0) <= until:
+        if flight.state is not FlightState.PLANNED or (flight.expected_off_block or 0) <= until:
             return True
         return flight.id in targets and targets[flight.id].tsat is not None
 

@@ -39,7 +39,7 @@ class TargetSetter:
             return timing.round_up(last.start_at, MINUTE)
         if flight is last.flight:
             return last.tsat
-        was, is_now = last.flight.off_block, flight.off_block
+        was, is_now = last.flight.expected_off_block, flight.expected_off_block
         if was is not None and is_now is not None and was != is_now:
             return last.tsat if was < is_now <= last.tsat and last.tsat >= self._now else None
         return None if timing.called_after_expiry(flight, last) else last.tsat
@@ -84,7 +84,7 @@ class TargetSetter:
         notes = since, departure.queued_at, departure.rerouted_eta
         return Targets(flight, runway, taxi_s, ttot, start_at, tsat, *notes)
 
-    def holds_until(self, all_targets: Iterable[Targets]) -> Time | None:
+    def valid_until(self, all_targets: Iterable[Targets]) -> Time | None:
         """The last time at which the targets are still valid if nothing is reported."""
         now = self._now
         if now is None:
@@ -162,7 +162,7 @@ class TargetSetter:
         return changed or (self._ready_first and promoted)
 
     def _issue_time(self, flight: Flight, start_at: Time) -> Time:
-        off_block = start_at if flight.off_block is None else flight.off_block
+        off_block = start_at if flight.expected_off_block is None else flight.expected_off_block
         return off_block - self._stability.issue_before_tobt_s
 
     def _whole_minute(self, start_at: Time, can_start: Time) -> Time:

@@ -29,7 +29,7 @@ def has_expired(flight: Flight, last: Targets | None, now: Time | None) -> bool:
         now is not None
         and last is not None
         and flight.state is FlightState.PLANNED
-        and flight.off_block == last.flight.off_block
+        and flight.expected_off_block == last.flight.expected_off_block
         and now > expires_at(last)
     )
 
@@ -75,8 +75,8 @@ def overdue_since(flight: Flight, last: Targets | None, now: Time | None) -> Tim
 def _has_reported(flight: Flight, before: Flight) -> bool:
     return flight is not before and (
         flight.state is not before.state
-        or flight.off_block != before.off_block
-        or flight.at_runway != before.at_runway
+        or flight.expected_off_block != before.expected_off_block
+        or flight.at_runway_since != before.at_runway_since
     )
 
 
@@ -92,7 +92,7 @@ def queued_at(
     """The off-block time by which the flight holds its first-come place, if not its TOBT."""
     if last is None or flight.state.started:
         return None
-    was, is_now = last.flight.off_block, flight.off_block
+    was, is_now = last.flight.expected_off_block, flight.expected_off_block
     if _called_before_its_turn(flight, last):
         return None
     if was != is_now:
@@ -102,7 +102,7 @@ def queued_at(
         return kept if kept < flight.tobt else None
     if flight.state is FlightState.READY:
         if called_after_expiry(flight, last):
-            return flight.ardt
+            return flight.asrt
         if since is not None and punctuality(since, now) is Punctuality.STALLED:
             return since + TSAT_WINDOW_S
     return last.queued_at
@@ -110,34 +110,34 @@ def queued_at(
 
 def _called_before_its_turn(flight: Flight, last: Targets) -> bool:
     """Whether its call gives it a better first-come place than the one that it has kept."""
-    turn = last.flight.off_block if last.queued_at is None else last.queued_at
+    turn = last.flight.expected_off_block if last.queued_at is None else last.queued_at
     is_new = last.flight.state is FlightState.PLANNED and not flight.waits_for_tobt
-    return is_new and flight.ardt is not None and turn is not None and flight.ardt < turn
+    return is_new and flight.asrt is not None and turn is not None and flight.asrt < turn
 
 
 def keeps_its_turn(flight: Flight, last: Targets) -> bool:
     """Whether a new TOBT still lets the flight use the TSAT or the TTOT that it has."""
     latest = max(last.ttot - last.taxi_s, last.tsat or 0)
-    return last.overdue_since is None and (flight.off_block or 0) <= latest
+    return last.overdue_since is None and (flight.expected_off_block or 0) <= latest
 
 
 def has_lost_its_turn(flight: Flight, last: Targets) -> bool:
     """Whether the flight queues afresh, so that its place in the last plan means nothing."""
     if flight is last.flight or flight.state.started:
         return False
-    if flight.off_block != last.flight.off_block:
+    if flight.expected_off_block != last.flight.expected_off_block:
         return not keeps_its_turn(flight, last)
     return called_after_expiry(flight, last)
 
 
 def called_after_expiry(flight: Flight, last: Targets) -> bool:
     silent = last.flight.state is FlightState.PLANNED
-    return silent and flight.ardt is not None and flight.ardt > expires_at(last)
+    return silent and flight.asrt is not None and flight.asrt > expires_at(last)
 
 
 def earliest_start(flight: Flight, off_block: Time, now: Time | None, overdue: bool) -> Time:
     """For a flight on its stand. `off_block` is when it expects to be able to leave it."""
-    start = off_block if flight.ardt is None else max(off_block, flight.ardt)
+    start = off_block if flight.asrt is None else max(off_block, flight.asrt)
     if now is None:
         return start
     if overdue and flight.state is FlightState.PLANNED:
@@ -153,8 +153,8 @@ def earliest_at_runway(
 
     Once it should have been there, it is expected within `late_s`.
     """
-    if flight.at_runway is not None:
-        return flight.at_runway if now is None else max(flight.at_runway, now)
+    if flight.at_runway_since is not None:
+        return flight.at_runway_since if now is None else max(flight.at_runway_since, now)
     left = flight.asat if flight.aobt is None else flight.aobt
     expected = etot if left is None else max(etot, left + taxi_s)
     if now is None:
@@ -177,8 +177,10 @@ def rerouted_eta(
     if not last or last.rerouted_eta is None or last.runway != runway:
         return at_old + REROUTE_S
     # It is already on its way, so a report moves its time and the clock does not.
-    reported = (flight.aobt or 0) + taxi_s if flight.at_runway is None else flight.at_runway
-    if flight.at_runway != last.flight.at_runway:
+    reported = (
+        (flight.aobt or 0) + taxi_s if flight.at_runway_since is None else flight.at_runway_since
+    )
+    if flight.at_runway_since != last.flight.at_runway_since:
         return reported + REROUTE_S
     return max(min(last.rerouted_eta, at_old + REROUTE_S), reported + REROUTE_S)
 

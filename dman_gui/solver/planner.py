@@ -104,7 +104,7 @@ def _checked(
         choices=scenario.choices,
         lapsed_pins=kept.lapsed_pins,
         targets=targets | expired_targets(scenario),
-        holds_until=setter.holds_until(targets.values()),
+        valid_until=setter.valid_until(targets.values()),
     )
     pause_if_asked()
     if breaches := check_plan(scenario, plan):

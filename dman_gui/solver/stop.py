@@ -12,7 +12,7 @@ _may_run.set()
 
 
 @contextmanager
-def right_of_way() -> Iterator[None]:
+def searches_paused() -> Iterator[None]:
     """Pause searches between their Python steps, so that the caller has the interpreter lock."""
     outermost = _may_run.is_set()
     _may_run.clear()
@@ -24,7 +24,7 @@ def right_of_way() -> Iterator[None]:
 
 
 def pause_if_asked() -> None:
-    """Wait briefly while another thread has `right_of_way`."""
+    """Wait briefly while another thread has `searches_paused`."""
     if not _may_run.is_set():
         _may_run.wait(_LONGEST_PAUSE_S)
 

@@ -64,8 +64,8 @@ class Aircraft:
         return self.flight.state
 
     @property
-    def ardt(self) -> Time | None:
-        return self.flight.ardt
+    def asrt(self) -> Time | None:
+        return self.flight.asrt
 
     @property
     def asat(self) -> Time | None:

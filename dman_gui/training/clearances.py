@@ -7,32 +7,29 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dman_gui.model.flight import Arrival, Flight, FlightState
-from dman_gui.model.measures import Measure, StartupStop
+from dman_gui.model.measures import Measure
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, hhmm
-from dman_gui.rules.checker import Breach, Rule, check
+from dman_gui.rules.breaches import Breach, Rule
+from dman_gui.rules.checker import check
+from dman_gui.rules.due import startups_stopped_until, takeoff_breaches
 from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.exercise import Exercise
 from dman_gui.training.script import cue_of
 
 _SEPARATIONS = frozenset({Rule.SEPARATION, Rule.ARRIVAL})
-_STOPS_TAKEOFF = _SEPARATIONS | {Rule.CLOSURE, Rule.SLOT}
 
 
 def why_no_takeoff(scenario: Scenario, flight: Flight, runway: str) -> str:
     """Why it must not take off now, or "" if it may."""
-    times = {each.id: each.atot for each in scenario.flights if each.atot is not None}
-    times[flight.id] = scenario.now or 0
-    found = check(scenario, times, shift_limit=False, runways={flight.id: runway})
-    breaches = [breach for breach in found if breach.rule in _STOPS_TAKEOFF]
+    breaches = takeoff_breaches(scenario, flight, runway)
     return max(breaches, key=lambda breach: breach.seconds).text if breaches else ""
 
 
 def why_no_start_up(scenario: Scenario, now: Time) -> str:
     """Why no aircraft may start now, or "" if they may."""
-    stops = (m for m in scenario.measures if isinstance(m, StartupStop) and m.period.holds(now))
-    end = max((stop.end for stop in stops), default=None)
+    end = startups_stopped_until(scenario, now)
     if end is None:
         return ""
     return Message("clearance.start-up-stop", "start-ups are stopped until {end}", end=hhmm(end))

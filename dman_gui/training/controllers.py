@@ -9,7 +9,7 @@ from dman_gui.training.exercise import Controller, Exercise
 from dman_gui.training.simulation import Simulation
 
 
-def advice(simulation: Simulation) -> list[Action]:
+def planned_actions(simulation: Simulation) -> list[Action]:
     """The planned start-up or take-off of each aircraft that is waiting, soonest first."""
     actions = []
     for aircraft in simulation.aircraft.values():
@@ -25,7 +25,7 @@ def advice(simulation: Simulation) -> list[Action]:
 
 
 def due(simulation: Simulation) -> list[Action]:
-    return [action for action in advice(simulation) if action.at <= simulation.now]
+    return [action for action in planned_actions(simulation) if action.at <= simulation.now]
 
 
 def simulate(
@@ -40,10 +40,10 @@ def simulate(
     """The controller learns of each call and event only when it happens, as a trainee does."""
     optimised = controller is Controller.PLAN
     simulation = Simulation(exercise, seed, optimised=optimised, early_starts=early_starts)
-    return follow_advice(simulation, until, stop, when_ready=controller is Controller.READY)
+    return follow_plan(simulation, until, stop, when_ready=controller is Controller.READY)
 
 
-def follow_advice(
+def follow_plan(
     simulation: Simulation,
     until: Time | None = None,
     stop: Stop | None = None,
@@ -77,9 +77,9 @@ def advance_until_needed(simulation: Simulation, until: Time) -> bool:
 def _start_ups_requested(simulation: Simulation) -> list[Action]:
     if why_no_start_up(simulation.outcome.scenario, simulation.now):
         return []
-    return [action for action in advice(simulation) if action.verb is Verb.APPROVE]
+    return [action for action in planned_actions(simulation) if action.verb is Verb.APPROVE]
 
 
 def _next_moment(simulation: Simulation, until: Time | None) -> Time:
-    times = [action.at for action in advice(simulation) if action.at > simulation.now]
+    times = [action.at for action in planned_actions(simulation) if action.at > simulation.now]
     return min([simulation.next_change, *times, *([] if until is None else [until])])

@@ -11,7 +11,7 @@ from dman_gui.training.actions import Verb
 from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.controllers import simulate
 from dman_gui.training.exercise import Controller, Help
-from dman_gui.training.goals import listed
+from dman_gui.training.goals import list_goals
 from dman_gui.training.recording import Recording
 from dman_gui.training.scoring import Figures, Result, figures_of, result_of
 from dman_gui.training.simulation import Simulation
@@ -114,7 +114,7 @@ class Debrief:
 
     def goals(self) -> list[tuple[str, bool]]:
         """Each goal, and whether it was met. A run that was ended early meets none."""
-        goals = listed(self.recording.exercise.goals)
+        goals = list_goals(self.recording.exercise.goals)
         return [(goal.text, self.own.run.finished and goal.met_by(self.own)) for goal in goals]
 
 

@@ -16,13 +16,13 @@ from dman_gui.model.times import Time, duration, hhmmss
 from dman_gui.solver.stop import Stop
 from dman_gui.training.actions import Action, Verb, full_stop, instruction
 from dman_gui.training.aircraft import Aircraft
-from dman_gui.training.controllers import follow_advice
+from dman_gui.training.controllers import follow_plan
 from dman_gui.training.recording import Recording, replay_action
 from dman_gui.training.scoring import expected_cost_s, figures_of
 from dman_gui.training.simulation import Simulation
 
 NONE_COSTLY = Message("decision.none-costly", "No single decision cost more than a few seconds.")
-PRICING_NOTE = Message(
+COST_NOTE = Message(
     "decision.cost-note",
     "Each figure is what was lost even if the optimiser had taken over straight afterwards. "
     "Time with engines running counts three times.",
@@ -109,7 +109,7 @@ def _wait(
 ) -> Iterator[_Candidate]:
     """A candidate if the optimiser would have acted while the trainee did nothing."""
     if after.now - before.now > _REACTION_S:
-        busy = follow_advice(before.fork(), after.now, stop)
+        busy = follow_plan(before.fork(), after.now, stop)
         omitted = [a for a in busy.actions[len(before.actions) :] if a.verb in _CLEARANCES]
         expected_s = expected_cost_s(after) - expected_cost_s(busy)
         if omitted and after.now - omitted[0].at > _REACTION_S and expected_s >= _WORTH_LISTING_S:
@@ -140,7 +140,7 @@ def _same_wait(one: _Candidate, other: _Candidate) -> bool:
 
 def _measure_cost(candidate: _Candidate, flown: Simulation, stop: Stop) -> Decision:
     better, *worse = (
-        follow_advice(branch.fork_without_traffic_after(candidate.after.now), stop=stop)
+        follow_plan(branch.fork_without_traffic_after(candidate.after.now), stop=stop)
         for branch in (candidate.before, candidate.after, candidate.own)
     )
     good, bad = figures_of(better), min(map(figures_of, worse), key=lambda figures: figures.cost_s)

@@ -142,7 +142,7 @@ class Exercise:
         return replace(self.scenario, airport=airport, flights=(), arrivals=(), now=self.start)
 
 
-def filed_time(flight: Flight) -> Time:
+def tobt_of(flight: Flight) -> Time:
     """The TOBT of a flight in an exercise."""
-    assert flight.off_block is not None
-    return flight.off_block
+    assert flight.expected_off_block is not None
+    return flight.expected_off_block

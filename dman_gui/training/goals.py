@@ -17,7 +17,7 @@ class Goal(NamedTuple):
     met_by: Callable[[Result], bool]
 
 
-def listed(goals: Goals) -> Iterator[Goal]:
+def list_goals(goals: Goals) -> Iterator[Goal]:
     if (score := goals.score) is not None:
         text = Message("goal.score", "Score {score} or more", score=score)
         yield Goal(text, lambda result: result.score >= score)

@@ -6,7 +6,7 @@ from dman_gui.model.messages import Message, joined
 from dman_gui.model.times import duration
 from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.training.actions import LogEntry, Verb, Voice, full_stop, instruction
-from dman_gui.training.controllers import advice
+from dman_gui.training.controllers import planned_actions
 from dman_gui.training.scoring import expected_cost_s
 from dman_gui.training.simulation import Simulation
 
@@ -58,7 +58,7 @@ def _first_change(mine: Simulation, best: Simulation) -> tuple[Message, str] | N
 
 
 def _next_step(simulation: Simulation) -> tuple[Message, str]:
-    actions = advice(simulation)
+    actions = planned_actions(simulation)
     if not actions:
         return Message("hint.nobody-waiting", "Nobody is waiting for you."), ""
     action = actions[0]

@@ -14,7 +14,7 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import DAY, HOUR, MINUTE, Time
 from dman_gui.rules.departures import Departure, resolve
-from dman_gui.training.exercise import Exercise, filed_time
+from dman_gui.training.exercise import Exercise, tobt_of
 from dman_gui.training.recording import Recording
 from dman_gui.training.validity import LONGEST_S
 
@@ -28,7 +28,7 @@ _AIRLINES = ("AFR", "BAW", "CCA", "CES", "CSN", "DLH", "JAL", "KAL", "KLM", "SAS
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Traffic:
+class TrafficMix:
     """The rate and the mix of the departures to make up."""
 
     start: Time
@@ -42,7 +42,7 @@ class Traffic:
     seed: int = 1
 
 
-def generate(airport: Airport, traffic: Traffic) -> tuple[Flight, ...]:
+def generate(airport: Airport, traffic: TrafficMix) -> tuple[Flight, ...]:
     """Exactly as many flights as the rate gives, at random whole minutes so that they bunch."""
     number = round(traffic.rate * traffic.length_s / HOUR)
     if not (traffic.rate <= MAX_RATE and traffic.length_s <= DAY and 1 <= number <= MAX_FLIGHTS):
@@ -97,7 +97,7 @@ def parse_mix(text: str) -> dict[str, float]:
     return mix
 
 
-def from_traffic(airport: Airport, traffic: Traffic) -> Exercise:
+def from_traffic(airport: Airport, traffic: TrafficMix) -> Exercise:
     title = Message(
         "traffic.title", "{icao} at {rate:g} an hour", icao=airport.icao, rate=traffic.rate
     )
@@ -124,10 +124,10 @@ def from_scenario(scenario: Scenario) -> Exercise:
     departures = resolve(plain)
     names = _unique(departure.flight.callsign for departure in departures)
     flights = tuple(map(_on_stand, departures, names, count(1)))
-    actuals = (d.flight.aobt if d.flight.ardt is None else d.flight.ardt for d in departures)
+    actuals = (d.flight.aobt if d.flight.asrt is None else d.flight.asrt for d in departures)
     ready = {name: time for name, time in zip(names, actuals, strict=True) if time is not None}
     start = usual_start(flights, ready)
-    if max(map(filed_time, flights)) - start > LONGEST_S:
+    if max(map(tobt_of, flights)) - start > LONGEST_S:
         raise InputError(
             Message("exercise.too-long", "the flights of an exercise must lie within two days")
         )
@@ -151,7 +151,7 @@ def from_recording(recording: Recording) -> Exercise:
 
 
 def usual_start(flights: Sequence[Flight], ready: Mapping[str, Time]) -> Time:
-    first = min([*map(filed_time, flights), *ready.values()])
+    first = min([*map(tobt_of, flights), *ready.values()])
     return first - first % MINUTE - _LEAD_IN_S
 
 

@@ -45,6 +45,7 @@ def preview(simulation: Simulation, move: Move) -> Verdict:
         move=move,
         mark=Mark.COSTLY if cost_s > 0 or missed else Mark.FREE,
         cost_s=cost_s,
+        delay_change_s=new.total_delay_s - old.total_delay_s,
         reason=full_stop(missed[0]) if missed else "",
         ttots={planned.flight.id: planned.ttot for planned in moved},
         tsats={planned.flight.id: planned.tsat for planned in moved},

@@ -55,7 +55,7 @@ def figures_of(simulation: Simulation) -> Figures:
     takeoffs = [a.atot for a in simulation.departed if a.atot is not None]
     span_s = max(takeoffs, default=0) - min(takeoffs, default=0)
     return Figures(
-        flights=len(everyone) + simulation.to_come,
+        flights=len(everyone) + simulation.flights_to_come,
         departed=len(takeoffs),
         total_delay_s=sum(a.delay_s(now) for a in everyone),
         queue_s=sum(a.queue_s(now) for a in everyone),

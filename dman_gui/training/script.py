@@ -27,7 +27,7 @@ from dman_gui.training.exercise import (
     NewCtot,
     NewTobt,
     Revision,
-    filed_time,
+    tobt_of,
 )
 
 STRIP_AHEAD_S = 45 * MINUTE
@@ -54,7 +54,7 @@ def script_of(exercise: Exercise) -> tuple[Cue, ...]:
             first_news.setdefault(event.change.callsign, event.at)
     cues = []
     for flight in _with_fixed_taxi_times(exercise):
-        at = _batch_time(filed_time(flight) - STRIP_AHEAD_S)
+        at = _batch_time(tobt_of(flight) - STRIP_AHEAD_S)
         cues.append(Cue(min(at, first_news.get(flight.callsign, at)), flight))
     cues += [Cue(_batch_time(a.eldt - _ARRIVAL_AHEAD_S), a) for a in exercise.scenario.arrivals]
     cues += map(cue_of, events)
@@ -87,7 +87,7 @@ def describe(change: Change) -> Message:
         case Cancellation():
             return Message("news.cancelled", "{name} is cancelled", name=name)
         case Flight():
-            time = hhmm(filed_time(change))
+            time = hhmm(tobt_of(change))
             return Message("news.flight", "New departure {name}, TOBT {time}", name=name, time=time)
         case Arrival():
             time = hhmm(change.eldt)
@@ -151,7 +151,7 @@ def _tobt_updates(exercise: Exercise) -> list[Event]:
     """A flight that will be ready well before or after its EOBT sends a new TOBT in advance."""
     updates = []
     for flight in exercise.scenario.flights:
-        filed = filed_time(flight)
+        filed = tobt_of(flight)
         ready = exercise.ready.get(flight.callsign, filed)
         if abs(ready - filed) > _TOBT_TOLERANCE_S:
             at = min(ready, filed) - _TOBT_NOTICE_S

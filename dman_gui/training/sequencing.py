@@ -34,7 +34,10 @@ def keep_order(scenario: Scenario) -> Plan:
 def _keeps_place(scenario: Scenario, departure: Departure) -> bool:
     flight = departure.flight
     before = departure.last.flight if departure.last else flight
-    same_times = (flight.off_block, flight.ctot) == (before.off_block, before.ctot)
+    same_times = (flight.expected_off_block, flight.ctot) == (
+        before.expected_off_block,
+        before.ctot,
+    )
     deicings = (deicing_of(m, flight) for m in (scenario.measures, scenario.memory.measures))
     return flight.state.started or (same_times and len(set(deicings)) == 1)
 

@@ -8,7 +8,7 @@ from copy import copy
 from dataclasses import replace
 from functools import partial
 
-from dman_gui.live.day import LiveDay, planned
+from dman_gui.live.day import LiveDay, plan_and_remember
 from dman_gui.live.events.flights import ReleaseChoices, set_tobt
 from dman_gui.live.events.progress import SetState
 from dman_gui.model.answers import Outcome
@@ -234,11 +234,11 @@ class Simulation(TrafficSimulator):
             if self.optimised:
                 evaluator = MoveEvaluator(basis)
                 result = evaluator.drop(
-                    evaluator.judge(as_move(basis.plan, verb, *ids), what_if=True)
+                    evaluator.evaluate(as_move(basis.plan, verb, *ids), what_if=True)
                 )
             else:
                 in_order = partial(solve_fcfs, order=moved_order(basis.plan, verb, *ids))
-                result = planned(basis.scenario.unplanned(), in_order)
+                result = plan_and_remember(basis.scenario.needing_plan(), in_order)
         except ConflictError:
             if strict:
                 raise
@@ -251,7 +251,7 @@ class Simulation(TrafficSimulator):
         self._day.do(ReleaseChoices())
         self._replan()
         if not self.optimised:
-            first_come = planned(self.outcome.scenario.unplanned(), solve_fcfs)
+            first_come = plan_and_remember(self.outcome.scenario.needing_plan(), solve_fcfs)
             self._day.accept(Verb.RELEASE, self.outcome, first_come)
             self._replan()
         self.say(Voice.TOWER, phrases.RELEASED)

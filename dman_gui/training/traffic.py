@@ -26,7 +26,7 @@ from dman_gui.training.exercise import (
     NewCtot,
     NewTobt,
     Revision,
-    filed_time,
+    tobt_of,
 )
 from dman_gui.training.script import cue_of, script_of
 from dman_gui.training.validity import validate_event
@@ -62,13 +62,13 @@ class TrafficSimulator:
         return now
 
     @property
-    def to_come(self) -> int:
+    def flights_to_come(self) -> int:
         """How many flights have no strip yet."""
         return sum(isinstance(cue.change, Flight) for cue in self._script)
 
     @property
     def finished(self) -> bool:
-        return not self.aircraft and not self.to_come
+        return not self.aircraft and not self.flights_to_come
 
     @property
     def next_change(self) -> Time:
@@ -173,7 +173,7 @@ class TrafficSimulator:
             return AddMeasures((change,))
         flight = replace(change, id=self._day.scenario.next_id)
         deviation = draw_deviation(self.seed, flight.callsign, self.exercise.variation)
-        ready_at = self.exercise.ready.get(flight.callsign, filed_time(flight) + deviation.ready_s)
+        ready_at = self.exercise.ready.get(flight.callsign, tobt_of(flight) + deviation.ready_s)
         self._put(Aircraft(flight=flight, deviation=deviation, ready_at=ready_at))
         return AddFlight(flight)
 
@@ -221,7 +221,7 @@ class TrafficSimulator:
     def _call_ready(self, aircraft: Aircraft) -> Iterator[events.Change]:
         flight, deicing_s = aircraft.flight, stand_deicing_s(self._day.scenario, aircraft.flight)
         waits = deicing_s > 0 or not self.early_starts
-        could_start = max(self.now, filed_time(flight) + deicing_s) if waits else self.now
+        could_start = max(self.now, tobt_of(flight) + deicing_s) if waits else self.now
         self._put(replace(aircraft, could_start=could_start))
         yield SetState(flight.id, FlightState.READY)
         if waits:

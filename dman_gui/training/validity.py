@@ -8,7 +8,7 @@ from dman_gui.model.measures import Measure, RunwayChange
 from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, hhmmss
 from dman_gui.rules.validity import validate_scenario
-from dman_gui.training.exercise import Event, Exercise, NewCtot, NewTobt, Revision, filed_time
+from dman_gui.training.exercise import Event, Exercise, NewCtot, NewTobt, Revision, tobt_of
 
 LONGEST_S = 2 * DAY
 
@@ -33,7 +33,7 @@ def validate_event(exercise: Exercise, event: Event) -> None:
                     "event.flight-exists", "there is already a flight {name}", name=change.callsign
                 )
             )
-        require_near(exercise.start, filed_time(change), change.ctot)
+        require_near(exercise.start, tobt_of(change), change.ctot)
         validate_scenario(replace(scenario, flights=(change,)))
     elif isinstance(change, Arrival):
         runway = scenario.airport.runways.get(change.runway)

@@ -2,7 +2,7 @@ import dman_gui
 from dman_gui.files.scenarios import write_day
 from dman_gui.model.day import Day
 from dman_gui.model.settings import Settings
-from dman_gui.rules.remembering import remember
+from dman_gui.rules.memory import remember
 from dman_gui.solver.planner import solve
 from tests.support.cases import load
 

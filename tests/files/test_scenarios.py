@@ -31,7 +31,7 @@ def test_the_sample_of_format_1_opens_whole(tmp_path):
     assert (list(day.branches), day.active) == ([MAIN, "Fog"], "Fog")
     assert (main.now, main.flights[0].atot) == (at("0811"), at("0810"))
     assert (main.choices[0].partner_id, main.flights[3].pin) == (3, at("0855"))
-    assert main.memory.told == {2: at("0820"), 3: at("0822")}
+    assert main.memory.crew_tsats == {2: at("0820"), 3: at("0822")}
     assert len({type(measure) for measure in what_if.measures}) == 6
     assert ttots(solve(main)) == {"A": "0810", "C": "0830", "B": "0832", "D": "0855"}
     assert ttots(solve(what_if)) == {"A": "0810", "C": "0830", "B": "0842", "D": "0855"}

@@ -6,11 +6,11 @@ from dman_gui.files.toml import (
     DataError,
     Document,
     Seconds,
+    errors_under,
     minutes,
     parse_toml,
     read_toml,
     seconds,
-    under,
     validate,
 )
 from dman_gui.files.toml.lines import line_of
@@ -90,7 +90,10 @@ def test_lines_are_found_through_strings_comments_and_nesting(keys, line):
 
 
 def test_an_embedded_parts_fault_is_placed_below_its_keys():
-    with pytest.raises(DataError, match=r"^event\[3\]\.interval_s: is missing"), under("event", 2):
+    with (
+        pytest.raises(DataError, match=r"^event\[3\]\.interval_s: is missing"),
+        errors_under("event", 2),
+    ):
         validate(Sample, {})
 
 

@@ -7,15 +7,15 @@ from dataclasses import replace
 import pytest
 
 from dman_gui.files.scenarios.document import day_from_data, day_to_data
-from dman_gui.live.day import LiveDay, planned
+from dman_gui.live.day import LiveDay, plan_and_remember
 from dman_gui.live.events import Event, Source
 from dman_gui.live.events.progress import SetState
 from dman_gui.model.flight import FlightState
 from dman_gui.model.memory import Memory
 from dman_gui.model.settings import Method
 from dman_gui.model.times import HOUR, hhmmss
+from dman_gui.rules.memory import unacknowledged_change_s
 from dman_gui.rules.plan_checker import check_plan
-from dman_gui.rules.remembering import unacknowledged_change_s
 from dman_gui.solver.queries.reasons import Reasons
 from tests.support.common_sense import (
     clearances_of,
@@ -71,7 +71,7 @@ def assert_nobody_plans_much_better(outcome):
     flights = tuple(
         replace(f, state=FlightState.SUSPENDED) if f.id in expired else f for f in scenario.flights
     )
-    afresh = planned(replace(scenario, flights=flights, memory=Memory())).plan
+    afresh = plan_and_remember(replace(scenario, flights=flights, memory=Memory())).plan
     assert_not_much_better(outcome, {i: p.ttot for i, p in afresh.by_id.items()}, "a fresh plan")
     if not is_tight and (ttots := greedy_tower(outcome)):
         assert_not_much_better(outcome, ttots, "a greedy tower")
@@ -82,10 +82,12 @@ def assert_saving_changes_nothing(day):
     opened, _ = day_from_data(json.loads(json.dumps(day_to_data(saved, None))))
     assert opened == saved, "the day opens as it was saved"
     again = LiveDay(opened, near_only=day.scenario.near_only).replan().plan
-    assert advice(again) == advice(day.outcome.plan), "the plan opens as it was saved"
+    assert planned_actions(again) == planned_actions(day.outcome.plan), (
+        "the plan opens as it was saved"
+    )
 
 
-def advice(plan):
+def planned_actions(plan):
     return {i: (p.runway, p.ttot, p.start_at, p.issued_tsat) for i, p in plan.by_id.items()}
 
 
@@ -116,7 +118,7 @@ def work_as_advised(run):
         time, flight_id, state = action
         assert run.now <= time < deadline, "a ready flight never leaves"
         if time > run.now:
-            until = min(time, (outcome.plan.holds_until or time) + 1)
+            until = min(time, (outcome.plan.valid_until or time) + 1)
             day.take(Event(at=until))
             continue
         run.log.append(f"{hhmmss(time)} as advised {flight_id} {state}")

@@ -17,7 +17,7 @@ from dman_gui.model.choices import Insert, Ladder, LadderKind, Swap
 from dman_gui.model.flight import FlightState
 from dman_gui.model.measures import Closure, StartupStop
 from dman_gui.model.settings import Settings
-from dman_gui.rules.remembering import unacknowledged_change_s
+from dman_gui.rules.memory import unacknowledged_change_s
 from dman_gui.solver.queries.moves import MoveEvaluator
 from dman_gui.solver.queries.reasons import Reasons
 from tests.support.building import at, flight, plain_airport
@@ -38,7 +38,7 @@ def insert(tower, callsign, runway, place):
 def verdict_on(tower, move, *, what_if=True):
     """A drop that is not refused is also made on a copy of the plan, and checked."""
     evaluator = MoveEvaluator(tower.day.replan())
-    verdict = evaluator.judge(move, what_if=what_if)
+    verdict = evaluator.evaluate(move, what_if=what_if)
     if verdict.mark is not Mark.REFUSED:
         assert_drop_did_as_said(tower.plan, verdict, evaluator.drop(verdict).plan)
     return verdict
@@ -156,7 +156,7 @@ def test_a_swap_with_a_flight_that_is_not_on_the_other_runway_is_refused():
     ("fields", "measure", "cause"),
     [
         ({"ctot": at("0835")}, None, "its slot opens at 08:30, CTOT 08:35"),
-        ({"state": FlightState.READY, "ardt": at("0820")}, None, "reported ready at 08:20:00"),
+        ({"state": FlightState.READY, "asrt": at("0820")}, None, "reported ready at 08:20:00"),
         ({}, Closure(runway="09", start=0, end=at("0830")), "runway 09 is closed until 08:30"),
         ({}, StartupStop(end=at("0820")), "start-ups are stopped until 08:20"),
     ],

@@ -37,7 +37,7 @@ def order(desk):
 def swapped(desk, one, other):
     basis = desk.settle()
     evaluator = MoveEvaluator(basis)
-    return "Swap", basis, evaluator.drop(evaluator.judge(Swap(RUNWAY, one, other)))
+    return "Swap", basis, evaluator.drop(evaluator.evaluate(Swap(RUNWAY, one, other)))
 
 
 def test_fcfs_is_shown_until_the_first_search_is_done(desk):

@@ -137,7 +137,7 @@ def test_a_remark_an_acknowledgement_and_a_quiet_minute_need_no_search():
     tower = Tower(*alike("AB", "0800"), now="0740").edit("A", ctot="0830")
     tower.day.do(Acknowledge())
     tower.day.take(Event(at=at("0741")))
-    assert (tower.day.outcome.scenario.memory.told, tower.day.outcome.scenario.now) == (
+    assert (tower.day.outcome.scenario.memory.crew_tsats, tower.day.outcome.scenario.now) == (
         {},
         at("0741"),
     )

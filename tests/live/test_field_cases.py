@@ -59,7 +59,7 @@ def test_a_tobt_between_the_old_one_and_the_tsat_never_changes_the_tsat():
         tower = Tower.of(replace(case, now=START - 900))
         for _ in range(3):
             before = random.choice(tower.plan.flights)
-            tobt = random.randint(before.flight.off_block, before.tsat)
+            tobt = random.randint(before.flight.expected_off_block, before.tsat)
             tower.do(set_tobt(before.flight.id, tobt))
             assert tower.plan.by_id[before.flight.id].tsat == before.tsat, seed
 
@@ -78,7 +78,7 @@ def test_replanning_with_no_new_input_changes_nothing():
     for seed in range(100):
         case = random_case(seed, (*random_rules(seed, STATIC_RULES), "clock"), most=12)
         tower = Tower.of(case)
-        for again in (tower.scenario, tower.scenario.unplanned()):
+        for again in (tower.scenario, tower.scenario.needing_plan()):
             times = [(p.ttot, p.start_at, p.tsat) for p in solve(again).flights]
             assert times == [(p.ttot, p.start_at, p.tsat) for p in tower.plan.flights], seed
 

@@ -38,7 +38,7 @@ def all_that_is_said(day, random):
     for ladder in plan.ladders:
         one, other = random.choices(list(plan.by_id), k=2)
         move = random.choice([Swap(ladder, one, other), Insert(ladder, one, 0)])
-        verdict = evaluator.judge(move, what_if=random.random() < 0.5)
+        verdict = evaluator.evaluate(move, what_if=random.random() < 0.5)
         yield from (verdict.brief, verdict.reason)
 
 

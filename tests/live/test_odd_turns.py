@@ -123,7 +123,7 @@ def test_a_flight_that_comes_near_does_not_join_a_plan_that_still_stands():
     day.take(Event(at=at("0805")))
     assert check_plan(day.outcome.scenario, day.outcome.plan) == []
     evaluator = MoveEvaluator(day.outcome)
-    dropped = evaluator.drop(evaluator.judge(Swap(Ladder(LadderKind.RUNWAY, "09"), 1, 2)))
+    dropped = evaluator.drop(evaluator.evaluate(Swap(Ladder(LadderKind.RUNWAY, "09"), 1, 2)))
     assert ttots(dropped.plan) == {"B": "0840", "A": "0842"}
 
 

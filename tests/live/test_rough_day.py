@@ -15,7 +15,7 @@ from dman_gui.model.measures import Closure, RunwayChange, StartupStop
 from dman_gui.model.plan import AlertKind
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import HOUR
-from dman_gui.rules.remembering import TsatWindow, tsat_window, unacknowledged_change_s
+from dman_gui.rules.memory import TsatWindow, tsat_window, unacknowledged_change_s
 from dman_gui.solver.queries.reasons import Reasons
 from tests.support.building import at, flight, plain_airport
 from tests.support.cases import load
@@ -218,7 +218,7 @@ def test_an_eobt_long_after_the_tobt_is_an_alert_until_one_is_put_right(remedy):
 
 
 @pytest.mark.parametrize("now", [None, "1850"])
-def test_with_ready_flights_first_a_confirmed_tobt_goes_before_a_filed_time(now):
+def test_with_ready_flights_first_a_confirmed_tobt_goes_before_a_tobt_of(now):
     filed = [flight(name, eobt=at("1918")) for name in "ABC"]
     tower = Tower(*filed, settings=Settings(ready_first=True), now=now)
     assert tower.edit("C", tobt="1918").order == "CAB"

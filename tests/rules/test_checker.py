@@ -8,7 +8,8 @@ from dman_gui.model.flight import Arrival, FlightState
 from dman_gui.model.measures import Closure, LowVisibility, Mdi, RunwayChange, StartupStop
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import Period
-from dman_gui.rules.checker import Rule, check, slot_misses
+from dman_gui.rules.breaches import Rule
+from dman_gui.rules.checker import check, slot_misses
 from tests.support.building import PAPER_WAKE, at, flight, plain_airport, scenario
 
 AIRPORT = plain_airport(

@@ -190,7 +190,7 @@ def test_a_drop_costs_what_the_best_plan_with_those_places_costs():
                 for times in plans
                 if all(sorted(order, key=times.get)[place] == i for i, place in places.items())
             ]
-            verdict = evaluator.judge(move)
+            verdict = evaluator.evaluate(move)
             marks.add(verdict.mark)
             assert (verdict.mark is Mark.REFUSED) == (not costs), (seed, move)
             if costs:

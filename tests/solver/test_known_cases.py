@@ -172,7 +172,7 @@ def test_thirty_identical_flights_are_counted_without_being_listed():
 )
 def test_swaps_in_the_papers_plan(paper, runway, one, other, mark, cost_s):
     number = ids(paper.scenario)
-    verdict = MoveEvaluator(paper).judge(
+    verdict = MoveEvaluator(paper).evaluate(
         Swap(Ladder(LadderKind.RUNWAY, runway), number[one], number[other])
     )
     assert (verdict.mark, verdict.cost_s) == (mark, cost_s)
@@ -182,13 +182,13 @@ def test_only_what_if_goes_past_the_shift_limit_or_to_another_runway(paper):
     number, evaluator = ids(paper.scenario), MoveEvaluator(paper)
     far = Swap(Ladder(LadderKind.RUNWAY, "35R"), number["CCA1216"], number["SIA827"])
     across = Insert(Ladder(LadderKind.RUNWAY, "34"), number["CCA1216"], 8)
-    assert [evaluator.judge(move).brief for move in (far, across)] == [
+    assert [evaluator.evaluate(move).brief for move in (far, across)] == [
         "shift 3 > 2",
         "other runway",
     ]
-    warned = evaluator.judge(far, what_if=True)
+    warned = evaluator.evaluate(far, what_if=True)
     assert (warned.mark, warned.brief) == (Mark.COSTLY, "shift 3 > 2")
-    moved = evaluator.drop(evaluator.judge(across, what_if=True)).plan
+    moved = evaluator.drop(evaluator.evaluate(across, what_if=True)).plan
     assert moved.ladders[across.ladder][8].flight.callsign == "CCA1216"
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from dman_gui.live.day import planned
+from dman_gui.live.day import plan_and_remember
 from dman_gui.model.answers import Outcome
 from dman_gui.model.flight import FlightState
 from dman_gui.model.measures import Mdi
@@ -43,7 +43,7 @@ def test_a_started_flight_with_a_distant_slot_keeps_nobody_out_of_the_first_wind
 
 
 def test_a_wait_that_no_rule_explains_is_noticed_and_gets_no_reason():
-    sound = planned(scenario(flight("A", "0800"), flight("B", "0800"), now=at("0750")))
+    sound = plan_and_remember(scenario(flight("A", "0800"), flight("B", "0800"), now=at("0750")))
     assert (needless_waits(sound), Reasons(sound).of(2).behind_id) == ([], 1)
     first, second = sound.plan.flights
     idle = replace(sound.plan, flights=(first, replace(second, ttot=second.ttot + 60)))

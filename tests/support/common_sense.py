@@ -3,7 +3,8 @@
 from dman_gui.model.flight import FlightState
 from dman_gui.model.settings import Method
 from dman_gui.model.times import hhmmss
-from dman_gui.rules.checker import Rule, check
+from dman_gui.rules.breaches import Rule
+from dman_gui.rules.checker import check
 from dman_gui.rules.timing import LATE_TAXI_S, REROUTE_S
 from tests.support.clearances import Clearances
 

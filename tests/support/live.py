@@ -96,7 +96,7 @@ class Tower:
         ladder = Ladder(LadderKind.RUNWAY, self.planned(one).runway)
         self._evaluator = MoveEvaluator(self.day.replan())
         swap = Swap(ladder, self.flight(one).id, self.flight(other).id)
-        return self._evaluator.judge(swap, what_if=what_if)
+        return self._evaluator.evaluate(swap, what_if=what_if)
 
     def swap(self, one, other):
         verdict = self.verdict(one, other)
@@ -106,6 +106,6 @@ class Tower:
     def drop(self, move):
         evaluator = MoveEvaluator(self.day.replan())
         assert self.day.accept(
-            "Drop", evaluator.basis, evaluator.drop(evaluator.judge(move, what_if=True))
+            "Drop", evaluator.basis, evaluator.drop(evaluator.evaluate(move, what_if=True))
         )
         return self

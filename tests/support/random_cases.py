@@ -169,11 +169,11 @@ def _under_way(random, case):
         tsat = random.choice([None, *[start - start % 60] * 4])
         targets[flight.id] = Targets(flight, flight.runway, 600, start + 600, start, tsat)
         progress = [
-            {"state": FlightState.READY, "ardt": now - 10},
+            {"state": FlightState.READY, "asrt": now - 10},
             {"state": FlightState.APPROVED, "asat": now - 20},
             {"state": FlightState.OFF_BLOCK, "aobt": now - 50},
             {"state": FlightState.OFF_BLOCK, "aobt": now - 700},
-            {"state": FlightState.AT_RUNWAY, "at_runway": now},
+            {"state": FlightState.AT_RUNWAY, "at_runway_since": now},
             {"state": FlightState.AIRBORNE, "atot": now},
             {"state": FlightState.SUSPENDED},
         ]

@@ -252,7 +252,7 @@ class RandomDay:
         move = random.choice([swap, Insert(ladder, one, random.randrange(len(flights)))])
         self.log.append(f"{hhmmss(self.now)} {move}")
         evaluator = MoveEvaluator(basis)
-        verdict = evaluator.judge(move, what_if=random.random() < 0.5)
+        verdict = evaluator.evaluate(move, what_if=random.random() < 0.5)
         if verdict.mark is not Mark.REFUSED:
             assert self.day.accept("Drop", basis, evaluator.drop(verdict))
             assert_drop_did_as_said(basis.plan, verdict, self.day.replan().plan)

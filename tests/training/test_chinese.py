@@ -10,7 +10,7 @@ from dman_gui.language import ENGLISH, use_language, worded
 from dman_gui.model.errors import InputError
 from dman_gui.model.measures import StartupStop
 from dman_gui.training.actions import Verb
-from dman_gui.training.controllers import follow_advice, simulate
+from dman_gui.training.controllers import follow_plan, simulate
 from dman_gui.training.debrief import debrief
 from dman_gui.training.decisions import costliest_decisions
 from dman_gui.training.exercise import Controller, Event, Help
@@ -18,7 +18,7 @@ from dman_gui.training.files.exercises import builtin_exercises, load_exercise, 
 from dman_gui.training.files.history import History
 from dman_gui.training.files.printing import save_debrief
 from dman_gui.training.files.recordings import load_recording, save_recording
-from dman_gui.training.goals import listed
+from dman_gui.training.goals import list_goals
 from dman_gui.training.recording import Recording
 from dman_gui.training.simulation import Simulation
 from tests.support.training import at, exercise, work
@@ -40,7 +40,7 @@ def wake_order_report():
 def test_every_text_of_a_built_in_exercise_is_translated(name):
     lesson = load_exercise(name)
     texts = [lesson.title, lesson.lesson, lesson.briefing, lesson.credit]
-    texts += [event.text for event in lesson.events] + [goal.text for goal in listed(lesson.goals)]
+    texts += [event.text for event in lesson.events] + [goal.text for goal in list_goals(lesson.goals)]
     if lesson.scenario.airport.icao == "ZZZZ":
         texts.append(lesson.scenario.airport.name)
     assert english_in(*texts) == set()
@@ -90,7 +90,7 @@ def test_what_is_saved_does_not_depend_on_the_language(tmp_path):
 def test_the_log_of_a_run_with_every_kind_of_event_has_no_english():
     sample = load_exercise(Path(__file__).parent / "samples" / "exercise-format-1.toml")
     events = tuple(replace(event, text="") for event in sample.events if event.change)
-    run = follow_advice(Simulation(replace(sample, events=events), 1, optimised=False))
+    run = follow_plan(Simulation(replace(sample, events=events), 1, optimised=False))
     assert len(run.log) > 30
     assert english_in(*(entry.text for entry in run.log)) == set()
 

@@ -8,7 +8,7 @@ from dman_gui.model.choices import Ladder, LadderKind, Swap
 from dman_gui.model.errors import InputError
 from dman_gui.model.measures import Closure
 from dman_gui.training.actions import Verb
-from dman_gui.training.controllers import follow_advice, simulate
+from dman_gui.training.controllers import follow_plan, simulate
 from dman_gui.training.debrief import debrief
 from dman_gui.training.decisions import costliest_decisions
 from dman_gui.training.exercise import Controller, Event, Help
@@ -65,7 +65,7 @@ def test_the_swapping_exercise_is_passed_by_granting_just_the_free_requests(gran
     for event in (run.exercise.events[int(number)] for number in granted):
         run.advance(event.at)
         run.do(Verb.SWAP, *(name for name in run.aircraft if name in event.text))
-    assert all(each for _, each in debrief(follow_advice(run), Help.PLAN).goals()) is met
+    assert all(each for _, each in debrief(follow_plan(run), Help.PLAN).goals()) is met
 
 
 def test_the_score_follows_the_documented_formula():
@@ -93,12 +93,12 @@ def test_doing_nothing_scores_nothing_and_quitting_early_scores_only_what_was_fl
 @pytest.mark.parametrize("name", ["wake-order", "fix-interleaving", "slots"])
 def test_starting_everyone_scores_badly_even_with_the_best_order_at_the_runway(name):
     lesson = load_exercise(name)
-    greedy = follow_advice(Simulation(lesson, 1, optimised=True), when_ready=True)
+    greedy = follow_plan(Simulation(lesson, 1, optimised=True), when_ready=True)
     assert score(figures_of(greedy), figures_of(simulate(lesson, Controller.PLAN, 1))) < 50
 
 
 def test_a_wrong_order_is_named_with_the_better_choice_and_its_exact_cost():
-    run = follow_advice(work(exercise(HEAVY_FIRST)))
+    run = follow_plan(work(exercise(HEAVY_FIRST)))
     (decision,) = decisions(run)
     assert (decision.at, decision.done) == (at("08:00"), "You started H ahead of M.")
     assert decision.better == "Hold H on its stand until 08:01:00, and let M go first."
@@ -153,7 +153,7 @@ def test_a_run_taken_over_at_any_moment_is_itself_a_run_that_replays():
     run = blunder_through(Simulation(load_exercise("wake-order"), 1, optimised=False), 3)
     replay = Replay(Recording.of(run, Help.NONE))
     moment = run.actions[6].at
-    retaken = follow_advice(replay.at(moment))
+    retaken = follow_plan(replay.at(moment))
     kept = [action for action in run.actions if action.at < moment]
     assert list(retaken.actions[: len(kept)]) == kept
     assert retaken.departed != run.departed
@@ -162,14 +162,14 @@ def test_a_run_taken_over_at_any_moment_is_itself_a_run_that_replays():
 
 
 def test_a_recording_that_does_not_fit_its_exercise_is_refused():
-    recording = Recording.of(follow_advice(work(exercise(HEAVY_FIRST))), Help.NONE)
+    recording = Recording.of(follow_plan(work(exercise(HEAVY_FIRST))), Help.NONE)
     forged = replace(recording, actions=(replace(recording.actions[0], verb=Verb.CLEAR),))
     with pytest.raises(InputError, match="does not fit its exercise at 08:00:00"):
         Replay(forged)
 
 
 def test_the_pdf_has_the_score_the_decisions_and_the_users_text_as_text(tmp_path):
-    run = follow_advice(work(replace(exercise(HEAVY_FIRST), title="<b>Peak</b> 浦东")))
+    run = follow_plan(work(replace(exercise(HEAVY_FIRST), title="<b>Peak</b> 浦东")))
     save_debrief(debrief(run, Help.NONE), decisions(run), tmp_path / "debrief.pdf")
     text = PdfReader(tmp_path / "debrief.pdf").pages[0].extract_text()
     for words in ("<b>Peak</b> 浦东", "Score 66 of 100", "You started H ahead of M.", "08:07:00"):

@@ -22,7 +22,7 @@ from dman_gui.training.exercise import Controller, Help, Variation
 from dman_gui.training.files.exercises import builtin_exercises, load_exercise, save_exercise
 from dman_gui.training.files.history import History
 from dman_gui.training.files.recordings import load_recording, save_recording
-from dman_gui.training.making import Traffic, from_scenario, generate
+from dman_gui.training.making import TrafficMix, from_scenario, generate
 from dman_gui.training.replay import Replay
 from dman_gui.training.scoring import figures_of
 from dman_gui.training.simulation import Simulation
@@ -176,7 +176,7 @@ def test_traffic_may_be_generated_and_then_says_that_it_is_made_up(tmp_path):
 def test_generated_traffic_keeps_its_rate_and_mixes_and_repeats_by_seed():
     airport = load_airport("zspd")
     mixes = {"fleet": {"A320": 3, "B77W": 1}, "fixes": {"HSN": 1, "NXD": 1}}
-    traffic = Traffic(start=at("06:00"), rate=100, length_s=36_000, **mixes)
+    traffic = TrafficMix(start=at("06:00"), rate=100, length_s=36_000, **mixes)
     flights = generate(airport, traffic)
     assert len({flight.callsign for flight in flights}) == 1000
     assert Counter(f.type for f in flights)["B77W"] == pytest.approx(250, abs=45)
@@ -207,7 +207,7 @@ def test_the_format_1_recording_replays_to_its_result():
 
 
 def takeoffs(run):
-    times = ("ardt", "asat", "aobt", "atot")
+    times = ("asrt", "asat", "aobt", "atot")
     return [
         {"callsign": a.callsign, "runway": a.runway}
         | {name: to_datetime(getattr(a, name)).isoformat() for name in times}

@@ -14,7 +14,7 @@ from dman_gui.model.measures import (
 )
 from dman_gui.training.actions import Verb, Voice
 from dman_gui.training.clearances import separation_breaches
-from dman_gui.training.controllers import advance_until_needed, due, follow_advice, simulate
+from dman_gui.training.controllers import advance_until_needed, due, follow_plan, simulate
 from dman_gui.training.exercise import Cancellation, Controller, Event, NewCtot, NewTobt
 from dman_gui.training.files.exercises import load_exercise
 from dman_gui.training.hints import give_hint
@@ -27,7 +27,7 @@ BOTH_STARTED = ("08:00 approve H", "08:00 approve M")
 
 
 def traffic(run):
-    return {a.callsign: (a.ardt, a.taxi_s) for a in run.departed}
+    return {a.callsign: (a.asrt, a.taxi_s) for a in run.departed}
 
 
 def test_an_aircraft_calls_taxis_and_leaves_only_when_told_to():
@@ -188,7 +188,7 @@ def test_an_aircraft_that_misses_its_runway_taxis_to_the_new_one(optimised):
     change = f'{CALM}[[measures.runway_change]]\nat = "08:06"\nold = "27"\nnew = "09"'
     run = work(exercise("A A320 08:00", change), "08:00 approve A", "08:07", optimised=optimised)
     assert (run.aircraft["A"].state, run.aircraft["A"].runway) == (FlightState.OFF_BLOCK, "09")
-    assert follow_advice(run).departed[0].atot == at("08:11")
+    assert follow_plan(run).departed[0].atot == at("08:11")
 
 
 def test_a_flight_put_behind_the_last_take_off_finds_its_runway_after_two_changes():
@@ -227,7 +227,7 @@ def test_time_stops_for_what_falls_due_and_for_news():
 def test_an_injected_event_takes_effect_and_is_announced(change, takeoffs):
     run = work(exercise("A A320 08:00; B A320 08:03"), "07:58", optimised=True)
     run.inject(Event(run.now, change))
-    flown = {a.callsign: a.atot for a in follow_advice(run).departed}
+    flown = {a.callsign: a.atot for a in follow_plan(run).departed}
     assert takeoffs.keys() <= flown.keys()
     assert {name: flown[name] for name in takeoffs} == {n: at(t) for n, t in takeoffs.items()}
     assert [message.voice for message in run.log].count(Voice.NOTICE) == 1
@@ -243,7 +243,7 @@ def test_an_event_that_cannot_happen_is_refused_and_changes_nothing():
 
 def test_a_real_ready_time_is_kept_and_announced_as_a_tobt():
     run = simulate(exercise("A A320 08:00 ready=08:40", ""), Controller.PLAN, 9)
-    assert (run.departed[0].ardt, run.departed[0].flight.tobt) == (at("08:40"), at("08:40"))
+    assert (run.departed[0].asrt, run.departed[0].flight.tobt) == (at("08:40"), at("08:40"))
     assert figures_of(run).total_delay_s == 0
 
 

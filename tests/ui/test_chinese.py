@@ -92,7 +92,7 @@ def test_without_a_chinese_font_it_stays_in_english_and_says_what_to_install(
     monkeypatch.setattr(main_window, "ask", questions)
     paper.choose("language_zh")
     QApplication.processEvents()
-    assert "fonts-noto-cjk" in questions.asked[0]
+    assert "fonts-wqy-microhei" in questions.asked[0]
     assert (current_language(), Preferences().text("language")) == ("en", "")
     assert not paper.console.menus.actions["language_zh"].isChecked()
 

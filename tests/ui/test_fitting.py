@@ -28,7 +28,7 @@ def test_a_window_too_large_for_the_screen_opens_maximised(open_console):
 
 @pytest.mark.parametrize("width", [1024, 1280, 1366])
 def test_nothing_in_the_header_is_cut(open_console, width):
-    tower = open_console(replace(demo(), now=demo().flights[0].off_block), (width, 700))
+    tower = open_console(replace(demo(), now=demo().flights[0].expected_off_block), (width, 700))
     header = tower.console.header
     figures = (header.delay, header.saved, header.sequences, header.status)
 

@@ -164,7 +164,7 @@ def test_a_flight_steps_through_its_states_at_the_clocks_times(tower):
         tower.settle()
     flown = tower.flight("A")
     assert flown.state is FlightState.AIRBORNE
-    assert [flown.ardt, flown.asat, flown.aobt, flown.atot] == [
+    assert [flown.asrt, flown.asat, flown.aobt, flown.atot] == [
         at(clock) for clock in ("0858", "0900", "0900", "0911")
     ]
 

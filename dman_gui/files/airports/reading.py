@@ -6,11 +6,11 @@ from dman_gui.files.airports import schema
 from dman_gui.files.airports.names import translatable_name
 from dman_gui.files.toml import (
     DataError,
+    errors_under,
     known_name,
     known_names,
     name_key,
     seconds,
-    under,
     validate,
 )
 from dman_gui.files.wake import wake_from_table
@@ -41,7 +41,7 @@ def airport_from_data(data: object) -> Airport:
     _check_distinct(file.runways, "runways")
     _check_distinct(file.fixes, "fixes")
     _check_distinct(file.taxi.aprons, "taxi", "aprons", key=str.casefold)
-    with under("wake"):
+    with errors_under("wake"):
         wake = wake_from_table(file.wake)
     usual_s = schema.default_min_interval_s(named_scheme=bool(wake.name))
     return Airport(
@@ -87,7 +87,7 @@ def _runway(name: str, table: schema.RunwayTable, usual_s: int) -> Runway:
 
 def _fix(name: str, file: schema.AirportFile) -> Fix:
     table = file.fixes[name]
-    with under("fixes", name, "runway"):
+    with errors_under("fixes", name, "runway"):
         runway = table.runway and known_name(table.runway, file.runways, "runway")
     return Fix(
         name=name,
@@ -101,7 +101,7 @@ def _fix(name: str, file: schema.AirportFile) -> Fix:
 
 def _fix_pair(index: int, file: schema.AirportFile) -> FixPair:
     table = file.fix_pairs[index]
-    with under("fix_pairs", index):
+    with errors_under("fix_pairs", index):
         return FixPair(
             fixes=_known_pair(table.fixes, file.fixes, "fix", "fixes"),
             runways=table.runways and _known_pair(table.runways, file.runways, "runway", "runways"),
@@ -118,7 +118,7 @@ def _known_pair(
 
 def _dependent_runways(index: int, file: schema.AirportFile) -> DependentRunways:
     table = file.dependent_runways[index]
-    with under("dependent_runways", index, "runways"):
+    with errors_under("dependent_runways", index, "runways"):
         runways = known_names(table.runways, file.runways, "runway")
         if len(set(runways)) < 2:
             raise DataError(
@@ -129,7 +129,7 @@ def _dependent_runways(index: int, file: schema.AirportFile) -> DependentRunways
 
 def _configuration(name: str, file: schema.AirportFile) -> Configuration:
     table = file.configurations[name]
-    with under("configurations", name):
+    with errors_under("configurations", name):
         runways = known_names(table.runways, file.runways, "runway", "runways")
         if not runways:
             raise DataError(
@@ -137,7 +137,7 @@ def _configuration(name: str, file: schema.AirportFile) -> Configuration:
             )
         fixes = {}
         for fix, runway in table.fixes.items():
-            with under("fixes", fix):
+            with errors_under("fixes", fix):
                 in_use = known_name(runway, runways, _RUNWAY_IN_USE)
                 fixes[known_name(fix, file.fixes, "fix")] = in_use
     return Configuration(name=name, runways=runways, fixes=fixes)
@@ -154,7 +154,7 @@ def _taxi(file: schema.AirportFile) -> Taxi:
 
 
 def _apron(name: str, table: schema.ApronTable, runways: Collection[str]) -> Apron:
-    with under("taxi", "aprons", name):
+    with errors_under("taxi", "aprons", name):
         if 0 < len(table.zone) < 3:
             raise DataError(
                 Message("airport-file.few-corners", "needs at least three corners"), "zone"

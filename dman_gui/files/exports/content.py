@@ -70,7 +70,7 @@ class Export:
         """`taxi_s` is without de-icing, which the same measures would add again."""
         flight = planned.flight
         eobt = flight.eobt
-        if flight.off_block is None and flight.etot is not None:
+        if flight.expected_off_block is None and flight.etot is not None:
             eobt = flight.etot - taxi_s
         taxi_shows = flight.tobt is None and eobt == planned.etot - taxi_s
         lat, lon = flight.position or (None, None)
@@ -99,10 +99,10 @@ class Export:
             "lon": lon,
             "intersection": flight.intersection or None,
             "state": _STATE_WORDS.get(flight.state, flight.state.value),
-            Field.ASRT.stored_name: self.moment(flight.ardt),
+            Field.ASRT.stored_name: self.moment(flight.asrt),
             "asat": self.moment(flight.asat),
             "aobt": self.moment(flight.aobt),
-            "at_runway": self.moment(flight.at_runway),
+            "at_runway": self.moment(flight.at_runway_since),
             "atot": self.moment(flight.atot),
             "remark": flight.remark or None,
         }

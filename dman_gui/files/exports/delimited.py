@@ -33,7 +33,11 @@ def cdm_text(export: Export) -> str:
     lines = []
     for planned in export.flights:
         flight = planned.flight
-        tobt = planned.etot - planned.taxi_s if flight.off_block is None else flight.off_block
+        tobt = (
+            planned.etot - planned.taxi_s
+            if flight.expected_off_block is None
+            else flight.expected_off_block
+        )
         ctot = "ctot" if flight.ctot is None else clock(flight.ctot)[:4]
         callsign = guard(re.sub(r'[,"\s]', "", flight.callsign))  # The format has no quoting.
         times = ",".join(clock(time) for time in (tobt, planned.tsat, planned.ttot))

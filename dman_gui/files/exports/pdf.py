@@ -45,7 +45,7 @@ _COLUMNS = (
     _Column(N_("Stand"), 34, lambda p: p.flight.stand or p.flight.apron),
     _Column(N_("Rwy"), 30, lambda p: p.runway),
     _Column(N_("Fix"), 46, lambda p: p.flight.fix),
-    _Column("TOBT", 36, lambda p: _clock(p.flight.off_block)),
+    _Column("TOBT", 36, lambda p: _clock(p.flight.expected_off_block)),
     _Column("TSAT", 48, lambda p: hhmmss(p.tsat), _BOLD),
     _Column("TTOT", 48, lambda p: hhmmss(p.ttot), _BOLD),
     _Column("CTOT", 36, lambda p: _clock(p.flight.ctot)),

@@ -7,7 +7,7 @@ from dman_gui.model.plan import Plan, Status
 
 def status_text(plan: Plan) -> Message:
     """The word "optimal" is kept for a proof about the whole list."""
-    if plan.status is Status.OPTIMAL and plan.holds_until is not None:
+    if plan.status is Status.OPTIMAL and plan.valid_until is not None:
         return Message(
             "export.optimal-running",
             "Optimal for a running day, in which TSATs and flights under way count for more.",

@@ -10,7 +10,7 @@
 from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.applying import apply_mapping, preview
 from dman_gui.files.lists.assumed import airport_for
-from dman_gui.files.lists.columns import find_columns, guess_mapping, headed
+from dman_gui.files.lists.columns import find_columns, guess_mapping, with_mapped_header
 from dman_gui.files.lists.fields import Field, normalised
 from dman_gui.files.lists.importing import Imported, import_listing, import_table, read_list
 from dman_gui.files.lists.listing import Listing, Skipped, error_with_skips, skipped_notices
@@ -45,7 +45,6 @@ __all__ = [
     "error_with_skips",
     "find_columns",
     "guess_mapping",
-    "headed",
     "import_listing",
     "import_table",
     "known_headers",
@@ -62,4 +61,5 @@ __all__ = [
     "row_kind",
     "save_mapping",
     "skipped_notices",
+    "with_mapped_header",
 ]

@@ -9,9 +9,9 @@ from dman_gui.files.lists.calendar import RowTimes, place_times
 from dman_gui.files.lists.cells import Cells
 from dman_gui.files.lists.columns import (
     find_columns,
-    headed,
     refuse_duplicate_headers,
     require_column,
+    with_mapped_header,
 )
 from dman_gui.files.lists.fields import DEPARTURE_TIMES, PLAN_TIMES, READY_TIMES, Field
 from dman_gui.files.lists.listing import Listing, Skipped
@@ -72,7 +72,7 @@ _Placed: TypeAlias = list[tuple[_Movement, dict[Field, Time]]]
 class _Import:
     def __init__(self, table: Table, mapping: ListMapping, airport: str, as_plan: bool) -> None:
         _check_settings(mapping)
-        self._table = table = headed(table, mapping)
+        self._table = table = with_mapped_header(table, mapping)
         self._mapping = mapping
         self._needed = (Field.TTOT,) if as_plan else READY_TIMES
         self._fields = [field for field in DEPARTURE_TIMES if as_plan or field not in PLAN_TIMES]

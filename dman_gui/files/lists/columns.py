@@ -23,7 +23,7 @@ _SAMPLED_ROWS = 5000
 def guess_mapping(table: Table, given: ListMapping | None = None) -> ListMapping:
     """`given`, with every column that can be recognised written out."""
     given = given or ListMapping()
-    table = headed(table, given)
+    table = with_mapped_header(table, given)
     columns = {
         field: _header_or_number(table, column)
         for field, column in find_columns(table, given).items()
@@ -31,7 +31,7 @@ def guess_mapping(table: Table, given: ListMapping | None = None) -> ListMapping
     return replace(given, columns=columns, recognise=False)
 
 
-def headed(table: Table, mapping: ListMapping) -> Table:
+def with_mapped_header(table: Table, mapping: ListMapping) -> Table:
     """The table with its header on the line that the mapping names, if it names one."""
     return table if mapping.header_line is None else table.with_header(mapping.header_line)
 

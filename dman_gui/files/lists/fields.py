@@ -70,10 +70,10 @@ FLIGHT_TIMES = {
     Field.ETOT: "etot",
     Field.CTOT: "ctot",
     Field.PIN: "pin",
-    Field.ASRT: "ardt",
+    Field.ASRT: "asrt",
     Field.ASAT: "asat",
     Field.AOBT: "aobt",
-    Field.AT_RUNWAY: "at_runway",
+    Field.AT_RUNWAY: "at_runway_since",
     Field.ATOT: "atot",
 }
 """The attribute of a `Flight` that each time fills."""

@@ -100,7 +100,7 @@ def flight_notices(flights: Sequence[Flight], kinds: Sequence[RowKind]) -> Itera
         )
     yield from _duplicate_notices(flights)
     yield from _unlikely_value_notices(flights)
-    times = [time for flight in flights if (time := flight.off_block) is not None]
+    times = [time for flight in flights if (time := flight.expected_off_block) is not None]
     if times and max(times) - min(times) > 2 * DAY:
         first, last = to_datetime(min(times)).date(), to_datetime(max(times)).date()
         yield Message(
@@ -135,15 +135,17 @@ def _unlikely_value_notices(flights: Sequence[Flight]) -> Iterator[Message]:
 
 def likely_codeshares(flights: Sequence[Flight]) -> int:
     """How many flights leave at the time and from the stand of an earlier one."""
-    parked = (f for f in flights if f.state.sequenced and f.stand and f.off_block is not None)
-    stands = [(flight.stand, flight.off_block) for flight in parked]
+    parked = (
+        f for f in flights if f.state.sequenced and f.stand and f.expected_off_block is not None
+    )
+    stands = [(flight.stand, flight.expected_off_block) for flight in parked]
     return len(stands) - len(set(stands))
 
 
 def _duplicate_notices(flights: Sequence[Flight]) -> Iterator[Message]:
     """Rows that are probably one aircraft. They are all kept: only the user can be sure."""
     flights = [flight for flight in flights if flight.state.sequenced]
-    twice = Counter((flight.callsign, flight.off_block, flight.etot) for flight in flights)
+    twice = Counter((flight.callsign, flight.expected_off_block, flight.etot) for flight in flights)
     if names := [callsign for (callsign, _, _), count in twice.items() if count > 1]:
         yield Message(
             "list.listed-twice",

@@ -7,7 +7,7 @@ from dataclasses import replace
 from dman_gui.files.measures.matching import by_either_code
 from dman_gui.files.measures.schema import KINDS, ArrivalTable, MeasuresFile
 from dman_gui.files.measures.times import Clock
-from dman_gui.files.toml import DataError, known_name, name_key, under, validate
+from dman_gui.files.toml import DataError, errors_under, known_name, name_key, validate
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
@@ -24,7 +24,7 @@ def add_measures(data: object, scenario: Scenario) -> Scenario:
     measures = list(scenario.measures)
     for kind in KINDS:
         for index, table in enumerate(getattr(file, kind)):
-            with under(kind, index):
+            with errors_under(kind, index):
                 measures.append(by_either_code(table.measure(scenario.airport, clock), scenario))
     arrivals = scenario.arrivals + _arrivals(file, scenario, clock)
     return replace(scenario, measures=tuple(measures), arrivals=arrivals)
@@ -62,7 +62,7 @@ def _arrivals(file: MeasuresFile, scenario: Scenario, clock: Clock) -> tuple[Arr
     next_id = max([scenario.next_id, *(t.id + 1 for t in file.arrival if t.id is not None)])
     arrivals = []
     for index, table in enumerate(file.arrival):
-        with under("arrival", index):
+        with errors_under("arrival", index):
             _check_landing_runway(table.runway, scenario.airport)
             arrival = table.arrival(next_id + index, scenario.airport, clock)
             if arrival.id in taken:

@@ -5,7 +5,6 @@ from functools import cached_property
 from statistics import fmean, median_low
 
 from dman_gui.files.times.moments import NO_FLIGHTS_TO_DATE_BY
-from dman_gui.files.times.moments import Moment as Moment
 from dman_gui.files.times.parsing import Stamp
 from dman_gui.files.toml import DataError
 from dman_gui.model.messages import Message
@@ -85,7 +84,9 @@ class Clock:
 
 def flight_span(scenario: Scenario) -> tuple[Time, Time] | None:
     """The times of the first and the last flight, or else the clock."""
-    filed = (f.etot if f.off_block is None else f.off_block for f in scenario.flights)
+    filed = (
+        f.etot if f.expected_off_block is None else f.expected_off_block for f in scenario.flights
+    )
     times = [at for at in filed if at is not None]
     if not times:
         return None if scenario.now is None else (scenario.now, scenario.now)

@@ -25,10 +25,10 @@ def write_day(day: Day, path: Path, origin: Path | None = None) -> None:
 
 def read_day(path: Path) -> Day:
     """Raises InputError for a damaged or newer file, which is never written to."""
-    return read_copy(path)[0]
+    return read_autosave(path)[0]
 
 
-def read_copy(path: Path) -> tuple[Day, Path | None]:
+def read_autosave(path: Path) -> tuple[Day, Path | None]:
     """As `read_day`, with the origin that an autosave has noted."""
     try:
         return day_from_data(json.loads(read_text(path, _MAX_BYTES)))

@@ -24,7 +24,15 @@ from dman_gui.files.scenarios.records import (
     time_to_data,
 )
 from dman_gui.files.scenarios.tables import BranchTable, each_branch, flight_with_id
-from dman_gui.files.toml import DataError, Document, Table, known_name, plain, under, validate
+from dman_gui.files.toml import (
+    DataError,
+    Document,
+    Table,
+    errors_under,
+    known_name,
+    plain,
+    validate,
+)
 from dman_gui.model.amendments import Amendments, Movements
 from dman_gui.model.day import MAIN, Branch, Day, Facts
 from dman_gui.model.messages import Message
@@ -117,13 +125,13 @@ def _branch_to_data(branch: Branch, facts: Facts) -> dict[str, Any]:
 
 def _branch_from_data(data: object, facts: Facts) -> Branch:
     table = validate(_Branch, data)
-    with under("amendments"):
+    with errors_under("amendments"):
         amendments = _amendments_from_data(table.amendments, facts)
     clock = None if table.own_clock is None else time_from_data(table.own_clock, "own_clock")
     decisions = replace(table.decisions(), amendments=amendments, own_clock=clock)
     scenario = Branch(decisions).scenario(facts)
     validate_scenario(scenario)
-    with under("memory"):
+    with errors_under("memory"):
         return Branch(decisions, memory_from_data(table.memory, scenario))
 
 

@@ -125,7 +125,7 @@ def _scenario(data: object) -> Scenario:
         measures=() if table.measures_changed else decisions.measures,
         planned_at=facts.now,
         plan_is_current=table.settled,
-        told={
+        crew_tsats={
             i: told
             for i, each in targets.items()
             if (told := _issued(published[i].acknowledged)) not in (None, each.tsat)
@@ -146,7 +146,7 @@ def _flight(row: Row, published: dict[int, _Published]) -> tuple[Flight, Time | 
     """The flight, and the off-block time that gave it its first-come place."""
     queued_at = row.pop("queued_at", None)
     flight = FLIGHT.from_row(row)
-    if flight.state is FlightState.OFF_BLOCK and flight.at_runway is not None:
+    if flight.state is FlightState.OFF_BLOCK and flight.at_runway_since is not None:
         flight = replace(flight, state=FlightState.AT_RUNWAY)
     if flight.state.started and (times := published.get(flight.id)):
         used = _issued(times.issued if times.due is None else times.due)

@@ -20,7 +20,7 @@ from dman_gui.files.scenarios.records import (
     time_to_data,
 )
 from dman_gui.files.scenarios.tables import flight_with_id
-from dman_gui.files.toml import DataError, Table, plain, under, validate
+from dman_gui.files.toml import DataError, Table, errors_under, plain, validate
 from dman_gui.model.amendments import changed_values
 from dman_gui.model.memory import Memory, Targets
 from dman_gui.model.messages import Message
@@ -94,7 +94,7 @@ def _row(scenario: Scenario, targets: Targets) -> Row:
         overdue_since=targets.overdue_since,
         queued_at=targets.queued_at,
         rerouted_eta=targets.rerouted_eta,
-        told=scenario.memory.told.get(then.id),
+        told=scenario.memory.crew_tsats.get(then.id),
         was=FLIGHT.changes_to_row(was) or None,
     )
     return _TARGETS.to_row(row)
@@ -111,7 +111,7 @@ def memory_from_data(data: object, scenario: Scenario) -> Memory:
         measures=measures,
         planned_at=None if planned_at is None else time_from_data(planned_at, "planned_at"),
         plan_is_current=table.plan_is_current,
-        told={targets.flight.id: told for targets, told in rows if told is not None},
+        crew_tsats={targets.flight.id: told for targets, told in rows if told is not None},
     )
 
 
@@ -121,7 +121,7 @@ def _targets(data: Row, scenario: Scenario) -> tuple[Targets, Time | None]:
     if row.tsat is not None and row.tsat % MINUTE and not flight.state.started:
         raise DataError(Message("scenario-file.tsat-seconds", "needs a whole minute"), "tsat")
     if row.was:
-        with under("was"):
+        with errors_under("was"):
             flight = replace(flight, **FLIGHT.changes_from_row(flight, row.was))
     targets = Targets(
         flight=flight,

@@ -13,7 +13,7 @@ from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from pydantic import TypeAdapter, ValidationError
 
-from dman_gui.files.toml import DataError, under
+from dman_gui.files.toml import DataError, errors_under
 from dman_gui.files.toml.problems import MISSING, data_error, unknown_key
 from dman_gui.model.messages import Message
 from dman_gui.model.times import Period, Time, from_datetime, to_datetime
@@ -117,7 +117,7 @@ def each_row(key: str, rows: Sequence[Row], convert: Callable[[Row], T]) -> tupl
     """`convert` gets a copy of each row, and its errors are given the row's place."""
     converted = []
     for index, row in enumerate(rows):
-        with under(key, index):
+        with errors_under(key, index):
             converted.append(convert(dict(row)))
     return tuple(converted)
 

@@ -15,7 +15,7 @@ from dman_gui.files.scenarios.records import (
     Row,
     each_row,
 )
-from dman_gui.files.toml import DataError, Table, known_name, under
+from dman_gui.files.toml import DataError, Table, errors_under, known_name
 from dman_gui.model.day import MAIN, Decisions
 from dman_gui.model.flight import Flight
 from dman_gui.model.messages import Message
@@ -33,9 +33,9 @@ class BranchTable(Table):
     choices: list[Row] = Field(default_factory=list)
 
     def decisions(self) -> Decisions:
-        with under("airport"):
+        with errors_under("airport"):
             airport = airport_from_data(self.airport)
-        with under("settings"):
+        with errors_under("settings"):
             settings = SETTINGS.from_row(self.settings)
         return Decisions(
             airport=airport,
@@ -57,6 +57,6 @@ def each_branch(branches: Mapping[str, Any], convert: Callable[[object], T]) -> 
     main = known_name(MAIN, branches, "branch", "branches")
     converted = {}
     for name in dict.fromkeys([main, *branches]):
-        with under("branches", name):
+        with errors_under("branches", name):
             converted[MAIN if name == main else name] = convert(branches[name])
     return converted

@@ -9,12 +9,12 @@ and the line to its errors.
 from dman_gui.files.toml.errors import (
     DataError,
     Keys,
+    errors_under,
     known_name,
     known_names,
     name_key,
     quoted,
     suggestion,
-    under,
 )
 from dman_gui.files.toml.reading import parse_toml, read_toml
 from dman_gui.files.toml.schema import Document, Table, validate
@@ -41,6 +41,7 @@ __all__ = [
     "Seconds",
     "Table",
     "Text",
+    "errors_under",
     "known_name",
     "known_names",
     "minutes",
@@ -51,6 +52,5 @@ __all__ = [
     "read_toml",
     "seconds",
     "suggestion",
-    "under",
     "validate",
 ]

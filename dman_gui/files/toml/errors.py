@@ -34,7 +34,7 @@ class DataError(InputError):
 
 
 @contextmanager
-def under(*keys: str | int) -> Iterator[None]:
+def errors_under(*keys: str | int) -> Iterator[None]:
     """Put `keys` before the keys of any `DataError` that is raised inside."""
     try:
         yield

@@ -58,7 +58,7 @@ class EditFlight(ListEntry):
         new = replace(old, **self.values)
         if "etot" not in self.values and new.eobt != old.eobt:
             new = _keeping_taxi_time(old, new)
-        if new.off_block != old.off_block and old.state in _CALLED_AND_ON_STAND:
+        if new.expected_off_block != old.expected_off_block and old.state in _CALLED_AND_ON_STAND:
             new = replace(new, waits_for_tobt=True)
         scenario = with_flights(scenario, {new.id: new})
         if new.pin != old.pin:

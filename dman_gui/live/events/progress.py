@@ -162,5 +162,7 @@ class Acknowledge(_Report):
 
     def apply(self, scenario: Scenario) -> Scenario:
         memory, ids = scenario.memory, self.flight_ids
-        told = {i: tsat for i, tsat in memory.told.items() if ids is not None and i not in ids}
-        return replace(scenario, memory=replace(memory, told=told))
+        told = {
+            i: tsat for i, tsat in memory.crew_tsats.items() if ids is not None and i not in ids
+        }
+        return replace(scenario, memory=replace(memory, crew_tsats=told))

@@ -50,7 +50,7 @@ def _with_portable_cache(function: Callable[..., Any], options: dict[str, Any]) 
         from dman_gui.solver.kernel.portable_cache import PortableCache
 
         compiled: Any = numba.njit(**options)(function)
-        compiled._cache = PortableCache(function)
+        compiled._cache = PortableCache(function)  # type: ignore[no-untyped-call]
     except (ImportError, AttributeError, TypeError, RuntimeError):
         _log.debug("Numba's private cache classes cannot be used", exc_info=True)
         return None

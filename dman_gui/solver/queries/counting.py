@@ -21,7 +21,7 @@ def count_sequences(scenario: Scenario, stop: Stop | None = None) -> int | None:
     stop = stop or Stop()
     settings = replace(scenario.settings, window_s=None)
     with stop.after(settings.time_limit_s):
-        initial = find_initial_plan(drop_lapsed_decisions(scenario.unplanned()).scenario, stop)
+        initial = find_initial_plan(drop_lapsed_decisions(scenario.needing_plan()).scenario, stop)
         best = optimise(initial, settings, stop)
         if best.status is not Status.OPTIMAL:
             return None

@@ -12,7 +12,7 @@ from dman_gui.model.messages import Message
 from dman_gui.model.plan import AlertKind
 from dman_gui.model.times import Time
 from dman_gui.rules.decisions import drop_lapsed_decisions
-from dman_gui.rules.remembering import remember, with_remembered_ttots
+from dman_gui.rules.memory import remember, with_remembered_ttots
 from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver.planner import solve
 from dman_gui.solver.problem import Ints

@@ -33,7 +33,7 @@ class MoveEvaluator:
         self._verdicts: dict[tuple[Move, bool], Verdict] = {}
         self._on_other_runways: dict[tuple[int, str], OnOtherRunway] = {}
 
-    def judge(self, move: Move, *, what_if: bool = False, stop: Stop | None = None) -> Verdict:
+    def evaluate(self, move: Move, *, what_if: bool = False, stop: Stop | None = None) -> Verdict:
         """`what_if` also allows another runway, and a place past the shift limit.
 
         A costly move is priced in either mode, and the caller decides whether to accept it.

@@ -12,7 +12,7 @@ from dman_gui.model.flight import Flight
 from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
-from dman_gui.rules.remembering import remember, with_remembered_ttots
+from dman_gui.rules.memory import remember, with_remembered_ttots
 from dman_gui.solver.planner import solve
 from dman_gui.solver.queries import refusals
 from dman_gui.solver.queries.current_plan import CurrentPlan
@@ -73,7 +73,7 @@ def _with_runway(scenario: Scenario, flight: Flight, runway: str) -> Scenario:
     choices = tuple(choices_without(scenario.choices, [flight.id]))
     return replace(
         scenario, flights=tuple(flights), listed_runways=listed, choices=choices
-    ).unplanned()
+    ).needing_plan()
 
 
 def _lost_choices(scenario: Scenario, plan: Plan) -> list[Choice]:

@@ -98,8 +98,8 @@ class Reasons:
     ) -> dict[Message, int]:
         """How long each cause would hold the flight if there were no other traffic."""
         waits, flight = {}, planned.flight
-        if flight.ardt is not None and self._called_late(planned):
-            late = _Restriction(Period(None, flight.ardt + planned.taxi_s), _ready_at(flight.ardt))
+        if flight.asrt is not None and self._called_late(planned):
+            late = _Restriction(Period(None, flight.asrt + planned.taxi_s), _ready_at(flight.asrt))
             restrictions = [late, *restrictions]
         time = planned.etot
         # The clock may already have carried the flight into a restriction that began later.
@@ -115,7 +115,7 @@ class Reasons:
     def _called_late(self, planned: PlannedFlight) -> bool:
         """With a clock, a crew that calls at its TSAT is not late, however long after its TOBT."""
         targets = self._plan.targets[planned.flight.id]
-        return self._scenario.now is None or targets.queued_at == planned.flight.ardt
+        return self._scenario.now is None or targets.queued_at == planned.flight.asrt
 
     def _restrictions(self, planned: PlannedFlight) -> Iterator[_Restriction]:
         flight, runway = planned.flight, planned.runway

@@ -29,7 +29,7 @@ _LOCK_WAIT_S = 3
 
 
 @dataclass(frozen=True, kw_only=True)
-class Entry:
+class HistoryEntry:
     """One past run: when it ended, how it went, and the name of its recording's file."""
 
     when: NaiveDatetime
@@ -47,7 +47,7 @@ class Entry:
 
 
 _ENTRY = RecordFormat(
-    Entry,
+    HistoryEntry,
     Key("when", "when", codec=Codec(datetime.isoformat, lambda text: text)),
     Key("exercise", "exercise"),
     Key("title", "title"),
@@ -80,8 +80,8 @@ class History:
         self.written: list[Recording] = []
         """The recordings that the last successful `add` wrote."""
         self._path = self.folder / "history.json"
-        self._saved: list[Entry] = []
-        self._unsaved: list[tuple[Entry, Recording]] = []
+        self._saved: list[HistoryEntry] = []
+        self._unsaved: list[tuple[HistoryEntry, Recording]] = []
         try:
             self._saved = self._read()
         except (InputError, OSError) as error:
@@ -90,14 +90,14 @@ class History:
             )
 
     @property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[HistoryEntry]:
         """Oldest first."""
         return [*self._saved, *(entry for entry, _ in self._unsaved)]
 
     def add(self, debrief: Debrief, *, retaken: bool = False) -> None:
         recording, figures, now = debrief.recording, debrief.own.figures, datetime.now()
         name = re.sub(r"[^\w-]+", "-", recording.exercise.name)[:40]
-        entry = Entry(
+        entry = HistoryEntry(
             when=now.replace(microsecond=0),
             exercise=recording.exercise.name,
             title=recording.exercise.title,
@@ -122,11 +122,11 @@ class History:
         else:
             self.problem = ""
 
-    def recording(self, entry: Entry) -> Recording:
+    def recording(self, entry: HistoryEntry) -> Recording:
         kept = next((recording for each, recording in self._unsaved if each is entry), None)
         return kept or load_recording(self.folder / Path(entry.recording).name)
 
-    def _read(self) -> list[Entry]:
+    def _read(self) -> list[HistoryEntry]:
         with suppress(NotADirectoryError):
             if self._path.exists():
                 return read_document(self._path, _KIND, _DAMAGED, _entries)
@@ -145,6 +145,6 @@ class History:
         self._saved, self._unsaved = entries, []
 
 
-def _entries(data: object) -> list[Entry]:
+def _entries(data: object) -> list[HistoryEntry]:
     runs = _ENTRY.from_rows("runs", validate(_File, data).runs)
     return [replace(run, title=translatable(run.exercise, run.title)) for run in runs]

@@ -17,7 +17,7 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 from dman_gui.model.times import duration, hhmmss
 from dman_gui.training.debrief import COMPARISON_NOTE, Debrief, goal_line
-from dman_gui.training.decisions import NONE_COSTLY, PRICING_NOTE, Decision
+from dman_gui.training.decisions import COST_NOTE, NONE_COSTLY, Decision
 
 _MARGIN = 48
 _PAGE_WIDTH, _PAGE_HEIGHT = A4
@@ -49,7 +49,7 @@ def save_debrief(debrief: Debrief, decisions: Sequence[Decision], path: Path) ->
         pages.paragraph(tr("Better: {choice}").format(choice=worded(decision.better)))
         cost, loss = duration(decision.cost_s), worded(decision.loss)
         pages.paragraph(tr("Cost {cost}: {loss}.").format(cost=cost, loss=loss))
-    pages.paragraph(PRICING_NOTE if decisions else NONE_COSTLY)
+    pages.paragraph(COST_NOTE if decisions else NONE_COSTLY)
     if debrief.own.run.stopped:
         pages.heading(tr("Stopped clearances"))
     for entry in debrief.own.run.stopped:

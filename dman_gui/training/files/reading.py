@@ -14,11 +14,11 @@ from dman_gui.files.samples import find_sample
 from dman_gui.files.times.parsing import Stamp
 from dman_gui.files.toml import (
     DataError,
+    errors_under,
     known_name,
     known_names,
     seconds,
     suggestion,
-    under,
     validate,
 )
 from dman_gui.model.airport import Airport
@@ -39,7 +39,7 @@ from dman_gui.training.exercise import (
     NewTobt,
     OrderGoal,
     Variation,
-    filed_time,
+    tobt_of,
 )
 from dman_gui.training.files.schema import (
     EventTable,
@@ -51,7 +51,7 @@ from dman_gui.training.files.schema import (
 from dman_gui.training.making import (
     MADE_UP,
     USUAL_FLEET,
-    Traffic,
+    TrafficMix,
     from_scenario,
     generate,
     usual_start,
@@ -80,7 +80,7 @@ def exercise_from_data(data: object, name: str, folder: Path) -> Exercise:
         first, start = start, _dated(file.start, start)
         with _at("start"):
             require_near(first, start)
-            if start > max(map(filed_time, scenario.flights)):
+            if start > max(map(tobt_of, scenario.flights)):
                 raise DataError(
                     Message(
                         "exercise.late-start",
@@ -122,7 +122,7 @@ def _credit(file: ExerciseFile) -> str:
 @contextmanager
 def _at(*keys: str | int) -> Iterator[None]:
     """Like `under`, but it also gives this place to errors from the rules or from other files."""
-    with under(*keys):
+    with errors_under(*keys):
         try:
             yield
         except DataError:
@@ -207,9 +207,9 @@ def _flights_of_list(
     return listed.scenario, listed.ready
 
 
-def _generator_settings(table: GenerateTable, airport: Airport, noon: Time) -> Traffic:
+def _generator_settings(table: GenerateTable, airport: Airport, noon: Time) -> TrafficMix:
     fixes = {known_name(f, airport.fixes, "fix", "fixes", f): n for f, n in table.fixes.items()}
-    return Traffic(
+    return TrafficMix(
         start=_dated(table.start, noon),
         rate=table.rate,
         length_s=seconds(table.minutes),
@@ -238,7 +238,7 @@ def _flights_of_tables(
                     ),
                     "callsign",
                 )
-            flights[flight.callsign], around = flight, filed_time(flight)
+            flights[flight.callsign], around = flight, tobt_of(flight)
             if table.ready is not None:
                 ready[flight.callsign] = _dated(table.ready, around)
             first = around if first is None else first
@@ -267,7 +267,7 @@ def _flight(table: FlightTable, flight_id: int, airport: Airport, around: Time) 
 
 
 def _event(table: EventTable, exercise: Exercise) -> Event:
-    times = [filed_time(flight) for flight in exercise.scenario.flights]
+    times = [tobt_of(flight) for flight in exercise.scenario.flights]
     at = _dated(table.at, (min(times) + max(times)) // 2)
     given = [key for key in _CHANGES if getattr(table, key) not in (None, False)]
     if len(given) > 1:
@@ -298,10 +298,10 @@ def _change(table: EventTable, exercise: Exercise, at: Time) -> Change | None:
             return NewCtot(callsign, _dated(table.ctot, at))
         return Cancellation(callsign)
     if table.measure is not None:
-        with under("measure"):
+        with errors_under("measure"):
             return measure_from_data(table.measure, moment)
     if table.arrival is not None:
-        with under("arrival"):
+        with errors_under("arrival"):
             return arrival_from_data(table.arrival, moment)
     if table.flight is not None:
         if table.flight.ready is not None:
@@ -310,7 +310,7 @@ def _change(table: EventTable, exercise: Exercise, at: Time) -> Change | None:
                 "flight",
                 "ready",
             )
-        with under("flight"):
+        with errors_under("flight"):
             return _flight(table.flight, 0, moment.airport, at)
     return None
 
@@ -319,7 +319,7 @@ def _goals(table: GoalsTable, exercise: Exercise) -> Goals:
     known = [flight.callsign for flight in exercise.flights]
     order = []
     for index, goal in enumerate(table.order):
-        with under("goals", "order", index):
+        with errors_under("goals", "order", index):
             pairs = (
                 known_names(pair, known, "flight", "pairs", n) for n, pair in enumerate(goal.pairs)
             )

@@ -12,7 +12,7 @@ from dman_gui.files.scenarios.records import (
     time_from_data,
     time_to_data,
 )
-from dman_gui.files.toml import DataError, Document, under, validate
+from dman_gui.files.toml import DataError, Document, errors_under, validate
 from dman_gui.model.messages import Message
 from dman_gui.model.times import Time
 from dman_gui.training.actions import Action, Verb
@@ -82,7 +82,7 @@ def load_recording(path: Path) -> Recording:
 
 def _recording(data: object, folder: Path) -> Recording:
     file = validate(_File, data)
-    with under("exercise"):
+    with errors_under("exercise"):
         exercise = with_translatable_texts(exercise_from_data(file.exercise, file.name, folder))
     end = time_from_data(file.end, "end")
     if not 0 <= end - exercise.start <= 2 * LONGEST_S:
@@ -91,11 +91,11 @@ def _recording(data: object, folder: Path) -> Recording:
             "end",
         )
     has_results = file.format > 1
-    with under("actions"):
+    with errors_under("actions"):
         actions = _actions(file.actions, exercise, end, has_results)
     compared_with = {}
     for controller, rows in file.compared_with.items():
-        with under("compared_with", controller):
+        with errors_under("compared_with", controller):
             compared_with[controller] = _actions(
                 rows, exercise, exercise.start + 2 * LONGEST_S, True
             )
@@ -116,7 +116,7 @@ def _actions(
 ) -> tuple[Action, ...]:
     actions: list[Action] = []
     for index, row in enumerate(rows):
-        with under(index):
+        with errors_under(index):
             action = _ACTION.from_row(row)
             if not (actions[-1].at if actions else exercise.start) <= action.at <= end:
                 raise DataError(Message("recording.out-of-order", "is out of order"), "at")

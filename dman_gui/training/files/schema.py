@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, StringConstraints
 
-from dman_gui.files.measures.times import Moment
+from dman_gui.files.times.moments import Moment
 from dman_gui.files.toml import Document, Minutes, Name, Number, Seconds, Table, Text
 from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT
 from dman_gui.training.exercise import MAX_SEED, USUAL_DATE, Help

@@ -8,7 +8,7 @@ from dman_gui.files.toml import minutes, plain
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.times import Time, hhmm, to_datetime
-from dman_gui.training.exercise import Cancellation, Event, Exercise, NewCtot, NewTobt, filed_time
+from dman_gui.training.exercise import Cancellation, Event, Exercise, NewCtot, NewTobt, tobt_of
 from dman_gui.training.files.schema import ExerciseFile
 
 _UNDATED_WITHIN_S = 5 * 3600
@@ -17,11 +17,9 @@ _UNDATED_WITHIN_S = 5 * 3600
 def exercise_to_data(exercise: Exercise, *, name_airport: bool) -> dict[str, Any]:
     """With `name_airport`, a built-in airport is named rather than spelled out."""
     scenario, goals, variation = exercise.scenario, exercise.goals, exercise.variation
-    first = filed_time(scenario.flights[0])
+    first = tobt_of(scenario.flights[0])
     # An EOBT without a date takes it from the flight before, so all must be near for that.
-    compact = all(
-        abs(filed_time(flight) - first) <= _UNDATED_WITHIN_S for flight in scenario.flights
-    )
+    compact = all(abs(tobt_of(flight) - first) <= _UNDATED_WITHIN_S for flight in scenario.flights)
     anchor = first if compact else None
     measures = measures_to_data(scenario)
     del measures["format"]

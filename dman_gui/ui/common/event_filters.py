@@ -11,7 +11,7 @@ from PySide6.QtCore import QEvent, QObject, QPointF, Qt, QTimer
 from PySide6.QtGui import QHelpEvent, QKeyEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
-from dman_gui.solver.stop import right_of_way
+from dman_gui.solver.stop import searches_paused
 from dman_gui.ui.common.wording import tip
 
 _ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -78,7 +78,7 @@ class PaintingFirst(_Filter):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.UpdateRequest and not self._resume.isActive():
-            self._pause.enter_context(right_of_way())
+            self._pause.enter_context(searches_paused())
             self._resume.start()
         return False
 

@@ -5,7 +5,7 @@ from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, Flight, FlightSta
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, duration, hhmm, hhmmss
-from dman_gui.rules.remembering import TsatWindow, tsat_window, unacknowledged_change_s
+from dman_gui.rules.memory import TsatWindow, tsat_window, unacknowledged_change_s
 from dman_gui.ui.common.wording import runway_text, state_name
 
 ACTUAL_TIME_NAMES = {

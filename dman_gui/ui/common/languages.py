@@ -10,8 +10,8 @@ from dman_gui.ui.common.preferences import Preferences
 
 _NO_FONT = (
     "No font on this computer has Chinese characters, so DMAN stays in English. On Linux, install "
-    "fonts-noto-cjk (Debian, Ubuntu), google-noto-sans-cjk-fonts (Fedora) or noto-fonts-cjk (Arch)"
-    ". On Windows, add the Chinese (Simplified) fonts under Optional features. Then restart DMAN."
+    "fonts-wqy-microhei (Debian, Ubuntu), wqy-microhei-fonts (Fedora) or wqy-microhei (Arch). "
+    "On Windows, add the Chinese (Simplified) fonts under Optional features. Then restart DMAN."
 )
 """In English only, since its translation could not be shown."""
 

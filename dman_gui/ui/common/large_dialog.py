@@ -16,7 +16,8 @@ from PySide6.QtWidgets import (
 
 from dman_gui.model.errors import InputError
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.widgets import ElidedText, Text, Tone, column, paragraph, row
+from dman_gui.ui.common.theme import Tone
+from dman_gui.ui.common.widgets import ElidedText, Text, column, paragraph, row
 from dman_gui.ui.common.wording import menu_text, sentence, tip
 
 _CHOICE_HEIGHT = 29

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPen
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.scenario import Scenario
-from dman_gui.rules.remembering import TsatWindow, tsat_window, unacknowledged_change_s
+from dman_gui.rules.memory import TsatWindow, tsat_window, unacknowledged_change_s
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.theme import Tone
 

@@ -77,7 +77,7 @@ _ROLES = (
 )
 
 
-class Rows(QTableView):
+class TextTable(QTableView):
     """Shows any items, one a row. Columns are as wide as the first rows need."""
 
     chosen = Signal(object)

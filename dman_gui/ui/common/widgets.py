@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 
 from dman_gui.language import worded
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.theme import Tone as Tone
+from dman_gui.ui.common.theme import Tone
 
 _Part: TypeAlias = QWidget | QLayout | None
 

@@ -39,7 +39,7 @@ GLOSSARY = {
     "TTOT": N_("target take-off time"),
 }
 
-STATE_NAMES = {
+_STATE_NAMES = {
     FlightState.PLANNED: N_("Planned"),
     FlightState.READY: N_("Ready"),
     FlightState.APPROVED: N_("Approved"),
@@ -52,7 +52,7 @@ STATE_NAMES = {
 
 
 def state_name(state: FlightState) -> str:
-    return tr(STATE_NAMES[state])
+    return tr(_STATE_NAMES[state])
 
 
 def day_text(time: Time) -> str:

@@ -44,7 +44,7 @@ class _Basis:
         return verdict, None if refused else self._evaluator.drop(verdict, stop)
 
     def _evaluate(self, move: Move, stop: Stop) -> Verdict:
-        return self._evaluator.judge(move, what_if=self.what_if, stop=stop)
+        return self._evaluator.evaluate(move, what_if=self.what_if, stop=stop)
 
 
 class Dragging(QObject):

@@ -153,7 +153,9 @@ class Operations(QObject):
         return ladder.name if ladder and ladder.kind is kind else ""
 
     def _around(self, flight: Flight) -> Time:
-        return next(time for time in (flight.off_block, flight.etot, self.here) if time is not None)
+        return next(
+            time for time in (flight.expected_off_block, flight.etot, self.here) if time is not None
+        )
 
     def _takeoff(self) -> Time:
         planned = self._session.planned

@@ -99,7 +99,7 @@ class Console(MainWindow):
         self._show_selection()
 
     def protect_work(self) -> None:
-        self.session.editor.protect()
+        self.session.editor.keep_autosave()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.documents.may_discard():

@@ -13,7 +13,7 @@ from dman_gui.model.choices import Ladder, Swap
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Method
 from dman_gui.model.times import DAY, HOUR, MINUTE
-from dman_gui.solver.stop import right_of_way
+from dman_gui.solver.stop import searches_paused
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.event_filters import Tooltips
 from dman_gui.ui.common.flight_text import describe
@@ -157,7 +157,7 @@ class Timeline(QAbstractScrollArea):
                 bar.setValue(int(min(max(bar.value(), least), most)))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with right_of_way(), QPainter(self.viewport()) as painter:
+        with searches_paused(), QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), theme.colours().panel)
             if frame := self.frame:
                 paint(painter, frame, self.pointer)

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QFrame, QPushButton, QWidget
 from dman_gui.language import tr, worded
 from dman_gui.model.times import duration, hhmmss
 from dman_gui.training.debrief import COMPARISON_NOTE, Debrief
-from dman_gui.training.decisions import NONE_COSTLY, PRICING_NOTE, Decision
+from dman_gui.training.decisions import COST_NOTE, NONE_COSTLY, Decision
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.tables import Cell, Rows
+from dman_gui.ui.common.tables import Cell, TextTable
+from dman_gui.ui.common.theme import Tone
 from dman_gui.ui.common.widgets import (
     ElidedText,
     Text,
-    Tone,
     button,
     caption,
     column,
@@ -44,7 +44,7 @@ class Debriefing(QWidget):
         self.score = Text(font=theme.sans(44, bold=True))
         self.verdict = ElidedText(font=theme.sans(14))
         self.goals = row(spacing=18)
-        self.figures, self.orders = Rows(tr("Comparison")), Rows(tr("Take-off order"))
+        self.figures, self.orders = TextTable(tr("Comparison")), TextTable(tr("Take-off order"))
         self.cards: list[QWidget] = []
         self._title = ElidedText(font=theme.sans(17, bold=True))
         self._decisions = column(spacing=12)
@@ -117,7 +117,7 @@ class Debriefing(QWidget):
             self._show_cards([paragraph(tr("Playing each of your decisions on, both ways…"))])
             return
         cards = [self._card(decision) for decision in decisions]
-        cards.append(paragraph(PRICING_NOTE if decisions else NONE_COSTLY))
+        cards.append(paragraph(COST_NOTE if decisions else NONE_COSTLY))
         if stopped := debrief.own.run.stopped:
             cards.append(caption(tr("Stopped clearances")))
             cards += [paragraph(entry.text, "bad") for entry in stopped[:_MOST_STOPPED]]

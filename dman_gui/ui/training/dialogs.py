@@ -21,7 +21,7 @@ from dman_gui.training.exercise import (
     NewCtot,
     NewTobt,
 )
-from dman_gui.training.making import MAX_RATE, USUAL_FLEET, Traffic, from_traffic, parse_mix
+from dman_gui.training.making import MAX_RATE, USUAL_FLEET, TrafficMix, from_traffic, parse_mix
 from dman_gui.training.simulation import Simulation
 from dman_gui.ui.common import measure_forms
 from dman_gui.ui.common.fields import (
@@ -81,7 +81,7 @@ def generate(parent: QWidget, done: Callable[[Exercise], None], current: Exercis
     seed = form.add(tr("Seed"), count_entry(1, MAX_SEED))
 
     def submit() -> None:
-        traffic = Traffic(
+        traffic = TrafficMix(
             start=from_datetime(USUAL_DATE) + 8 * HOUR,
             rate=rate.required(),
             length_s=length.required(),

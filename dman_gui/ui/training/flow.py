@@ -11,7 +11,7 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.solver import warmup
 from dman_gui.training.exercise import Exercise, Help
-from dman_gui.training.files.history import Entry
+from dman_gui.training.files.history import HistoryEntry
 from dman_gui.training.making import from_scenario
 from dman_gui.training.recording import Recording
 from dman_gui.training.replay import Replay
@@ -79,7 +79,7 @@ class Flow(QObject):
             except InputError as error:
                 self._refuse(error)
 
-    def reopen(self, entry: Entry) -> None:
+    def reopen(self, entry: HistoryEntry) -> None:
         try:
             self.present(self._review.history.recording(entry))
         except InputError as error:

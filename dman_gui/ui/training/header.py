@@ -56,7 +56,7 @@ class Header(QFrame):
         expected_s = sum(aircraft.delay_s(run.now) for aircraft in as_planned(run))
         queue_s = sum(aircraft.queue_s(run.now) for aircraft in everyone)
         airborne, so_far, expected, queueing, stopped = self._figures
-        airborne.say(f"{len(run.departed)} / {len(everyone) + run.to_come}")
+        airborne.say(f"{len(run.departed)} / {len(everyone) + run.flights_to_come}")
         so_far.say(duration(delay_s), "", tr("Lost on stand and at the runway, by all flights"))
         expected.say(duration(expected_s), "", tr("The total, if the sequence comes true"))
         queueing.say(duration(queue_s), "", tr("Waiting at the runway with engines running"))

@@ -1,16 +1,11 @@
 """A run's sequence on the timeline, where flights are dragged to resequence them."""
 
-from dataclasses import replace
-from functools import partial
-
 from PySide6.QtCore import QObject, Signal
 
 from dman_gui.model.airport import Airport
-from dman_gui.model.answers import Reason, Verdict
-from dman_gui.model.choices import Move
+from dman_gui.model.answers import Reason
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.times import MINUTE
-from dman_gui.solver.stop import Stop
 from dman_gui.training.exercise import Help
 from dman_gui.training.previews import as_action, preview
 from dman_gui.training.simulation import Simulation
@@ -87,10 +82,6 @@ def width_for(airport: Airport, *, fixes: bool) -> int:
 
 def _evaluation(run: Simulation, help: Help) -> Evaluation:
     """Marks on every other flight are advice, so they come only with the plan."""
-    evaluate = partial(_evaluate, run)
-    return Evaluation(run.outcome.plan, evaluate, what_if=True, marks=help is Help.PLAN)
-
-
-def _evaluate(run: Simulation, move: Move, stop: Stop) -> Verdict:
-    verdict = preview(run, move)
-    return replace(verdict, delay_change_s=round(verdict.cost_s))
+    return Evaluation(
+        run.outcome.plan, lambda move, _: preview(run, move), what_if=True, marks=help is Help.PLAN
+    )

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QButtonGroup, QListWidget, QSpinBox, QToolButton, 
 from dman_gui.language import N_, tr, trn, worded
 from dman_gui.model.times import MINUTE, hhmm
 from dman_gui.training.debrief import HELP_NAMES
-from dman_gui.training.exercise import MAX_SEED, Exercise, Help, filed_time
+from dman_gui.training.exercise import MAX_SEED, Exercise, Help, tobt_of
 from dman_gui.training.files.exercises import builtin_exercises, load_exercise
 from dman_gui.training.files.history import History
-from dman_gui.training.goals import listed
+from dman_gui.training.goals import list_goals
 from dman_gui.training.script import describe
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.widgets import (
@@ -159,7 +159,7 @@ class Lobby(QWidget):
         self._lesson.say(exercise.lesson)
         self.briefing.say(flowed(exercise.briefing) or tr("Get every flight airborne."))
         self._facts.say("\n".join(_facts(exercise)))
-        self._goals.say("\n".join(worded(goal.text) for goal in listed(exercise.goals)))
+        self._goals.say("\n".join(worded(goal.text) for goal in list_goals(exercise.goals)))
         self._goals_caption.setVisible(bool(self._goals.text()))
         self._credit.say(exercise.credit)
         self.seed.setValue(exercise.seed)
@@ -179,7 +179,7 @@ def flowed(text: str) -> str:
 def _facts(exercise: Exercise) -> list[str]:
     """What is known at the start. Events stay a surprise."""
     scenario, airport = exercise.scenario, exercise.scenario.airport
-    times = sorted(map(filed_time, scenario.flights))
+    times = sorted(map(tobt_of, scenario.flights))
     traffic = tr("{count} departures in {minutes} min, from {time}").format(
         count=len(times), minutes=(times[-1] - times[0]) // MINUTE + 1, time=hhmm(times[0])
     )

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QWidget
 from dman_gui.language import tr, worded
 from dman_gui.model.times import duration
 from dman_gui.training.debrief import HELP_NAMES
-from dman_gui.training.files.history import Entry
+from dman_gui.training.files.history import HistoryEntry
 from dman_gui.ui.common import primitives, theme
-from dman_gui.ui.common.tables import Rows
+from dman_gui.ui.common.tables import TextTable
 from dman_gui.ui.common.widgets import Text, column, paragraph, row
 
 _BAR_PITCH = 28
@@ -18,7 +18,7 @@ _BAR_PITCH = 28
 class _Bars(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.entries: list[Entry] = []
+        self.entries: list[HistoryEntry] = []
         self.setFixedWidth(9 * _BAR_PITCH)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -46,11 +46,11 @@ class Progress(QWidget):
     """The past runs of one exercise."""
 
     opened = Signal(object)
-    """An Entry."""
+    """An HistoryEntry."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.table = Rows(tr("Past runs"))
+        self.table = TextTable(tr("Past runs"))
         self._bars, self._note = _Bars(), paragraph()
         self._note.setWordWrap(False)
         heading = row(
@@ -59,7 +59,7 @@ class Progress(QWidget):
         self.setLayout(column(heading, row(self._bars, self.table, spacing=16)))
         self.table.opened.connect(self.opened)
 
-    def show_entries(self, entries: list[Entry]) -> None:
+    def show_entries(self, entries: list[HistoryEntry]) -> None:
         self._bars.entries = entries
         self._bars.update()
         header = [tr("When"), tr("Score"), tr("Goals"), tr("Delay"), tr("Queueing"), tr("Help")]
@@ -70,7 +70,7 @@ class Progress(QWidget):
         self._note.say(note)
 
 
-def _cells(entry: Entry) -> list[str]:
+def _cells(entry: HistoryEntry) -> list[str]:
     help = tr("{help}, taken over") if entry.retaken else "{help}"
     return [
         f"{entry.when:%Y-%m-%d %H:%M}",

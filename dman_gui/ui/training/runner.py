@@ -207,7 +207,7 @@ class Runner(QObject):
 def _for_drawing(run: Simulation) -> Outcome:
     """Without the horizon's window and the TSATs to acknowledge, which an exercise does not use."""
     scenario = run.outcome.scenario
-    memory, settings = replace(scenario.memory, told={}), Settings(method=Method.FCFS)
+    memory, settings = replace(scenario.memory, crew_tsats={}), Settings(method=Method.FCFS)
     plain = replace(scenario, now=run.now, memory=memory, settings=settings)
     return Outcome(plain, run.outcome.plan)
 

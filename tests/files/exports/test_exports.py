@@ -51,7 +51,7 @@ def varied(**more):
         {"eobt": None, "tobt": EIGHT, "taxi_s": 751, "weight": 2.125},
         {"eobt": None, "etot": EIGHT + 1200, "intersection": True, "type": "XXXX"},
         {"ctot": EIGHT + 3000, "stand": "51", "position": (31.15, 121.8), "sid": "ODULO1D"},
-        {"pin": EIGHT + 7200, "state": FlightState.READY, "ardt": EIGHT},
+        {"pin": EIGHT + 7200, "state": FlightState.READY, "asrt": EIGHT},
         *({"callsign": text, "remark": text} for text in RISKY),
         **more,
     )

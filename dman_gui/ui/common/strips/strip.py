@@ -57,10 +57,13 @@ def strip_of(
     """For a flight on the ground, on a day with a clock. `held` says that it was told to wait."""
     scenario, planned = outcome.scenario, outcome.plan.by_id.get(flight.id)
     airport, now = scenario.airport, scenario.now or 0
-    tobt = Field("" if flight.off_block is None else f"TOBT {hhmm(flight.off_block)}", "muted")
+    tobt = Field(
+        "" if flight.expected_off_block is None else f"TOBT {hhmm(flight.expected_off_block)}",
+        "muted",
+    )
     if planned is None:
         missed = outcome.plan.targets.get(flight.id)
-        time = expires_at(missed) if missed else flight.off_block or flight.etot or now
+        time = expires_at(missed) if missed else flight.expected_off_block or flight.etot or now
         # A flight that has only just expired is the likeliest to call, so it stays on top.
         order = (time < now - _RECENTLY_EXPIRED_S, time)
         target, earlier = Field(tr("No TSAT"), "muted"), tobt

@@ -19,7 +19,7 @@ from dman_gui.rules.calibration import Calibration
 from dman_gui.ui.common import file_dialogs
 from dman_gui.ui.common.large_dialog import LargeDialog, push
 from dman_gui.ui.common.line_list import LineList, note_lines
-from dman_gui.ui.common.tables import Rows
+from dman_gui.ui.common.tables import TextTable
 from dman_gui.ui.common.task import Task
 from dman_gui.ui.common.widgets import Text, column, panel, paragraph, row
 from dman_gui.ui.console.airports.taxi_charts import TaxiCharts
@@ -42,7 +42,10 @@ class CalibrationDialog(LargeDialog):
         self.task, self.card, self.charts = Task(worker), QuestionCard(), TaxiCharts()
         self.airport = AirportChoice(current, history.parent, ChosenAirport(current))
         self.basis = paragraph()
-        self.errors, self.table = Rows(tr("Error on days left out")), Rows(tr("New taxi times"))
+        self.errors, self.table = (
+            TextTable(tr("Error on days left out")),
+            TextTable(tr("New taxi times")),
+        )
         self.caveats, self.notices = (
             LineList(tr("Limits of the fit"), ""),
             LineList(tr("How it was read"), ""),

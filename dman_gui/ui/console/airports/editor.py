@@ -17,7 +17,7 @@ from dman_gui.files.airports import (
 )
 from dman_gui.files.cdm import CdmImport
 from dman_gui.files.wake import load_scheme
-from dman_gui.language import tr
+from dman_gui.language import tr, worded
 from dman_gui.live.events.conditions import SetAirport
 from dman_gui.live.worker import Worker
 from dman_gui.model.airport import Airport, Runway
@@ -156,7 +156,7 @@ class AirportEditor(LargeDialog):
         if not self._may_discard():
             return False
         self._load(imported.airport)
-        self._unchanged, self._remarks = None, imported.heading
+        self._unchanged, self._remarks = None, worded(imported.heading)
         return True
 
     def _load(

@@ -9,6 +9,7 @@ from dman_gui.files.wake import SCHEMES
 from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
 from dman_gui.ui.common import theme
+from dman_gui.ui.common.fields import Choose
 from dman_gui.ui.common.large_dialog import choice_list
 from dman_gui.ui.common.widgets import Text, column, panel, paragraph, row
 from dman_gui.ui.console.airports.draft import MATRICES, Draft
@@ -159,9 +160,6 @@ def _page(part: Sheet | Setting) -> int:
 
 
 def _choice(name: str, texts: dict[str, str], value: str) -> QComboBox:
-    box = QComboBox()
+    box = Choose(texts, value, texts=texts)
     box.setAccessibleName(name)
-    for key, text in texts.items():
-        box.addItem(text, key)
-    box.setCurrentIndex(box.findData(value))
     return box

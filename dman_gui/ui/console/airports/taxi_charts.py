@@ -14,7 +14,8 @@ from dman_gui.language import N_, tr
 from dman_gui.model.times import HOUR, MINUTE, QUARTER_HOUR, hhmm
 from dman_gui.rules.calibration import Calibration, Point
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.widgets import Text, Tone, column, row
+from dman_gui.ui.common.theme import Tone
+from dman_gui.ui.common.widgets import Text, column, row
 
 _TAXI_LEGEND: dict[Tone, str] = {"accent": N_("● Measured"), "warning": N_("━ Fitted")}
 _TRAFFIC_LEGEND: dict[Tone, str] = {"accent": N_("■ Departures"), "muted": N_("■ Arrivals")}

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QLayout, QWidget
 from dman_gui.language import N_, tr
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.signs import Sign, paint_sign
-from dman_gui.ui.common.widgets import Text, Tone, ask, column, row
+from dman_gui.ui.common.theme import Tone
+from dman_gui.ui.common.widgets import Text, ask, column, row
 from dman_gui.ui.common.wording import GLOSSARY
 
 _KEYS = {

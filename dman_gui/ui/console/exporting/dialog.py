@@ -17,14 +17,15 @@ from dman_gui.model.day import MAIN
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import SPACE, Message, joined
 from dman_gui.model.plan import PlannedFlight
-from dman_gui.model.times import HOUR, Period, hhmmss, to_datetime
+from dman_gui.model.times import HOUR, Period, hhmmss
 from dman_gui.ui.common import file_dialogs, theme
 from dman_gui.ui.common.fields import ChooseMany, FieldError, TimeEntry
+from dman_gui.ui.common.flight_text import tsat_text
 from dman_gui.ui.common.large_dialog import FormLayout, LargeDialog, choice_list, push
-from dman_gui.ui.common.tables import Rows
+from dman_gui.ui.common.tables import TextTable
 from dman_gui.ui.common.task import Task
 from dman_gui.ui.common.widgets import ElidedText, ask, column, panel, paragraph, row
-from dman_gui.ui.common.wording import delay
+from dman_gui.ui.common.wording import day_text, delay
 from dman_gui.ui.console.exporting import pictures
 from dman_gui.ui.console.session import Session
 
@@ -76,7 +77,7 @@ class ExportDialog(LargeDialog):
         self.targets = choice_list(tr("Format"), (worded(target.title) for target in TARGETS))
         self.runways = ChooseMany(self._all_runways, self._all_runways)
         self.start, self.end = TimeEntry(None, middle), TimeEntry(None, middle)
-        self.rows, self.plan_status = Rows(tr("Flights")), paragraph()
+        self.rows, self.plan_status = TextTable(tr("Flights")), paragraph()
         self.count = ElidedText(font=theme.sans(12), tone="muted")
         self.export_button = push("", self.accept, default=True)
         self._lay_out()
@@ -223,6 +224,6 @@ def _cells(planned: PlannedFlight) -> tuple[str, ...]:
     flight = planned.flight
     return (
         *(flight.callsign, flight.type, planned.runway, flight.fix),
-        *(hhmmss(planned.tsat), hhmmss(planned.ttot), delay(planned.delay_s)),
-        tr("{day:%d %b}").format(day=to_datetime(planned.ttot)),
+        *(tsat_text(planned), hhmmss(planned.ttot), delay(planned.delay_s)),
+        day_text(planned.ttot),
     )

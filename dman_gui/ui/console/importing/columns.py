@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QHeaderView
 
 from dman_gui.files.lists import Field, Row
 from dman_gui.language import N_, tr
-from dman_gui.ui.common.tables import Rows
+from dman_gui.ui.common.tables import TextTable
 from dman_gui.ui.common.widgets import style_table
 from dman_gui.ui.common.wording import sentence, tip
 from dman_gui.ui.console.importing.reading import Reading
@@ -73,7 +73,7 @@ class _Header(QHeaderView):
         return QSize(super().sizeHint().width(), _PICKER_HEIGHT + 30)
 
 
-class Columns(Rows):
+class Columns(TextTable):
     """The table of the file, whose header holds the choices."""
 
     chosen = Signal(int, str)

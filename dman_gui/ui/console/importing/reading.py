@@ -18,12 +18,12 @@ from dman_gui.files.lists import (
     apply_mapping,
     find_columns,
     guess_mapping,
-    headed,
     import_listing,
     likely_codeshares,
     pasted_table,
     preview,
     read_table,
+    with_mapped_header,
 )
 from dman_gui.files.places import same_airport
 from dman_gui.model.airport import Airport
@@ -114,7 +114,7 @@ def _table(request: ImportRequest, earlier: Reading | None, progress: Progress |
 
 def _find_columns(reading: Reading, table: Table) -> None:
     reading.headed = table  # It stays in view if the mapping's header line is refused.
-    reading.headed = table = headed(table, reading.request.mapping)
+    reading.headed = table = with_mapped_header(table, reading.request.mapping)
     reading.columns = find_columns(table, reading.request.mapping)
     reading.words = {
         meaning: Counter(filter(None, (row.cell(column) for row in table.body)))

@@ -9,8 +9,8 @@ from dman_gui.language import N_, tr
 from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.times import MINUTE, Time, hhmm, hhmmss, to_datetime
 from dman_gui.ui.common.line_list import LineList, note_lines
-from dman_gui.ui.common.tables import Rows
-from dman_gui.ui.common.wording import STATE_NAMES, sentence
+from dman_gui.ui.common.tables import TextTable
+from dman_gui.ui.common.wording import sentence, state_name
 from dman_gui.ui.console.importing.reading import Reading
 
 _TITLES = (N_("Departures"), N_("Arrivals"), N_("Left out"), N_("Assumed"))
@@ -25,7 +25,7 @@ class Results(QTabWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.departures, self.arrivals, self.skipped = (Rows(tr(name)) for name in _TITLES[:3])
+        self.departures, self.arrivals, self.skipped = (TextTable(tr(name)) for name in _TITLES[:3])
         self.notices = LineList(tr(_TITLES[3]), tr("Nothing was assumed."))
         for page in (self.departures, self.arrivals, self.skipped, self.notices):
             self.addTab(page, "")
@@ -60,7 +60,7 @@ def _departure(flight: Flight) -> tuple[str, ...]:
         *(flight.callsign, flight.type or flight.wake, flight.runway, flight.fix, flight.dest),
         flight.stand or flight.apron,
         *map(_moment, (flight.eobt, flight.tobt, flight.etot, flight.ctot)),
-        STATE_NAMES[flight.state],
+        state_name(flight.state),
     )
 
 

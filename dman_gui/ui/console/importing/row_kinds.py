@@ -8,7 +8,7 @@ from dman_gui.language import tr
 from dman_gui.model.flight import FlightState
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.widgets import paragraph, style_table
-from dman_gui.ui.common.wording import STATE_NAMES
+from dman_gui.ui.common.wording import state_name
 from dman_gui.ui.console.importing.reading import Reading
 
 _MOST_WORDS = 40
@@ -81,5 +81,5 @@ def _kind_names() -> dict[RowKind, str]:
     }
     text = tr("Departure: {state}")
     for state in FlightState:
-        names[RowKind(state.value)] = text.format(state=STATE_NAMES[state].lower())
+        names[RowKind(state.value)] = text.format(state=state_name(state).lower())
     return names

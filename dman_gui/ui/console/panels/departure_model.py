@@ -56,7 +56,7 @@ DELAY = Column(N_("DELAY"), 56, lambda f, p: p and p.delay_s, delay, N_("TTOT mi
 COLUMNS = (
     CALLSIGN,
     Column(N_("RWY"), 40, lambda f, p: p.runway if p else f.runway),
-    Column("TOBT", 48, lambda f, p: f.off_block, hhmm, N_("TOBT, else EOBT")),
+    Column("TOBT", 48, lambda f, p: f.expected_off_block, hhmm, N_("TOBT, else EOBT")),
     TSAT,
     TTOT,
     DELAY,

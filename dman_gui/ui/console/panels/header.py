@@ -15,7 +15,8 @@ from dman_gui.ui.common import theme
 from dman_gui.ui.common.clock import Clock, ClockControls
 from dman_gui.ui.common.event_filters import OnLayoutChange
 from dman_gui.ui.common.header import Figure, Title
-from dman_gui.ui.common.widgets import Tone, button, holder, row
+from dman_gui.ui.common.theme import Tone
+from dman_gui.ui.common.widgets import button, holder, row
 
 _STATUSES: dict[Status, tuple[str, Tone, str]] = {
     Status.OPTIMAL: (N_("Optimal"), "good", N_("Proven best for the whole list.")),

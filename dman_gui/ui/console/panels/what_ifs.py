@@ -15,7 +15,7 @@ from dman_gui.model.figures import plan_figures
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.tables import Cell, Rows
+from dman_gui.ui.common.tables import Cell, TextTable
 from dman_gui.ui.common.widgets import ROW_HEIGHT, Text, button, column, paragraph, row
 from dman_gui.ui.common.wording import delay, tip
 from dman_gui.ui.console.session import Session
@@ -31,8 +31,8 @@ class WhatIfs(QWidget):
         super().__init__()
         self._session = session
         self._drawn: tuple[object, ...] = ()
-        self.branches = Rows(tr("Branches"), 44, _WIDEST_COLUMN)
-        self.differences = Rows(tr("Who gains or loses"), 44, _WIDEST_COLUMN)
+        self.branches = TextTable(tr("Branches"), 44, _WIDEST_COLUMN)
+        self.differences = TextTable(tr("Who gains or loses"), 44, _WIDEST_COLUMN)
         self.differences.setMinimumHeight(ROW_HEIGHT)
         self.differences.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self.branches.setToolTip(tip(tr("Choose a branch to work in it")))

@@ -31,7 +31,7 @@ def remember(scenario: Scenario, plan: Plan) -> Scenario:
         measures=scenario.measures,
         planned_at=scenario.planning_time,
         plan_is_current=True,
-        told=outdated_crew_tsats(before, plan.targets),
+        crew_tsats=outdated_crew_tsats(before, plan.targets),
     )
     return replace(scenario, flights=flights, choices=plan.choices, memory=memory)
 
@@ -48,7 +48,7 @@ def outdated_crew_tsats(before: Memory, targets: Mapping[int, Targets]) -> dict[
     told = {}
     for flight_id, new in targets.items():
         if new.tsat is not None and (old := before.targets.get(flight_id)):
-            known = before.told.get(flight_id, old.tsat)
+            known = before.crew_tsats.get(flight_id, old.tsat)
             if known is not None and known != new.tsat and not new.flight.state.started:
                 told[flight_id] = known
     return told
@@ -71,4 +71,4 @@ def unacknowledged_change_s(scenario: Scenario, planned: PlannedFlight) -> int:
     tsat = planned.issued_tsat
     if tsat is None or planned.flight.state.started:
         return 0
-    return tsat - scenario.memory.told.get(planned.flight.id, tsat)
+    return tsat - scenario.memory.crew_tsats.get(planned.flight.id, tsat)
