@@ -21,8 +21,10 @@ from PySide6.QtWidgets import QApplication
 
 from dman_gui.live.events.conditions import SetSettings
 from dman_gui.live.events.flights import set_tobt
+from dman_gui.live.events.progress import SetClock
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.plan import PlannedFlight
+from dman_gui.model.settings import Settings
 from dman_gui.model.times import MINUTE
 from dman_gui.ui.common.application import prepare_application
 from dman_gui.ui.console import opening
@@ -91,6 +93,21 @@ def frames(console: Console) -> Iterator[float]:
         QApplication.processEvents()
 
 
+def ticks(console: Console) -> Iterator[float]:
+    """A second of the clock in the middle of the day, with the strips and the due bar shown."""
+    editor = console.session.editor
+    console.session.do(SetSettings(Settings()))
+    wait_until(lambda: not editor.busy)
+    flights = editor.shown.plan.flights
+    console.session.do(SetClock(flights[len(flights) // 2].ttot, fly_as_planned=True))
+    for _ in range(FRAMES):
+        wait_until(lambda: not editor.busy)
+        began = perf_counter()
+        editor.tick(editor.scenario.now + 1, fly_as_planned=True)
+        QApplication.processEvents()
+        yield perf_counter() - began
+
+
 def main(path: str = "newark-day", airport: str | None = None) -> int:
     application = prepare_application()
     heartbeat = QTimer(application, interval=20)
@@ -106,6 +123,7 @@ def main(path: str = "newark-day", airport: str | None = None) -> int:
         ("pick-up to all marks", marks, 50),
         ("edit to redrawn plan", edits, 100),
         ("frame during a search", frames, 16),
+        ("clock tick to redrawn window", ticks, 50),
     ):
         times = np.array(list(measure(console))) * 1000
         median, high, most = np.percentile(times, (50, 95, 100))

@@ -40,7 +40,9 @@ def wake_order_report():
 def test_every_text_of_a_built_in_exercise_is_translated(name):
     lesson = load_exercise(name)
     texts = [lesson.title, lesson.lesson, lesson.briefing, lesson.credit]
-    texts += [event.text for event in lesson.events] + [goal.text for goal in list_goals(lesson.goals)]
+    texts += [event.text for event in lesson.events] + [
+        goal.text for goal in list_goals(lesson.goals)
+    ]
     if lesson.scenario.airport.icao == "ZZZZ":
         texts.append(lesson.scenario.airport.name)
     assert english_in(*texts) == set()

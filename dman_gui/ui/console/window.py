@@ -95,7 +95,9 @@ class Console(MainWindow):
         path = self.documents.path
         name = path.name if path else worded(editor.scenario.title) or tr("Untitled")
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – DMAN")
-        self.setWindowModified(editor.modified)
+        if editor.modified != self.isWindowModified():
+            # Even the same value costs a call to the window manager.
+            self.setWindowModified(editor.modified)
         self._show_selection()
 
     def protect_work(self) -> None:
