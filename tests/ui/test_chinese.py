@@ -53,6 +53,7 @@ def test_a_change_of_language_keeps_the_day_the_selection_and_the_undo_steps(pap
     assert paper.console.menus.actions["undo"].text() == "撤销：交换 CCA1216 与 CCA1258"
     assert (paper.plan, paper.timeline.scale.start) == (plan, scale.start)
     assert paper.console.side.departures.table.selectedIndexes()[0].data() == "CCA1216"
+    assert paper.console.menuBar().cornerWidget().text() == "培训练习"
     paper.keys("R")
     assert paper.plan.choices == ()
     switch(paper, "en")

@@ -44,7 +44,9 @@ def _shaped(text: str, font: QFont, width: int) -> tuple[QStaticText, float, flo
     line = metrics.elidedText(" ".join(text.splitlines()), Qt.TextElideMode.ElideMiddle, width + 1)
     shaped = QStaticText(line)
     shaped.setTextFormat(Qt.TextFormat.PlainText)
-    return shaped, metrics.horizontalAdvance(line), metrics.height()
+    # A line with Chinese characters is taller than the font's own height.
+    shaped.prepare(font=font)
+    return shaped, metrics.horizontalAdvance(line), shaped.size().height()
 
 
 @lru_cache(maxsize=256)

@@ -88,7 +88,7 @@ def strip_of(
         type=flight.type,
         wake=planned.wake if planned else wake_category(airport.wake, flight),
         stand=flight.stand or flight.apron,
-        runway=planned.runway if planned and len(airport.runways) > 1 else "",
+        runway=planned.runway if planned else flight.runway,
         route=flight.sid or flight.fix,
         fix_number=list(airport.fixes).index(flight.fix) if flight.fix in airport.fixes else None,
         dest=flight.dest,
