@@ -15,6 +15,7 @@ from dman_gui.cli.terminal import notify, show
 from dman_gui.files.lists import Imported
 from dman_gui.files.samples import DEMO, find_sample
 from dman_gui.language import N_, tr
+from dman_gui.model.messages import joined
 
 _NO_DISPLAY = N_("There is no display for the console, so here is the plan as a table.")
 
@@ -24,7 +25,7 @@ def start(
     version: Annotated[bool, typer.Option("--version", help=tr("Show the version."))] = False,
 ) -> None:
     if version:
-        show(f"dman {faults.version()}")
+        show(joined(["dman", faults.version()], " "))
         raise typer.Exit
     if context.invoked_subcommand is not None:
         return

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from filelock import FileLock
 
+from dman_gui.files.os_errors import error_text
 from dman_gui.files.scenarios import SUFFIX, read_autosave, write_day
 from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
@@ -66,7 +67,7 @@ class Autosave:
             self._problem = Message(
                 "autosave.failed",
                 "Autosave is not working, so save your work yourself: {why}",
-                why=str(error),
+                why=error_text(error),
             )
         else:
             self._problem = None

@@ -6,10 +6,12 @@ from dataclasses import replace
 from datetime import timedelta, timezone
 from typing import Any
 
+from dman_gui.files.json_errors import json_problem
 from dman_gui.files.measures import arrival_from_data, measure_from_data
 from dman_gui.files.measures.matching import by_either_code
 from dman_gui.files.reports import FLIGHT_TIMES, Line, Report, new_flight, on_clock, read_line
 from dman_gui.files.toml import DataError, errors_under, known_name, quoted, validate
+from dman_gui.files.toml.problems import MISSING
 from dman_gui.live.day import LiveDay
 from dman_gui.live.events import Change, Event, Source
 from dman_gui.live.events.conditions import AddMeasures, RemoveArrival, ReplaceMeasure, SetArrival
@@ -50,7 +52,7 @@ class Feed:
                 Message(
                     "feed.invalid-json",
                     "This is not valid JSON: {why} at column {column}",
-                    why=error.msg,
+                    why=json_problem(error),
                     column=error.colno,
                 )
             )
@@ -201,7 +203,7 @@ def _about_flight(report: Report, scenario: Scenario) -> Iterator[Change]:
 def _flight_named(callsign: str, scenario: Scenario, *, still_to_fly: bool) -> Flight:
     """Of several flights with one callsign: the one that is under way, else the nearest in time."""
     if not callsign:
-        raise DataError(Message("feed.missing", "is missing"), "callsign")
+        raise DataError(MISSING, "callsign")
     wanted, now = callsign.upper().replace(" ", ""), scenario.now or 0
     flights = [flight for flight in scenario.flights if flight.callsign == wanted] or [
         flight for flight in scenario.flights if flight.callsign.upper().replace(" ", "") == wanted

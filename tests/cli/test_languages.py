@@ -6,6 +6,7 @@ import os
 import re
 import subprocess
 import sys
+from importlib import metadata
 from pathlib import Path
 
 import openpyxl
@@ -122,6 +123,20 @@ def test_live_translates_a_refusal(dman, chinese, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(line)))
     (refusal,) = json.loads(dman("live list.csv --method fcfs", LIST).out)["refused"]
     assert refusal == "reports[1].state：不能是 'redy'；是否指 'ready'？"
+
+
+def test_live_says_in_chinese_why_a_line_is_not_json(dman, chinese, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b'{"at" 1}\n')))
+    (refusal,) = json.loads(dman("live list.csv --method fcfs", LIST).out)["refused"]
+    assert refusal == "不是有效的 JSON：第 7 列，此处应有冒号。"
+
+
+def test_an_unknown_version_is_said_in_chinese(dman, chinese, monkeypatch):
+    def not_installed(name):
+        raise metadata.PackageNotFoundError(name)
+
+    monkeypatch.setattr(metadata, "version", not_installed)
+    assert lower_case_words(dman("--version").out) == {"dman"}
 
 
 def test_chinese_wraps_by_its_width_and_never_before_a_full_stop():

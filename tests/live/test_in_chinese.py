@@ -1,13 +1,16 @@
 """Nothing that the engine says to a user is left in English."""
 
 import re
+from contextlib import closing
 from random import Random
 
 import pytest
 
 from dman_gui.language import worded
+from dman_gui.live.autosave import Autosave
 from dman_gui.live.feed import Feed
 from dman_gui.model.choices import Insert, Swap
+from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.settings import Settings
 from dman_gui.rules.checker import check, slot_misses
@@ -82,3 +85,12 @@ def test_the_feed_answers_in_messages_that_the_command_line_can_word():
     assert alert.startswith("A did not call") and alert.endswith("TOBT.")
     assert worded(alert).startswith("A 在 TSAT 08:00 之后") and worded(alert).endswith("。")
     assert worded(refusal) == "当前时钟为 08:06:00，不能回拨。"
+
+
+def test_the_systems_reason_for_a_failed_autosave_is_translated(user_folder, monkeypatch):
+    folder = user_folder / "autosave"
+    folder.touch()
+    monkeypatch.setattr("tempfile.tempdir", str(folder))
+    with closing(Autosave()) as autosave:
+        problem = autosave.write(Day.of(scenario()), None)
+    assert not english_in(worded(problem).split(str(folder)))

@@ -118,3 +118,12 @@ def test_replay_prints_no_english_but_its_json_stays_english(tmp_path, capsys):
         printed.append(capsys.readouterr().out)
     assert "尾流排序" in printed[0]
     assert (english_in(printed[0]), printed[1].isascii()) == (set(), True)
+
+
+def test_the_systems_reason_for_an_unwritable_history_is_translated(user_folder):
+    folder = user_folder / "training"
+    folder.write_text("a file is in the way")
+    history = History()
+    history.add(wake_order_report())
+    before, after = worded(history.problem).split(str(folder))
+    assert not english_in(before, after)

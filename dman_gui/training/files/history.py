@@ -11,6 +11,7 @@ from uuid import uuid4
 from filelock import FileLock
 from pydantic import NaiveDatetime
 
+from dman_gui.files.os_errors import error_text
 from dman_gui.files.scenarios.records import Codec, Key, RecordFormat
 from dman_gui.files.toml import Document, validate
 from dman_gui.model.errors import InputError
@@ -86,7 +87,7 @@ class History:
             self._saved = self._read()
         except (InputError, OSError) as error:
             self.problem = Message(
-                "history.unreadable", "The history cannot be read: {cause}", cause=str(error)
+                "history.unreadable", "The history cannot be read: {cause}", cause=error_text(error)
             )
 
     @property
@@ -117,7 +118,7 @@ class History:
             self.problem = Message(
                 "history.unwritable",
                 "This run could not be added to the history: {cause}",
-                cause=str(error),
+                cause=error_text(error),
             )
         else:
             self.problem = ""
