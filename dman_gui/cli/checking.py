@@ -7,7 +7,7 @@ import typer
 
 from dman_gui.cli.options import shift_limit, with_groups
 from dman_gui.cli.reading import MappingOptions, RuleOptions, read_flights
-from dman_gui.cli.terminal import BREACH_FOUND, notify, show
+from dman_gui.cli.terminal import BREACH_FOUND, flight_count, notify, show
 from dman_gui.language import tr, trn
 from dman_gui.model.scenario import Scenario
 
@@ -38,12 +38,11 @@ def _verdict(breaches: int, scenario: Scenario) -> str:
     flights = [flight for flight in scenario.flights if flight.state.sequenced]
     flown = sum(flight.atot is not None for flight in flights)
     found = trn("{count:,} breach", "{count:,} breaches", breaches) if breaches else tr("No breach")
-    among = trn("{count:,} flight", "{count:,} flights", len(flights))
     verdict = (
         tr("{breaches} among {flights}, of which {flown:,} had left and only bind the others.")
         if flown
         else tr("{breaches} among {flights}.")
     )
     return verdict.format(
-        breaches=found.format(count=breaches), flights=among.format(count=len(flights)), flown=flown
+        breaches=found.format(count=breaches), flights=flight_count(len(flights)), flown=flown
     )

@@ -1,11 +1,11 @@
 """A plan as a table for the terminal."""
 
-from dman_gui.cli.terminal import aligned
+from dman_gui.cli.terminal import aligned, flight_count
 from dman_gui.files.exports import Export
 from dman_gui.files.exports.document import digits
 from dman_gui.files.exports.summary import status_text
 from dman_gui.files.wording import CLAUSES
-from dman_gui.language import tr, trn, worded
+from dman_gui.language import tr, worded
 from dman_gui.model.figures import BAND_NAMES, Figures, fcfs_figures, plan_figures
 from dman_gui.model.messages import joined
 from dman_gui.model.plan import Plan, PlannedFlight
@@ -25,7 +25,7 @@ def _title(export: Export) -> str:
     parts = [f"{scenario.airport.icao} {worded(scenario.airport.name)}".strip()]
     parts += [f"{to_datetime(flights[0].ttot):%Y-%m-%d}"] if flights else []
     parts += [] if scenario.utc_offset_s is None else [zone_name(scenario.utc_offset_s)]
-    parts += [trn("{count:,} flight", "{count:,} flights", len(flights)).format(count=len(flights))]
+    parts.append(flight_count(len(flights)))
     return worded(joined(parts, CLAUSES))
 
 

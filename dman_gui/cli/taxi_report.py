@@ -2,10 +2,13 @@
 
 from collections.abc import Mapping
 
-from dman_gui.cli.terminal import aligned, wrapped
+from rich.cells import cell_len
+
+from dman_gui.cli.terminal import aligned, flight_count
 from dman_gui.files.airports import taxi_to_toml
 from dman_gui.files.history import TaxiStudy
-from dman_gui.language import tr, trn
+from dman_gui.files.wrapping import wrapped
+from dman_gui.language import tr, trn, worded
 from dman_gui.model.times import duration, hhmm
 from dman_gui.rules.calibration import Calibration, Point
 
@@ -17,7 +20,6 @@ def taxi_report(study: TaxiStudy) -> str:
     fit = study.calibration
     by_time = {hhmm(second): point for second, point in fit.by_quarter_hour.items()}
     by_traffic = {str(departures): point for departures, point in fit.by_departures.items()}
-    caveats = ("- " + "\n  ".join(wrapped(caveat, _WIDTH - 2)) for caveat in study.caveats)
     sections = [
         [
             tr("Taxi time and traffic by quarter-hour (means, min:s)"),
@@ -28,10 +30,14 @@ def taxi_report(study: TaxiStudy) -> str:
             *_chart(tr("Departures"), by_traffic, traffic=False),
         ],
         _errors(fit),
-        [tr("What this history can and cannot show"), *caveats],
+        [tr("What this history can and cannot show"), *map(_bullet, study.caveats)],
         [taxi_to_toml(fit.taxi)],
     ]
     return "\n\n".join("\n".join(lines) for lines in sections)
+
+
+def _bullet(text: str) -> str:
+    return "- " + "\n  ".join(wrapped(worded(text), _WIDTH - 2, cell_len))
 
 
 def _chart(title: str, points: Mapping[str, Point], *, traffic: bool) -> list[str]:
@@ -62,7 +68,7 @@ def _cells(value: float, most: float) -> int:
 
 def _errors(fit: Calibration) -> list[str]:
     basis = tr("Fitted to {flights} on {days}.").format(
-        flights=trn("{count:,} flight", "{count:,} flights", fit.flights).format(count=fit.flights),
+        flights=flight_count(fit.flights),
         days=trn("{count:,} day", "{count:,} days", fit.days).format(count=fit.days),
     )
     if fit.held_out is None:

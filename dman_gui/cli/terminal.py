@@ -14,15 +14,13 @@ from rich.cells import cell_len
 from dman_gui.faults import Fault
 from dman_gui.files.lists import AmbiguityError
 from dman_gui.files.progress import Progress
-from dman_gui.language import tr, worded
+from dman_gui.language import tr, trn, worded
 from dman_gui.model.errors import InputError
 
 BREACH_FOUND = 1
 BAD_INPUT = 2
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
-# A line may break after a space or a Chinese character, but not before closing punctuation.
-_UNBROKEN = re.compile(r"[（“]*(?:[^\s\u2e80-\uffff]+|.)[，。；：？、）”]*\s*")
 
 
 def tolerate_any_text() -> None:
@@ -56,6 +54,10 @@ def report_fault(fault: Fault) -> None:
         notify([tr("No log could be written."), fault.details])
 
 
+def flight_count(count: int) -> str:
+    return trn("{count:,} flight", "{count:,} flights", count).format(count=count)
+
+
 def aligned(rows: Sequence[Sequence[str]], right: Collection[int] = ()) -> list[str]:
     """Lines of columns. Nothing is cut to fit, so a pipe gets what a wide terminal does."""
     rows = [[worded(cell) for cell in row] for row in rows]
@@ -66,16 +68,6 @@ def aligned(rows: Sequence[Sequence[str]], right: Collection[int] = ()) -> list[
         return padding + cell if column in right else cell + padding
 
     return ["  ".join(padded(*place) for place in enumerate(row)).rstrip() for row in rows]
-
-
-def wrapped(text: str, width: int) -> list[str]:
-    """Like `textwrap.wrap`, but Chinese has no spaces to break at and is two cells wide."""
-    lines = [""]
-    for piece in _UNBROKEN.findall(worded(text)):
-        if lines[-1] and cell_len(lines[-1] + piece.rstrip()) > width:
-            lines.append("")
-        lines[-1] += piece
-    return [line.rstrip() for line in lines]
 
 
 @contextmanager

@@ -9,11 +9,11 @@ import typer
 from dman_gui.cli.console import has_display
 from dman_gui.cli.options import time_in
 from dman_gui.cli.reading import AirportOption
-from dman_gui.cli.terminal import aligned, notify, show, spinner
+from dman_gui.cli.terminal import aligned, flight_count, notify, show, spinner
 from dman_gui.files.airports import load_airport
 from dman_gui.files.json_layout import readable_json
 from dman_gui.files.opening import open_flights
-from dman_gui.language import tr, trn, worded
+from dman_gui.language import tr, worded
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, MINUTE, Time, duration, from_datetime, hhmmss, to_datetime
@@ -62,7 +62,7 @@ def exercises() -> None:
     from dman_gui.training.files.exercises import builtin_exercises, load_exercise
 
     found = map(load_exercise, builtin_exercises())
-    rows = [(each.name, _flight_count(each), worded(each.lesson)) for each in found]
+    rows = [(each.name, flight_count(len(each.flights)), each.lesson) for each in found]
     show("\n".join(aligned(rows, right=(1,))))
 
 
@@ -181,13 +181,8 @@ def _save_or_print(exercise: Exercise, output: Path | None) -> None:
         save_exercise(exercise, output)
 
 
-def _flight_count(exercise: Exercise) -> str:
-    count = len(exercise.flights)
-    return trn("{count} flight", "{count} flights", count).format(count=count)
-
-
 def _table(rows: list[list[str]]) -> list[str]:
-    return aligned([[*map(worded, row)] for row in rows], right=range(1, len(rows[0])))
+    return aligned(rows, right=range(1, len(rows[0])))
 
 
 def _debrief_lines(report: "Debrief") -> list[str]:

@@ -12,10 +12,9 @@ from dman_gui.files.measures import (
 )
 from dman_gui.files.samples import find_sample
 from dman_gui.files.scenarios import SUFFIX, read_day
-from dman_gui.files.wording import full_stop
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
-from dman_gui.model.messages import Message
+from dman_gui.model.messages import Message, full_stop
 from dman_gui.model.scenario import Scenario
 from dman_gui.rules.validity import validate_scenario
 

@@ -1,4 +1,4 @@
-"""Small pieces of text that the messages of several readers share."""
+"""The separators that the messages of several readers share."""
 
 from dman_gui.model.messages import Message
 
@@ -6,7 +6,3 @@ CLAUSES = Message("separator.clauses-comma", ", ")
 """Between clauses. Chinese has another comma for this than between the items of a list."""
 SEMICOLON = Message("separator.clauses-semicolon", "; ")
 SENTENCES = Message("separator.full-stop", ". ")
-
-
-def full_stop(text: Message) -> Message:
-    return Message("file.sentence", "{text}.", text=text)

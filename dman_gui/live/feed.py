@@ -22,7 +22,7 @@ from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import PROGRESS_FIELDS, Flight, FlightState
 from dman_gui.model.measures import Measure
-from dman_gui.model.messages import Message
+from dman_gui.model.messages import Message, full_stop
 from dman_gui.model.plan import AlertKind, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, to_datetime
@@ -107,7 +107,7 @@ class Feed:
 
 def _sentence(text: str) -> str:
     """With a full stop, unless it is a question."""
-    return text if text.endswith("?") else Message("feed.sentence", "{text}.", text=text)
+    return text if text.endswith("?") else full_stop(text)
 
 
 def _is_listed(planned: PlannedFlight) -> bool:

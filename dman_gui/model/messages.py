@@ -68,6 +68,11 @@ def joined(parts: Iterable[str], separator: str = COMMA) -> Message:
     return Joined(tuple(part for part in parts if part), separator)
 
 
+def full_stop(clause: str) -> Message:
+    """The clause as a sentence. Each language has a full stop of its own."""
+    return Message("sentence", "{clause}.", clause=clause)
+
+
 def some_of(names: Iterable[str]) -> Message:
     """The first few distinct names, and how many more there are."""
     distinct = list(dict.fromkeys(names))

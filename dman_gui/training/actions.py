@@ -70,7 +70,3 @@ def instruction(action: Action) -> Message:
     if action.verb is Verb.APPROVE:
         return Message("advice.start-at", "Start {name} at {time}", name=name, time=time)
     return Message("advice.clear-at", "Clear {name} at {time}", name=name, time=time)
-
-
-def full_stop(clause: str) -> Message:
-    return Message("advice.full-stop", "{clause}.", clause=clause)

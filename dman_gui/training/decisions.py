@@ -11,10 +11,10 @@ from dataclasses import dataclass, replace
 from heapq import nlargest
 from itertools import takewhile
 
-from dman_gui.model.messages import Message, joined
+from dman_gui.model.messages import Message, full_stop, joined
 from dman_gui.model.times import Time, duration, hhmmss
 from dman_gui.solver.stop import Stop
-from dman_gui.training.actions import Action, Verb, full_stop, instruction
+from dman_gui.training.actions import Action, Verb, instruction
 from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.controllers import follow_plan
 from dman_gui.training.recording import Recording, replay_action

@@ -2,10 +2,10 @@
 
 from dman_gui.model.choices import LadderKind
 from dman_gui.model.flight import FlightState
-from dman_gui.model.messages import Message, joined
+from dman_gui.model.messages import Message, full_stop, joined
 from dman_gui.model.times import duration
 from dman_gui.solver.queries.reasons import Reasons
-from dman_gui.training.actions import LogEntry, Verb, Voice, full_stop, instruction
+from dman_gui.training.actions import LogEntry, Verb, Voice, instruction
 from dman_gui.training.controllers import planned_actions
 from dman_gui.training.scoring import expected_cost_s
 from dman_gui.training.simulation import Simulation

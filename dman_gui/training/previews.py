@@ -3,10 +3,10 @@
 from dman_gui.model.answers import Mark, Verdict
 from dman_gui.model.choices import Move, Swap
 from dman_gui.model.errors import ConflictError
-from dman_gui.model.messages import Message
+from dman_gui.model.messages import Message, full_stop
 from dman_gui.model.plan import Plan
 from dman_gui.rules.checker import slot_misses
-from dman_gui.training.actions import Verb, full_stop
+from dman_gui.training.actions import Verb
 from dman_gui.training.simulation import Simulation
 
 

@@ -14,11 +14,10 @@ from dman_gui.model.measures import (
     RunwayChange,
     StartupStop,
 )
-from dman_gui.model.messages import SPACE, Message, joined
+from dman_gui.model.messages import SPACE, Message, full_stop, joined
 from dman_gui.model.times import HOUR, MINUTE, Period, Time, duration, hhmm
 from dman_gui.rules.departures import resolve
 from dman_gui.rules.taxi import TaxiTimes
-from dman_gui.training.actions import full_stop
 from dman_gui.training.exercise import (
     Cancellation,
     Change,

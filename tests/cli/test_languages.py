@@ -14,7 +14,7 @@ import pytest
 from pypdf import PdfReader
 from rich.cells import cell_len
 
-from dman_gui.cli.terminal import wrapped
+from dman_gui.files.wrapping import wrapped
 
 ROOT = Path(__file__).parents[2]
 LIST = "callsign,type,eobt\nA1,A320,2026-03-01 08:00\n"
@@ -140,5 +140,6 @@ def test_an_unknown_version_is_said_in_chinese(dman, chinese, monkeypatch):
 
 
 def test_chinese_wraps_by_its_width_and_never_before_a_full_stop():
-    assert wrapped("所有航班。per_arrival_s 为零", 8) == ["所有航", "班。", "per_arrival_s", "为零"]
-    assert wrapped("one two three", 7) == ["one two", "three"]
+    lines = wrapped("所有航班。per_arrival_s 为零", 8, cell_len)
+    assert lines == ["所有航", "班。", "per_arrival_s", "为零"]
+    assert wrapped("one two three", 7, len) == ["one two", "three"]

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.table import Table
-from dman_gui.files.wording import SENTENCES, full_stop
+from dman_gui.files.wording import SENTENCES
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight
-from dman_gui.model.messages import Message, joined, some_of
+from dman_gui.model.messages import Message, full_stop, joined, some_of
 from dman_gui.model.times import Time
 
 _MOST_REASONS = 3

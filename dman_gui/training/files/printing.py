@@ -1,8 +1,8 @@
 """A debrief as a PDF in the user's language. Text is drawn as it is, and is never markup."""
 
 import io
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import partial
 from itertools import accumulate
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from reportlab.pdfgen.canvas import Canvas
 from dman_gui.files.atomic import write_atomically
 from dman_gui.files.exports.fonts import text_width
 from dman_gui.files.exports.pdf import draw_text
+from dman_gui.files.wrapping import wrapped
 from dman_gui.language import tr, worded
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
@@ -25,8 +26,6 @@ _WIDTH = _PAGE_WIDTH - 2 * _MARGIN
 _LINE = 15
 _TEXT_SIZE = 9
 _REGULAR, _BOLD = "Helvetica", "Helvetica-Bold"
-_UNBROKEN = re.compile(r" ?(?:[^ \u2e80-\uffef]{1,50}|.)[，。、；：！？）”]*")
-"""A word or one Chinese character, with the punctuation that must not start a line."""
 
 
 def save_debrief(debrief: Debrief, decisions: Sequence[Decision], path: Path) -> None:
@@ -60,19 +59,6 @@ def save_debrief(debrief: Debrief, decisions: Sequence[Decision], path: Path) ->
     write_atomically(path, pages.finish())
 
 
-def _wrapped(text: str, font: str) -> Iterator[str]:
-    """Lines are measured, because Chinese has wider characters and no spaces to break at."""
-    line = ""
-    for piece in _UNBROKEN.findall(re.sub(r"\s", " ", text)):
-        if line and text_width(line + piece, font, _TEXT_SIZE) > _WIDTH:
-            yield line
-            line = piece.lstrip()
-        else:
-            line += piece
-    if line:
-        yield line
-
-
 class _Pages:
     """A4 pages that are filled from the top."""
 
@@ -91,7 +77,8 @@ class _Pages:
         self._y -= 2
 
     def paragraph(self, text: str, font: str = _REGULAR) -> None:
-        for line in _wrapped(worded(text), font):
+        measure = partial(text_width, font=font, size=_TEXT_SIZE)
+        for line in wrapped(worded(text), _WIDTH, measure):
             self._down(_LINE)
             draw_text(self._canvas, line, _MARGIN, self._y, _WIDTH, font, _TEXT_SIZE)
 
