@@ -19,7 +19,7 @@ from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, HOUR, Time, nearest_time, to_datetime, zone_name
 
-FLIGHT_TIMES = ("eobt", "tobt", "ctot")
+REPORTED_TIMES = ("eobt", "tobt", "ctot")
 _FRACTION = re.compile(r"(?<=:\d\d:\d\d)\.\d+")
 _FURTHEST_S = 366 * DAY
 _NEW_FLIGHTS_FROM_S = 6 * HOUR

@@ -6,12 +6,13 @@ from functools import cached_property
 from dman_gui.model.amendments import Amendments
 from dman_gui.model.answers import Outcome
 from dman_gui.model.day import movements_of
+from dman_gui.model.flight import flight_fields
 from dman_gui.model.memory import Memory
 from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 
-_IGNORED_BY_PLANNER = frozenset({"remark"})
+_IGNORED_BY_PLANNER = flight_fields("remark")
 
 
 @dataclass(frozen=True, eq=False)

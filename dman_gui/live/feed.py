@@ -4,12 +4,12 @@ import json
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import timedelta, timezone
-from typing import Any
+from typing import Any, assert_never
 
 from dman_gui.files.json_errors import json_problem
 from dman_gui.files.measures import arrival_from_data, measure_from_data
 from dman_gui.files.measures.matching import by_either_code
-from dman_gui.files.reports import FLIGHT_TIMES, Line, Report, new_flight, on_clock, read_line
+from dman_gui.files.reports import REPORTED_TIMES, Line, Report, new_flight, on_clock, read_line
 from dman_gui.files.toml import DataError, errors_under, known_name, quoted, validate
 from dman_gui.files.toml.problems import MISSING
 from dman_gui.live.day import LiveDay
@@ -21,7 +21,15 @@ from dman_gui.model.amendments import changed_values
 from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import PROGRESS_FIELDS, Flight, FlightState
-from dman_gui.model.measures import Measure
+from dman_gui.model.measures import (
+    Closure,
+    Deicing,
+    LowVisibility,
+    Mdi,
+    Measure,
+    RunwayChange,
+    StartupStop,
+)
 from dman_gui.model.messages import Message, full_stop
 from dman_gui.model.plan import AlertKind, PlannedFlight
 from dman_gui.model.scenario import Scenario
@@ -29,7 +37,6 @@ from dman_gui.model.times import Time, to_datetime
 from dman_gui.rules.decisions import require_possible_pins
 
 FORMAT = 1
-_SUBJECTS = ("runway", "runways", "fixes", "dests", "callsigns", "old")
 
 Answer = dict[str, Any]
 
@@ -136,9 +143,9 @@ def _take(day: LiveDay, line: Line, offset_s: int | None) -> None:
 
 def _changes(report: Report, scenario: Scenario) -> Iterator[Change]:
     cancelled = report.state is FlightState.CANCELLED
-    wholes = [key for key in ("flight", "measure", "arrival") if getattr(report, key) is not None]
-    if wholes and len(report.model_fields_set) > 1 + (cancelled and report.flight is None):
-        raise DataError(Message("feed.needs-own-report", "needs a report of its own"), wholes[0])
+    records = [key for key in ("flight", "measure", "arrival") if getattr(report, key) is not None]
+    if records and len(report.model_fields_set) > 1 + (cancelled and report.flight is None):
+        raise DataError(Message("feed.needs-own-report", "needs a report of its own"), records[0])
     if report.flight is not None:
         with errors_under("flight"):
             yield from _flight_plan_changes(report.flight, scenario)
@@ -172,13 +179,28 @@ def _measure_change(data: object, scenario: Scenario, cancelled: bool) -> Change
 
 
 def _subject(measure: Measure) -> tuple[object, ...]:
-    names = (getattr(measure, name, None) for name in _SUBJECTS)
-    return type(measure), measure.period.start, *names
+    """Its kind, its start, and the runways, fixes or flights that it names."""
+    match measure:
+        case Closure():
+            names: object = measure.runway
+        case StartupStop():
+            names = None
+        case Mdi():
+            names = measure.fixes, measure.dests
+        case LowVisibility():
+            names = measure.runways
+        case RunwayChange():
+            names = measure.old
+        case Deicing():
+            names = measure.callsigns
+        case _:
+            assert_never(measure)
+    return type(measure), measure.period.start, names
 
 
 def _about_flight(report: Report, scenario: Scenario) -> Iterator[Change]:
     flight = _flight_named(report.callsign, scenario, still_to_fly=report.state is None)
-    stamps = {key: getattr(report, key) for key in FLIGHT_TIMES if key in report.model_fields_set}
+    stamps = {key: getattr(report, key) for key in REPORTED_TIMES if key in report.model_fields_set}
     if not stamps and report.state is None:
         raise DataError(
             Message(

@@ -1,6 +1,6 @@
 """Departures as filed and reported, and the arrivals that they must fit between."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from enum import StrEnum
 
 from dman_gui.model.times import MINUTE, Time
@@ -43,8 +43,6 @@ ACTUAL_TIMES = {
     FlightState.AIRBORNE: "atot",
 }
 """The states on the way to take-off, in order, each with the field that says when it began."""
-PROGRESS_FIELDS = frozenset({"state", "tsat", "bound_for", *ACTUAL_TIMES.values()})
-"""The fields of a flight that its reports fill in."""
 
 _STARTED = frozenset(ACTUAL_TIMES) - {FlightState.READY}
 _WITHDRAWN = frozenset({FlightState.SUSPENDED, FlightState.CANCELLED})
@@ -110,6 +108,17 @@ class Flight:
     def expected_off_block(self) -> Time | None:
         """When the flight expects to be able to leave its stand."""
         return self.eobt if self.tobt is None else self.tobt
+
+
+def flight_fields(*names: str) -> frozenset[str]:
+    """The names as a set. One that `Flight` lacks is an error, or it would silently never match."""
+    if unknown := set(names) - {field.name for field in fields(Flight)}:
+        raise AttributeError(f"Flight has no field {min(unknown)!r}")
+    return frozenset(names)
+
+
+PROGRESS_FIELDS = flight_fields("state", "tsat", "bound_for", *ACTUAL_TIMES.values())
+"""The fields of a flight that its reports fill in."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -173,6 +173,10 @@ def _is_retimed(departure: Departure) -> bool:
     if departure.last is None:
         return False
     old, new = departure.last.flight, departure.flight
-    names = ("expected_off_block", "etot", "taxi_s", "ctot", "pin", "fix")
     moved = new.runway not in (old.runway, departure.last.runway)
-    return moved or any(getattr(old, name) != getattr(new, name) for name in names)
+    return moved or _timing_inputs(old) != _timing_inputs(new)
+
+
+def _timing_inputs(flight: Flight) -> tuple[object, ...]:
+    times = flight.expected_off_block, flight.etot, flight.ctot, flight.pin
+    return times, flight.taxi_s, flight.fix

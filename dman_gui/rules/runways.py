@@ -124,8 +124,12 @@ def _has_left_far_too_soon(scenario: Scenario, flight: Flight, last: Targets) ->
 
 def _is_unchanged(flight: Flight, before: Flight) -> bool:
     """After a change, a flight that was sent to another runway may make its first after all."""
-    names = ("bound_for", "at_runway_since", "ctot", "pin")
-    return all(getattr(flight, name) == getattr(before, name) for name in names)
+    return (
+        flight.bound_for == before.bound_for
+        and flight.at_runway_since == before.at_runway_since
+        and flight.ctot == before.ctot
+        and flight.pin == before.pin
+    )
 
 
 def intended_runway(scenario: Scenario, flight: Flight) -> str:

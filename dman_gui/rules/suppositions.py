@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from dman_gui.model.amendments import Amendments
-from dman_gui.model.flight import PROGRESS_FIELDS, FlightState
+from dman_gui.model.flight import PROGRESS_FIELDS, FlightState, flight_fields
 from dman_gui.rules.life_cycle import progress
 
-DECIDED_FIELDS = frozenset({"pin", "weight", "runway", "intersection"})
+DECIDED_FIELDS = flight_fields("pin", "weight", "runway", "intersection")
 """The fields of a flight that the controller decides. They are never shared between branches."""
 
 

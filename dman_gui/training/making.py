@@ -13,6 +13,7 @@ from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import DAY, HOUR, MINUTE, Time
+from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules.departures import Departure, resolve
 from dman_gui.training.exercise import Exercise, tobt_of
 from dman_gui.training.recording import Recording
@@ -180,7 +181,7 @@ def _on_stand(departure: Departure, callsign: str, flight_id: int) -> Flight:
         id=flight_id,
         callsign=callsign,
         type=old.type,
-        wake=departure.wake if old.wake == departure.wake != "?" else "",
+        wake=departure.wake if old.wake == departure.wake != UNKNOWN_WAKE else "",
         runway=old.runway,
         fix=old.fix,
         dest=old.dest,

@@ -43,6 +43,12 @@ class Cue(NamedTuple):
     change: Change | None
     announcement: Message | None = None
 
+    @property
+    def callsign(self) -> str:
+        """The flight that it is about, if any."""
+        change = self.change
+        return "" if change is None or isinstance(change, Measure) else change.callsign
+
 
 def script_of(exercise: Exercise) -> tuple[Cue, ...]:
     """In order of time. Later flights join in batches, which keeps each replan small."""

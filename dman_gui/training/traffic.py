@@ -159,7 +159,7 @@ class TrafficSimulator:
             if change:
                 self._report(change)
             if cue.announcement and (change or cue.change is None):
-                self.say(Voice.NOTICE, cue.announcement, getattr(cue.change, "callsign", ""))
+                self.say(Voice.NOTICE, cue.announcement, cue.callsign)
         if calls := list(self._calls()):
             self._report(*calls)
 

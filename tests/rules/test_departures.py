@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from dman_gui.model.airport import Apron, Configuration, Fix, Taxi
-from dman_gui.model.flight import Arrival
+from dman_gui.model.flight import Arrival, flight_fields
 from dman_gui.model.measures import Closure, LowVisibility
 from dman_gui.rules.capacity import runway_load
 from dman_gui.rules.departures import resolve
@@ -72,3 +72,8 @@ def test_capacity_falls_with_closures_and_low_visibility():
         (0, 2, 2),
         (0, 1, 2),
     ]
+
+
+def test_a_set_of_field_names_refuses_one_that_a_flight_lacks():
+    with pytest.raises(AttributeError, match="ardt"):
+        flight_fields("asrt", "ardt")
