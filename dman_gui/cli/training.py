@@ -11,18 +11,16 @@ from dman_gui.cli.options import time_in
 from dman_gui.cli.reading import AirportOption
 from dman_gui.cli.terminal import aligned, flight_count, notify, show, spinner
 from dman_gui.files.airports import load_airport
-from dman_gui.files.json_layout import readable_json
 from dman_gui.files.opening import open_flights
 from dman_gui.language import tr, worded
 from dman_gui.model.errors import InputError
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import DAY, MINUTE, Time, duration, from_datetime, hhmmss, to_datetime
+from dman_gui.model.times import DAY, MINUTE, duration, from_datetime, hhmmss
 from dman_gui.training.exercise import MAX_SEED, USUAL_DATE, Controller, Exercise
 
 if TYPE_CHECKING:
     from dman_gui.training.debrief import Debrief
     from dman_gui.training.decisions import Decision
-    from dman_gui.training.scoring import Result
 
 
 class Format(StrEnum):
@@ -77,6 +75,7 @@ def simulate(
     seed: _Seed = None,
     form: _Format = Format.TABLE,
 ) -> None:
+    from dman_gui.cli.run_json import run_json
     from dman_gui.training import controllers
     from dman_gui.training.debrief import figure_rows
     from dman_gui.training.files.exercises import load_exercise
@@ -93,7 +92,7 @@ def simulate(
         )
     result = result_of(run, figures_of(best))
     if form is Format.JSON:
-        _show_json(result, controller=controller)
+        show(run_json(result, controller=controller))
     else:
         heading = tr("{title}, seed {seed}, controller {controller}").format(
             title=worded(loaded.title), seed=seed, controller=controller
@@ -106,6 +105,7 @@ def replay(
     form: _Format = Format.TABLE,
     pdf: Annotated[Path | None, typer.Option(metavar="FILE", help=tr("Also print it."))] = None,
 ) -> None:
+    from dman_gui.cli.run_json import decision_data, run_json
     from dman_gui.training.debrief import debrief
     from dman_gui.training.decisions import NONE_COSTLY, costliest_decisions
     from dman_gui.training.files.printing import save_debrief
@@ -119,7 +119,8 @@ def replay(
     if pdf is not None:
         save_debrief(report, decisions, pdf)
     if form is Format.JSON:
-        _show_json(report.own, help=recorded.help, decisions=[*map(_decision_data, decisions)])
+        costly = [*map(decision_data, decisions)]
+        show(run_json(report.own, help=recorded.help, decisions=costly))
         return
     lines = [*map(_decision_line, decisions)] or [worded(NONE_COSTLY)]
     show("\n".join([*_debrief_lines(report), "", *lines]))
@@ -200,59 +201,3 @@ def _debrief_lines(report: "Debrief") -> list[str]:
 def _decision_line(decision: "Decision") -> str:
     better = tr("Better: {choice}").format(choice=worded(decision.better))
     return f"{hhmmss(decision.at)}  {duration(decision.cost_s)}  {worded(decision.done)} {better}"
-
-
-# Scripts rely on the JSON keys below, so each is spelled out and not taken from a field's name.
-
-
-def _decision_data(decision: "Decision") -> dict[str, object]:
-    return {
-        "at": _iso(decision.at),
-        "callsign": decision.callsign,
-        "done": decision.done,
-        "better": decision.better,
-        "cost_s": decision.cost_s,
-        "delay_s": decision.delay_s,
-        "queue_s": decision.queue_s,
-        "slots_missed": decision.slots_missed,
-    }
-
-
-def _show_json(result: "Result", **more: object) -> None:
-    run, figures = result.run, result.figures
-    takeoffs = [
-        {
-            "callsign": aircraft.callsign,
-            "runway": aircraft.runway,
-            "ardt": _iso(aircraft.asrt),
-            "asat": _iso(aircraft.asat),
-            "aobt": _iso(aircraft.aobt),
-            "atot": _iso(aircraft.atot),
-            "delay_s": aircraft.delay_s(run.now),
-            "queue_s": aircraft.queue_s(run.now),
-        }
-        for aircraft in run.departed
-    ]
-    data = {
-        "format": 1,
-        "exercise": run.exercise.name,
-        "seed": run.seed,
-        "score": result.score,
-        "flights": figures.flights,
-        "departed": figures.departed,
-        "total_delay_s": figures.total_delay_s,
-        "queue_s": figures.queue_s,
-        "throughput_per_hour": figures.throughput_per_hour,
-        "slots": figures.slots,
-        "slots_missed": figures.slots_missed,
-        "started": figures.started,
-        "started_on_tsat": figures.started_on_tsat,
-        "stopped_clearances": figures.stopped_clearances,
-        "separation_breaches": figures.separation_breaches,
-        "cost_s": figures.cost_s,
-    }
-    show(readable_json(data | more | {"takeoffs": takeoffs}))
-
-
-def _iso(time: Time | None) -> str | None:
-    return None if time is None else to_datetime(time).isoformat()
