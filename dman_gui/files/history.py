@@ -35,6 +35,7 @@ from dman_gui.rules.taxi import parks_on
 
 LONGEST_TAXI_S = 2 * HOUR
 _NO_BETTER = 0.98
+"""A fit whose error is at least this share of a constant's has gained nothing worth naming."""
 _PLANNING_ADVICE = ("list.left-without-atot", "list.all-flown")
 """The codes of notices that are of no use for a history."""
 
@@ -210,14 +211,12 @@ def _caveats(listing: Listing, history: Scenario, calibration: Calibration) -> I
         found and found[0] for found in (_AIRLINE.match(f.callsign) for f in history.flights)
     }
     if len(airlines) == 1 and None not in airlines:
-        yield (
-            Message(
-                "history.one-airline",
-                "Every flight is of one airline ({airline}). That shows its taxi times through "
-                "the day, but not the airport's congestion: other airlines' traffic is not "
-                "counted, so per_departure_s suits only a list of this airline's flights.",
-                airline=airlines.pop(),
-            )
+        yield Message(
+            "history.one-airline",
+            "Every flight is of one airline ({airline}). That shows its taxi times through "
+            "the day, but not the airport's congestion: other airlines' traffic is not "
+            "counted, so per_departure_s suits only a list of this airline's flights.",
+            airline=airlines.pop(),
         )
     if not history.arrivals:
         yield Message(
@@ -225,13 +224,11 @@ def _caveats(listing: Listing, history: Scenario, calibration: Calibration) -> I
             "There are no arrivals, so per_arrival_s is 0 and the other figures absorb them.",
         )
     if not calibration.fitted:
-        yield (
-            Message(
-                "history.no-aprons",
-                "No apron or stand has {count} flights to one runway, so default_min is the "
-                "only unimpeded time that is fitted.",
-                count=FEWEST_FLIGHTS,
-            )
+        yield Message(
+            "history.no-aprons",
+            "No apron or stand has {count} flights to one runway, so default_min is the "
+            "only unimpeded time that is fitted.",
+            count=FEWEST_FLIGHTS,
         )
     elif Field.RUNWAY not in listing.columns and len(history.airport.runways) > 1:
         yield Message(

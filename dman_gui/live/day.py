@@ -86,12 +86,12 @@ class LiveDay:
 
     def take_plan(self, draft: Draft, outcome: Outcome, *, lag_s: int = 0) -> None:
         """`outcome` is for the draft's scenario. Branches that have changed since ignore it."""
-        for name, now in self.state.drafts.items():
-            if now.revision is draft.revision and now.plan is None:
+        for name, latest in self.state.drafts.items():
+            if latest.revision is draft.revision and latest.plan is None:
                 arrived = Draft(outcome.scenario, outcome.plan, draft.revision)
-                self.state = self.state.with_draft(name, arrived.at(now.scenario.now, lag_s))
+                self.state = self.state.with_draft(name, arrived.at(latest.scenario.now, lag_s))
                 if name == self.state.active:
-                    self._note(a for a in outcome.plan.alerts if a.kind is AlertKind.LAPSED)
+                    self._add_lapses(a for a in outcome.plan.alerts if a.kind is AlertKind.LAPSED)
 
     def accept(self, label: str, basis: Outcome, result: Outcome, *, lag_s: int = 0) -> bool:
         """Take a plan that was worked out from `basis`, as for a drop. False if that is stale."""
@@ -128,7 +128,7 @@ class LiveDay:
         """The what-if becomes the main branch."""
         state, alerts = self.state.adopted(name)
         self._step(Message("step.adopt", "Adopt {name}", name=name), state)
-        self._note(alerts)
+        self._add_lapses(alerts)
 
     def discard(self, name: str) -> None:
         self._step(Message("step.discard", "Discard {name}", name=name), self.state.without(name))
@@ -140,7 +140,7 @@ class LiveDay:
         self.history = self.history.after(Step(label, self.state, state.facts))
         self.state = state
 
-    def _note(self, alerts: Iterable[Alert]) -> None:
+    def _add_lapses(self, alerts: Iterable[Alert]) -> None:
         self._lapses = (*self._lapses, *alerts)
 
     def _advance(self, now: Time, lag_s: int) -> None:
@@ -161,7 +161,7 @@ class LiveDay:
         """Before the clock leaps, each flight needs a start time by which it can expire."""
         whole = replace(self.scenario, near_only=False).needing_plan()
         outcome = plan_and_remember(whole)
-        self._note(alert for alert in outcome.plan.alerts if alert.kind is AlertKind.LAPSED)
+        self._add_lapses(alert for alert in outcome.plan.alerts if alert.kind is AlertKind.LAPSED)
         near = replace(outcome.scenario, near_only=True).needing_plan()
         self.state = self.state.with_draft(self.state.active, Draft(near))
 
@@ -184,7 +184,7 @@ class LiveDay:
         state = state.with_draft(name, draft.changed_to(_rebuilt_on(state.facts, after, reported)))
         if edits.flights or edits.arrivals:
             state = state.with_ids_taken(after.next_id - 1)
-        self._note(alerts)
+        self._add_lapses(alerts)
 
         if source is Source.CONTROLLER and scope is not Scope.REPORT:
             self._step(change.label(before), state)
@@ -222,7 +222,7 @@ def _rebuilt_on(facts: Facts, scenario: Scenario, reported: Collection[int]) -> 
 
 
 def _with_measures(old: tuple[Measure, ...], new: tuple[Measure, ...], state: Branches) -> Branches:
-    """Adds and lifts in every branch the measures that a feed or the simulator has."""
+    """Makes in every branch the change from `old` to `new` that a feed or the simulator made."""
     for name, draft in state.drafts.items():
         kept = [each for each in draft.scenario.measures if each in new or each not in old]
         measures = (*kept, *(each for each in new if each not in old and each not in kept))

@@ -27,8 +27,8 @@ class Step:
     def taken_back(self, state: Branches) -> Branches:
         """`state` with this step's decisions and list entries as they were before it."""
         old, now = self.before, state.facts.now
-        facts = self._correction(state.facts).applied_to(state.facts.movements)
-        news = Amendments.between(old.facts.movements, facts)
+        movements = self._correction(state.facts).applied_to(state.facts.movements)
+        news = Amendments.between(old.facts.movements, movements)
         restored, _ = old.at(now).with_news(news)
         for name, draft in restored.drafts.items():
             known = state.drafts.get(name, state.drafts[MAIN]).scenario.memory

@@ -45,13 +45,13 @@ def with_remembered_ttots(scenario: Scenario, ttots: Mapping[int, Time]) -> Scen
 
 def outdated_crew_tsats(before: Memory, targets: Mapping[int, Targets]) -> dict[int, Time]:
     """The TSAT that each crew has, where `targets` give it another."""
-    told = {}
+    outdated = {}
     for flight_id, new in targets.items():
         if new.tsat is not None and (old := before.targets.get(flight_id)):
             known = before.crew_tsats.get(flight_id, old.tsat)
             if known is not None and known != new.tsat and not new.flight.state.started:
-                told[flight_id] = known
-    return told
+                outdated[flight_id] = known
+    return outdated
 
 
 def tsat_window(scenario: Scenario, planned: PlannedFlight) -> TsatWindow | None:

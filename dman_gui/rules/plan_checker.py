@@ -58,19 +58,19 @@ def _start_faults(
 
 def _tsat_faults(scenario: Scenario, planned: PlannedFlight, now: Time) -> Iterator[str]:
     flight, tsat = planned.flight, planned.issued_tsat
-    silent = flight.state is FlightState.PLANNED
+    uncalled = flight.state is FlightState.PLANNED
     if tsat is None:
         lead_s = scenario.airport.stability.issue_before_tobt_s
-        if not silent or (
+        if not uncalled or (
             flight.expected_off_block is not None and now >= flight.expected_off_block - lead_s
         ):
             yield "should have a TSAT by now"
         return
     if tsat % MINUTE:
         yield f"has TSAT {hhmmss(tsat)}, which is not a whole minute"
-    if silent and now > tsat + TSAT_WINDOW_S:
+    if uncalled and now > tsat + TSAT_WINDOW_S:
         yield f"is silent 5 min after its TSAT {hhmm(tsat)}, and still in the sequence"
-    if not silent and _is_due_to_change(planned.start_at, tsat, now):
+    if not uncalled and _is_due_to_change(planned.start_at, tsat, now):
         yield f"would start at {hhmmss(planned.start_at)}, outside its TSAT {hhmm(tsat)} ±5"
     last = scenario.memory.targets.get(flight.id)
     if last and last.tsat not in (None, tsat) and not _may_change(scenario, planned, last, now):

@@ -15,10 +15,18 @@ from dman_gui.rules.runways import outages, reopening
 from dman_gui.rules.separation import Separation, is_under
 from dman_gui.rules.timing import Punctuality
 
-Queue: TypeAlias = tuple[str, Readiness | None, tuple[int, ...]]
-"""A runway, a class under "ready flights first", and the numbers of some flow measures."""
 _SortKey: TypeAlias = tuple[bool, Time, Time, int]
 """Sorts started flights first, then by first-come time, with ties in file order."""
+
+
+class Queue(NamedTuple):
+    """What flights must have in common for the shift limit to count them together."""
+
+    runway: str
+    readiness: Readiness | None
+    """None unless ready flights go first."""
+    mdis: tuple[int, ...]
+    """The numbers of the departure intervals that apply to them."""
 
 
 class QueuedFlight(NamedTuple):
@@ -82,7 +90,7 @@ def _with_queues(
             if is_under(mdi, flight) and (mdi.period.end is None or departure.etot < mdi.period.end)
         ]
         rank = readiness(flight) if ready_first else None
-        yield departure, (departure.runway, rank, tuple(under))
+        yield departure, Queue(departure.runway, rank, tuple(under))
 
 
 def _queueing_time(departure: Departure, now: Time | None) -> Time:
@@ -169,7 +177,7 @@ class _RunwayEstimate:
         """Overdue flights and those under a flow measure are not expected in their turn."""
         departure, _, queue = entry.place
         absent = departure.punctuality is Punctuality.STALLED or departure.is_silent
-        if not (absent or (queue and queue[2])):
+        if not (absent or (queue and queue.mdis)):
             self._last = self._time_for(entry), departure
 
     def _time_for(self, entry: _Entry) -> Time:

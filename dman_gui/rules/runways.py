@@ -26,7 +26,7 @@ class FirstComeTakeoff(NamedTuple):
     flight_id: int
     runway: str
     earliest: Time
-    first_come_ttot: Time
+    ttot: Time
 
 
 class RunwayAssignment:

@@ -12,6 +12,8 @@ REROUTE_S = 4 * MINUTE
 LATE_TAXI_S = 45
 """A flight that is late for the runway is put back this far, so that others there can go."""
 
+_OFF_STAND = (FlightState.OFF_BLOCK, FlightState.AT_RUNWAY)
+
 
 class Punctuality(Enum):
     """How a flight has kept the targets that it was given."""
@@ -50,7 +52,7 @@ def awaits_later_tsat(targets: Targets) -> bool:
 
 
 def next_due(targets: Targets) -> Time:
-    """When the flight should move on: a silent one by calling, a started one by taking off."""
+    """When the flight should take its next step: call, start up, leave its stand or take off."""
     if targets.flight.state is FlightState.APPROVED:
         # Its TTOT keeps moving back while it stays on its stand, so it cannot be late for that.
         needed = round_down(targets.ttot - targets.taxi_s, MINUTE)
@@ -131,8 +133,8 @@ def has_lost_its_turn(flight: Flight, last: Targets) -> bool:
 
 
 def called_after_expiry(flight: Flight, last: Targets) -> bool:
-    silent = last.flight.state is FlightState.PLANNED
-    return silent and flight.asrt is not None and flight.asrt > expires_at(last)
+    uncalled = last.flight.state is FlightState.PLANNED
+    return uncalled and flight.asrt is not None and flight.asrt > expires_at(last)
 
 
 def earliest_start(flight: Flight, off_block: Time, now: Time | None, overdue: bool) -> Time:
@@ -172,7 +174,7 @@ def rerouted_eta(
     flight: Flight, runway: str, at_old: Time, taxi_s: int, last: Targets | None
 ) -> Time | None:
     """When a flight that has left its stand for one runway can be at another."""
-    if flight.state not in _MOVING or flight.bound_for in ("", runway):
+    if flight.state not in _OFF_STAND or flight.bound_for in ("", runway):
         return None
     if not last or last.rerouted_eta is None or last.runway != runway:
         return at_old + REROUTE_S
@@ -191,6 +193,3 @@ def round_down(time: Time, step_s: int) -> Time:
 
 def round_up(time: Time, step_s: int) -> Time:
     return time + -time % step_s
-
-
-_MOVING = (FlightState.OFF_BLOCK, FlightState.AT_RUNWAY)

@@ -52,7 +52,7 @@ class Translation:
     problem: Problem
     origin: Time
     """The time that is zero in `problem`."""
-    first_come: Ints
+    join_times: Ints
     """When each flight joins a window of the horizon."""
     fcfs: Ints
     weights: Ints
@@ -189,7 +189,7 @@ def _translate(
         tuple((departure, fixed[departure.flight.id]) for departure in fixed_departures),
         problem,
         origin,
-        _joining_times(queued) - origin,
+        _join_times(queued) - origin,
         schedule(problem),
         weights,
         unit,
@@ -209,7 +209,7 @@ def _translate(
     return translation
 
 
-def _joining_times(queued: Sequence[QueuedFlight]) -> Ints:
+def _join_times(queued: Sequence[QueuedFlight]) -> Ints:
     """When each flight joins a window. A started one that is far off holds nobody out of it."""
     since = np.array([place.since for place in queued], np.int64)
     could_go = np.maximum(since, np.array([p.departure.earliest for p in queued], np.int64))

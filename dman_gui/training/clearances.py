@@ -16,7 +16,7 @@ from dman_gui.rules.checker import check
 from dman_gui.rules.due import startups_stopped_until, takeoff_breaches
 from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.exercise import Exercise
-from dman_gui.training.script import cue_of
+from dman_gui.training.script import step_of
 
 _SEPARATIONS = frozenset({Rule.SEPARATION, Rule.ARRIVAL})
 
@@ -37,7 +37,7 @@ def why_no_start_up(scenario: Scenario, now: Time) -> str:
 
 def separation_breaches(exercise: Exercise, aircraft: Sequence[Aircraft]) -> list[Breach]:
     """Checks a whole run's take-off times again, without using any result from the run."""
-    changes = [cue_of(event).change for event in exercise.events]
+    changes = [step_of(event).change for event in exercise.events]
     known = exercise.scenario
     times = {a.flight.id: a.atot for a in aircraft if a.atot is not None}
     scenario = replace(

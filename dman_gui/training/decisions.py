@@ -109,9 +109,9 @@ def _wait(
 ) -> Iterator[_Candidate]:
     """A candidate if the optimiser would have acted while the trainee did nothing."""
     if after.now - before.now > _REACTION_S:
-        busy = follow_plan(before.fork(), after.now, stop)
-        omitted = [a for a in busy.actions[len(before.actions) :] if a.verb in _CLEARANCES]
-        expected_s = expected_cost_s(after) - expected_cost_s(busy)
+        if_worked = follow_plan(before.fork(), after.now, stop)
+        omitted = [a for a in if_worked.actions[len(before.actions) :] if a.verb in _CLEARANCES]
+        expected_s = expected_cost_s(after) - expected_cost_s(if_worked)
         if omitted and after.now - omitted[0].at > _REACTION_S and expected_s >= _WORTH_LISTING_S:
             yield _Candidate(omitted[0], True, before, after, run.fork_replanned(), expected_s)
 

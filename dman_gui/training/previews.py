@@ -38,9 +38,8 @@ def preview(simulation: Simulation, move: Move) -> Verdict:
     old, new = before.outcome.plan, trial.outcome.plan
     moved = [p for p in new.flights if p.ttot != old.by_id[p.flight.id].ttot]
     cost_s = new.weighted_delay_s - old.weighted_delay_s
-    missed = [
-        text for name, text in _slot_misses(trial).items() if name not in _slot_misses(before)
-    ]
+    missed_before = _slot_misses(before)
+    missed = [text for ids, text in _slot_misses(trial).items() if ids not in missed_before]
     return Verdict(
         move=move,
         mark=Mark.COSTLY if cost_s > 0 or missed else Mark.FREE,

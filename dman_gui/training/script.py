@@ -36,8 +36,8 @@ _TOBT_TOLERANCE_S = 2 * MINUTE
 _TOBT_NOTICE_S = 10 * MINUTE
 
 
-class Cue(NamedTuple):
-    """One step of the script: a change that becomes known at `at`."""
+class ScriptStep(NamedTuple):
+    """A change that becomes known at `at`, and how it is announced."""
 
     at: Time
     change: Change | None
@@ -50,23 +50,25 @@ class Cue(NamedTuple):
         return "" if change is None or isinstance(change, Measure) else change.callsign
 
 
-def script_of(exercise: Exercise) -> tuple[Cue, ...]:
+def script_of(exercise: Exercise) -> tuple[ScriptStep, ...]:
     """In order of time. Later flights join in batches, which keeps each replan small."""
     events = [*_tobt_updates(exercise), *exercise.events]
     first_news: dict[str, Time] = {}
     for event in sorted(events, key=lambda event: event.at):
         if isinstance(event.change, Revision):
             first_news.setdefault(event.change.callsign, event.at)
-    cues = []
+    steps = []
     for flight in _with_fixed_taxi_times(exercise):
         at = _batch_time(tobt_of(flight) - STRIP_AHEAD_S)
-        cues.append(Cue(min(at, first_news.get(flight.callsign, at)), flight))
-    cues += [Cue(_batch_time(a.eldt - _ARRIVAL_AHEAD_S), a) for a in exercise.scenario.arrivals]
-    cues += map(cue_of, events)
-    return tuple(sorted(cues, key=lambda cue: cue.at))
+        steps.append(ScriptStep(min(at, first_news.get(flight.callsign, at)), flight))
+    steps += [
+        ScriptStep(_batch_time(a.eldt - _ARRIVAL_AHEAD_S), a) for a in exercise.scenario.arrivals
+    ]
+    steps += map(step_of, events)
+    return tuple(sorted(steps, key=lambda step: step.at))
 
 
-def cue_of(event: Event) -> Cue:
+def step_of(event: Event) -> ScriptStep:
     change = event.change
     if isinstance(change, Mdi | LowVisibility):
         # An interval cannot bind flights that left before anyone had heard of it.
@@ -74,7 +76,7 @@ def cue_of(event: Event) -> Cue:
         if (start is None or start < event.at) and (end is None or event.at < end):
             change = replace(change, period=Period(event.at, end))
     facts = "" if change is None else full_stop(describe(change))
-    return Cue(event.at, change, joined((event.text, facts), SPACE))
+    return ScriptStep(event.at, change, joined((event.text, facts), SPACE))
 
 
 def describe(change: Change) -> Message:

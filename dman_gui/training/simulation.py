@@ -92,7 +92,7 @@ class Simulation(TrafficSimulator):
         """A fork in which no strip appears after `time`."""
         other = self.fork()
         other._script = tuple(
-            cue for cue in self._script if cue.at <= time or not isinstance(cue.change, Flight)
+            step for step in self._script if step.at <= time or not isinstance(step.change, Flight)
         )
         return other
 

@@ -28,7 +28,7 @@ from dman_gui.training.exercise import (
     Revision,
     tobt_of,
 )
-from dman_gui.training.script import cue_of, script_of
+from dman_gui.training.script import script_of, step_of
 from dman_gui.training.validity import validate_event
 
 _LOG_LENGTH = 150
@@ -64,7 +64,7 @@ class TrafficSimulator:
     @property
     def flights_to_come(self) -> int:
         """How many flights have no strip yet."""
-        return sum(isinstance(cue.change, Flight) for cue in self._script)
+        return sum(isinstance(step.change, Flight) for step in self._script)
 
     @property
     def finished(self) -> bool:
@@ -74,7 +74,7 @@ class TrafficSimulator:
     def next_change(self) -> Time:
         """Until then nothing happens unless the controller acts."""
         now = self.now
-        times = [now + MINUTE - now % MINUTE, *(cue.at for cue in self._script[:1])]
+        times = [now + MINUTE - now % MINUTE, *(step.at for step in self._script[:1])]
         times += (
             time for a in self.aircraft.values() if (time := self._next_state_at(a)) is not None
         )
@@ -102,8 +102,8 @@ class TrafficSimulator:
                     )
                 )
         self.exercise = replace(self.exercise, events=(*self.exercise.events, event))
-        place = bisect_right(self._script, event.at, key=lambda cue: cue.at)
-        self._script = (*self._script[:place], cue_of(event), *self._script[place:])
+        place = bisect_right(self._script, event.at, key=lambda step: step.at)
+        self._script = (*self._script[:place], step_of(event), *self._script[place:])
 
     def say(self, voice: Voice, text: Message, callsign: str = "") -> LogEntry:
         self.log = (*self.log[1 - _LOG_LENGTH :], LogEntry(self.now, voice, text, callsign))
@@ -152,18 +152,18 @@ class TrafficSimulator:
                 self._put(replace(aircraft, flight=flight))
 
     def _process_due_events(self) -> None:
-        count = bisect_right(self._script, self.now, key=lambda cue: cue.at)
-        cues, self._script = self._script[:count], self._script[count:]
-        for cue in cues:
-            change = None if cue.change is None else self._apply_cue(cue.change)
+        count = bisect_right(self._script, self.now, key=lambda step: step.at)
+        steps, self._script = self._script[:count], self._script[count:]
+        for step in steps:
+            change = None if step.change is None else self._apply_scripted(step.change)
             if change:
                 self._report(change)
-            if cue.announcement and (change or cue.change is None):
-                self.say(Voice.NOTICE, cue.announcement, cue.callsign)
+            if step.announcement and (change or step.change is None):
+                self.say(Voice.NOTICE, step.announcement, step.callsign)
         if calls := list(self._calls()):
             self._report(*calls)
 
-    def _apply_cue(self, change: Change) -> events.Change | None:
+    def _apply_scripted(self, change: Change) -> events.Change | None:
         if isinstance(change, Revision):
             aircraft = self.aircraft.get(change.callsign)
             return self._revise(aircraft, change) if aircraft else None

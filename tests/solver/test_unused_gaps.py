@@ -39,7 +39,7 @@ def test_a_started_flight_with_a_distant_slot_keeps_nobody_out_of_the_first_wind
     airport = plain_airport(runways=("09", "27"))
     case = scenario(held, flight("A", "0805", runway="27"), airport=airport, now=at("0800"))
     translation = translate(case)
-    assert translation.first_come.max() + translation.origin == at("0815")
+    assert translation.join_times.max() + translation.origin == at("0815")
 
 
 def test_a_wait_that_no_rule_explains_is_noticed_and_gets_no_reason():

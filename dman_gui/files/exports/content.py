@@ -72,7 +72,7 @@ class Export:
         eobt = flight.eobt
         if flight.expected_off_block is None and flight.etot is not None:
             eobt = flight.etot - taxi_s
-        taxi_shows = flight.tobt is None and eobt == planned.etot - taxi_s
+        taxi_is_implied = flight.tobt is None and eobt == planned.etot - taxi_s
         lat, lon = flight.position or (None, None)
         return {
             "callsign": flight.callsign,
@@ -87,7 +87,7 @@ class Export:
             "delay_s": planned.delay_s,
             "start_at": None if self.scenario.now is None else self.moment(planned.start_at),
             "tobt": self.moment(flight.tobt),
-            "taxi_min": None if taxi_shows else minutes(taxi_s),
+            "taxi_min": None if taxi_is_implied else minutes(taxi_s),
             "ctot": self.moment(flight.ctot),
             "pin": self.moment(flight.pin),
             "weight": None if flight.weight == 1 else whole_if_possible(flight.weight),

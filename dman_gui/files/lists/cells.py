@@ -25,6 +25,7 @@ class Cells:
         return field in self.columns or field in self.mapping.defaults
 
     def typed(self, row: Row, field: Field) -> str:
+        """The cell as it stands, without the mapping's default."""
         column = self.columns.get(field)
         return "" if column is None else row.cell(column)
 

@@ -92,11 +92,8 @@ class TimeReader:
         if others and _NEAR_MIDNIGHT_S < others[0] < DAY - _NEAR_MIDNIGHT_S:
             for field in zeros:
                 del found[field]
-                if (
-                    notice := Message(
-                        "list.zero-time", "A {field} of 0 is read as none.", field=field
-                    )
-                ) not in self.notices:
+                notice = Message("list.zero-time", "A {field} of 0 is read as none.", field=field)
+                if notice not in self.notices:
                     self.notices.append(notice)
 
     def _distinct(self, rows: Sequence[Row], field: Field) -> dict[str, Row]:

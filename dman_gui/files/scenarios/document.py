@@ -39,7 +39,7 @@ from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, Time
 from dman_gui.rules.validity import validate_scenario
 
-_APPLICATION = "dman-scenario"
+_KIND = "dman-scenario"
 
 
 class _Amendments(Table):
@@ -72,7 +72,7 @@ class _File(Document):
 def day_to_data(day: Day, origin: Path | None = None) -> dict[str, Any]:
     facts = day.facts
     return plain(
-        kind=_APPLICATION,
+        kind=_KIND,
         format=_File.newest_format,
         origin=origin and str(origin.absolute()),
         title=facts.title,
@@ -87,7 +87,7 @@ def day_to_data(day: Day, origin: Path | None = None) -> dict[str, Any]:
 
 def day_from_data(data: object) -> tuple[Day, Path | None]:
     """The day, and the origin that an autosave has noted."""
-    if not isinstance(data, Mapping) or data.get("kind") != _APPLICATION:
+    if not isinstance(data, Mapping) or data.get("kind") != _KIND:
         raise DataError(Message("scenario-file.other-kind", "is not a DMAN scenario"))
     if data.get("format", 1) in (1, "1"):
         return format_1.day_from_data(data), None

@@ -126,10 +126,10 @@ def _scenario(data: object) -> Scenario:
         planned_at=facts.now,
         plan_is_current=table.settled,
         crew_tsats={
-            i: told
+            i: crew_tsat
             for i, each in targets.items()
-            if (told := _issued(published[i].acknowledged)) not in (None, each.tsat)
-            and told is not None
+            if (crew_tsat := _issued(published[i].acknowledged)) not in (None, each.tsat)
+            and crew_tsat is not None
             and not each.flight.state.started
         },
     )

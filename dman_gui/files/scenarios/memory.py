@@ -39,7 +39,7 @@ class _TargetsRow:
     overdue_since: Time | None
     queued_at: Time | None
     rerouted_eta: Time | None
-    told: Time | None
+    crew_tsat: Time | None
     was: Row | None
     """The flight's fields that had other values when it was planned."""
 
@@ -55,7 +55,7 @@ _TARGETS = RecordFormat(
     Key("overdue_since", "overdue_since", None, TIME),
     Key("queued_at", "queued_at", None, TIME),
     Key("rerouted_eta", "rerouted_eta", None, TIME),
-    Key("told", "told", None, TIME),
+    Key("told", "crew_tsat", None, TIME),
     Key("was", "was", None),
 )
 
@@ -94,7 +94,7 @@ def _row(scenario: Scenario, targets: Targets) -> Row:
         overdue_since=targets.overdue_since,
         queued_at=targets.queued_at,
         rerouted_eta=targets.rerouted_eta,
-        told=scenario.memory.crew_tsats.get(then.id),
+        crew_tsat=scenario.memory.crew_tsats.get(then.id),
         was=FLIGHT.changes_to_row(was) or None,
     )
     return _TARGETS.to_row(row)
@@ -111,7 +111,9 @@ def memory_from_data(data: object, scenario: Scenario) -> Memory:
         measures=measures,
         planned_at=None if planned_at is None else time_from_data(planned_at, "planned_at"),
         plan_is_current=table.plan_is_current,
-        crew_tsats={targets.flight.id: told for targets, told in rows if told is not None},
+        crew_tsats={
+            targets.flight.id: crew_tsat for targets, crew_tsat in rows if crew_tsat is not None
+        },
     )
 
 
@@ -134,4 +136,4 @@ def _targets(data: Row, scenario: Scenario) -> tuple[Targets, Time | None]:
         queued_at=row.queued_at,
         rerouted_eta=row.rerouted_eta,
     )
-    return targets, row.told
+    return targets, row.crew_tsat

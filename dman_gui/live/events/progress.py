@@ -162,7 +162,7 @@ class Acknowledge(_Report):
 
     def apply(self, scenario: Scenario) -> Scenario:
         memory, ids = scenario.memory, self.flight_ids
-        told = {
+        unacknowledged = {
             i: tsat for i, tsat in memory.crew_tsats.items() if ids is not None and i not in ids
         }
-        return replace(scenario, memory=replace(memory, crew_tsats=told))
+        return replace(scenario, memory=replace(memory, crew_tsats=unacknowledged))

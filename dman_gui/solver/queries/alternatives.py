@@ -107,14 +107,16 @@ def _freeing(region: Problem, times: Ints, free: Ints) -> Problem:
     return region
 
 
-def _nearest_first(ties: Ties, now: list[int], stop: Stop) -> Iterator[Ints]:
+def _nearest_first(ties: Ties, old_times: list[int], stop: Stop) -> Iterator[Ints]:
     """Best-first search over the paths, and over which of the alike flights takes each time."""
     steps_from: dict[int, list[Step]] = defaultdict(list)
     end = ties.steps[-1].node
     fewest_left = {end: 0}
     for step in reversed(ties.steps):
         steps_from[step.parent].append(step)
-        moves = fewest_left[step.node] + all(now[f] != step.time for f in ties.alike[step.flight])
+        moves = fewest_left[step.node] + all(
+            old_times[f] != step.time for f in ties.alike[step.flight]
+        )
         fewest_left[step.parent] = min(fewest_left.get(step.parent, moves), moves)
 
     serial = count()
@@ -128,7 +130,7 @@ def _nearest_first(ties: Ties, now: list[int], stop: Stop) -> Iterator[Ints]:
         for step in steps_from[node]:
             for flight in ties.released(step):
                 if not used >> flight & 1:
-                    made = moves + (now[flight] != step.time)
+                    made = moves + (old_times[flight] != step.time)
                     rank = (made + fewest_left[step.node], -len(path), next(serial))
                     longer = (*path, (flight, step.time))
                     heappush(heap, _Partial(rank, step.node, made, used | 1 << flight, longer))

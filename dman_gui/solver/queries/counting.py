@@ -35,16 +35,16 @@ def count_sequences(scenario: Scenario, stop: Stop | None = None) -> int | None:
     return prod(counts)
 
 
-def _count(split: Segments, stop: Stop) -> int | None:
-    """Segments multiply, where no best plan of one runs into the next."""
+def _count(part: Segments, stop: Stop) -> int | None:
+    """The counts of segments multiply, as long as no best plan of one runs into the next."""
     count, number = 1, 0
-    while number < len(split.segments):
-        segment = split.segments[number]
+    while number < len(part.segments):
+        segment = part.segments[number]
         ties = find_ties(segment.problem, segment.found.cost, _WIDTH, stop)
         if ties is None:
             return None
-        if split.is_clear(number, ties.latest_times()):
+        if part.is_clear(number, ties.latest_times()):
             count, number = count * ties.paths(), number + 1
         else:
-            split.join(number)
+            part.join(number)
     return count

@@ -26,7 +26,7 @@ class HorizonResult(NamedTuple):
 
 def receding_horizon(
     problem: Problem,
-    first_come: Ints,
+    join_times: Ints,
     start: int,
     settings: Settings,
     budget: NodeBudget,
@@ -34,12 +34,12 @@ def receding_horizon(
 ) -> HorizonResult | None:
     """None if hurried, or if the flights fixed so far leave no way to keep every rule."""
     window_s, step_s = settings.window_s or NEVER, settings.step_s
-    horizon = _Horizon(problem, first_come)
+    horizon = _Horizon(problem, join_times)
     proven = True
     while proven and not horizon.done:
         if not len(horizon.waiting):
             start += max(0, (horizon.next_join - start - window_s) // step_s + 1) * step_s
-        end = int(np.searchsorted(first_come, start + window_s))
+        end = int(np.searchsorted(join_times, start + window_s))
         size = len(horizon.waiting) + max(0, end - horizon.joined)
         if size > _LARGEST_WINDOW:
             proven = False
@@ -78,18 +78,18 @@ def _finish_unproven(horizon: "_Horizon", overlap_s: int, stop: Stop) -> bool:
 class _Horizon:
     """Which flights have been fixed, which are in the window, and which are still to join."""
 
-    def __init__(self, problem: Problem, first_come: Ints) -> None:
-        self.times = np.zeros(len(first_come), np.int32)
+    def __init__(self, problem: Problem, join_times: Ints) -> None:
+        self.times = np.zeros(len(join_times), np.int32)
         self.waiting = np.arange(0)
         self.joined = 0
-        self._problem, self._first_come = problem, first_come
+        self._problem, self._join_times = problem, join_times
         self._rules, self._allowed = allowing_overtakes(problem.rules), AllowedTimes(problem.rules)
         self._ready = np.zeros(len(problem.rules.gaps), np.int32)
         self._departed = problem.count_by_queue(self.waiting)
 
     @property
     def next_join(self) -> int:
-        return NEVER if self.joined == len(self.times) else int(self._first_come[self.joined])
+        return NEVER if self.joined == len(self.times) else int(self._join_times[self.joined])
 
     @property
     def done(self) -> bool:

@@ -35,7 +35,7 @@ class Optimised(NamedTuple):
 
 
 def optimise(initial: InitialPlan, settings: Settings, stop: Stop) -> Optimised:
-    problem, first_come = initial.problem, initial.translation.first_come
+    problem, join_times = initial.problem, initial.translation.join_times
     members, budget = independent_parts(problem), NodeBudget(len(initial.times))
     parts, windows_proven = [], settings.window_s is not None
     for flights in members:
@@ -44,7 +44,7 @@ def optimise(initial: InitialPlan, settings: Settings, stop: Stop) -> Optimised:
         found = search(part, as_incumbent(part, initial.times[flights]), beams, stop.hurry_flag)
         if settings.window_s is not None and not found.complete:
             windowed = receding_horizon(
-                part, first_come[flights], int(first_come[0]), settings, budget, stop
+                part, join_times[flights], int(join_times[0]), settings, budget, stop
             )
             windows_proven &= windowed is not None and windowed.proven
             found = _better(found, windowed.found) if windowed else found

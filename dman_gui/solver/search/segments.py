@@ -11,7 +11,8 @@ from dman_gui.solver.problem import Ints, Problem
 from dman_gui.solver.search.widening import SearchResult, as_incumbent, search
 from dman_gui.solver.stop import Stop
 
-_LONG = 64
+_BOUND_BY_RUNWAY_ABOVE = 64
+"""A segment with more flights than this is also bounded by each of its runways alone."""
 TOO_LONG = 4096
 """A node costs more the longer its segment, so beyond this only an exact search is tried."""
 _RUNWAY_WIDTH = 64
@@ -123,7 +124,7 @@ class Segments:
             if segment.found.complete or stop.hurried:
                 continue
             found = search(segment.problem, segment.found, [0], stop.hurry_flag)
-            if not found.proven and _LONG < len(segment) <= TOO_LONG:
+            if not found.proven and _BOUND_BY_RUNWAY_ABOVE < len(segment) <= TOO_LONG:
                 found = found._replace(bound=max(found.bound, _by_runway(segment.problem, stop)))
             segment.found = found
 
