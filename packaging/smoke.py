@@ -83,6 +83,12 @@ def read_and_write(trial: Trial) -> None:
     trial.expect("T08:00" in flight["eobt"], "the time zone was not applied")
 
 
+def speak_chinese(trial: Trial) -> None:
+    trial.environment["DMAN_LANGUAGE"] = "zh"
+    trial.expect("延误" in trial.dman("plan pudong-paper"), "the plan is not in Chinese")
+    del trial.environment["DMAN_LANGUAGE"]
+
+
 def simulate(trial: Trial) -> None:
     exercise = trial.dman("exercises").split()[0]
     run = json.loads(trial.dman(f"simulate {exercise} --controller plan --format json"))
@@ -103,7 +109,7 @@ def main() -> None:
     before = set(folder.rglob("*"))
     with tempfile.TemporaryDirectory() as scratch:
         trial = Trial(folder, Path(scratch))
-        for job in (plan_and_count, read_and_write, simulate, show_console):
+        for job in (plan_and_count, read_and_write, speak_chinese, simulate, show_console):
             job(trial)
         compiled = list(trial.scratch.rglob("kernel-*"))
         trial.expect(not compiled and set(folder.rglob("*")) == before, "something was compiled")

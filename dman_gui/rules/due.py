@@ -8,12 +8,15 @@ from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.measures import StartupStop
 from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import Time
+from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules.breaches import Breach, Rule
 from dman_gui.rules.checker import check
 from dman_gui.rules.intervals import longest_gap_s
+from dman_gui.rules.life_cycle import planned_time
 
 _FORBID_TAKEOFF = frozenset({Rule.SEPARATION, Rule.ARRIVAL, Rule.CLOSURE, Rule.SLOT})
+_FAST_TAXI_S = 3 * MINUTE
+"""How much sooner than expected a flight may well be at the runway."""
 
 
 class CueKind(Enum):
@@ -74,6 +77,19 @@ def first_due(found: Sequence[Cue], selected_id: int | None) -> Cue | None:
     """The selected flight's cue if that is due, or else the one that has waited longest."""
     due = [cue for cue in found if cue.due]
     return next(iter([cue for cue in due if cue.planned.flight.id == selected_id] or due), None)
+
+
+def may_go_early(scenario: Scenario, plan: Plan, cue: Cue) -> bool:
+    """Whether a flight that is not yet due could take off now, should it be at the runway already.
+
+    The plan does not know who has taxied fast unless that is reported. A controller who only ever
+    waited for the TTOT would leave the runway idle, with an aircraft at the holding point.
+    """
+    flight, now = cue.planned.flight, scenario.now or 0
+    if cue.due or flight.state is not FlightState.OFF_BLOCK or flight.pin is not None:
+        return False
+    expected = planned_time(plan.targets[flight.id], FlightState.AT_RUNWAY)
+    return expected - now <= _FAST_TAXI_S and _is_allowed(scenario, cue.kind, cue.planned)
 
 
 def _is_allowed(scenario: Scenario, kind: CueKind, planned: PlannedFlight) -> bool:

@@ -85,6 +85,22 @@ def test_enter_in_the_search_box_or_during_a_drag_does_not_do_what_is_due(tower)
     assert tower.flight("A").state is FlightState.OFF_BLOCK
 
 
+def test_a_strip_says_when_a_flight_that_has_taxied_fast_could_go_before_its_ttot(tower):
+    for callsign, clock in (("A", "0859"), ("B", "0901")):
+        tower.at_time(clock)
+        tower.click_strip(callsign, "ready")
+        tower.click_strip(callsign, "start")
+
+    def statuses(clock, callsigns):
+        tower.at_time(clock)
+        return [tower.strip(callsign).status.text for callsign in callsigns]
+
+    assert statuses("0905", "AB") == ["4 min to go", "6 min to go"]
+    assert statuses("0908", "AB") == ["gap open", "gap open"]
+    tower.click_strip("A", "airborne")
+    assert (statuses("090959", "B"), statuses("0910", "B")) == (["1 min to go"], ["gap open"])
+
+
 def test_backspace_takes_back_a_start_in_one_step(tower):
     tower.click_strip("A", "ready")
     tower.keys("Return", "Backspace")

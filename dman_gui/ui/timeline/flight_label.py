@@ -68,9 +68,9 @@ def label_content(frame: Frame, planned: PlannedFlight) -> LabelContent:
     stripe = frame.fix_colour(flight.fix).rgb()
     weighty = colours.text if planned.wake in _HEAVY else colours.muted
     fields = [
-        _Field(flight.type, 4, weighty.rgb(), 3),
-        _Field(planned.wake, 1, weighty.rgb(), 2),
-        _Field(flight.fix, 5, stripe, 1),
+        _Field(flight.type, 4, weighty.rgb(), 4),
+        _Field(planned.wake, 1, weighty.rgb(), 1 if planned.wake in _HEAVY else 3),
+        _Field(flight.fix, 5, stripe, 2),
     ]
     if scenario.now is not None:
         colour, changed = (

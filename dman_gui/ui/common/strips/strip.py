@@ -78,7 +78,8 @@ def strip_of(
                 tsat,
             )
         else:
-            order, target, earlier = (False, planned.start_at), tsat, tobt
+            turn = planned.start_at if flight.state is FlightState.READY else planned.tsat
+            order, target, earlier = (False, turn), tsat, tobt
         status = _status(outcome, planned, due, held)
     return Strip(
         flight_id=flight.id,

@@ -178,7 +178,8 @@ class Side(QSplitter):
         if self._has_clock and self.tabs.currentIndex() == Tab.STRIPS:
             shown = self._session.editor.shown
             clocked = shown is not None and shown.scenario.now is not None
-            strips = strips_of(shown, self._due.cues) if shown and clocked else ()
+            newest = self._session.scenario
+            strips = strips_of(shown, newest, self._due.cues) if shown and clocked else ()
             self.board.show_strips(shown, strips, self._session.selected)
 
     def _show_measure_buttons(self) -> None:
