@@ -1,18 +1,23 @@
 """Real days on which flights are late, worked by DMAN's advice and by a tower without it.
 
-    python benchmarks/rough_days.py [SEEDS]
+    python benchmarks/rough_days.py [SEEDS] [--three-actions]
 
 Each flight calls at its real off-block time. Seven in ten of those that are over 5 min off their
 EOBT send a TOBT 10 min ahead, and the rest stay silent. TOBTs and taxi times are off by a normal
 error of 90 s. Those three figures are assumed. Gaps are judged here, not by DMAN's checker.
 Exits with 1 if a target is missed.
+
+With --three-actions nobody reports at the holding point, as in the console's shortest way of
+working. The controller clears the first flight in DMAN's order that is there and whose gap is open.
 """
 
+import argparse
 import json
 import sys
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import partial
 from multiprocessing import Pool
 from random import Random
 from statistics import median, quantiles
@@ -119,7 +124,7 @@ def unaided(traffic):
     return traffic.totals()
 
 
-def advised(traffic):
+def advised(traffic, three_actions):
     """Each start and take-off happens at the second that DMAN names. Also gives answer times."""
     feed, faults, answers_s = Feed(traffic.day), Counter(), []
     now, last = min(traffic.agenda) - HOUR, max(traffic.agenda) + 3 * HOUR
@@ -132,10 +137,13 @@ def advised(traffic):
         assert not answer["refused"], answer["refused"]
         news = {report["callsign"] for report in reports if "tobt" in report}
         cues = [now + MINUTE]
-        for row in answer["flights"]:
+        for row in sorted(answer["flights"], key=lambda row: row["ttot"] or ""):
             if aircraft := traffic.aircraft.get(row["callsign"]):
                 faults["changes"] += _hears(aircraft, row, now, row["callsign"] in news)
-                cues += _obeys(traffic, aircraft, row, now, faults)
+                if three_actions and row["state"] == "off-block":
+                    cues += _goes_when_it_can(traffic, aircraft, now)
+                else:
+                    cues += _obeys(traffic, aircraft, row, now, faults, not three_actions)
         now = min([*cues, *traffic.agenda])
     return traffic.totals() + faults, answers_s
 
@@ -148,7 +156,7 @@ def _hears(aircraft, row, now, sent_tobt):
     return aircraft.told != told and not now == aircraft.calls > told + WINDOW_S
 
 
-def _obeys(traffic, aircraft, row, now, faults):
+def _obeys(traffic, aircraft, row, now, faults, reports_arrival):
     """Does what is due, or returns when it will be."""
     due = parsed({"ready": row["start_at"], "at-runway": row["ttot"]}.get(row["state"]))
     if due is None or due > now:
@@ -157,17 +165,29 @@ def _obeys(traffic, aircraft, row, now, faults):
         faults["outside"] += abs(now - aircraft.told) > WINDOW_S
         aircraft.arrives = now + aircraft.taxi_s
         traffic.expect(now, aircraft.flight, state="off-block")
-        traffic.expect(aircraft.arrives, aircraft.flight, state="at-runway")
+        if reports_arrival:
+            traffic.expect(aircraft.arrives, aircraft.flight, state="at-runway")
     else:
         faults["breaches"] += traffic.soonest(aircraft) > now
-        aircraft.leaves = now
-        traffic.departed.append(aircraft)
-        traffic.expect(now, aircraft.flight, state="airborne")
+        _take_off(traffic, aircraft, now)
     return []
 
 
-def both_ways(case):
-    return unaided(Traffic(*case)), *advised(Traffic(*case))
+def _goes_when_it_can(traffic, aircraft, now):
+    if (soonest := traffic.soonest(aircraft)) > now:
+        return [soonest]
+    _take_off(traffic, aircraft, now)
+    return []
+
+
+def _take_off(traffic, aircraft, now):
+    aircraft.leaves = now
+    traffic.departed.append(aircraft)
+    traffic.expect(now, aircraft.flight, state="airborne")
+
+
+def both_ways(three_actions, case):
+    return unaided(Traffic(*case)), *advised(Traffic(*case), three_actions)
 
 
 def summary(title, results, limits=None):
@@ -183,14 +203,18 @@ def summary(title, results, limits=None):
     return not faults and all(a <= b for a, b in zip(figures, limits or figures, strict=True))
 
 
-def main(seeds):
+def main(seeds, three_actions):
     print(f"{'':24}     delay  queueing   changes  faults")
     met, answers_s = True, []
     with Pool() as pool:
         for weather, names in (("Clear", DAYS), ("Fog", FOG_INTERVALS_S)):
             results = []
             for name in names:
-                runs = pool.map(both_ways, [(name, weather, seed) for seed in range(seeds)], 1)
+                runs = pool.map(
+                    partial(both_ways, three_actions),
+                    [(name, weather, seed) for seed in range(seeds)],
+                    1,
+                )
                 summary(f"  {name}", runs)
                 results += runs
             met &= summary(weather, results, TARGETS[weather])
@@ -201,4 +225,7 @@ def main(seeds):
 
 
 if __name__ == "__main__":
-    sys.exit(0 if main(int(sys.argv[1]) if sys.argv[1:] else 8) else 1)
+    parser = argparse.ArgumentParser()
+    parser.add_argument("seeds", type=int, nargs="?", default=8)
+    parser.add_argument("--three-actions", action="store_true")
+    sys.exit(0 if main(**vars(parser.parse_args())) else 1)

@@ -10,7 +10,6 @@ with any editor of gettext files.
 import argparse
 import ast
 import sys
-import tomllib
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -18,6 +17,8 @@ from string import Formatter
 from typing import NamedTuple
 
 import polib
+
+from dman_gui.training.files.builtin import builtin_exercises, exercise_messages
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = ROOT / "dman_gui"
@@ -34,7 +35,6 @@ PARTS = {
 """The folders of each part. A source file belongs to the first part that has it."""
 
 _TEXT_ARGUMENTS = {"tr": 1, "N_": 1, "trn": 2, "Message": 2, "Plural": 3}
-_EXERCISE_TEXTS = ("title", "lesson", "briefing", "credit")
 _HEADER = {"Content-Type": "text/plain; charset=UTF-8", "Plural-Forms": "nplurals=1; plural=0;"}
 
 
@@ -53,8 +53,9 @@ def source_texts() -> dict[str, list[Text]]:
         place = path.relative_to(PACKAGE).as_posix()
         part = next(part for part, folders in PARTS.items() if place.startswith(folders))
         found[part].update(dict.fromkeys(_texts_of_module(path)))
-    for path in sorted((ROOT / "resources" / "exercises").glob("*.toml")):
-        found["exercises"].update(dict.fromkeys(_texts_of_exercise(path)))
+    for name in builtin_exercises():
+        messages = exercise_messages(name).values()
+        found["exercises"].update(dict.fromkeys(Text(m.code, m.template) for m in messages))
     return {part: list(texts) for part, texts in found.items()}
 
 
@@ -72,18 +73,6 @@ def _texts_of_module(path: Path) -> Iterator[Text]:
             raise ValueError(f"{path}, line {call.lineno}: {name} needs literal text")
         if literals:
             yield Text(*literals) if name in ("Message", "Plural") else Text(None, *literals)
-
-
-def _texts_of_exercise(path: Path) -> Iterator[Text]:
-    """With the codes that training/files/builtin.py gives them."""
-    data, name = tomllib.loads(path.read_text(encoding="utf-8")), path.stem.partition("-")[2]
-    texts = {key: data.get(key) for key in _EXERCISE_TEXTS}
-    if isinstance(data["airport"], dict):
-        texts["airport"] = data["airport"].get("name")
-    orders = data.get("goals", {}).get("order", ())
-    for kind, tables in (("event", data.get("event", ())), ("goal", orders)):
-        texts |= {f"{kind}-{n}": table.get("text") for n, table in enumerate(tables, 1)}
-    return (Text(f"exercise.{name}.{key}", text.strip()) for key, text in texts.items() if text)
 
 
 def _entries(path: Path) -> dict[Text, polib.POEntry]:

@@ -1,6 +1,6 @@
 """The one live model, on which the console, training and `dman live` all run."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from copy import copy
 from dataclasses import replace
 from functools import partial
@@ -8,12 +8,13 @@ from functools import partial
 from dman_gui.live.branches import Branches
 from dman_gui.live.drafts import Draft
 from dman_gui.live.events import Change, Event, Scope, Source
+from dman_gui.live.events.progress import Retraction, SetState, StartUp, take_back
 from dman_gui.live.undo import History, Step
 from dman_gui.model.amendments import Amendments
 from dman_gui.model.answers import Outcome
 from dman_gui.model.day import MAIN, Day, Facts, movements_of, with_amended_list
 from dman_gui.model.errors import ConflictError
-from dman_gui.model.flight import PROGRESS_FIELDS
+from dman_gui.model.flight import PROGRESS_FIELDS, Flight
 from dman_gui.model.measures import Measure
 from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind, Plan
@@ -45,6 +46,7 @@ class LiveDay:
         self.state = Branches.of(day, near_only=near_only)
         self.history = History()
         self._lapses: tuple[Alert, ...] = ()
+        self._retractions: Mapping[int, Retraction] = {}
 
     @property
     def scenario(self) -> Scenario:
@@ -106,6 +108,15 @@ class LiveDay:
         self.state = before.with_draft(before.active, draft)
         self.history = self.history.after(Step(label, before, before.facts, moved))
         return True
+
+    def retraction(self, flight: Flight) -> Change:
+        """The change that takes back the flight's last report.
+
+        It is exact for the controller's newest report on that flight. After an older one, the
+        flight keeps the runway that it set out for, and gets a new TSAT.
+        """
+        exact = self._retractions.get(flight.id)
+        return exact if exact and exact.after == flight else take_back(flight)
 
     def take_lapses(self) -> tuple[Alert, ...]:
         """The decisions that have lapsed since this was last asked."""
@@ -185,6 +196,10 @@ class LiveDay:
         if edits.flights or edits.arrivals:
             state = state.with_ids_taken(after.next_id - 1)
         self._add_lapses(alerts)
+        if source is Source.CONTROLLER and isinstance(change, SetState | StartUp):
+            i = change.flight_id
+            retraction = Retraction(before.by_id[i], before.memory.targets.get(i), after.by_id[i])
+            self._retractions = {**self._retractions, i: retraction}
 
         if source is Source.CONTROLLER and scope is not Scope.REPORT:
             self._step(change.label(before), state)

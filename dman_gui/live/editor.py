@@ -14,6 +14,7 @@ from dman_gui.live.worker import Post, Worker
 from dman_gui.model.answers import Outcome
 from dman_gui.model.day import Day
 from dman_gui.model.errors import ConflictError, InputError
+from dman_gui.model.flight import Flight
 from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.scenario import Scenario
@@ -131,6 +132,9 @@ class Editor:
 
     def do(self, change: Change) -> Alert | None:
         return self._attempt(partial(self._live.do, change))
+
+    def retraction(self, flight: Flight) -> Change:
+        return self._live.retraction(flight)
 
     def accept(self, label: str, basis: Outcome, result: Outcome) -> bool:
         """Take a plan that was worked out from `basis`, as for a drop. False if that is stale."""

@@ -6,6 +6,9 @@ from dataclasses import dataclass, field
 from dman_gui.model.times import MINUTE
 from dman_gui.model.wake import WakeScheme
 
+UNNAMED_RUNWAY = "RWY"
+"""The one runway of an airport that is assumed from a list which names none."""
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Runway:

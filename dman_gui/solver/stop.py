@@ -50,6 +50,10 @@ class Stop:
         self.hurry()
 
     @property
+    def cancelled(self) -> bool:
+        return bool(self.cancel_flag[0])
+
+    @property
     def hurried(self) -> bool:
         """Raises CancelledError once cancelled, so that every loop that asks also ends."""
         self.raise_if_cancelled()
@@ -57,7 +61,7 @@ class Stop:
 
     def raise_if_cancelled(self) -> None:
         pause_if_asked()
-        if self.cancel_flag[0]:
+        if self.cancelled:
             raise CancelledError
 
     @contextmanager

@@ -13,7 +13,7 @@ from dman_gui.live.events.flights import (
     RemoveFlights,
     set_pin,
 )
-from dman_gui.live.events.progress import Acknowledge, SetClock, SetState, take_back
+from dman_gui.live.events.progress import Acknowledge, SetClock, SetState
 from dman_gui.model.airport import Airport, Apron, DependentRunways, Fix, Runway, Stability, Taxi
 from dman_gui.model.answers import Mark
 from dman_gui.model.choices import Insert, Swap
@@ -170,7 +170,7 @@ class RandomDay:
         if self.day.scenario.now is not None and self.random.random() < 0.15:
             self._take(SetClock(self.now - self.random.randint(1, 400)))
         else:
-            self._take(take_back(self._any(lambda flight: flight.actual_times)))
+            self._take(self.day.retraction(self._any(lambda flight: flight.actual_times)))
 
     def _change_the_list(self):
         random, scenario = self.random, self.day.scenario

@@ -112,7 +112,7 @@ def test_an_edited_airport_is_no_longer_named_as_assumed(paper, write):
 
 def test_the_notice_also_goes_for_a_list_that_the_command_line_read(paper, write):
     imported = read_list(write(CLEAN), None)
-    paper.console.documents.adopt(Opened(Day.of(imported.scenario), imported.notices))
+    paper.console.documents.load(Opened(Day.of(imported.scenario), imported.notices))
     assert any("rules are assumed" in alert.text for alert in paper.editor.alerts)
     paper.console.session.do(SetAirport(replace(imported.scenario.airport, icao="EGLL")))
     assert not any("rules are assumed" in alert.text for alert in paper.editor.alerts)

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 
 from dman_gui.files.samples import demo
 from dman_gui.live.events.conditions import AddMeasures
+from dman_gui.live.events.flights import set_tobt
 from dman_gui.live.events.progress import SetClock
 from dman_gui.model.flight import FlightState
 from dman_gui.model.measures import Closure
@@ -105,6 +106,18 @@ def test_backspace_takes_back_a_start_in_one_step(tower):
     tower.click_strip("A", "ready")
     tower.keys("Return", "Backspace")
     assert (due(tower), list(tower.flight("A").actual_times)) == ("Start A", [FlightState.READY])
+
+
+def test_backspace_gives_back_the_tsat_the_free_runway_and_the_wait_for_a_new_tobt(tower):
+    tower.click_strip("A", "ready")
+    tower.click_strip("B", "ready")
+    tower.console.session.do(set_tobt(tower.id("B"), at("0930")))
+    for callsign in "AB":
+        before = tower.planned(callsign)
+        tower.click_strip(callsign, "start")
+        tower.keys("Backspace")
+        after = tower.planned(callsign)
+        assert (after.flight, after.tsat, after.ttot) == (before.flight, before.tsat, before.ttot)
 
 
 def test_a_strip_and_a_tooltip_have_the_stand_the_sid_and_the_destination(tower):

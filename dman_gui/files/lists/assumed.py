@@ -10,14 +10,13 @@ from dman_gui.files.places import find_place, same_airport
 from dman_gui.files.toml import name_key
 from dman_gui.files.wake import load_scheme
 from dman_gui.files.wording import SEMICOLON
-from dman_gui.model.airport import Airport, Fix, Runway
+from dman_gui.model.airport import UNNAMED_RUNWAY, Airport, Fix, Runway
 from dman_gui.model.messages import Message, joined, some_of
 from dman_gui.model.times import MINUTE
 
 _RUNWAY_INTERVAL_S = 60
 _FIX_INTERVAL_S = 120
 _NO_CODE = "ZZZZ"
-_NO_RUNWAY = "RWY"
 
 
 def airport_for(listing: Listing) -> tuple[Airport, Message]:
@@ -56,7 +55,7 @@ def _fits(listing: Listing, airport: Airport) -> bool:
 
 def _build(listing: Listing) -> Airport:
     flights = listing.flights
-    runways = _distinct(flight.runway for flight in flights) or [_NO_RUNWAY]
+    runways = _distinct(flight.runway for flight in flights) or [UNNAMED_RUNWAY]
     fixes = _distinct(flight.fix or sid_stem(flight.sid) for flight in flights)
     # A flight that names no runway goes where the others to its fix do.
     usual = {name_key(f.fix or sid_stem(f.sid)): f.runway for f in reversed(flights) if f.runway}
@@ -90,7 +89,7 @@ def _distinct(names: Iterable[str]) -> list[str]:
 def _assumed_rules(airport: Airport) -> Message:
     runways = (
         Message("list.assumed-one-runway", "one runway")
-        if _NO_RUNWAY in airport.runways
+        if UNNAMED_RUNWAY in airport.runways
         else Message("list.assumed-runways", "runway {names}", names=some_of(airport.runways))
     )
     rules = [

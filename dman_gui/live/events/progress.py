@@ -6,6 +6,7 @@ from dman_gui.live.events import Scope
 from dman_gui.live.events.flights import flight_of, name_flights, with_flights
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.memory import Targets
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, hhmm, hhmmss
@@ -138,8 +139,29 @@ class StartUp(_Report):
         return SetState(self.flight_id, FlightState.OFF_BLOCK).apply(approved)
 
 
+@dataclass(frozen=True, slots=True)
+class Retraction(_Report):
+    """Takes back a report as if it had never been made: the flight gets its old targets too."""
+
+    before: Flight
+    targets: Targets | None
+    after: Flight
+    """The flight as the report left it. Once it has changed again, this no longer applies."""
+
+    def label(self, scenario: Scenario) -> Message:
+        return SetState(self.before.id, self.before.state).label(scenario)
+
+    def apply(self, scenario: Scenario) -> Scenario:
+        targets = dict(scenario.memory.targets)
+        targets.pop(self.before.id, None)
+        if self.targets:
+            targets[self.before.id] = self.targets
+        memory = replace(scenario.memory, targets=targets)
+        return replace(with_flights(scenario, {self.before.id: self.before}), memory=memory)
+
+
 def take_back(flight: Flight) -> SetState:
-    """The report that returns the flight to where it was before its last one."""
+    """The report that returns the flight to the state that it had before its last one."""
     earlier = [state for state in flight.actual_times if state is not flight.state]
     if flight.state is FlightState.OFF_BLOCK and flight.asat == flight.aobt:
         # The two came as one report, and so they go as one.

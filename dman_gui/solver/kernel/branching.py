@@ -50,7 +50,7 @@ def branch(
                 if option.set == NONE:
                     option.set = set_after(tables, layer, number, option.flight, following)
                     option.overtakes = _overtakes(tables, layer, number, option.flight)
-                _write_child(tables, layer, number, node, options, index, time, following)
+                _write_child(tables, layer, node, options, index, time, following)
                 add_unless_dominated(following, option.set, tables.time_invariant, counting)
                 # Waiting for its TSAT window is the one reason not to go as early as possible.
                 time = option.cheapest_time if time < option.cheapest_time else NEVER
@@ -196,7 +196,6 @@ def _overtakes(tables: Tables, layer: Layer, number: int, flight: int) -> int:
 def _write_child(
     tables: Tables,
     layer: Layer,
-    number: int,
     node: int,
     options: Records,
     index: int,

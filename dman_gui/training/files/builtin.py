@@ -1,6 +1,6 @@
 """The built-in exercises, whose texts are messages so that they can be translated.
 
-A text's code is `exercise.NAME.KEY`. tools/catalogue.py lists the same codes for the catalogue.
+A text's code is `exercise.NAME.KEY`.
 """
 
 import tomllib
@@ -26,7 +26,7 @@ def builtin_exercises() -> dict[str, Path]:
 
 def translatable(name: str, text: str) -> str:
     """The text as a message if the built-in exercise `name` has it, and otherwise unchanged."""
-    return _messages(name).get(text, text)
+    return exercise_messages(name).get(text, text)
 
 
 def with_translatable_texts(exercise: Exercise) -> Exercise:
@@ -47,8 +47,8 @@ def with_translatable_texts(exercise: Exercise) -> Exercise:
 
 
 @cache
-def _messages(name: str) -> Mapping[str, Message]:
-    """By their English."""
+def exercise_messages(name: str) -> Mapping[str, Message]:
+    """The texts of the built-in exercise `name`, by their English."""
     path = builtin_exercises().get(name)
     if path is None:
         return {}

@@ -52,6 +52,7 @@ class LargeDialog(QDialog):
         self.message.setVisible(bool(text))
 
     def complain(self, error: Exception) -> None:
+        # Not as a sentence: it may begin with the name of a file.
         self.message.say(str(error), "bad")
         self.message.show()
 

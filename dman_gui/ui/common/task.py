@@ -59,7 +59,7 @@ class Task(QWidget):
 
     def _run(self, job: Callable[[Progress], T], stop: Stop) -> T:
         def progress(stage: str, share: float) -> None:
-            if stop.cancel_flag[0]:
+            if stop.cancelled:
                 raise Cancelled
             self._worker.report(stop, self._advance, (stage, share))
 

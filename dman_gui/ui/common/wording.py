@@ -7,6 +7,7 @@ from typing import assert_never
 from PySide6.QtCore import QDate, QLocale
 
 from dman_gui.language import N_, current_language, tr, worded
+from dman_gui.model.airport import UNNAMED_RUNWAY
 from dman_gui.model.flight import Arrival, FlightState
 from dman_gui.model.measures import (
     Closure,
@@ -61,7 +62,7 @@ def day_text(time: Time) -> str:
 
 
 def runway_text(name: str) -> str:
-    return tr("RWY {name}").format(name=name)
+    return tr("RWY {name}").format(name="" if name == UNNAMED_RUNWAY else name).strip()
 
 
 def tip(*lines: str) -> str:

@@ -61,7 +61,7 @@ def _open_console(source: Path | Imported | None, airport: str | None) -> Consol
         if isinstance(source, Path):
             console.opener.open(source, airport)
         else:
-            console.documents.adopt(_opened(source, airport))
+            console.documents.load(_opened(source, airport))
     return console
 
 

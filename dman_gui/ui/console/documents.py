@@ -31,7 +31,7 @@ from dman_gui.ui.console.session import Session
 class Documents(QObject):
     """The File menu's work on the day as a whole."""
 
-    adopted = Signal()
+    loaded = Signal()
 
     def __init__(self, window: QWidget, session: Session, preferences: Preferences) -> None:
         super().__init__(window)
@@ -51,16 +51,16 @@ class Documents(QObject):
     def new(self, airport: Airport | None = None) -> bool:
         if not self.may_discard():
             return False
-        self.adopt(Opened(Day.of(Scenario(airport=airport or self._session.scenario.airport))))
+        self.load(Opened(Day.of(Scenario(airport=airport or self._session.scenario.airport))))
         return True
 
-    def adopt(self, opened: Opened, path: Path | None = None) -> None:
+    def load(self, opened: Opened, path: Path | None = None) -> None:
         self._session.select(None)
         self._session.editor.open(opened.day, path)
         self._session.editor.add_notices(reversed(opened.notices))
         note = tr("The Alerts tab says what was assumed.") if opened.notices else ""
         self._session.said.emit(note, "warning")
-        self.adopted.emit()
+        self.loaded.emit()
 
     def save(self) -> bool:
         return self.save_as() if self.path is None else self._write(self.path)
@@ -107,7 +107,7 @@ class Documents(QObject):
             elif answer == 0:
                 with self._reported(tr("Not restored")):
                     day, origin = work.read()
-                    self.adopt(Opened(day), origin)
+                    self.load(Opened(day), origin)
                     # Until this console has a copy of its own, the old one is the only one.
                     if self._session.editor.mark_modified():
                         work.discard()

@@ -14,7 +14,7 @@ from dman_gui.live.events.flights import (
     set_pin,
     set_tobt,
 )
-from dman_gui.live.events.progress import Acknowledge, SetState, StartUp, take_back
+from dman_gui.live.events.progress import Acknowledge, SetState, StartUp
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import Measure
@@ -131,7 +131,7 @@ class Operations(QObject):
         self._session.do(StartUp(self._flight.id))
 
     def take_back(self) -> None:
-        self._session.do(take_back(self._flight))
+        self._session.do(self._session.editor.retraction(self._flight))
 
     def report_state(self) -> None:
         now = self._session.scenario.now

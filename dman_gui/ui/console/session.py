@@ -32,6 +32,7 @@ class Session(QObject):
     def __init__(self, parent: QObject, day: Day) -> None:
         super().__init__(parent)
         self.selected: int | None = None
+        self._closed = False
         self.threads = Threads(self)
         self.threads.failed.connect(self._say_error)
         self.editor = Editor(day, self.threads.post, Autosave())
@@ -73,8 +74,9 @@ class Session(QObject):
         return self.threads.worker(name)
 
     def close(self) -> None:
-        if not self.editor.listeners:
+        if self._closed:
             return
+        self._closed = True
         self.editor.listeners.clear()
         self.closing.emit()
         self.threads.cancel()

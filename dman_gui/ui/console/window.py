@@ -24,7 +24,7 @@ from dman_gui.ui.console.airports.tools import AirportTools
 from dman_gui.ui.console.documents import Documents
 from dman_gui.ui.console.dragging import Dragging
 from dman_gui.ui.console.due import Due
-from dman_gui.ui.console.importing.drops import Drops
+from dman_gui.ui.console.importing.dropped_files import DroppedFiles
 from dman_gui.ui.console.importing.opener import Opener
 from dman_gui.ui.console.operations import Operations
 from dman_gui.ui.console.panels.flight_bar import FlightBar, Hint
@@ -56,7 +56,7 @@ class Console(MainWindow):
         self.documents = Documents(self, self.session, self.preferences)
         self.airports = AirportTools(self, self.session, self.documents)
         self.opener = Opener(self, self.session, self.documents, self.airports, self.preferences)
-        Drops(self, self.opener)
+        DroppedFiles(self, self.opener)
         self.operations = Operations(self, self.session, self.timeline)
         self.dragging = Dragging(self.session, self.timeline, self.gestures)
         self.sequences = SequenceStepper(self.session, self.timeline)
@@ -124,6 +124,7 @@ class Console(MainWindow):
         self.session.closing.connect(self.gestures.cancel)
         self.session.said.connect(self.status.say)
         self.sequences.changed.connect(self._show_sequences)
+        self.documents.loaded.connect(self.playback.clock.pause)
         self.opener.list_read.connect(self.refresh)
         self.playback.clock.changed.connect(self._refresh_menus)
         self.timeline.view_changed.connect(self._show_following)

@@ -25,6 +25,7 @@ _OVERHANG = 2
 """A TSAT may reach this far into the margin of the sign beside it."""
 _ROOMY_WIDTH = 130
 _HEAVY = frozenset("HJ?ABC")
+"""The wake categories that stand out: ICAO's heavy and super, unknown, and RECAT's A to C."""
 
 
 class _Field(NamedTuple):

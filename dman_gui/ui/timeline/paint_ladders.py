@@ -23,7 +23,7 @@ def paint_heading(painter: QPainter, frame: Frame, placed: LadderLayout) -> None
     name, shown, count = column.ladder.name, len(placed.labels), len(placed.flights)
     if column.is_runway:
         title, font, colour = (
-            name if name == "RWY" else runway_text(name),
+            runway_text(name),
             theme.sans(14, bold=True),
             colours.text,
         )

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from dman_gui.language import N_, tr
 from dman_gui.training.actions import Verb
-from dman_gui.training.exercise import Help
+from dman_gui.training.exercise import Controller, Help
 from dman_gui.ui.common.actions import Action, Entries
 from dman_gui.ui.common.main_window import APPEARANCE_ACTIONS, APPEARANCE_MENU, Appearance
 from dman_gui.ui.common.strips.due_bar import command_text
@@ -123,7 +123,7 @@ ACTIONS: dict[str, Action[Parts]] = {
     "again": Action(N_("Try again"), lambda w: w.flow.again(), enabled=_debriefed),
     "onward": Action(N_("Next exercise"), _next_exercise, enabled=_debriefed),
     "replay": Action(N_("Replay my run"), lambda w: w.review.watch(), enabled=_debriefed),
-    "watch": Action(N_("Watch the optimiser"), lambda w: w.review.watch(own=False),
+    "watch": Action(N_("Watch the optimiser"), lambda w: w.review.watch(of=Controller.PLAN),
         enabled=_debriefed),
     "take_over": Action(N_("Take over from here"), lambda w: w.flow.take_over(), "T",
         lambda w: w.runner.replay and w.runner.shown and not w.runner.shown.finished),

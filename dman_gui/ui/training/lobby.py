@@ -104,8 +104,9 @@ class Lobby(QWidget):
         for place, exercise in enumerate(self.exercises):
             if place == self.list.count():
                 self.list.addItem("")
+            count = len(exercise.flights)
             runs = [e for e in self._history.entries if e.exercise == exercise.name]
-            facts = [tr("{count} flights").format(count=len(exercise.flights))]
+            facts = [trn("{count} flight", "{count} flights", count).format(count=count)]
             facts += [tr("best {score}").format(score=max(e.score for e in runs))] if runs else []
             facts += [tr("✓ goals met")] if any(entry.goals_met for entry in runs) else []
             self.list.item(place).setText(
@@ -180,9 +181,11 @@ def _facts(exercise: Exercise) -> list[str]:
     """What is known at the start. Events stay a surprise."""
     scenario, airport = exercise.scenario, exercise.scenario.airport
     times = sorted(map(tobt_of, scenario.flights))
-    traffic = tr("{count} departures in {minutes} min, from {time}").format(
-        count=len(times), minutes=(times[-1] - times[0]) // MINUTE + 1, time=hhmm(times[0])
-    )
+    traffic = trn(
+        "{count} departure, at {time}",
+        "{count} departures in {minutes} min, from {time}",
+        len(times),
+    ).format(count=len(times), minutes=(times[-1] - times[0]) // MINUTE + 1, time=hhmm(times[0]))
     landings = trn("{count} arrival", "{count} arrivals", len(scenario.arrivals))
     return [
         f"{worded(airport.name) or airport.icao} · {runway_text(', '.join(airport.runways))}",

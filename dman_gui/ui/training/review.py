@@ -31,7 +31,7 @@ class Review(QObject):
         self.debrief: Debrief | None = None
         self.decisions: list[Decision] | None = None
         self._threads = threads
-        self._replays: dict[bool, Replay] = {}
+        self._replays: dict[Controller | None, Replay] = {}
         self._debriefing, self._replaying = threads.worker("debrief"), threads.worker("replay")
 
     def of_run(self, run: Simulation, help: Help, *, retaken: bool) -> None:
@@ -52,20 +52,20 @@ class Review(QObject):
         self._begin(recording.exercise)
         self._debriefing.submit(job, self._debriefed, self._threads.report_error)
 
-    def watch(self, time: Time | None = None, *, own: bool = True) -> None:
-        """The trainee's run, or else the optimiser's on the same traffic."""
+    def watch(self, time: Time | None = None, *, of: Controller | None = None) -> None:
+        """The trainee's run, or that of an automatic controller on the same traffic."""
         if self.debrief is None:
             return
         recording = self.debrief.recording
-        if not own:
-            recording = Recording.of(self.debrief.others[Controller.PLAN].run, Help.PLAN)
+        if of is not None:
+            recording = Recording.of(self.debrief.others[of].run, Help.PLAN)
 
         def show(replay: Replay) -> None:
-            self._replays[own] = replay
+            self._replays[of] = replay
             self.replayable.emit(replay, recording.exercise.start if time is None else time)
 
-        if own in self._replays:
-            show(self._replays[own])
+        if of in self._replays:
+            show(self._replays[of])
         else:
             self._replaying.submit(partial(Replay, recording), show, self._threads.report_error)
 

@@ -188,7 +188,8 @@ class Runner(QObject):
             self.clock.pause()
             self.needed.emit()
         elif self._resumes and not due(run):
-            self.toggle()
+            self._resumes = False
+            self.clock.play()
         if run.finished or (self.replay and run.now >= self.replay.recording.end):
             self._steps.clear()
             self.pause()
@@ -207,6 +208,7 @@ class Runner(QObject):
 def _for_drawing(run: Simulation) -> Outcome:
     """Without the horizon's window and the TSATs to acknowledge, which an exercise does not use."""
     scenario = run.outcome.scenario
+    # The timeline draws no horizon for a first-come plan.
     memory, settings = replace(scenario.memory, crew_tsats={}), Settings(method=Method.FCFS)
     plain = replace(scenario, now=run.now, memory=memory, settings=settings)
     return Outcome(plain, run.outcome.plan)
@@ -223,4 +225,5 @@ def _skip(simulation: Simulation) -> bool:
 
 def _apply(step: _Step, shown: Simulation, stop: Stop) -> tuple[Simulation, bool]:
     simulation = shown.fork()
+    # Other steps return a log entry or None.
     return simulation, step(simulation) is True

@@ -13,7 +13,7 @@ from dman_gui.live.events.progress import SetState
 from dman_gui.model.amendments import changed_values
 from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Arrival, Flight, FlightState
 from dman_gui.model.plan import Alert
-from dman_gui.model.times import Time
+from dman_gui.model.times import Time, hhmmss
 from dman_gui.ui.common.fields import (
     Choose,
     TimeEntry,
@@ -123,9 +123,17 @@ def edit_state(parent: QWidget, session: Session, flight: Flight, around: Time) 
     was_at = max(flight.actual_times.values(), default=None)
     entry = form.add(tr("Actual time"), TimeEntry(was_at, around), "ASRT, ASAT, AOBT, ATOT")
 
+    def show_its_time() -> None:
+        known = flight.actual_times.get(FlightState(chosen.value()))
+        entry.setText("" if known is None else hhmmss(known))
+
+    chosen.currentIndexChanged.connect(show_its_time)
+
     def submit() -> Alert | None:
         state, at = FlightState(chosen.value()), entry.value()
-        return session.do(SetState(flight.id, state, None if at == was_at else at))
+        return session.do(
+            SetState(flight.id, state, None if at == flight.actual_times.get(state) else at)
+        )
 
     form.ask(submit)
 

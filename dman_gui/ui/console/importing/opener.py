@@ -68,7 +68,7 @@ class Opener(QObject):
         commands = {N_("Read differently…"): self.review, N_("Edit the airport…"): airports.edit}
         self.banner = Banner(session, commands)
         self.banner.task.failed.connect(self._refuse)
-        documents.adopted.connect(self._scenario_adopted)
+        documents.loaded.connect(self._day_loaded)
         session.changed.connect(self._withdraw_assumption)
 
     def browse(self, *, review: bool = False) -> None:
@@ -142,20 +142,18 @@ class Opener(QObject):
         if error and reading.table is None and error.line is None:
             self._refuse(error)
         elif imported and not (review or imported.skipped or questions(reading)):
-            self._adopt(reading)
+            self._load(reading)
         else:
             source = reading.request.source
             folder = source.parent if isinstance(source, Path) else self._documents.folder
             airport = self._session.scenario.airport
-            ImportDialog(
-                self._window, self._previewer, reading, airport, folder, self._adopt
-            ).open()
+            ImportDialog(self._window, self._previewer, reading, airport, folder, self._load).open()
 
-    def _adopt(self, reading: Reading) -> bool:
+    def _load(self, reading: Reading) -> bool:
         request, imported = reading.request, reading.imported
         if imported is None or not self._documents.may_discard():
             return False
-        self._documents.adopt(Opened(Day.of(imported.scenario), imported.notices))
+        self._documents.load(Opened(Day.of(imported.scenario), imported.notices))
         if isinstance(request.source, Path):
             self._preferences.add_recent(request.source, request.chosen.name)
         else:
@@ -182,7 +180,7 @@ class Opener(QObject):
     def _adopt_file(self, path: Path, opened: Opened) -> None:
         documents = self._documents
         if documents.may_discard():
-            documents.adopt(opened, path if opening.is_scenario(path) else None)
+            documents.load(opened, path if opening.is_scenario(path) else None)
             if path.is_file():
                 self._preferences.add_recent(path)
 
@@ -194,7 +192,7 @@ class Opener(QObject):
     def _refuse(self, error: Exception) -> None:
         ask(self._window, tr("Not opened"), str(error), tr("Close"))
 
-    def _scenario_adopted(self) -> None:
+    def _day_loaded(self) -> None:
         """Whatever opened it, which may be the command line."""
         self.last = None
         self.banner.dismiss()

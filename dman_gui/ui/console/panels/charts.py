@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QComboBox, QTabBar, QWidget
 import numpy as np
 import pyqtgraph as pg  # After PySide6, so that it binds to that.
 
-from dman_gui.language import tr
+from dman_gui.language import tr, worded
 from dman_gui.model.answers import Outcome
-from dman_gui.model.figures import fcfs_figures, plan_figures
+from dman_gui.model.figures import BAND_NAMES, fcfs_figures, plan_figures
 from dman_gui.model.times import HOUR, MINUTE, duration, hhmm
 from dman_gui.rules.capacity import BIN_S, runway_load
 from dman_gui.ui.common import theme
@@ -120,7 +120,7 @@ class Charts(QWidget):
 
     def _draw_bands(self, outcome: Outcome) -> None:
         fcfs, plan = fcfs_figures(outcome.plan).bands, plan_figures(outcome.plan).bands
-        names = (tr("none"), tr("up to 5 min"), tr("5 to 15 min"), tr("over 15 min"))
+        names = [worded(name) for name in BAND_NAMES]
         self._bars(np.arange(len(names)), fcfs, plan, 0.32)
         for offset, counts in ((-0.16, fcfs), (0.16, plan)):
             for band, count in enumerate(counts):

@@ -41,7 +41,7 @@ class FlightBar(QFrame):
 
     def refresh(self, chain: tuple[Reason, ...]) -> None:
         session = self._session
-        flight, planned = session.flight, session.planned
+        flight, planned, shown = session.flight, session.planned, session.editor.shown
         self._tools.setVisible(flight is not None)
         self._title.setVisible(flight is not None)
         if flight is None:
@@ -57,12 +57,14 @@ class FlightBar(QFrame):
         links = [worded(link.text) for link in chain]
         if not flight.state.sequenced:
             self.why.say(tr("Not in the sequence."), "muted")
-        elif planned is None:
+        elif planned is None and shown and flight.id in shown.plan.targets:
             expired = tr("Its TSAT has expired. It returns when it calls ready or gets a new TOBT.")
             self.why.say(expired, "bad")
+        elif planned is None:
+            self.why.say("")
         elif links:
-            shown = links if len(links) <= _MOST_LINKS else [*links[:2], "…", links[-1]]
-            self.why.say("  ←  ".join(shown), "accent")
+            named = links if len(links) <= _MOST_LINKS else [*links[:2], "…", links[-1]]
+            self.why.say("  ←  ".join(named), "accent")
         else:
             self.why.say("" if planned.delay_s else tr("No delay."), "muted")
         self.setToolTip(tip(*describe(session.scenario, flight, planned), *links[:12]))

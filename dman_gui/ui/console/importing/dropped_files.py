@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from dman_gui.ui.console.importing.opener import Opener, is_openable
 
 
-class Drops(QObject):
+class DroppedFiles(QObject):
     """Hands files and text that are dropped on a window to the opener."""
 
     def __init__(self, window: QWidget, opener: Opener) -> None:
