@@ -41,6 +41,8 @@ class Editor:
         """Called after every change, and when a plan arrives."""
         self.shown: Outcome | None = None
         """The newest checked plan. While `busy` it may be of an earlier scenario."""
+        self.shown_branch = day.active
+        """The branch that `shown` is of. After a switch it lags until the new plan is there."""
         self.interim = False
         """Whether `shown` is only FCFS, because the first search has not finished."""
         self.busy = False
@@ -215,6 +217,7 @@ class Editor:
         current = state.current
         if current.plan is not None:
             self.shown, self.interim = Outcome(current.scenario, current.plan), False
+            self.shown_branch = self.active_branch
         waiting = [
             draft
             for draft in (current, *state.drafts.values())
@@ -243,6 +246,7 @@ class Editor:
 
     def _show_interim(self, first_come: Outcome) -> None:
         self.shown, self.interim = first_come, True
+        self.shown_branch = self.active_branch
         self._notify()
 
     def _planned(self, draft: Draft, outcome: Outcome) -> None:

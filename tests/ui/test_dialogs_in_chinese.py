@@ -52,7 +52,7 @@ def test_the_airport_editor_and_its_mistakes(tower):
     editor = shown(tower, AirportEditor)
     model = editor.pages.grids[sheets.FIXES].model
     model.setData(model.index(0, 1), "?")
-    assert editor.message.text().startswith("离场点 › PIKAS › 间隔（秒）：")
+    assert editor.message.text().startswith("离港点 › PIKAS › 间隔（秒）：")
     assert english_in(*texts_of(editor), *lines_of(editor.pages.index)) == set()
     model.setData(model.index(0, 1), "180")
 

@@ -188,3 +188,73 @@ def test_the_strips_and_the_due_bar_come_and_go_with_the_clock(paper):
     assert console.side.board.isVisible() and console.due_bar.isVisible()
     console.session.do(SetClock(None))
     assert (console.side.tabs.currentIndex(), console.due_bar.isVisible()) == (Tab.LIST, False)
+
+
+def taxiing(tower, callsigns):
+    for callsign in callsigns:
+        tower.click_strip(callsign, "ready")
+        tower.click_strip(callsign, "start")
+
+
+def test_a_what_if_cues_nothing_and_says_what_is_due_in_the_main_plan(tower):
+    taxiing(tower, "A")
+    tower.editor.branch("Open")
+    tower.editor.switch("Main")
+    tower.console.session.do(AddMeasures((Closure(runway="09", start=at("0900"), end=at("0910")),)))
+    tower.editor.switch("Open")
+    tower.at_time("0908")
+    assert (tower.planned("A").ttot, due(tower), tower.strip("A").due) == (
+        at("0908"),
+        "Nothing is due",
+        False,
+    )
+    tower.at_time("0910")
+    tower.wait_until(lambda: "Due there: A take-off" in tower.console.due_bar.text.text())
+
+
+def test_backspace_takes_back_the_last_report_whoever_is_selected_and_that_can_be_reversed(tower):
+    taxiing(tower, "AB")
+    started = tower.flight("B")
+    tower.select("A")
+    tower.keys("Backspace", "Backspace")
+    assert [tower.flight(name).state for name in "AB"] == [FlightState.OFF_BLOCK, FlightState.READY]
+    assert tower.message == "B is back to Ready."
+    tower.console.status.remedy.click()
+    assert tower.flight("B") == started
+
+
+def test_a_take_off_that_breaks_a_gap_is_recorded_with_a_warning(tower):
+    taxiing(tower, "AB")
+    tower.at_time("0908")
+    tower.click_strip("A", "airborne")
+    assert tower.editor.alerts == []
+    tower.click_strip("B", "airborne")
+    assert tower.flight("B").atot == at("0908")
+    assert "120 s short" in tower.message
+    assert "120 s short" in tower.editor.alerts[0].text
+
+
+def test_a_closure_entered_now_is_in_force_now(tower):
+    taxiing(tower, "A")
+    tower.at_time("090848")
+    tower.choose("Closure")
+    tower.fill()
+    assert (due(tower), tower.ttot("A")) == ("Nothing is due", "09:18:00")
+
+
+def test_ten_minutes_more_for_a_flight_that_is_past_its_tobt_count_from_now(tower):
+    tower.at_time("091230")
+    click_remedy(tower, "New TOBT…")
+    tower.fill({"TOBT": "+10"})
+    assert tower.flight("A").tobt == at("0922")
+
+
+def test_enter_does_what_is_due_after_a_click_on_an_alert(tower):
+    tower.at_time("0910")
+    tower.click_strip("B", "ready")
+    alerts = tower.console.side.alerts
+    tower.console.side.show_tab(Tab.ALERTS)
+    alerts.setFocus()
+    alerts.setCurrentRow(0)
+    tower.keys("Return")
+    assert tower.flight("B").state is FlightState.OFF_BLOCK

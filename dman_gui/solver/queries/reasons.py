@@ -39,7 +39,7 @@ class Reasons:
         self._scenario, self._plan = outcome.scenario, outcome.plan
         self._separation = Separation(outcome.scenario)
 
-    def of(self, flight_id: int) -> Reason | None:
+    def of(self, flight_id: int, *, with_main_cause: bool = True) -> Reason | None:
         """None for a flight with no delay, and for a wait that no rule explains."""
         planned = self._plan.by_id.get(flight_id)
         if planned is None or not planned.delay_s:
@@ -51,7 +51,9 @@ class Reasons:
             return _reason(planned, Message("reason.pinned", "pinned to {time}", time=time))
         restrictions = list(self._restrictions(planned))
         last = self._last_cause(planned, restrictions)
-        return last and self._with_main_cause(planned, restrictions, last)
+        if last is None or not with_main_cause:
+            return last
+        return self._with_main_cause(planned, restrictions, last)
 
     def chain(self, flight_id: int) -> list[Reason]:
         """The flight's reason, then that of the flight it waits for, back to the first cause."""
@@ -59,7 +61,9 @@ class Reasons:
         reason = self.of(flight_id)
         while reason:
             chain.append(reason)
-            reason = None if reason.behind_id is None else self.of(reason.behind_id)
+            # The main cause of those ahead is often the same, and would be said again and again.
+            ahead = reason.behind_id
+            reason = None if ahead is None else self.of(ahead, with_main_cause=False)
         return chain
 
     def _last_cause(

@@ -64,10 +64,14 @@ class Entry(QLineEdit, Generic[T]):
 
 
 class TimeEntry(Entry[Time]):
-    """A clock reading, dated to lie nearest to its old value or else to `around`."""
+    """A clock reading, dated to lie nearest to its old value or else to `around`.
 
-    def __init__(self, value: Time | None, around: Time) -> None:
+    "+10" counts from the same time, or from `now` if that is given and is later.
+    """
+
+    def __init__(self, value: Time | None, around: Time, now: Time | None = None) -> None:
         anchor = around if value is None else value
+        anchor = anchor if now is None else max(anchor, now - now % MINUTE)
         super().__init__(value, _clock_text, lambda text: _time(text, anchor))
         self.setPlaceholderText(tr("hhmm"))
         self.setToolTip(tip(tr("0805, 8:05:30, 2026-03-01 08:05, or +10 and -10 for minutes")))

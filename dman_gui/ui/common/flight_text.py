@@ -16,16 +16,16 @@ ACTUAL_TIME_NAMES = {
 }
 
 
-def tsat_text(planned: PlannedFlight) -> str:
-    """An issued TSAT is a whole minute. Until then it is the exact start time."""
-    return hhmmss(planned.tsat) if planned.issued_tsat is None else hhmm(planned.tsat)
+def tsat_text(planned: PlannedFlight, *, has_clock: bool) -> str:
+    """With a clock a TSAT is a whole minute. In a plan made in advance it is exact."""
+    return hhmm(planned.tsat) if has_clock else hhmmss(planned.tsat)
 
 
-def planned_times(planned: PlannedFlight, separator: str = "  ") -> str:
-    times = [f"TSAT {tsat_text(planned)}", f"TTOT {hhmmss(planned.ttot)}"]
-    if planned.issued_tsat is not None and not planned.flight.state.started:
+def planned_times(planned: PlannedFlight, *, has_clock: bool) -> str:
+    times = [f"TSAT {tsat_text(planned, has_clock=has_clock)}", f"TTOT {hhmmss(planned.ttot)}"]
+    if has_clock and not planned.flight.state.started:
         times.insert(1, tr("start {time}").format(time=hhmmss(planned.start_at)))
-    return separator.join(times)
+    return "  ".join(times)
 
 
 def describe(scenario: Scenario, flight: Flight, planned: PlannedFlight | None) -> list[str]:
@@ -41,7 +41,7 @@ def describe(scenario: Scenario, flight: Flight, planned: PlannedFlight | None) 
         " · ".join(part for part in (*aircraft, state_name(flight.state)) if part),
         _route(flight, planned),
         _named_times(estimates),
-        planned_times(planned) if planned else "",
+        planned_times(planned, has_clock=scenario.now is not None) if planned else "",
         tr("Taxi time {time}").format(time=duration(planned.taxi_s)) if planned else "",
         _named_times(actuals),
         *_restrictions(scenario, flight),

@@ -16,7 +16,6 @@ from PySide6.QtWidgets import (
 from dman_gui.language import tr, worded
 from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.common.buttons import BUTTON_HEIGHT, Button, lay_out_buttons
-from dman_gui.ui.common.event_filters import KeepEnter
 from dman_gui.ui.common.tables import Index
 from dman_gui.ui.common.theme import Tone
 from dman_gui.ui.common.wording import tip
@@ -55,7 +54,6 @@ class LineList(QListWidget):
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        KeepEnter(self, self.selectedIndexes)
         self.itemSelectionChanged.connect(self._choose)
         self.itemActivated.connect(self._open)
         self.customContextMenuRequested.connect(self._menu)

@@ -25,6 +25,7 @@ from dman_gui.ui.console.importing.opener import Opener
 from dman_gui.ui.console.operations import NEXT_STEPS, Operations
 from dman_gui.ui.console.panels.side import Side, Tab
 from dman_gui.ui.console.playback import Playback
+from dman_gui.ui.console.reports import Reports
 from dman_gui.ui.console.sequences import SequenceStepper
 from dman_gui.ui.console.session import Session
 from dman_gui.ui.timeline.view import ZOOM_STEP, Timeline
@@ -37,6 +38,7 @@ class Parts(Appearance, Protocol):
     timeline: Timeline
     playback: Playback
     due: Due
+    reports: Reports
     documents: Documents
     airports: AirportTools
     opener: Opener
@@ -172,9 +174,12 @@ ACTIONS: dict[str, Action[Parts]] = {
     "start": Action(N_("Start and push back"), lambda c: c.operations.start(),
         enabled=lambda c: _state(c) in (FlightState.PLANNED, FlightState.READY)),
     **{state.value: _set_state(state) for state in FlightState},
-    "take_back": Action(N_("Take back its last report"), lambda c: c.operations.take_back(),
-        "Backspace", lambda c: _state(c) in ACTUAL_TIMES,
+    "take_back_last": Action(N_("Take back the last report"),
+        lambda c: c.reports.take_back(c.reports.last), "Backspace", lambda c: c.reports.last,
         hint=N_("Undo leaves reports alone, so a mistaken one is corrected here")),
+    "take_back": Action(N_("Take back its last report"),
+        lambda c: c.reports.take_back(c.session.flight), "Shift+Backspace",
+        lambda c: _state(c) in ACTUAL_TIMES),
     "report": Action(N_("State and actual time…"), lambda c: c.operations.report_state(),
         "Shift+N", _flight),
     "tobt": Action(N_("Set TOBT…"), lambda c: c.operations.set_tobt(), "T", _on_ground,
@@ -189,7 +194,7 @@ ACTIONS: dict[str, Action[Parts]] = {
     "intersection": Action(N_("From an intersection"), lambda c: c.operations.toggle_intersection(),
         "", _flight, lambda c: c.session.flight and c.session.flight.intersection),
     "acknowledge": Action(N_("Acknowledge its TSAT"), lambda c: c.operations.acknowledge(), "K",
-        _tsat_changed, short=N_("Acknowledge")),
+        _tsat_changed, short=N_("Told")),
     "acknowledge_all": Action(N_("Acknowledge all TSATs"), lambda c: c.session.do(Acknowledge()),
         "Shift+K", lambda c: c.side.changed_tsats, short=N_("Acknowledge all")),
     "release": Action(N_("Release its choice"), lambda c: c.operations.release(), "R", _chosen,

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QDeadlineTimer, QObject, Qt, Signal
 
 from dman_gui.language import tr, worded
+from dman_gui.live.events.flights import ReleaseChoices
 from dman_gui.model.answers import Outcome, Verdict
 from dman_gui.model.choices import Move
 from dman_gui.solver.stop import Stop
@@ -51,8 +52,6 @@ class Dragging(QObject):
     """Connects the timeline's drags to the session."""
 
     accepted = Signal()
-    blocked = Signal(object)
-    """A drop was refused only because of earlier choices: the ids of the flights to release."""
 
     def __init__(self, session: Session, timeline: Timeline, gestures: Gestures) -> None:
         super().__init__(session)
@@ -118,7 +117,8 @@ class Dragging(QObject):
             text = tr("Not done: {why}").format(why=objection(verdict, basis.what_if))
             self._session.said.emit(text, "bad")
             if verdict.blocking_choices:
-                self.blocked.emit(verdict.blocking_choices)
+                release = partial(self._session.do, ReleaseChoices(verdict.blocking_choices))
+                self._session.offered.emit(tr("Release the choice"), release)
         elif self._session.editor.accept(name, basis.outcome, outcome):
             text = tr("{move}. {cost}").format(move=worded(name), cost=cost_text(verdict))
             costly = verdict.cost_s > 0 or verdict.reason

@@ -4,25 +4,31 @@ from PySide6.QtCore import QObject
 
 from dman_gui.language import tr
 from dman_gui.live.events.progress import SetState, StartUp
+from dman_gui.model.day import MAIN
 from dman_gui.model.flight import FlightState
-from dman_gui.model.times import hhmmss
 from dman_gui.rules.due import Cue, CueKind, cues, first_due
+from dman_gui.ui.common.strips.due_bar import command_text, outlook_text
+from dman_gui.ui.common.theme import Tone
+from dman_gui.ui.console.reports import Reports
 from dman_gui.ui.console.session import Session
 
 
 class Due(QObject):
-    """The cues of the plan on screen."""
+    """The cues of the main plan. A what-if has none, since what it supposes is not so."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, reports: Reports) -> None:
         super().__init__(session)
-        self._session = session
+        self._session, self._reports = session, reports
         self._cues: list[Cue] = []
         self._basis: tuple[object, object] = (None, None)
 
     @property
     def cues(self) -> list[Cue]:
         """Judged by the newest reports, even while the plan for those is still being made."""
-        shown, scenario = self._session.editor.shown, self._session.scenario
+        editor = self._session.editor
+        shown, scenario = editor.shown, editor.scenario
+        if editor.active_branch != MAIN or editor.shown_branch != MAIN:
+            return []
         if shown is not self._basis[0] or scenario is not self._basis[1]:
             self._basis = (shown, scenario)
             self._cues = cues(scenario, shown.plan) if shown else []
@@ -32,17 +38,23 @@ class Due(QObject):
     def first(self) -> Cue | None:
         return first_due(self.cues, self._session.selected)
 
+    def outlook(self) -> tuple[str, Tone]:
+        """What the due bar says beside its button."""
+        editor, first = self._session.editor, self.first
+        if editor.active_branch == MAIN:
+            others = [cue for cue in self.cues if cue is not first]
+            return outlook_text(others, editor.scenario.now or 0), ""
+        lines = [tr("This is a what-if. Go back to the main plan to work the traffic.")]
+        main = editor.branches[MAIN]
+        if main and (cue := first_due(cues(main.scenario, main.plan), None)):
+            lines.append(tr("Due there: {what}").format(what=command_text(cue)))
+        return "\n".join(lines), "warning"
+
     def do_first(self) -> None:
-        cue, now = self.first, self._session.scenario.now
-        if cue is None or now is None:
-            return
-        flight = cue.planned.flight
-        self._session.select(flight.id, reveal=False)
-        if cue.kind is CueKind.START:
-            refusal = self._session.do(StartUp(flight.id))
-            text = tr("{flight} started at {time}. Backspace takes that back.")
-        else:
-            refusal = self._session.do(SetState(flight.id, FlightState.AIRBORNE))
-            text = tr("{flight} airborne at {time}. Backspace takes that back.")
-        if refusal is None:
-            self._session.said.emit(text.format(flight=flight.callsign, time=hhmmss(now)), "good")
+        if cue := self.first:
+            flight_id = cue.planned.flight.id
+            self._session.select(flight_id, reveal=False)
+            starts = cue.kind is CueKind.START
+            self._reports.record(
+                StartUp(flight_id) if starts else SetState(flight_id, FlightState.AIRBORNE)
+            )

@@ -31,7 +31,7 @@ BAR: dict[str, Entries] = {
         "save", "save_as", "export", "-", "quit"],
     N_("&Edit"): ["undo", "redo", "-", "add_flight", "add_arrival", "find", "-",
         "acknowledge_all", "release_all", "dismiss"],
-    N_("F&light"): ["due", "-", *ON_A_FLIGHT],
+    N_("F&light"): ["due", "take_back_last", "-", *ON_A_FLIGHT],
     N_("&Plan"): ["equal_cost", "what_if", "-", "next_sequence", "previous_sequence", "-",
         "branch", "adopt", "discard", "-", "ready_first", "settings", "hurry"],
     N_("&Measures"): [*MEASURES, "-", "load_measures", "configuration"],

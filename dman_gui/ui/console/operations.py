@@ -22,6 +22,7 @@ from dman_gui.model.times import HOUR, MINUTE, Time
 from dman_gui.ui.common import measure_forms
 from dman_gui.ui.common.fields import TimeEntry
 from dman_gui.ui.console.dialogs import flights, planning
+from dman_gui.ui.console.reports import Reports
 from dman_gui.ui.console.session import Session
 from dman_gui.ui.timeline.view import Timeline
 
@@ -43,18 +44,24 @@ _LOOK_AHEAD_S = 6 * HOUR
 class Operations(QObject):
     """Commands on the day. Those for one flight need a flight to be selected."""
 
-    def __init__(self, window: QWidget, session: Session, timeline: Timeline) -> None:
+    def __init__(
+        self, window: QWidget, session: Session, timeline: Timeline, reports: Reports
+    ) -> None:
         super().__init__(window)
         self.pointed: tuple[Ladder | None, Time | None] = (None, None)
         """The ladder and the time on which the context menu that is open was opened."""
         self._window, self._session, self._timeline = window, session, timeline
+        self._reports = reports
 
     @property
     def here(self) -> Time:
-        """The minute pointed at, else now, else the middle of the view."""
-        scale = self._timeline.scale
-        times = (self.pointed[1], self._session.scenario.now, int(scale.start + scale.end) // 2)
-        return round(next(time for time in times if time is not None) / MINUTE) * MINUTE
+        """The minute pointed at, else the minute that has begun, else the middle of the view."""
+        scale, pointed, now = self._timeline.scale, self.pointed[1], self._session.scenario.now
+        if pointed is None and now is not None:
+            return now - now % MINUTE
+        return (
+            round(((scale.start + scale.end) / 2 if pointed is None else pointed) / MINUTE) * MINUTE
+        )
 
     @property
     def _flight(self) -> Flight:
@@ -100,7 +107,7 @@ class Operations(QObject):
             self._session.do(ReplaceMeasure(subject, None))
 
     def set_tobt(self) -> None:
-        entry = TimeEntry(self._flight.tobt, self._around(self._flight))
+        entry = TimeEntry(self._flight.tobt, self._around(self._flight), self._session.scenario.now)
         flights.edit_time(self._window, self._session, self._flight, "TOBT", entry, set_tobt)
 
     def set_ctot(self) -> None:
@@ -125,13 +132,10 @@ class Operations(QObject):
         )
 
     def set_state(self, state: FlightState) -> None:
-        self._session.do(SetState(self._flight.id, state))
+        self._reports.record(SetState(self._flight.id, state))
 
     def start(self) -> None:
-        self._session.do(StartUp(self._flight.id))
-
-    def take_back(self) -> None:
-        self._session.do(self._session.editor.retraction(self._flight))
+        self._reports.record(StartUp(self._flight.id))
 
     def report_state(self) -> None:
         now = self._session.scenario.now

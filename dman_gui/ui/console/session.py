@@ -26,6 +26,8 @@ class Session(QObject):
     """The timeline is to scroll to the selected flight."""
     said = Signal(object, str)
     """A text for the status line, and its tone."""
+    offered = Signal(str, object)
+    """The text and the function of a button, to go with what was just said."""
     closing = Signal()
     """After this the workers take no more jobs."""
 

@@ -1,13 +1,10 @@
 """The console's window: it puts the parts together and redraws them when the day changes."""
 
-from functools import partial
-
 from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QSplitter, QStackedWidget
 
 from dman_gui.language import tr, worded
-from dman_gui.live.events.flights import ReleaseChoices
 from dman_gui.model.choices import Ladder
 from dman_gui.model.day import Day
 from dman_gui.model.flight import Arrival, Flight
@@ -16,7 +13,7 @@ from dman_gui.model.times import Time
 from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.ui.common.actions import Menus
 from dman_gui.ui.common.main_window import USUAL_SIZE, MainWindow
-from dman_gui.ui.common.strips.due_bar import DueBar, outlook_text
+from dman_gui.ui.common.strips.due_bar import DueBar
 from dman_gui.ui.common.widgets import button, column, holder, panel
 from dman_gui.ui.console import menus
 from dman_gui.ui.console.actions import ACTIONS, WHILE_DRAGGING, Parts
@@ -32,6 +29,7 @@ from dman_gui.ui.console.panels.footer import Footer
 from dman_gui.ui.console.panels.header import Header
 from dman_gui.ui.console.panels.side import Side
 from dman_gui.ui.console.playback import Playback
+from dman_gui.ui.console.reports import Reports
 from dman_gui.ui.console.sequences import SequenceStepper
 from dman_gui.ui.console.session import Session
 from dman_gui.ui.timeline.gestures import Gestures
@@ -52,12 +50,13 @@ class Console(MainWindow):
         self.timeline = Timeline()
         self.gestures = Gestures(self.timeline)
         self.playback = Playback(self.session, self.timeline)
-        self.due = Due(self.session)
+        self.reports = Reports(self.session)
+        self.due = Due(self.session, self.reports)
         self.documents = Documents(self, self.session, self.preferences)
         self.airports = AirportTools(self, self.session, self.documents)
         self.opener = Opener(self, self.session, self.documents, self.airports, self.preferences)
         DroppedFiles(self, self.opener)
-        self.operations = Operations(self, self.session, self.timeline)
+        self.operations = Operations(self, self.session, self.timeline, self.reports)
         self.dragging = Dragging(self.session, self.timeline, self.gestures)
         self.sequences = SequenceStepper(self.session, self.timeline)
         self._hinting = remembered and self.preferences.flag("hint", True)
@@ -132,7 +131,7 @@ class Console(MainWindow):
         self.gestures.opened.connect(self.operations.edit)
         self.gestures.menu_requested.connect(self._pop_up)
         self.dragging.accepted.connect(self._dismiss_hint)
-        self.dragging.blocked.connect(self._offer_release)
+        self.session.offered.connect(self.status.offer)
 
     def _build(self) -> None:
         """The parts that have words on them, and so are made again for each language."""
@@ -232,10 +231,8 @@ class Console(MainWindow):
         self.flight_bar.refresh(chain)
         hinting = self._hinting and self.session.flight is None
         self._bars.setCurrentWidget(self.hint if hinting else self.flight_bar)
-        now, first = self.session.scenario.now, self.due.first
-        self.due_bar.setVisible(now is not None)
-        if now is not None:
-            self.due_bar.say(outlook_text([c for c in self.due.cues if c is not first], now))
+        self.due_bar.setVisible(self.session.scenario.now is not None)
+        self.due_bar.say(*self.due.outlook())
 
     def _reveal_selection(self) -> None:
         if planned := self.session.planned:
@@ -255,10 +252,6 @@ class Console(MainWindow):
     def _show_following(self) -> None:
         has_clock = self.session.scenario.now is not None
         self.footer.follow.setVisible(has_clock and not self.timeline.following)
-
-    def _offer_release(self, flight_ids: frozenset[int]) -> None:
-        release = partial(self.session.do, ReleaseChoices(flight_ids))
-        self.status.offer(tr("Release the choice"), release)
 
     def _dismiss_hint(self) -> None:
         if self._hinting:

@@ -1,6 +1,7 @@
 """The frequency: calls, clearances and news, the newest last."""
 
 from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from dman_gui.language import N_, tr, worded
@@ -54,6 +55,10 @@ class Log(QListWidget):
             item.setData(_CALLSIGN, entry.callsign)
         while self.count() > len(entries):
             self.takeItem(0)
+        self.scrollToBottom()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
         self.scrollToBottom()
 
     def changeEvent(self, event: QEvent) -> None:

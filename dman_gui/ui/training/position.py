@@ -128,7 +128,7 @@ class Position(QWidget):
         self.ladders.show_run(selected, tuple(chain))
         others = [cue for cue in runner.cues if cue is not first]
         self.due_bar.say(*prompts.prompt(runner, self.decision, others))
-        self.about.say(prompts.about(run, aircraft, chain))
+        self.about.say(prompts.about(runner, aircraft, chain))
         self._replay_bar.setVisible(runner.replay is not None)
         for each in (self.due_bar.button, *self._moves):
             each.setVisible(runner.replay is None)

@@ -50,13 +50,16 @@ def better_text(decision: Decision) -> str:
     return tr("Better: {choice}").format(choice=worded(decision.better))
 
 
-def about(run: Simulation | None, aircraft: Aircraft | None, chain: Sequence[Reason]) -> str:
+def about(runner: Runner, aircraft: Aircraft | None, chain: Sequence[Reason]) -> str:
+    run = runner.shown
+    if aircraft is None and runner.replay:
+        return tr("Select a strip to see its times.")
     if run is None or aircraft is None:
         return tr("Select a strip to see its times. Drag a flight on the ladder to resequence it.")
     planned = run.planned(aircraft)
     if planned is None:
         return tr("{flight} is not in the sequence.").format(flight=aircraft.callsign)
-    times = f"{aircraft.callsign}  {planned_times(planned)}"
+    times = f"{aircraft.callsign}  {planned_times(planned, has_clock=True)}"
     return f"{times} · {worded(chain[0].text)}" if chain else times
 
 

@@ -26,6 +26,8 @@ from dman_gui.ui.common.widgets import Text, column, panel, row
 _PITCH = painting.HEIGHT + 4
 _NARROWEST = 176
 _GAP = 6
+_UPPER_SHARES = (0.57, 0.72)
+"""In two columns, the share of the height that Pending and Taxiing have. They hold the most."""
 _BAYS = {
     FlightState.PLANNED: (N_("Pending"), N_("Nobody else is expected yet")),
     FlightState.READY: (N_("Ready"), N_("Nobody is calling")),
@@ -37,7 +39,7 @@ _ACROSS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
 
 
 class Bay(QAbstractScrollArea):
-    """A column of strips that scrolls."""
+    """A column of strips. It scrolls by whole strips, so no button shows without its callsign."""
 
     clicked = Signal(int, str)
     """A flight's id, and the command of the button under the pointer or ""."""
@@ -52,20 +54,22 @@ class Bay(QAbstractScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(_NARROWEST, _PITCH)
-        self.verticalScrollBar().setSingleStep(_PITCH // 3)
         Tooltips(self.viewport(), self._explain_point)
 
     def show_strips(self, shown: list[Strip], selected: int | None) -> None:
         if (shown, selected) != (self.strips, self._selected):
-            newly = selected != self._selected
+            newly, was_due = selected != self._selected, {s.flight_id for s in self.strips if s.due}
             self.strips, self._selected = shown, selected
             self._fit()
             if newly:
                 self._reveal(selected)
+            for strip in reversed(shown):
+                if strip.due and strip.flight_id not in was_due:
+                    self._reveal(strip.flight_id)
             self.viewport().update()
 
     def area(self, place: int) -> QRectF:
-        top = place * _PITCH - self.verticalScrollBar().value()
+        top = (place - self.verticalScrollBar().value()) * _PITCH
         return QRectF(0, top, self.viewport().width(), painting.HEIGHT)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -110,23 +114,22 @@ class Bay(QAbstractScrollArea):
         return next((n for n in range(len(self.strips)) if self.area(n).contains(point)), None)
 
     def _fit(self) -> None:
-        bar, height = self.verticalScrollBar(), self.viewport().height()
-        bar.setRange(0, max(0, len(self.strips) * _PITCH - height))
-        bar.setPageStep(height)
+        bar, in_view = self.verticalScrollBar(), max(1, self.viewport().height() // _PITCH)
+        bar.setRange(0, max(0, len(self.strips) - in_view))
+        bar.setPageStep(in_view)
 
     def _reveal(self, flight_id: int | None) -> None:
         bar = self.verticalScrollBar()
         for place, strip in enumerate(self.strips):
             if strip.flight_id == flight_id:
-                least = (place + 1) * _PITCH - bar.pageStep()
-                bar.setValue(min(max(bar.value(), least), place * _PITCH))
+                bar.setValue(min(max(bar.value(), place + 1 - bar.pageStep()), place))
 
 
 class Board(QWidget):
     """The four bays. The arrow keys move the selection among their strips."""
 
     ROW_WIDTH = 4 * (_NARROWEST + 10) + 3 * _GAP
-    """In a narrower board the bays stand two by two."""
+    """In a narrower board the bays stand in two columns: on the stand, and moving."""
 
     selected = Signal(object)
     """A flight's id."""
@@ -154,7 +157,7 @@ class Board(QWidget):
             self._panels[-1].setParent(self)
             bay.clicked.connect(self._clicked)
             bay.menu_requested.connect(self._menu)
-        self.setMinimumSize(self.ROW_WIDTH // 2, 3 * _PITCH)
+        self.setMinimumSize(self.ROW_WIDTH // 2, 4 * _PITCH)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
     def show_strips(
@@ -167,11 +170,16 @@ class Board(QWidget):
             self._counts[state].say(str(len(bay.strips) or ""))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        across, down = (4, 1) if self.width() >= self.ROW_WIDTH else (2, 2)
-        width, height = (self.width() + _GAP) // across, (self.height() + _GAP) // down
-        for number, each in enumerate(self._panels):
-            left, top = number % across * width, number // across * height
-            each.setGeometry(left, top, width - _GAP, height - _GAP)
+        width, height = self.width() + _GAP, self.height() + _GAP
+        if self.width() >= self.ROW_WIDTH:
+            areas = [(number * width // 4, 0, width // 4, height) for number in range(4)]
+        else:
+            areas = []
+            for left, share in zip((0, width // 2), _UPPER_SHARES, strict=True):
+                upper = round(height * share)
+                areas += [(left, 0, width // 2, upper), (left, upper, width // 2, height - upper)]
+        for each, (left, top, across, down) in zip(self._panels, areas, strict=True):
+            each.setGeometry(left, top, across - _GAP, down - _GAP)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())

@@ -14,8 +14,6 @@ from dman_gui.ui.common.buttons import Button
 from dman_gui.ui.common.signs import tsat_changed, tsat_tone
 from dman_gui.ui.common.theme import Tone
 
-_RECENTLY_EXPIRED_S = 15 * MINUTE
-
 
 class Field(NamedTuple):
     """A text on a strip, with the meaning of its colour."""
@@ -63,9 +61,8 @@ def strip_of(
     )
     if planned is None:
         missed = outcome.plan.targets.get(flight.id)
-        time = expires_at(missed) if missed else flight.expected_off_block or flight.etot or now
-        # A flight that has only just expired is the likeliest to call, so it stays on top.
-        order = (time < now - _RECENTLY_EXPIRED_S, time)
+        # Expired flights go last, the latest first, so that they do not hide those about to call.
+        order = (True, -expires_at(missed)) if missed else (False, flight.expected_off_block or now)
         target, earlier = Field(tr("No TSAT"), "muted"), tobt
         status = Field(tr("expired"), "bad") if missed else Field()
     else:

@@ -20,7 +20,6 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import HOUR, Period, hhmmss
 from dman_gui.ui.common import file_dialogs, theme
 from dman_gui.ui.common.fields import ChooseMany, FieldError, TimeEntry
-from dman_gui.ui.common.flight_text import tsat_text
 from dman_gui.ui.common.large_dialog import FormLayout, LargeDialog, choice_list, push
 from dman_gui.ui.common.tables import TextTable
 from dman_gui.ui.common.task import Task
@@ -224,6 +223,6 @@ def _cells(planned: PlannedFlight) -> tuple[str, ...]:
     flight = planned.flight
     return (
         *(flight.callsign, flight.type, planned.runway, flight.fix),
-        *(tsat_text(planned), hhmmss(planned.ttot), delay(planned.delay_s)),
+        *(hhmmss(planned.tsat), hhmmss(planned.ttot), delay(planned.delay_s)),
         day_text(planned.ttot),
     )

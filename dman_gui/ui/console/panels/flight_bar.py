@@ -52,8 +52,9 @@ class FlightBar(QFrame):
             return
         for each in self._occasional:
             each.setVisible(each.defaultAction().isEnabled())
-        times = f"  {planned_times(planned)}" if planned else ""
-        self._title.say(f"{flight.callsign}{times}  {state_name(flight.state)}")
+        has_clock = session.scenario.now is not None
+        times = planned_times(planned, has_clock=has_clock) if planned else ""
+        self._title.say(f"{flight.callsign}  {state_name(flight.state)}  {times}")
         links = [worded(link.text) for link in chain]
         if not flight.state.sequenced:
             self.why.say(tr("Not in the sequence."), "muted")

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLayout, QMenu, QPushButton, QSplitter, QTabBar, Q
 from dman_gui.language import tr
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.ui.common import theme
+from dman_gui.ui.common.event_filters import KeepEnter
 from dman_gui.ui.common.line_list import LineList
 from dman_gui.ui.common.signs import tsat_changed
 from dman_gui.ui.common.strips.board import Board
@@ -59,6 +60,7 @@ class Side(QSplitter):
         self.alerts = LineList(tr("Alerts"), tr("Nothing needs your attention."))
         empty = tr("No measures or arrivals. Add one here, or right-click a ladder.")
         self.measures = LineList(tr("Measures"), empty)
+        KeepEnter(self.measures, self.measures.selectedIndexes)
         self.what_ifs = WhatIfs(session, actions)
         add = QPushButton(tr("Add"))
         add.setMenu(add_measure)
