@@ -8,6 +8,7 @@ from dman_gui.model.day import Day
 from dman_gui.solver import warmup
 from dman_gui.ui.common import file_dialogs
 from dman_gui.ui.common.application import prepare_application
+from dman_gui.ui.common.languages import has_chinese_font
 from dman_gui.ui.console import documents
 from dman_gui.ui.console.airports import editor as airport_editor
 from dman_gui.ui.console.exporting import dialog as export_dialog
@@ -52,6 +53,12 @@ def open_console(qtbot, caplog):
 def paper(open_console):
     """The console on the 15 flights of Wang et al. 2015."""
     return open_console(next(s for s in SAMPLES if s.name == "pudong-paper").load())
+
+
+@pytest.fixture
+def chinese_font(qapp):
+    if not has_chinese_font():
+        pytest.skip("no font has Chinese characters")
 
 
 class Questions:

@@ -4,6 +4,7 @@ import ast
 import re
 from pathlib import Path
 
+import pytest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QApplication,
@@ -46,6 +47,7 @@ def switch(tower, code):
     )
 
 
+@pytest.mark.usefixtures("chinese_font")
 def test_a_change_of_language_keeps_the_day_the_selection_and_the_undo_steps(paper):
     paper.drag(paper.at("CCA1216"), paper.at("CCA1258"))
     plan, scale = paper.plan, paper.timeline.scale
@@ -60,6 +62,7 @@ def test_a_change_of_language_keeps_the_day_the_selection_and_the_undo_steps(pap
     assert paper.console.header.status.value.text() == "Optimal · rules met"
 
 
+@pytest.mark.usefixtures("chinese_font")
 def test_no_english_is_left_in_the_console_or_its_forms(open_console):
     day = scenario(flight("A", "0900"), flight("B", "0900"), flight("C", "0840"), now=at("0850"))
     tower = open_console(day)
@@ -76,6 +79,7 @@ def test_no_english_is_left_in_the_console_or_its_forms(open_console):
     assert english_in(tower.console) == set()
 
 
+@pytest.mark.usefixtures("chinese_font")
 def test_the_environment_comes_before_the_menu_and_the_menu_is_remembered(
     open_console, monkeypatch
 ):

@@ -237,6 +237,7 @@ def test_the_console_opens_its_scenario_as_an_exercise(open_console):
     assert window.close()
 
 
+@pytest.mark.usefixtures("chinese_font")
 def test_a_run_goes_on_in_another_language(trainee, pair):
     trainee.begin(pair, "Plan shown")
     trainee.press("N")
