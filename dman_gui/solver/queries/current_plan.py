@@ -42,9 +42,8 @@ class CurrentPlan:
         old, translation = self.plan.by_id, self.translation
         if self.scenario.now is None:
             return {i: ttots[i] - old[i].taxi_s for i in wanted}
-        departures = [*(d for d, _ in translation.fixed), *translation.departures]
-        takeoffs = [(d, ttots.get(d.flight.id, old[d.flight.id].ttot)) for d in departures]
-        takeoffs.sort(key=lambda takeoff: takeoff[1])
+        times = [ttots.get(d.flight.id, old[d.flight.id].ttot) for d in translation.departures]
+        takeoffs = translation.takeoffs(np.array(times, np.int64) - translation.origin)
         targets = TargetSetter(self.scenario).targets(takeoffs)
         return {i: targets[i].tsat or targets[i].start_at for i in wanted}
 
