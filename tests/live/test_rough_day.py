@@ -218,7 +218,7 @@ def test_an_eobt_long_after_the_tobt_is_an_alert_until_one_is_put_right(remedy):
 
 
 @pytest.mark.parametrize("now", [None, "1850"])
-def test_with_ready_flights_first_a_confirmed_tobt_goes_before_a_tobt_of(now):
+def test_with_ready_flights_first_a_confirmed_tobt_goes_before_a_filed_time(now):
     filed = [flight(name, eobt=at("1918")) for name in "ABC"]
     tower = Tower(*filed, settings=Settings(ready_first=True), now=now)
     assert tower.edit("C", tobt="1918").order == "CAB"
