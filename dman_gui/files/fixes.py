@@ -1,11 +1,10 @@
 """The fix of a flight that names none: by its SID, or else by its destination."""
 
 import re
-from collections.abc import Collection
 from functools import cache
 
 from dman_gui.files.places import bearing, find_place
-from dman_gui.files.toml import name_key
+from dman_gui.files.toml import known_spelling
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Flight
 from dman_gui.rules.patterns import matches
@@ -17,13 +16,6 @@ def sid_stem(sid: str) -> str:
     """A SID is named after its fix, which may be cut short: ODULO1D, ODUL1D, ODU-01D."""
     found = _SID.fullmatch(sid.upper())
     return found[1] if found else sid
-
-
-def known_spelling(name: str, known: Collection[str]) -> str:
-    """`name` as the airport writes it, or "" if the airport does not have it."""
-    if name in known:
-        return name
-    return next((other for other in known if name_key(other) == name_key(name)), "")
 
 
 class FixFinder:

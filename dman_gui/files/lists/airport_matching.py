@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cache, partial
 
-from dman_gui.files.fixes import FixFinder, known_spelling
+from dman_gui.files.fixes import FixFinder
 from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.listing import Listing
-from dman_gui.files.toml import DataError, known_name
+from dman_gui.files.toml import DataError, known_name, known_spelling
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.messages import Message, Plural, some_of

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from dman_gui.files.airports import ASSUMED_NAME, builtin_airports, load_airport
-from dman_gui.files.fixes import known_spelling, sid_stem
+from dman_gui.files.fixes import sid_stem
 from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.listing import Listing
 from dman_gui.files.places import find_place, same_airport
-from dman_gui.files.toml import name_key
+from dman_gui.files.toml import known_spelling, name_key
 from dman_gui.files.wake import load_scheme
 from dman_gui.files.wording import SEMICOLON
 from dman_gui.model.airport import UNNAMED_RUNWAY, Airport, Fix, Runway

@@ -42,16 +42,20 @@ def errors_under(*keys: str | int) -> Iterator[None]:
         raise DataError(error.problem, *keys, *error.keys) from None
 
 
+def known_spelling(name: str, known: Collection[str]) -> str:
+    """`name` as `known` spells it, or "". Letter case and a runway's leading zero do not count."""
+    if name in known:
+        return name
+    return next((other for other in known if name_key(other) == name_key(name)), "")
+
+
 def known_name(name: str, known: Collection[str], kind: str, *keys: str | int) -> str:
-    """`name` as `known` spells it. Letter case and a runway's leading zero do not count.
+    """As `known_spelling`, but a name that is not known is an error.
 
     `kind` says what is named, for the error. It is a key of `_KINDS`, or a message.
     """
-    if name in known:
-        return name
-    for candidate in known:
-        if name_key(candidate) == name_key(name):
-            return candidate
+    if (spelling := known_spelling(name, known)) or name in known:
+        return spelling
     problem = Message(
         "data.unknown-name",
         "there is no {kind} {name}{hint}",
