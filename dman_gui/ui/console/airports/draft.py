@@ -74,7 +74,7 @@ class Draft:
         return [row[NAME] for row in rows if row[NAME]]
 
     def put(self, sheet: Sheet, row: Row, key: object, text: str) -> None:
-        """A new name is also given to everything that refers_to to the old one."""
+        """A new name is also given to everything that refers to the old one."""
         old, row.texts[key] = row[key], text.strip()
         namesakes = [other for other in self.rows[sheet] if other[NAME] in (old, row[key])]
         if key == NAME and old and row[key] and namesakes == [row]:
