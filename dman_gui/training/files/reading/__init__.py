@@ -20,24 +20,12 @@ from dman_gui.model.messages import Message
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import hhmm
 from dman_gui.rules.validity import validate_scenario
-from dman_gui.training.exercise import (
-    Exercise,
-    Goals,
-    OrderGoal,
-    Variation,
-    tobt_of,
-)
+from dman_gui.training.exercise import Exercise, Goals, OrderGoal, Variation, tobt_of
 from dman_gui.training.files.reading.events import read_event
 from dman_gui.training.files.reading.traffic import read_traffic
 from dman_gui.training.files.reading.values import dated, errors_at
-from dman_gui.training.files.schema import (
-    ExerciseFile,
-    GoalsTable,
-)
-from dman_gui.training.making import (
-    MADE_UP,
-    usual_start,
-)
+from dman_gui.training.files.schema import ExerciseFile, GoalsTable
+from dman_gui.training.making import MADE_UP, usual_start
 from dman_gui.training.validity import require_near, validate_event
 
 

@@ -1,11 +1,7 @@
 """The `[[event]]` tables of an exercise file."""
 
 from dman_gui.files.measures import arrival_from_data, measure_from_data
-from dman_gui.files.toml import (
-    DataError,
-    errors_under,
-    known_name,
-)
+from dman_gui.files.toml import DataError, errors_under, known_name
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
@@ -20,9 +16,7 @@ from dman_gui.training.exercise import (
 )
 from dman_gui.training.files.reading.traffic import read_flight
 from dman_gui.training.files.reading.values import dated
-from dman_gui.training.files.schema import (
-    EventTable,
-)
+from dman_gui.training.files.schema import EventTable
 
 _REVISIONS = ("tobt", "ctot", "cancelled")
 """The changes to a flight that is in the exercise already."""

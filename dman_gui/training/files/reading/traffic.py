@@ -7,31 +7,16 @@ from pathlib import Path
 from dman_gui.files.aircraft import icao_type
 from dman_gui.files.opening import open_flights
 from dman_gui.files.samples import find_sample
-from dman_gui.files.toml import (
-    DataError,
-    known_name,
-    seconds,
-)
+from dman_gui.files.toml import DataError, known_name, seconds
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Flight
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, from_datetime
-from dman_gui.training.exercise import (
-    tobt_of,
-)
+from dman_gui.training.exercise import tobt_of
 from dman_gui.training.files.reading.values import dated, errors_at
-from dman_gui.training.files.schema import (
-    ExerciseFile,
-    FlightTable,
-    GenerateTable,
-)
-from dman_gui.training.making import (
-    USUAL_FLEET,
-    TrafficMix,
-    from_scenario,
-    generate,
-)
+from dman_gui.training.files.schema import ExerciseFile, FlightTable, GenerateTable
+from dman_gui.training.making import USUAL_FLEET, TrafficMix, from_scenario, generate
 from dman_gui.training.validity import require_near
 
 

@@ -4,10 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from dman_gui.files.times.parsing import Stamp
-from dman_gui.files.toml import (
-    DataError,
-    errors_under,
-)
+from dman_gui.files.toml import DataError, errors_under
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 from dman_gui.model.times import Time, nearest_time
