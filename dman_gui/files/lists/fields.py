@@ -94,7 +94,7 @@ _HEADERS = {
     Field.RUNWAY: "rwy, departure runway, dep runway, dep rwy, drwy, takeoff runway, rw, qfu, "
     "起飞跑道, 跑道, 离场跑道, 使用跑道, 跑道号",
     Field.FIX: "exit fix, departure fix, dep fix, exit point, departure point, sid fix, waypoint, "
-    "exit, 离港点, 离港点, 出港点, 走廊口, 离场定位点, 移交点",
+    "exit, 离港点, 离场点, 出港点, 走廊口, 离场定位点, 移交点",
     Field.SID: "sid name, departure route, departure procedure, 离场程序, 离港程序, 标准离场程序",
     Field.ORIGIN: "adep, departure airport, origin airport, dep airport, orig, from?, departure?, "
     "dep?, 出发机场, 起飞机场, 始发站, 起飞站",

@@ -115,6 +115,11 @@ def test_a_header_is_not_taken_for_a_field_that_it_only_resembles():
     assert guess_mapping(table).columns == {Field.CALLSIGN: "Flight", Field.EOBT: "Date/Time"}
 
 
+@pytest.mark.parametrize("header", ["离港点", "离场点", "出港点", "走廊口"])
+def test_each_usual_chinese_word_for_a_fix_is_read_as_a_header(read, header):
+    assert read(f"callsign,eobt,{header}\nA1,0800,HSN\n").scenario.flights[0].fix == "HSN"
+
+
 def test_a_mistyped_header_is_named_as_unused(read):
     assert "Columns not used: runwya." in read("callsign,eobt,runwya\nA,0800,34\n").notices
 
