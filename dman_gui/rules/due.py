@@ -9,7 +9,7 @@ from dman_gui.model.measures import StartupStop
 from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time
-from dman_gui.rules.breaches import Breach, Rule
+from dman_gui.rules.breaches import Rule
 from dman_gui.rules.checker import check
 from dman_gui.rules.intervals import longest_gap_s
 from dman_gui.rules.life_cycle import planned_time
@@ -95,19 +95,20 @@ def may_go_early(scenario: Scenario, plan: Plan, cue: Cue) -> bool:
 def _is_allowed(scenario: Scenario, kind: CueKind, planned: PlannedFlight) -> bool:
     """Since the plan was made, a restriction may have begun or another flight may have left."""
     if kind is CueKind.TAKE_OFF:
-        return not takeoff_breaches(scenario, planned.flight, planned.runway)
+        return not why_no_takeoff(scenario, planned.flight, planned.runway)
     return kind is CueKind.START and startups_stopped_until(scenario, scenario.now or 0) is None
 
 
-def takeoff_breaches(scenario: Scenario, flight: Flight, runway: str) -> list[Breach]:
-    """The rules that the flight would break by taking off at the clock's time."""
+def why_no_takeoff(scenario: Scenario, flight: Flight, runway: str) -> str:
+    """The rule that a take-off at the clock's time would break by the most, or "" if none."""
     now = scenario.now or 0
     since = now - longest_gap_s(scenario)
     ahead = [each for each in scenario.flights if each.atot is not None and each.atot >= since]
     times = {each.id: each.atot or 0 for each in ahead} | {flight.id: now}
     nearby = replace(scenario, flights=(*ahead, flight), choices=())
     found = check(nearby, times, shift_limit=False, runways={flight.id: runway})
-    return [breach for breach in found if breach.rule in _FORBID_TAKEOFF]
+    breaches = [breach for breach in found if breach.rule in _FORBID_TAKEOFF]
+    return max(breaches, key=lambda breach: breach.seconds).text if breaches else ""
 
 
 def startups_stopped_until(scenario: Scenario, now: Time) -> Time | None:

@@ -1,4 +1,4 @@
-"""Whether a start-up or a take-off is allowed.
+"""Whether a start-up is allowed, and whether a run's take-offs kept their gaps.
 
 The checker decides, because it shares no code with the optimiser or with the trainee's order.
 """
@@ -6,25 +6,19 @@ The checker decides, because it shares no code with the optimiser or with the tr
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dman_gui.model.flight import Arrival, Flight, FlightState
+from dman_gui.model.flight import Arrival, FlightState
 from dman_gui.model.measures import Measure
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, hhmm
 from dman_gui.rules.breaches import Breach, Rule
 from dman_gui.rules.checker import check
-from dman_gui.rules.due import startups_stopped_until, takeoff_breaches
+from dman_gui.rules.due import startups_stopped_until
 from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.exercise import Exercise
 from dman_gui.training.script import step_of
 
 _SEPARATIONS = frozenset({Rule.SEPARATION, Rule.ARRIVAL})
-
-
-def why_no_takeoff(scenario: Scenario, flight: Flight, runway: str) -> str:
-    """Why it must not take off now, or "" if it may."""
-    breaches = takeoff_breaches(scenario, flight, runway)
-    return max(breaches, key=lambda breach: breach.seconds).text if breaches else ""
 
 
 def why_no_start_up(scenario: Scenario, now: Time) -> str:

@@ -20,12 +20,13 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules import timing
 from dman_gui.rules.departures import resolve
+from dman_gui.rules.due import why_no_takeoff
 from dman_gui.solver.planner import solve, solve_fcfs
 from dman_gui.solver.queries.moves import MoveEvaluator
 from dman_gui.training import phrases
 from dman_gui.training.actions import MOVES, Action, LogEntry, Verb, Voice
 from dman_gui.training.aircraft import Aircraft
-from dman_gui.training.clearances import why_no_start_up, why_no_takeoff
+from dman_gui.training.clearances import why_no_start_up
 from dman_gui.training.exercise import Exercise
 from dman_gui.training.sequencing import as_move, keep_order, moved_order
 from dman_gui.training.traffic import TrafficSimulator

@@ -7,9 +7,8 @@ from PySide6.QtCore import QObject
 from dman_gui.language import tr, worded
 from dman_gui.live.events.progress import Retraction, SetState, StartUp
 from dman_gui.model.flight import ACTUAL_TIMES, Flight, FlightState
-from dman_gui.model.plan import Alert
 from dman_gui.model.times import hhmmss
-from dman_gui.rules.due import takeoff_breaches
+from dman_gui.rules.due import why_no_takeoff
 from dman_gui.ui.common.wording import state_name
 from dman_gui.ui.console.session import Session
 
@@ -28,14 +27,14 @@ class Reports(QObject):
         flight = self._last
         return flight if flight and self._session.scenario.by_id.get(flight.id) == flight else None
 
-    def record(self, report: SetState | StartUp) -> Alert | None:
+    def record(self, report: SetState | StartUp) -> None:
         """A take-off that breaks a rule is recorded too, with a warning: it may be a misclick."""
         breach = self._breach(report)
-        if refusal := self._session.do(report):
-            return refusal
+        if self._session.do(report):
+            return
         flight = self._session.scenario.by_id[report.flight_id]
         if flight.state not in ACTUAL_TIMES:
-            return None
+            return
         self._last = flight
         text = tr("{flight}: {state} at {time}. Backspace takes that back.").format(
             flight=flight.callsign,
@@ -48,7 +47,6 @@ class Reports(QObject):
                 breach=worded(breach)
             )
         self._session.said.emit(text, "bad" if breach else "good")
-        return None
 
     def take_back(self, flight: Flight | None) -> None:
         if flight is None:
@@ -69,12 +67,11 @@ class Reports(QObject):
             self._session.do(retraction)
 
     def _breach(self, report: SetState | StartUp) -> str:
-        """The rule that a take-off at the clock's time would break by the most, or ""."""
+        """Empty unless the report is of a take-off that breaks a rule."""
         scenario, shown = self._session.scenario, self._session.editor.shown
         planned = shown.plan.by_id.get(report.flight_id) if shown else None
         leaves = isinstance(report, SetState) and report.state is FlightState.AIRBORNE
         flight = scenario.by_id[report.flight_id]
         if not leaves or planned is None or scenario.now is None or flight.atot is not None:
             return ""
-        breaches = takeoff_breaches(scenario, flight, planned.runway)
-        return max(breaches, key=lambda breach: breach.seconds).text if breaches else ""
+        return why_no_takeoff(scenario, flight, planned.runway)
