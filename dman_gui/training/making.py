@@ -15,6 +15,7 @@ from dman_gui.model.settings import Settings
 from dman_gui.model.times import DAY, HOUR, MINUTE, Time
 from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules.departures import Departure, resolve
+from dman_gui.rules.timing import round_down
 from dman_gui.training.exercise import Exercise, tobt_of
 from dman_gui.training.recording import Recording
 from dman_gui.training.validity import LONGEST_S
@@ -153,7 +154,7 @@ def from_recording(recording: Recording) -> Exercise:
 
 def usual_start(flights: Sequence[Flight], ready: Mapping[str, Time]) -> Time:
     first = min([*map(tobt_of, flights), *ready.values()])
-    return first - first % MINUTE - _LEAD_IN_S
+    return round_down(first, MINUTE) - _LEAD_IN_S
 
 
 def _pick(shares: Mapping[str, float], draw: float) -> str:

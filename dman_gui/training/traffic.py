@@ -15,6 +15,7 @@ from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.messages import Message
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules.departures import stand_deicing_s
+from dman_gui.rules.timing import round_down
 from dman_gui.training import phrases
 from dman_gui.training.actions import LogEntry, Voice
 from dman_gui.training.aircraft import Aircraft, draw_deviation
@@ -74,7 +75,7 @@ class TrafficSimulator:
     def next_change(self) -> Time:
         """Until then nothing happens unless the controller acts."""
         now = self.now
-        times = [now + MINUTE - now % MINUTE, *(step.at for step in self._script[:1])]
+        times = [round_down(now, MINUTE) + MINUTE, *(step.at for step in self._script[:1])]
         times += (
             time for a in self.aircraft.values() if (time := self._next_state_at(a)) is not None
         )

@@ -20,6 +20,7 @@ from dman_gui.model.times import (
     hhmmss,
     nearest_time,
 )
+from dman_gui.rules.timing import round_down
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.wording import day_text, menu_text, tip
 
@@ -71,7 +72,7 @@ class TimeEntry(Entry[Time]):
 
     def __init__(self, value: Time | None, around: Time, now: Time | None = None) -> None:
         anchor = around if value is None else value
-        anchor = anchor if now is None else max(anchor, now - now % MINUTE)
+        anchor = anchor if now is None else max(anchor, round_down(now, MINUTE))
         super().__init__(value, _clock_text, lambda text: _time(text, anchor))
         self.setPlaceholderText(tr("hhmm"))
         self.setToolTip(tip(tr("0805, 8:05:30, 2026-03-01 08:05, or +10 and -10 for minutes")))

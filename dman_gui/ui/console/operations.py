@@ -19,6 +19,7 @@ from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import Measure
 from dman_gui.model.times import HOUR, MINUTE, Time
+from dman_gui.rules.timing import round_down
 from dman_gui.ui.common import measure_forms
 from dman_gui.ui.common.fields import TimeEntry
 from dman_gui.ui.console.dialogs import flights, planning
@@ -58,10 +59,9 @@ class Operations(QObject):
         """The minute pointed at, else the minute that has begun, else the middle of the view."""
         scale, pointed, now = self._timeline.scale, self.pointed[1], self._session.scenario.now
         if pointed is None and now is not None:
-            return now - now % MINUTE
-        return (
-            round(((scale.start + scale.end) / 2 if pointed is None else pointed) / MINUTE) * MINUTE
-        )
+            return round_down(now, MINUTE)
+        time = (scale.start + scale.end) / 2 if pointed is None else pointed
+        return round(time / MINUTE) * MINUTE
 
     @property
     def _flight(self) -> Flight:

@@ -11,6 +11,7 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.measures import Measure
 from dman_gui.model.times import HOUR, MINUTE, Time, from_datetime
+from dman_gui.rules.timing import round_down
 from dman_gui.training.exercise import (
     MAX_SEED,
     USUAL_DATE,
@@ -102,7 +103,7 @@ def _mix_entry(mix: dict[str, float]) -> Entry[dict[str, float]]:
 def _add_fields(
     form: Form, kind: Kind, run: Simulation, selected: str
 ) -> Callable[[], Change | None]:
-    airport, soon = run.exercise.scenario.airport, run.now - run.now % MINUTE + 5 * MINUTE
+    airport, soon = run.exercise.scenario.airport, round_down(run.now, MINUTE) + 5 * MINUTE
     if kind is None:
         return lambda: None
     if issubclass(kind, Measure):
