@@ -42,10 +42,21 @@ class _Model(QAbstractTableModel):
     cells: Callable[[Any], Sequence[str | Cell]] = tuple
     dimmed: Callable[[Any], bool] | None = None
 
+    def __init__(self, parent: QTableView) -> None:
+        super().__init__(parent)
+        # Qt asks for each role of each cell in turn, at every repaint.
+        self._rows: dict[int, list[Cell]] = {}
+
+    def endResetModel(self) -> None:
+        self._rows.clear()
+        super().endResetModel()
+
     def row(self, number: int) -> list[Cell]:
         """With as many cells as there are titles."""
-        cells = [c if isinstance(c, Cell) else Cell(c) for c in self.cells(self.items[number])]
-        return cells + [Cell("")] * (len(self.titles) - len(cells))
+        if number not in self._rows:
+            cells = [c if isinstance(c, Cell) else Cell(c) for c in self.cells(self.items[number])]
+            self._rows[number] = cells + [Cell("")] * (len(self.titles) - len(cells))
+        return self._rows[number]
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return len(self.items)

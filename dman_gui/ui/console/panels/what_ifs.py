@@ -1,7 +1,6 @@
 """The branches side by side: their totals, and who gains or loses."""
 
 from collections.abc import Mapping
-from functools import cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QShowEvent
@@ -94,7 +93,7 @@ class WhatIfs(QWidget):
             ]
 
         titles = (tr("BRANCH"), tr("DELAY"), tr("LAST"), tr("NO DELAY"), tr("CHANGE"))
-        self.branches.show_rows(titles, list(branches), cache(cells), stretched=[0])
+        self.branches.show_rows(titles, list(branches), cells, stretched=[0])
         self.branches.select(list(branches).index(active))
         self.branches.fit_height(_BRANCH_ROWS)
 
