@@ -13,7 +13,7 @@ _GAP = 3
 
 
 class Button(NamedTuple):
-    """`command` is the name of one of the window's actions. An urgent button is green."""
+    """`command` tells the window what was pressed. An urgent button is green."""
 
     command: str
     text: str

@@ -46,7 +46,7 @@ class Progress(QWidget):
     """The past runs of one exercise."""
 
     opened = Signal(object)
-    """An HistoryEntry."""
+    """A HistoryEntry."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -1,4 +1,4 @@
-"""The texts over the strips: what is wanted now, and the times of the selected flight."""
+"""The position's two lines of text: what is wanted now, and the selected flight's times."""
 
 from collections.abc import Sequence
 
