@@ -7,6 +7,7 @@ from dman_gui.model.times import MINUTE, Time
 
 SLOT_OPENS_S = 5 * MINUTE
 SLOT_CLOSES_S = 10 * MINUTE
+EDCT_WINDOW_S = (5 * MINUTE, 5 * MINUTE)
 TSAT_WINDOW_S = 5 * MINUTE
 MIN_WEIGHT = 0.001
 MAX_WEIGHT = 1000.0
@@ -58,6 +59,8 @@ class Flight:
     type: str = ""
     wake: str = ""
     runway: str = ""
+    allowed_runways: tuple[str, ...] = ()
+    """Those among which the planner may choose. Empty means any that serves its fix."""
     fix: str = ""
     sid: str = ""
     dest: str = ""
@@ -72,6 +75,8 @@ class Flight:
     etot: Time | None = None
     taxi_s: int | None = None
     ctot: Time | None = None
+    slot_window_s: tuple[int, int] | None = None
+    """How long before and after its CTOT it may leave. None means the airport's window."""
     pin: Time | None = None
     weight: float = 1.0
     """How much its delay counts. Only three decimals are used."""
