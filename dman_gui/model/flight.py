@@ -69,6 +69,8 @@ class Flight:
     position: tuple[float, float] | None = None
     """Latitude and longitude, for aprons that are drawn as zones."""
     intersection: bool = False
+    intersection_name: str = ""
+    """Which intersection it leaves from, if the list says."""
 
     eobt: Time | None = None
     tobt: Time | None = None

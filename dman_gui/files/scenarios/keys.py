@@ -37,6 +37,7 @@ FLIGHT = RecordFormat(
     Key("stand", "stand", ""),
     Key("position", "position", None),
     Key("intersection", "intersection", False),
+    Key("intersection_name", "intersection_name", ""),
     Key("eobt", "eobt", None, TIME),
     Key("tobt", "tobt", None, TIME),
     Key("etot", "etot", None, TIME),
