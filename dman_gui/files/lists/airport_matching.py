@@ -35,6 +35,12 @@ class AirportMatcher:
     def departure(self, flight: Flight) -> Flight:
         """Raises `InputError` for a runway or fix that the airport lacks."""
         runway = flight.runway and self._known(flight, Field.RUNWAY, flight.runway, self._runways)
+        if flight.allowed_runways:
+            allowed = (
+                self._known(flight, Field.ALLOWED_RUNWAYS, name, self._runways)
+                for name in flight.allowed_runways
+            )
+            flight = replace(flight, allowed_runways=tuple(dict.fromkeys(allowed)))
         fix, sid = flight.fix, flight.sid
         if fix and not self._spelling(fix, self._fixes) and self.fix_of_sid(fix):
             fix, sid = self.fix_of_sid(fix), sid or fix
@@ -88,7 +94,7 @@ class AirportMatcher:
                 names=names,
             )
         if len(airport.runways) > 1 and (
-            without_runway := sum(not flight.runway and not flight.fix for flight in flights)
+            without_runway := sum(not (f.runway or f.allowed_runways or f.fix) for f in flights)
         ):
             yield Plural(
                 "list.no-runway",
@@ -134,8 +140,9 @@ class AirportMatcher:
         return "" if self._has_stand(stand) else self._spelling(stand, self._aprons)
 
     def _known(self, flight: Flight, field: Field, name: str, known: tuple[str, ...]) -> str:
+        kind = Field.RUNWAY if field is Field.ALLOWED_RUNWAYS else field
         try:
-            return self._spelling(name, known) or known_name(name, known, field)
+            return self._spelling(name, known) or known_name(name, known, kind)
         except DataError as error:
             raise self._listing.error(
                 Message(

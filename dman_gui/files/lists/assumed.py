@@ -1,6 +1,6 @@
 """An airport for a list that came without one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from dman_gui.files.airports import ASSUMED_NAME, builtin_airports, load_airport
 from dman_gui.files.fixes import sid_stem
@@ -11,6 +11,7 @@ from dman_gui.files.toml import known_spelling, name_key
 from dman_gui.files.wake import load_scheme
 from dman_gui.files.wording import SEMICOLON
 from dman_gui.model.airport import UNNAMED_RUNWAY, Airport, Fix, Runway
+from dman_gui.model.flight import Flight
 from dman_gui.model.messages import Message, joined, some_of
 from dman_gui.model.times import MINUTE
 
@@ -40,7 +41,7 @@ def airport_for(listing: Listing) -> tuple[Airport, Message]:
 
 
 def _fits(listing: Listing, airport: Airport) -> bool:
-    runways = {flight.runway for flight in listing.flights} - {""}
+    runways = set(_named_runways(listing.flights))
     routes = {flight.fix or flight.sid for flight in listing.flights} - {""}
     matcher = AirportMatcher(airport, listing)
     if not all(known_spelling(runway, airport.runways) for runway in runways):
@@ -55,7 +56,7 @@ def _fits(listing: Listing, airport: Airport) -> bool:
 
 def _build(listing: Listing) -> Airport:
     flights = listing.flights
-    runways = _distinct(flight.runway for flight in flights) or [UNNAMED_RUNWAY]
+    runways = _distinct(_named_runways(flights)) or [UNNAMED_RUNWAY]
     fixes = _distinct(flight.fix or sid_stem(flight.sid) for flight in flights)
     # A flight that names no runway goes where the others to its fix do.
     usual = {name_key(f.fix or sid_stem(f.sid)): f.runway for f in reversed(flights) if f.runway}
@@ -77,6 +78,10 @@ def _build(listing: Listing) -> Airport:
             for name in fixes
         },
     )
+
+
+def _named_runways(flights: Iterable[Flight]) -> Iterator[str]:
+    return (name for f in flights for name in (f.runway, *f.allowed_runways) if name)
 
 
 def _distinct(names: Iterable[str]) -> list[str]:

@@ -14,6 +14,7 @@ class Field(StrEnum):
     TYPE = "type"
     WAKE = "wake"
     RUNWAY = "runway"
+    ALLOWED_RUNWAYS = "allowed_runways"
     FIX = "fix"
     SID = "sid"
     ORIGIN = "origin"
@@ -32,6 +33,8 @@ class Field(StrEnum):
     ETOT = "etot"
     TAXI_MIN = "taxi_min"
     CTOT = "ctot"
+    EDCT = "edct"
+    SLOT_WINDOW_MIN = "slot_window_min"
     PIN = "pin"
     WEIGHT = "weight"
     MOVEMENT = "movement"
@@ -61,7 +64,8 @@ class Field(StrEnum):
 READY_TIMES = (Field.EOBT, Field.TOBT, Field.ETOT)
 ACTUAL_TIMES = (Field.ASRT, Field.ASAT, Field.AOBT, Field.AT_RUNWAY, Field.ATOT)
 PLAN_TIMES = (Field.TTOT, Field.TSAT)
-DEPARTURE_TIMES = (*READY_TIMES, *PLAN_TIMES, Field.CTOT, Field.PIN, *ACTUAL_TIMES)
+SLOT_TIMES = (Field.CTOT, Field.EDCT)
+DEPARTURE_TIMES = (*READY_TIMES, *PLAN_TIMES, *SLOT_TIMES, Field.PIN, *ACTUAL_TIMES)
 TIMES = (*DEPARTURE_TIMES, Field.ELDT)
 
 FLIGHT_TIMES = {
@@ -93,6 +97,7 @@ _HEADERS = {
     "wake class, recat, cwt, 尾流, 尾流等级, 尾流类型, 尾流类别",
     Field.RUNWAY: "rwy, departure runway, dep runway, dep rwy, drwy, takeoff runway, rw, qfu, "
     "起飞跑道, 跑道, 离场跑道, 使用跑道, 跑道号",
+    Field.ALLOWED_RUNWAYS: "可用跑道",
     Field.FIX: "exit fix, departure fix, dep fix, exit point, departure point, sid fix, waypoint, "
     "exit, 离港点, 离场点, 出港点, 走廊口, 离场定位点, 移交点",
     Field.SID: "sid name, departure route, departure procedure, 离场程序, 离港程序, 标准离场程序",
@@ -118,7 +123,8 @@ _HEADERS = {
     Field.TOBT: "target off-block, 目标撤轮挡, 目标撤轮档",
     Field.ETOT: "estimated take-off, earliest take-off, 预计起飞, 最早起飞",
     Field.TAXI_MIN: "taxi, taxi minutes, taxi time min, exot, 滑行, 预计滑行, 滑出",
-    Field.CTOT: "calculated take-off, slot?, edct, 计算起飞",
+    Field.CTOT: "calculated take-off, slot?, 计算起飞",
+    Field.EDCT: "expect departure clearance",
     Field.PIN: "pinned, pinned ttot",
     Field.WEIGHT: "priority weight, 权重",
     Field.MOVEMENT: "arr/dep, dep/arr, a/d, d/a, movement type, direction?, kind?, flight type?, "

@@ -9,7 +9,14 @@ from dman_gui.files.lists.cells import Cells
 from dman_gui.files.lists.fields import FLIGHT_TIMES, READY_TIMES, Field
 from dman_gui.files.lists.statuses import RowKind
 from dman_gui.files.lists.table import Row
-from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Arrival, Flight, FlightState
+from dman_gui.model.flight import (
+    EDCT_WINDOW_S,
+    MAX_WEIGHT,
+    MIN_WEIGHT,
+    Arrival,
+    Flight,
+    FlightState,
+)
 from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, Time, hhmmss
 
@@ -20,20 +27,23 @@ _PROGRESS = {
     Field.AT_RUNWAY: FlightState.AT_RUNWAY,
     Field.ATOT: FlightState.AIRBORNE,
 }
-_VALUES: dict[Field, tuple[str, Callable[[str], object]]] = {
-    Field.TYPE: ("type", values.aircraft_type),
-    Field.WAKE: ("wake", values.wake),
-    Field.RUNWAY: ("runway", values.runway),
-    Field.INTERSECTION: ("intersection", values.yes_or_no),
-    Field.TAXI_MIN: ("taxi_s", values.taxi_seconds),
-    Field.WEIGHT: ("weight", partial(values.number, least=MIN_WEIGHT, most=MAX_WEIGHT)),
-    Field.REMARK: ("remark", str),
-    Field.FIX: ("fix", values.code),
-    Field.SID: ("sid", values.code),
-    Field.DEST: ("dest", values.code),
-    Field.APRON: ("apron", values.code),
-    Field.STAND: ("stand", values.code),
-}
+_VALUES: tuple[tuple[Field, str, Callable[[str], object]], ...] = (
+    (Field.TYPE, "type", values.aircraft_type),
+    (Field.WAKE, "wake", values.wake),
+    (Field.RUNWAY, "runway", values.runway),
+    (Field.ALLOWED_RUNWAYS, "allowed_runways", values.runways),
+    (Field.INTERSECTION, "intersection", values.yes_or_no),
+    (Field.INTERSECTION, "intersection_name", values.intersection_name),
+    (Field.SLOT_WINDOW_MIN, "slot_window_s", values.slot_window),
+    (Field.TAXI_MIN, "taxi_s", values.taxi_seconds),
+    (Field.WEIGHT, "weight", partial(values.number, least=MIN_WEIGHT, most=MAX_WEIGHT)),
+    (Field.REMARK, "remark", str),
+    (Field.FIX, "fix", values.code),
+    (Field.SID, "sid", values.code),
+    (Field.DEST, "dest", values.code),
+    (Field.APRON, "apron", values.code),
+    (Field.STAND, "stand", values.code),
+)
 """The attribute of a `Flight` that each column fills, and how its cells are read."""
 _STATES = {state.value: state for state in FlightState}
 _ORDER = list(FlightState)
@@ -46,7 +56,7 @@ class FlightReader:
         self._cells = cells
         self._readers = [
             (field, attribute, cache(parse))
-            for field, (attribute, parse) in _VALUES.items()
+            for field, attribute, parse in _VALUES
             if cells.has(field)
         ]
 
@@ -59,6 +69,11 @@ class FlightReader:
             if (value := self._cells.value(row, field, parse)) is not None
         }
         given |= {FLIGHT_TIMES[field]: times[field] for field in times if field in FLIGHT_TIMES}
+        if Field.EDCT in times:
+            if given.setdefault("ctot", times[Field.EDCT]) != times[Field.EDCT]:
+                cause = Message("list.two-slots", "the flight has a CTOT too, at another time")
+                raise self._cells.error(cause, row, Field.EDCT)
+            given.setdefault("slot_window_s", EDCT_WINDOW_S)
         if not any(field in times for field in READY_TIMES):
             # Only a list to be checked lacks an ETOT. It gets one too early to limit its TTOT.
             given["etot"] = next(iter(times.values())) - DAY

@@ -19,7 +19,10 @@ _CODE = re.compile(r"[A-Za-z0-9 /-]+")
 _AIRLINE = re.compile(r"[A-Z0-9]{2,3}")
 _NUMBER = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d\d?)?", re.ASCII | re.IGNORECASE)
 _DURATION = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
+_LIST_SEPARATOR = re.compile(r"[\s,;/|，、]+")
+_TAXIWAY = re.compile(r"[a-z]{1,2}[0-9]{1,2}[a-z]?|[a-z]")
 _LONGEST_QUOTE = 60
+_WIDEST_SLOT_MIN = 60
 
 
 def is_blank(cell: str) -> bool:
@@ -48,6 +51,10 @@ def runway(cell: str) -> str:
     return re.sub(r"^(?:RUNWAY|RWY|RW)? ?([0-9]{1,2}) ?([LRC]?)$", r"\1\2", code(cell))
 
 
+def runways(cell: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(runway(name) for name in _LIST_SEPARATOR.split(cell) if name))
+
+
 def aircraft_type(cell: str) -> str:
     """Flight plans write the type beside its wake category or equipment: B738/M, H/B744/L."""
     found = re.fullmatch(r"(?:[A-Z]/)?([A-Z0-9]{2,4})/[A-Z]", code(cell))
@@ -63,11 +70,32 @@ def yes_or_no(cell: str) -> bool:
     word = normalised(code(cell))
     if word in _NO or not cell:
         return False
-    if word in _YES or re.fullmatch(r"[a-z]{1,2}[0-9]{1,2}[a-z]?|[a-z]", word):
+    if word in _YES or _TAXIWAY.fullmatch(word):
         return True
     raise ValueError(
         Message("list.not-yes-or-no", "{text!r} is not yes or no", text=cell[:_LONGEST_QUOTE])
     )
+
+
+def intersection_name(cell: str) -> str:
+    """Empty for a plain yes or no."""
+    word = normalised(code(cell))
+    return "" if word in _YES or word in _NO else word.upper()
+
+
+def slot_window(cell: str) -> tuple[int, int]:
+    """Minutes before and after the slot, as "5 10" or "-5/+10". One number is both."""
+    parts = [part.lstrip("-−+±") for part in re.split(r"[\s;/]+", cell)]
+    if len(parts) > 2:
+        raise ValueError(
+            Message(
+                "list.not-a-slot-window",
+                "{text!r} is not the minutes before and after the slot, such as 5 10",
+                text=cell[:_LONGEST_QUOTE],
+            )
+        )
+    seconds = [round(number(part, 0, _WIDEST_SLOT_MIN) * MINUTE) for part in parts]
+    return seconds[0], seconds[-1]
 
 
 def number(cell: str, least: float, most: float) -> float:

@@ -52,6 +52,8 @@ def varied(**more):
         {"eobt": None, "etot": EIGHT + 1200, "intersection": True, "type": "XXXX"},
         {"ctot": EIGHT + 3000, "stand": "51", "position": (31.15, 121.8), "sid": "ODULO1D"},
         {"pin": EIGHT + 7200, "state": FlightState.READY, "asrt": EIGHT},
+        {"ctot": EIGHT + 5000, "slot_window_s": (300, 270), "allowed_runways": ("34", "35R")},
+        {"intersection": True, "intersection_name": "N7"},
         *({"callsign": text, "remark": text} for text in RISKY),
         **more,
     )
@@ -65,6 +67,7 @@ def written(scenario, path, selection=None):
 def meaning(scenario):
     kept = (
         "callsign fix dest sid stand position intersection tobt ctot pin weight state atot remark"
+        " allowed_runways slot_window_s intersection_name"
     )
     return {
         planned.flight.callsign: (

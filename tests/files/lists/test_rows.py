@@ -59,11 +59,41 @@ def test_every_column_of_a_flight_is_read(read):
         ("taxi_min", "-1"),
         ("intersection", "maybe"),
         ("etot", "0759"),
+        ("slot_window_min", "5 10 15"),
+        ("slot_window_min", "300"),
     ],
 )
 def test_an_impossible_value_is_refused_at_its_cell(read, column, cell):
     with pytest.raises(InputError, match=f"line 2, column {column}"):
         read(f"callsign,eobt,{column}\nA,0800,{cell}\n")
+
+
+def test_allowed_runways_are_the_airports_own_or_make_up_an_assumed_one(read):
+    text = "callsign,eobt,allowed_runways\nA,0800,35r 34\nB,0800,\nC,0800,{}\n"
+    flights = read(text.format("RWY34"), "zspd").scenario.flights
+    assert [flight.allowed_runways for flight in flights] == [("35R", "34"), (), ("34",)]
+    with pytest.raises(InputError, match=r"line 4, column allowed_runways.*09"):
+        read(text.format("34 09"), "zspd")
+    assert list(read(text.format("34 09")).scenario.airport.runways) == ["35R", "34", "09"]
+
+
+def test_an_edct_is_a_slot_with_its_own_window(read):
+    header = "callsign,eobt,ctot,EDCT,slot_window_min\n"
+    text = header + "A,0800,0830\nB,0800,,0840\nC,0800,0850,,2 7\nD,0800,,0900,-3/+1\n"
+    assert [(hhmm(f.ctot), f.slot_window_s) for f in read(text).scenario.flights] == [
+        ("08:30", None),
+        ("08:40", (300, 300)),
+        ("08:50", (120, 420)),
+        ("09:00", (180, 60)),
+    ]
+    with pytest.raises(InputError, match="line 2, column EDCT"):
+        read(header + "A,0800,0830,0840\n")
+
+
+def test_an_intersection_keeps_its_name(read):
+    flights = read("callsign,eobt,intersection\nA,0800,n7\nB,0800,Y\nC,0800,N\n").scenario.flights
+    found = [(flight.intersection, flight.intersection_name) for flight in flights]
+    assert found == [(True, "N7"), (True, ""), (False, "")]
 
 
 def test_a_state_is_the_furthest_that_its_word_or_an_actual_time_shows(read):
