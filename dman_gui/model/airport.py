@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from dman_gui.model.flight import CTOT_WINDOW_S, Flight, Slot
 from dman_gui.model.times import MINUTE
 from dman_gui.model.wake import WakeScheme
 
@@ -111,8 +112,16 @@ class Airport:
     configurations: Mapping[str, Configuration] = field(default_factory=dict)
     taxi: Taxi = Taxi()
     stability: Stability = Stability()
+    slot_window_s: tuple[int, int] = CTOT_WINDOW_S
+    """How long before and after its CTOT a flight may leave, unless it has a window of its own."""
     _order: tuple[str, ...] = field(init=False, repr=False)
     """The first runway and the first matching fix win, so order must count in comparisons."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "_order", (*self.runways, *self.fixes))
+
+    def slot_of(self, flight: Flight) -> Slot | None:
+        if flight.ctot is None:
+            return None
+        before_s, after_s = flight.slot_window_s or self.slot_window_s
+        return Slot(flight.ctot - before_s, flight.ctot, flight.ctot + after_s)

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, fields
 from enum import StrEnum
+from typing import NamedTuple
 
 from dman_gui.model.times import MINUTE, Time
 
-SLOT_OPENS_S = 5 * MINUTE
-SLOT_CLOSES_S = 10 * MINUTE
+CTOT_WINDOW_S = (5 * MINUTE, 10 * MINUTE)
 EDCT_WINDOW_S = (5 * MINUTE, 5 * MINUTE)
 TSAT_WINDOW_S = 5 * MINUTE
 MIN_WEIGHT = 0.001
@@ -47,6 +47,14 @@ ACTUAL_TIMES = {
 
 _STARTED = frozenset(ACTUAL_TIMES) - {FlightState.READY}
 _WITHDRAWN = frozenset({FlightState.SUSPENDED, FlightState.CANCELLED})
+
+
+class Slot(NamedTuple):
+    """The first and the last second at which a flight with a CTOT may take off."""
+
+    opens: Time
+    ctot: Time
+    closes: Time
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

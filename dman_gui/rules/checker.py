@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, Arrival, FlightState
+from dman_gui.model.flight import Arrival, FlightState
 from dman_gui.model.measures import StartupStop
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
@@ -55,10 +55,10 @@ def slot_misses(scenario: Scenario, ttots: Mapping[int, Time]) -> list[Breach]:
     """Take-offs after their slot. `check` leaves them out, as no plan may be able to do better."""
     misses = []
     for flight in scenario.flights:
-        if flight.ctot is not None and flight.id in ttots:
-            late = ttots[flight.id] - flight.ctot - SLOT_CLOSES_S
+        if flight.id in ttots and (slot := scenario.airport.slot_of(flight)):
+            late = ttots[flight.id] - slot.closes
             if late > 0:
-                misses.append(breaches.slot_missed(flight, flight.ctot, late))
+                misses.append(breaches.slot_missed(flight, slot.ctot, late))
     return misses
 
 
@@ -91,8 +91,8 @@ def _too_early(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Breac
 def _lower_limits(departure: Departure, now: Time | None) -> Iterator[tuple[Rule, Time, Message]]:
     flight = departure.flight
     yield Rule.ETOT, departure.etot, _ETOT
-    if flight.ctot is not None:
-        yield Rule.SLOT, flight.ctot - SLOT_OPENS_S, _SLOT_OPENS
+    if departure.slot:
+        yield Rule.SLOT, departure.slot.opens, _SLOT_OPENS
     has_left = flight.aobt is not None or flight.at_runway_since is not None
     detour_s = REROUTE_S if has_left and flight.bound_for not in ("", departure.runway) else 0
     left = next(

@@ -178,5 +178,5 @@ def _is_retimed(departure: Departure) -> bool:
 
 
 def _timing_inputs(flight: Flight) -> tuple[object, ...]:
-    times = flight.expected_off_block, flight.etot, flight.ctot, flight.pin
+    times = flight.expected_off_block, flight.etot, flight.ctot, flight.slot_window_s, flight.pin
     return times, flight.taxi_s, flight.fix

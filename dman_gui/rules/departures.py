@@ -5,7 +5,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from dman_gui.model.errors import ConflictError
-from dman_gui.model.flight import SLOT_OPENS_S, Flight, FlightState
+from dman_gui.model.flight import Flight, FlightState, Slot
 from dman_gui.model.measures import Deicing, DeicingPlace, Measure
 from dman_gui.model.memory import Targets
 from dman_gui.model.messages import Message
@@ -40,6 +40,7 @@ class Departure(NamedTuple):
     overdue_since: Time | None = None
     queued_at: Time | None = None
     rerouted_eta: Time | None = None
+    slot: Slot | None = None
 
     @property
     def is_silent(self) -> bool:
@@ -82,8 +83,8 @@ def resolve(
         else:
             can_start = timing.earliest_start(flight, can_start, now, since is not None)
             earliest = can_start + taxi_s
-        if flight.ctot is not None:
-            earliest = max(earliest, flight.ctot - SLOT_OPENS_S)
+        if slot := scenario.airport.slot_of(flight):
+            earliest = max(earliest, slot.opens)
         departures.append(
             Departure(
                 *(flight, runway, wake, taxi_s, etot, earliest, can_start, last),
@@ -91,6 +92,7 @@ def resolve(
                 since,
                 timing.queued_at(flight, last, since, now),
                 rerouted,
+                slot,
             )
         )
     return tuple(departures)

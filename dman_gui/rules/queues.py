@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
-from dman_gui.model.flight import SLOT_OPENS_S
 from dman_gui.model.measures import Mdi, StartupStop
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
@@ -102,7 +101,7 @@ def _queueing_time(departure: Departure, now: Time | None) -> Time:
         time = max(time, now + departure.taxi_s)
     if flight.state.started:
         time = departure.earliest if flight.at_runway_since is None else flight.at_runway_since
-    return time if flight.ctot is None else max(time, flight.ctot - SLOT_OPENS_S)
+    return max(time, departure.slot.opens) if departure.slot else time
 
 
 def _could_go(departure: Departure, stops: Sequence[StartupStop], now: Time | None) -> Time:
@@ -114,8 +113,8 @@ def _could_go(departure: Departure, stops: Sequence[StartupStop], now: Time | No
         start = max(start, flight.asrt)
     if now is not None:
         start = max(start, now)
-    if flight.ctot is not None:
-        start = max(start, flight.ctot - SLOT_OPENS_S - departure.taxi_s)
+    if departure.slot:
+        start = max(start, departure.slot.opens - departure.taxi_s)
     return after_stops(stops, start) + departure.taxi_s
 
 

@@ -127,7 +127,7 @@ def _is_unchanged(flight: Flight, before: Flight) -> bool:
     return (
         flight.bound_for == before.bound_for
         and flight.at_runway_since == before.at_runway_since
-        and flight.ctot == before.ctot
+        and (flight.ctot, flight.slot_window_s) == (before.ctot, before.slot_window_s)
         and flight.pin == before.pin
     )
 

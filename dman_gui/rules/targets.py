@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from dman_gui.model.flight import SLOT_CLOSES_S, TSAT_WINDOW_S, Flight, FlightState
+from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
 from dman_gui.model.measures import StartupStop
 from dman_gui.model.memory import Targets
 from dman_gui.model.scenario import Scenario
@@ -142,8 +142,8 @@ class TargetSetter:
             change_at_once = self._new_measures or self._has_new_constraint(departure)
             near = min(start_at, tsat) - now <= NEAR_S
             issue = abs(start_at - tsat) > TSAT_WINDOW_S and (near or change_at_once)
-            if change_at_once and flight.ctot is not None and start_at < tsat:
-                issue |= tsat + departure.taxi_s > flight.ctot + SLOT_CLOSES_S
+            if change_at_once and departure.slot and start_at < tsat:
+                issue |= tsat + departure.taxi_s > departure.slot.closes
             if issue and start_at < tsat and flight.state is FlightState.PLANNED:
                 # Its crew needs notice, or it would expire for missing a time that it just got.
                 notice = timing.round_down(now + TSAT_WINDOW_S, MINUTE)
@@ -158,8 +158,8 @@ class TargetSetter:
         promoted = flight.state is not before.state or (before.tobt is None) != (
             flight.tobt is None
         )
-        changed = flight.ctot != before.ctot or flight.pin != before.pin
-        return changed or (self._ready_first and promoted)
+        new_slot = (flight.ctot, flight.slot_window_s) != (before.ctot, before.slot_window_s)
+        return new_slot or flight.pin != before.pin or (self._ready_first and promoted)
 
     def _issue_time(self, flight: Flight, start_at: Time) -> Time:
         off_block = start_at if flight.expected_off_block is None else flight.expected_off_block

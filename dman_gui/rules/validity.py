@@ -49,6 +49,13 @@ def _validate_flight(flight: Flight) -> None:
             most=MAX_WEIGHT,
         )
         raise ConflictError(cause, (flight.id,))
+    if not all(0 <= length <= DAY for length in flight.slot_window_s or ()):
+        cause = Message(
+            "flight.slot-window-range",
+            "{flight}: each side of the slot window must be 0 to 24 h",
+            flight=flight.callsign,
+        )
+        raise ConflictError(cause, (flight.id,))
     if flight.taxi_s is not None and not 0 <= flight.taxi_s <= DAY:
         cause = Message(
             "flight.taxi-range", "{flight}: the taxi time must be 0 to 24 h", flight=flight.callsign

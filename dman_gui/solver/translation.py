@@ -9,7 +9,6 @@ from operator import itemgetter
 import numpy as np
 
 from dman_gui.model.errors import ConflictError
-from dman_gui.model.flight import SLOT_CLOSES_S
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, Time
@@ -226,16 +225,14 @@ def _fill_times(
     flights: Records, departures: Sequence[Departure], allowed: AllowedTimes, origin: Time
 ) -> None:
     profiles = flights["profile"].tolist()
-    slots = [None if is_stuck(d) else d.flight.ctot for d in departures]
+    slots = [None if is_stuck(d) else d.slot for d in departures]
     flights["etot"] = [departure.etot - origin for departure in departures]
     flights["release"] = [
         allowed(profile, d.earliest - origin)
         for profile, d in zip(profiles, departures, strict=True)
     ]
     flights["latest"] = NEVER - 1
-    flights["slot_end"] = [
-        NEVER if c is None else _relative(c + SLOT_CLOSES_S, origin) for c in slots
-    ]
+    flights["slot_end"] = [_relative(slot.closes, origin) if slot else NEVER for slot in slots]
 
 
 def _fill_queues(flights: Records, scenario: Scenario, queued: Sequence[QueuedFlight]) -> None:

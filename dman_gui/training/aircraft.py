@@ -1,10 +1,11 @@
 """A simulated aircraft. The planner knows only what the aircraft reports."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 from typing import NamedTuple
 
-from dman_gui.model.flight import SLOT_CLOSES_S, Flight, FlightState
+from dman_gui.model.airport import Airport
+from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.times import Time
 from dman_gui.training.exercise import Variation
 
@@ -41,6 +42,7 @@ class Aircraft:
 
     flight: Flight
     """As the live day has it."""
+    airport: Airport = field(repr=False)
     deviation: Deviation
     ready_at: Time
     """When it will be ready, not counting any de-icing on its stand."""
@@ -89,5 +91,5 @@ class Aircraft:
         return max(0, (now if self.atot is None else self.atot) - self.aobt - self.taxi_s)
 
     def missed_slot(self, now: Time) -> bool:
-        ctot = self.flight.ctot
-        return ctot is not None and (now if self.atot is None else self.atot) > ctot + SLOT_CLOSES_S
+        slot = self.airport.slot_of(self.flight)
+        return slot is not None and (now if self.atot is None else self.atot) > slot.closes

@@ -175,7 +175,8 @@ class TrafficSimulator:
         flight = replace(change, id=self._day.scenario.next_id)
         deviation = draw_deviation(self.seed, flight.callsign, self.exercise.variation)
         ready_at = self.exercise.ready.get(flight.callsign, tobt_of(flight) + deviation.ready_s)
-        self._put(Aircraft(flight=flight, deviation=deviation, ready_at=ready_at))
+        airport = self._day.scenario.airport
+        self._put(Aircraft(flight=flight, airport=airport, deviation=deviation, ready_at=ready_at))
         return AddFlight(flight)
 
     def _revise(self, aircraft: Aircraft, change: Revision) -> events.Change | None:

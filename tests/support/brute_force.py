@@ -7,6 +7,7 @@ clock or a start-up stop it also takes the first-come order, but never who is in
 from collections import defaultdict
 from fnmatch import fnmatchcase
 from itertools import combinations
+from math import inf
 
 from dman_gui.model.airport import Stability
 from dman_gui.model.flight import FlightState
@@ -38,9 +39,9 @@ class BruteForce(Clearances):
         missed = late_s = delay = 0
         for i, time in times.items():
             departure, window = self.departures[i], self._windows[i]
-            ctot = departure.flight.ctot
-            if ctot is not None and time > ctot + 600 and not _is_stuck(departure):
-                missed, late_s = missed + 1, late_s + time - ctot - 600
+            closes = self._slot(departure.flight)[1]
+            if time > closes and not _is_stuck(departure):
+                missed, late_s = missed + 1, late_s + time - closes
             outside = window is not None and not window[0] <= time <= window[1]
             price_s = self.scenario.airport.stability.move_price_s * outside
             delay += self._weights[i] * (time - departure.etot + price_s)
@@ -69,6 +70,12 @@ class BruteForce(Clearances):
             starts = {soonest, max(soonest, self._windows[i][0]) if self._windows[i] else soonest}
             for time in {self.first_clear(i, start, times) for start in starts} - {None}:
                 yield from self._extend({**times, i: time}, time)
+
+    def _slot(self, flight):
+        if flight.ctot is None:
+            return -inf, inf
+        before_s, after_s = flight.slot_window_s or self.scenario.airport.slot_window_s
+        return flight.ctot - before_s, flight.ctot + after_s
 
     def _weight(self, departure):
         flight, scenario = departure.flight, self.scenario
@@ -114,7 +121,7 @@ class BruteForce(Clearances):
     def _first_come_order(self):
         scenario, free = self.scenario, [self.departures[i] for i in self.free]
         if scenario.now is None and not any(isinstance(m, StartupStop) for m in scenario.measures):
-            free.sort(key=lambda d: max(d.etot, (d.flight.ctot or 0) - 300))
+            free.sort(key=lambda d: max(d.etot, self._slot(d.flight)[0]))
         else:
             free = [place.departure for place in first_come_order(scenario, free)]
         return [departure.flight.id for departure in free]

@@ -112,6 +112,7 @@ def _airport(random, rules, runways):
         dependent_runways=(DependentRunways(runways=runways, interval_s=random.choice([40, 100])),)
         * ("dependent" in rules),
         taxi=Taxi(default_s=600),
+        slot_window_s=random.choice([(300, 600), (120, 480)]) if "ctot" in rules else (300, 600),
         stability=Stability(
             move_price_s=random.choice([30, 120, 400]), runway_buffer_s=random.choice([0, 100])
         ),
@@ -134,6 +135,7 @@ def _flight(random, rules, number, runways, eobt):
         weight=sometimes("weights", random.choice([0.5, 1.25, 2, 3, 7]), 1),
         intersection=sometimes("intersection", True, False),
         ctot=sometimes("ctot", _time(random) + random.choice([-700, -500, 300])),
+        slot_window_s=sometimes("ctot", (60, 300)),
         pin=sometimes("pin", _time(random) + 200) if number % 2 else None,
         state=sometimes("ready_first", FlightState.READY, FlightState.PLANNED),
     )

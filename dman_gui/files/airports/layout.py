@@ -76,7 +76,7 @@ def _update(table: MutableMapping[str, Any], data: Mapping[str, Any]) -> None:
 
 def _section(key: str, value: Any) -> Item:
     """One top-level key, or the aprons inside `[taxi]`."""
-    if isinstance(value, list):
+    if isinstance(value, list) and all(isinstance(entry, dict) for entry in value):
         entries = tomlkit.aot()
         for entry in value:
             entries.append(_table(entry))

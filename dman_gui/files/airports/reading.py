@@ -56,6 +56,7 @@ def airport_from_data(data: object) -> Airport:
         ),
         configurations={name: _configuration(name, file) for name in file.configurations},
         taxi=_taxi(file),
+        slot_window_s=(seconds(file.slot_window_min[0]), seconds(file.slot_window_min[1])),
         stability=Stability(
             issue_before_tobt_s=seconds(file.stability.issue_before_tobt_min),
             move_price_s=file.stability.move_price_s,

@@ -21,6 +21,7 @@ from dman_gui.files.toml import (
 from dman_gui.files.wake import WakeTable
 from dman_gui.model.times import HOUR
 
+USUAL_SLOT_WINDOW_MIN = (5, 10)
 _USUAL_MIN_INTERVAL_S = 60
 
 _Bearing = Annotated[Number, Field(ge=0, le=360)]
@@ -117,6 +118,7 @@ class AirportFile(Document):
 
     icao: Name = "ZZZZ"
     name: Text = ""
+    slot_window_min: tuple[Minutes, Minutes] = USUAL_SLOT_WINDOW_MIN
     runways: Annotated[Mapping[Name, RunwayTable], BeforeValidator(_names_as_tables)]
     wake: WakeTable = Field(default_factory=lambda: WakeTable(scheme="icao"))
     fixes: Mapping[Name, FixTable] = {}

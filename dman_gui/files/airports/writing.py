@@ -20,10 +20,12 @@ def airport_to_data(airport: Airport) -> dict[str, Any]:
     """Dicts, lists, text and numbers that `airport_from_data` turns back into `airport`."""
     wake = wake_to_data(airport.wake)
     usual_s = schema.default_min_interval_s(named_scheme="scheme" in wake)
+    window = tuple(map(minutes, airport.slot_window_s))
     return plain(
         format=schema.AirportFile.newest_format,
         icao=airport.icao,
         name=airport.name,
+        slot_window_min=None if window == schema.USUAL_SLOT_WINDOW_MIN else window,
         runways={name: _runway(runway, usual_s) for name, runway in airport.runways.items()},
         wake=wake,
         fixes={name: _fix(fix) for name, fix in airport.fixes.items()},

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from dman_gui.model.answers import Outcome, Reason
-from dman_gui.model.flight import SLOT_OPENS_S, TSAT_WINDOW_S, FlightState
+from dman_gui.model.flight import TSAT_WINDOW_S, FlightState
 from dman_gui.model.measures import Closure, StartupStop
 from dman_gui.model.messages import Message
 from dman_gui.model.plan import PlannedFlight
@@ -123,15 +123,14 @@ class Reasons:
 
     def _restrictions(self, planned: PlannedFlight) -> Iterator[_Restriction]:
         flight, runway = planned.flight, planned.runway
-        if flight.ctot is not None:
-            opens = flight.ctot - SLOT_OPENS_S
+        if slot := self._scenario.airport.slot_of(flight):
             text = Message(
                 "reason.slot",
                 "its slot opens at {time}, CTOT {ctot}",
-                time=hhmm(opens),
-                ctot=hhmm(flight.ctot),
+                time=hhmm(slot.opens),
+                ctot=hhmm(slot.ctot),
             )
-            yield _Restriction(Period(None, opens), text)
+            yield _Restriction(Period(None, slot.opens), text)
         for period, cause in outages(self._scenario, runway):
             if period.end is not None:
                 yield _Restriction(period, _outage(runway, period.end, isinstance(cause, Closure)))

@@ -28,12 +28,15 @@ class FlightTable(Table):
     wake: Text = ""
     runway: Text = ""
     fix: Text = ""
+    sid: Text = ""
     dest: Text = ""
     apron: Text = ""
     stand: Text = ""
     intersection: bool = False
+    intersection_name: Text = ""
     taxi_min: Minutes | None = None
     ctot: Moment | None = None
+    slot_window_min: tuple[Minutes, Minutes] | None = None
     weight: Annotated[Number, Field(ge=MIN_WEIGHT, le=MAX_WEIGHT)] = 1
     ready: Moment | None = None
 

@@ -142,6 +142,24 @@ def length_entry(seconds: int | None, unit_s: int = MINUTE) -> Entry[int]:
     )
 
 
+def window_entry(value: tuple[int, int] | None, usual: tuple[int, int]) -> Entry[tuple[int, int]]:
+    """Seconds before and after a time, typed in minutes. One number stands for both."""
+
+    def show(window: tuple[int, int]) -> str:
+        return "-{:g} +{:g}".format(*(round(side / MINUTE, 2) for side in window))
+
+    def parse(text: str) -> tuple[int, int]:
+        sides = [side for side in re.split(r"[-−+±/,，\s]+", text) if side]
+        if not 1 <= len(sides) <= 2:
+            raise InputError(tr("give the minutes before and after, such as -5 +10"))
+        lengths = [round(_number(side, 0, DAY / MINUTE) * MINUTE) for side in sides]
+        return lengths[0], lengths[-1]
+
+    entry = Entry(value, show, parse)
+    entry.setPlaceholderText(show(usual))
+    return entry
+
+
 def _number(text: str, least: float, most: float) -> float:
     try:
         number = float(text.replace(",", "."))

@@ -1,7 +1,7 @@
 """A flight in words, for its tooltip and for the line about the selected flight."""
 
 from dman_gui.language import tr
-from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, Flight, FlightState
+from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, duration, hhmm, hhmmss
@@ -69,10 +69,10 @@ def _named_times(times: dict[str, Time | None]) -> str:
 
 def _restrictions(scenario: Scenario, flight: Flight) -> list[str]:
     notes = []
-    if flight.ctot is not None:
-        opens, closes = hhmm(flight.ctot - SLOT_OPENS_S), hhmm(flight.ctot + SLOT_CLOSES_S)
+    if slot := scenario.airport.slot_of(flight):
+        opens, ctot, closes = map(hhmm, slot)
         text = tr("CTOT {ctot}: take off from {opens} to {closes}")
-        notes.append(text.format(ctot=hhmm(flight.ctot), opens=opens, closes=closes))
+        notes.append(text.format(ctot=ctot, opens=opens, closes=closes))
     if flight.pin is not None:
         notes.append(tr("Pinned to {time}").format(time=hhmmss(flight.pin)))
     if flight.weight != 1:

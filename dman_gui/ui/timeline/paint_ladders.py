@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from dman_gui.language import tr, trn
-from dman_gui.model.flight import SLOT_CLOSES_S, SLOT_OPENS_S, Arrival
+from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import LowVisibility, Mdi, Measure
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Period
@@ -123,17 +123,17 @@ def _paint_runway_flights(painter: QPainter, frame: Frame, placed: LadderLayout)
 
 
 def _paint_slot(painter: QPainter, frame: Frame, x: float, planned: PlannedFlight) -> None:
-    """A bracket from CTOT − 5 min to CTOT + 10 min, with a notch at the CTOT."""
-    ctot = planned.flight.ctot
-    if ctot is None:
+    """A bracket over the slot's window, with a notch at the CTOT."""
+    slot = frame.scene.outcome.scenario.airport.slot_of(planned.flight)
+    if slot is None:
         return
-    colours, y = theme.colours(), frame.scale.y
-    colour = colours.bad if planned.ttot > ctot + SLOT_CLOSES_S else colours.accent
+    colours = theme.colours()
+    colour = colours.bad if planned.ttot > slot.closes else colours.accent
     selected = planned.flight.id == frame.scene.selected
     pen = QPen(colour, 2) if selected else QPen(theme.faded(colour, 0.7), 1)
-    opens, closes, left = y(ctot - SLOT_OPENS_S), y(ctot + SLOT_CLOSES_S), x - 8
+    (opens, ctot, closes), left = map(frame.scale.y, slot), x - 8
     primitives.stroke(painter, pen, (x, opens), (left, opens), (left, closes), (x, closes))
-    primitives.shape(painter, colour, (left, y(ctot) - 4), (left + 5, y(ctot)), (left, y(ctot) + 4))
+    primitives.shape(painter, colour, (left, ctot - 4), (left + 5, ctot), (left, ctot + 4))
 
 
 def _paint_fix_blocks(painter: QPainter, frame: Frame, placed: LadderLayout) -> None:

@@ -93,7 +93,7 @@ def _flights_of_tables(
 
 
 def read_flight(table: FlightTable, flight_id: int, airport: Airport, around: Time) -> Flight:
-    eobt = dated(table.eobt, around)
+    eobt, window = dated(table.eobt, around), table.slot_window_min
     return Flight(
         id=flight_id,
         callsign=table.callsign.upper(),
@@ -101,12 +101,15 @@ def read_flight(table: FlightTable, flight_id: int, airport: Airport, around: Ti
         wake=table.wake and known_name(table.wake, airport.wake.categories, "category", "wake"),
         runway=table.runway and known_name(table.runway, airport.runways, "runway", "runway"),
         fix=table.fix and known_name(table.fix, airport.fixes, "fix", "fix"),
+        sid=table.sid.upper(),
         dest=table.dest.upper(),
         apron=table.apron,
         stand=table.stand,
-        intersection=table.intersection,
+        intersection=table.intersection or bool(table.intersection_name),
+        intersection_name=table.intersection_name.upper(),
         eobt=eobt,
         taxi_s=None if table.taxi_min is None else seconds(table.taxi_min),
         ctot=None if table.ctot is None else dated(table.ctot, eobt),
+        slot_window_s=window and (seconds(window[0]), seconds(window[1])),
         weight=table.weight,
     )

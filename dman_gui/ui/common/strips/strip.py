@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from dman_gui.language import tr
 from dman_gui.model.answers import Outcome
-from dman_gui.model.flight import SLOT_CLOSES_S, Flight, FlightState
+from dman_gui.model.flight import Flight, FlightState, Slot
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE, Time, duration, hhmm
 from dman_gui.rules.departures import wake_category
@@ -90,7 +90,7 @@ def strip_of(
         route=flight.sid or flight.fix,
         fix_number=list(airport.fixes).index(flight.fix) if flight.fix in airport.fixes else None,
         dest=flight.dest,
-        slot=_slot(flight, planned),
+        slot=_slot(airport.slot_of(flight), planned),
         target=target,
         earlier=earlier,
         status=status,
@@ -99,11 +99,11 @@ def strip_of(
     )
 
 
-def _slot(flight: Flight, planned: PlannedFlight | None) -> Field:
-    if flight.ctot is None:
+def _slot(slot: Slot | None, planned: PlannedFlight | None) -> Field:
+    if slot is None:
         return Field()
-    missed = planned is not None and planned.ttot > flight.ctot + SLOT_CLOSES_S
-    return Field(f"C{hhmm(flight.ctot)}", "bad" if missed else "accent")
+    missed = planned is not None and planned.ttot > slot.closes
+    return Field(f"C{hhmm(slot.ctot)}", "bad" if missed else "accent")
 
 
 def _status(outcome: Outcome, planned: PlannedFlight, due: bool, held: bool) -> Field:

@@ -45,8 +45,8 @@ class Draft:
 
     def __init__(self, airport: Airport) -> None:
         data = _with_defaults(airport)
-        values = {setting.keys: _at(data, setting.keys) for setting in ALL_SETTINGS}
-        self.settings = {k: "" if v is None else cells.TEXT.show(v) for k, v in values.items()}
+        values = {setting: _at(data, setting.keys) for setting in ALL_SETTINGS}
+        self.settings = {s.keys: "" if v is None else s.format.show(v) for s, v in values.items()}
         self.rows = {sheet: _rows(sheet, data) for sheet in SHEETS if sheet not in MATRICES}
         for row in self.rows[APRONS]:
             times = _at(data, (*APRONS.keys, row[NAME]))
@@ -117,6 +117,7 @@ def _with_defaults(airport: Airport) -> dict[str, Any]:
         }
         for name, runway in airport.runways.items()
     }
+    data["slot_window_min"] = [*map(minutes, airport.slot_window_s)]
     data["stability"] = {
         "issue_before_tobt_min": minutes(airport.stability.issue_before_tobt_s),
         "move_price_s": airport.stability.move_price_s,

@@ -53,6 +53,7 @@ class Setting(NamedTuple):
     keys: Keys
     title: str
     hint: str
+    format: CellFormat = TEXT
 
 
 _RUNWAYS, _FIXES = ("runways",), ("fixes",)
@@ -113,7 +114,9 @@ SETTINGS = {
     N_("Airport"): (
         Setting(("icao",), N_("ICAO code"),
             N_("Used to work out bearings, and to pick this airport's flights from a list")),
-        Setting(("name",), N_("Name"), "")),
+        Setting(("name",), N_("Name"), ""),
+        Setting(("slot_window_min",), N_("Slot window (min)"),
+            N_("How long before and after its CTOT a flight may take off"), PAIR)),
     N_("Taxiing"): (
         Setting(("taxi", "default_min"), N_("Default (min)"),
             N_("The unimpeded time where no apron gives one")),

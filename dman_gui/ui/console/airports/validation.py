@@ -7,6 +7,7 @@ from dman_gui.files.toml import DataError, Keys
 from dman_gui.language import tr
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
+from dman_gui.ui.console.airports.cells import CellFormat
 from dman_gui.ui.console.airports.draft import MATRICES, Draft, Row
 from dman_gui.ui.console.airports.sheets import (
     ALL_SETTINGS,
@@ -61,7 +62,8 @@ class _DataWriter:
         draft = self._draft
         for setting in ALL_SETTINGS:
             self._places[setting.keys] = Place(setting)
-            self._put(setting.keys, draft.settings[setting.keys].strip() or None)
+            text = draft.settings[setting.keys].strip()
+            self._put(setting.keys, self._parsed(text, setting.format, Place(setting)))
         for sheet in SHEETS:
             self._places[sheet.keys] = Place(sheet)
             if sheet not in MATRICES:
@@ -110,12 +112,15 @@ class _DataWriter:
         entry = {}
         for key, column in self._draft.columns(sheet).items():
             self._places[(*sheet.keys, label, column.key)] = place = Place(sheet, row, key)
-            try:
-                if row[key] and key != NAME:
-                    entry[column.key] = column.format.parse(row[key])
-            except ValueError as error:
-                raise DraftError(self._draft, place, str(error)) from None
+            if row[key] and key != NAME:
+                entry[column.key] = self._parsed(row[key], column.format, place)
         return entry
+
+    def _parsed(self, text: str, format: CellFormat, place: Place) -> object:
+        try:
+            return format.parse(text) if text else None
+        except ValueError as error:
+            raise DraftError(self._draft, place, str(error)) from None
 
     def _own_wake_table(self) -> None:
         rows = self._filled_rows(WAKE_GAPS)

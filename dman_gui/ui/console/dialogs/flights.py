@@ -21,6 +21,7 @@ from dman_gui.ui.common.fields import (
     length_entry,
     number_entry,
     text_entry,
+    window_entry,
 )
 from dman_gui.ui.common.form import Form
 from dman_gui.ui.common.wording import state_name
@@ -52,6 +53,11 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
     taxi = form.add(tr("Taxi (min)"), length_entry(old.taxi_s))
     taxi.setPlaceholderText(auto)
     ctot = form.add("CTOT", TimeEntry(old.ctot, around))
+    slot_window = form.add(
+        tr("Slot window (min)"),
+        window_entry(old.slot_window_s, airport.slot_window_s),
+        tr("Before and after the CTOT. An EDCT has -5 +5"),
+    )
     pin = form.add(tr("Pin"), TimeEntry(old.pin, around), tr("The TTOT is exactly this"))
     weight = form.add(
         tr("Weight"), number_entry(old.weight, MIN_WEIGHT, MAX_WEIGHT), tr(_WEIGHT_HINT)
@@ -77,6 +83,7 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
             etot=etot.value(),
             taxi_s=taxi.value(),
             ctot=ctot.value(),
+            slot_window_s=slot_window.value(),
             pin=pin.value(),
             weight=weight.value() or 1.0,
             intersection=intersection.isChecked(),
