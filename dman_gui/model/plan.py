@@ -20,8 +20,20 @@ class Status(StrEnum):
     WINDOW_OPTIMAL = "window-optimal"
     """At least as good as the receding horizon with every window proven."""
     TIME_LIMIT = "time-limit"
-    """Valid, but a limit on time, effort or memory ended a search early."""
+    """Valid, but a search ended early. `Limit` says why."""
     FCFS = "fcfs"
+
+
+class Limit(StrEnum):
+    """What ended a search early."""
+
+    TIME = "time"
+    """The time limit in the settings."""
+    INTERRUPTED = "interrupted"
+    """The user asked for the best plan so far."""
+    EFFORT = "effort"
+    """The fixed effort that the receding horizon spends on a list."""
+    MEMORY = "memory"
 
 
 class AlertKind(StrEnum):
@@ -64,6 +76,10 @@ class PlannedFlight:
     start_at: Time
     """The exact moment for its start-up, or the actual one once it has started."""
     issued_tsat: Time | None = None
+    listed_runway: str = ""
+    """The runway that it would have without runway choice, if the search gave it another."""
+    extra_taxi_s: int = 0
+    """With runway choice, how much sooner its ETOT would be on its nearest allowed runway."""
 
     @property
     def tsat(self) -> Time:
@@ -72,7 +88,7 @@ class PlannedFlight:
 
     @property
     def delay_s(self) -> int:
-        return max(0, self.ttot - self.etot)
+        return max(0, self.ttot - self.etot) + self.extra_taxi_s
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,6 +100,8 @@ class Plan:
     status: Status
     lower_bound_s: float
     """No plan that is as good on slots has less weighted delay."""
+    limit: Limit | None = None
+    """Why the status is TIME_LIMIT. None with another status, and while the search goes on."""
     alerts: tuple[Alert, ...] = ()
     choices: tuple[Choice, ...] = ()
     """The scenario's choices, without those that could not be kept."""

@@ -28,6 +28,8 @@ class Settings:
     max_shift: int | None = 2
     time_limit_s: float | None = None
     ready_first: bool = False
+    choose_runways: bool = False
+    """The search picks each flight's runway among those that it is allowed."""
 
     def __post_init__(self) -> None:
         if self.method not in list(Method):

@@ -1,6 +1,6 @@
 """From a scenario to a checked plan."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from time import perf_counter
 
@@ -28,29 +28,38 @@ class RejectedPlanError(RuntimeError):
     """The checker found a breach in a plan that the search made. This is a bug in DMAN."""
 
 
-def solve(scenario: Scenario, stop: Stop | None = None) -> Plan:
-    """Raises ConflictError if a flight does not fit the airport, and CancelledError on `stop`."""
+def solve(
+    scenario: Scenario, stop: Stop | None = None, on_progress: Callable[[Plan], None] | None = None
+) -> Plan:
+    """Raises ConflictError if a flight does not fit the airport, and CancelledError on `stop`.
+
+    During a long search, `on_progress` is given the best plan so far, checked and with its bound.
+    """
     if scenario.settings.method is Method.FCFS:
         return solve_fcfs(scenario)
     warmup.load()
     from dman_gui.solver.search.initial_plan import find_initial_plan
-    from dman_gui.solver.search.optimiser import optimise  # Imports Numba, which FCFS does without.
+    from dman_gui.solver.search.optimiser import Optimised, optimise  # FCFS does without Numba.
+
+    def plan_of(best: Optimised) -> Plan:
+        plan = _checked(kept, initial.translation, best.times, best.status, best.least_delay)
+        return replace(plan, limit=best.limit, solve_time_s=perf_counter() - began)
 
     began, stop = perf_counter(), stop or Stop()
     with stop.after(scenario.settings.time_limit_s):
         kept = drop_lapsed_decisions(scenario)
         initial = find_initial_plan(kept.scenario, stop)
         stop.raise_if_cancelled()
-        best = optimise(initial, scenario.settings, stop)
+        released = (
+            choice_against_rules(scenario.by_id[choice.flight_id])
+            for choice in kept.scenario.choices
+            if choice not in initial.translation.scenario.choices
+        )
+        kept = kept._replace(alerts=(*kept.alerts, *released))
+        report = (lambda best: on_progress(plan_of(best))) if on_progress else None
+        best = optimise(initial, scenario.settings, stop, report)
     stop.raise_if_cancelled()
-    released = (
-        choice_against_rules(scenario.by_id[choice.flight_id])
-        for choice in kept.scenario.choices
-        if choice not in initial.translation.scenario.choices
-    )
-    kept = kept._replace(alerts=(*kept.alerts, *released))
-    plan = _checked(kept, initial.translation, best.times, best.status, best.least_delay)
-    return replace(plan, solve_time_s=perf_counter() - began)
+    return plan_of(best)
 
 
 def solve_fcfs(scenario: Scenario, order: Sequence[int] | None = None) -> Plan:

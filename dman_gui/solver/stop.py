@@ -39,6 +39,7 @@ class Stop:
     def __init__(self) -> None:
         self.hurry_flag = np.zeros(1, np.int64)
         self.cancel_flag = np.zeros(1, np.int64)
+        self.timed_out = False
 
     def hurry(self) -> None:
         """Finish now, with the best plan so far."""
@@ -70,10 +71,14 @@ class Stop:
         if seconds is None:
             yield
             return
-        timer = Timer(min(seconds, TIMEOUT_MAX), self.hurry)
+        timer = Timer(min(seconds, TIMEOUT_MAX), self._time_out)
         timer.start()
         try:
             yield
         finally:
             timer.cancel()
             timer.join()
+
+    def _time_out(self) -> None:
+        self.timed_out = not self.hurry_flag[0]
+        self.hurry()

@@ -74,6 +74,7 @@ SETTINGS = RecordFormat(
     Key("max_shift", "max_shift", 2),
     Key("time_limit_s", "time_limit_s", None),
     Key("ready_first", "ready_first", False),
+    Key("choose_runways", "choose_runways", False),
 )
 CHOICE = RecordFormat(
     Choice,

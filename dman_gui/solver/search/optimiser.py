@@ -1,10 +1,11 @@
 """The best plan that the settings ask for, starting from a valid one."""
 
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from dman_gui.model.plan import Status
+from dman_gui.model.plan import Limit, Status
 from dman_gui.model.settings import Settings
 from dman_gui.solver.problem import NEVER, Ints, Problem, waive_tsat_windows
 from dman_gui.solver.search.budget import NodeBudget
@@ -24,6 +25,8 @@ from dman_gui.solver.search.widening import (
 )
 from dman_gui.solver.stop import Stop
 
+_LONG_SEARCH_NODES = 500_000
+
 
 class Optimised(NamedTuple):
     """The best times found, and how good they are known to be."""
@@ -32,9 +35,16 @@ class Optimised(NamedTuple):
     status: Status
     least_delay: int
     """A lower bound on the weighted delay, in the problem's units."""
+    limit: Limit | None
 
 
-def optimise(initial: InitialPlan, settings: Settings, stop: Stop) -> Optimised:
+def optimise(
+    initial: InitialPlan,
+    settings: Settings,
+    stop: Stop,
+    before_long_search: Callable[[Optimised], None] | None = None,
+) -> Optimised:
+    """`before_long_search` is given the best plan so far, each time that a wide beam is due."""
     problem, join_times = initial.problem, initial.translation.join_times
     members, budget = independent_parts(problem), NodeBudget(len(initial.times))
     parts, windows_proven = [], settings.window_s is not None
@@ -53,15 +63,22 @@ def optimise(initial: InitialPlan, settings: Settings, stop: Stop) -> Optimised:
     # An exact search of a short list gets its bounds as it goes.
     for segments in parts if settings.window_s or len(initial.times) > LONG else ():
         segments.raise_bounds(stop)
+
+    def best_so_far() -> tuple[Ints, tuple[int, int]]:
+        times = np.empty_like(initial.times)
+        for flights, segments in zip(members, parts, strict=True):
+            times[flights] = segments.times
+        return times, (sum(part.bound[0] for part in parts), sum(part.bound[1] for part in parts))
+
     # A slot may be missed only if no plan can keep it, and one window cannot tell that.
     refine = settings.refine or any(part.may_be_less_late for part in parts)
     if settings.window_s is None or (refine and not any(part.too_long for part in parts)):
-        _refine(parts, widths(problem), budget if settings.window_s else None, stop)
+        for nodes in _refine(parts, widths(problem), budget if settings.window_s else None, stop):
+            if before_long_search and nodes >= _LONG_SEARCH_NODES:
+                best = _with_status(initial, *best_so_far(), False, stop)
+                before_long_search(best._replace(limit=None))
 
-    times = np.empty_like(initial.times)
-    for flights, segments in zip(members, parts, strict=True):
-        times[flights] = segments.times
-    bound = sum(part.bound[0] for part in parts), sum(part.bound[1] for part in parts)
+    times, bound = best_so_far()
     # Under a clock the last order is often kept, and with it a gap that has since fallen free.
     is_live = initial.translation.scenario.now is not None and not initial.is_last_plan
     if is_live and not stop.hurried and bound < as_incumbent(problem, times).cost[:2]:
@@ -82,13 +99,19 @@ def _better(one: SearchResult, other: SearchResult) -> SearchResult:
     return best._replace(bound=max(one.bound, other.bound), complete=one.complete or other.complete)
 
 
-def _refine(parts: list[Segments], beams: list[int], budget: NodeBudget | None, stop: Stop) -> None:
-    """Every segment gets each width before any gets the next, so a time limit is shared out."""
+def _refine(
+    parts: list[Segments], beams: list[int], budget: NodeBudget | None, stop: Stop
+) -> Iterator[int]:
+    """Every segment gets each width before any gets the next, so a time limit is shared out.
+
+    Before each width it yields the most nodes that this may keep.
+    """
     tried = NARROW
     for width in beams:
         unfinished = [length for part in parts for length in part.unfinished_lengths]
         width = min(width, budget.width(*unfinished)) if budget else width
-        if unfinished and width > 2 * tried:
+        if unfinished and width > 2 * tried and not stop.hurried:
+            yield width * sum(unfinished)
             tried, nodes = width, sum(part.improve(width, stop) for part in parts)
             if budget:
                 budget.spend(nodes)
@@ -102,14 +125,23 @@ def _with_status(
     if initial.is_last_plan:
         last = as_incumbent(problem, initial.times).cost[:2]
         times, cost, windows_proven = initial.times, last, windows_proven and last <= cost
-    status = Status.WINDOW_OPTIMAL if windows_proven else Status.TIME_LIMIT
     flights = problem.flights
     plain = not flights["price"].any() and (flights["weight"] == weights).all()
     if plain and bound[0] == cost[0]:
         least_delay = bound[1]
     else:
         least_delay = _least_plain_delay(problem, weights, stop)
-    return Optimised(times, Status.OPTIMAL if bound >= cost else status, least_delay)
+    if bound >= cost or windows_proven:
+        status = Status.OPTIMAL if bound >= cost else Status.WINDOW_OPTIMAL
+        return Optimised(times, status, least_delay, None)
+    limit = _limit(initial.translation.scenario.settings, stop)
+    return Optimised(times, Status.TIME_LIMIT, least_delay, limit)
+
+
+def _limit(settings: Settings, stop: Stop) -> Limit:
+    if stop.hurried:
+        return Limit.TIME if stop.timed_out else Limit.INTERRUPTED
+    return Limit.MEMORY if settings.window_s is None else Limit.EFFORT
 
 
 def _least_plain_delay(problem: Problem, weights: Ints, stop: Stop) -> int:
