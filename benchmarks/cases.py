@@ -11,16 +11,18 @@ from random import Random
 from dman_gui.files.airports import load_airport
 from dman_gui.files.lists import read_list
 from dman_gui.files.samples import find_sample
-from dman_gui.model.airport import Fix, Runway
+from dman_gui.model.airport import Airport, Fix, Runway
 from dman_gui.model.flight import Flight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import HOUR, MINUTE, from_datetime
+from dman_gui.model.wake import WakeScheme
 
 CASES = Path(__file__).resolve().parents[1] / "tests" / "cases"
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "cases"
 MIDNIGHT = from_datetime(datetime(2026, 1, 1))
 DAYS = ("kewr-2013-04-15", "kjfk-2013-07-11", "klga-2013-09-12")
+FREE_CHOICE = Settings(window_s=None, max_shift=None, choose_runways=True)
 
 # Departures in each hour of a hub's day, relative to each other.
 HUB_DAY = (1, 0, 0, 0, 0, 2, 8, 10, 10, 9, 8, 8, 8, 8, 8, 9, 9, 10, 9, 8, 7, 6, 4, 2)
@@ -59,6 +61,47 @@ def linate():
         scenario = read_list(folder / row["flights"], load_airport(folder / "liml.toml")).scenario
         scenario = with_settings(scenario, window_s=None, max_shift=None)
         yield f"Linate {row['flights'][:-4]}", scenario, int(row["optimal_weighted_delay_s"])
+
+
+def choices():
+    """Name, scenario and known optimum of each row with runway choice, where they have been put."""
+    optima = SHARED / "hard-optima.csv"
+    for row in rows(optima) if optima.is_file() else ():
+        if row["flights"].startswith("choice"):
+            scenario = read_list(SHARED / row["flights"], load_airport("zspd")).scenario
+            yield row["flights"][:-4], replace(scenario, settings=FREE_CHOICE), int(row["best"])
+
+
+def alp():
+    """The landing instances of xgillard/ddo, each with its published optimum if it has one."""
+    folder = SHARED / "alp"
+    if folder.is_dir():
+        optima = {r["instance"]: int(r["optimal_delay_s"]) for r in rows(folder / "optima.csv")}
+        for path in sorted(folder.glob("alp_*")):
+            yield path.name, _alp_scenario(path), optima.get(path.name)
+
+
+def _alp_scenario(path):
+    """A class is a wake category, and a flight's earliest and latest times are its slot."""
+    lines = [tuple(map(int, line.split())) for line in path.read_text().splitlines() if line]
+    count, classes, runways = lines[0]
+    wake = WakeScheme(categories=tuple(map(str, range(classes))), seconds=tuple(lines[1 + count :]))
+    names = tuple(f"R{number + 1}" for number in range(runways))
+    airport = Airport(icao="ALP", runways={name: Runway(name=name) for name in names}, wake=wake)
+    flights = tuple(
+        Flight(
+            id=number,
+            callsign=f"TST{number}",
+            wake=str(category),
+            allowed_runways=names,
+            eobt=MIDNIGHT + earliest,
+            taxi_s=0,
+            ctot=MIDNIGHT + earliest,
+            slot_window_s=(0, latest - earliest),
+        )
+        for number, (earliest, latest, category) in enumerate(lines[1 : 1 + count])
+    )
+    return Scenario(airport=airport, flights=flights, settings=FREE_CHOICE)
 
 
 def peak(flights, runways, seed, max_shift=None):
