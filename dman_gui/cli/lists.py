@@ -30,7 +30,7 @@ def map_list(
 ) -> None:
     require_toml_name(output)
     given = reading.to_mapping()
-    table = read_table(flights, sheet=given.sheet, encoding=given.encoding)
+    table = read_table(flights, given)
     listing = apply_mapping(table, given)
     departures, arrivals = len(listing.flights), len(listing.arrivals)
     found = tr("{departures}, {arrivals}.").format(

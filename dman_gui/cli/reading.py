@@ -64,6 +64,12 @@ class MappingOptions:
         str | None, Option(metavar="CODE", help=tr("Whose departures, in a list of many airports."))
     ] = None
     sheet: Annotated[str | None, Option(metavar="NAME", help=tr("The workbook's sheet."))] = None
+    skip_hidden_rows: Annotated[
+        bool | None, Option("--skip-hidden-rows", help=tr("Leave out a sheet's hidden rows."))
+    ] = None
+    separator: Annotated[
+        str | None, Option(metavar="C", help=tr("A character, or tab or space."))
+    ] = None
     encoding: Annotated[str | None, Option(metavar="NAME", help=tr("Such as big5 or cp1251."))] = (
         None
     )
@@ -91,7 +97,9 @@ class MappingOptions:
             "time_zone": self.time_zone,
             "home": self.home,
             "sheet": self.sheet,
+            "skip_hidden_rows": self.skip_hidden_rows,
             "encoding": self.encoding,
+            "separator": self.separator,
             "merge_codeshares": self.merge_codeshares,
             "skip_bad_rows": self.skip_bad_rows,
         }

@@ -73,7 +73,7 @@ def study_taxi_times(
 ) -> TaxiStudy:
     """Fit the airport's taxi times to a history. Without an airport, one is built from it."""
     mapping = mapping or ListMapping()
-    table = read_table(path, sheet=mapping.sheet, encoding=mapping.encoding, progress=progress)
+    table = read_table(path, mapping, progress=progress)
     mapping = _for_actual_times(with_mapped_header(table, mapping), mapping)
     listing = apply_mapping(
         table, mapping, airport=airport.icao if airport else "", progress=progress

@@ -2,11 +2,13 @@
 
 import codecs
 import re
+from collections.abc import Sequence
 from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from dman_gui.files.code_pages import GBK, Guess, codec_for, guess_code_page, is_clear
 from dman_gui.files.os_errors import unreadable
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
@@ -23,15 +25,19 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SNIFFED_BYTES = 4096
-_CHINESE_WORD = re.compile(rb"[\x80-\xff]{4,}|(?<![a-z\x80-\xff])[\x80-\xff]{2,3}(?![a-z])")
+_WRITTEN = re.compile(
+    r"[\x80-\u021f\u0386-\u03ce\u0400-\u045f\u0800-\U0010ffff]"
+    r"|[A-Za-z][\u02b0-\u036f]|[\u0531-\u06ff]{3}"
+)
+"""What people write, as against a stray accent or a lone letter of a rare alphabet."""
 
 
 class Decoded(NamedTuple):
     """A file's text, and how it was decoded."""
 
     text: str
-    guessed: str = ""
-    """The code page that was assumed, if the bytes are not Unicode."""
+    guesses: Sequence[Guess] = ()
+    """If the bytes are not Unicode: the code page that was assumed, then the others that fit."""
 
 
 def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
@@ -60,12 +66,12 @@ def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
 
 
 def decode(data: bytes, source: str, encoding: str = "") -> Decoded:
-    """Unicode in any form, else GBK or Windows-1252. Every line ends in a bare line feed."""
+    """Unicode in any form, else the likeliest code page. Every line ends in a bare line feed."""
     unicode_form = encoding or _unicode_form(data)
-    guessed = "" if unicode_form else _code_page(data)
-    name = unicode_form or guessed
+    guesses = [] if unicode_form else guess_code_page(data)
+    name = guesses[0].code_page.name if guesses else unicode_form or "utf-8"
     try:
-        text = data.decode(name)
+        text = data.decode(codec_for(name))
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         cause = Message(
@@ -82,7 +88,7 @@ def decode(data: bytes, source: str, encoding: str = "") -> Decoded:
     text = text.removeprefix("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
         raise InputError(Message("file.not-text", "this is not a text file"), source=source)
-    return Decoded(re.sub(r"\r\r?\n|\r", "\n", text), guessed)
+    return Decoded(re.sub(r"\r\r?\n|\r", "\n", text), guesses)
 
 
 def _unicode_form(data: bytes) -> str:
@@ -93,24 +99,13 @@ def _unicode_form(data: bytes) -> str:
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) // 8:
         return "utf-16-be" if even > odd else "utf-16-le"
-    # UTF-8 with a damaged byte is refused at that line, rather than garbled as a code page.
     text = data.decode(errors="replace")
     damaged = text.count("\ufffd") - data.count("\ufffd".encode())
     intact = len(text) - len(text.encode("ascii", "ignore")) - damaged
-    return "utf-8" if intact >= 2 * damaged else ""
-
-
-def _code_page(data: bytes) -> str:
-    """Chinese words are runs of high bytes; accented letters stand alone, or among Latin ones."""
-    high = len(data) - len(data.decode("ascii", "ignore"))
-    in_words = sum(len(word) for word in _CHINESE_WORD.findall(data))
-    chinese = 2 * in_words > high or re.search(rb"[\xa1-\xfe]{6}", data)
-    return "GB18030" if chinese and _decodes(data, "gb18030") else "Windows-1252"
-
-
-def _decodes(data: bytes, encoding: str) -> bool:
-    try:
-        data.decode(encoding)
-    except UnicodeDecodeError:
-        return False
-    return True
+    if intact < 2 * damaged:
+        return ""
+    # UTF-8 with a damaged byte is refused at that line, rather than garbled as a code page.
+    # But a few Chinese words in GBK can pass for UTF-8, damaged or not, by chance.
+    doubtful = damaged or (intact and not _WRITTEN.search(text))
+    guesses = guess_code_page(data) if doubtful else []
+    return "" if guesses and guesses[0].code_page is GBK and is_clear(guesses) else "utf-8"

@@ -11,6 +11,13 @@ from dman_gui.model.errors import InputError
         ("航班号,机型\nCES1,A320\n", "utf-16-le"),
         ("航班号,机型\nCES1,A320\n", "gbk"),
         ("callsign,remark\nCES1,晚\n", "gbk"),
+        *((f"CES1,{word}\n", "gbk") for word in ("北京", "昆明 拉萨", "时间窗", "状态", "航班號")),
+        *((f"CES1,{word}\n", "utf-8") for word in ("é", "да", "μ", "Hawaiʻi", "תל אביב")),
+        ("航班號,機型\n", "big5"),
+        ("便名,機種\n", "cp932"),
+        ("편명,기종\n", "cp949"),
+        ("Рейс,Тип\n", "cp1251"),
+        ("РЕЙС,МОСКВА\n", "cp1251"),
         ("Zürich,Conceição,MÁLAGA\n", "cp1252"),
     ],
 )
@@ -22,6 +29,10 @@ def test_a_named_encoding_overrides_the_guess():
     assert decode("Рейс".encode("cp1251"), "file", "cp1251").text == "Рейс"
     with pytest.raises(InputError, match="not a known encoding"):
         decode(b"A", "file", "morse")
+
+
+def test_a_standard_that_is_named_includes_what_windows_added_to_it():
+    assert decode("①髙".encode("cp932"), "file", "shift-jis").text == "①髙"
 
 
 def test_a_file_past_the_limit_is_refused(tmp_path):

@@ -173,7 +173,7 @@ def test_day_or_month_first_is_asked_before_anything_opens(paper, write):
 def test_a_guessed_encoding_is_asked_unless_the_headers_prove_it(paper, write):
     text = "callsign,type,eobt,remark\nA1,A320,0800,Łukasz\n"
     dialog = dialog_for(paper, write(text.encode("cp1250")))
-    answer(paper, dialog, "No: Central European")
+    answer(paper, dialog, "Central European: Łukasz")
     assert opened(paper, dialog).flights[0].remark == "Łukasz"
     paper.console.opener.open(write("航班号,机型,预计撤轮挡时间\nB1,A320,0800\n".encode("gbk")))
     paper.wait_until(lambda: paper.listed() == ["B1"])

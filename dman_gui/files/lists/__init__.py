@@ -18,7 +18,7 @@ from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
 from dman_gui.files.lists.mapping_file import load_mapping, mapping_text, save_mapping
 from dman_gui.files.lists.notices import likely_codeshares
 from dman_gui.files.lists.records import PLAN_FORMAT, read_frame, read_json
-from dman_gui.files.lists.sources import pasted_table, read_table
+from dman_gui.files.lists.sources import encoding_answers, pasted_table, read_table
 from dman_gui.files.lists.statuses import RowKind, row_kind
 from dman_gui.files.lists.table import Row, Table, known_headers
 from dman_gui.files.progress import Cancelled, Progress
@@ -42,6 +42,7 @@ __all__ = [
     "Table",
     "airport_for",
     "apply_mapping",
+    "encoding_answers",
     "error_with_skips",
     "find_columns",
     "guess_mapping",

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from dman_gui.files.formulas import unguard
@@ -22,13 +22,25 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
 _SEPARATORS = ",\t;|，"
+_SPACES = " "
+_SEPARATOR_NAMES = {
+    "comma": ",",
+    "semicolon": ";",
+    "tab": "\t",
+    "\\t": "\t",
+    "space": _SPACES,
+    "spaces": _SPACES,
+}
 _DECLARED = re.compile(r'"?sep=([^"\n])"?[,;\t]*(?=\n)', re.IGNORECASE)
 _SNIFFED_CHARACTERS = 50_000
 _LONGEST_LINE = 100_000
+_COLUMNS_BEFORE_TRACK = 12
 _END = "\0"
 
 
-def read_delimited(text: str, source: str, progress: Progress | None = None) -> Table:
+def read_delimited(
+    text: str, source: str, separator: str = "", progress: Progress | None = None
+) -> Table:
     lines = text.count("\n")
     if lines > MAX_LINES:
         raise InputError(
@@ -39,30 +51,60 @@ def read_delimited(text: str, source: str, progress: Progress | None = None) -> 
             ),
             source=source,
         )
+    separator = _named_separator(separator)
     if declared := _DECLARED.match(text):
-        separator, text = declared[1], text[declared.end() :]
+        separator, text = separator or declared[1], text[declared.end() :]
+    separator = separator or _find_separator(text[:_SNIFFED_CHARACTERS])
+    if separator == _SPACES:
+        records = _records(_spaces_to_tabs(text), "\t", source)
     else:
-        separator = _find_separator(text[:_SNIFFED_CHARACTERS])
-    if not separator:
-        separator, text = "\t", _spaces_to_tabs(text)
-    records = reporting(_records(text, separator, source), lines, READING, progress)
-    rows = collect_rows(records, source)
-    return Table(source=source, rows=rows, header=find_header(rows))
+        records = _records(text, separator, source)
+    rows = collect_rows(reporting(records, lines, READING, progress), source)
+    return Table(source=source, rows=rows, header=find_header(rows), separator=separator)
+
+
+def _named_separator(name: str) -> str:
+    separator = _SEPARATOR_NAMES.get(name.lower(), name)
+    if len(separator) > 1 or separator.isalnum() or separator in ('"', "\n", "\r", _END):
+        cause = Message(
+            "list.bad-separator",
+            "{name!r} cannot be the separator: give one character, or tab or space",
+            name=name,
+        )
+        raise InputError(cause)
+    return separator
 
 
 def _find_separator(start: str) -> str:
-    """The separator that gives most known headers, or else most rows of one width; or ""."""
+    """The separator that gives most known headers, or else most rows of one width."""
+    lines = list(islice(filter(str.strip, start.split("\n")), HEADER_WITHIN_ROWS))
 
     def score(separator: str) -> tuple[int, int]:
-        lines = islice(filter(str.strip, start.split("\n")), HEADER_WITHIN_ROWS)
         rows = [cells for line in lines if len(cells := _split(line, separator)) > 1]
-        known = max((known_headers(cells[:MAX_COLUMNS]) for cells in rows), default=0)
         widths = Counter(len(cells) for cells in rows)
         alike = max((count * MAX_COLUMNS + width for width, count in widths.items()), default=0)
-        return known if known > 1 else 0, alike
+        return _most_known(rows), alike
 
     best = max(_SEPARATORS, key=score)
-    return best if score(best)[1] else ""
+    known, alike = score(best)
+    return _SPACES if not alike or (not known and _is_within_cells(best, lines)) else best
+
+
+def _most_known(rows: Iterable[Sequence[str]]) -> int:
+    """One known header proves nothing."""
+    known = max((known_headers(cells[:MAX_COLUMNS]) for cells in rows), default=0)
+    return known if known > 1 else 0
+
+
+def _is_within_cells(separator: str, lines: Sequence[str]) -> bool:
+    """Whether spaces divide the lines, and `separator` is only part of a number or a remark."""
+    wordy = [line for line in lines if len(line.partition(separator)[0].split()) >= 3]
+    if 2 * len(wordy) <= len(lines):
+        return False
+    counts = Counter(line.count(separator) for line in lines)
+    usual, alike = counts.most_common(1)[0]
+    in_numbers = separator == "," and not any(re.search(r"\D,|,[^-\d]", line) for line in wordy)
+    return in_numbers or not usual or alike < 0.8 * len(lines)
 
 
 def _split(line: str, separator: str) -> list[str]:
@@ -73,6 +115,11 @@ def _spaces_to_tabs(text: str) -> str:
     """Columns lined up with spaces. A single space separates only if there are no wider gaps."""
     cell = re.compile(r"\S+(?: \S+)*" if re.search(r"\S {2}", text) else r"\S+")
     lines = text.split("\n")
+    if any(
+        line.count(" ") > MAX_COLUMNS and len(cell.findall(line)) > MAX_COLUMNS for line in lines
+    ):
+        # Such rows end in a track of positions, which is kept as one cell.
+        return "\n".join("\t".join(line.split(maxsplit=_COLUMNS_BEFORE_TRACK)) for line in lines)
     edges = _column_edges([list(cell.finditer(line)) for line in lines[:HEADER_WITHIN_ROWS]])
     return "\n".join("\t".join(_in_columns(list(cell.finditer(line)), edges)) for line in lines)
 

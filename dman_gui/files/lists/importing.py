@@ -62,7 +62,7 @@ def read_list(
 ) -> Imported:
     """Raises `InputError`, which is an `AmbiguityError` if the user's answer would resolve it."""
     mapping = mapping or ListMapping()
-    table = read_table(path, sheet=mapping.sheet, encoding=mapping.encoding, progress=progress)
+    table = read_table(path, mapping, airport, progress=progress)
     return import_table(table, airport, mapping, as_plan=as_plan, progress=progress)
 
 

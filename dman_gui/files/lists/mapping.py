@@ -23,7 +23,10 @@ class ListMapping:
     statuses: Mapping[str, RowKind] = field(default_factory=dict)
     """What the words in the movement and state columns mean."""
     sheet: str = ""
+    skip_hidden_rows: bool = False
     encoding: str = ""
+    separator: str = ""
+    """One character, or a name such as "tab" or "space"."""
     header_line: int | None = None
     """0 means that there is no header."""
     time_format: str = ""

@@ -40,7 +40,9 @@ class _MappingFile(toml.Document):
     defaults: Mapping[Field, Annotated[str, pydantic.Field(coerce_numbers_to_str=True)]] = {}
     statuses: Mapping[str, RowKind] = {}
     sheet: str = ""
+    skip_hidden_rows: bool = False
     encoding: str = ""
+    separator: str = ""
     header_line: pydantic.NonNegativeInt | None = None
     time_format: Annotated[str, pydantic.AfterValidator(checked_format)] = ""
     day_first: bool | None = None
@@ -60,7 +62,9 @@ def load_mapping(path: Path) -> ListMapping:
         defaults=file.defaults,
         statuses=file.statuses,
         sheet=file.sheet,
+        skip_hidden_rows=file.skip_hidden_rows,
         encoding=file.encoding,
+        separator=file.separator,
         header_line=file.header_line,
         time_format=file.time_format,
         day_first=file.day_first,
@@ -85,7 +89,9 @@ def mapping_text(mapping: ListMapping) -> str:
         defaults={field.stored_name: text for field, text in mapping.defaults.items()},
         statuses={word: str(kind) for word, kind in mapping.statuses.items()},
         sheet=mapping.sheet,
+        skip_hidden_rows=mapping.skip_hidden_rows,
         encoding=mapping.encoding,
+        separator=mapping.separator,
         header_line=mapping.header_line,
         time_format=mapping.time_format,
         day_first=mapping.day_first,

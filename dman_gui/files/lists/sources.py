@@ -1,49 +1,67 @@
 """From a file or a paste to a table. The content decides the format, not the file's name."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from dman_gui.files.code_pages import Guess, is_clear
 from dman_gui.files.lists.delimited import read_delimited
+from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
 from dman_gui.files.lists.records import read_json
 from dman_gui.files.lists.table import NO_FLIGHTS, Table
 from dman_gui.files.progress import Progress
 from dman_gui.files.text import MAX_FILE_BYTES, MEGABYTE, decode, read_bytes
+from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
 _ZIP = b"PK\x03\x04"
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_MOST_ENCODINGS = 4
 _JSON = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])')
 
 
 def read_table(
-    path: Path, *, sheet: str = "", encoding: str = "", progress: Progress | None = None
+    path: Path,
+    mapping: ListMapping | None = None,
+    airport: Airport | None = None,
+    *,
+    progress: Progress | None = None,
 ) -> Table:
-    data, source = read_bytes(path), str(path)
+    data, source, mapping = read_bytes(path), str(path), mapping or ListMapping()
     if data.startswith(_ZIP):
         from dman_gui.files.lists.workbook import read_workbook
 
-        return _require_rows(read_workbook(data, source, sheet, progress))
+        return _require_rows(read_workbook(data, source, mapping.sheet, progress))
     if data.startswith(_OLD_EXCEL):
         cause = Message(
             "list.old-excel",
             "this is an old or password-protected Excel file; save it as plain XLSX or CSV",
         )
         raise InputError(cause, source=source)
-    text, guessed = decode(data, source, encoding)
-    table = _read_text(text, source, path.suffix.lower() == ".json", progress)
-    if guessed:
-        notice = Message(
-            "list.encoding-guessed",
-            "The file is not Unicode; it was read as {guessed}.",
-            guessed=guessed,
-        )
-        return replace(table, guessed_encoding=guessed, notices=(notice,))
-    return table
+    text, guesses = decode(data, source, mapping.encoding)
+    if guesses and not is_clear(guesses):
+        raise _which_encoding(text, source, guesses)
+    table = _read_text(text, source, mapping, airport, progress)
+    if not guesses:
+        return table
+    notice = Message(
+        "list.encoding-guessed",
+        "The file is not Unicode; it was read as {guessed} ({preview}).",
+        guessed=guesses[0].code_page.name,
+        preview=guesses[0].label,
+    )
+    return replace(table, guessed_encodings=tuple(guesses), notices=(notice, *table.notices))
 
 
-def pasted_table(text: str, progress: Progress | None = None) -> Table:
+def pasted_table(
+    text: str,
+    mapping: ListMapping | None = None,
+    airport: Airport | None = None,
+    *,
+    progress: Progress | None = None,
+) -> Table:
     """Cells copied from a spreadsheet, or the text of any list."""
     source = Message("list.pasted", "pasted text")
     if len(text) > MAX_FILE_BYTES:
@@ -56,12 +74,29 @@ def pasted_table(text: str, progress: Progress | None = None) -> Table:
             source=source,
         )
     text = decode(text.encode(errors="replace"), source, "utf-8").text
-    return _read_text(text, source, False, progress)
+    return _read_text(text, source, mapping or ListMapping(), airport, progress)
 
 
-def _read_text(text: str, source: str, is_json: bool, progress: Progress | None) -> Table:
-    read = read_json if is_json or _JSON.match(text) else read_delimited
-    return _require_rows(read(text, source, progress))
+def encoding_answers(guesses: Sequence[Guess]) -> list[Answer]:
+    """Each shows the file's own words as that code page reads them."""
+    labels = {guess.code_page.name: guess.label for guess in guesses[:_MOST_ENCODINGS]}
+    return [Answer(text, f"--encoding {name}", {"encoding": name}) for name, text in labels.items()]
+
+
+def _which_encoding(text: str, source: str, guesses: Sequence[Guess]) -> AmbiguityError:
+    line = next(number for number, line in enumerate(text.split("\n"), 1) if not line.isascii())
+    cause = Message(
+        "list.which-encoding", "the file does not name its encoding: which reading is right?"
+    )
+    return AmbiguityError(InputError(cause, source=source, line=line), encoding_answers(guesses))
+
+
+def _read_text(
+    text: str, source: str, mapping: ListMapping, airport: Airport | None, progress: Progress | None
+) -> Table:
+    if source.lower().endswith(".json") or _JSON.match(text):
+        return _require_rows(read_json(text, source, progress))
+    return _require_rows(read_delimited(text, source, mapping.separator, progress))
 
 
 def _require_rows(table: Table) -> Table:

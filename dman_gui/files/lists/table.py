@@ -8,6 +8,7 @@ from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
+from dman_gui.files.code_pages import Guess
 from dman_gui.files.lists.fields import header_matches, normalised
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
@@ -55,7 +56,14 @@ class Table:
     """A row's number counts the records of JSON or a DataFrame, and not the lines of a file."""
     sheet: str = ""
     sheets: tuple[str, ...] = ()
-    guessed_encoding: str = ""
+    hidden_rows: int = 0
+    """How many of a sheet's rows are hidden, whether or not they are among `rows`."""
+    guessed_encodings: tuple[Guess, ...] = ()
+    """The code page that was assumed, then the others that fit."""
+    separator: str = ""
+    """Empty unless it is separated text."""
+    depends_on_airport: bool = False
+    """Another airport or home would give other rows."""
     notices: tuple[Message, ...] = ()
 
     @property

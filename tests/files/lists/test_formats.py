@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 from dman_gui.files.lists import (
+    AmbiguityError,
     Cancelled,
     import_table,
     pasted_table,
@@ -57,6 +58,9 @@ ORDINARY = {
     "tabs": CLEAN.replace(",", "\t"),
     "bars": CLEAN.replace(",", " | "),
     "spaces": CLEAN.replace(",", "   "),
+    "spaces, and a comma in a remark": CLEAN.replace(",", "   ")
+    .replace(":10", ":10  late, crew")
+    .replace("eobt", "eobt  remark"),
     "declared separator": "sep=;\n" + CLEAN.replace(",", ";"),
     "old mac lines": CLEAN.replace("\n", "\r"),
     "titles and a total": f"Pudong, 1 March\n,,,\n{CLEAN}\n,,,,\nTotal,2\nPrinted at the tower\n",
@@ -95,6 +99,62 @@ def test_pasted_cells_are_read_like_a_file(read):
 def test_a_guessed_code_page_and_a_chosen_sheet_are_said(read):
     assert "read as GB18030" in read(ORDINARY["gbk"]).notices[0]
     assert read(ORDINARY["workbook"]).notices[0] == "Read the sheet S1, and not S0."
+
+
+@pytest.mark.parametrize(
+    ("encoding", "remarks"),
+    [
+        ("gbk", ("延误", "除冰")),
+        ("big5", ("延誤", "準時")),
+        ("cp932", ("遅延", "定刻①")),
+        ("cp949", ("지연", "탑승중")),
+        ("cp1251", ("Задержан", "Вылетел")),
+        ("cp1250", ("Łódź", "Wrocław")),
+        ("cp1252", ("Málaga", "Genève")),
+        ("utf-16", ("Málaga", "지연")),
+    ],
+)
+@pytest.mark.parametrize("separator", ",;\t|")
+def test_another_encoding_and_separator_give_the_same_flights(read, encoding, remarks, separator):
+    cells = zip(CLEAN.splitlines(), ("remark", *remarks), strict=True)
+    text = "".join(f"{line},{remark}\n" for line, remark in cells)
+    flights = read(text.replace(",", separator).encode(encoding), "zspd").scenario.flights
+    assert flights == read(text, "zspd").scenario.flights
+    assert tuple(flight.remark for flight in flights) == remarks
+
+
+def test_a_doubtful_encoding_is_asked_about_with_the_words_as_each_reads_them(read):
+    content = "callsign,eobt,remark\nKAL1,0800,구분\n".encode("cp949")
+    with pytest.raises(AmbiguityError, match="line 2: the file does not name") as asked:
+        read(content)
+    korean, chinese, *_ = asked.value.answers
+    assert (korean.label, korean.option) == ("Korean: 구분", "--encoding EUC-KR")
+    assert chinese.label == "Simplified Chinese: 备盒"
+    assert read(content, **korean.changes).scenario.flights[0].remark == "구분"
+
+
+@pytest.mark.parametrize("points", [(3, 2, 4), (2, 2, 2), (300, 2, 400)])
+def test_commas_in_positions_do_not_separate_a_list_that_spaces_do(points):
+    text = "".join(
+        f"DEP TST{row} M A1 27L 28800 29400 _{' -10,20' * count}\n"
+        for row, count in enumerate(points)
+    )
+    first = pasted_table(text).rows[0]
+    assert first.cells[:9] == ("DEP", "TST0", "M", "A1", "27L", "28800", "29400", "_", "-10,20")
+
+
+def test_words_in_the_first_cell_do_not_make_spaces_the_separator():
+    rows = pasted_table("Air France 1,A320,0800\nAir France 2,A320,0805\n").rows
+    assert rows[0].cells == ("Air France 1", "A320", "0800")
+
+
+def test_the_separator_can_be_chosen(read):
+    assert essentials(read(CLEAN.replace(",", "~"), separator="~")) == essentials(read(CLEAN))
+    assert (
+        read("callsign eobt\nA;1 0800\n", separator="space").scenario.flights[0].callsign == "A;1"
+    )
+    with pytest.raises(InputError, match="'dots' cannot be the separator"):
+        read(CLEAN, separator="dots")
 
 
 def test_rows_that_are_not_flights_are_named(read):

@@ -8,14 +8,15 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
+from dman_gui.files.code_pages import CODE_PAGES
 from dman_gui.files.lists import Field, NumberFormat
 from dman_gui.files.times.dates import parse_date
 from dman_gui.files.times.parsing import parse_time
-from dman_gui.language import N_, tr
+from dman_gui.language import N_, tr, worded
 from dman_gui.model.errors import InputError
 from dman_gui.model.times import to_datetime
 from dman_gui.ui.common.large_dialog import FormLayout
-from dman_gui.ui.console.importing.questions import ENCODINGS, FORGET_COLUMNS
+from dman_gui.ui.console.importing.questions import FORGET_COLUMNS
 from dman_gui.ui.console.importing.reading import Reading
 
 _AUTOMATIC = N_("Automatic")
@@ -28,6 +29,14 @@ _TIME_FORMATS = {
     NumberFormat.MINUTES.value: N_("Minutes from 00:00"),
     NumberFormat.EXCEL.value: N_("Excel day number"),
     NumberFormat.UNIX.value: N_("Unix time"),
+}
+_SEPARATORS = {
+    "": _AUTOMATIC,
+    ",": N_("Comma"),
+    ";": N_("Semicolon"),
+    "tab": N_("Tab"),
+    "space": N_("Spaces"),
+    "|": N_("Vertical bar"),
 }
 _DATE_ORDERS = {None: _AUTOMATIC, True: N_("Day first"), False: N_("Month first")}
 _HEADER_CHOICES = 20
@@ -103,6 +112,7 @@ class Options(QWidget):
         self._form.add(tr("Airport"), airport)
         self._add("sheet", tr("Sheet"))
         self._add("encoding", tr("Encoding"), str, tr("Choose one, or type its name"))
+        self._add("separator", tr("Separator"), str, tr("Choose one, or type the character"))
         self._add("header_line", tr("Header"))
         self._add("time_format", tr("Time format"), str, tr("Or type a pattern such as %H-%M"))
         self._add("day_first", tr("Date order"))
@@ -128,9 +138,11 @@ class Options(QWidget):
         homes = [name for name, _ in origins.most_common(_ORIGIN_CHOICES)] if origins else []
         days = {day: f"{day}  ({count:,})" for day, count in self._days.items()}
         automatic = tr(_AUTOMATIC)
+        code_pages = {page.name: worded(page.language) for page in CODE_PAGES}
         choices: dict[str, Mapping[Any, str]] = {
             "sheet": {"": automatic, **_named(self._sheets)},
-            "encoding": {"": automatic, **_translated(ENCODINGS)},
+            "encoding": {"": automatic, "UTF-8": tr("Unicode"), **code_pages},
+            "separator": _translated(_SEPARATORS),
             "header_line": _headers(reading),
             "time_format": _translated(_TIME_FORMATS),
             "day_first": _translated(_DATE_ORDERS),
@@ -147,6 +159,8 @@ class Options(QWidget):
         is_text_file = not self._sheets and not isinstance(reading.request.source, str)
         self._form.setRowVisible(self.fields["sheet"], bool(self._sheets))
         self._form.setRowVisible(self.fields["encoding"], is_text_file)
+        is_separated = bool(table.separator) if table else not self._sheets
+        self._form.setRowVisible(self.fields["separator"], is_separated)
         self._form.setRowVisible(self.fields["home"], bool(homes))
 
     def _add(
@@ -162,7 +176,7 @@ class Options(QWidget):
         if key == "type":
             defaults = {**self._defaults, Field.TYPE: value}
             changes = {"defaults": {field: text for field, text in defaults.items() if text}}
-        elif key in ("sheet", "encoding", "header_line"):
+        elif key in ("sheet", "encoding", "separator", "header_line"):
             changes = {"header_line": None, **FORGET_COLUMNS, **changes}
         self.changed.emit(changes)
 

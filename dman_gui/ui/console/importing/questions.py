@@ -3,7 +3,14 @@
 from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
-from dman_gui.files.lists import AmbiguityError, Answer, Field, Table, known_headers
+from dman_gui.files.lists import (
+    AmbiguityError,
+    Answer,
+    Field,
+    Table,
+    encoding_answers,
+    known_headers,
+)
 from dman_gui.language import N_, tr, worded
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message, Plural
@@ -11,16 +18,6 @@ from dman_gui.model.times import DAY
 from dman_gui.ui.common.wording import sentence
 from dman_gui.ui.console.importing.reading import Reading
 
-ENCODINGS = {
-    "UTF-8": N_("Unicode"),
-    "GB18030": N_("Simplified Chinese"),
-    "Windows-1252": N_("Western European"),
-    "Windows-1250": N_("Central European"),
-    "Windows-1251": N_("Cyrillic"),
-    "Big5": N_("Traditional Chinese"),
-    "Shift_JIS": N_("Japanese"),
-    "EUC-KR": N_("Korean"),
-}
 FORGET_COLUMNS: dict[str, Any] = {"columns": {}, "recognise": True}
 """The changes that make a mapping forget its columns, for when the header is another."""
 _WHICH_COLUMN = {
@@ -92,15 +89,11 @@ def _answer(label: str, **changes: Any) -> Answer:
 
 def _about_file(reading: Reading, table: Table) -> Iterator[Question]:
     mapping = reading.request.mapping
-    if table.guessed_encoding and not _headers_confirm_encoding(table):
-        text = tr("The file does not name its encoding. Does the text below look right?")
-        names = sorted(list(ENCODINGS)[1:5], key=lambda name: name != table.guessed_encoding)
-        labels = [tr("Yes: {name}"), *[tr("No: {name}")] * (len(names) - 1)]
-        answers = (
-            _answer(label.format(name=tr(ENCODINGS[name])), encoding=name)
-            for label, name in zip(labels, names, strict=True)
+    if table.guessed_encodings and not _headers_confirm_encoding(table):
+        text = tr(
+            "The file does not name its encoding. The first reading is shown: which is right?"
         )
-        yield Question("encoding", text, tuple(answers))
+        yield Question("encoding", text, tuple(encoding_answers(table.guessed_encodings)))
     if len(table.sheets) > 1 and not mapping.sheet:
         text = tr("Which sheet has the flights? {name} is shown.").format(name=table.sheet)
         names = sorted(table.sheets, key=lambda name: name != table.sheet)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,6 +32,7 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight
 from dman_gui.model.times import DAY, to_datetime
 
+_FILE_SETTINGS = attrgetter("sheet", "skip_hidden_rows", "encoding", "separator")
 _WORD_FIELDS = (Field.MOVEMENT, Field.STATE, Field.ORIGIN)
 
 
@@ -100,16 +102,13 @@ def try_import(
 
 
 def _table(request: ImportRequest, earlier: Reading | None, progress: Progress | None) -> Table:
-    mapping = request.mapping
-    if earlier and earlier.table:
-        before = earlier.request.mapping
-        if (before.sheet, before.encoding) == (mapping.sheet, mapping.encoding):
-            return earlier.table
+    mapping, airport = request.mapping, request.chosen.airport
+    unchanged = earlier and _FILE_SETTINGS(earlier.request.mapping) == _FILE_SETTINGS(mapping)
+    if unchanged and earlier and earlier.table and not earlier.table.depends_on_airport:
+        return earlier.table
     if isinstance(request.source, str):
-        return pasted_table(request.source, progress)
-    return read_table(
-        request.source, sheet=mapping.sheet, encoding=mapping.encoding, progress=progress
-    )
+        return pasted_table(request.source, mapping, airport, progress=progress)
+    return read_table(request.source, mapping, airport, progress=progress)
 
 
 def _find_columns(reading: Reading, table: Table) -> None:
