@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from dman_gui.files.airports import load_airport
-from dman_gui.files.exports import Export, export_plan
+from dman_gui.files.exports import Export, export_plan, status_text
 from dman_gui.files.lists import Imported, import_table, load_mapping, read_frame
 from dman_gui.files.opening import open_flights, with_measures
 from dman_gui.live.feed import Feed
@@ -41,7 +41,7 @@ class Result:
     scenario: Scenario
     plan: Plan
     notices: tuple[str, ...]
-    """What was guessed, assumed or skipped in reading, and the plan's alerts."""
+    """What was guessed, assumed or skipped in reading, the plan's alerts, and any limit it met."""
 
     def to_frame(self) -> "pd.DataFrame":
         """The flights in TTOT order, with the columns of the CSV."""
@@ -102,7 +102,8 @@ def plan(
     scenario = scenario.revised(replace(scenario, settings=settings or scenario.settings))
     require_possible_pins(scenario)
     best = solve(scenario)
-    return Result(scenario, best, (*imported.notices, *(alert.text for alert in best.alerts)))
+    notices = (*imported.notices, *(alert.text for alert in best.alerts))
+    return Result(scenario, best, (*notices, status_text(best)) if best.limit else notices)
 
 
 def check(

@@ -1,18 +1,17 @@
 """`dman plan`."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from dman_gui.cli.options import shift_limit, time_in, with_groups
 from dman_gui.cli.reading import MappingOptions, RuleOptions, read_flights
-from dman_gui.cli.tables import plan_table
-from dman_gui.cli.terminal import notify, show, spinner
+from dman_gui.cli.tables import count_text, plan_table
+from dman_gui.cli.terminal import notify, show
 from dman_gui.files import exports
 from dman_gui.files.atomic import write_atomically
 from dman_gui.files.exports import Export, Selection
@@ -25,10 +24,6 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method, Settings
 from dman_gui.model.times import DAY, MINUTE, Period
 
-if TYPE_CHECKING:
-    from dman_gui.solver.stop import Stop
-
-_Answer = TypeVar("_Answer")
 _LONGEST_WINDOW_S = 3660 * DAY
 
 
@@ -151,20 +146,28 @@ class OutputOptions:
             raise InputError(Message("option.empty-period", "--until must be later than --from"))
         return Selection(tuple(runways), Period(start, end))
 
-    def write(self, export: Export) -> None:
-        as_text = _WRITERS[self.format or Format.TABLE]
-        if self.output is None:
-            show(as_text(export))
-            return
-        if self.output.suffix.lower() in exports.FORMATS:
-            exports.write_export(export, self.output)
+    def is_printed_as(self, wanted: Format) -> bool:
+        return self.output is None and (self.format or Format.TABLE) is wanted
+
+    def save(self, export: Export, path: Path) -> None:
+        if path.suffix.lower() in exports.FORMATS:
+            exports.write_export(export, path)
         else:
-            write_atomically(self.output, as_text(export).encode(errors="replace"))
+            write_atomically(path, self._text(export).encode(errors="replace"))
+
+    def write(self, export: Export) -> None:
+        if self.output is None:
+            show(self._text(export))
+            return
+        self.save(export, self.output)
         count = len(export.flights)
         written = trn(
             "Wrote {count:,} flight to {path}.", "Wrote {count:,} flights to {path}.", count
         )
         notify([written.format(count=count, path=self.output)])
+
+    def _text(self, export: Export) -> str:
+        return _WRITERS[self.format or Format.TABLE](export)
 
 
 @with_groups
@@ -180,48 +183,47 @@ def plan(
     out.check_target(flights)
     scenario = search.applied_to(read_flights(flights, rules, reading).scenario)
     selection = out.selection(scenario)
-    best = _solve(scenario)
-    notify(alert.text for alert in best.alerts)
-    figures = {"optimal_sequences": _count(scenario)} if out.count else {}
-    out.write(Export(scenario, best, selection, figures))
+    export = Export(scenario, _planned(scenario), selection)
+    if export.plan.limit and not out.is_printed_as(Format.TABLE):
+        notify([exports.status_text(export.plan)])
+    if out.count:
+        _write_and_count(export, out)
+    else:
+        out.write(export)
 
 
 def print_plan(flights: Path, rules: RuleOptions, reading: MappingOptions) -> None:
     scenario = read_flights(flights, rules, reading).scenario
-    best = _solve(scenario)
+    show(plan_table(Export(scenario, _planned(scenario))))
+
+
+def _planned(scenario: Scenario) -> Plan:
+    from dman_gui.cli.searching import best_plan
+
+    best = best_plan(scenario)
     notify(alert.text for alert in best.alerts)
-    show(plan_table(Export(scenario, best)))
+    return best
 
 
-def _solve(scenario: Scenario) -> Plan:
-    from dman_gui.rules.decisions import require_possible_pins
-    from dman_gui.solver import planner
+def _write_and_count(export: Export, out: OutputOptions) -> None:
+    """The plan goes out first. Only printed JSON must wait, because it is one document."""
+    from dman_gui.cli.searching import sequence_count
 
-    require_possible_pins(scenario)
-    return _interruptibly(tr("Planning"), lambda stop: planner.solve(scenario, stop))
+    def counted(count: int | None) -> Export:
+        return replace(export, figures={"optimal_sequences": count})
 
-
-def _count(scenario: Scenario) -> int | None:
-    from dman_gui.solver.queries.counting import count_sequences
-
-    count = _interruptibly(tr("Counting"), lambda stop: count_sequences(scenario, stop))
-    if count is None:
-        notify(
-            [tr("The equal-cost sequences could not be counted within the limits of the search.")]
-        )
-    return count
-
-
-def _interruptibly(activity: str, search: "Callable[[Stop], _Answer]") -> _Answer:
-    """Compiled code does not see Ctrl-C, so it runs beside a main thread that does."""
-    from dman_gui.solver.stop import Stop
-
-    stop = Stop()
-    with spinner(activity), ThreadPoolExecutor(1) as pool:
-        try:
-            return pool.submit(search, stop).result()
-        finally:
-            stop.cancel()
+    if out.is_printed_as(Format.JSON):
+        out.write(counted(sequence_count(export.scenario, export.plan)))
+        return
+    out.write(counted(None))
+    if (count := sequence_count(export.scenario, export.plan)) is None:
+        return
+    if out.is_printed_as(Format.TABLE):
+        show(count_text(count))
+    else:
+        notify([count_text(count)])
+    if out.output:
+        out.save(counted(count), out.output)
 
 
 def _seconds(minutes: str, option: str) -> int:

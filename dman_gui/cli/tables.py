@@ -15,9 +15,14 @@ from dman_gui.model.times import DAY, duration, hhmmss, to_datetime, zone_name
 def plan_table(export: Export) -> str:
     plan = export.plan
     lines = [_title(export), "", *_flight_lines(export.flights), "", worded(status_text(plan))]
+    lines += ["", *_figure_lines(export)]
     if (count := export.figures.get("optimal_sequences")) is not None:
-        lines.append(tr("Equal-cost sequences: {count}").format(count=digits(count)))
-    return "\n".join([*lines, "", *_figure_lines(export)]) + "\n"
+        lines.append(count_text(count))
+    return "\n".join(lines) + "\n"
+
+
+def count_text(count: int) -> str:
+    return tr("Equal-cost sequences: {count}").format(count=digits(count))
 
 
 def _title(export: Export) -> str:

@@ -6,7 +6,7 @@ A message from the engine is put into the user's language here, if it is passed 
 import io
 import re
 import sys
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from rich.cells import cell_len
@@ -85,14 +85,15 @@ def progress_bar() -> Iterator[Progress | None]:
 
 
 @contextmanager
-def spinner(activity: str) -> Iterator[None]:
+def spinner(activity: str) -> Iterator[Callable[[str], None]]:
+    """Gives a way to report progress: on the spinner's line, or in lines where there is none."""
     if not sys.stderr.isatty():
-        yield
+        yield lambda text: notify([text])
         return
     import rich.console
 
-    with rich.console.Console(stderr=True).status(worded(activity)):
-        yield
+    with rich.console.Console(stderr=True).status(worded(activity)) as status:
+        yield status.update
 
 
 def _without_controls(text: str) -> str:

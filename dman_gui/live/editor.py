@@ -16,9 +16,10 @@ from dman_gui.model.day import Day
 from dman_gui.model.errors import ConflictError, InputError
 from dman_gui.model.flight import Flight
 from dman_gui.model.messages import Message
-from dman_gui.model.plan import Alert, AlertKind
+from dman_gui.model.plan import Alert, AlertKind, Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
+from dman_gui.rules.memory import remember
 from dman_gui.solver import warmup
 from dman_gui.solver.planner import solve, solve_fcfs
 from dman_gui.solver.stop import Stop, pause_if_asked
@@ -45,6 +46,8 @@ class Editor:
         """The branch that `shown` is of. After a switch it lags until the new plan is there."""
         self.interim = False
         """Whether `shown` is only FCFS, because the first search has not finished."""
+        self.improving = False
+        """Whether `shown` is the best plan so far of a long search that is still going on."""
         self.busy = False
         self.modified = False
         self.path: Path | None = None
@@ -224,17 +227,23 @@ class Editor:
             if draft.plan is None and draft.revision not in self._unplannable
         ]
         self.busy = current in waiting
+        self.improving &= self.busy and current.revision is self._searching
         if not waiting:
             self._searching = None
             self._worker.cancel()
         elif (draft := waiting[0]).revision is not self._searching:
             self._searching = draft.revision
             needs_interim = self.busy and (self.shown is None or self.interim)
-            job = partial(self._search, draft.scenario, needs_interim)
+            job = partial(self._search, draft, needs_interim)
             self._worker.submit(job, partial(self._planned, draft), partial(self._failed, draft))
         self._notify()
 
-    def _search(self, scenario: Scenario, needs_interim: bool, stop: Stop) -> Outcome:
+    def _search(self, draft: Draft, needs_interim: bool, stop: Stop) -> Outcome:
+        def report(best: Plan) -> None:
+            outcome = _with_caches_filled(Outcome(remember(scenario, best), best))
+            self._worker.report(stop, partial(self._show_best_so_far, draft), outcome)
+
+        scenario = draft.scenario
         if needs_interim:
             self._worker.report(
                 stop,
@@ -242,7 +251,14 @@ class Editor:
                 _with_caches_filled(plan_and_remember(scenario, solve_fcfs)),
             )
         warmup.load_in_background(stop)
-        return _with_caches_filled(plan_and_remember(scenario, lambda each: solve(each, stop)))
+        planner = partial(solve, stop=stop, on_progress=report)
+        return _with_caches_filled(plan_and_remember(scenario, planner))
+
+    def _show_best_so_far(self, draft: Draft, best: Outcome) -> None:
+        if draft.revision is self._live.state.current.revision:
+            self.shown, self.interim, self.improving = best, False, True
+            self.shown_branch = self.active_branch
+            self._notify()
 
     def _show_interim(self, first_come: Outcome) -> None:
         self.shown, self.interim = first_come, True

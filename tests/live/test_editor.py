@@ -16,7 +16,7 @@ from dman_gui.model.flight import FlightState
 from dman_gui.model.plan import AlertKind, Status
 from dman_gui.model.settings import Settings
 from dman_gui.solver.queries.moves import MoveEvaluator
-from tests.support.building import at, flight, scenario, ttots
+from tests.support.building import at, endless, flight, scenario, ttots
 from tests.support.desk import Desk
 
 RUNWAY = Ladder(LadderKind.RUNWAY, "09")
@@ -44,6 +44,17 @@ def test_fcfs_is_shown_until_the_first_search_is_done(desk):
     desk.deliver()
     assert (desk.editor.interim, desk.editor.shown.plan.status) == (True, Status.FCFS)
     assert (desk.settle().plan.status, desk.editor.interim) == (Status.OPTIMAL, False)
+
+
+def test_the_best_plan_so_far_is_no_longer_called_so_after_a_change():
+    desk = Desk(endless())
+    with closing(desk.editor):
+        while not desk.editor.improving:
+            desk.deliver()
+        so_far = desk.editor.shown
+        assert (desk.editor.busy, desk.editor.interim, so_far.plan.limit) == (True, False, None)
+        desk.editor.do(set_tobt(1, at("1000")))
+        assert (desk.editor.improving, desk.editor.shown) == (False, so_far)
 
 
 def test_only_the_newest_request_is_ever_shown(desk):

@@ -44,6 +44,19 @@ def scenario(*flights, airport=None, settings=None, **fields):
     )
 
 
+def endless():
+    """An exact search that is far out of reach."""
+    fixes = {f"F{number}": 130 + 17 * number for number in range(9)}
+    flights = (
+        flight(
+            f"X{n}", eobt=at("0900") + n, fix=f"F{n * n % 9}", runway="AB"[n % 2], weight=1 + n % 7
+        )
+        for n in range(150)
+    )
+    settings = Settings(window_s=None, max_shift=None)
+    return scenario(*flights, airport=plain_airport(70, "AB", fixes), settings=settings)
+
+
 def ids(scenario):
     return {flight.callsign: flight.id for flight in scenario.flights}
 

@@ -15,12 +15,13 @@ from dman_gui.files.samples import DEMO, demo
 from dman_gui.model.errors import InputError
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Method, Settings
+from dman_gui.model.times import duration
 from dman_gui.solver import warmup
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.wording import tip
 from dman_gui.ui.console import app
 from dman_gui.ui.console.actions import ACTIONS
-from tests.support.building import at, flight, plain_airport, scenario
+from tests.support.building import endless, scenario
 
 
 def colours_in(image):
@@ -127,17 +128,25 @@ def test_fcfs_is_interim_and_edits_go_on_while_the_search_is_compiled(open_conso
     assert tower.plan.status is not Status.FCFS
 
 
-def test_closing_during_a_search_ends_it(open_console, qtbot):
-    fixes = {f"F{number}": 130 + 17 * number for number in range(9)}
-    flights = (
-        flight(
-            f"X{n}", eobt=at("0900") + n, fix=f"F{n * n % 9}", runway="AB"[n % 2], weight=1 + n % 7
-        )
-        for n in range(150)
+def test_a_long_search_shows_its_best_plan_and_a_click_takes_it(open_console):
+    tower = open_console(endless(), settle=False)
+    tower.wait_until(lambda: tower.editor.improving)
+    header, hurry, so_far = (
+        tower.console.header,
+        tower.console.footer.hurry,
+        tower.editor.shown.plan,
     )
-    endless = Settings(window_s=None, max_shift=None)
-    case = scenario(*flights, airport=plain_airport(70, "AB", fixes), settings=endless)
-    tower = open_console(case, settle=False)
+    assert header.status.value.text().startswith("Searching · gap ")
+    assert header.delay.value.text() == duration(so_far.total_delay_s)
+    assert hurry.isVisible()
+    hurry.click()
+    assert tower.plan.weighted_delay_s <= so_far.weighted_delay_s
+    assert (header.status.value.text(), hurry.isVisible()) == ("Best found · rules met", False)
+    assert "stopped on request" in header.status.toolTip()
+
+
+def test_closing_during_a_search_ends_it(open_console, qtbot):
+    tower = open_console(endless(), settle=False)
     tower.wait_until(lambda: tower.editor.shown is not None)
     qtbot.wait(50)
     assert tower.editor.busy

@@ -5,8 +5,10 @@ from datetime import datetime
 from decimal import Decimal
 
 from dman_gui.files.exports.content import Export, Selection, whole_if_possible
+from dman_gui.files.exports.summary import limit_text
 from dman_gui.files.lists import PLAN_FORMAT
 from dman_gui.language import worded
+from dman_gui.model.plan import Limit
 
 
 def json_text(export: Export) -> str:
@@ -15,6 +17,7 @@ def json_text(export: Export) -> str:
     document: dict[str, object] = {
         "format": PLAN_FORMAT,
         "status": plan.status.value,
+        **_limit_members(plan.limit),
         "total_delay_s": plan.total_delay_s,
         "weighted_delay_s": whole_if_possible(plan.weighted_delay_s),
         "fcfs_total_delay_s": plan.fcfs_total_delay_s,
@@ -46,6 +49,10 @@ def json_text(export: Export) -> str:
 def digits(number: int) -> str:
     """`str` refuses an integer of over 4,300 digits, which a count of sequences can have."""
     return f"{Decimal(number):f}"
+
+
+def _limit_members(limit: Limit | None) -> dict[str, str]:
+    return {"limit": limit.value, "limit_text": worded(limit_text(limit))} if limit else {}
 
 
 def _member(value: object) -> str:

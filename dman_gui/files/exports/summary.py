@@ -2,7 +2,15 @@
 
 from dman_gui.files.exports.content import whole_if_possible
 from dman_gui.model.messages import Message
-from dman_gui.model.plan import Plan, Status
+from dman_gui.model.plan import Limit, Plan, Status
+
+_LIMITS = {
+    Limit.TIME: Message("limit.time", "The search reached the time limit that was set"),
+    Limit.INTERRUPTED: Message("limit.interrupted", "The search was stopped on request"),
+    Limit.EFFORT: Message("limit.effort", "The search used up the fixed effort that a list gets"),
+    Limit.MEMORY: Message("limit.memory", "The search needed more memory than it may use"),
+    None: Message("limit.none-yet", "The search is still going on"),
+}
 
 
 def status_text(plan: Plan) -> Message:
@@ -16,24 +24,44 @@ def status_text(plan: Plan) -> Message:
         return Message("export.optimal", "Optimal: proven for the whole list.")
     if plan.status is Status.FCFS:
         return Message("export.fcfs", "First come, first served.")
-    cost, bound = plan.weighted_delay_s, plan.lower_bound_s
-    is_weighted = cost != plan.total_delay_s
-    delay = (
-        Message("export.weighted-delay", "weighted delay")
-        if is_weighted
-        else Message("export.delay", "delay")
-    )
     how = (
         Message("export.best-in-windows", "Best in each window")
         if plan.status is Status.WINDOW_OPTIMAL
-        else Message("export.stopped", "Stopped at a limit")
+        else limit_text(plan.limit)
     )
-    gap = (cost - bound) / cost if cost else 0
     return Message(
         "export.not-proven",
         "{how}; not proven for the whole list. Lower bound {bound:,} s of {delay}, gap {gap:.1%}.",
         how=how,
-        bound=whole_if_possible(bound),
-        delay=delay,
-        gap=gap,
+        bound=whole_if_possible(plan.lower_bound_s),
+        delay=_delay_name(plan),
+        gap=gap(plan),
     )
+
+
+def limit_text(limit: Limit | None) -> Message:
+    """What ended a search early, as a clause. With None the search is still going on."""
+    return _LIMITS[limit]
+
+
+def progress_text(plan: Plan) -> Message:
+    """For the best plan of a search that is still going on."""
+    return Message(
+        "export.best-so-far",
+        "Best so far: {cost:,} s of {delay}, gap {gap:.1%}.",
+        cost=whole_if_possible(plan.weighted_delay_s),
+        delay=_delay_name(plan),
+        gap=gap(plan),
+    )
+
+
+def gap(plan: Plan) -> float:
+    """The share of its weighted delay that a better plan could save at most."""
+    cost = plan.weighted_delay_s
+    return (cost - plan.lower_bound_s) / cost if cost else 0
+
+
+def _delay_name(plan: Plan) -> Message:
+    if plan.weighted_delay_s != plan.total_delay_s:
+        return Message("export.weighted-delay", "weighted delay")
+    return Message("export.delay", "delay")

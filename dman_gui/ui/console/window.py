@@ -92,6 +92,7 @@ class Console(MainWindow):
         self.header.show_editor(editor)
         self.side.refresh()
         self.footer.show_settings(editor.scenario.settings)
+        self.footer.hurry.setVisible(editor.improving)
         path = self.documents.path
         name = path.name if path else worded(editor.scenario.title) or tr("Untitled")
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – DMAN")

@@ -206,6 +206,8 @@ def _caveat(editor: Editor) -> str:
     """Why the plan on show is not the final one, or "" if it is."""
     if editor.interim:
         return tr("This is first come, first served, standing in until the search is done.")
+    if editor.improving:
+        return tr("This is the best plan so far, and a better one may follow.")
     if editor.branches[editor.active_branch] is not None:
         return ""
     if editor.busy:

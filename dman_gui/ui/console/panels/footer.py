@@ -1,4 +1,4 @@
-"""The right of the status bar: the planning settings, and the way back to now."""
+"""The right of the status bar: the planning settings, a way to end a search, and back to now."""
 
 from collections.abc import Mapping
 
@@ -13,16 +13,17 @@ from dman_gui.ui.common.wording import interval
 
 
 class Footer(QWidget):
-    """Two flat buttons. The one for the settings shows them as its text."""
+    """Flat buttons. The one for the settings shows them as its text."""
 
     def __init__(self, actions: Mapping[str, QAction]) -> None:
         super().__init__()
         self.follow = button(actions["home"], flat=True)
+        self.hurry = button(actions["hurry"], flat=True)
         self._settings = button(actions["settings"], flat=True)
-        for each, tone in ((self.follow, "accent"), (self._settings, "muted")):
-            each.setProperty("tone", tone)
+        for each in (self.hurry, self.follow, self._settings):
+            each.setProperty("tone", "muted" if each is self._settings else "accent")
             each.setFont(theme.sans(12))
-        self.setLayout(row(self.follow, self._settings))
+        self.setLayout(row(self.hurry, self.follow, self._settings))
 
     def show_settings(self, settings: Settings) -> None:
         if settings.method is Method.FCFS:

@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
-from dman_gui.language import N_, tr
+from dman_gui.files.exports.summary import gap, limit_text
+from dman_gui.language import N_, tr, worded
 from dman_gui.live.editor import Editor
 from dman_gui.model.day import MAIN
+from dman_gui.model.messages import full_stop
 from dman_gui.model.plan import AlertKind, Plan, Status
 from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.solver import warmup
@@ -21,7 +23,7 @@ from dman_gui.ui.common.widgets import button, holder, row
 _STATUSES: dict[Status, tuple[str, Tone, str]] = {
     Status.OPTIMAL: (N_("Optimal"), "good", N_("Proven best for the whole list.")),
     Status.WINDOW_OPTIMAL: (N_("Best by window"), "good", N_("Each window is proven best.")),
-    Status.TIME_LIMIT: (N_("Best found"), "warning", N_("A limit ended the search early.")),
+    Status.TIME_LIMIT: (N_("Best found"), "warning", ""),
     Status.FCFS: ("FCFS", "", "FCFS"),
 }
 _TITLE_WIDTH = 164
@@ -122,24 +124,33 @@ class Header(QFrame):
         elif editor.interim and editor.busy:
             note = tr("FCFS stands in until the search is done.")
             self.status.say(tr("FCFS · optimising…"), "warning", note)
+        elif editor.improving and shown:
+            text = tr("Searching · gap {gap:.1%}").format(gap=gap(shown.plan))
+            note = tr("This is the best plan so far, and a better one may follow.")
+            self.status.say(text, "warning", note, _bound_text(shown.plan))
         elif editor.busy:
             self.status.say(tr("Replanning…"), "muted")
         elif shown is None or editor.branches[editor.active_branch] is None:
             self.status.say(tr("No new plan"), "bad", tr("The alerts say why."))
         else:
             name, tone, note = _STATUSES[shown.plan.status]
-            name, note = tr(name), tr(note)
+            name, note = tr(name), tr(note) or worded(full_stop(limit_text(shown.plan.limit)))
             if shown.plan.status is Status.OPTIMAL and shown.scenario.now is not None:
                 name = tr("Best from here")
                 note = tr("Proven best, given the TSATs already issued and who is already moving.")
             if shown.scenario.choices and tone == "good":
                 name, note = tr("Your order"), note + " " + tr("Your choices are kept.")
-            bound = tr("No such plan has less weighted delay than {delay}.")
-            bound = bound.format(delay=duration(shown.plan.lower_bound_s))
             missed = any(alert.kind is AlertKind.SLOT_MISSED for alert in shown.plan.alerts)
             text = tr("{status} · rules met")
             if any(choice.past_shift_limit for choice in shown.scenario.choices):
                 text, tone = tr("{status} · past shift limit"), "warning"
             if missed:
                 text, tone = tr("{status} · slot missed"), "warning"
-            self.status.say(text.format(status=name), tone, note, bound)
+            self.status.say(text.format(status=name), tone, note, _bound_text(shown.plan))
+
+
+def _bound_text(plan: Plan) -> str:
+    text = tr("No such plan has less weighted delay than {delay}.")
+    if gap(plan):
+        text = tr("No such plan has less weighted delay than {delay}, a gap of {gap:.1%}.")
+    return text.format(delay=duration(plan.lower_bound_s), gap=gap(plan))

@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from dman_gui.language import tr, trn
+from dman_gui.files.exports import status_text
+from dman_gui.language import tr, trn, worded
 from dman_gui.live.comparison import Difference, compare
 from dman_gui.model.answers import Outcome
 from dman_gui.model.day import MAIN
@@ -102,7 +103,12 @@ class WhatIfs(QWidget):
     ) -> None:
         found = compare(before.plan, after.plan) if before and after else []
         if before and after:
-            self.summary.say(_summary(found, branch_name(active)))
+            limits = (
+                _of_branch(name, worded(status_text(outcome.plan)))
+                for name, outcome in ((active, after), (against, before))
+                if outcome.plan.limit
+            )
+            self.summary.say("\n".join([_summary(found, active), *limits]))
         elif against:
             self.summary.say(tr("No plan to compare yet."))
         else:
@@ -139,9 +145,11 @@ def _summary(differences: list[Difference], active: str) -> str:
         for text, each in ((gained, gains), (lost, losses))
         if each
     )
-    return tr("{branch}: {summary}").format(
-        branch=active, summary=" ".join(sentences) or tr("Times differ, but no delay does.")
-    )
+    return _of_branch(active, " ".join(sentences) or tr("Times differ, but no delay does."))
+
+
+def _of_branch(name: str, summary: str) -> str:
+    return tr("{branch}: {summary}").format(branch=branch_name(name), summary=summary)
 
 
 def _takeoff(planned: PlannedFlight | None) -> str:
