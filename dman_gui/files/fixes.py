@@ -1,43 +1,24 @@
 """The fix of a flight that names none: by its SID, or else by its destination."""
 
-import re
-from functools import cache
+from functools import cache, partial
 
 from dman_gui.files.places import bearing, find_place
-from dman_gui.files.toml import known_spelling
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Flight
 from dman_gui.rules.patterns import matches
-
-_SID = re.compile(r"([A-Z]{2,5})[ -]?[0-9]{1,2}[A-Z]?")
-
-
-def sid_stem(sid: str) -> str:
-    """A SID is named after its fix, which may be cut short: ODULO1D, ODUL1D, ODU-01D."""
-    found = _SID.fullmatch(sid.upper())
-    return found[1] if found else sid
+from dman_gui.rules.routes import fix_of_sid
 
 
 class FixFinder:
     """Finds the fix of a flight or a SID at one airport. It answers "" if there is none."""
 
     def __init__(self, airport: Airport) -> None:
-        self._airport, self._fixes = airport, tuple(airport.fixes)
-        self.of_sid = cache(self._fix_of_sid)
+        self._airport = airport
+        self.of_sid = cache(partial(fix_of_sid, airport))
         self._of_dest = cache(self._find_fix_of_dest)
 
     def of(self, flight: Flight) -> str:
         return self.of_sid(flight.sid) or self._of_dest(flight.dest)
-
-    def _fix_of_sid(self, sid: str) -> str:
-        fixes = self._airport.fixes.values()
-        if listed := [fix.name for fix in fixes if matches(sid, fix.sids)]:
-            return listed[0]
-        stem = sid_stem(sid)
-        if exact := known_spelling(sid, self._fixes) or known_spelling(stem, self._fixes):
-            return exact
-        begun = [name for name in self._fixes if stem != sid and name.upper().startswith(stem)]
-        return begun[0] if len(begun) == 1 else ""
 
     def _find_fix_of_dest(self, dest: str) -> str:
         fixes = [fix for fix in self._airport.fixes.values() if fix.dests or fix.bearings]

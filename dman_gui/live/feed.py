@@ -186,7 +186,7 @@ def _subject(measure: Measure) -> tuple[object, ...]:
         case StartupStop():
             names = None
         case Mdi():
-            names = measure.fixes, measure.dests
+            names = measure.fixes, measure.dests, measure.needs_both
         case LowVisibility():
             names = measure.runways
         case RunwayChange():

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
-from dman_gui.model.messages import Message
+from dman_gui.model.messages import Message, joined
 from dman_gui.model.times import Period, Time
 
 _ALWAYS = Period()
@@ -12,7 +12,7 @@ _ALWAYS = Period()
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Closure:
-    """No TTOT on the runway from `start` until `end`."""
+    """No TTOT on either end of the runway from `start` until `end`."""
 
     runway: str
     start: Time
@@ -46,11 +46,22 @@ class Mdi:
     fixes: tuple[str, ...] = ()
     dests: tuple[str, ...] = ()
     period: Period = _ALWAYS
+    needs_both: bool = False
+    """A flight matches only by its fix and its destination together."""
+    lifts: bool = False
+    """In the period, the fixes' own intervals are no longer than this one. It names no dests."""
+
+    @property
+    def subjects(self) -> Message:
+        if not self.needs_both:
+            return joined(self.fixes + self.dests)
+        fixes, dests = joined(self.fixes), joined(self.dests)
+        return Message("mdi.both", "{dests} via {fixes}", fixes=fixes, dests=dests)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class LowVisibility:
-    """A longer interval between two TTOTs in the period on one runway."""
+    """A longer interval between two TTOTs in the period on one runway, from either end."""
 
     interval_s: int
     runways: tuple[str, ...] = ()

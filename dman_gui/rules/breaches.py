@@ -139,7 +139,7 @@ def near_arrival(takeoff: Takeoff, arrival: Arrival, needed_s: int, *, before: b
     fields = {
         "takeoff": _name_of(takeoff),
         "apart": apart_s,
-        "arrival": arrival.callsign,
+        "arrival": arrival_name(arrival, takeoff[1].runway),
         "short": needed_s - apart_s,
         "needed": needed_s,
     }
@@ -156,6 +156,14 @@ def near_arrival(takeoff: Takeoff, arrival: Arrival, needed_s: int, *, before: b
             **fields,
         )
     return _breach(Rule.ARRIVAL, takeoff, needed_s - apart_s, text)
+
+
+def arrival_name(arrival: Arrival, runway: str) -> str:
+    """Its callsign, and its runway if that is not the one of the take-off."""
+    if arrival.runway == runway:
+        return arrival.callsign
+    fields = {"flight": arrival.callsign, "runway": arrival.runway}
+    return Message("arrival.on-runway", "{flight} on runway {runway}", **fields)
 
 
 def against_choice(first: Flight, second: Flight, late_s: int) -> Breach:

@@ -11,8 +11,9 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Period, Time
 from dman_gui.rules.departures import Departure, resolve
 from dman_gui.rules.intervals import RUNWAY_FLOOR_S
+from dman_gui.rules.landings import landing_holds
 from dman_gui.rules.runways import outages
-from dman_gui.rules.separation import wake_s
+from dman_gui.rules.separation import slows, wake_s
 
 BIN_S = 10 * MINUTE
 
@@ -46,7 +47,7 @@ def runway_load(scenario: Scenario, plan: Plan, runway: str) -> list[Load]:
     slow = [
         measure
         for measure in scenario.measures
-        if isinstance(measure, LowVisibility) and (not measure.runways or runway in measure.runways)
+        if isinstance(measure, LowVisibility) and slows(scenario.airport, measure, runway)
     ]
     return [
         Load(b * BIN_S, demand[b], served[b], _capacity(b, mean_gap_s, closed + landings[b], slow))
@@ -62,14 +63,11 @@ def _mean_gap_s(scenario: Scenario, departures: list[Departure]) -> float:
 
 
 def _landing_blocks(scenario: Scenario, name: str) -> dict[int, list[Period]]:
-    runway = scenario.airport.runways[name]
     blocks = defaultdict(list)
-    for arrival in scenario.arrivals:
-        if arrival.runway == name:
-            start = arrival.eldt - runway.before_arrival_s
-            end = arrival.eldt + runway.after_arrival_s
-            for index in range(start // BIN_S, end // BIN_S + 1):
-                blocks[index].append(Period(start, end))
+    for arrival, before_s, after_s in landing_holds(scenario, name):
+        start, end = arrival.eldt - before_s, arrival.eldt + after_s
+        for index in range(start // BIN_S, end // BIN_S + 1):
+            blocks[index].append(Period(start, end))
     return blocks
 
 

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from dman_gui.model.flight import Arrival, FlightState
+from dman_gui.model.flight import FlightState
 from dman_gui.model.measures import StartupStop
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
@@ -13,6 +13,7 @@ from dman_gui.model.times import Time
 from dman_gui.rules import breaches
 from dman_gui.rules.breaches import Breach, Rule, Takeoff
 from dman_gui.rules.departures import Departure, resolve
+from dman_gui.rules.landings import landing_holds
 from dman_gui.rules.queues import Queue, first_come_order
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
@@ -136,22 +137,15 @@ def _in_startup_stop(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator
 def _near_arrival(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Breach]:
     if not scenario.arrivals:
         return
-    landings: dict[str, list[Arrival]] = defaultdict(list)
-    for arrival in sorted(scenario.arrivals, key=_eldt):
-        landings[arrival.runway].append(arrival)
-    for ttot, departure in planned:
-        runway = scenario.airport.runways[departure.runway]
-        arrivals = landings[runway.name]
-        first = bisect_right(arrivals, ttot - runway.after_arrival_s, key=_eldt)
-        last = bisect_left(arrivals, ttot + runway.before_arrival_s, key=_eldt)
-        for arrival in arrivals[first:last]:
-            before = ttot < arrival.eldt or not runway.after_arrival_s
-            needed_s = runway.before_arrival_s if before else runway.after_arrival_s
-            yield breaches.near_arrival((ttot, departure), arrival, needed_s, before=before)
-
-
-def _eldt(arrival: Arrival) -> Time:
-    return arrival.eldt
+    for runway in scenario.airport.runways:
+        takeoffs = [takeoff for takeoff in planned if takeoff[1].runway == runway]
+        ttots = [ttot for ttot, _ in takeoffs]
+        for arrival, before_s, after_s in landing_holds(scenario, runway) if takeoffs else ():
+            first = bisect_right(ttots, arrival.eldt - before_s)
+            for takeoff in takeoffs[first : bisect_left(ttots, arrival.eldt + after_s)]:
+                before = takeoff[0] < arrival.eldt or not after_s
+                needed_s = before_s if before else after_s
+                yield breaches.near_arrival(takeoff, arrival, needed_s, before=before)
 
 
 def _against_choice(scenario: Scenario, ttots: Mapping[int, Time]) -> Iterator[Breach]:

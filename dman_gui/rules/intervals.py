@@ -16,11 +16,17 @@ def longest_gap_s(scenario: Scenario) -> int:
 
 def _intervals(scenario: Scenario) -> Iterator[int]:
     airport = scenario.airport
-    yield RUNWAY_FLOOR_S
     for table in (airport.wake.seconds, airport.wake.intersection_seconds or ()):
         yield from map(max, table)
-    yield from (runway.min_interval_s for runway in airport.runways.values())
-    yield from (fix.interval_s for fix in airport.fixes.values())
-    yield from (pair.interval_s for pair in airport.fix_pairs)
+    minimum_s = max(runway.min_interval_s for runway in airport.runways.values())
+    routes = [
+        *(fix.interval_s for fix in airport.fixes.values()),
+        *(pair.interval_s for pair in airport.fix_pairs),
+        *(seconds for group in airport.route_groups for seconds in group.interval_s.values()),
+    ]
+    most_steps = max(len(airport.speed_groups) - 1, 0)
+    yield max(RUNWAY_FLOOR_S, minimum_s, *routes) + most_steps * airport.speed_step_s
     yield from (group.interval_s for group in airport.dependent_runways)
+    if airport.other_ends:
+        yield airport.opposite_interval_s
     yield from (m.interval_s for m in scenario.measures if isinstance(m, Mdi | LowVisibility))

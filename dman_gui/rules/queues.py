@@ -9,9 +9,10 @@ from dman_gui.model.measures import Mdi, StartupStop
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.rules.departures import Departure
+from dman_gui.rules.patterns import is_under
 from dman_gui.rules.priority import Readiness, readiness
 from dman_gui.rules.runways import outages, reopening
-from dman_gui.rules.separation import Separation, is_under
+from dman_gui.rules.separation import Separation
 from dman_gui.rules.timing import Punctuality
 
 _SortKey: TypeAlias = tuple[bool, Time, Time, int]

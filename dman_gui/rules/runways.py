@@ -166,7 +166,7 @@ def outages(scenario: Scenario, runway: str) -> list[Outage]:
     found = [
         Outage(measure.period, measure)
         for measure in scenario.measures
-        if isinstance(measure, Closure) and measure.runway == runway
+        if isinstance(measure, Closure) and scenario.airport.same_runway(measure.runway, runway)
     ]
     found += _out_of_use(scenario, runway)
     return sorted(found, key=lambda outage: (outage.period.start is not None, outage.period.start))

@@ -76,8 +76,8 @@ def _validate_measure(measure: Measure, airport: Airport) -> None:
     runways: tuple[str, ...] = ()
     lengths: tuple[int, ...] = ()
     match measure:
-        case Closure():
-            runways = (measure.runway,)
+        case Closure() if measure.runway not in airport.runways:
+            runways = () if measure.runway in airport.landing_runways else (measure.runway,)
         case LowVisibility():
             runways, lengths = measure.runways, (measure.interval_s,)
         case Deicing():
@@ -93,13 +93,8 @@ def _validate_measure(measure: Measure, airport: Airport) -> None:
                 )
         case Mdi():
             lengths = (measure.interval_s,)
-            if not (measure.fixes or measure.dests):
-                raise ConflictError(
-                    Message(
-                        "conflict.mdi-without-subject",
-                        "a departure interval needs a fix or a destination",
-                    )
-                )
+            if fault := mdi_fault(measure):
+                raise ConflictError(fault)
             if unknown := set(measure.fixes) - airport.fixes.keys():
                 raise ConflictError(no_such_fix(name, airport, min(unknown)))
     if unknown := set(runways) - airport.runways.keys():
@@ -110,3 +105,20 @@ def _validate_measure(measure: Measure, airport: Airport) -> None:
                 "conflict.duration-range", "{measure}: a duration must be 0 to 24 h", measure=name
             )
         )
+
+
+def mdi_fault(mdi: Mdi) -> Message | None:
+    if not (mdi.fixes or mdi.dests):
+        return Message(
+            "conflict.mdi-without-subject", "a departure interval needs a fix or a destination"
+        )
+    if mdi.lifts and mdi.dests:
+        return Message(
+            "conflict.lift-with-destinations",
+            "a fix's interval is lifted for all of its flights, so give no destinations",
+        )
+    if mdi.needs_both and not (mdi.fixes and mdi.dests):
+        return Message(
+            "conflict.mdi-without-both", "to match by both, give a fix and a destination"
+        )
+    return None

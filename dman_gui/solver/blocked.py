@@ -9,6 +9,7 @@ from dman_gui.model.measures import StartupStop
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Period, Time
 from dman_gui.rules.departures import Departure
+from dman_gui.rules.landings import landing_holds
 from dman_gui.rules.runways import outages
 from dman_gui.solver.gaps import Gaps
 from dman_gui.solver.problem import NEVER, Ints
@@ -67,14 +68,10 @@ def blocked_times(
 
 
 def _runway_spans(scenario: Scenario, name: str, origin: Time) -> Ints:
-    runway = scenario.airport.runways[name]
     # A runway that never reopens is not blocked: its flights have a latest time instead.
     periods = [period for period, _ in outages(scenario, name) if period.end is not None]
-    periods += [
-        Period(arrival.eldt - runway.before_arrival_s + 1, arrival.eldt + runway.after_arrival_s)
-        for arrival in scenario.arrivals
-        if arrival.runway == name
-    ]
+    if scenario.arrivals:
+        periods += [hold.period for hold in landing_holds(scenario, name)]
     return np.array([span(period, origin) for period in periods]) if periods else _NO_SPANS
 
 

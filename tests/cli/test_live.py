@@ -9,8 +9,8 @@ import pytest
 import dman_gui
 
 AIRPORT = """
-runways = { 09 = { min_interval_s = 120 }, 27 = { min_interval_s = 120 } }
-fixes = { NORTH = { runway = "27", dests = ["EG*"] } }
+runways = { 09 = { min_interval_s = 120 }, 13 = { min_interval_s = 120 } }
+fixes = { NORTH = { runway = "13", dests = ["EG*"] } }
 taxi = { default_min = 10 }
 stability = { runway_buffer_s = 0 }
 """
@@ -142,7 +142,7 @@ def test_new_flights_measures_and_arrivals_are_read_like_their_files(live):
     ]
     answer = live.step(on("07:50"), reports)
     assert column(answer, "ttot") == {"NEW1": "08:25", "TST1": "08:30", "TST2": "08:33"}
-    assert answer["flights"][0]["runway"] == "27"
+    assert answer["flights"][0]["runway"] == "13"
 
 
 def test_flights_whose_time_passed_before_the_clock_began_or_while_it_leapt_have_expired(files):

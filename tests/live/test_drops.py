@@ -27,8 +27,8 @@ from tests.support.live import Tower, alike
 from tests.support.random_days import RandomDay
 
 SCALE = int(os.environ.get("DMAN_TEST_SCALE", "1"))
-TWO_RUNWAYS = plain_airport(runways=("09", "27"))
-FAR_27 = replace(TWO_RUNWAYS, taxi=Taxi(aprons=(Apron(name="N", taxi_s={"09": 600, "27": 1500}),)))
+TWO_RUNWAYS = plain_airport(runways=("09", "13"))
+FAR_13 = replace(TWO_RUNWAYS, taxi=Taxi(aprons=(Apron(name="N", taxi_s={"09": 600, "13": 1500}),)))
 
 
 def insert(tower, callsign, runway, place):
@@ -103,14 +103,14 @@ def test_on_a_random_day_with_pins_every_drop_does_as_it_said_or_is_refused(seed
         assert verdict.blocking_choices <= {c.flight_id for c in tower.scenario.choices}
 
 
-@pytest.mark.parametrize("airport", [TWO_RUNWAYS, FAR_27], ids=["same taxi", "longer taxi"])
+@pytest.mark.parametrize("airport", [TWO_RUNWAYS, FAR_13], ids=["same taxi", "longer taxi"])
 def test_after_a_free_swap_a_flight_can_join_that_runway_between_the_two(airport):
-    tobt = "0746" if airport is FAR_27 else "0801"
-    on_27 = (flight(name, "0800", runway="27", taxi_s=600 + 40 * n) for n, name in enumerate("ABC"))
-    first = flight("S", "0800", runway="27", taxi_s=590)
-    tower = Tower(first, *on_27, flight("X", tobt, apron="N"), airport=airport)
+    tobt = "0746" if airport is FAR_13 else "0801"
+    on_13 = (flight(name, "0800", runway="13", taxi_s=600 + 40 * n) for n, name in enumerate("ABC"))
+    first = flight("S", "0800", runway="13", taxi_s=590)
+    tower = Tower(first, *on_13, flight("X", tobt, apron="N"), airport=airport)
     assert tower.verdict("A", "C").mark is Mark.FREE
-    move = insert(tower.swap("A", "C"), "X", "27", 2)
+    move = insert(tower.swap("A", "C"), "X", "13", 2)
     verdict = verdict_on(tower, move)
     assert (verdict.brief, verdict.past_shift_limit) == ("shift 3 > 2", True)
     assert tower.drop(move).edit("S", weight=2).order == "SCXBA"
@@ -124,7 +124,7 @@ def test_after_a_free_swap_in_the_papers_plan_a_flight_can_take_any_place_on_tha
     assert Mark.REFUSED not in marks
 
 
-@pytest.mark.parametrize("runway_of_x", ["09", "27"])
+@pytest.mark.parametrize("runway_of_x", ["09", "13"])
 def test_a_refusal_names_the_choice_in_the_way_and_releasing_it_allows_the_drop(runway_of_x):
     tower = Tower(
         *alike("AB", "0800"),
@@ -149,7 +149,7 @@ def test_a_drop_that_is_refused_anyway_blames_no_choice():
 
 def test_a_swap_with_a_flight_that_is_not_on_the_other_runway_is_refused():
     tower = Tower(*alike("AB", "0800"), airport=TWO_RUNWAYS)
-    assert verdict_on(tower, Swap(Ladder(LadderKind.RUNWAY, "27"), 1, 2)).brief == "other ladder"
+    assert verdict_on(tower, Swap(Ladder(LadderKind.RUNWAY, "13"), 1, 2)).brief == "other ladder"
 
 
 @pytest.mark.parametrize(
@@ -203,12 +203,12 @@ def first_come(plan):
 @pytest.mark.parametrize("now", [None, "0750"])
 @pytest.mark.parametrize("how", ["drag", "edit"])
 def test_the_saving_is_against_the_same_first_come_plan_after_a_change_of_runway(how, now):
-    tower = Tower(*(flight(name, "0800", apron="N") for name in "ABC"), airport=FAR_27, now=now)
+    tower = Tower(*(flight(name, "0800", apron="N") for name in "ABC"), airport=FAR_13, now=now)
     before = first_come(tower.plan)
     if how == "drag":
-        tower.drop(insert(tower, "B", "27", 0))
+        tower.drop(insert(tower, "B", "13", 0))
     else:
-        tower.do(EditFlight(tower.flight("B").id, {"runway": "27"}))
+        tower.do(EditFlight(tower.flight("B").id, {"runway": "13"}))
     assert (tower.plan.fcfs_total_delay_s, tower.plan.total_delay_s) == (360, 120)
     assert first_come(tower.plan) == before
     assert first_come(tower.do(ReleaseChoices()).edit("C", weight=2).plan) == before
@@ -218,7 +218,7 @@ def test_the_saving_is_against_the_same_first_come_plan_after_a_change_of_runway
 
 def test_a_flight_that_has_set_out_for_its_new_runway_is_there_in_the_first_come_plan_too():
     tower = Tower(*alike("AB", "0800"), airport=TWO_RUNWAYS, now="0800").report("A B", "ready")
-    assert tower.drop(insert(tower, "B", "27", 0)).plan.fcfs_total_delay_s == 120
+    assert tower.drop(insert(tower, "B", "13", 0)).plan.fcfs_total_delay_s == 120
     assert tower.report("B", "off-block").plan.fcfs_total_delay_s == 0
 
 

@@ -14,7 +14,7 @@ from tests.support.building import PAPER_WAKE, at, flight, plain_airport, scenar
 
 AIRPORT = plain_airport(
     0,
-    runways=("09", "27", "36"),
+    runways=("09", "13", "36"),
     fixes={"N": 300, "E": 0, "S": 0},
     wake=replace(PAPER_WAKE, intersection_seconds=((200,) * 3,) * 3),
     fix_pairs=(FixPair(fixes=("E", "S"), interval_s=150),),
@@ -36,13 +36,13 @@ def breaches(case, *times):
         ({"wake": ""}, {}, (), 114),
         ({}, {"wake": ""}, (), 136),
         ({}, {"intersection": True}, (), 200),
-        ({"fix": "N"}, {"fix": "N", "runway": "27"}, (), 300),
-        ({"fix": "S"}, {"fix": "E", "runway": "27"}, (), 150),
+        ({"fix": "N"}, {"fix": "N", "runway": "13"}, (), 300),
+        ({"fix": "S"}, {"fix": "E", "runway": "13"}, (), 150),
         ({"runway": "36"}, {}, (), 50),
         ({}, {}, (LowVisibility(interval_s=180),), 180),
         (
             {"dest": "ZBAA"},
-            {"fix": "E", "runway": "27"},
+            {"fix": "E", "runway": "13"},
             (Mdi(interval_s=400, dests=("zb*",), fixes=("E",)),),
             400,
         ),

@@ -1,11 +1,10 @@
 """Every order of a few flights, timed and priced by a second reading of the rules.
 
-It shares with the product each flight's earliest time, the gaps and the fitted constants. Under a
+It shares with the product each flight's earliest time and the fitted constants. Under a
 clock or a start-up stop it also takes the first-come order, but never who is in which queue.
 """
 
 from collections import defaultdict
-from fnmatch import fnmatchcase
 from itertools import combinations
 from math import inf
 
@@ -16,6 +15,7 @@ from dman_gui.rules import priority
 from dman_gui.rules.queues import first_come_order
 from dman_gui.rules.timing import Punctuality, called_after_expiry
 from tests.support.clearances import Clearances
+from tests.support.rule_book import is_under
 
 
 class BruteForce(Clearances):
@@ -135,7 +135,7 @@ class BruteForce(Clearances):
             number
             for number, mdi in enumerate(self.scenario.measures)
             if isinstance(mdi, Mdi)
-            and (flight.fix in mdi.fixes or any(fnmatchcase(flight.dest, d) for d in mdi.dests))
+            and is_under(mdi, flight)
             and (mdi.period.end is None or departure.etot < mdi.period.end)
         )
         return departure.runway, self._ready_first_factor(flight), under

@@ -1,11 +1,12 @@
 """When a flight may take off behind some others, worked out without the solver."""
 
+from bisect import bisect_right
 from functools import cache
 
-from dman_gui.model.measures import StartupStop
+from dman_gui.model.measures import RunwayChange, StartupStop
 from dman_gui.rules.departures import resolve
 from dman_gui.rules.runways import outages
-from dman_gui.rules.separation import Separation
+from tests.support.rule_book import RuleBook
 
 
 class Clearances:
@@ -17,16 +18,25 @@ class Clearances:
         fixed = {i: d.flight.atot or d.flight.pin for i, d in self.departures.items()}
         self.fixed = {i: time for i, time in fixed.items() if time is not None}
         self.free = [i for i in self.departures if i not in self.fixed]
-        self._separation = Separation(scenario)
+        self._rules = rules = RuleBook(scenario)
         self._closed = {
-            runway: [outage.period for outage in outages(scenario, runway)]
+            runway: [
+                *rules.closed_periods(runway),
+                *rules.landing_periods(runway),
+                *(p for p, cause in outages(scenario, runway) if isinstance(cause, RunwayChange)),
+            ]
             for runway in scenario.airport.runways
         }
-        self._first_open = cache(self._first_open)
+        self._edges = sorted({t for m in scenario.measures for t in m.period if t is not None})
+        self._first_open, self._gap_s = cache(self._first_open), cache(self._gap_s)
 
     def gap_s(self, leader, follower, times):
-        pair = self.departures[leader], self.departures[follower]
-        return self._separation.gap(*pair, times).seconds
+        """A gap can change only where a measure starts or ends, which lets it be remembered."""
+        places = (bisect_right(self._edges, time) for time in times)
+        return self._gap_s(leader, follower, *(self._edges[p - 1] if p else 0 for p in places))
+
+    def _gap_s(self, leader, follower, *times):
+        return self._rules.gap_s(self.departures[leader], self.departures[follower], times)
 
     def first_clear(self, i, time, others):
         """The first time from `time` on that fits among `others`. None if the runway has gone."""
@@ -44,8 +54,7 @@ class Clearances:
         wanted = other_at + self.gap_s(other, i, (other_at, time))
         if wanted <= time:
             return time
-        lapses = [m.period.end for m in self.scenario.measures if (m.period.end or 0) > time]
-        return min([wanted, *lapses])
+        return min([wanted, *(edge for edge in self._edges if edge > time)])
 
     def _first_open(self, i, time):
         while ends := list(self._obstacle_ends(i, time)):
@@ -56,15 +65,12 @@ class Clearances:
 
     def _obstacle_ends(self, i, time):
         scenario, departure = self.scenario, self.departures[i]
-        runway = scenario.airport.runways[departure.runway]
-        yield from (period.end for period in self._closed[runway.name] if period.holds(time))
+        for start, end in self._closed[departure.runway]:
+            if (start is None or start <= time) and (end is None or time < end):
+                yield end
         for stop in () if departure.flight.state.started else scenario.measures:
             if isinstance(stop, StartupStop) and stop.period.holds(time - departure.taxi_s):
                 yield stop.end + departure.taxi_s
-        for arrival in scenario.arrivals:
-            near = -runway.before_arrival_s < time - arrival.eldt < runway.after_arrival_s
-            if near and arrival.runway == runway.name:
-                yield arrival.eldt + runway.after_arrival_s
         for other, other_at in self.fixed.items():
             if other != i and (clear := self._clear_of(other, other_at, i, time)) > time:
                 yield clear

@@ -8,6 +8,7 @@ from dman_gui.model.airport import (
     DependentRunways,
     Fix,
     FixPair,
+    RouteGroup,
     Runway,
     Stability,
     Taxi,
@@ -36,6 +37,7 @@ START = at("0800")
 STATIC_RULES = (
     *("weights", "odd_wake", "unknown_type", "intersection", "fix_pair", "dependent"),
     *("ctot", "pin", "closure", "startup_stop", "mdi", "low_visibility", "deicing", "arrivals"),
+    *("opposite_ends", "one_way", "route_groups", "speed_groups", "mdi_by_both", "lift"),
 )
 RULES = (*STATIC_RULES, "runway_change", "clock", "ready_first")
 
@@ -58,15 +60,16 @@ def random_rules(seed, among=RULES):
 
 
 def _case(random, rules, most):
-    runways = ("A", "B")[: 2 if rules & {"dependent", "runway_change"} else random.randint(1, 2)]
+    needs_two = rules & {"dependent", "opposite_ends", "runway_change"}
+    runways = ("A", "B")[: 2 if needs_two else random.randint(1, 2)]
     spread, grid = random.choice([(0, 1), (4, 60), (3, 300), (500, 1), (12, 120)])
     flights = [
         _flight(random, rules, number, runways, START + grid * random.randint(0, spread))
         for number in range(1, random.randint(2, most) + 1)
     ]
     arrivals = [
-        Arrival(id=100 + n, callsign=f"IN{n}", eldt=_time(random), runway=random.choice(runways))
-        for n in range(3 if "arrivals" in rules else 0)
+        Arrival(id=100 + n, callsign=f"IN{n}", eldt=_time(random), runway=runway)
+        for n, runway in enumerate(random.choices([*runways, "C"], k=4 * ("arrivals" in rules)))
     ]
     case = Scenario(
         airport=_airport(random, rules, runways),
@@ -98,25 +101,62 @@ def _airport(random, rules, runways):
     wake = (
         WakeScheme(categories=tuple("HML"), seconds=table()) if "odd_wake" in rules else PAPER_WAKE
     )
-    only = random.choice([None, (runways[0], runways[-1])])
+    dependent = DependentRunways(
+        runways=(*runways, "C"),
+        interval_s=random.choice([0, 40, 100]),
+        wake=random.random() < 0.5,
+        arrivals=random.random() < 0.5,
+    )
     return Airport(
         icao="ZZZZ",
         runways={
-            name: Runway(name=name, min_interval_s=random.choice([0, 60, 90]), after_arrival_s=45)
+            name: Runway(
+                name=name,
+                min_interval_s=random.choice([0, 60, 90]),
+                after_arrival_s=45,
+                opposite="B" if name == "A" and "opposite_ends" in rules else "",
+            )
             for name in runways
         },
         wake=replace(wake, intersection_seconds=table()) if "intersection" in rules else wake,
-        fixes={name: Fix(name=name, interval_s=random.choice([120, 180, 300])) for name in "XYZ"},
-        fix_pairs=(FixPair(fixes=("X", "Y"), interval_s=150, runways=only),)
-        * ("fix_pair" in rules),
-        dependent_runways=(DependentRunways(runways=runways, interval_s=random.choice([40, 100])),)
-        * ("dependent" in rules),
+        fixes={
+            name: Fix(name=name, interval_s=random.choice([120, 180, 300]), sids=(f"{name}1A",))
+            for name in "XYZ"
+        },
+        **_route_rules(random, rules, runways),
+        dependent_runways=(dependent,) * ("dependent" in rules),
+        opposite_interval_s=random.choice([0, 120, 120]),
         taxi=Taxi(default_s=600),
         slot_window_s=random.choice([(300, 600), (120, 480)]) if "ctot" in rules else (300, 600),
         stability=Stability(
             move_price_s=random.choice([30, 120, 400]), runway_buffer_s=random.choice([0, 100])
         ),
     )
+
+
+def _route_rules(random, rules, runways):
+    only = random.choice([None, (runways[0], runways[-1])])
+    pairs = {
+        "fix_pair": FixPair(fixes=("X", "Y"), interval_s=150, runways=only),
+        "one_way": FixPair(fixes=("Z", "X"), interval_s=210, runways=only, one_way=True),
+    }
+    members = {
+        "P": {"fixes": ("X",), "runways": runways[:1]},
+        "Q": {"fixes": ("X", "Y")},
+        "R": {"sids": ("X2*", "W1A")},
+    }
+    groups = tuple(
+        RouteGroup(name=name, **keys, interval_s={g: random.choice([0, 60, 240]) for g in members})
+        for name, keys in members.items()
+    )
+    speeds = random.choice(
+        [(("AT7*",), ("DH8D", "AT76"), ("A320",)), (("AT7*",), ("*",), ("A320",))]
+    )
+    return {
+        "fix_pairs": tuple(pair for rule, pair in pairs.items() if rule in rules),
+        "route_groups": groups * ("route_groups" in rules),
+        "speed_groups": speeds * ("speed_groups" in rules),
+    }
 
 
 def _flight(random, rules, number, runways, eobt):
@@ -134,6 +174,9 @@ def _flight(random, rules, number, runways, eobt):
         taxi_s=sometimes("startup_stop", 480),
         weight=sometimes("weights", random.choice([0.5, 1.25, 2, 3, 7]), 1),
         intersection=sometimes("intersection", True, False),
+        intersection_name=sometimes("intersection", "N7", ""),
+        sid=random.choice(["", "X1A", "X2B", "W1A"]) if "route_groups" in rules else "",
+        type=random.choice(["AT72", "AT76", "DH8D", "A320", ""]) if "speed_groups" in rules else "",
         ctot=sometimes("ctot", _time(random) + random.choice([-700, -500, 300])),
         slot_window_s=sometimes("ctot", (60, 300)),
         pin=sometimes("pin", _time(random) + 200) if number % 2 else None,
@@ -152,7 +195,16 @@ def _measures(random, rules, runways):
         period = random.choice([Period(), _period(random), _period(random)])
         yield Mdi(interval_s=360, dests=("ZB*",), fixes=random.choice([(), ("Z",)]), period=period)
     if "low_visibility" in rules:
-        yield LowVisibility(interval_s=200, period=_period(random))
+        only = random.choice([(), runways[:1]])
+        yield LowVisibility(interval_s=200, runways=only, period=_period(random))
+    if "mdi_by_both" in rules:
+        period = random.choice([Period(), _period(random)])
+        yield Mdi(interval_s=420, fixes=("X", "Y"), dests=("ZB*",), needs_both=True, period=period)
+    for _ in range(random.randint(1, 2) if "lift" in rules else 0):
+        start, end = _period(random)
+        period = Period(random.choice([start, start, None]), random.choice([end, end, None]))
+        fixes = random.choice([("X",), ("X",), ("X", "Y")])
+        yield Mdi(interval_s=random.choice([0, 100, 150]), fixes=fixes, lifts=True, period=period)
     if "deicing" in rules:
         place = random.choice(list(DeicingPlace))
         yield Deicing(place=place, duration_s=200, detour_s=70, callsigns=("F[135]",))

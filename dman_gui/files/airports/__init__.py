@@ -6,6 +6,7 @@ from dman_gui.bundled import RESOURCES
 from dman_gui.files.airports.names import ASSUMED_NAME
 from dman_gui.files.airports.reading import airport_from_data
 from dman_gui.files.airports.revising import revise_airport
+from dman_gui.files.airports.runways import landing_runway
 from dman_gui.files.airports.writing import (
     airport_to_data,
     airport_to_toml,
@@ -25,6 +26,7 @@ __all__ = [
     "airport_to_data",
     "airport_to_toml",
     "builtin_airports",
+    "landing_runway",
     "load_airport",
     "revise_airport",
     "taxi_to_toml",

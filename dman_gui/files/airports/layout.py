@@ -83,7 +83,7 @@ def _section(key: str, value: Any) -> Item:
         return entries
     if not isinstance(value, dict):
         return _inline(value)
-    is_list_of_rows = key in ("fixes", "aprons")
+    is_list_of_rows = key in ("fixes", "route_groups", "aprons")
     if key in ("runways", "configurations") or (is_list_of_rows and not _rows_fit(value)):
         return _table_each(value)
     table = _table(value)

@@ -4,6 +4,13 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 
 from dman_gui.files.airports import schema
 from dman_gui.files.airports.names import translatable_name
+from dman_gui.files.airports.routes import (
+    read_fix,
+    read_fix_pair,
+    read_route_groups,
+    read_speed_groups,
+)
+from dman_gui.files.airports.runways import read_dependent_runways, read_runways
 from dman_gui.files.toml import (
     DataError,
     errors_under,
@@ -14,17 +21,7 @@ from dman_gui.files.toml import (
     validate,
 )
 from dman_gui.files.wake import wake_from_table
-from dman_gui.model.airport import (
-    Airport,
-    Apron,
-    Configuration,
-    DependentRunways,
-    Fix,
-    FixPair,
-    Runway,
-    Stability,
-    Taxi,
-)
+from dman_gui.model.airport import Airport, Apron, Configuration, Stability, Taxi
 from dman_gui.model.messages import Message
 
 _RUNWAY_IN_USE = Message("data.kind-runway-in-use", "runway in this configuration called")
@@ -40,6 +37,7 @@ def airport_from_data(data: object) -> Airport:
         )
     _check_distinct(file.runways, "runways")
     _check_distinct(file.fixes, "fixes")
+    _check_distinct(file.route_groups, "route_groups")
     _check_distinct(file.taxi.aprons, "taxi", "aprons", key=str.casefold)
     with errors_under("wake"):
         wake = wake_from_table(file.wake)
@@ -47,12 +45,16 @@ def airport_from_data(data: object) -> Airport:
     return Airport(
         icao=file.icao.upper(),
         name=translatable_name(file.name),
-        runways={name: _runway(name, table, usual_s) for name, table in file.runways.items()},
+        runways=read_runways(file, usual_s),
         wake=wake,
-        fixes={name: _fix(name, file) for name in file.fixes},
-        fix_pairs=tuple(_fix_pair(index, file) for index in range(len(file.fix_pairs))),
+        fixes={name: read_fix(name, file) for name in file.fixes},
+        fix_pairs=tuple(read_fix_pair(index, file) for index in range(len(file.fix_pairs))),
+        route_groups=read_route_groups(file),
+        speed_groups=read_speed_groups(file),
+        speed_step_s=file.speed_step_s,
+        opposite_interval_s=file.opposite_interval_s,
         dependent_runways=tuple(
-            _dependent_runways(index, file) for index in range(len(file.dependent_runways))
+            read_dependent_runways(index, file) for index in range(len(file.dependent_runways))
         ),
         configurations={name: _configuration(name, file) for name in file.configurations},
         taxi=_taxi(file),
@@ -75,57 +77,6 @@ def _check_distinct(names: Iterable[str], *keys: str, key: Callable[[str], str] 
                 *keys,
                 name,
             )
-
-
-def _runway(name: str, table: schema.RunwayTable, usual_s: int) -> Runway:
-    return Runway(
-        name=name,
-        min_interval_s=usual_s if table.min_interval_s is None else table.min_interval_s,
-        before_arrival_s=table.before_arrival_s,
-        after_arrival_s=table.after_arrival_s,
-    )
-
-
-def _fix(name: str, file: schema.AirportFile) -> Fix:
-    table = file.fixes[name]
-    with errors_under("fixes", name, "runway"):
-        runway = table.runway and known_name(table.runway, file.runways, "runway")
-    return Fix(
-        name=name,
-        interval_s=table.interval_s,
-        runway=runway,
-        sids=tuple(sid.upper() for sid in table.sids),
-        dests=tuple(dest.upper() for dest in table.dests),
-        bearings=table.bearings,
-    )
-
-
-def _fix_pair(index: int, file: schema.AirportFile) -> FixPair:
-    table = file.fix_pairs[index]
-    with errors_under("fix_pairs", index):
-        return FixPair(
-            fixes=_known_pair(table.fixes, file.fixes, "fix", "fixes"),
-            runways=table.runways and _known_pair(table.runways, file.runways, "runway", "runways"),
-            interval_s=table.interval_s,
-        )
-
-
-def _known_pair(
-    names: tuple[str, str], known: Collection[str], kind: str, key: str
-) -> tuple[str, str]:
-    first, second = known_names(names, known, kind, key)
-    return first, second
-
-
-def _dependent_runways(index: int, file: schema.AirportFile) -> DependentRunways:
-    table = file.dependent_runways[index]
-    with errors_under("dependent_runways", index, "runways"):
-        runways = known_names(table.runways, file.runways, "runway")
-        if len(set(runways)) < 2:
-            raise DataError(
-                Message("airport-file.one-dependent-runway", "needs at least two different runways")
-            )
-    return DependentRunways(runways=runways, interval_s=table.interval_s)
 
 
 def _configuration(name: str, file: schema.AirportFile) -> Configuration:

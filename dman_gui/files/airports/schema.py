@@ -21,7 +21,6 @@ from dman_gui.files.toml import (
 from dman_gui.files.wake import WakeTable
 from dman_gui.model.times import HOUR
 
-USUAL_SLOT_WINDOW_MIN = (5, 10)
 _USUAL_MIN_INTERVAL_S = 60
 
 _Bearing = Annotated[Number, Field(ge=0, le=360)]
@@ -47,6 +46,7 @@ class RunwayTable(Table):
     min_interval_s: Seconds | None = None
     before_arrival_s: Seconds = 60
     after_arrival_s: Seconds = 60
+    opposite: Text = ""
 
 
 class FixTable(Table):
@@ -65,13 +65,31 @@ class FixPairTable(Table):
     fixes: tuple[Name, Name]
     runways: tuple[Name, Name] | None = None
     interval_s: Seconds
+    one_way: bool = False
+
+
+class RouteGroupTable(Table):
+    """The keys of a group under `[route_groups]`."""
+
+    fixes: Names = ()
+    sids: Names = ()
+    runways: Names = ()
+    interval_s: Mapping[Name, Seconds] = {}
+
+
+class SpeedGroupTable(Table):
+    """The keys of `[[speed_groups]]`."""
+
+    types: Annotated[Names, Field(min_length=1)]
 
 
 class DependentRunwaysTable(Table):
     """The keys of `[[dependent_runways]]`."""
 
     runways: Names
-    interval_s: Seconds
+    interval_s: Seconds | None = None
+    wake: bool = False
+    arrivals: bool = False
 
 
 class ConfigurationTable(Table):
@@ -118,11 +136,15 @@ class AirportFile(Document):
 
     icao: Name = "ZZZZ"
     name: Text = ""
-    slot_window_min: tuple[Minutes, Minutes] = USUAL_SLOT_WINDOW_MIN
+    slot_window_min: tuple[Minutes, Minutes] = (5, 10)
+    opposite_interval_s: Seconds = 120
+    speed_step_s: Annotated[Seconds, Field(le=HOUR)] = 60
     runways: Annotated[Mapping[Name, RunwayTable], BeforeValidator(_names_as_tables)]
     wake: WakeTable = Field(default_factory=lambda: WakeTable(scheme="icao"))
     fixes: Mapping[Name, FixTable] = {}
     fix_pairs: tuple[FixPairTable, ...] = ()
+    route_groups: Mapping[Name, RouteGroupTable] = {}
+    speed_groups: tuple[SpeedGroupTable, ...] = ()
     dependent_runways: tuple[DependentRunwaysTable, ...] = ()
     configurations: Mapping[Name, ConfigurationTable] = {}
     taxi: TaxiTable = Field(default_factory=TaxiTable)

@@ -11,7 +11,17 @@ from dman_gui.files.text import read_text
 from dman_gui.files.toml import minutes, parse_toml, plain
 from dman_gui.files.toml.reading import MAX_TOML_BYTES
 from dman_gui.files.wake import wake_to_data
-from dman_gui.model.airport import Airport, Apron, Fix, Runway, Stability, Taxi
+from dman_gui.model.airport import (
+    Airport,
+    Apron,
+    DependentRunways,
+    Fix,
+    FixPair,
+    RouteGroup,
+    Runway,
+    Stability,
+    Taxi,
+)
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
@@ -20,23 +30,18 @@ def airport_to_data(airport: Airport) -> dict[str, Any]:
     """Dicts, lists, text and numbers that `airport_from_data` turns back into `airport`."""
     wake = wake_to_data(airport.wake)
     usual_s = schema.default_min_interval_s(named_scheme="scheme" in wake)
-    window = tuple(map(minutes, airport.slot_window_s))
     return plain(
         format=schema.AirportFile.newest_format,
         icao=airport.icao,
         name=airport.name,
-        slot_window_min=None if window == schema.USUAL_SLOT_WINDOW_MIN else window,
+        **_changed_settings(airport),
         runways={name: _runway(runway, usual_s) for name, runway in airport.runways.items()},
         wake=wake,
         fixes={name: _fix(fix) for name, fix in airport.fixes.items()},
-        fix_pairs=[
-            plain(fixes=pair.fixes, runways=pair.runways, interval_s=pair.interval_s)
-            for pair in airport.fix_pairs
-        ],
-        dependent_runways=[
-            plain(runways=group.runways, interval_s=group.interval_s)
-            for group in airport.dependent_runways
-        ],
+        fix_pairs=[_fix_pair(pair) for pair in airport.fix_pairs],
+        route_groups={group.name: _route_group(group) for group in airport.route_groups},
+        speed_groups=[plain(types=types) for types in airport.speed_groups],
+        dependent_runways=[_dependent_runways(group) for group in airport.dependent_runways],
         configurations={
             name: plain(runways=configuration.runways, fixes=configuration.fixes)
             for name, configuration in airport.configurations.items()
@@ -102,11 +107,22 @@ def write_taxi(airport: Airport, path: Path, original: Path | None = None) -> No
     write_atomically(path, text.encode())
 
 
+def _changed_settings(airport: Airport) -> dict[str, object]:
+    values = {
+        "slot_window_min": tuple(map(minutes, airport.slot_window_s)),
+        "opposite_interval_s": airport.opposite_interval_s,
+        "speed_step_s": airport.speed_step_s,
+    }
+    known = schema.AirportFile.model_fields
+    return {key: value for key, value in values.items() if value != known[key].default}
+
+
 def _runway(runway: Runway, usual_s: int) -> dict[str, Any]:
     table = schema.RunwayTable.model_construct(
         min_interval_s=None if runway.min_interval_s == usual_s else runway.min_interval_s,
         before_arrival_s=runway.before_arrival_s,
         after_arrival_s=runway.after_arrival_s,
+        opposite=runway.opposite,
     )
     return table.changed_keys()
 
@@ -118,6 +134,30 @@ def _fix(fix: Fix) -> dict[str, Any]:
         sids=fix.sids,
         dests=fix.dests,
         bearings=fix.bearings,
+    )
+
+
+def _fix_pair(pair: FixPair) -> dict[str, Any]:
+    return plain(
+        fixes=pair.fixes,
+        runways=pair.runways,
+        interval_s=pair.interval_s,
+        one_way=pair.one_way or None,
+    )
+
+
+def _route_group(group: RouteGroup) -> dict[str, Any]:
+    return plain(
+        fixes=group.fixes, sids=group.sids, runways=group.runways, interval_s=group.interval_s
+    )
+
+
+def _dependent_runways(group: DependentRunways) -> dict[str, Any]:
+    return plain(
+        runways=group.runways,
+        interval_s=group.interval_s,
+        wake=group.wake or None,
+        arrivals=group.arrivals or None,
     )
 
 

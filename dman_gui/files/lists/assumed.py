@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 
 from dman_gui.files.airports import ASSUMED_NAME, builtin_airports, load_airport
-from dman_gui.files.fixes import sid_stem
 from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.listing import Listing
 from dman_gui.files.places import find_place, same_airport
@@ -14,6 +13,7 @@ from dman_gui.model.airport import UNNAMED_RUNWAY, Airport, Fix, Runway
 from dman_gui.model.flight import Flight
 from dman_gui.model.messages import Message, joined, some_of
 from dman_gui.model.times import MINUTE
+from dman_gui.rules.routes import sid_stem
 
 _RUNWAY_INTERVAL_S = 60
 _FIX_INTERVAL_S = 120

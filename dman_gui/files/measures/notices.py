@@ -2,10 +2,10 @@
 
 from dman_gui.files.measures.times import flight_span
 from dman_gui.model.measures import Mdi
-from dman_gui.model.messages import Message, joined
+from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import HOUR, to_datetime
-from dman_gui.rules.patterns import matches
+from dman_gui.rules.patterns import is_under
 
 _NEAR_S = 12 * HOUR
 
@@ -36,14 +36,13 @@ def far_from_flights(scenario: Scenario) -> list[Message]:
 
 def matching_nothing(scenario: Scenario) -> list[Message]:
     """A notice of each departure interval that no flight is under."""
-    routes = {(flight.fix, flight.dest) for flight in scenario.flights}
+    routes = {(flight.fix, flight.dest): flight for flight in scenario.flights}
     return [
         Message(
             "measures-file.matches-nothing",
             "No flight is under the departure interval for {names}.",
-            names=joined((*mdi.fixes, *mdi.dests)),
+            names=mdi.subjects,
         )
         for mdi in scenario.measures
-        if isinstance(mdi, Mdi)
-        and not any(fix in mdi.fixes or matches(dest, mdi.dests) for fix, dest in routes)
+        if isinstance(mdi, Mdi) and not any(is_under(mdi, flight) for flight in routes.values())
     ]

@@ -1,20 +1,17 @@
 """From plain data to measures and arrivals. Every error is a `DataError`."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+from dman_gui.files.airports import landing_runway
 from dman_gui.files.measures.matching import by_either_code
 from dman_gui.files.measures.schema import KINDS, ArrivalTable, MeasuresFile
 from dman_gui.files.measures.times import Clock
-from dman_gui.files.toml import DataError, errors_under, known_name, name_key, validate
-from dman_gui.model.airport import Airport
+from dman_gui.files.toml import DataError, errors_under, known_name, known_spelling, validate
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
 from dman_gui.model.messages import Message, joined
 from dman_gui.model.scenario import Scenario
-
-_DESIGNATOR = re.compile(r"(0?[1-9]|[12]\d|3[0-6])[LRC]?", re.IGNORECASE)
 
 
 def add_measures(data: object, scenario: Scenario) -> Scenario:
@@ -63,7 +60,9 @@ def _arrivals(file: MeasuresFile, scenario: Scenario, clock: Clock) -> tuple[Arr
     arrivals = []
     for index, table in enumerate(file.arrival):
         with errors_under("arrival", index):
-            _check_landing_runway(table.runway, scenario.airport)
+            if table.runway and not known_spelling(table.runway, scenario.airport.landing_runways):
+                with errors_under("runway"):
+                    landing_runway(table.runway, scenario.airport.runways)
             arrival = table.arrival(next_id + index, scenario.airport, clock)
             if arrival.id in taken:
                 raise DataError(
@@ -73,14 +72,3 @@ def _arrivals(file: MeasuresFile, scenario: Scenario, clock: Clock) -> tuple[Arr
         taken.add(arrival.id)
         arrivals.append(arrival)
     return tuple(arrivals)
-
-
-def _check_landing_runway(name: str, airport: Airport) -> None:
-    """A runway for landings only need not be listed, but a typing mistake must not pass for one."""
-    key = name_key(name)
-    same_but_for_side = any(
-        key == other.rstrip("lrc") or other == key.rstrip("lrc")
-        for other in map(name_key, airport.runways)
-    )
-    if name and (same_but_for_side or not _DESIGNATOR.fullmatch(name)):
-        known_name(name, airport.runways, "runway", "runway")

@@ -1,7 +1,7 @@
 """The keys of a measures file. Each table makes its measure, checked against the airport."""
 
 import math
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -37,6 +37,7 @@ from dman_gui.model.measures import (
 from dman_gui.model.messages import Message
 from dman_gui.model.times import HOUR
 from dman_gui.rules.patterns import matches
+from dman_gui.rules.validity import mdi_fault
 
 
 class _ForAPeriod(Table):
@@ -52,7 +53,7 @@ class ClosureTable(Table):
     until: Moment
 
     def measure(self, airport: Airport, clock: Clock) -> Closure:
-        runway = known_name(self.runway, airport.runways, "runway", "runway")
+        runway = known_name(self.runway, airport.landing_runways, "runway", "runway")
         start, end = clock.span(self.start, self.until)
         return Closure(runway=runway, start=start, end=end)
 
@@ -70,44 +71,11 @@ class StartupStopTable(Table):
         return StartupStop(start=start, end=end)
 
 
-class MdiTable(_ForAPeriod):
-    """The keys of `[[mdi]]`."""
-
-    fixes: Names = ()
-    dests: Names = ()
-    interval_s: Seconds
-
-    def measure(self, airport: Airport, clock: Clock) -> Mdi:
-        if not self.fixes and not self.dests:
-            raise DataError(
-                Message(
-                    "measures-file.no-subject",
-                    'needs fixes or dests; dests = ["*"] means every flight',
-                )
-            )
-        return Mdi(
-            interval_s=self.interval_s,
-            fixes=_fixes(self.fixes, airport),
-            dests=tuple(dest.upper() for dest in self.dests),
-            period=clock.period(self.start, self.until),
-        )
-
-
-class LowVisibilityTable(_ForAPeriod):
-    """The keys of `[[low_visibility]]`."""
-
-    runways: Names = ()
+class _Spacing(_ForAPeriod):
     interval_s: Seconds | None = None
     rate: Annotated[Number, Field(ge=1, le=HOUR)] | None = None
 
-    def measure(self, airport: Airport, clock: Clock) -> LowVisibility:
-        return LowVisibility(
-            interval_s=self._interval_s(),
-            runways=known_names(self.runways, airport.runways, "runway", "runways"),
-            period=clock.period(self.start, self.until),
-        )
-
-    def _interval_s(self) -> int:
+    def spacing_s(self) -> int:
         if self.rate is None and self.interval_s is not None:
             return self.interval_s
         if self.rate is not None and self.interval_s is None:
@@ -117,6 +85,48 @@ class LowVisibilityTable(_ForAPeriod):
                 "measures-file.interval-or-rate",
                 "needs either interval_s or rate, in departures an hour",
             )
+        )
+
+
+class MdiTable(_Spacing):
+    """The keys of `[[mdi]]`."""
+
+    fixes: Names = ()
+    dests: Names = ()
+    match: Literal["either", "both"] = "either"
+    lifts: bool = False
+
+    def measure(self, airport: Airport, clock: Clock) -> Mdi:
+        if not self.fixes and not self.dests:
+            raise DataError(
+                Message(
+                    "measures-file.no-subject",
+                    'needs fixes or dests; dests = ["*"] means every flight',
+                )
+            )
+        mdi = Mdi(
+            interval_s=self.spacing_s(),
+            fixes=_fixes(self.fixes, airport),
+            dests=tuple(dest.upper() for dest in self.dests),
+            period=clock.period(self.start, self.until),
+            needs_both=self.match == "both",
+            lifts=self.lifts,
+        )
+        if fault := mdi_fault(mdi):
+            raise DataError(fault, "lifts" if self.lifts and self.dests else "match")
+        return mdi
+
+
+class LowVisibilityTable(_Spacing):
+    """The keys of `[[low_visibility]]`."""
+
+    runways: Names = ()
+
+    def measure(self, airport: Airport, clock: Clock) -> LowVisibility:
+        return LowVisibility(
+            interval_s=self.spacing_s(),
+            runways=known_names(self.runways, airport.runways, "runway", "runways"),
+            period=clock.period(self.start, self.until),
         )
 
 
@@ -166,7 +176,7 @@ class ArrivalTable(Table):
     type: Text = ""
 
     def arrival(self, next_id: int, airport: Airport, clock: Clock) -> Arrival:
-        spellings = {name_key(name): name for name in airport.runways}
+        spellings = {name_key(name): name for name in airport.landing_runways}
         return Arrival(
             id=next_id if self.id is None else self.id,
             callsign=self.callsign,

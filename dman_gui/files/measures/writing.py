@@ -34,7 +34,14 @@ def measure_to_data(measure: Measure) -> dict[str, Any]:
         case StartupStop():
             keys = plain(kind="startup_stop")
         case Mdi(fixes=fixes, dests=dests):
-            keys = plain(kind="mdi", fixes=fixes, dests=dests, interval_s=measure.interval_s)
+            keys = plain(
+                kind="mdi",
+                fixes=fixes,
+                dests=dests,
+                match="both" if measure.needs_both else None,
+                interval_s=measure.interval_s,
+                lifts=measure.lifts or None,
+            )
         case LowVisibility(runways=runways):
             keys = plain(kind="low_visibility", runways=runways, interval_s=measure.interval_s)
         case Deicing():

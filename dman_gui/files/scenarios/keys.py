@@ -103,6 +103,8 @@ MEASURES: dict[str, RecordFormat[Any]] = {
         Key("interval_s", "interval_s"),
         Key("fixes", "fixes", ()),
         Key("dests", "dests", ()),
+        Key("needs_both", "needs_both", False),
+        Key("lifts", "lifts", False),
         _PERIOD,
     ),
     "low_visibility": RecordFormat(

@@ -10,7 +10,9 @@ from dman_gui.model.measures import Closure, StartupStop
 from dman_gui.model.messages import Message
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Period, Time, duration, hhmm, hhmmss
+from dman_gui.rules.breaches import arrival_name
 from dman_gui.rules.departures import Departure
+from dman_gui.rules.landings import hold_s
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
 
@@ -143,14 +145,15 @@ class Reasons:
                 yield _Restriction(Period(start, stop.end + planned.taxi_s), text)
 
     def _landing(self, planned: PlannedFlight) -> Message | None:
-        after_s = self._scenario.airport.runways[planned.runway].after_arrival_s
+        airport, runway = self._scenario.airport, planned.runway
+        after_s = airport.runways[runway].after_arrival_s
         for arrival in self._scenario.arrivals:
-            if arrival.eldt + after_s == planned.ttot and arrival.runway == planned.runway:
+            if arrival.eldt + after_s == planned.ttot and hold_s(airport, runway, arrival.runway):
                 return Message(
                     "reason.landing",
                     "{gap} behind the landing of {flight}",
                     gap=duration(after_s),
-                    flight=arrival.callsign,
+                    flight=arrival_name(arrival, runway),
                 )
         return None
 

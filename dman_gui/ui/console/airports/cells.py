@@ -65,6 +65,8 @@ def _assignments(text: str) -> dict[str, str]:
 
 
 TEXT = CellFormat(_plain, str)
+TICK = CellFormat(lambda value: "true" if value else "", bool)
+"""Shown as a tick box."""
 LIST = CellFormat(listed, words)
 PAIR = CellFormat(listed, _two)
 SECTOR = CellFormat(listed, lambda text: _two(re.sub(r"(?<=\d)\s*[-–]", " ", text)))

@@ -1,6 +1,7 @@
 """An airport as it is being typed: text in cells, which need not make sense yet."""
 
 from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import Any
 
 from dman_gui.files.airports import airport_to_data
@@ -16,6 +17,7 @@ from dman_gui.ui.console.airports.sheets import (
     FIXES,
     INTERSECTION_GAPS,
     NAME,
+    ROUTE_GROUPS,
     RUNWAYS,
     SHEETS,
     WAKE_GAPS,
@@ -26,6 +28,8 @@ from dman_gui.ui.console.airports.sheets import (
 
 MATRICES = (WAKE_GAPS, INTERSECTION_GAPS)
 NAMED_IN = {"runways": RUNWAYS, "fixes": FIXES, "wake": WAKE_GAPS}
+ACROSS = {APRONS: RUNWAYS, ROUTE_GROUPS: ROUTE_GROUPS, **dict.fromkeys(MATRICES, WAKE_GAPS)}
+"""The sheets that have a column for each row of a sheet."""
 
 
 @dataclass(eq=False)
@@ -48,10 +52,10 @@ class Draft:
         values = {setting: _at(data, setting.keys) for setting in ALL_SETTINGS}
         self.settings = {s.keys: "" if v is None else s.format.show(v) for s, v in values.items()}
         self.rows = {sheet: _rows(sheet, data) for sheet in SHEETS if sheet not in MATRICES}
-        for row in self.rows[APRONS]:
-            times = _at(data, (*APRONS.keys, row[NAME]))
-            for runway in self.rows[RUNWAYS]:
-                row.texts[APRONS, runway] = cells.TEXT.show(times.get(runway[NAME], ""))
+        for sheet in (APRONS, ROUTE_GROUPS):
+            for row, head in product(self.rows[sheet], self.rows[ACROSS[sheet]]):
+                value = _at(data, (*sheet.keys, row[NAME], *sheet.across, head[NAME]))
+                row.texts[sheet, head] = "" if value is None else cells.TEXT.show(value)
         self.scheme: str = data["wake"].get("scheme", "")
         """A built-in scheme's name, or "" for the airport's own table."""
         self._fill_wake_table(airport.wake)
@@ -62,10 +66,11 @@ class Draft:
             column._replace(title=tr(column.title), example=tr(column.example))
             for column in sheet.columns
         )
-        across: dict[object, Column] = {}
-        if sheet is APRONS or sheet in MATRICES:
-            heads = self.rows[RUNWAYS if sheet is APRONS else WAKE_GAPS]
-            across = {(sheet, h): Column(h[NAME], h[NAME], width=64) for h in heads if h[NAME]}
+        across: dict[object, Column] = {
+            (sheet, head): Column(head[NAME], head[NAME], width=64)
+            for head in (self.rows[ACROSS[sheet]] if sheet in ACROSS else ())
+            if head[NAME]
+        }
         return {first.key: first, **across, **{column.key: column for column in others}}
 
     def names(self, column: Column) -> list[str]:
@@ -114,10 +119,13 @@ def _with_defaults(airport: Airport) -> dict[str, Any]:
             "min_interval_s": runway.min_interval_s,
             "before_arrival_s": runway.before_arrival_s,
             "after_arrival_s": runway.after_arrival_s,
+            "opposite": runway.opposite,
         }
         for name, runway in airport.runways.items()
     }
     data["slot_window_min"] = [*map(minutes, airport.slot_window_s)]
+    data["opposite_interval_s"] = airport.opposite_interval_s
+    data["speed_step_s"] = airport.speed_step_s
     data["stability"] = {
         "issue_before_tobt_min": minutes(airport.stability.issue_before_tobt_s),
         "move_price_s": airport.stability.move_price_s,

@@ -17,6 +17,7 @@ from dman_gui.ui.common.large_dialog import push
 from dman_gui.ui.common.tables import ROOT, Index
 from dman_gui.ui.common.widgets import Text, column, paragraph, row, style_table
 from dman_gui.ui.common.wording import tip
+from dman_gui.ui.console.airports.cells import TICK
 from dman_gui.ui.console.airports.draft import MATRICES, Draft, Row
 from dman_gui.ui.console.airports.sheets import Column, Sheet
 from dman_gui.ui.console.airports.validation import DraftError
@@ -58,6 +59,8 @@ class SheetModel(QAbstractTableModel):
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         usual = super().flags(index)
+        if self.columns[index.column()][1].format is TICK:
+            return usual | Qt.ItemFlag.ItemIsUserCheckable
         return usual if self.locked else usual | Qt.ItemFlag.ItemIsEditable
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> object:
@@ -76,9 +79,14 @@ class SheetModel(QAbstractTableModel):
                 return theme.faded(theme.colours().bad, 0.35)
             if role == _ROLE.ToolTipRole:
                 return tip(mistake.cause)
+        if column.format is TICK:
+            state = Qt.CheckState.Checked if line[key] else Qt.CheckState.Unchecked
+            return state if role == _ROLE.CheckStateRole else None
         return line[key] if role in (_ROLE.DisplayRole, _ROLE.EditRole) else None
 
     def setData(self, index: Index, value: object, role: int = 0) -> bool:
+        if role == _ROLE.CheckStateRole:
+            value = TICK.show(Qt.CheckState(value) is Qt.CheckState.Checked)
         text, key = str(value).strip(), self.columns[index.column()][0]
         if index.row() == len(self.rows):
             if not text:
@@ -92,7 +100,7 @@ class SheetModel(QAbstractTableModel):
         return True
 
     def _update_columns(self) -> None:
-        """Each wake category is also a column. Resetting the model would lose the cursor."""
+        """Each row of a matrix is also a column. Resetting the model would lose the cursor."""
         columns, known = list(self.draft.columns(self.sheet).items()), len(self.columns)
         if len(columns) > known:
             self.beginInsertColumns(ROOT, known, known)
@@ -205,7 +213,7 @@ class Grid(QWidget):
             self.model.setData(self.table.currentIndex(), "")
 
     def _clicked(self, index: Index) -> None:
-        if index.row() == len(self.model.rows):
+        if index.row() == len(self.model.rows) and index.flags() & Qt.ItemFlag.ItemIsEditable:
             self.table.edit(index)
 
     def _enable_tools(self) -> None:

@@ -15,6 +15,7 @@ from dman_gui.ui.console.airports.cells import (
     PAIR,
     SECTOR,
     TEXT,
+    TICK,
     CellFormat,
 )
 
@@ -41,6 +42,8 @@ class Sheet:
     title: str
     note: str
     columns: tuple[Column, ...]
+    across: Keys = ()
+    """The key in a row of the file under which lie its cells for other rows, if not in the row."""
 
     @property
     def named(self) -> bool:
@@ -63,11 +66,14 @@ _CATEGORY = Column(NAME, N_("Leader"), example="H", width=90)
 # fmt: off
 RUNWAYS = Sheet(_RUNWAYS, N_("Runways"),
     N_("A flight that gets no runway from the list or its fix uses the first one. Where a wake "
-       "gap is longer than the runway's interval, the wake gap applies."),
+       "gap is longer than the runway's interval, the wake gap applies. Names such as 09L and 27R "
+       "are the two ends of one runway. Give the other end only where the names do not tell, or "
+       "“none” where they mislead."),
     (Column(NAME, N_("Runway"), example="09L"),
      Column("min_interval_s", N_("Between take-offs (s)"), example="60", width=170),
      Column("before_arrival_s", N_("Before a landing (s)"), example="60", width=170),
-     Column("after_arrival_s", N_("After a landing (s)"), example="60")))
+     Column("after_arrival_s", N_("After a landing (s)"), example="60", width=170),
+     Column("opposite", N_("Other end"), example="27R", refers_to=_RUNWAYS)))
 FIXES = Sheet(_FIXES, N_("Fixes"),
     N_("Flights to one fix keep its interval, whichever runways they use. A flight that names no "
        "fix gets one by its SID, or else its destination, or else the bearing to that."),
@@ -77,14 +83,32 @@ FIXES = Sheet(_FIXES, N_("Fixes"),
      Column("dests", N_("Destinations"), LIST, "ZB*, RJTT", width=190),
      Column("bearings", N_("Bearings (°)"), SECTOR, "350, 80")))
 FIX_PAIRS = Sheet(("fix_pairs",), N_("Fix pairs"),
-    N_("The interval between flights to two different fixes, in either order. If you give two "
-       "runways, it applies only to the first fix from the first runway and the second from "
-       "the second."),
+    N_("The interval between flights to two different fixes. One way, it holds only when the "
+       "first fix leads. If you give two runways, it applies only to the first fix from the "
+       "first runway and the second from the second."),
     (Column("fixes", N_("Two fixes"), PAIR, "ALPHA, BRAVO", _FIXES, 240), _INTERVAL,
+     Column("one_way", N_("One way"), TICK, width=90),
      Column("runways", N_("Only from the runways"), PAIR, "09L, 09R", _RUNWAYS)))
+ROUTE_GROUPS = Sheet(("route_groups",), N_("Route groups"),
+    N_("Seconds between flights of two groups, from any runway. Rows are leaders, and columns are "
+       "followers; empty means no gap. A flight's SID gives its group, or else its fix does."),
+    (Column(NAME, N_("Leader"), example="NORTH", width=110),
+     Column("fixes", N_("Fixes"), LIST, "ALPHA, BRAVO", _FIXES, 170),
+     Column("sids", N_("SIDs"), LIST, "ALP1A, BRA*", width=170),
+     Column("runways", N_("Only from the runways"), LIST, "09L, 09R", _RUNWAYS, 170)),
+    across=("interval_s",))
+SPEED_GROUPS = Sheet(("speed_groups",), N_("Speed groups"),
+    N_("The slowest group first. Behind a slower aircraft on its route, a flight's gap grows by "
+       "the speed step for each row between them. Types that are not listed are in the row with "
+       "*, or else in the last."),
+    (Column("types", N_("Aircraft types"), LIST, "AT7*, DH8D"),))
 DEPENDENT_RUNWAYS = Sheet(("dependent_runways",), N_("Dependent runways"),
-    N_("The interval between take-offs from any two different runways of a group."),
-    (Column("runways", N_("Runways"), LIST, "09L, 09R", _RUNWAYS, 240), _INTERVAL))
+    N_("The interval between take-offs from any two different runways of a group. Close "
+       "parallel and crossing runways also share wake gaps or landings, from either end. Where "
+       "landings hold take-offs, the group may name a runway that is only for landings."),
+    (Column("runways", N_("Runways"), LIST, "09L, 09R", _RUNWAYS, 240), _INTERVAL,
+     Column("wake", N_("Wake gaps hold"), TICK, width=150),
+     Column("arrivals", N_("Landings hold take-offs"), TICK)))
 CONFIGURATIONS = Sheet(("configurations",), N_("Configurations"),
     N_("Sets of departure runways to switch between, and the fixes that then use another runway."),
     (Column(NAME, N_("Configuration"), example=N_("night"), width=160),
@@ -107,16 +131,21 @@ WAKE_TYPES = Sheet(("wake", "types"), N_("Aircraft types"),
     N_("Types that belong to another category than the scheme gives them."),
     (Column(NAME, N_("Type"), example="A388"),
      Column("category", N_("Category"), example="H", refers_to=("wake",))))
-SHEETS = (RUNWAYS, FIXES, FIX_PAIRS, DEPENDENT_RUNWAYS, CONFIGURATIONS, APRONS,
-    WAKE_GAPS, INTERSECTION_GAPS, WAKE_TYPES)
+SHEETS = (RUNWAYS, FIXES, FIX_PAIRS, ROUTE_GROUPS, SPEED_GROUPS, DEPENDENT_RUNWAYS,
+    CONFIGURATIONS, APRONS, WAKE_GAPS, INTERSECTION_GAPS, WAKE_TYPES)
 
 SETTINGS = {
     N_("Airport"): (
         Setting(("icao",), N_("ICAO code"),
             N_("Used to work out bearings, and to pick this airport's flights from a list")),
-        Setting(("name",), N_("Name"), ""),
+        Setting(("name",), N_("Name"), "")),
+    N_("Rules"): (
         Setting(("slot_window_min",), N_("Slot window (min)"),
-            N_("How long before and after its CTOT a flight may take off"), PAIR)),
+            N_("How long before and after its CTOT a flight may take off"), PAIR),
+        Setting(("opposite_interval_s",), N_("Opposite ends (s)"),
+            N_("The least time between take-offs from the two ends of a runway")),
+        Setting(("speed_step_s",), N_("Speed step (s)"),
+            N_("Added to a route's gap for each speed group by which the follower is faster"))),
     N_("Taxiing"): (
         Setting(("taxi", "default_min"), N_("Default (min)"),
             N_("The unimpeded time where no apron gives one")),

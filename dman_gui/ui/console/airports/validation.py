@@ -81,11 +81,7 @@ class _DataWriter:
             raise DraftError(draft, place, error.problem) from None
 
     def _put(self, keys: Keys, value: object) -> None:
-        table = self._data
-        for key in keys[:-1]:
-            table = table.setdefault(key, {})
-        if value is not None:
-            table[keys[-1]] = value
+        _put(self._data, keys, value)
 
     def _filled_rows(self, sheet: Sheet) -> list[Row]:
         keys = self._draft.columns(sheet)
@@ -107,13 +103,14 @@ class _DataWriter:
             return {row[NAME]: row["category"] for row in rows}
         return {row[NAME]: self._entry(sheet, row, row[NAME]) for row in rows}
 
-    def _entry(self, sheet: Sheet, row: Row, label: str | int) -> dict[str, object]:
+    def _entry(self, sheet: Sheet, row: Row, label: str | int) -> object:
         self._places[(*sheet.keys, label)] = Place(sheet, row, sheet.columns[0].key)
-        entry = {}
+        entry: dict[str | int, Any] = {}
         for key, column in self._draft.columns(sheet).items():
-            self._places[(*sheet.keys, label, column.key)] = place = Place(sheet, row, key)
+            keys = (column.key,) if isinstance(key, str) else (*sheet.across, column.key)
+            self._places[(*sheet.keys, label, *keys)] = place = Place(sheet, row, key)
             if row[key] and key != NAME:
-                entry[column.key] = self._parsed(row[key], column.format, place)
+                _put(entry, keys, self._parsed(row[key], column.format, place))
         return entry
 
     def _parsed(self, text: str, format: CellFormat, place: Place) -> object:
@@ -143,3 +140,10 @@ class _DataWriter:
                 if not leader[WAKE_GAPS, follower]:
                     raise DraftError(self._draft, place, tr("needs seconds, or 0 for no gap"))
         return [[a[sheet, b] or a[WAKE_GAPS, b] for b in rows] for a in rows]
+
+
+def _put(table: dict[str | int, Any], keys: Keys, value: object) -> None:
+    for key in keys[:-1]:
+        table = table.setdefault(key, {})
+    if value is not None:
+        table[keys[-1]] = value
