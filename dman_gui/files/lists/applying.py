@@ -141,6 +141,7 @@ class _Import:
                 continue
             with self._skipping_if_bad(row):
                 self._check_width(row)
+                self._table.require_values(row, self._cells.columns.values())
                 kind = reader.movement(row)
                 if kind is RowKind.IGNORE:
                     self._skip(

@@ -6,18 +6,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from dman_gui.files.code_pages import Guess, is_clear
+from dman_gui.files.lists.cdm_data import is_cdm_data, read_cdm_data
 from dman_gui.files.lists.delimited import read_delimited
 from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
 from dman_gui.files.lists.records import read_json
 from dman_gui.files.lists.table import NO_FLIGHTS, Table
+from dman_gui.files.lists.unread_formats import refuse_unread_bytes, refuse_unread_text
+from dman_gui.files.lists.workbooks import is_workbook, read_workbook
 from dman_gui.files.progress import Progress
 from dman_gui.files.text import MAX_FILE_BYTES, MEGABYTE, decode, read_bytes
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
-_ZIP = b"PK\x03\x04"
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _MOST_ENCODINGS = 4
 _JSON = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[{\]])')
 
@@ -30,16 +31,9 @@ def read_table(
     progress: Progress | None = None,
 ) -> Table:
     data, source, mapping = read_bytes(path), str(path), mapping or ListMapping()
-    if data.startswith(_ZIP):
-        from dman_gui.files.lists.workbook import read_workbook
-
-        return _require_rows(read_workbook(data, source, mapping.sheet, progress))
-    if data.startswith(_OLD_EXCEL):
-        cause = Message(
-            "list.old-excel",
-            "this is an old or password-protected Excel file; save it as plain XLSX or CSV",
-        )
-        raise InputError(cause, source=source)
+    refuse_unread_bytes(data, source)
+    if is_workbook(data):
+        return _require_rows(read_workbook(data, source, mapping, progress))
     text, guesses = decode(data, source, mapping.encoding)
     if guesses and not is_clear(guesses):
         raise _which_encoding(text, source, guesses)
@@ -94,6 +88,9 @@ def _which_encoding(text: str, source: str, guesses: Sequence[Guess]) -> Ambigui
 def _read_text(
     text: str, source: str, mapping: ListMapping, airport: Airport | None, progress: Progress | None
 ) -> Table:
+    refuse_unread_text(text, source)
+    if is_cdm_data(text):
+        return read_cdm_data(text, source)
     if source.lower().endswith(".json") or _JSON.match(text):
         return _require_rows(read_json(text, source, progress))
     return _require_rows(read_delimited(text, source, mapping.separator, progress))

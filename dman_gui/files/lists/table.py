@@ -2,16 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
 from dman_gui.files.code_pages import Guess
-from dman_gui.files.lists.fields import header_matches, normalised
+from dman_gui.files.lists.fields import Field, header_matches, normalised
 from dman_gui.model.errors import InputError
-from dman_gui.model.messages import Message
+from dman_gui.model.messages import Message, joined
 
 MAX_ROWS = 200_000
 MAX_LINES = 1_048_576
@@ -24,7 +24,7 @@ NO_FLIGHTS = Message("list.no-flights", "there are no flights in it")
 _TOO_MANY_COLUMNS = Message(
     "list.too-many-columns", "the list is past the limit of {limit:,} columns", limit=MAX_COLUMNS
 )
-_TOO_MANY_CELLS = Message(
+TOO_MANY_CELLS = Message(
     "list.too-many-cells", "the list is past the limit of {limit:,} cells", limit=MAX_CELLS
 )
 
@@ -58,6 +58,8 @@ class Table:
     sheets: tuple[str, ...] = ()
     hidden_rows: int = 0
     """How many of a sheet's rows are hidden, whether or not they are among `rows`."""
+    valueless: Mapping[int, Sequence[int]] = field(default_factory=dict)
+    """By line, the columns whose cells are empty only because a formula has no value."""
     guessed_encodings: tuple[Guess, ...] = ()
     """The code page that was assumed, then the others that fit."""
     separator: str = ""
@@ -108,6 +110,17 @@ class Table:
             raise self.error(Message("list.no-header-here", "there is no header here"), line)
         return replace(self, header=header)
 
+    def require_values(self, row: Row, columns: Collection[int]) -> None:
+        """A formula without a value must not pass for an empty cell in a column that is read."""
+        if missing := [c for c in self.valueless.get(row.line, ()) if c in columns]:
+            cause = Message(
+                "list.formula-without-value",
+                "no value was saved for the formula in {cells}; "
+                "open the file in a spreadsheet, and save it again",
+                cells=joined(cell_name(row.line, column) for column in missing),
+            )
+            raise self.error(cause, row.line, missing[0])
+
     def row_name(self, number: int) -> Message:
         if self.has_records:
             return Message("list.record", "record {number}", number=number)
@@ -118,6 +131,23 @@ class Table:
         if line is None or not self.has_records:
             return InputError(cause, source=self.source, line=line, column=name)
         return InputError(cause, source=record_place(self.source, line), column=name)
+
+
+def table_of_fields(records: Iterable[tuple[int, Mapping[Field, str]]], source: str) -> Table:
+    """For formats that say what each value means. A field that no record fills has no column."""
+    records = list(records)
+    fields = [each for each in Field if any(values.get(each) for _, values in records)]
+    numbered = ((line, [values.get(each, "") for each in fields]) for line, values in records)
+    header = Row(0, tuple(each.value for each in fields))
+    return Table(source=source, rows=(header, *collect_rows(numbered, source)), header=header)
+
+
+def cell_name(line: int, column: int) -> str:
+    """As a spreadsheet has it: D2."""
+    letters = ""
+    while column >= 0:
+        letters, column = chr(ord("A") + column % 26) + letters, column // 26 - 1
+    return f"{letters}{line}"
 
 
 def record_place(source: str, number: int) -> Message:
@@ -147,7 +177,7 @@ def collect_rows(numbered: Iterable[tuple[int, Sequence[object]]], source: str) 
         if len(rows) - 1 > MAX_ROWS:
             raise too_many_rows(source)
         if size > MAX_CELLS:
-            raise InputError(_TOO_MANY_CELLS, source=source)
+            raise InputError(TOO_MANY_CELLS, source=source)
     return tuple(rows)
 
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from dman_gui.language import tr
 from dman_gui.ui.common.widgets import ask
 
-LISTS = "*.csv *.tsv *.txt *.xlsx *.json"
+LISTS = "*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json"
 
 
 def choose_file(parent: QWidget, title: str, filters: str, folder: Path) -> Path | None:

@@ -16,7 +16,7 @@ from dman_gui.files.lists import (
     read_list,
     read_table,
     table,
-    workbook,
+    workbooks,
 )
 from dman_gui.model.errors import InputError
 
@@ -174,9 +174,9 @@ def test_rows_that_are_not_flights_are_named(read):
         (CLEAN + ",A320,34,HSN,08:00\n", "line 4, column callsign: the callsign is missing"),
         ("callsign,type\nCES1,A320\n", "line 1: no column is recognised as eobt"),
         (CHINESE.encode() + b"\xff", "line 4: this is not utf-8"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(1, 128)), "not a text file"),
-        (b"PK\x03\x04 broken", "not an XLSX workbook"),
-        (b"\xd0\xcf\x11\xe0", "old or password-protected"),
+        (b"\x89MNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(1, 128)), "not a text file"),
+        (b"PK\x03\x04 broken", "not an XLSX, XLS or ODS workbook"),
+        (b"\xd0\xcf\x11\xe0", "or it is damaged"),
         ('[{"callsign": "A",\n"eobt": }]', "line 2, column 9: this is not valid JSON"),
         ('[{"callsign": "A", "eobt": "soon"}]', "record 1, column eobt"),
         ('{"format": 2, "flights": []}', "format 2 is newer"),
@@ -200,7 +200,7 @@ def test_too_many_rows_are_refused(read, monkeypatch):
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(read, monkeypatch):
-    monkeypatch.setattr(workbook, "MAX_UNPACKED_BYTES", 1_000_000)
+    monkeypatch.setattr(workbooks, "MAX_UNPACKED_BYTES", 1_000_000)
     file = io.BytesIO(xlsx(SHEET))
     with zipfile.ZipFile(file, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", " " * 1_000_000)

@@ -111,6 +111,7 @@ class Options(QWidget):
         self._form = FormLayout()
         self._form.add(tr("Airport"), airport)
         self._add("sheet", tr("Sheet"))
+        self._add("skip_hidden_rows", tr("Hidden rows"))
         self._add("encoding", tr("Encoding"), str, tr("Choose one, or type its name"))
         self._add("separator", tr("Separator"), str, tr("Choose one, or type the character"))
         self._add("header_line", tr("Header"))
@@ -141,6 +142,7 @@ class Options(QWidget):
         code_pages = {page.name: worded(page.language) for page in CODE_PAGES}
         choices: dict[str, Mapping[Any, str]] = {
             "sheet": {"": automatic, **_named(self._sheets)},
+            "skip_hidden_rows": {False: tr("Read them"), True: tr("Leave them out")},
             "encoding": {"": automatic, "UTF-8": tr("Unicode"), **code_pages},
             "separator": _translated(_SEPARATORS),
             "header_line": _headers(reading),
@@ -158,6 +160,8 @@ class Options(QWidget):
         self.codeshares.setChecked(mapping.merge_codeshares)
         is_text_file = not self._sheets and not isinstance(reading.request.source, str)
         self._form.setRowVisible(self.fields["sheet"], bool(self._sheets))
+        has_hidden_rows = table.hidden_rows > 0 if table else mapping.skip_hidden_rows
+        self._form.setRowVisible(self.fields["skip_hidden_rows"], has_hidden_rows)
         self._form.setRowVisible(self.fields["encoding"], is_text_file)
         is_separated = bool(table.separator) if table else not self._sheets
         self._form.setRowVisible(self.fields["separator"], is_separated)

@@ -98,6 +98,10 @@ def _about_file(reading: Reading, table: Table) -> Iterator[Question]:
         text = tr("Which sheet has the flights? {name} is shown.").format(name=table.sheet)
         names = sorted(table.sheets, key=lambda name: name != table.sheet)
         yield Question("sheet", text, tuple(_answer(name, sheet=name) for name in names))
+    if table.hidden_rows and not mapping.skip_hidden_rows:
+        text = tr("Some rows of the sheet are hidden or filtered out. Are they flights to plan?")
+        answers = _answer(tr("Yes")), _answer(tr("No: leave them out"), skip_hidden_rows=True)
+        yield Question("hidden", text, answers)
     if table.header is None and mapping.recognise and reading.imported:
         text = tr("There is no header. Are the columns below read as they should be?")
         yield Question("columns", text, (_answer(tr("Yes")),))
