@@ -7,7 +7,6 @@ from dman_gui.files.lists import Imported, ListMapping, Progress, read_list
 from dman_gui.files.measures import (
     days_to_measures,
     far_from_flights,
-    matching_nothing,
     read_measures,
 )
 from dman_gui.files.samples import find_sample
@@ -48,7 +47,7 @@ def with_measures(imported: Imported, path: Path | None) -> Imported:
         )
         imported = replace(imported.days_later(days), notices=notices)
     read = read_measures(path, _for_dating(imported))
-    notices = (*imported.notices, *far_from_flights(read), *matching_nothing(read))
+    notices = (*imported.notices, *far_from_flights(read))
     scenario = imported.scenario.revised(replace(read, flights=imported.scenario.flights))
     return replace(imported, scenario=scenario, notices=notices)
 

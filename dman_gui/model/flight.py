@@ -138,7 +138,7 @@ PROGRESS_FIELDS = flight_fields("state", "tsat", "bound_for", *ACTUAL_TIMES.valu
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Arrival:
-    """A landing at a given time. Off the departure runways it adds only taxi congestion."""
+    """A landing at a given time. If it holds no departure runway, it adds only congestion."""
 
     id: int
     callsign: str

@@ -40,6 +40,7 @@ class AlertKind(StrEnum):
     """What an alert is about."""
 
     SLOT_MISSED = "slot-missed"
+    LANDING_ON_CLOSED_RUNWAY = "landing-on-closed-runway"
     TSAT_EXPIRED = "tsat-expired"
     OVERDUE = "overdue"
     TOBT_MISMATCH = "tobt-mismatch"

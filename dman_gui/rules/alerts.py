@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from dman_gui.model.airport import Airport
 from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
 from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind, Plan, PlannedFlight
@@ -9,6 +10,8 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time, hhmm
 from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules.checker import slot_misses
+from dman_gui.rules.measure_alerts import measure_alerts
+from dman_gui.rules.routes import Groups
 from dman_gui.rules.timing import Punctuality, expires_at, punctuality
 
 _TOBT_TOLERANCE_S = 15 * MINUTE
@@ -22,7 +25,9 @@ def ongoing_alerts(scenario: Scenario, plan: Plan) -> list[Alert]:
         *(Alert(AlertKind.SLOT_MISSED, miss.text, miss.flight_ids) for miss in misses),
         *_overdue(scenario, plan),
         *_mismatches(scenario),
+        *measure_alerts(scenario),
         *_unknown_types(plan.flights),
+        *_without_route(scenario.airport, plan.flights),
     ]
 
 
@@ -90,10 +95,36 @@ def _unknown_types(flights: Sequence[PlannedFlight]) -> Iterator[Alert]:
         yield Alert(AlertKind.NOTICE, _unknown_type(group), tuple(flight.id for flight in group))
 
 
-def _unknown_type(flights: Sequence[Flight]) -> Message:
-    who = flights[0].callsign
+def _without_route(airport: Airport, flights: Sequence[PlannedFlight]) -> Iterator[Alert]:
+    """Where groups give the gaps between routes, a flight that is in none would evade them."""
+    if not airport.route_groups:
+        return
+    groups = Groups(airport)
+    lacking = [
+        flight
+        for flight, runway in ((planned.flight, planned.runway) for planned in flights)
+        if flight.atot is None
+        and not groups.route(runway, flight.fix, flight.sid)
+        and not (flight.fix and airport.fixes[flight.fix].interval_s)
+    ]
+    if lacking:
+        text = Message(
+            "alert.no-route-group",
+            "No route group has the SID or fix ({flights}): no gap between routes is kept",
+            flights=_first_and_more(lacking),
+        )
+        yield Alert(AlertKind.NOTICE, text, tuple(flight.id for flight in lacking))
+
+
+def _first_and_more(flights: Sequence[Flight]) -> str:
+    first = flights[0].callsign
     if more := len(flights) - 1:
-        who = Message("alert.flight-and-more", "{flight} and {more} more", flight=who, more=more)
+        return Message("alert.flight-and-more", "{flight} and {more} more", flight=first, more=more)
+    return first
+
+
+def _unknown_type(flights: Sequence[Flight]) -> Message:
+    who = _first_and_more(flights)
     if not flights[0].type:
         return Message(
             "alert.no-type",

@@ -109,10 +109,18 @@ def _describe_measure(measure: Measure) -> Message:
             what = Message("news.closure", "Runway {runway} is closed", runway=measure.runway)
         case StartupStop():
             what = Message("news.start-up-stop", "No start-ups")
-        case Mdi():
-            gap, targets = duration(measure.interval_s), joined(measure.fixes + measure.dests)
+        case Mdi(lifts=False):
+            gap, targets = duration(measure.interval_s), measure.subjects
             what = Message(
                 "news.mdi", "{gap} between departures to {targets}", gap=gap, targets=targets
+            )
+        case Mdi():
+            gap, fixes = duration(measure.interval_s), measure.subjects
+            what = Message(
+                "news.lift",
+                "{gap} between departures to {fixes}, instead of the usual interval",
+                gap=gap,
+                fixes=fixes,
             )
         case LowVisibility():
             gap = duration(measure.interval_s)

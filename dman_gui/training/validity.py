@@ -7,6 +7,7 @@ from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.measures import Measure, RunwayChange
 from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, hhmmss
+from dman_gui.rules.landings import hold_s
 from dman_gui.rules.validity import validate_scenario
 from dman_gui.training.exercise import Event, Exercise, NewCtot, NewTobt, Revision, tobt_of
 
@@ -36,8 +37,8 @@ def validate_event(exercise: Exercise, event: Event) -> None:
         require_near(exercise.start, tobt_of(change), change.ctot)
         validate_scenario(replace(scenario, flights=(change,)))
     elif isinstance(change, Arrival):
-        runway = scenario.airport.runways.get(change.runway)
-        soonest = event.at + (runway.before_arrival_s if runway else 0)
+        holds = (hold_s(scenario.airport, name, change.runway) for name in scenario.airport.runways)
+        soonest = event.at + max((hold[0] for hold in holds if hold), default=0)
         if change.eldt < soonest:
             raise ConflictError(
                 Message(

@@ -22,12 +22,12 @@ from dman_gui.solver.queries.reasons import Reasons
 from tests.support.building import at, flight, plain_airport, scenario, ttots
 from tests.support.live import Tower, alike
 
-TWO_RUNWAYS = plain_airport(runways=("09", "13"), fixes={"X": 0})
+TWO_RUNWAYS = plain_airport(runways=("09", "27"), fixes={"X": 0})
 FCFS = Settings(method=Method.FCFS)
 
 
 def change_to_27(clock):
-    return RunwayChange(at=at(clock), old=("09", "13"), new=("13",))
+    return RunwayChange(at=at(clock), old=("09", "27"), new=("27",))
 
 
 def assert_reopens_with_its_plan(tower):
@@ -56,19 +56,19 @@ def test_a_rerouted_flight_keeps_its_first_runway_if_it_can_make_that_after_all(
     ctot, closes = (at("0830"), "0815") if news == "no slot" else (None, "0809")
     tower = Tower(flight("A", "0800", ctot=ctot), airport=TWO_RUNWAYS, now="0800")
     tower.report("A", "off-block").do(AddMeasures((change_to_27(closes),)))
-    assert tower.planned("A").runway == "13"
+    assert tower.planned("A").runway == "27"
     tower.edit("A", ctot=None) if ctot else tower.report("A", "at-runway", "0807")
     assert (tower.planned("A").runway, tower.ttots["A"]) == ("09", "0810" if ctot else "0807")
 
 
 def test_a_flight_that_leaves_an_hour_early_does_not_wait_for_the_runway_of_that_hour():
-    changes = change_to_27("0700"), RunwayChange(at=at("0900"), old=("13",), new=("09",))
+    changes = change_to_27("0700"), RunwayChange(at=at("0900"), old=("27",), new=("09",))
     tower = Tower(flight("A", "0900"), airport=TWO_RUNWAYS, measures=changes, now="0800")
     assert tower.report("A", "off-block").ttots == {"A": "0814"}
 
 
 def test_a_choice_is_judged_by_the_taxi_time_to_the_runway_that_the_flight_really_has():
-    taxi = Taxi(aprons=(Apron(name="N", taxi_s={"09": 1200, "13": 300}),))
+    taxi = Taxi(aprons=(Apron(name="N", taxi_s={"09": 1200, "27": 300}),))
     flights = (flight(name, "0800", apron="N") for name in "AB")
     airport = replace(TWO_RUNWAYS, taxi=taxi)
     tower = Tower(*flights, airport=airport, measures=(change_to_27("0700"),), now="0750")
@@ -100,7 +100,7 @@ def test_a_flight_that_was_put_ahead_of_a_silent_one_stays_there():
 
 def test_flights_of_a_fix_with_no_interval_can_be_swapped_across_runways():
     flights = flight("A", "0800", fix="X"), flight("B", "0805", fix="X", runway="13")
-    tower = Tower(*flights, airport=TWO_RUNWAYS, now="0750")
+    tower = Tower(*flights, airport=plain_airport(runways=("09", "13"), fixes={"X": 0}), now="0750")
     tower.drop(Swap(Ladder(LadderKind.FIX, "X"), 1, 2)).edit("A", weight=2)
     assert tower.ttots == {"A": "0815", "B": "0815"}
     assert Reasons(tower.day.outcome).of(1).text == "chosen to follow B"

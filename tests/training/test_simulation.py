@@ -118,6 +118,16 @@ def test_a_clearance_one_second_short_is_stopped_explained_and_counted():
             'arrival = [{ callsign = "X", runway = "27", eldt = "08:05:30" }]',
             "of X",
         ),
+        (
+            "A A320 08:00",
+            'closure = [{ runway = "09", from = "08:04", until = "08:09" }]',
+            "closed",
+        ),
+        (
+            "A A320 08:00",
+            'arrival = [{ callsign = "X", runway = "09", eldt = "08:06:30" }]',
+            "of X on runway 09",
+        ),
     ],
 )
 def test_slots_closures_and_landings_stop_a_clearance_too(flight, measures, words):
@@ -126,6 +136,19 @@ def test_slots_closures_and_landings_stop_a_clearance_too(flight, measures, word
     )
     assert words in run.stopped[0].text
     assert not run.departed
+
+
+def test_a_clearance_from_the_other_end_waits_for_the_gap_between_the_ends():
+    steps = ("08:00 approve A", "08:00 approve B", "08:05 clear A", "08:06 clear B")
+    run = work(exercise("A A320 08:00; B A320 08:00 runway=09"), *steps)
+    assert "60 s short of 120 s (opposite ends 27/09)" in run.stopped[0].text
+
+
+@pytest.mark.parametrize(("window", "missed"), [("[5, 10]", 0), ("[5, 5]", 1)])
+def test_a_slot_is_scored_by_the_airports_window(window, missed):
+    text = exercise("A A320 08:00 ctot=08:05", f"slot_window_min = {window}\n{CALM}")
+    run = work(text, "08:00 approve A", "08:12 clear A")
+    assert figures_of(run).slots_missed == missed
 
 
 def test_a_start_up_stop_stops_an_approval():

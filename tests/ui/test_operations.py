@@ -66,6 +66,8 @@ def test_an_unreadable_time_keeps_the_dialog_open_with_the_reason(tower, typed):
         ("StartupStop", {"From": "0855", "Until": "0904"}, ["0914", "0916"]),
         ("Mdi", {"Interval (min)": "6", "Fixes": {"N"}}, ["0910", "0916"]),
         ("Mdi", {"Interval (min)": "7", "Destinations": "zb*"}, ["0910", "0917"]),
+        ("Mdi", {"Or rate (an hour)": "12", "Fixes": {"N"}}, ["0910", "0915"]),
+        ("LowVisibility", {"Or rate (an hour)": "15"}, ["0910", "0914"]),
         ("LowVisibility", {"Interval (s)": "180"}, ["0910", "0913"]),
         ("RunwayChange", {"Last take-off": "0908", "Takes (min)": "5"}, ["0913", "0915"]),
         ("Deicing", {"Takes (min)": "9"}, ["0919", "0921"]),

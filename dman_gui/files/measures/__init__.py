@@ -3,13 +3,14 @@
 from pathlib import Path
 
 from dman_gui.files.measures.matching import by_either_code
-from dman_gui.files.measures.notices import far_from_flights, matching_nothing
+from dman_gui.files.measures.notices import far_from_flights
 from dman_gui.files.measures.reading import (
     add_measures,
     arrival_from_data,
     days_to_data,
     measure_from_data,
 )
+from dman_gui.files.measures.schema import interval_for
 from dman_gui.files.measures.writing import arrival_to_data, measure_to_data, measures_to_data
 from dman_gui.files.toml import read_toml
 from dman_gui.model.scenario import Scenario
@@ -21,7 +22,7 @@ __all__ = [
     "by_either_code",
     "days_to_measures",
     "far_from_flights",
-    "matching_nothing",
+    "interval_for",
     "measure_from_data",
     "measure_to_data",
     "measures_to_data",

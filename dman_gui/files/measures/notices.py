@@ -1,11 +1,9 @@
-"""Notices of measures that probably do not do what was meant."""
+"""The notice of measures that lie on the wrong day."""
 
 from dman_gui.files.measures.times import flight_span
-from dman_gui.model.measures import Mdi
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import HOUR, to_datetime
-from dman_gui.rules.patterns import is_under
 
 _NEAR_S = 12 * HOUR
 
@@ -31,18 +29,4 @@ def far_from_flights(scenario: Scenario) -> list[Message]:
             missed=missed,
             day=to_datetime(span[0]),
         )
-    ]
-
-
-def matching_nothing(scenario: Scenario) -> list[Message]:
-    """A notice of each departure interval that no flight is under."""
-    routes = {(flight.fix, flight.dest): flight for flight in scenario.flights}
-    return [
-        Message(
-            "measures-file.matches-nothing",
-            "No flight is under the departure interval for {names}.",
-            names=mdi.subjects,
-        )
-        for mdi in scenario.measures
-        if isinstance(mdi, Mdi) and not any(is_under(mdi, flight) for flight in routes.values())
     ]

@@ -77,7 +77,9 @@ def _restrictions(scenario: Scenario, flight: Flight) -> list[str]:
         notes.append(tr("Pinned to {time}").format(time=hhmmss(flight.pin)))
     if flight.weight != 1:
         notes.append(tr("Its delay counts {weight:g} times").format(weight=flight.weight))
-    if flight.intersection:
+    if flight.intersection and flight.intersection_name:
+        notes.append(tr("Leaves from intersection {name}").format(name=flight.intersection_name))
+    elif flight.intersection:
         notes.append(tr("Leaves from an intersection"))
     if any(choice.flight_id == flight.id for choice in scenario.choices):
         notes.append(tr("Kept in this order by your choice"))

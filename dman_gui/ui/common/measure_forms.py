@@ -1,10 +1,13 @@
 """The fields with which each kind of measure is entered."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TypeAlias, assert_never
 
+from dman_gui.files.measures import interval_for
 from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
+from dman_gui.model.errors import InputError
 from dman_gui.model.measures import (
     Closure,
     Deicing,
@@ -15,14 +18,25 @@ from dman_gui.model.measures import (
     RunwayChange,
     StartupStop,
 )
-from dman_gui.model.times import MINUTE, Period, Time
-from dman_gui.ui.common.fields import Choose, ChooseMany, TimeEntry, length_entry, patterns_entry
+from dman_gui.model.times import HOUR, MINUTE, Period, Time
+from dman_gui.ui.common.fields import (
+    Choose,
+    ChooseMany,
+    TimeEntry,
+    check_box,
+    length_entry,
+    number_entry,
+    patterns_entry,
+)
 from dman_gui.ui.common.form import Form
 
 _Reader: TypeAlias = Callable[[], Measure]
 
 KINDS: dict[type[Measure], tuple[str, str]] = {
-    Closure: (N_("Runway closure"), N_("No take-off from the runway in this period.")),
+    Closure: (
+        N_("Runway closure"),
+        N_("No take-off from either end of the runway in this period."),
+    ),
     StartupStop: (N_("Start-up stop"), N_("No TSAT in this period. Started flights go on.")),
     Mdi: (
         N_("Minimum departure interval"),
@@ -55,8 +69,10 @@ def suggest(
     """What the dialog for a new measure starts with."""
     runway = runway or next(iter(in_use or airport.runways))
     old = tuple(name for name in airport.runways if name == runway or name in in_use)
-    spare = [name for name in airport.runways if name not in old]
-    new = (*spare[:1], *(name for name in old if name != runway))
+    kept = [name for name in old if name != runway]
+    # The other end of a runway that stays in use would send flights against each other.
+    spare = [n for n in airport.runways if n not in old and airport.other_ends.get(n) not in kept]
+    new = (*spare[:1], *kept)
     hour = Period(at, at + 60 * MINUTE)
     suggestions: tuple[Measure, ...] = (
         Closure(runway=runway, start=at, end=at + 10 * MINUTE),
@@ -80,7 +96,7 @@ def add_fields(form: Form, measure: Measure, airport: Airport, around: Time) -> 
 
     match measure:
         case Closure():
-            runway = form.add(tr("Runway"), Choose(airport.runways, measure.runway))
+            runway = form.add(tr("Runway"), Choose(airport.landing_runways, measure.runway))
             return lambda: Closure(
                 runway=runway.value(), start=start.required(), end=end.required()
             )
@@ -89,10 +105,10 @@ def add_fields(form: Form, measure: Measure, airport: Airport, around: Time) -> 
         case Mdi():
             return _mdi(form, measure, airport, period)
         case LowVisibility():
-            gap = form.add(tr("Interval (s)"), length_entry(measure.interval_s, 1))
+            interval_s = _spacing(form, tr("Interval (s)"), measure.interval_s, 1)
             runways = form.add(tr("Runways"), ChooseMany(airport.runways, measure.runways))
             return lambda: LowVisibility(
-                interval_s=gap.required(), runways=runways.value(), period=period()
+                interval_s=interval_s(), runways=runways.value(), period=period()
             )
         case Deicing():
             return _deicing(form, measure, period)
@@ -100,12 +116,49 @@ def add_fields(form: Form, measure: Measure, airport: Airport, around: Time) -> 
             assert_never(measure)
 
 
+def _spacing(form: Form, title: str, interval_s: int, unit_s: int) -> Callable[[], int]:
+    """An interval, or a rate. Each shows what the other comes to."""
+    gap = form.add(title, length_entry(interval_s, unit_s))
+    rate = form.add(
+        tr("Or rate (an hour)"),
+        number_entry(None, 1, HOUR),
+        tr("Departures an hour, evenly spaced"),
+    )
+
+    def show_rate() -> None:
+        rate.clear()
+        with suppress(InputError):
+            if seconds := gap.value():
+                rate.setPlaceholderText(f"{round(HOUR / seconds, 1):g}")
+
+    def show_interval() -> None:
+        with suppress(InputError):
+            if per_hour := rate.value():
+                gap.setText(f"{round(interval_for(per_hour) / unit_s, 2):g}")
+
+    gap.textEdited.connect(show_rate)
+    rate.textEdited.connect(show_interval)
+    show_rate()
+    return lambda: interval_for(per_hour) if (per_hour := rate.value()) else gap.required()
+
+
 def _mdi(form: Form, measure: Mdi, airport: Airport, period: Callable[[], Period]) -> _Reader:
-    gap = form.add(tr("Interval (min)"), length_entry(measure.interval_s))
+    interval_s = _spacing(form, tr("Interval (min)"), measure.interval_s, MINUTE)
     dests = form.add(tr("Destinations"), patterns_entry(measure.dests, "ZB* ZGGG"))
-    fixes = form.add(tr("Fixes") if airport.fixes else "", ChooseMany(airport.fixes, measure.fixes))
+    fixes = ChooseMany(airport.fixes, measure.fixes)
+    both = check_box(tr("Only flights that match a fix and a destination"), measure.needs_both)
+    lifts = check_box(tr("Lift the fixes' own intervals meanwhile"), measure.lifts)
+    if airport.fixes:
+        form.add(tr("Fixes"), fixes)
+        form.add("", both, tr("Otherwise either is enough"))
+        form.add("", lifts, tr("Otherwise a fix's own interval still holds where it is longer"))
     return lambda: Mdi(
-        interval_s=gap.required(), fixes=fixes.value(), dests=dests.value() or (), period=period()
+        interval_s=interval_s(),
+        fixes=fixes.value(),
+        dests=dests.value() or (),
+        period=period(),
+        needs_both=both.isChecked(),
+        lifts=lifts.isChecked(),
     )
 
 

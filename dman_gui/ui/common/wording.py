@@ -114,10 +114,10 @@ def measure_text(measure: Measure) -> str:
         case StartupStop():
             return tr("Start-up stop")
         case Mdi():
-            targets = ", ".join(measure.fixes + measure.dests)
-            return tr("MDI {gap} {targets}").format(
-                gap=interval(measure.interval_s), targets=targets
-            )
+            text = tr("MDI {gap} {targets}")
+            if measure.lifts:
+                text = tr("MDI {gap} {targets}, own interval lifted")
+            return text.format(gap=interval(measure.interval_s), targets=worded(measure.subjects))
         case LowVisibility():
             text = tr("Low visibility {gap}").format(gap=interval(measure.interval_s))
             return " ".join((text, *measure.runways))

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from dman_gui.bundled import RESOURCES
-from dman_gui.files.measures import far_from_flights, matching_nothing, read_measures
+from dman_gui.files.measures import far_from_flights, read_measures
 from dman_gui.files.scenarios import SUFFIX, write_day
 from dman_gui.language import tr
 from dman_gui.live.autosave import find_recoverable
@@ -83,7 +83,7 @@ class Documents(QObject):
             read = read_measures(path, replace(self._session.scenario, measures=(), arrivals=()))
             if refusal := self._session.do(AddMeasures(read.measures, read.arrivals)):
                 raise InputError(refusal.text, source=str(path))
-            self._session.editor.add_notices([*far_from_flights(read), *matching_nothing(read)])
+            self._session.editor.add_notices(far_from_flights(read))
 
     def may_discard(self) -> bool:
         """True once there is no unsaved work, or the user has given it up."""

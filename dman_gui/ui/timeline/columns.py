@@ -9,7 +9,9 @@ from dman_gui.model.answers import Outcome
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.flight import Arrival, FlightState
 from dman_gui.model.measures import Measure
+from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
+from dman_gui.rules.landings import landing_holds
 
 AXIS_WIDTH = 54
 RAIL_WIDTH = 18
@@ -84,9 +86,6 @@ class Contents:
 
 def contents_of(outcome: Outcome, *, show_fixes: bool = True) -> Contents:
     scenario, plan = outcome.scenario, outcome.plan
-    arrivals: dict[str, list[Arrival]] = {}
-    for arrival in sorted(scenario.arrivals, key=lambda arrival: arrival.eldt):
-        arrivals.setdefault(arrival.runway, []).append(arrival)
     configuration = scenario.airport.configurations.get(scenario.configuration)
     runways = tuple(
         name
@@ -102,12 +101,18 @@ def contents_of(outcome: Outcome, *, show_fixes: bool = True) -> Contents:
         runways=runways,
         fixes=tuple(scenario.airport.fixes) if show_fixes else (),
         fix_numbers={name: number for number, name in enumerate(scenario.airport.fixes)},
-        arrivals=arrivals,
+        arrivals={name: _arrivals(scenario, name) for name in runways},
         rails=_rails(scenario.measures),
         callsign_chars=max(7, min(longest, _LONGEST_CALLSIGN)),
         horizon_start=first if first is None or scenario.now is None else max(first, scenario.now),
         chosen=frozenset(choice.flight_id for choice in scenario.choices),
     )
+
+
+def _arrivals(scenario: Scenario, runway: str) -> list[Arrival]:
+    """Those that hold the runway, which may land on another."""
+    arrivals = (hold.arrival for hold in landing_holds(scenario, runway))
+    return sorted(arrivals, key=lambda arrival: arrival.eldt)
 
 
 def _rails(measures: tuple[Measure, ...]) -> tuple[Rail, ...]:

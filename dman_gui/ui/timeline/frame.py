@@ -14,6 +14,7 @@ from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time
+from dman_gui.rules.intervals import fix_clear_at
 from dman_gui.ui.common import theme
 from dman_gui.ui.timeline.columns import Column, Contents
 from dman_gui.ui.timeline.scale import Scale
@@ -87,8 +88,10 @@ class Frame:
         ladder, time = placed.column.ladder, self.scale.time(point.y())
         under = [lab for lab in placed.labels if lab.rect.adjusted(-4, -1, 0, 1).contains(point)]
         if not placed.column.is_runway:
-            length = self.scene.outcome.scenario.airport.fixes[ladder.name].interval_s
-            under += [label for label in placed.labels if 0 <= time - label.item.ttot < length]
+            clear_at = fix_clear_at(self.scene.outcome.scenario, ladder.name)
+            under += [
+                lab for lab in placed.labels if lab.item.ttot <= time < clear_at(lab.item.ttot)
+            ]
         return (ladder, under[0].item.flight.id) if under else None
 
     def arrival_at(self, point: QPointF) -> Arrival | None:

@@ -6,11 +6,15 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from dman_gui.language import tr, trn
+from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import LowVisibility, Mdi, Measure
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Period
+from dman_gui.rules.intervals import fix_clear_at
+from dman_gui.rules.landings import hold_s
 from dman_gui.rules.runways import outages
+from dman_gui.rules.separation import slows
 from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.common.wording import interval, runway_text
 from dman_gui.ui.timeline.columns import Column
@@ -62,7 +66,7 @@ def _band(frame: Frame, period: Period, left: float, right: float) -> QRectF:
 def _paint_restrictions(painter: QPainter, frame: Frame, column: Column) -> None:
     colours, scenario = theme.colours(), frame.scene.outcome.scenario
     for measure in scenario.measures:
-        if _slows(measure, column):
+        if _slows(scenario.airport, measure, column):
             band = _band(frame, measure.period, column.line, column.label_right)
             painter.fillRect(band, theme.faded(colours.warning, 0.07))
     for period, _ in outages(scenario, column.ladder.name) if column.is_runway else ():
@@ -71,21 +75,20 @@ def _paint_restrictions(painter: QPainter, frame: Frame, column: Column) -> None
         painter.fillRect(band, QBrush(theme.faded(colours.bad, 0.3), Qt.BrushStyle.BDiagPattern))
 
 
-def _slows(measure: Measure, column: Column) -> bool:
+def _slows(airport: Airport, measure: Measure, column: Column) -> bool:
     name = column.ladder.name
     if column.is_runway:
-        return isinstance(measure, LowVisibility) and name in (measure.runways or (name,))
-    return isinstance(measure, Mdi) and name in measure.fixes
+        return isinstance(measure, LowVisibility) and slows(airport, measure, name)
+    return isinstance(measure, Mdi) and name in measure.fixes and not measure.lifts
 
 
 def _paint_landing_blocks(painter: QPainter, frame: Frame, placed: LadderLayout) -> None:
     colours, column = theme.colours(), placed.column
-    runway = frame.scene.outcome.scenario.airport.runways[column.ladder.name]
+    airport = frame.scene.outcome.scenario.airport
     for label in placed.lane:
         if isinstance(arrival := label.item, Arrival):
-            period = Period(
-                arrival.eldt - runway.before_arrival_s, arrival.eldt + runway.after_arrival_s
-            )
+            before_s, after_s = hold_s(airport, column.ladder.name, arrival.runway) or (0, 0)
+            period = Period(arrival.eldt - before_s, arrival.eldt + after_s)
             band = _band(frame, period, column.line - 4, column.line + 5)
             primitives.box(painter, band, theme.faded(colours.muted, 0.3), radius=2)
             x, y = column.line + 0.5, label.y
@@ -139,7 +142,7 @@ def _paint_slot(painter: QPainter, frame: Frame, x: float, planned: PlannedFligh
 def _paint_fix_blocks(painter: QPainter, frame: Frame, placed: LadderLayout) -> None:
     column, scene = placed.column, frame.scene
     colour = frame.fix_colour(column.ladder.name)
-    length = scene.outcome.scenario.airport.fixes[column.ladder.name].interval_s
+    clear_at = fix_clear_at(scene.outcome.scenario, column.ladder.name)
     flights = scene.outcome.plan.ladders.get(column.ladder, ())
     first = bisect_left(flights, frame.scale.start, key=lambda planned: planned.ttot)
     ghosts, left, right = scene.ghosts, column.line, column.label_right
@@ -151,13 +154,13 @@ def _paint_fix_blocks(painter: QPainter, frame: Frame, placed: LadderLayout) -> 
         if planned.flight.id in ghosts:
             primitives.rule(painter, left, left + 4, y, colour, 2)
         else:
-            top = round(frame.scale.y(planned.ttot + length))
+            top = round(frame.scale.y(clear_at(planned.ttot)))
             painter.fillRect(QRectF(left, top, right - left, y - top), tint)
             primitives.rule(painter, left, right, y, colour, 2)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for flight_id, ttot in ghosts.items():
         if scene.outcome.plan.by_id[flight_id].flight.fix == column.ladder.name:
-            band = _band(frame, Period(ttot, ttot + length), left, right)
+            band = _band(frame, Period(ttot, clear_at(ttot)), left, right)
             primitives.box(
                 painter, band, theme.faded(colour, 0.1), colour, radius=1, style=primitives.DASHED
             )

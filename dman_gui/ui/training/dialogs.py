@@ -135,7 +135,7 @@ def _movement(form: Form, run: Simulation, soon: Time, *, landing: bool) -> Call
     type_ = form.add(tr("Type"), text_entry("A320"))
     time = form.add("ELDT" if landing else "TOBT", TimeEntry(soon, run.now))
     if landing:
-        runway = form.add(tr("Runway"), Choose(airport.runways))
+        runway = form.add(tr("Runway"), Choose(airport.landing_runways))
         return lambda: Arrival(
             id=0,
             callsign=callsign.required(),

@@ -63,6 +63,13 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
         tr("Weight"), number_entry(old.weight, MIN_WEIGHT, MAX_WEIGHT), tr(_WEIGHT_HINT)
     )
     intersection = form.add("", check_box(tr("From an intersection"), old.intersection))
+    intersection_name = form.add(
+        tr("Intersection"),
+        text_entry(old.intersection_name),
+        tr("Its name, such as N7. Flights from the same one keep the full-length wake gap"),
+    )
+    intersection_name.setEnabled(old.intersection)
+    intersection.toggled.connect(intersection_name.setEnabled)
     remark = form.add(tr("Remark"), text_entry(old.remark, upper=False))
 
     def submit() -> Alert | None:
@@ -87,6 +94,7 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
             pin=pin.value(),
             weight=weight.value() or 1.0,
             intersection=intersection.isChecked(),
+            intersection_name=intersection_name.value() or "",
         )
         refusal = session.do(
             EditFlight(old.id, changed_values(old, new)) if flight else AddFlight(new)
@@ -147,11 +155,13 @@ def edit_state(parent: QWidget, session: Session, flight: Flight, around: Time) 
 
 def edit_arrival(parent: QWidget, session: Session, arrival: Arrival, *, new: bool) -> None:
     title = tr("Add an arrival") if new else tr("Edit {callsign}").format(callsign=arrival.callsign)
-    form = Form(parent, title, tr("It blocks its runway before and after it lands."))
+    form = Form(
+        parent, title, tr("It holds take-offs from its runway, and from any that depend on that.")
+    )
     callsign = form.add(tr("Callsign"), text_entry(arrival.callsign))
     eldt = form.add("ELDT", TimeEntry(arrival.eldt, arrival.eldt))
-    runways = session.scenario.airport.runways
-    runway = form.add(tr("Runway"), Choose(runways, arrival.runway, tr("Not a departure runway")))
+    runways = session.scenario.airport.landing_runways
+    runway = form.add(tr("Runway"), Choose(runways, arrival.runway, tr("Another runway")))
     type_ = form.add(tr("Type"), text_entry(arrival.type))
 
     def submit() -> Alert | None:

@@ -13,6 +13,7 @@ from dman_gui.ui.common.wording import arrival_text, measure_text, measure_tone,
 
 _KINDS: dict[AlertKind, tuple[str, Tone]] = {
     AlertKind.CONFLICT: (N_("Conflict"), "bad"),
+    AlertKind.LANDING_ON_CLOSED_RUNWAY: (N_("Landing on a closed runway"), "bad"),
     AlertKind.SLOT_MISSED: (N_("Slot missed"), "bad"),
     AlertKind.OVERDUE: (N_("Overdue"), "bad"),
     AlertKind.TSAT_EXPIRED: (N_("TSAT expired"), "bad"),
