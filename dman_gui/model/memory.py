@@ -26,6 +26,8 @@ class Targets(NamedTuple):
     """The off-block time by which it holds its first-come place, if that is not its TOBT."""
     rerouted_eta: Time | None = None
     """When it can be at `runway`, if it had set out for another."""
+    listed_runway: str = ""
+    """The runway that it would have had without runway choice, if that is not `runway`."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -89,7 +89,10 @@ class PlannedFlight:
 
     @property
     def delay_s(self) -> int:
-        return max(0, self.ttot - self.etot) + self.extra_taxi_s
+        return self.delay_at(self.ttot)
+
+    def delay_at(self, ttot: Time) -> int:
+        return max(0, ttot - self.etot + self.extra_taxi_s)
 
 
 @dataclass(frozen=True, kw_only=True)

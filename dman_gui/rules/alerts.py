@@ -12,6 +12,7 @@ from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules.checker import slot_misses
 from dman_gui.rules.measure_alerts import measure_alerts
 from dman_gui.rules.routes import Groups
+from dman_gui.rules.runway_choice import AllowedRunways
 from dman_gui.rules.timing import Punctuality, expires_at, punctuality
 
 _TOBT_TOLERANCE_S = 15 * MINUTE
@@ -28,7 +29,20 @@ def ongoing_alerts(scenario: Scenario, plan: Plan) -> list[Alert]:
         *measure_alerts(scenario),
         *_unknown_types(plan.flights),
         *_without_route(scenario.airport, plan.flights),
+        *_nothing_to_choose(scenario),
     ]
+
+
+def _nothing_to_choose(scenario: Scenario) -> Iterator[Alert]:
+    if scenario.settings.choose_runways and scenario.flights:
+        allowed = AllowedRunways(scenario)
+        if not any(map(allowed.of, scenario.flights)):
+            text = Message(
+                "alert.no-runway-choice",
+                "Runway choice is on, but no flight may use more than one runway. Give flights "
+                "allowed_runways, or name more runways for their fixes in the airport",
+            )
+            yield Alert(AlertKind.NOTICE, text)
 
 
 def _overdue(scenario: Scenario, plan: Plan) -> Iterator[Alert]:

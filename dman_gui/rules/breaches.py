@@ -30,6 +30,7 @@ class Rule(StrEnum):
     SHIFT_LIMIT = "shift-limit"
     CHOICE = "choice"
     MISSING = "missing"
+    RUNWAY = "runway"
 
 
 @dataclass(frozen=True, slots=True)

@@ -33,8 +33,12 @@ def check(
     *,
     shift_limit: bool,
     runways: Mapping[int, str] | None = None,
+    listed: Mapping[int, str] | None = None,
 ) -> list[Breach]:
-    """Every breach among the flights that have a time. Airborne flights are not blamed."""
+    """Every breach among the flights that have a time. Airborne flights are not blamed.
+
+    `listed` has the listed runway of each flight to which the search has given another.
+    """
     departures = [d for d in resolve(scenario, runways) if d.flight.id in ttots]
     takeoffs = sorted(((ttots[d.flight.id], d) for d in departures), key=lambda pair: pair[0])
     planned = [(ttot, d) for ttot, d in takeoffs if d.flight.state is not FlightState.AIRBORNE]
@@ -48,6 +52,9 @@ def check(
         *_against_choice(scenario, {d.flight.id: ttot for ttot, d in planned}),
     ]
     if shift_limit and scenario.settings.max_shift is not None:
+        if listed:
+            as_listed = resolve(scenario, {**(runways or {}), **listed})
+            departures = [d for d in as_listed if d.flight.id in ttots]
         found += _shifted(scenario, departures, planned, scenario.settings.max_shift)
     return found
 
@@ -169,7 +176,9 @@ def _shifted(
         p.departure.flight.id: p.queue for p in first_come_order(scenario, waiting) if p.queue
     }
     first_come = _places(queues, queues)
-    flown = _places((d.flight.id for _, d in planned if d.flight.id in queues), queues)
+    # With runway choice, two flights of a queue can share a second. Neither has passed the other.
+    ttots = {d.flight.id: ttot for ttot, d in planned}
+    flown = _places(sorted(filter(ttots.__contains__, queues), key=ttots.__getitem__), queues)
     for takeoff in planned:
         flight_id = takeoff[1].flight.id
         shift = abs(flown[flight_id] - first_come[flight_id]) if flight_id in flown else 0

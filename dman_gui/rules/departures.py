@@ -14,6 +14,7 @@ from dman_gui.model.times import Time
 from dman_gui.model.wake import UNKNOWN_WAKE, WakeScheme
 from dman_gui.rules import timing
 from dman_gui.rules.patterns import matches
+from dman_gui.rules.runway_choice import AllowedRunways
 from dman_gui.rules.runways import intended_runway
 from dman_gui.rules.sequence import in_sequence, last_targets
 from dman_gui.rules.taxi import TaxiTimes
@@ -41,6 +42,16 @@ class Departure(NamedTuple):
     queued_at: Time | None = None
     rerouted_eta: Time | None = None
     slot: Slot | None = None
+    allowed_runways: tuple[str, ...] = ()
+    """Those among which the search may choose. Empty if it has no choice."""
+    extra_taxi_s: int = 0
+    """How much sooner its ETOT would be on the nearest of them."""
+    listed_runway: str = ""
+    """The runway that it would have without runway choice, if that is not `runway`."""
+
+    @property
+    def delay_from(self) -> Time:
+        return self.etot - self.extra_taxi_s
 
     @property
     def is_silent(self) -> bool:
@@ -95,7 +106,23 @@ def resolve(
                 slot,
             )
         )
+    if scenario.settings.choose_runways:
+        allowed = AllowedRunways(scenario)
+        return tuple(
+            _with_choice(d, allowed.of(d.flight), taxi_times, deicings) for d in departures
+        )
     return tuple(departures)
+
+
+def _with_choice(
+    departure: Departure, allowed: tuple[str, ...], taxi: TaxiTimes, deicings: Sequence[Deicing]
+) -> Departure:
+    if not allowed:
+        return departure
+    flight = departure.flight
+    nearest_s = min(taxi.seconds(flight, runway) for runway in allowed)
+    extra_s = departure.etot - _taxi_and_etot(flight, nearest_s, deicings)[1]
+    return departure._replace(allowed_runways=allowed, extra_taxi_s=max(0, extra_s))
 
 
 def wake_category(scheme: WakeScheme, flight: Flight) -> str:

@@ -14,6 +14,7 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time, hhmm, hhmmss
 from dman_gui.rules.breaches import Breach, Rule
 from dman_gui.rules.checker import check
+from dman_gui.rules.runway_choice import AllowedRunways
 from dman_gui.rules.sequence import in_sequence
 from dman_gui.rules.targets import NEAR_S
 
@@ -26,13 +27,24 @@ def check_plan(scenario: Scenario, plan: Plan, *, shift_limit: bool = True) -> l
         for flight in in_sequence(scenario)
         if flight.id not in ttots
     ]
-    breaches += check(scenario, ttots, shift_limit=shift_limit, runways=runways)
+    listed = {p.flight.id: p.listed_runway for p in plan.flights if p.listed_runway}
+    breaches += check(scenario, ttots, shift_limit=shift_limit, runways=runways, listed=listed)
+    breaches += _wrongly_moved(scenario, [plan.by_id[flight_id] for flight_id in listed])
     stops = [measure for measure in scenario.measures if isinstance(measure, StartupStop)]
     for planned in plan.flights:
         for fault in _start_faults(scenario, stops, planned):
             text = f"{planned.flight.callsign} {fault}"
             breaches.append(Breach(Rule.START_UP, (planned.flight.id,), 0, text))
     return breaches
+
+
+def _wrongly_moved(scenario: Scenario, moved: list[PlannedFlight]) -> Iterator[Breach]:
+    allowed = AllowedRunways(scenario) if moved and scenario.settings.choose_runways else None
+    for planned in moved:
+        flight = planned.flight
+        if flight.state.started or not allowed or planned.runway not in allowed.of(flight):
+            text = f"{flight.callsign} may not be moved to runway {planned.runway}"
+            yield Breach(Rule.RUNWAY, (flight.id,), 0, text)
 
 
 def _start_faults(

@@ -23,6 +23,8 @@ class Queue(NamedTuple):
     """What flights must have in common for the shift limit to count them together."""
 
     runway: str
+    """The listed one, wherever the search then sends a flight."""
+    allowed_runways: tuple[str, ...]
     readiness: Readiness | None
     """None unless ready flights go first."""
     mdis: tuple[int, ...]
@@ -90,7 +92,7 @@ def _with_queues(
             if is_under(mdi, flight) and (mdi.period.end is None or departure.etot < mdi.period.end)
         ]
         rank = readiness(flight) if ready_first else None
-        yield departure, Queue(departure.runway, rank, tuple(under))
+        yield departure, Queue(departure.runway, departure.allowed_runways, rank, tuple(under))
 
 
 def _queueing_time(departure: Departure, now: Time | None) -> Time:

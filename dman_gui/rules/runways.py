@@ -43,7 +43,8 @@ class RunwayAssignment:
         """The last time to leave, for each flight on a runway that a change will close."""
         self._changes = runway_changes(scenario)
         self._changes_passed: dict[int, int] = {}
-        for flight in scenario.flights if self._changes else ():
+        self._flights = scenario.by_id
+        for flight in scenario.flights if self._changes or scenario.settings.choose_runways else ():
             if flight.state.sequenced:
                 self._assign_at_first(scenario, flight)
 
@@ -63,15 +64,18 @@ class RunwayAssignment:
             if ttot <= change.at:
                 self.last_takeoffs[flight_id] = change.at
             else:
-                self.runways[flight_id] = change.successor(runway)
+                self.runways[flight_id] = _successor(
+                    change, runway, self._flights[flight_id].allowed_runways
+                )
                 self._changes_passed[flight_id], moved = number + 1, True
         return moved
 
     def keep(self, planned: Iterable[Targets]) -> None:
-        """Instead of `move_late`: each flight has the runway that a plan gave it."""
-        for flight, runway, _, ttot, *_ in planned:
+        """Instead of `move_late`: each flight has the runway that it had for an earlier plan."""
+        for targets in planned:
+            flight, runway = targets.flight, targets.listed_runway or targets.runway
             self.runways[flight.id] = runway
-            closing = _closing_change(self._changes, runway, ttot)
+            closing = _closing_change(self._changes, runway, targets.ttot)
             if closing is not None:
                 self.last_takeoffs[flight.id] = self._changes[closing].at
 
@@ -83,10 +87,12 @@ class RunwayAssignment:
         time = flight.atot if airborne else flight.pin
         last = _last_on_same_runway(scenario, flight)
         if time is not None:
-            shown = last and time in (last.ttot, last.flight.pin)
+            shown = last and (time in (last.ttot, last.flight.pin) or _was_chosen(scenario, last))
             kept = last.runway if last and shown and _in_use(scenario, last.runway, time) else ""
             intended = intended_runway(scenario, flight)
-            self.runways[flight.id] = kept or runway_at(self._changes, intended, time)
+            self.runways[flight.id] = kept or runway_at(
+                self._changes, intended, time, flight.allowed_runways
+            )
         elif (
             last
             and flight.state.started
@@ -107,6 +113,17 @@ def last_runways(scenario: Scenario) -> dict[int, str]:
     """Those of the last plan, for the flights that have not been given another since."""
     lasts = (_last_on_same_runway(scenario, flight) for flight in scenario.flights)
     return {t.flight.id: t.runway for t in lasts if t and t.runway in scenario.airport.runways}
+
+
+def last_runway(scenario: Scenario, flight: Flight) -> str:
+    """That of the last plan, unless the flight has been given another since. Otherwise ""."""
+    last = _last_on_same_runway(scenario, flight)
+    return last.runway if last else ""
+
+
+def _was_chosen(scenario: Scenario, last: Targets) -> bool:
+    """Whether the search has picked the flight's runway, and still may."""
+    return scenario.settings.choose_runways and bool(last.listed_runway)
 
 
 def _last_on_same_runway(scenario: Scenario, flight: Flight) -> Targets | None:
@@ -137,12 +154,28 @@ def intended_runway(scenario: Scenario, flight: Flight) -> str:
     airport = scenario.airport
     if flight.fix and flight.fix not in airport.fixes:
         raise ConflictError(no_such_fix(flight.callsign, airport, flight.fix), (flight.id,))
-    runway = flight.runway or _default_runway(scenario, flight.fix)
+    runway = flight.runway or usual_runway(scenario, flight.fix)
+    if flight.allowed_runways and runway not in flight.allowed_runways:
+        runway = _allowed_instead(scenario, flight, runway)
     if flight.bound_for and flight.state is FlightState.AIRBORNE:
         runway = flight.bound_for
     if runway not in airport.runways:
         raise ConflictError(no_such_runway(flight.callsign, airport, runway), (flight.id,))
     return runway
+
+
+def _allowed_instead(scenario: Scenario, flight: Flight, runway: str) -> str:
+    """A flight's own runway stands even if it is not allowed, unless the search is to choose."""
+    is_decided = flight.id in scenario.listed_runways or flight.state.started
+    if flight.runway and (is_decided or not scenario.settings.choose_runways):
+        return runway
+    in_use = [name for name in flight.allowed_runways if name in configured(scenario)]
+    return (in_use or flight.allowed_runways)[0]
+
+
+def _successor(change: RunwayChange, runway: str, allowed: Sequence[str]) -> str:
+    usual = change.successor(runway)
+    return usual if usual in allowed else next((r for r in change.new if r in allowed), usual)
 
 
 def no_such_fix(subject: str, airport: Airport, fix: str) -> Message:
@@ -196,11 +229,13 @@ def _closing_change(
     return closing
 
 
-def runway_at(changes: Sequence[RunwayChange], runway: str, time: Time) -> str:
+def runway_at(
+    changes: Sequence[RunwayChange], runway: str, time: Time, allowed: Sequence[str] = ()
+) -> str:
     """Where a flight meant for `runway` takes off, if its time is already known."""
     index = _closing_change(changes, runway, time)
     while index is not None and time > changes[index].at:
-        runway = changes[index].successor(runway)
+        runway = _successor(changes[index], runway, allowed)
         index = _closing_change(changes, runway, time, index + 1)
     return runway
 
@@ -216,7 +251,7 @@ def _out_of_use(scenario: Scenario, runway: str) -> list[Outage]:
     if not changes:
         return []
     found = []
-    in_use = runway in _configured(scenario) or runway in changes[0].old
+    in_use = runway in configured(scenario) or runway in changes[0].old
     closed_by: RunwayChange | None = None
     for change in changes:
         if in_use and runway not in change.new:
@@ -230,7 +265,8 @@ def _out_of_use(scenario: Scenario, runway: str) -> list[Outage]:
     return found
 
 
-def _configured(scenario: Scenario) -> tuple[str, ...]:
+def configured(scenario: Scenario) -> tuple[str, ...]:
+    """The runways of the day's configuration. None if it has none."""
     if not scenario.configuration:
         return ()
     configuration = scenario.airport.configurations.get(scenario.configuration)
@@ -246,10 +282,11 @@ def _configured(scenario: Scenario) -> tuple[str, ...]:
     return configuration.runways
 
 
-def _default_runway(scenario: Scenario, fix: str) -> str:
+def usual_runway(scenario: Scenario, fix: str) -> str:
+    """For a flight to this fix that names none."""
     airport = scenario.airport
     usual = airport.fixes[fix].runway if fix else ""
-    in_use = _configured(scenario)
+    in_use = configured(scenario)
     if not in_use:
         return usual or next(iter(airport.runways))
     assigned = airport.configurations[scenario.configuration].fixes.get(fix)

@@ -81,7 +81,7 @@ class TargetSetter:
             and _is_waiting_by_plan(departure, start_at, ttot, now)
         ):
             since = None
-        notes = since, departure.queued_at, departure.rerouted_eta
+        notes = since, departure.queued_at, departure.rerouted_eta, departure.listed_runway
         return Targets(flight, runway, taxi_s, ttot, start_at, tsat, *notes)
 
     def valid_until(self, all_targets: Iterable[Targets]) -> Time | None:

@@ -29,6 +29,9 @@ def validate_scenario(scenario: Scenario, flights: Sequence[Flight] | None = Non
         raise ConflictError(Message("flight.same-id", "two flights have the same id"))
     for flight in flights:
         _validate_flight(flight)
+        if unknown := set(flight.allowed_runways) - scenario.airport.runways.keys():
+            cause = no_such_runway(flight.callsign, scenario.airport, min(unknown))
+            raise ConflictError(cause, (flight.id,))
     for measure in scenario.measures:
         _validate_measure(measure, scenario.airport)
     resolve(scenario, flights=[flight for flight in flights if flight.state.sequenced])

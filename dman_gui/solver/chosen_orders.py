@@ -11,7 +11,10 @@ from dman_gui.solver.translation import Translation
 
 
 def with_choices(translation: Translation, choices: Sequence[Choice]) -> Problem | None:
-    """The problem in which the choices must be kept. None if they contradict two pins."""
+    """The problem in which the choices must be kept. None if they contradict two pins.
+
+    A flight with a choice keeps its runway, so its own record is the only one to limit.
+    """
     problem, index = translation.problem, translation.index
     pairs = {(other, c.flight_id) for c in choices for other in c.ahead}
     pairs |= {(c.flight_id, other) for c in choices for other in c.behind}
@@ -30,4 +33,4 @@ def with_choices(translation: Translation, choices: Sequence[Choice]) -> Problem
             flight["release"] = allowed(flight["profile"], max(flight["release"], fixed[first]))
         elif first in fixed and second in fixed and fixed[first] > fixed[second]:
             return None
-    return Problem(flights, np.array(orders, np.int32).reshape(-1, 2), problem.rules)
+    return problem._replace(flights=flights, orders=np.array(orders, np.int32).reshape(-1, 2))

@@ -19,7 +19,7 @@ from dman_gui.rules.plan_checker import check_plan
 from dman_gui.rules.sequence import expired_targets
 from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver import warmup
-from dman_gui.solver.problem import Ints
+from dman_gui.solver.problem import Takeoffs
 from dman_gui.solver.stop import Stop, pause_if_asked
 from dman_gui.solver.translation import Translation, translate, translate_as_planned
 
@@ -42,7 +42,7 @@ def solve(
     from dman_gui.solver.search.optimiser import Optimised, optimise  # FCFS does without Numba.
 
     def plan_of(best: Optimised) -> Plan:
-        plan = _checked(kept, initial.translation, best.times, best.status, best.least_delay)
+        plan = _checked(kept, initial.translation, best.takeoffs, best.status, best.least_delay)
         return replace(plan, limit=best.limit, solve_time_s=perf_counter() - began)
 
     began, stop = perf_counter(), stop or Stop()
@@ -73,13 +73,14 @@ def solve_fcfs(scenario: Scenario, order: Sequence[int] | None = None) -> Plan:
     kept = drop_lapsed_decisions(replace(scenario, choices=(), settings=settings))
     if order is None and settings.method is Method.FCFS:
         translation = translate_as_planned(kept.scenario)
-        current = translation.current_times(translation.problem)
+        current = translation.current_takeoffs(translation.problem)
     else:
         translation, current = translate(kept.scenario, order), None
-    flights = translation.problem.flights
-    least_delay = int(translation.weights @ (flights["release"] - flights["etot"]))
-    times = translation.fcfs if current is None else current
-    plan = _checked(kept, translation, times, Status.FCFS, least_delay)
+    problem = translation.problem
+    least_delay = int(translation.weights @ (problem.first_releases() - problem.flights["etot"]))
+    plan = _checked(
+        kept, translation, current or Takeoffs.at(translation.fcfs), Status.FCFS, least_delay
+    )
     return replace(plan, choices=scenario.choices, solve_time_s=perf_counter() - began)
 
 
@@ -89,22 +90,25 @@ def _baseline(translation: Translation) -> dict[int, tuple[Time, int]]:
     if baseline is not translation.scenario:
         translation = translate(baseline)
     takeoffs = translation.takeoffs(translation.fcfs)
-    return {d.flight.id: (ttot, max(0, ttot - d.etot)) for d, ttot in takeoffs}
+    return {d.flight.id: (ttot, max(0, ttot - d.delay_from)) for d, ttot in takeoffs}
 
 
 def _checked(
-    kept: KeptDecisions, translation: Translation, times: Ints, status: Status, least_delay: int
+    kept: KeptDecisions, translation: Translation, found: Takeoffs, status: Status, least_delay: int
 ) -> Plan:
-    scenario, takeoffs = translation.scenario, translation.takeoffs(times)
+    scenario, takeoffs = translation.scenario, translation.on(found.picks).takeoffs(found.times)
     first_come, setter = _baseline(translation), TargetSetter(scenario)
     targets = setter.targets(takeoffs)
     flights = [
-        PlannedFlight(*d[:5], ttot, *first_come[d.flight.id], d.earliest, own.start_at, own.tsat)
+        PlannedFlight(
+            *(d.flight, d.runway, d.wake, d.taxi_s, d.etot, ttot, *first_come[d.flight.id]),
+            *(d.earliest, own.start_at, own.tsat, d.listed_runway, d.extra_taxi_s),
+        )
         for (d, ttot), own in zip(takeoffs, targets.values(), strict=True)
     ]
     thousandths = least_delay * translation.unit
     thousandths += sum(
-        d.flight.milliweight * max(0, time - d.etot) for d, time in translation.fixed
+        d.flight.milliweight * max(0, time - d.delay_from) for d, time in translation.fixed
     )
     plan = Plan(
         flights=tuple(flights),

@@ -1,9 +1,8 @@
 """From a scenario to the arrays that the search works on."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from math import gcd
 from operator import itemgetter
 
 import numpy as np
@@ -14,13 +13,12 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, Time
 from dman_gui.rules.decisions import fixed_takeoff
 from dman_gui.rules.departures import Departure, resolve
-from dman_gui.rules.priority import is_stuck, search_weight
-from dman_gui.rules.queues import Queue, QueuedFlight, first_come_order
-from dman_gui.rules.runways import FirstComeTakeoff, RunwayAssignment
-from dman_gui.rules.targets import TargetSetter
+from dman_gui.rules.queues import QueuedFlight, first_come_order
+from dman_gui.rules.runways import FirstComeTakeoff, RunwayAssignment, last_runway
 from dman_gui.rules.timing import has_lost_its_turn
 from dman_gui.solver.blocked import FixedTakeoffs, blocked_times, span
 from dman_gui.solver.gaps import tabulate
+from dman_gui.solver.other_runways import OtherRunways
 from dman_gui.solver.problem import (
     FLIGHT,
     INTERVAL,
@@ -30,9 +28,11 @@ from dman_gui.solver.problem import (
     Problem,
     Records,
     Rules,
+    Takeoffs,
     places,
     waive_tsat_windows,
 )
+from dman_gui.solver.records import fill_queues, fill_times, fill_weights, fill_windows, relative
 from dman_gui.solver.schedule import AllowedTimes, keeps_limits, schedule
 from dman_gui.solver.stop import pause_if_asked
 
@@ -54,10 +54,30 @@ class Translation:
     join_times: Ints
     """When each flight joins a window of the horizon."""
     fcfs: Ints
+    """First come, first served, with every flight on its listed runway."""
     weights: Ints
     """The flights' own weights, without the factors for their progress."""
     unit: int
     """How many thousandths a weight of 1 in the problem is."""
+    by_pick: Sequence[Sequence[Departure]] = ()
+    """With runway choice, each flight as it is on each of its runways."""
+
+    def on(self, picks: Ints) -> "Translation":
+        """The translation without a choice, in which the flights have the picked runways."""
+        if not self.problem.has_choice:
+            return self
+        picked = zip(self.by_pick, picks.tolist(), strict=True)
+        departures = tuple(own[pick] for own, pick in picked)
+        return replace(self, departures=departures, problem=self.problem.on(picks), by_pick=())
+
+    @cached_property
+    def last_picks(self) -> Ints:
+        """The previous plan's runways, for the flights that can still have them."""
+        picks = np.zeros(len(self.departures), np.int32)
+        for index, own in enumerate(self.by_pick if self.scenario.memory.targets else ()):
+            had = last_runway(self.scenario, own[0].flight)
+            picks[index] = next((pick for pick, d in enumerate(own) if d.runway == had), 0)
+        return picks
 
     @cached_property
     def index(self) -> Mapping[int, int]:
@@ -77,7 +97,7 @@ class Translation:
     @cached_property
     def last_order(self) -> Ints:
         """The previous plan's order. A flight that cannot keep its place goes where it can."""
-        earliest = [departure.earliest - self.origin for departure in self.departures]
+        earliest = [d.earliest - self.origin for d in self.on(self.last_picks).departures]
         return np.lexsort((self.last_times, np.maximum(self.last_times, earliest)))
 
     def takeoffs(self, times: Ints) -> list[tuple[Departure, Time]]:
@@ -86,13 +106,14 @@ class Translation:
         takeoffs = [*self.fixed, *zip(self.departures, ttots, strict=True)]
         return sorted(takeoffs, key=itemgetter(1))
 
-    def current_times(self, problem: Problem) -> Ints | None:
-        """The last plan's times, if that is still current and they keep every gap."""
+    def current_takeoffs(self, problem: Problem) -> Takeoffs | None:
+        """The last plan, if that is still current and keeps every gap."""
         if not self.scenario.memory.plan_is_current:
             return None
-        last = self.last_times
+        last, problem = self.last_times, problem.on(self.last_picks)
         again = schedule(problem, np.argsort(last, kind="stable"), last)
-        return again if (again == last).all() and keeps_limits(problem, again) else None
+        is_valid = (again == last).all() and keeps_limits(problem, again)
+        return Takeoffs(again, self.last_picks) if is_valid else None
 
 
 def translate(scenario: Scenario, order: Sequence[int] | None = None) -> Translation:
@@ -114,7 +135,7 @@ def translate_as_planned(scenario: Scenario) -> Translation:
         assignment.keep(t for t in memory.targets.values() if fixed_takeoff(t.flight) is None)
         translation = _translate(scenario, resolve(scenario, assignment.runways), None)
         _fill_latest(translation, assignment)
-        if translation.current_times(translation.problem) is not None:
+        if translation.current_takeoffs(translation.problem) is not None:
             return translation
     return translate(scenario)
 
@@ -122,13 +143,15 @@ def translate_as_planned(scenario: Scenario) -> Translation:
 def _fill_latest(translation: Translation, assignment: RunwayAssignment) -> None:
     latest, index = translation.problem.flights["latest"], translation.index
     for flight_id in assignment.last_takeoffs.keys() & index.keys():
-        time = assignment.last_takeoffs[flight_id]
-        latest[index[flight_id]] = min(_relative(time, translation.origin), NEVER - 1)
+        if not translation.departures[index[flight_id]].listed_runway:
+            time = assignment.last_takeoffs[flight_id]
+            latest[index[flight_id]] = min(relative(time, translation.origin), NEVER - 1)
 
 
 def _first_come_takeoffs(translation: Translation) -> list[FirstComeTakeoff]:
+    origin = translation.origin
     return [
-        FirstComeTakeoff(d.flight.id, d.runway, d.earliest, ttot + translation.origin)
+        FirstComeTakeoff(d.flight.id, d.listed_runway or d.runway, d.earliest, ttot + origin)
         for d, ttot in zip(translation.departures, translation.fcfs.tolist(), strict=True)
     ]
 
@@ -137,14 +160,51 @@ def _translate(
     scenario: Scenario, departures: Sequence[Departure], order: Sequence[int] | None
 ) -> Translation:
     pause_if_asked()
-    fixed = {d.flight.id: time for d in departures if (time := fixed_takeoff(d.flight)) is not None}
-    fixed_departures = [departure for departure in departures if departure.flight.id in fixed]
-    queued = first_come_order(scenario, [d for d in departures if d.flight.id not in fixed])
+    fixed = [(d, time) for d in departures if (time := fixed_takeoff(d.flight)) is not None]
+    if fixed:
+        departures = [d for d in departures if fixed_takeoff(d.flight) is None]
+    queued = first_come_order(scenario, departures)
     if order is not None:
         position = {flight_id: number for number, flight_id in enumerate(order)}
         queued.sort(key=lambda place: position[place.departure.flight.id])
     free = [place.departure for place in queued]
-    moments = [d.etot for d in departures] + [d.earliest for d in free] + [*fixed.values()]
+    others = OtherRunways(scenario, free)
+    rows, count = free + others.departures, len(free)
+    origin = _origin(rows, fixed)
+
+    pause_if_asked()
+    records, rules = _records_and_rules(scenario, rows, fixed, origin)
+    weights, unit = fill_weights(records, scenario, rows)
+    fill_windows(records, scenario, rows, origin)
+    problem = Problem(records[:count], np.zeros((0, 2), np.int32), rules)
+    fill_queues(problem.flights, scenario, queued)
+
+    pause_if_asked()
+    fcfs = _first_come_times(problem)
+    by_pick: list[list[Departure]] = []
+    if others.departures:
+        problem, by_pick = others.added_to(problem, records[count:], origin)
+        free = [own[0] for own in by_pick]
+    translation = Translation(
+        *(scenario, tuple(free), tuple(fixed), problem, origin),
+        _join_times(queued, problem, origin),
+        fcfs,
+        weights[:count],
+        unit,
+        by_pick,
+    )
+    last_order = translation.last_order if scenario.memory.targets else None
+    reference_places = places(problem.flights["listed_runway"], last_order)
+    for own in problem.records:
+        own["reference_place"] = reference_places
+    if scenario.measures != scenario.memory.measures and records["price"].any():
+        _waive_displaced(translation)
+    return translation
+
+
+def _origin(free: Sequence[Departure], fixed: Sequence[tuple[Departure, Time]]) -> Time:
+    moments = [d.delay_from for d in free] + [d.earliest for d in free]
+    moments += [moment for d, time in fixed for moment in (d.etot, time)]
     origin = min(moments, default=0)
     if max(moments, default=0) - origin > _LONGEST_LIST_S:
         raise ConflictError(
@@ -152,12 +212,19 @@ def _translate(
                 "plan.years-apart", "the flights lie more than 25 years apart; is a date mistyped?"
             )
         )
+    return origin
 
-    pause_if_asked()
-    gaps = tabulate(scenario, [*free, *fixed_departures])
+
+def _records_and_rules(
+    scenario: Scenario,
+    free: Sequence[Departure],
+    fixed: Sequence[tuple[Departure, Time]],
+    origin: Time,
+) -> tuple[Records, Rules]:
+    gaps = tabulate(scenario, [*free, *(departure for departure, _ in fixed)])
     takeoffs = FixedTakeoffs(
         np.array(gaps.kind_of[len(free) :], np.intp),
-        np.array([fixed[departure.flight.id] - origin for departure in fixed_departures], np.int64),
+        np.array([time - origin for _, time in fixed], np.int64),
     )
     blocked = blocked_times(scenario, free, gaps, takeoffs, origin)
     rules = Rules(
@@ -170,109 +237,37 @@ def _translate(
         blocked.spans,
         blocked.first_span,
     )
-    flights = np.zeros(len(free), FLIGHT)
-    flights["kind"] = gaps.kind_of[: len(free)]
-    flights["runway"] = gaps.kinds["runway"][flights["kind"]]
-    flights["profile"] = blocked.profile_of
-    flights["place"] = NONE
-    _fill_times(flights, free, AllowedTimes(rules), origin)
-    _fill_queues(flights, scenario, queued)
-    weights, unit = _fill_weights(flights, scenario, free)
-    _fill_windows(flights, scenario, free, origin)
+    records = np.zeros(len(free), FLIGHT)
+    records["kind"] = gaps.kind_of[: len(free)]
+    records["runway"] = records["listed_runway"] = gaps.kinds["runway"][records["kind"]]
+    records["profile"] = blocked.profile_of
+    records["place"] = NONE
+    fill_times(records, free, AllowedTimes(rules), origin)
+    return records, rules
 
-    pause_if_asked()
-    problem = Problem(flights, np.zeros((0, 2), np.int32), rules)
-    translation = Translation(
-        scenario,
-        tuple(free),
-        tuple((departure, fixed[departure.flight.id]) for departure in fixed_departures),
-        problem,
-        origin,
-        _join_times(queued) - origin,
-        schedule(problem),
-        weights,
-        unit,
-    )
-    if translation.fcfs.max(initial=0) > _LONGEST_LIST_S:
+
+def _first_come_times(problem: Problem) -> Ints:
+    times = schedule(problem)
+    if times.max(initial=0) > _LONGEST_LIST_S:
         raise ConflictError(
             Message(
                 "plan.years-of-delay",
                 "the rules hold flights back for over 25 years; is a date mistyped?",
             )
         )
-    flights["reference_place"] = places(
-        flights["runway"], translation.last_order if scenario.memory.targets else None
-    )
-    if scenario.measures != scenario.memory.measures and flights["price"].any():
-        _waive_displaced(translation)
-    return translation
-
-
-def _join_times(queued: Sequence[QueuedFlight]) -> Ints:
-    """When each flight joins a window. A started one that is far off holds nobody out of it."""
-    since = np.array([place.since for place in queued], np.int64)
-    could_go = np.maximum(since, np.array([p.departure.earliest for p in queued], np.int64))
-    needed = np.minimum.accumulate(could_go[::-1])[::-1]
-    times: Ints = np.minimum(np.maximum.accumulate(since), needed)
     return times
 
 
-def _relative(time: Time, origin: Time) -> int:
-    return min(max(time - origin, -NEVER), NEVER)
-
-
-def _fill_times(
-    flights: Records, departures: Sequence[Departure], allowed: AllowedTimes, origin: Time
-) -> None:
-    profiles = flights["profile"].tolist()
-    slots = [None if is_stuck(d) else d.slot for d in departures]
-    flights["etot"] = [departure.etot - origin for departure in departures]
-    flights["release"] = [
-        allowed(profile, d.earliest - origin)
-        for profile, d in zip(profiles, departures, strict=True)
-    ]
-    flights["latest"] = NEVER - 1
-    flights["slot_end"] = [_relative(slot.closes, origin) if slot else NEVER for slot in slots]
-
-
-def _fill_queues(flights: Records, scenario: Scenario, queued: Sequence[QueuedFlight]) -> None:
-    limit, first = scenario.settings.max_shift, len(scenario.airport.runways)
-    numbers: dict[Queue, int] = {}
-    queues = np.array(
-        [
-            numbers.setdefault(queue, first + len(numbers)) if queue and limit is not None else NONE
-            for *_, queue in queued
-        ],
-        np.int32,
-    )
-    flights["queue"] = np.where(queues == NONE, flights["runway"], queues)
-    flights["max_shift"] = np.where(queues == NONE, NEVER, min(limit or 0, NEVER))
-    flights["rank"] = places(flights["queue"])
-
-
-def _fill_weights(
-    flights: Records, scenario: Scenario, departures: Sequence[Departure]
-) -> tuple[Ints, int]:
-    """Returns the flights' own weights, and the unit of both kinds."""
-    own = [departure.flight.milliweight for departure in departures]
-    searched = own
-    if scenario.now is not None or scenario.settings.ready_first:
-        searched = [search_weight(scenario, departure) for departure in departures]
-    unit = gcd(1000, *own, *searched)
-    flights["weight"] = np.array(searched, np.int64) // unit
-    return np.array(own, np.int64) // unit, unit
-
-
-def _fill_windows(
-    flights: Records, scenario: Scenario, departures: Sequence[Departure], origin: Time
-) -> None:
-    price_s, setter = scenario.airport.stability.move_price_s, TargetSetter(scenario)
-    for index, departure in enumerate(departures if price_s and scenario.now is not None else ()):
-        if window := setter.ttot_window(departure):
-            flight = flights[index]
-            flight["price"] = price_s * flight["weight"]
-            flight["window_first"] = _relative(window[0], origin)
-            flight["window_last"] = _relative(window[1], origin)
+def _join_times(queued: Sequence[QueuedFlight], problem: Problem, origin: Time) -> Ints:
+    """When each flight joins a window. A started one that is far off holds nobody out of it."""
+    since = np.array([place.since - origin for place in queued], np.int64)
+    earliest = np.array([place.departure.earliest - origin for place in queued], np.int64)
+    could_go = np.maximum(since, earliest)
+    if problem.has_choice:
+        could_go = np.minimum(could_go, problem.first_releases())
+    needed = np.minimum.accumulate(could_go[::-1])[::-1]
+    times: Ints = np.minimum(np.maximum.accumulate(since), needed)
+    return times
 
 
 def _waive_displaced(translation: Translation) -> None:
@@ -280,8 +275,8 @@ def _waive_displaced(translation: Translation) -> None:
 
     Otherwise a closure would send the first flights to the back, to spare the others' TSATs.
     """
-    flights = translation.problem.flights
-    times = schedule(translation.problem, translation.last_order)
-    waive_tsat_windows(
-        flights, (times < flights["window_first"]) | (times > flights["window_last"])
-    )
+    problem = translation.problem
+    times = schedule(problem.on(translation.last_picks), translation.last_order)
+    for records in problem.records:
+        outside = (times < records["window_first"]) | (times > records["window_last"])
+        waive_tsat_windows(records, outside)

@@ -39,6 +39,7 @@ class _TargetsRow:
     overdue_since: Time | None
     queued_at: Time | None
     rerouted_eta: Time | None
+    listed_runway: str
     crew_tsat: Time | None
     was: Row | None
     """The flight's fields that had other values when it was planned."""
@@ -55,6 +56,7 @@ _TARGETS = RecordFormat(
     Key("overdue_since", "overdue_since", None, TIME),
     Key("queued_at", "queued_at", None, TIME),
     Key("rerouted_eta", "rerouted_eta", None, TIME),
+    Key("listed_runway", "listed_runway", ""),
     Key("told", "crew_tsat", None, TIME),
     Key("was", "was", None),
 )
@@ -94,6 +96,7 @@ def _row(scenario: Scenario, targets: Targets) -> Row:
         overdue_since=targets.overdue_since,
         queued_at=targets.queued_at,
         rerouted_eta=targets.rerouted_eta,
+        listed_runway=targets.listed_runway,
         crew_tsat=scenario.memory.crew_tsats.get(then.id),
         was=FLIGHT.changes_to_row(was) or None,
     )
@@ -135,5 +138,6 @@ def _targets(data: Row, scenario: Scenario) -> tuple[Targets, Time | None]:
         overdue_since=row.overdue_since,
         queued_at=row.queued_at,
         rerouted_eta=row.rerouted_eta,
+        listed_runway=row.listed_runway,
     )
     return targets, row.crew_tsat

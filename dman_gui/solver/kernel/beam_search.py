@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dman_gui.solver.kernel.bound import Queues, build_queues
 from dman_gui.solver.kernel.branching import branch, new_options
 from dman_gui.solver.kernel.jit import allocating, entry, inner
 from dman_gui.solver.kernel.layer import Layer, bytes_per_node, clear, new_layer, put_root
+from dman_gui.solver.kernel.precedence import Precedence, build_precedence
 from dman_gui.solver.kernel.pruning import (
     PROGRESS,
     UNBOUNDED,
@@ -20,10 +20,13 @@ from dman_gui.solver.kernel.pruning import (
     keep_best,
     prune_by_bound,
 )
+from dman_gui.solver.kernel.queues import Queues, build_queues
 from dman_gui.solver.kernel.tables import Tables, build_tables
 from dman_gui.solver.problem import NONE, Ints, Problem, Records
 
-STEP = np.dtype([("node", "i4"), ("parent", "i4"), ("flight", "i4"), ("time", "i4")])
+STEP = np.dtype(
+    [("node", "i4"), ("parent", "i4"), ("flight", "i4"), ("pick", "i4"), ("time", "i4")]
+)
 
 LAYER_BYTES = 256 << 20
 TRAIL_STEPS = 1 << 24
@@ -50,7 +53,8 @@ def beam_search(problem: Problem, request: BeamRequest, stop: Ints) -> tuple[Rec
 
     When counting, the trail has every step that was kept; otherwise the best plan's, last first.
     """
-    tables = build_tables(problem, request.break_symmetry, request.counting)
+    tables = build_tables(problem)
+    precedence = build_precedence(tables, problem.orders, request.break_symmetry, request.late == 0)
     queues, options = build_queues(tables), new_options(tables)
     result = np.empty(1, PROGRESS)
     progress = result[0]
@@ -72,7 +76,7 @@ def beam_search(problem: Problem, request: BeamRequest, stop: Ints) -> tuple[Rec
             abandon_sets(layer, 0, progress)
             return result, trail[:0]
         following = _branch_layer(
-            tables, layer, following, options, request.counting, progress, stop
+            tables, precedence, layer, following, options, request.counting, progress, stop
         )
         layer, following = following, layer
         room = max(1, (TRAIL_STEPS - progress.steps) // min(8, flights - depth))
@@ -83,7 +87,7 @@ def beam_search(problem: Problem, request: BeamRequest, stop: Ints) -> tuple[Rec
         trail = _with_room(
             trail, progress.steps, layer.sizes[0].nodes if request.counting else kept
         )
-        _record(layer, trail, progress, request.counting)
+        _record(tables, layer, trail, progress, request.counting)
 
     last_step = _finish(layer, progress)
     return result, trail[: progress.steps] if request.counting else _path(trail, last_step, flights)
@@ -100,6 +104,7 @@ def _finish(layer: Layer, progress: Progress) -> int:
 @allocating
 def _branch_layer(
     tables: Tables,
+    precedence: Precedence,
     layer: Layer,
     following: Layer,
     options: Records,
@@ -108,7 +113,7 @@ def _branch_layer(
     stop: Ints,
 ) -> Layer:
     while True:
-        done = _branch_sets(tables, layer, following, options, counting, stop)
+        done = _branch_sets(tables, precedence, layer, following, options, counting, stop)
         capacity = 4 * len(following.nodes)
         if capacity * bytes_per_node(tables) > LAYER_BYTES:
             capacity //= 2
@@ -125,14 +130,20 @@ def _branch_layer(
 
 @inner
 def _branch_sets(
-    tables: Tables, layer: Layer, following: Layer, options: Records, counting: bool, stop: Ints
+    tables: Tables,
+    precedence: Precedence,
+    layer: Layer,
+    following: Layer,
+    options: Records,
+    counting: bool,
+    stop: Ints,
 ) -> int:
     """Returns how many sets it finished before it was stopped or ran out of room."""
     clear(following)
     for number in range(layer.sizes[0].sets):
         if layer.sets[number].first == NONE:
             continue
-        if stop[0] or not branch(tables, layer, number, following, options, counting):
+        if stop[0] or not branch(tables, precedence, layer, number, following, options, counting):
             return number
     return int(layer.sizes[0].sets)
 
@@ -171,23 +182,28 @@ def _with_room(trail: Records, used: int, more: int) -> Records:
 
 
 @inner
-def _record(layer: Layer, trail: Records, progress: Progress, counting: bool) -> None:
+def _record(
+    tables: Tables, layer: Layer, trail: Records, progress: Progress, counting: bool
+) -> None:
     for number in range(layer.sizes[0].sets):
         index = layer.sets[number].first
         while index != NONE:
             layer.nodes[index].step = progress.steps
-            _add_step(layer, index, progress.steps, trail, progress)
+            _add_step(tables, layer, index, progress.steps, trail, progress)
             index = layer.nodes[index].next
     for index in range(layer.sizes[0].nodes if counting else 0):
         same_as = layer.nodes[index].same_as
         if same_as != NONE and layer.nodes[same_as].step != NONE:
-            _add_step(layer, index, layer.nodes[same_as].step, trail, progress)
+            _add_step(tables, layer, index, layer.nodes[same_as].step, trail, progress)
 
 
 @inner
-def _add_step(layer: Layer, index: int, reaches: int, trail: Records, progress: Progress) -> None:
+def _add_step(
+    tables: Tables, layer: Layer, index: int, reaches: int, trail: Records, progress: Progress
+) -> None:
     node, step = layer.nodes[index], trail[progress.steps]
-    step.node, step.parent, step.flight, step.time = reaches, node.parent, node.flight, node.time
+    step.node, step.parent, step.time = reaches, node.parent, node.time
+    step.flight, step.pick = tables.links[node.row].flight, tables.links[node.row].pick
     progress.steps += 1
 
 

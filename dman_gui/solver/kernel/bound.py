@@ -5,146 +5,18 @@ then releases for the runway's queue. Weights come in as layers: each step up in
 unweighted bound of the flights that are at least that heavy.
 """
 
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
-from dman_gui.solver.kernel.arrays import filled, highest, renumber, sorted_indices
 from dman_gui.solver.kernel.costs import late_window_cost, lateness
-from dman_gui.solver.kernel.jit import allocating, inline
-from dman_gui.solver.kernel.layer import Layer, has_flown
+from dman_gui.solver.kernel.jit import inline
+from dman_gui.solver.kernel.queues import Queues
 from dman_gui.solver.kernel.tables import Tables
-from dman_gui.solver.problem import NEVER, NONE, Ints, Records
+from dman_gui.solver.problem import MISSED_SLOT, NEVER, NONE, Ints, Records
 
-WAITING = np.dtype(
-    [
-        ("release_cost", "i8"),  # the delay cost of leaving at its release
-        ("weight", "i4"),
-        ("late_rate", "i4"),  # 1 if it is past its slot from its release on
-        ("release", "i4"),
-        ("flight", "u4"),  # unsigned, which spares Numba a test at each use as an index
-        ("kind", "u4"),
-        ("runway", "u4"),
-        ("stream", "u4"),
-        ("fix", "u4"),
-    ],
-    align=True,
-)
-LEVEL = np.dtype([("weight", "i8"), ("late_rate", "i8"), ("step", "i8")])
-GROUP = np.dtype([("gap", "i4"), ("start", "i4"), ("free", "i4"), ("size", "i4")])
-
-MOST_WAITING = 320
-_MAX_WEIGHT_LEVELS = 6
-
-
-class Queues(NamedTuple):
-    """What the lower bound works out once about a problem, and its working arrays."""
-
-    by_release: Records
-    waiting: Records
-    levels: Records
-    stream_of: Ints
-    """By kind. A stream is one runway's flights to one fix."""
-    fix_of: Ints
-    streams: Records
-    fixes: Records
-    runways: Records
-    times: Ints
-    """Sorted earliest times: a row for each runway, then two for all flights together.
-
-    Each starts with a time before all others, so that sorting needs no test for the row's start.
-    """
-    any_gap: int
-    """Between any two flights at all."""
-    shared: bool
-    """Runways have a fix or a gap in common."""
-    priced: bool
-
-
-@allocating
-def build_queues(tables: Tables) -> Queues:
-    count = len(tables.kinds)
-    fix_labels, stream_labels, runway_of = filled(count, 0), filled(count, 0), filled(count, 0)
-    for link in tables.links:
-        runway_of[link.kind] = link.runway
-    for kind in range(count):
-        fix, runway = tables.rules.kinds[tables.kinds[kind]].fix, runway_of[kind]
-        fix_labels[kind] = runway if fix == NONE else tables.runways + fix
-        stream_labels[kind] = fix_labels[kind] * tables.runways + runway
-    stream_of, fix_of = renumber(stream_labels)[0], renumber(fix_labels)[0]
-    streams, fixes = _groups(tables.gaps, stream_of), _groups(tables.gaps, fix_of)
-    any_gap = highest(_groups(tables.gaps, filled(count, 0))["gap"])
-
-    by_release, priced = np.empty(len(tables.flights), WAITING), False
-    for position, index in enumerate(sorted_indices(tables.flights["release"])):
-        flight, link, entry = tables.flights[index], tables.links[index], by_release[position]
-        entry.flight, entry.release, entry.weight = index, flight.release, flight.weight
-        entry.release_cost = flight.weight * (entry.release - flight.etot)
-        entry.kind, entry.runway = link.kind, link.runway
-        entry.stream, entry.fix = stream_of[link.kind], fix_of[link.kind]
-        entry.late_rate = entry.release > flight.slot_end
-        priced |= flight.price > 0 or flight.slot_end < NEVER
-    lookahead = min(len(by_release), MOST_WAITING)
-    return Queues(
-        by_release,
-        np.empty(lookahead, WAITING),
-        _levels(by_release),
-        stream_of,
-        fix_of,
-        streams,
-        fixes,
-        _groups(tables.gaps, runway_of),
-        filled((tables.runways + 2) * (lookahead + 1), -NEVER).reshape(-1, lookahead + 1),
-        any_gap,
-        tables.runways > 1 and (len(fixes) < len(streams) or any_gap > 1),
-        priced,
-    )
-
-
-@allocating
-def _groups(gaps: Ints, group_of: Ints) -> Records:
-    groups: Records = np.empty(highest(group_of) + 1, GROUP)
-    for group in groups:
-        group.gap = NEVER
-    for leader, number in enumerate(group_of):
-        for follower, other in enumerate(group_of):
-            if number == other:
-                groups[number].gap = min(groups[number].gap, gaps[leader, follower])
-    return groups
-
-
-@allocating
-def _levels(flights: Records) -> Records:
-    """With many different weights, some are rounded down to the level below."""
-    levels, count = np.empty(_MAX_WEIGHT_LEVELS + 2, LEVEL), 0
-    weights, reached = filled(len(flights), 0), 0
-    for index in range(len(flights)):
-        weights[index] = flights[index].weight
-    order = sorted_indices(weights)
-    for position, index in enumerate(order):
-        due = position * _MAX_WEIGHT_LEVELS >= (count - 2) * len(order)
-        if weights[index] > reached and due and count <= _MAX_WEIGHT_LEVELS:
-            level = levels[count]
-            level.weight, level.late_rate, level.step = weights[index], 0, weights[index] - reached
-            reached, count = weights[index], count + 1
-    if highest(flights["late_rate"]) > 0:
-        level = levels[count]
-        level.weight, level.late_rate, level.step = 0, 1, 1
-        count += 1
-    return levels[:count]
-
-
-@inline
-def list_waiting(queues: Queues, layer: Layer, number: int, first: int, end: int) -> int:
-    """Note a set's waiting flights between two places in the order of release, and count them."""
-    count = 0
-    for position in range(first, end):
-        if not has_flown(layer, number, queues.by_release[position].flight):
-            queues.waiting[count] = queues.by_release[position]
-            count += 1
-            if count == len(queues.waiting):
-                break
-    return count
+_PLACES = 62
+"""How many of a queue's next take-offs are tracked, as the bits of one number."""
 
 
 @inline
@@ -152,23 +24,21 @@ def remaining_cost_bound(
     tables: Tables, queues: Queues, ready: Ints, count: int
 ) -> tuple[int, int]:
     """The least lateness and delay cost of the flights that `list_waiting` noted."""
-    for stream in queues.streams:
-        stream.start = NEVER
-    for fix in queues.fixes:
-        fix.start = NEVER
-    for kind in range(len(ready)):
-        stream, fix = queues.streams[queues.stream_of[kind]], queues.fixes[queues.fix_of[kind]]
-        stream.start, fix.start = min(stream.start, ready[kind]), min(fix.start, ready[kind])
+    _open(queues.streams, queues.stream_of, ready)
+    if queues.shared or queues.priced:
+        _open(queues.fixes, queues.fix_of, ready)
+        _open(queues.runways, queues.runway_of, ready)
 
     late = delay = 0
     for position in range(count):
         entry = queues.waiting[position]
         delay += entry.release_cost
-        if queues.priced:
-            flight = tables.flights[entry.flight]
-            earliest = max(entry.release, ready[entry.kind])
-            late += lateness(flight, entry.release if entry.late_rate else earliest)
-            delay += late_window_cost(flight, earliest)
+        if queues.priced or queues.has_choice:
+            entry.earliest, price = _soonest(tables, ready, entry.row)
+            late += lateness(entry, entry.release if entry.late_rate else entry.earliest)
+            delay += price
+    if queues.priced:
+        late += MISSED_SLOT * _crowded_out(queues)
     for level in queues.levels:
         wait = level.step * _least_wait(queues, count, level.weight, level.late_rate)
         if level.late_rate:
@@ -176,6 +46,54 @@ def remaining_cost_bound(
         else:
             delay += wait
     return late, delay
+
+
+@inline
+def _open(groups: Records, group_of: Ints, ready: Ints) -> None:
+    """Note when each group can have its next take-off."""
+    for group in groups:
+        group.start, group.booked = NEVER, 0
+    for kind in range(len(ready)):
+        group = groups[np.uintp(group_of[kind])]
+        group.start = min(group.start, ready[kind])
+    groups[len(groups) - 1].start = 0
+
+
+@inline
+def _soonest(tables: Tables, ready: Ints, first_row: int) -> tuple[int, int]:
+    """A flight's earliest time on any of its runways, and the least price that it will pay."""
+    earliest, price = NEVER, 1 << 62
+    for row in range(first_row, tables.links[first_row].end_row):
+        flight = tables.rows[row]
+        time = max(flight.release, ready[tables.links[row].kind])
+        earliest = min(earliest, time)
+        price = min(price, late_window_cost(flight, time) + flight.runway_price)
+    return earliest, price
+
+
+@inline
+def _crowded_out(queues: Queues) -> int:
+    """How many slots that could each be kept alone must be missed for lack of room."""
+    at_fixes = on_runways = 0
+    for position in queues.by_slot:
+        if position == NONE:
+            break
+        entry = queues.waiting[position]
+        if entry.earliest <= entry.slot_end:
+            at_fixes += not _book(queues.fixes[entry.fix], entry.earliest, entry.slot_end)
+            on_runways += not _book(queues.runways[entry.runway], entry.earliest, entry.slot_end)
+    return max(at_fixes, on_runways)
+
+
+@inline
+def _book(group: Any, earliest: int, latest: int) -> bool:
+    """Take the first free place between two times. A place is as long as the group's gap."""
+    if latest - group.start >= _PLACES * group.gap:
+        return True
+    first, last = (earliest - group.start) // group.gap, (latest - group.start) // group.gap
+    free = ~group.booked & (2 << last) - (1 << first)
+    group.booked |= free & -free
+    return bool(free)
 
 
 @inline
@@ -194,8 +112,11 @@ def _least_wait(queues: Queues, count: int, weight: int, late_rate: int) -> int:
         if entry.weight < weight or entry.late_rate < late_rate:
             continue
         stream, runway = queues.streams[entry.stream], queues.runways[entry.runway]
-        time = max(entry.release, stream.free)
-        stream.free = time + stream.gap
+        if entry.runway == runways - 1:
+            time = entry.earliest
+        else:
+            time = max(entry.release, stream.free)
+            stream.free = time + stream.gap
         _insert(times[entry.runway], runway.size, time)
         runway.size += 1
         if queues.shared:
@@ -215,13 +136,27 @@ def _least_wait(queues: Queues, count: int, weight: int, late_rate: int) -> int:
         if queues.shared:
             _merge(times[runways + 1], merged, times[row], queues.runways[row].size)
             merged += queues.runways[row].size
-    if queues.shared:
-        total, time = 0, -NEVER
-        for position in range(1, size + 1):
-            by_fix, by_runway = times[runways, position], times[runways + 1, position]
-            time = max(by_fix, by_runway, time + queues.any_gap)
-            total += time
-    return total - released
+    return (_all_runways(queues, size) if queues.shared else total) - released
+
+
+@inline
+def _all_runways(queues: Queues, size: int) -> int:
+    """The least sum of all take-off times, given the sorted ones by fix and by runway."""
+    runways = len(queues.runways)
+    for runway in queues.runways:
+        runway.free = runway.start
+    total, time = 0, -NEVER
+    for position in range(1, size + 1):
+        by_fix, by_runway = queues.times[runways, position], queues.times[runways + 1, position]
+        time = max(by_fix, by_runway, time + queues.any_gap)
+        if queues.has_choice:
+            first = 0
+            for row in range(1, runways - 1):
+                first = row if queues.runways[row].free < queues.runways[first].free else first
+            time = max(time, queues.runways[first].free)
+            queues.runways[first].free = time + queues.runway_gap
+        total += time
+    return total
 
 
 @inline

@@ -1,19 +1,21 @@
-"""Branching on the next flight to leave."""
+"""Branching on the next flight to leave, and on its runway."""
 
 import numpy as np
 
 from dman_gui.solver.kernel.costs import delay_cost, first_allowed, lateness
 from dman_gui.solver.kernel.jit import allocating, inline, inner
 from dman_gui.solver.kernel.layer import Layer, add_unless_dominated, has_flown, set_after
+from dman_gui.solver.kernel.precedence import Precedence
 from dman_gui.solver.kernel.tables import Tables
 from dman_gui.solver.problem import NEVER, NONE, Ints, Records
 
 OPTION = np.dtype(
     [
-        ("flight", "i4"),
+        ("row", "i4"),
         ("time", "i4"),
         ("cheapest_time", "i4"),  # from this time on its cost only rises
-        ("can_fill_gap", "i4"),  # moving it forward cannot break a rule about places
+        ("latest", "i4"),
+        ("can_fill_gap", "i4"),  # moving it forward cannot break a rule about places, or cost more
         ("set", "i4"),  # in the following layer, once a node has needed it
         ("kind_release", "i4"),  # of the next flight of its kind
         ("overtakes", "i4"),  # waiting flights that are ahead of it in the reference order
@@ -23,15 +25,21 @@ OPTION = np.dtype(
 
 @allocating
 def new_options(tables: Tables) -> Records:
-    return np.empty(len(tables.flights), OPTION)
+    return np.empty(len(tables.rows), OPTION)
 
 
 @inner
 def branch(
-    tables: Tables, layer: Layer, number: int, following: Layer, options: Records, counting: bool
+    tables: Tables,
+    precedence: Precedence,
+    layer: Layer,
+    number: int,
+    following: Layer,
+    options: Records,
+    counting: bool,
 ) -> bool:
     """Put the children of one set's nodes into the following layer. False if that is full."""
-    count = _list_options(tables, layer, number, options)
+    count = _list_options(tables, precedence, layer, number, options)
     node = layer.sets[number].first
     while node != NONE:
         if following.sizes[0].nodes + 2 * count >= len(following.nodes):
@@ -39,19 +47,19 @@ def branch(
         first_fill = _time_options(tables, layer, node, options, count)
         for index in range(count):
             option = options[index]
-            flight = tables.flights[option.flight]
             time = option.time
-            while time <= flight.latest:
+            while time <= option.latest:
                 ready = layer.ready[node]
                 if time > first_fill and _leaves_idle_gap(
                     tables, ready, options, count, index, time
                 ):
                     break
                 if option.set == NONE:
-                    option.set = set_after(tables, layer, number, option.flight, following)
-                    option.overtakes = _overtakes(tables, layer, number, option.flight)
-                _write_child(tables, layer, node, options, index, time, following)
-                add_unless_dominated(following, option.set, tables.time_invariant, counting)
+                    option.set = set_after(tables, layer, number, option.row, following)
+                    option.overtakes = _overtakes(tables, layer, number, option.row)
+                if not (counting and _repeats(tables, precedence, layer, node, option.row, time)):
+                    _write_child(tables, layer, node, options, index, time, following)
+                    add_unless_dominated(following, option.set, tables.time_invariant, counting)
                 # Waiting for its TSAT window is the one reason not to go as early as possible.
                 time = option.cheapest_time if time < option.cheapest_time else NEVER
         node = layer.nodes[node].next
@@ -59,36 +67,41 @@ def branch(
 
 
 @inline
-def _list_options(tables: Tables, layer: Layer, number: int, options: Records) -> int:
-    """The flights that the rules about order let go next, but for those far in the future."""
+def _list_options(
+    tables: Tables, precedence: Precedence, layer: Layer, number: int, options: Records
+) -> int:
+    """All rows of the flights that the rules about order let go next, but for the far future."""
     count, cutoff, first_waiting = 0, NEVER, NEVER
     for head in layer.heads[number]:
         first_waiting = first_waiting if head == NONE else min(first_waiting, head)
     on_ladder = layer.sets[number].on_ladder
     place_kept = _place_is_kept(tables, on_ladder)
     for queue in range(tables.queues):
-        head = index = layer.heads[number, queue]
+        head = first = layer.heads[number, queue]
         taken = layer.taken[number, queue]
-        while index != NONE and tables.links[index].queue_release < cutoff:
-            flight = tables.flights[index]
+        while first != NONE and tables.links[first].queue_release < cutoff:
+            flight, link = tables.rows[first], tables.links[first]
             if flight.rank - flight.max_shift > taken:
                 break
             fits_ladder = flight.place == on_ladder or not (
                 flight.on_ladder and (place_kept or flight.place != NONE)
             )
-            if fits_ladder and _is_next(tables, layer, number, index):
+            latest = _latest_turn(tables, precedence, layer, number, first) if fits_ladder else NONE
+            keeps_places = (first == head or flight.max_shift == NEVER) and (
+                not flight.on_ladder or on_ladder > tables.last_place or place_kept
+            )
+            for row in range(first, first if latest == NONE else link.end_row):
                 option = options[count]
-                option.flight, option.set = index, NONE
-                option.kind_release = _kind_release(tables, layer, number, index, first_waiting)
-                option.can_fill_gap = (index == head or flight.max_shift == NEVER) and (
-                    not flight.on_ladder or on_ladder > tables.last_place or place_kept
-                )
+                option.row, option.set = row, NONE
+                option.latest = min(latest, tables.rows[row].latest)
+                option.kind_release = _kind_release(tables, layer, number, row, first_waiting)
+                option.can_fill_gap = keeps_places and not tables.rows[row].runway_price
                 count += 1
                 if option.can_fill_gap:
-                    cutoff = min(cutoff, _latest_clear(tables, layer, number, index))
-            if flight.rank + flight.max_shift <= taken and index == head:
+                    cutoff = min(cutoff, _latest_clear(tables, layer, number, row))
+            if flight.rank + flight.max_shift <= taken and first == head:
                 break
-            index = tables.links[index].next_in_queue
+            first = tables.links[link.end_row - 1].next_in_queue
     return count
 
 
@@ -96,33 +109,42 @@ def _list_options(tables: Tables, layer: Layer, number: int, options: Records) -
 def _place_is_kept(tables: Tables, place: int) -> bool:
     """Whether this place on the ladder is reserved for a flight that was dropped there."""
     if place <= tables.last_place:
-        for index in range(len(tables.flights)):
-            if tables.flights[index].place == place:
+        for row in range(len(tables.rows)):
+            if tables.rows[row].place == place:
                 return True
     return False
 
 
 @inline
-def _is_next(tables: Tables, layer: Layer, number: int, flight: int) -> bool:
-    if has_flown(layer, number, flight):
-        return False
-    link = tables.links[flight]
-    for position in range(link.orders_from, link.orders_end):
-        if not has_flown(layer, number, tables.predecessors[position]):
-            return False
-    return True
+def _latest_turn(
+    tables: Tables, precedence: Precedence, layer: Layer, number: int, row: int
+) -> int:
+    """The last time at which the flight may be the next to go, or NONE if it may not.
+
+    It may pass an alike flight only while it could not yet take that one's place on every runway.
+    """
+    link = tables.links[row]
+    if has_flown(layer, number, link.flight):
+        return NONE
+    span = precedence.spans[link.flight]
+    for position in range(span.start, span.end):
+        if not has_flown(layer, number, precedence.leaders[position]):
+            may_pass = position >= span.alike_start and link.end_row - row > 1
+            return int(link.last_release) - 1 if may_pass else NONE
+    return NEVER
 
 
 @inline
-def _latest_clear(tables: Tables, layer: Layer, number: int, index: int) -> int:
+def _latest_clear(tables: Tables, layer: Layer, number: int, row: int) -> int:
     """The time by which, in every node of the set, the flight could have left and delay nobody."""
-    flight, kind = tables.flights[index], tables.links[index].kind
+    flight, kind = tables.rows[row], tables.links[row].kind
     time = max(flight.release, flight.window_first)
     node = layer.sets[number].first
     while node != NONE:
         time = max(time, layer.ready[node, kind])
         node = layer.nodes[node].next
-    clear: int = first_allowed(tables.rules, flight.profile, time) + tables.reach[kind]
+    time = first_allowed(tables.rules, flight.profile, time)
+    clear: int = time + tables.reach[kind] if time <= flight.latest else NEVER
     return clear
 
 
@@ -132,11 +154,13 @@ def _time_options(tables: Tables, layer: Layer, node: int, options: Records, cou
     first_fill = NEVER
     for index in range(count):
         option = options[index]
-        flight, link = tables.flights[option.flight], tables.links[option.flight]
+        flight, link = tables.rows[option.row], tables.links[option.row]
         earliest = max(flight.release, layer.ready[node, link.kind])
         option.time = option.cheapest_time = first_allowed(tables.rules, flight.profile, earliest)
         if option.time < flight.window_first:
             option.cheapest_time = first_allowed(tables.rules, flight.profile, flight.window_first)
+        if option.cheapest_time > flight.latest:
+            option.cheapest_time = NEVER
         if option.can_fill_gap:
             first_fill = min(first_fill, option.cheapest_time)
     return first_fill
@@ -147,12 +171,12 @@ def _leaves_idle_gap(
     tables: Tables, ready: Ints, options: Records, count: int, index: int, time: int
 ) -> bool:
     """Idle-gap dominance: another flight could leave before this one and hold up nobody."""
-    follower = tables.links[options[index].flight].kind
+    follower = tables.links[options[index].row].kind
     for other in range(count):
         filler = options[other]
         if not filler.can_fill_gap or filler.cheapest_time >= time or other == index:
             continue
-        leader = tables.links[filler.flight].kind
+        leader = tables.links[filler.row].kind
         lead = time - filler.cheapest_time
         if lead < max(tables.gaps[leader, follower], tables.intervals[leader]):
             continue
@@ -167,28 +191,49 @@ def _leaves_idle_gap(
 
 
 @inline
-def _kind_release(tables: Tables, layer: Layer, number: int, flight: int, first: int) -> int:
-    """The first release among the other waiting flights of its kind; none is before `first`."""
-    release, index = NEVER, flight
-    while tables.links[index].previous_of_kind >= first:
-        index = tables.links[index].previous_of_kind
-    while index != NONE and tables.links[index].kind_release < release:
-        if index != flight and not has_flown(layer, number, index):
-            release = min(release, tables.flights[index].release)
-        index = tables.links[index].next_of_kind
+def _repeats(
+    tables: Tables, precedence: Precedence, layer: Layer, node: int, row: int, time: int
+) -> bool:
+    """Whether the flight joins the last one in its second, and could as well have gone first.
+
+    So that a plan is counted once, such flights leave in first-come order.
+    """
+    last = layer.nodes[node]
+    if time > last.time or row > last.row:
+        return False
+    link, ahead = tables.links[row], tables.links[last.row]
+    span = precedence.spans[link.flight]
+    for position in range(span.start, span.end):
+        if precedence.leaders[position] == ahead.flight:
+            return False
+    return bool(tables.gaps[link.kind, ahead.kind] == 0)
+
+
+@inline
+def _kind_release(tables: Tables, layer: Layer, number: int, own: int, first: int) -> int:
+    """The first release among the other waiting rows of its kind; none is before `first`."""
+    release, row = NEVER, own
+    while tables.links[row].previous_of_kind >= first:
+        row = tables.links[row].previous_of_kind
+    while row != NONE and tables.links[row].kind_release < release:
+        if row != own and not has_flown(layer, number, tables.links[row].flight):
+            release = min(release, tables.rows[row].release)
+        row = tables.links[row].next_of_kind
     return release
 
 
 @inline
-def _overtakes(tables: Tables, layer: Layer, number: int, flight: int) -> int:
-    count, own = 0, tables.flights[flight].reference_place
-    for index in layer.heads[number]:
-        if index == NONE or tables.links[index].runway != tables.links[flight].runway:
+def _overtakes(tables: Tables, layer: Layer, number: int, own: int) -> int:
+    flight = tables.rows[own]
+    count: int = flight.moved
+    for row in layer.heads[number]:
+        if row == NONE or tables.rows[row].listed_runway != flight.listed_runway:
             continue
-        while index != NONE and tables.links[index].queue_reference_place < own:
-            is_ahead = tables.flights[index].reference_place < own
-            count += is_ahead and not has_flown(layer, number, index)
-            index = tables.links[index].next_in_queue
+        while row != NONE and tables.links[row].queue_reference_place < flight.reference_place:
+            link = tables.links[row]
+            is_ahead = tables.rows[row].reference_place < flight.reference_place
+            count += is_ahead and not has_flown(layer, number, link.flight)
+            row = tables.links[link.end_row - 1].next_in_queue
     return count
 
 
@@ -203,21 +248,23 @@ def _write_child(
     following: Layer,
 ) -> None:
     option, parent = options[index], layer.nodes[node]
-    flight, link = tables.flights[option.flight], tables.links[option.flight]
+    flight, link = tables.rows[option.row], tables.links[option.row]
     new = following.sizes[0].nodes
     child = following.nodes[new]
     child.late = parent.late + lateness(flight, time)
     child.delay = parent.delay + delay_cost(flight, time)
     child.overtakings = parent.overtakings + option.overtakes
     child.least_late, child.least_delay = parent.least_late, parent.least_delay
-    child.parent, child.flight, child.time = parent.step, option.flight, time
+    child.parent, child.row, child.time = parent.step, option.row, time
     child.same_as = child.step = NONE
 
     before, after, gaps = layer.ready[node], following.ready[new], tables.gaps[link.kind]
     for kind in range(len(after)):
         after[kind] = max(before[kind], np.int32(time + gaps[kind]))
-    # Release tightening: no flight of this kind can leave sooner, so more nodes compare as equal.
-    after[link.kind] = max(after[link.kind], option.kind_release)
+    # Release tightening: no flight of these kinds can leave sooner, so more nodes compare as equal.
+    for row in range(link.first_row, link.end_row):
+        own = tables.links[row].kind
+        after[own] = max(after[own], options[index + row - option.row].kind_release)
     rules = tables.rules
     for rule in range(len(rules.intervals)):
         interval = rules.intervals[rule]

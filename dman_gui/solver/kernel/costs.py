@@ -37,7 +37,7 @@ def late_window_cost(flight: Flight, time: int) -> int:
 @inline
 def delay_cost(flight: Flight, time: int) -> int:
     price = flight.price if time < flight.window_first else late_window_cost(flight, time)
-    cost: int = flight.weight * (time - flight.etot) + price
+    cost: int = flight.weight * (time - flight.etot) + price + flight.runway_price
     return cost
 
 
@@ -48,7 +48,8 @@ def plan_cost(flights: Records, times: Ints) -> tuple[int, int, int]:
     for index in order:
         late += lateness(flights[index], times[index])
         delay += delay_cost(flights[index], times[index])
-    for runway in range(highest(flights["runway"]) + 1):
+        overtakings += flights[index].moved
+    for runway in range(highest(flights["listed_runway"]) + 1):
         overtakings += _overtakings(flights, order, runway)
     return late, delay, overtakings
 
@@ -58,7 +59,7 @@ def _overtakings(flights: Records, order: Ints, runway: int) -> int:
     """Each step of an insertion sort undoes one pair that is out of order."""
     reference_place, size, steps = filled(len(order), 0), 0, 0
     for index in order:
-        if flights[index].runway == runway:
+        if flights[index].listed_runway == runway:
             position = size
             while position > 0 and reference_place[position - 1] > flights[index].reference_place:
                 reference_place[position] = reference_place[position - 1]

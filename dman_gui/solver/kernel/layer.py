@@ -23,7 +23,7 @@ NODE = np.dtype(
         ("same_as", "i4"),  # when counting: the equal node with which it is merged
         ("step", "i4"),  # its row in the trail, once it is kept
         ("parent", "i4"),  # the step before
-        ("flight", "i4"),
+        ("row", "i4"),
         ("time", "i4"),
     ],
     align=True,
@@ -48,7 +48,7 @@ class Layer(NamedTuple):
     flown: Ints
     """By set: a bit for each flight."""
     heads: Ints
-    """By set and queue: the first waiting flight."""
+    """By set and queue: the first row of the first waiting flight."""
     taken: Ints
     """By set and queue: how many have flown."""
     buckets: Ints
@@ -58,7 +58,7 @@ class Layer(NamedTuple):
 
 @inner
 def bytes_per_node(tables: Tables) -> int:
-    flown = 8 * (len(tables.flights) // 64 + 1)
+    flown = 8 * (tables.flights // 64 + 1)
     return 104 + flown + 4 * (len(tables.kinds) + 2 * tables.queues)
 
 
@@ -71,7 +71,7 @@ def new_layer(tables: Tables, capacity: int) -> Layer:
         np.empty(capacity, NODE),
         np.empty((capacity, len(tables.kinds)), np.int32),
         np.empty(capacity, SET),
-        np.empty((capacity, len(tables.flights) // 64 + 1), np.int64),
+        np.empty((capacity, tables.flights // 64 + 1), np.int64),
         np.empty((capacity, tables.queues), np.int32),
         np.empty((capacity, tables.queues), np.int32),
         filled(2 * capacity, NONE),
@@ -92,17 +92,17 @@ def put_root(tables: Tables, layer: Layer) -> None:
     layer.sizes[0].nodes = layer.sizes[0].sets = 1
     root, empty = layer.nodes[0], layer.sets[0]
     root.late = root.delay = root.least_late = root.least_delay = root.overtakings = root.time = 0
-    root.next = root.same_as = root.step = NONE
+    root.next = root.same_as = root.step = root.row = NONE
     empty.key = empty.weight_left = empty.first = empty.bucket = empty.on_ladder = 0
     for word in range(layer.flown.shape[1]):
         layer.flown[0, word] = 0
     for group in range(layer.taken.shape[1]):
         layer.taken[0, group] = 0
-    for index in range(len(tables.flights) - 1, -1, -1):
-        link = tables.links[index]
-        layer.heads[0, link.queue] = index
+    for row in range(len(tables.rows) - 1, -1, -1):
+        link = tables.links[row]
+        layer.heads[0, link.queue] = row
         layer.ready[0, link.kind] = link.kind_release
-        empty.weight_left += tables.flights[index].weight
+        empty.weight_left += tables.rows[row].weight if row == link.first_row else 0
 
 
 @inline
@@ -111,9 +111,10 @@ def has_flown(layer: Layer, number: int, flight: int) -> bool:
 
 
 @inline
-def set_after(tables: Tables, layer: Layer, number: int, flight: int, following: Layer) -> int:
-    """The set in the following layer that has `flight` as well; made if it is new."""
-    key = layer.sets[number].key ^ tables.links[flight].key
+def set_after(tables: Tables, layer: Layer, number: int, row: int, following: Layer) -> int:
+    """The set in the following layer that has the row's flight as well; made if it is new."""
+    link = tables.links[row]
+    key, flight = layer.sets[number].key ^ link.key, int(link.flight)
     mask = len(following.buckets) - 1
     bucket = key & mask
     while following.buckets[bucket] != NONE:
@@ -125,10 +126,10 @@ def set_after(tables: Tables, layer: Layer, number: int, flight: int, following:
     new: int = following.sizes[0].sets
     following.sizes[0].sets += 1
     following.buckets[bucket] = new
-    old_set, new_set, link = layer.sets[number], following.sets[new], tables.links[flight]
+    old_set, new_set = layer.sets[number], following.sets[new]
     new_set.key, new_set.bucket, new_set.first = key, bucket, NONE
-    new_set.weight_left = old_set.weight_left - tables.flights[flight].weight
-    new_set.on_ladder = old_set.on_ladder + tables.flights[flight].on_ladder
+    new_set.weight_left = old_set.weight_left - tables.rows[row].weight
+    new_set.on_ladder = old_set.on_ladder + tables.rows[row].on_ladder
     for word in range(layer.flown.shape[1]):
         following.flown[new, word] = layer.flown[number, word]
     following.flown[new, flight >> 6] |= 1 << (flight & 63)
@@ -137,7 +138,7 @@ def set_after(tables: Tables, layer: Layer, number: int, flight: int, following:
     following.taken[new, link.queue] += 1
     for queue in range(tables.queues):
         head = layer.heads[number, queue]
-        while head != NONE and has_flown(following, new, head):
+        while head != NONE and has_flown(following, new, tables.links[head].flight):
             head = tables.links[head].next_in_queue
         following.heads[new, queue] = head
     return new
@@ -170,7 +171,7 @@ def add_unless_dominated(layer: Layer, number: int, time_invariant: bool, counti
         elif saving < 0:
             beaten = _no_later(layer, new, old, weight, -saving)
         elif counting:
-            if _no_later(layer, old, new, 0, 0) and _no_later(layer, new, old, 0, 0):
+            if _has_same_future(layer, old, new):
                 node.same_as = old
                 layer.sizes[0].nodes += 1
                 return
@@ -186,6 +187,18 @@ def add_unless_dominated(layer: Layer, number: int, time_invariant: bool, counti
         old = rival.next
     node.next, members.first = members.first, new
     layer.sizes[0].nodes += 1
+
+
+@inline
+def _has_same_future(layer: Layer, one: int, other: int) -> bool:
+    """Who left last matters only if another flight can still leave in the same second."""
+    first, second = layer.nodes[one], layer.nodes[other]
+    same_step = first.row == second.row and first.time == second.time
+    last_time = NONE if same_step else max(first.time, second.time)
+    for kind in range(layer.ready.shape[1]):
+        if not last_time < layer.ready[one, kind] == layer.ready[other, kind]:
+            return False
+    return True
 
 
 @inline

@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from dman_gui.solver.kernel.bound import Queues, list_waiting, remaining_cost_bound
+from dman_gui.solver.kernel.bound import remaining_cost_bound
 from dman_gui.solver.kernel.jit import allocating, inline, inner
 from dman_gui.solver.kernel.layer import Layer, Node, has_flown, unlink
+from dman_gui.solver.kernel.queues import Queues, list_waiting
 from dman_gui.solver.kernel.tables import Tables
 from dman_gui.solver.problem import NEVER, NONE, Ints
 
@@ -151,7 +152,9 @@ def _least_lateness(layer: Layer) -> int:
 @inline
 def _beam_score(node: Node, least_late: int) -> float:
     """Lateness counts from the layer's least, because a huge one would round the delay away."""
-    return float((node.least_late - least_late) * 1e12 + node.least_delay + node.overtakings / 1024)
+    return float(
+        (node.least_late - least_late) * 1e12 + node.least_delay + node.overtakings / 2**20
+    )
 
 
 @inner

@@ -1,4 +1,7 @@
-"""What the search works out once about a problem."""
+"""What the search works out once about a problem.
+
+It works on rows. A row is one flight on one runway, and a flight's rows are adjacent.
+"""
 
 from typing import NamedTuple
 
@@ -7,36 +10,35 @@ import numpy as np
 from dman_gui.solver.kernel.arrays import filled, highest, renumber
 from dman_gui.solver.kernel.costs import Flight
 from dman_gui.solver.kernel.jit import allocating, inner
-from dman_gui.solver.problem import NEVER, NONE, Ints, Problem, Records, Rules
+from dman_gui.solver.problem import FLIGHT, NEVER, NONE, Ints, Problem, Records, Rules
 
 LINK = np.dtype(
     [
-        ("key", "i8"),  # random, for hashing sets of flights
+        ("key", "i8"),  # the flight's own, and random, for hashing sets of flights
+        ("flight", "u4"),
+        ("pick", "i4"),  # as in `Takeoffs`
+        ("first_row", "i4"),  # of the flight
+        ("end_row", "i4"),
+        ("last_release", "i4"),  # the latest of the flight's rows
         ("kind", "u4"),  # kinds, queues and runways are numbered afresh for each problem
         ("queue", "u4"),
         ("runway", "u4"),
         ("previous_of_kind", "i4"),
         ("next_of_kind", "i4"),
         ("next_in_queue", "i4"),
-        ("kind_release", "i4"),  # the earliest release from this flight on
+        ("kind_release", "i4"),  # the earliest release from this row on
         ("queue_release", "i4"),
-        ("queue_reference_place", "i4"),  # the least from this flight on
-        ("orders_from", "i4"),  # its predecessors, in `Tables.predecessors`
-        ("orders_end", "i4"),
+        ("queue_reference_place", "i4"),  # the least from this row on
     ],
     align=True,
 )
-
-_MOST_SYMMETRY_ORDERS = 6
-_MOST_SYMMETRY_CANDIDATES = 64
 
 
 class Tables(NamedTuple):
     """A problem, with the lists and gap tables that the search derives from it."""
 
-    flights: Records
+    rows: Records
     links: Records
-    predecessors: Ints
     rules: Rules
     kinds: Ints
     """Each kind's number in `rules`."""
@@ -45,6 +47,7 @@ class Tables(NamedTuple):
     """The longest that a flight of each kind can hold up another."""
     intervals: Ints
     """The longest that it can do so by timed intervals alone."""
+    flights: int
     queues: int
     runways: int
     last_place: int
@@ -54,71 +57,91 @@ class Tables(NamedTuple):
 
 
 @allocating
-def build_tables(problem: Problem, break_symmetry: bool, distinct_orders: bool) -> Tables:
-    flights, rules = problem.flights, problem.rules
-    kind_of, firsts = renumber(flights["kind"])
-    queue_of, queues = renumber(flights["queue"])
-    runway_of, runways = renumber(flights["runway"])
-    links = np.empty(len(flights), LINK)
-    key = 1
-    for index in range(len(flights)):
-        key = key * 6364136223846793005 + 1442695040888963407  # Knuth's generator
-        link = links[index]
-        link.key, link.previous_of_kind = key >> 24, NONE
-        link.kind, link.queue, link.runway = kind_of[index], queue_of[index], runway_of[index]
-    _link_flights(flights, links, len(firsts), len(queues))
+def build_tables(problem: Problem) -> Tables:
+    rules = problem.rules
+    rows, links = _rows(problem)
+    kind_of, firsts = renumber(rows["kind"])
+    queue_of, queues = renumber(rows["queue"])
+    runway_of, runways = renumber(rows["runway"])
+    for row in range(len(rows)):
+        link = links[row]
+        link.kind, link.queue, link.runway = kind_of[row], queue_of[row], runway_of[row]
+    _link_rows(rows, links, len(firsts), len(queues))
 
     kinds, intervals = filled(len(firsts), 0), filled(len(firsts), 0)
     for kind, first in enumerate(firsts):
-        kinds[kind] = flights[first].kind
+        kinds[kind] = rows[first].kind
         intervals[kind] = longest_interval(rules, kinds[kind])
-    gaps, reach = _gaps(rules, kinds, distinct_orders)
+    gaps, reach = _gaps(rules, kinds)
     return Tables(
-        flights,
+        rows,
         links,
-        _predecessors(problem, links, break_symmetry),
         rules,
         kinds,
         gaps,
         reach,
         intervals,
+        len(problem.flights),
         len(queues),
         len(runways),
-        highest(flights["place"]),
-        _is_time_invariant(problem),
+        highest(rows["place"]),
+        _is_time_invariant(rows, rules),
     )
 
 
+@inner
+def on_runway(problem: Problem, flight: int, pick: int) -> Flight:
+    return problem.alternatives[flight, pick - 1] if pick else problem.flights[flight]
+
+
 @allocating
-def _link_flights(flights: Records, links: Records, kinds: int, queues: int) -> None:
+def _rows(problem: Problem) -> tuple[Records, Records]:
+    others = problem.alternatives
+    most = len(problem.flights) + others.size
+    rows, links = np.empty(most, FLIGHT), np.empty(most, LINK)
+    key, end = 1, 0
+    for flight in range(len(problem.flights)):
+        key = key * 6364136223846793005 + 1442695040888963407  # Knuth's generator
+        first, last_release = end, 0
+        for pick in range(1 + others.shape[1]):
+            rows[end] = on_runway(problem, flight, pick)
+            if rows[end].kind != NONE:
+                links[end].pick, last_release = pick, max(last_release, rows[end].release)
+                end += 1
+        for row in range(first, end):
+            link = links[row]
+            link.key, link.flight, link.previous_of_kind = key >> 24, flight, NONE
+            link.first_row, link.end_row, link.last_release = first, end, last_release
+    return rows[:end], links[:end]
+
+
+@allocating
+def _link_rows(rows: Records, links: Records, kinds: int, queues: int) -> None:
     next_of_kind, kind_release = filled(kinds, NONE), filled(kinds, NEVER)
     next_in_queue, queue_release = filled(queues, NONE), filled(queues, NEVER)
     queue_reference_place = filled(queues, NEVER)
-    for index in range(len(flights) - 1, -1, -1):
-        link, release = links[index], flights[index].release
-        link.next_of_kind, next_of_kind[link.kind] = next_of_kind[link.kind], index
+    for row in range(len(rows) - 1, -1, -1):
+        link, release = links[row], rows[row].release
+        link.next_of_kind, next_of_kind[link.kind] = next_of_kind[link.kind], row
         if link.next_of_kind != NONE:
-            links[link.next_of_kind].previous_of_kind = index
-        link.next_in_queue, next_in_queue[link.queue] = next_in_queue[link.queue], index
+            links[link.next_of_kind].previous_of_kind = row
+        link.next_in_queue, next_in_queue[link.queue] = next_in_queue[link.queue], row
         link.kind_release = kind_release[link.kind] = min(kind_release[link.kind], release)
         link.queue_release = queue_release[link.queue] = min(queue_release[link.queue], release)
         link.queue_reference_place = min(
-            queue_reference_place[link.queue], flights[index].reference_place
+            queue_reference_place[link.queue], rows[row].reference_place
         )
         queue_reference_place[link.queue] = link.queue_reference_place
 
 
 @allocating
-def _gaps(rules: Rules, kinds: Ints, distinct_orders: bool) -> tuple[Ints, Ints]:
+def _gaps(rules: Rules, kinds: Ints) -> tuple[Ints, Ints]:
     gaps, reach = np.empty((len(kinds), len(kinds)), np.int32), filled(len(kinds), 0)
     for row, leader in enumerate(kinds):
+        reach[row] = longest_interval(rules, leader)
         for column, follower in enumerate(kinds):
-            gap = rules.gaps[leader, follower]
-            # Take-offs in the same second come in runway order, so each plan has one order.
-            if distinct_orders and rules.kinds[follower].runway < rules.kinds[leader].runway:
-                gap = max(gap, 1)
-            gaps[row, column], reach[row] = gap, max(reach[row], gap)
-        reach[row] = max(reach[row], longest_interval(rules, leader))
+            gaps[row, column] = rules.gaps[leader, follower]
+            reach[row] = max(reach[row], gaps[row, column])
     return gaps, reach
 
 
@@ -131,66 +154,10 @@ def longest_interval(rules: Rules, kind: int) -> int:
     return longest
 
 
-@allocating
-def _predecessors(problem: Problem, links: Records, break_symmetry: bool) -> Ints:
-    flights, orders = problem.flights, problem.orders
-    ordered, waits_for = filled(len(flights), 0), filled(len(flights), 0)
-    for row in range(len(orders)):
-        ordered[orders[row, 0]] = ordered[orders[row, 1]] = 1
-        waits_for[orders[row, 1]] += 1
-    end = 0
-    for index in range(len(flights)):
-        links[index].orders_from = links[index].orders_end = end
-        end += waits_for[index] + _MOST_SYMMETRY_ORDERS
-    predecessors = filled(end, NONE)
-    for row in range(len(orders)):
-        link = links[orders[row, 1]]
-        predecessors[link.orders_end] = orders[row, 0]
-        link.orders_end += 1
-    for first in range(len(flights) - 1 if break_symmetry else -1, -1, -1):
-        second = links[first].next_of_kind
-        for _ in range(_MOST_SYMMETRY_CANDIDATES):
-            if second == NONE or ordered[first]:
-                break
-            link = links[second]
-            has_room = (
-                not ordered[second] and link.orders_end - link.orders_from < _MOST_SYMMETRY_ORDERS
-            )
-            if has_room and _can_lead_at_no_cost(flights[first], flights[second]):
-                predecessors[link.orders_end] = first
-                link.orders_end += 1
-                if _has_same_costs(flights[first], flights[second]):
-                    break
-            second = link.next_of_kind
-    return predecessors
-
-
 @inner
-def _can_lead_at_no_cost(first: Flight, second: Flight) -> bool:
-    """Symmetry breaking: of two flights of a kind, the earlier and more urgent can go first."""
-    return bool(
-        first.profile == second.profile
-        and first.queue == second.queue
-        and first.release <= second.release
-        and first.weight >= second.weight
-        and first.latest <= second.latest
-        # Of two different slots, giving up the earlier one may be what saves the other.
-        and (first.slot_end == second.slot_end or second.slot_end == NEVER)
-        and first.price == second.price == 0
-        and first.place == second.place == NONE
-    )
-
-
-@inner
-def _has_same_costs(first: Flight, second: Flight) -> bool:
-    return bool(first.weight == second.weight and first.slot_end == second.slot_end)
-
-
-@inner
-def _is_time_invariant(problem: Problem) -> bool:
-    rules = problem.rules
+def _is_time_invariant(rows: Records, rules: Rules) -> bool:
     start = NEVER
-    for flight in problem.flights:
+    for flight in rows:
         start = min(start, flight.release)
         limited = flight.latest < NEVER - 1 or flight.slot_end < NEVER
         last_span = rules.blocked_from[flight.profile + 1] - 1

@@ -12,12 +12,12 @@ from dman_gui.model.answers import Outcome, Sequences
 from dman_gui.model.times import HOUR, Time
 from dman_gui.solver.chosen_orders import with_choices
 from dman_gui.solver.kernel.splitting import split_points
-from dman_gui.solver.problem import Ints, Problem, waive_tsat_windows
+from dman_gui.solver.problem import Ints, Problem, Takeoffs, waive_tsat_windows
 from dman_gui.solver.queries.current_plan import CurrentPlan
 from dman_gui.solver.queries.ties import ROOT, Step, Ties, find_ties
 from dman_gui.solver.schedule import schedule
 from dman_gui.solver.search.segments import SplitChecker
-from dman_gui.solver.search.widening import as_incumbent
+from dman_gui.solver.search.widening import cost_of
 from dman_gui.solver.stop import Stop
 
 _WIDTH = 1 << 13
@@ -61,7 +61,7 @@ def _sequences(
     start, end = _around(problem, current.times, free)
     times = current.times[start:end]
     region = _freeing(problem.between(start, end), times, np.array(free) - start)
-    cost = as_incumbent(region, times).cost
+    cost = cost_of(region, Takeoffs.at(times))
     ties = find_ties(region, cost, _WIDTH, stop)
     if ties is None or ties.cost != cost[:2]:
         return Sequences(count=None, first=({},))

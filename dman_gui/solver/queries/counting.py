@@ -28,7 +28,7 @@ def count_sequences(scenario: Scenario, stop: Stop | None = None) -> int | None:
         counts = []
         for flights in independent_parts(initial.problem):
             part = initial.problem.only(flights)
-            count = _count(Segments(part, as_incumbent(part, best.times[flights])), stop)
+            count = _count(Segments(part, as_incumbent(part, best.takeoffs.only(flights))), stop)
             if count is None:
                 return None
             counts.append(count)

@@ -26,7 +26,9 @@ class CurrentPlan:
     def __init__(self, outcome: Outcome) -> None:
         self.plan = outcome.plan
         self.scenario = drop_lapsed_decisions(remember(outcome.scenario, outcome.plan)).scenario
-        self.translation = translate_as_planned(self.scenario)
+        translation = translate_as_planned(self.scenario)
+        self.translation = translation.on(translation.last_picks)
+        """Every flight keeps its runway, even if the search was free to choose it."""
         self.times = self.translation.last_times
 
     def changes(self, flights: Ints, times: Ints) -> dict[int, Time]:

@@ -9,6 +9,7 @@ from dman_gui.model.errors import ConflictError
 from dman_gui.model.settings import Method
 from dman_gui.model.times import Time
 from dman_gui.rules.checker import slot_misses, total_missed
+from dman_gui.rules.runway_choice import AllowedRunways
 from dman_gui.solver.queries import refusals
 from dman_gui.solver.queries.current_plan import CurrentPlan
 from dman_gui.solver.queries.drops import (
@@ -34,7 +35,7 @@ class MoveEvaluator:
         self._on_other_runways: dict[tuple[int, str], OnOtherRunway] = {}
 
     def evaluate(self, move: Move, *, what_if: bool = False, stop: Stop | None = None) -> Verdict:
-        """`what_if` also allows another runway, and a place past the shift limit.
+        """`what_if` also allows a place past the shift limit, and a runway that is not a choice.
 
         A costly move is priced in either mode, and the caller decides whether to accept it.
         """
@@ -101,13 +102,19 @@ class MoveEvaluator:
         flight = require_movable(self.basis.plan, move.flight_id).flight
         if move.ladder.kind is LadderKind.FIX:
             raise RefusedError(refusals.other_fix(flight, runway))
-        if not what_if:
+        if flight.allowed_runways and runway not in flight.allowed_runways:
+            raise RefusedError(refusals.runway_not_allowed(flight, runway))
+        scenario = self.basis.scenario
+        is_open = scenario.settings.choose_runways and runway in AllowedRunways(scenario).of(flight)
+        if not (what_if or is_open):
             raise RefusedError(refusals.NEEDS_WHAT_IF)
         key = flight.id, runway
         if key not in self._on_other_runways:
             self._on_other_runways[key] = replan_on_runway(self._current, flight, runway, stop)
         there = self._on_other_runways[key]
-        moved, shift = resequence(there.current, self._as_insert(move), stop, may_pass_limit=True)
+        moved, shift = resequence(
+            there.current, self._as_insert(move), stop, may_pass_limit=what_if
+        )
         times = {i: moved.get(i, planned.ttot) for i, planned in there.current.plan.by_id.items()}
         ttots = {
             i: ttot
@@ -149,7 +156,7 @@ class MoveEvaluator:
 def _delays(current: CurrentPlan, ttots: Mapping[int, Time]) -> tuple[int, int]:
     """The total delay of these take-offs: plain, and weighted in thousandths."""
     flights = current.plan.by_id
-    delays = [(flights[i].flight, max(0, ttot - flights[i].etot)) for i, ttot in ttots.items()]
+    delays = [(flights[i].flight, flights[i].delay_at(ttot)) for i, ttot in ttots.items()]
     return sum(s for _, s in delays), sum(flight.milliweight * s for flight, s in delays)
 
 

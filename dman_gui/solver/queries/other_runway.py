@@ -54,7 +54,9 @@ def replan_on_runway(
         exempt = Choice(flight_id=flight.id, past_shift_limit=True)
         # With its old TTOT, a longer taxi would count as falling behind, and end that choice.
         scenario = with_remembered_ttots(scenario, {flight.id: plan.by_id[flight.id].ttot})
-        scenario = replace(scenario, choices=(exempt, *scenario.choices))
+        scenario = replace(
+            scenario, choices=(exempt, *choices_without(scenario.choices, [flight.id]))
+        )
         plan = solve(scenario, stop)
     if lost := [
         choice for choice in _lost_choices(scenario, plan) if choice.flight_id != flight.id
@@ -70,9 +72,14 @@ def _with_runway(scenario: Scenario, flight: Flight, runway: str) -> Scenario:
     listed = {flight.id: flight.runway, **scenario.listed_runways}
     if listed[flight.id] == runway:
         del listed[flight.id]
-    choices = tuple(choices_without(scenario.choices, [flight.id]))
+    choices, memory = tuple(choices_without(scenario.choices, [flight.id])), scenario.memory
+    if scenario.settings.choose_runways:
+        # A choice holds the flight on the runway that it is remembered to have.
+        there = memory.targets[flight.id]._replace(runway=runway, listed_runway="")
+        memory = replace(memory, targets={**memory.targets, flight.id: there})
+        choices = (*choices, Choice(flight_id=flight.id))
     return replace(
-        scenario, flights=tuple(flights), listed_runways=listed, choices=choices
+        scenario, flights=tuple(flights), listed_runways=listed, choices=choices, memory=memory
     ).needing_plan()
 
 

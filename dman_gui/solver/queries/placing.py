@@ -6,10 +6,10 @@ import numpy as np
 
 from dman_gui.model.times import HOUR
 from dman_gui.solver.kernel.splitting import split_points
-from dman_gui.solver.problem import NEVER, NONE, Ints, Problem, places, waive_tsat_windows
+from dman_gui.solver.problem import NEVER, NONE, Ints, Problem, Takeoffs, places, waive_tsat_windows
 from dman_gui.solver.schedule import keeps_limits, largest_shift, schedule
 from dman_gui.solver.search.segments import SplitChecker
-from dman_gui.solver.search.widening import SearchResult, as_incumbent, search, widths
+from dman_gui.solver.search.widening import SearchResult, as_incumbent, cost_of, search, widths
 from dman_gui.solver.stop import Stop
 
 _FURTHEST_S = 2 * HOUR
@@ -60,16 +60,17 @@ class PlacementSearch:
         while True:
             region = self._region(start, end, past_limit)
             found = self._search(region, start, stop)
-            if found.times is not None and not self._splits.is_clear(start, found.times):
-                end = self._end_from(self._splits.first_unaffected(found.times))
+            times = found.takeoffs.times if found.takeoffs else None
+            if times is not None and not self._splits.is_clear(start, times):
+                end = self._end_from(self._splits.first_unaffected(times))
                 continue
-            late, delay, _ = as_incumbent(region, self._times[start:end]).cost
+            late, delay, _ = cost_of(region, Takeoffs.at(self._times[start:end]))
             extra = found.cost.late - late, found.cost.delay - delay
             worth_s = extra[1] // int(self._problem.flights["weight"].min())
             first, last = self._within(_FURTHEST_S if extra[0] > 0 else worth_s)
             if start <= first and last <= end:
                 flights = np.arange(start, end)
-                return None if found.times is None else Placement(flights, found.times, extra)
+                return None if times is None else Placement(flights, times, extra)
             start, end = min(start, first), max(end, last)
 
     def _search(self, region: Problem, start: int, stop: Stop) -> SearchResult:
@@ -77,8 +78,8 @@ class PlacementSearch:
         order = np.argsort(self._bare_times[start : start + len(region.flights)], kind="stable")
         times = schedule(region, order, region.flights["window_first"])
         if not self._splits.is_clear(start, times):
-            return as_incumbent(region, times)
-        found = as_incumbent(region, times if keeps_limits(region, times) else None)
+            return as_incumbent(region, Takeoffs.at(times))
+        found = as_incumbent(region, Takeoffs.at(times) if keeps_limits(region, times) else None)
         found = search(region, found, widths(region, _MOST_NODES // len(times)), stop.cancel_flag)
         stop.raise_if_cancelled()
         return found
@@ -104,9 +105,9 @@ class PlacementSearch:
         flights["place"][movers] = [np.flatnonzero(ladder == mover)[0] for mover in movers]
         waive_tsat_windows(flights, movers)
         order = np.argsort(self._bare_times[start:end], kind="stable")
-        flights["reference_place"] = places(flights["runway"], order)
+        flights["reference_place"] = places(flights["listed_runway"], order)
         if past_limit:
-            flights["queue"][movers] = flights["runway"][movers]
+            flights["queue"][movers] = flights["listed_runway"][movers]
             flights["max_shift"][movers] = NEVER
             flights["rank"] = places(flights["queue"])
         return region

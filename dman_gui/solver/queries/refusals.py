@@ -87,6 +87,16 @@ def other_fix(flight: Flight, fix: str) -> Objection:
     )
 
 
+def runway_not_allowed(flight: Flight, runway: str) -> Objection:
+    reason = Message(
+        "drop.runway-not-allowed",
+        "Runway {runway} is not among those that {flight} is allowed.",
+        runway=runway,
+        flight=flight.callsign,
+    )
+    return Objection(Message("drop.runway-not-allowed.brief", "runway not allowed"), reason)
+
+
 def runway_not_in_use(runway: str) -> Objection:
     return Objection(
         Message("drop.runway-not-in-use.brief", "runway not in use"),

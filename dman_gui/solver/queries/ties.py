@@ -23,6 +23,7 @@ class Step(NamedTuple):
     node: int
     parent: int
     flight: int
+    pick: int
     time: int
 
 
@@ -84,6 +85,8 @@ def _alike(problem: Problem) -> list[list[int]]:
     flights = problem.flights
     free = (flights["max_shift"] == NEVER) & (flights["price"] == 0)
     free[problem.orders.ravel()] = False
+    for others in problem.alternatives.T:
+        free &= others["kind"] == NONE
     traits = flights[_INTERCHANGEABLE_IF_EQUAL].tolist()
     groups: dict[object, list[int]] = defaultdict(list)
     keys = [traits[index] if free[index] else index for index in range(len(flights))]

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dman_gui.solver.problem import Ints, Problem
+from dman_gui.solver.problem import Ints, Problem, Takeoffs
 from dman_gui.solver.schedule import AllowedTimes, keeps_limits
-from dman_gui.solver.search.widening import as_incumbent
+from dman_gui.solver.search.widening import cost_of
 
 
-def fill_gaps(problem: Problem, times: Ints) -> Ints:
+def fill_gaps(problem: Problem, takeoffs: Takeoffs) -> Takeoffs:
     """Afterwards no flight can leave sooner, and at less cost, while the others stay."""
-    allowed, cost = AllowedTimes(problem.rules), as_incumbent(problem, times).cost
+    times, picks = takeoffs
+    problem = problem.on(picks)
+    allowed, cost = AllowedTimes(problem.rules), cost_of(problem, takeoffs)
     before = None
     while times is not before:
         before = times
@@ -20,10 +22,12 @@ def fill_gaps(problem: Problem, times: Ints) -> Ints:
             for time in _openings(problem, allowed, times, flight):
                 trial = times.copy()
                 trial[flight] = time
-                if keeps_limits(problem, trial) and as_incumbent(problem, trial).cost < cost:
-                    times, cost = trial, as_incumbent(problem, trial).cost
-                    break
-    return times
+                if keeps_limits(problem, trial):
+                    new = cost_of(problem, Takeoffs(trial, picks))
+                    if new < cost:
+                        times, cost = trial, new
+                        break
+    return Takeoffs(times, picks)
 
 
 def _openings(problem: Problem, allowed: AllowedTimes, times: Ints, flight: int) -> Iterator[int]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dman_gui.model.settings import Settings
-from dman_gui.solver.problem import NEVER, Ints, Problem
+from dman_gui.solver.problem import NEVER, Ints, Problem, Takeoffs
 from dman_gui.solver.schedule import AllowedTimes, allowing_overtakes, apply_gaps, keeps_limits
 from dman_gui.solver.search.budget import NodeBudget
 from dman_gui.solver.search.widening import SearchResult, as_incumbent, search, widths
@@ -47,31 +47,32 @@ def receding_horizon(
         window = horizon.window(end)
         beams = widths(window, budget.width(size))
         found = search(window, as_incumbent(window, None), beams, stop.hurry_flag)
-        if stop.hurried or found.times is None:
+        if stop.hurried or found.takeoffs is None:
             return None
         budget.spend(found.nodes)
         if len(window.flights) == len(problem.flights):
             return HorizonResult(found, found.proven)
         proven = found.proven
         # Steps in which no flight leaves and none joins would only repeat this search.
-        quiet_until = min(int(found.times.min()), horizon.next_join - window_s + step_s)
+        quiet_until = min(int(found.takeoffs.times.min()), horizon.next_join - window_s + step_s)
         start += (max(0, (quiet_until - start) // step_s) + 1) * step_s
-        horizon.fix(found.times, start)
-    if not (
-        _finish_unproven(horizon, window_s - step_s, stop) and keeps_limits(problem, horizon.times)
-    ):
+        horizon.fix(found.takeoffs, start)
+    if not _finish_unproven(horizon, window_s - step_s, stop):
         return None
-    return HorizonResult(as_incumbent(problem, horizon.times), proven)
+    takeoffs = horizon.takeoffs
+    is_valid = keeps_limits(problem.on(takeoffs.picks), takeoffs.times)
+    return HorizonResult(as_incumbent(problem, takeoffs), proven) if is_valid else None
 
 
 def _finish_unproven(horizon: "_Horizon", overlap_s: int, stop: Stop) -> bool:
     """Once a window is not proven, long windows with a narrow beam do as well, and far sooner."""
     while not horizon.done:
         window = horizon.window(horizon.joined + _UNPROVEN_WINDOW - len(horizon.waiting))
-        times = search(window, as_incumbent(window, None), [_UNPROVEN_WIDTH], stop.hurry_flag).times
-        if stop.hurried or times is None:
+        found = search(window, as_incumbent(window, None), [_UNPROVEN_WIDTH], stop.hurry_flag)
+        if stop.hurried or found.takeoffs is None:
             return False
-        horizon.fix(times, max(horizon.next_join - overlap_s, int(np.median(times)) + 1))
+        median = int(np.median(found.takeoffs.times))
+        horizon.fix(found.takeoffs, max(horizon.next_join - overlap_s, median + 1))
     return True
 
 
@@ -79,17 +80,20 @@ class _Horizon:
     """Which flights have been fixed, which are in the window, and which are still to join."""
 
     def __init__(self, problem: Problem, join_times: Ints) -> None:
-        self.times = np.zeros(len(join_times), np.int32)
+        self.takeoffs = Takeoffs.at(np.zeros(len(join_times), np.int32))
         self.waiting = np.arange(0)
         self.joined = 0
         self._problem, self._join_times = problem, join_times
-        self._rules, self._allowed = allowing_overtakes(problem.rules), AllowedTimes(problem.rules)
+        # With runway choice a queue spans runways, so no flight may pass one that has been fixed.
+        self._rules = problem.rules if problem.has_choice else allowing_overtakes(problem.rules)
+        self._allowed = AllowedTimes(problem.rules)
         self._ready = np.zeros(len(problem.rules.gaps), np.int32)
         self._departed = problem.count_by_queue(self.waiting)
 
     @property
     def next_join(self) -> int:
-        return NEVER if self.joined == len(self.times) else int(self._join_times[self.joined])
+        all_joined = self.joined == len(self._join_times)
+        return NEVER if all_joined else int(self._join_times[self.joined])
 
     @property
     def done(self) -> bool:
@@ -97,23 +101,24 @@ class _Horizon:
 
     def window(self, end: int) -> Problem:
         """The unfixed flights before `end` and those that they wait for, behind the fixed ones."""
-        orders, end = self._problem.orders, min(end, len(self.times))
+        orders, end = self._problem.orders, min(end, len(self._join_times))
         while len(orders) and (last := orders[orders[:, 1] < end, 0].max(initial=-1)) >= end:
             end = int(last) + 1
         self.waiting = np.append(self.waiting, np.arange(self.joined, end))
         self.joined = max(self.joined, end)
         window = self._problem.only(self.waiting, self._departed)
-        flights = window.flights
-        releases = np.maximum(flights["release"], self._ready[flights["kind"]]).tolist()
-        flights["release"] = list(map(self._allowed, flights["profile"].tolist(), releases))
+        for records in window.records:
+            releases = np.maximum(records["release"], self._ready[records["kind"]]).tolist()
+            records["release"] = list(map(self._allowed, records["profile"].tolist(), releases))
         return window
 
-    def fix(self, times: Ints, before: int) -> None:
+    def fix(self, takeoffs: Takeoffs, before: int) -> None:
         """Fix the take-offs before a time; or all, if no flight is left to join a later window."""
-        fixed = times < (NEVER if self.next_join == NEVER else before)
-        flights = self.waiting[fixed]
-        self.times[flights] = times[fixed]
-        for kind, time in zip(self._problem.flights["kind"][flights], times[fixed], strict=True):
+        fixed = takeoffs.times < (NEVER if self.next_join == NEVER else before)
+        flights, takeoffs = self.waiting[fixed], takeoffs.only(fixed)
+        self.takeoffs.put(flights, takeoffs)
+        kinds = self._problem.only(flights).on(takeoffs.picks).flights["kind"]
+        for kind, time in zip(kinds, takeoffs.times, strict=True):
             apply_gaps(self._rules, self._ready, kind, time)
         self.waiting = self.waiting[~fixed]
         self._departed += self._problem.count_by_queue(flights)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from dman_gui.model.choices import Choice, grouped_by_drop
 from dman_gui.model.scenario import Scenario
 from dman_gui.solver.chosen_orders import with_choices
-from dman_gui.solver.problem import Ints, Problem
+from dman_gui.solver.problem import Problem, Takeoffs
 from dman_gui.solver.schedule import keeps_limits, schedule
 from dman_gui.solver.search.widening import NARROW, as_incumbent, search
 from dman_gui.solver.stop import Stop
@@ -17,14 +17,14 @@ _WIDTH_FOR_ANY_PLAN = 2048
 
 
 class InitialPlan(NamedTuple):
-    """A problem, with valid times for the search to improve on."""
+    """A problem, with a valid plan for the search to improve on."""
 
     translation: Translation
     """Its scenario has only the choices that are kept."""
     problem: Problem
-    times: Ints
+    takeoffs: Takeoffs
     is_last_plan: bool
-    """`times` are exactly those of the last plan, which is still current."""
+    """`takeoffs` are exactly those of the last plan, which is still current."""
 
 
 def find_initial_plan(scenario: Scenario, stop: Stop) -> InitialPlan:
@@ -48,23 +48,27 @@ def _keeping(scenario: Scenario, choices: Sequence[Choice], stop: Stop) -> Initi
     problem = with_choices(translation, choices)
     if problem is None:
         return None
-    candidates = [schedule(problem) if choices else translation.fcfs]
+    candidates = [Takeoffs.at(schedule(problem) if choices else translation.fcfs)]
     memory = scenario.memory
-    if (current := translation.current_times(problem)) is not None:
+    if (current := translation.current_takeoffs(problem)) is not None:
         return InitialPlan(translation, problem, current, is_last_plan=True)
     if memory.targets:
-        order = translation.last_order
-        candidates.append(schedule(problem, order, problem.flights["window_first"]))
+        picks = translation.last_picks
+        last = problem.on(picks)
+        times = schedule(last, translation.last_order, last.flights["window_first"])
+        candidates.append(Takeoffs(times, picks))
     stop.raise_if_cancelled()
     if choices or memory.targets:
-        candidates = [times for times in candidates if keeps_limits(problem, times)]
+        candidates = [
+            each for each in candidates if keeps_limits(problem.on(each.picks), each.times)
+        ]
     found = min(
-        (as_incumbent(problem, times) for times in candidates),
+        (as_incumbent(problem, takeoffs) for takeoffs in candidates),
         key=lambda found: found.cost,
         default=as_incumbent(problem, None),
     )
     for width in (NARROW, _WIDTH_FOR_ANY_PLAN):
-        if found.times is None:
+        if found.takeoffs is None:
             found = search(problem, found, [width], stop.cancel_flag)
             stop.raise_if_cancelled()
-    return None if found.times is None else InitialPlan(translation, problem, found.times, False)
+    return found.takeoffs and InitialPlan(translation, problem, found.takeoffs, is_last_plan=False)

@@ -3,11 +3,9 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from dman_gui.model.plan import Limit, Status
 from dman_gui.model.settings import Settings
-from dman_gui.solver.problem import NEVER, Ints, Problem, waive_tsat_windows
+from dman_gui.solver.problem import NEVER, Ints, Problem, Takeoffs, waive_tsat_windows
 from dman_gui.solver.search.budget import NodeBudget
 from dman_gui.solver.search.gap_filling import fill_gaps
 from dman_gui.solver.search.horizon import receding_horizon
@@ -19,6 +17,7 @@ from dman_gui.solver.search.widening import (
     NARROW,
     SearchResult,
     as_incumbent,
+    cost_of,
     is_easy,
     search,
     widths,
@@ -29,9 +28,9 @@ _LONG_SEARCH_NODES = 500_000
 
 
 class Optimised(NamedTuple):
-    """The best times found, and how good they are known to be."""
+    """The best plan found, and how good it is known to be."""
 
-    times: Ints
+    takeoffs: Takeoffs
     status: Status
     least_delay: int
     """A lower bound on the weighted delay, in the problem's units."""
@@ -46,12 +45,13 @@ def optimise(
 ) -> Optimised:
     """`before_long_search` is given the best plan so far, each time that a wide beam is due."""
     problem, join_times = initial.problem, initial.translation.join_times
-    members, budget = independent_parts(problem), NodeBudget(len(initial.times))
+    members, budget = independent_parts(problem), NodeBudget(len(problem.flights))
     parts, windows_proven = [], settings.window_s is not None
     for flights in members:
         part = problem if len(members) == 1 else problem.only(flights)
         beams = [_opening_width(part, settings)]
-        found = search(part, as_incumbent(part, initial.times[flights]), beams, stop.hurry_flag)
+        incumbent = as_incumbent(part, initial.takeoffs.only(flights))
+        found = search(part, incumbent, beams, stop.hurry_flag)
         if settings.window_s is not None and not found.complete:
             windowed = receding_horizon(
                 part, join_times[flights], int(join_times[0]), settings, budget, stop
@@ -61,14 +61,17 @@ def optimise(
         parts.append(Segments(part, found))
 
     # An exact search of a short list gets its bounds as it goes.
-    for segments in parts if settings.window_s or len(initial.times) > LONG else ():
+    for segments in parts if settings.window_s or len(problem.flights) > LONG else ():
         segments.raise_bounds(stop)
 
-    def best_so_far() -> tuple[Ints, tuple[int, int]]:
-        times = np.empty_like(initial.times)
+    def best_so_far() -> tuple[Takeoffs, tuple[int, int]]:
+        takeoffs = initial.takeoffs.only(slice(None))
         for flights, segments in zip(members, parts, strict=True):
-            times[flights] = segments.times
-        return times, (sum(part.bound[0] for part in parts), sum(part.bound[1] for part in parts))
+            takeoffs.put(flights, segments.takeoffs)
+        return takeoffs, (
+            sum(part.bound[0] for part in parts),
+            sum(part.bound[1] for part in parts),
+        )
 
     # A slot may be missed only if no plan can keep it, and one window cannot tell that.
     refine = settings.refine or any(part.may_be_less_late for part in parts)
@@ -78,12 +81,12 @@ def optimise(
                 best = _with_status(initial, *best_so_far(), False, stop)
                 before_long_search(best._replace(limit=None))
 
-    times, bound = best_so_far()
+    takeoffs, bound = best_so_far()
     # Under a clock the last order is often kept, and with it a gap that has since fallen free.
     is_live = initial.translation.scenario.now is not None and not initial.is_last_plan
-    if is_live and not stop.hurried and bound < as_incumbent(problem, times).cost[:2]:
-        times = fill_gaps(problem, times)
-    return _with_status(initial, times, bound, windows_proven, stop)
+    if is_live and not stop.hurried and bound < cost_of(problem, takeoffs)[:2]:
+        takeoffs = fill_gaps(problem, takeoffs)
+    return _with_status(initial, takeoffs, bound, windows_proven, stop)
 
 
 def _opening_width(part: Problem, settings: Settings) -> int:
@@ -118,24 +121,28 @@ def _refine(
 
 
 def _with_status(
-    initial: InitialPlan, times: Ints, bound: tuple[int, int], windows_proven: bool, stop: Stop
+    initial: InitialPlan,
+    takeoffs: Takeoffs,
+    bound: tuple[int, int],
+    windows_proven: bool,
+    stop: Stop,
 ) -> Optimised:
     problem, weights = initial.problem, initial.translation.weights
-    cost = as_incumbent(problem, times).cost[:2]
+    cost = cost_of(problem, takeoffs)[:2]
     if initial.is_last_plan:
-        last = as_incumbent(problem, initial.times).cost[:2]
-        times, cost, windows_proven = initial.times, last, windows_proven and last <= cost
-    flights = problem.flights
-    plain = not flights["price"].any() and (flights["weight"] == weights).all()
+        last = cost_of(problem, initial.takeoffs)[:2]
+        takeoffs, cost, windows_proven = initial.takeoffs, last, windows_proven and last <= cost
+    priced = any(own["price"].any() or own["runway_price"].any() for own in problem.records)
+    plain = not priced and (problem.flights["weight"] == weights).all()
     if plain and bound[0] == cost[0]:
         least_delay = bound[1]
     else:
         least_delay = _least_plain_delay(problem, weights, stop)
     if bound >= cost or windows_proven:
         status = Status.OPTIMAL if bound >= cost else Status.WINDOW_OPTIMAL
-        return Optimised(times, status, least_delay, None)
+        return Optimised(takeoffs, status, least_delay, None)
     limit = _limit(initial.translation.scenario.settings, stop)
-    return Optimised(times, Status.TIME_LIMIT, least_delay, limit)
+    return Optimised(takeoffs, Status.TIME_LIMIT, least_delay, limit)
 
 
 def _limit(settings: Settings, stop: Stop) -> Limit:
@@ -146,9 +153,8 @@ def _limit(settings: Settings, stop: Stop) -> Limit:
 
 def _least_plain_delay(problem: Problem, weights: Ints, stop: Stop) -> int:
     """For a problem whose cost has more in it than weighted delay."""
-    flights = problem.flights.copy()
-    flights["weight"] = weights
-    waive_tsat_windows(flights, slice(None))
-    flights["slot_end"] = NEVER
-    relaxed = Problem(flights, problem.orders, problem.rules)
+    relaxed = problem.copy()
+    for records in relaxed.records:
+        records["weight"], records["slot_end"], records["runway_price"] = weights, NEVER, 0
+        waive_tsat_windows(records, slice(None))
     return search(relaxed, as_incumbent(relaxed, None), [0], stop.cancel_flag).bound[1]

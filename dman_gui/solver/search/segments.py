@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from dman_gui.solver.kernel.splitting import split_points
-from dman_gui.solver.problem import Ints, Problem
+from dman_gui.solver.problem import NONE, Ints, Problem
 from dman_gui.solver.search.widening import SearchResult, as_incumbent, search
 from dman_gui.solver.stop import Stop
 
@@ -19,17 +19,21 @@ _RUNWAY_WIDTH = 64
 
 
 def independent_parts(problem: Problem) -> list[Ints]:
-    """The flights of each group of runways that has no gap or order with any other."""
+    """The flights of each group of runways that shares no gap, order or flight with others."""
     rules, runways = problem.rules, problem.flights["runway"]
-    if len(runways) and (runways == runways[0]).all():
+    listed = problem.flights["listed_runway"]
+    if len(runways) and (runways == runways[0]).all() and not problem.has_choice:
         return [np.arange(len(runways))]
     of_kind = rules.kinds["runway"]
     leaders, followers = np.nonzero(rules.gaps * (of_kind[:, None] != of_kind))
     links = set(zip(of_kind[leaders].tolist(), of_kind[followers].tolist(), strict=True))
     links.update(map(tuple, runways[problem.orders].tolist()))
+    for records in problem.records:
+        moved = (records["kind"] != NONE) & (records["runway"] != listed)
+        links.update(zip(records["runway"][moved].tolist(), listed[moved].tolist(), strict=True))
     for members in rules.interval_kinds:
         links.update(pairwise(set(of_kind[members].tolist())))
-    part = np.arange(of_kind.max(initial=0) + 1)
+    part = np.arange(max(of_kind.max(initial=0), listed.max(initial=0)) + 1)
     for one, other in links:
         part[part == part[one]] = part[other]
     parts = part[runways]
@@ -41,7 +45,7 @@ class SplitChecker:
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._first_release = np.minimum.accumulate(problem.flights["release"][::-1])[::-1].copy()
+        self._first_release = np.minimum.accumulate(problem.first_releases()[::-1])[::-1].copy()
         rules = problem.rules
         self._reach = int(max(rules.gaps.max(), rules.intervals["seconds"].max(initial=0)))
 
@@ -51,13 +55,14 @@ class SplitChecker:
 
     def is_clear(self, start: int, times: Ints) -> bool:
         """Whether the flights from `start` on, at these times, disturb no later one."""
-        problem = self._problem
-        near = problem.flights[start : self.first_unaffected(times)]
-        if len(near) <= len(times):
+        problem, end = self._problem, self.first_unaffected(times)
+        if end - start <= len(times):
             return True
-        padded = np.zeros(len(near), np.int32)
+        others = problem.alternatives[start:end]
+        near = Problem(problem.flights[start:end], problem.orders[:0], problem.rules, others)
+        padded = np.zeros(end - start, np.int32)
         padded[: len(times)] = times
-        return len(times) in split_points(Problem(near, problem.orders[:0], problem.rules), padded)
+        return len(times) in split_points(near, padded)
 
 
 @dataclass
@@ -84,11 +89,12 @@ class Segments:
     """
 
     def __init__(self, problem: Problem, whole: SearchResult) -> None:
-        assert whole.times is not None
-        self.times = whole.times.copy()
+        assert whole.takeoffs is not None
+        self.takeoffs = whole.takeoffs.only(slice(None))
         self._problem = problem
         self._whole_bound = whole.bound
-        ends = [len(self.times)] if whole.complete else split_points(problem, self.times).tolist()
+        times = self.takeoffs.times
+        ends = [len(times)] if whole.complete else split_points(problem, times).tolist()
         departed = problem.count_by_queue(slice(0))
         self.segments = [Segment(0, ends[0], departed, problem, whole)]
         if len(ends) > 1:
@@ -134,12 +140,12 @@ class Segments:
         while number < len(self.segments) and not stop.hurried:
             segment = self.segments[number]
             found = search(segment.problem, segment.found, [width], stop.hurry_flag)
-            assert found.times is not None
+            assert found.takeoffs is not None
             nodes += found.nodes - segment.found.nodes
-            unchanged = found.times is segment.found.times
-            if unchanged or self.is_clear(number, found.times):
+            unchanged = found.takeoffs is segment.found.takeoffs
+            if unchanged or self.is_clear(number, found.takeoffs.times):
                 segment.found = found
-                self.times[segment.start : segment.end] = found.times
+                self.takeoffs.put(slice(segment.start, segment.end), found.takeoffs)
                 number += 1
             else:
                 self.join(number)
@@ -158,15 +164,14 @@ class Segments:
 
     def _segment(self, start: int, end: int, departed: Ints) -> Segment:
         problem = self._problem.between(start, end, departed)
-        return Segment(
-            start, end, departed, problem, as_incumbent(problem, self.times[start:end].copy())
-        )
+        found = as_incumbent(problem, self.takeoffs.only(slice(start, end)))
+        return Segment(start, end, departed, problem, found)
 
 
 def _by_runway(problem: Problem, stop: Stop) -> tuple[int, int]:
     runways = problem.flights["runway"]
     alone = [problem.only(np.flatnonzero(runways == runway)) for runway in np.unique(runways)]
-    if len(alone) == 1:
+    if len(alone) == 1 or problem.has_choice:
         return 0, 0
     found = [
         search(one, as_incumbent(one, None), [_RUNWAY_WIDTH], stop.hurry_flag) for one in alone

@@ -8,7 +8,7 @@ import numpy as np
 from dman_gui.solver.kernel.beam_search import BeamRequest, beam_search
 from dman_gui.solver.kernel.costs import plan_cost
 from dman_gui.solver.kernel.pruning import UNBOUNDED
-from dman_gui.solver.problem import Cost, Ints, Problem
+from dman_gui.solver.problem import Cost, Ints, Problem, Takeoffs
 
 NO_PLAN = Cost(UNBOUNDED, UNBOUNDED, UNBOUNDED)
 
@@ -30,7 +30,7 @@ _TIGHT_SHIFT = 3
 class SearchResult(NamedTuple):
     """The best plan known for a problem, and how far the search for a better one has got."""
 
-    times: Ints | None
+    takeoffs: Takeoffs | None
     cost: Cost
     bound: tuple[int, int]
     """No plan has less lateness and delay cost, compared in that order."""
@@ -40,7 +40,7 @@ class SearchResult(NamedTuple):
 
     @property
     def proven(self) -> bool:
-        """`times` is a best plan; or, if it is None, there is no plan."""
+        """`takeoffs` are a best plan; or, if they are None, there is no plan."""
         return self.bound >= self.cost[:2]
 
 
@@ -55,7 +55,7 @@ def widths(problem: Problem, widest: int = WIDEST) -> list[int]:
 def is_easy(problem: Problem) -> bool:
     """Whether it has one runway and a tight shift limit. Then EASY_WIDTH usually proves it."""
     runways = problem.flights["runway"]
-    return bool((runways == runways[0]).all()) and _is_tight(problem)
+    return not problem.has_choice and bool((runways == runways[0]).all()) and _is_tight(problem)
 
 
 def _is_tight(problem: Problem) -> bool:
@@ -63,10 +63,14 @@ def _is_tight(problem: Problem) -> bool:
     return 2 * tight > len(problem.flights)
 
 
-def as_incumbent(problem: Problem, times: Ints | None) -> SearchResult:
+def cost_of(problem: Problem, takeoffs: Takeoffs) -> Cost:
+    return Cost(*plan_cost(problem.on(takeoffs.picks).flights, takeoffs.times))
+
+
+def as_incumbent(problem: Problem, takeoffs: Takeoffs | None) -> SearchResult:
     """A valid plan, or none, as the result that a search has to beat."""
-    cost = NO_PLAN if times is None else Cost(*plan_cost(problem.flights, times))
-    return SearchResult(times, cost, (0, 0), complete=cost == (0, 0, 0))
+    cost = NO_PLAN if takeoffs is None else cost_of(problem, takeoffs)
+    return SearchResult(takeoffs, cost, (0, 0), complete=cost == (0, 0, 0))
 
 
 def search(
@@ -85,13 +89,13 @@ def search(
             problem, BeamRequest(width, *found.cost, break_symmetry, False), stop_flag
         )
         late, delay, overtakings, unexplored_late, unexplored_delay, *_, nodes = result.item(0)
-        times = found.times
+        takeoffs = found.takeoffs
         if len(path):
-            times = np.empty(len(path), np.int32)
-            times[path["flight"]] = path["time"]
+            takeoffs = Takeoffs(*np.empty((2, len(path)), np.int32))
+            takeoffs.put(path["flight"], Takeoffs(path["time"], path["pick"]))
         bound = max(found.bound, min((late, delay), (unexplored_late, unexplored_delay)))
         found = SearchResult(
-            times,
+            takeoffs,
             Cost(late, delay, overtakings),
             bound,
             last or unexplored_late == UNBOUNDED,
