@@ -41,7 +41,7 @@ def check_plan(scenario: Scenario, plan: Plan, *, shift_limit: bool = True) -> l
 def _wrongly_moved(scenario: Scenario, moved: list[PlannedFlight]) -> Iterator[Breach]:
     allowed = AllowedRunways(scenario) if moved and scenario.settings.choose_runways else None
     for planned in moved:
-        flight = planned.flight
+        flight = scenario.by_id[planned.flight.id]
         if flight.state.started or not allowed or planned.runway not in allowed.of(flight):
             text = f"{flight.callsign} may not be moved to runway {planned.runway}"
             yield Breach(Rule.RUNWAY, (flight.id,), 0, text)

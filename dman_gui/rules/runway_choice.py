@@ -1,8 +1,5 @@
 """With runway choice: which runways a flight is allowed, and when it keeps the one that it has."""
 
-import re
-from functools import cache
-
 from dman_gui.model.flight import Flight
 from dman_gui.model.scenario import Scenario
 from dman_gui.rules.runways import configured, last_runway, runway_changes, usual_runway
@@ -29,7 +26,8 @@ class AllowedRunways:
         if not allowed:
             listed = scenario.listed_runways.get(flight.id, flight.runway)
             own = listed or usual_runway(scenario, flight.fix)
-            allowed = (own, *(r for r in self._serving(flight.fix) if not _oppose(r, own)))
+            serving = self._serving(flight.fix)
+            allowed = (own, *(r for r in serving if not scenario.airport.are_opposed(r, own)))
         runways = tuple(runway for runway in self._in_use if runway in allowed)
         return runways if len(runways) > 1 else ()
 
@@ -47,15 +45,6 @@ def held_runways(scenario: Scenario) -> dict[int, str]:
 
     "" stands for its listed runway.
     """
-    held = {choice.flight_id: "" for choice in scenario.choices}
-    for flight_id in held:
-        if flight := scenario.by_id.get(flight_id):
-            held[flight_id] = last_runway(scenario, flight)
+    flights = (scenario.by_id.get(choice.flight_id) for choice in scenario.choices)
+    held = {flight.id: last_runway(scenario, flight) for flight in flights if flight}
     return held | dict.fromkeys(scenario.listed_runways, "")
-
-
-@cache
-def _oppose(one: str, other: str) -> bool:
-    """Whether the numbers of two runways say that they point more than 90° apart."""
-    first, second = re.match(r"\d\d?", one), re.match(r"\d\d?", other)
-    return bool(first and second and 9 < (int(first[0]) - int(second[0])) % 36 < 27)

@@ -8,12 +8,10 @@ from dman_gui.model.answers import Mark, Outcome
 from dman_gui.model.choices import Insert, Swap
 from dman_gui.model.memory import Memory
 from dman_gui.model.plan import Status
-from dman_gui.solver.kernel import beam_search as kernel
 from dman_gui.solver.planner import solve
 from dman_gui.solver.queries.alternatives import equal_cost_sequences
 from dman_gui.solver.queries.counting import count_sequences
 from dman_gui.solver.queries.moves import MoveEvaluator
-from dman_gui.solver.search import widening as search
 from tests.support.brute_force import BruteForce
 from tests.support.random_cases import RULES, STATIC_RULES, random_case, random_rules
 
@@ -35,21 +33,6 @@ def assert_best(case):
     assert brute.cost(planned_times(plan, brute)) == min(map(brute.cost, brute.plans())), case
     assert plan.status is Status.OPTIMAL
     assert plan.lower_bound_s <= plan.weighted_delay_s
-
-
-@pytest.fixture(params=["as it is", "with symmetry breaking and narrow beams"])
-def pruning(request, monkeypatch):
-    """Cases this small would otherwise never meet symmetry breaking, nor a bound in mid-search."""
-    if request.param != "as it is":
-        monkeypatch.setattr(search, "_SMALL", 0)
-        monkeypatch.setattr(search, "_TIGHT_SHIFT", -1)
-        monkeypatch.setattr(search, "_WIDTHS", (1, 3, 7, search.WIDEST))
-        monkeypatch.setattr("dman_gui.solver.search.optimiser.NARROW", 1)
-        monkeypatch.setattr("dman_gui.solver.search.optimiser.EASY_WIDTH", 1)
-        monkeypatch.setattr("dman_gui.solver.search.segments._BOUND_BY_RUNWAY_ABOVE", 0)
-        monkeypatch.setattr(
-            search, "BeamRequest", lambda *request: kernel.BeamRequest(*request, bound_above=0)
-        )
 
 
 @pytest.mark.parametrize("rule", ["none", *RULES])

@@ -78,7 +78,7 @@ def find_ties(problem: Problem, at_most: Cost, width: int, stop: Stop) -> Ties |
         if step[0] in useful:
             useful.add(step[1])
             steps.append(Step(*step))
-    return Ties((late, delay), steps[::-1], alike, problem.flights["release"].tolist())
+    return Ties((late, delay), steps[::-1], alike, problem.first_releases().tolist())
 
 
 def _alike(problem: Problem) -> list[list[int]]:
