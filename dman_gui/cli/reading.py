@@ -10,10 +10,13 @@ from typer import Option
 
 from dman_gui.cli.terminal import notify, progress_bar
 from dman_gui.files.airports import load_airport
+from dman_gui.files.ats import read_messages
 from dman_gui.files.lists import Field, Imported, ListMapping, NumberFormat, RowKind, load_mapping
 from dman_gui.files.opening import open_flights, with_measures
+from dman_gui.files.text import read_text
 from dman_gui.files.toml import known_name, suggestion
 from dman_gui.language import tr
+from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
@@ -114,6 +117,9 @@ class RuleOptions:
     measures: Annotated[
         Path | None, Option(metavar="FILE", help=tr("The day's restrictions, as TOML."))
     ] = None
+    messages: Annotated[
+        Path | None, Option(metavar="FILE", help=tr("Slot and flight plan messages to apply."))
+    ] = None
     configuration: Annotated[
         str | None, Option(metavar="NAME", help=tr("The runway configuration in use."))
     ] = None
@@ -135,7 +141,22 @@ def read_flights(
         imported = replace(
             imported, scenario=scenario.revised(replace(scenario, configuration=name))
         )
-    return imported
+    return imported if rules.messages is None else _with_messages(imported, rules.messages)
+
+
+def _with_messages(imported: Imported, path: Path) -> Imported:
+    from dman_gui.live.ats import take_messages
+    from dman_gui.live.day import LiveDay
+
+    messages = read_messages(read_text(path))
+    if not messages:
+        cause = Message("ats.none", "there is no flight plan or slot message in it")
+        raise InputError(cause, source=str(path))
+    day = LiveDay(Day.of(imported.scenario))
+    receipt = take_messages(day, messages, ignore_dates=imported.on_today)
+    notices = (receipt.summary, *receipt.notices)
+    notify(notices)
+    return replace(imported, scenario=day.scenario, notices=(*imported.notices, *notices))
 
 
 def _pairs(options: list[str] | None) -> list[tuple[str, str]]:

@@ -34,6 +34,13 @@ def bearing(origin: Place, dest: Place) -> float:
     return math.degrees(math.atan2(math.sin(east) * math.cos(lat2), north)) % 360
 
 
+def distance_nm(place: Place, lat: float, lon: float) -> float:
+    """Along the great circle."""
+    lat1, lat2, east = map(math.radians, (place.lat, lat, lon - place.lon))
+    cosine = math.sin(lat1) * math.sin(lat2) + math.cos(lat1) * math.cos(lat2) * math.cos(east)
+    return 60 * math.degrees(math.acos(max(-1, min(1, cosine))))
+
+
 @cache
 def _places() -> dict[str, Place]:
     import airportsdata

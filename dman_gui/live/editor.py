@@ -1,15 +1,18 @@
 """A live day as the console works it: replanned in the background, and saved as it changes."""
 
 import logging
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
+from dman_gui.files.ats import AtsMessage
+from dman_gui.live.ats import take_messages
 from dman_gui.live.autosave import Autosave
 from dman_gui.live.day import LiveDay, plan_and_remember
 from dman_gui.live.drafts import Draft
 from dman_gui.live.events import Change, Event
 from dman_gui.live.events.progress import SetClock
+from dman_gui.live.receipt import Receipt
 from dman_gui.live.worker import Post, Worker
 from dman_gui.model.answers import Outcome
 from dman_gui.model.day import Day
@@ -137,6 +140,13 @@ class Editor:
 
     def do(self, change: Change) -> Alert | None:
         return self._attempt(partial(self._live.do, change))
+
+    def take_messages(self, messages: Sequence[AtsMessage], *, ignore_dates: bool) -> Receipt:
+        """They are facts, so every branch gets them and Undo leaves them alone."""
+        receipt = take_messages(self._live, messages, ignore_dates=ignore_dates)
+        if receipt.changes:
+            self._edited()
+        return receipt
 
     def retraction(self, flight: Flight) -> Change:
         return self._live.retraction(flight)

@@ -63,6 +63,11 @@ def read_delimited(
     return Table(source=source, rows=rows, header=find_header(rows), separator=separator)
 
 
+def has_known_header(text: str) -> bool:
+    lines = text[:_SNIFFED_CHARACTERS].split("\n")[:HEADER_WITHIN_ROWS]
+    return any(_most_known(_split(line, mark) for line in lines) for mark in _SEPARATORS)
+
+
 def _named_separator(name: str) -> str:
     separator = _SEPARATOR_NAMES.get(name.lower(), name)
     if len(separator) > 1 or separator.isalnum() or separator in ('"', "\n", "\r", _END):

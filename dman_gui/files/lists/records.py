@@ -28,29 +28,39 @@ PLAN_FORMAT = 1
 _MOST_BRACKETS = 10 * MAX_ROWS
 """Each becomes an object in memory before a single row can be counted."""
 _LIST_KEYS = ("flights", "departures", "data", "rows", "records", "items", "results")
+_TOO_DEEP = Message("list.deep-json", "the JSON is nested too deeply")
 _NOT_FLIGHTS = Message(
     "list.not-flights", 'expected a list of flights, or an object with one under "flights"'
 )
 
 
-def read_json(text: str, source: str, progress: Progress | None = None) -> Table:
+def read_json(text: str, source: str) -> Table:
+    return json_table(parse_json(text, source), source)
+
+
+def parse_json(text: str, source: str) -> Any:
     if text.count("{") + text.count("[") > _MOST_BRACKETS:
         raise too_many_rows(source)
     try:
-        records = _find_records(_parse(text), source)
-        if records and all(isinstance(record, list) for record in records):
-            rows = collect_rows(enumerate(records, 1), source)
-            return Table(source=source, rows=rows, header=find_header(rows), has_records=True)
-        flat = [_flatten(record, source, number) for number, record in enumerate(records, 1)]
+        return _parse(text)
     except json.JSONDecodeError as error:
         cause = Message(
             "list.bad-json", "this is not valid JSON: {problem}", problem=json_problem(error)
         )
         raise InputError(cause, source=source, line=error.lineno, column=str(error.colno)) from None
     except RecursionError:
-        raise InputError(
-            Message("list.deep-json", "the JSON is nested too deeply"), source=source
-        ) from None
+        raise InputError(_TOO_DEEP, source=source) from None
+
+
+def json_table(document: Any, source: str, progress: Progress | None = None) -> Table:
+    try:
+        records = _find_records(document, source)
+        if records and all(isinstance(record, list) for record in records):
+            rows = collect_rows(enumerate(records, 1), source)
+            return Table(source=source, rows=rows, header=find_header(rows), has_records=True)
+        flat = [_flatten(record, source, number) for number, record in enumerate(records, 1)]
+    except RecursionError:
+        raise InputError(_TOO_DEEP, source=source) from None
     # One name past the limit is enough to have the table refused.
     names = list(dict.fromkeys(chain.from_iterable(flat)))[: MAX_COLUMNS + 1]
     values = ([record.get(name) for name in names] for record in flat)

@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from dman_gui.files.ats import has_messages
 from dman_gui.files.code_pages import Guess, is_clear
 from dman_gui.files.lists.cdm_data import is_cdm_data, read_cdm_data
-from dman_gui.files.lists.delimited import read_delimited
+from dman_gui.files.lists.delimited import has_known_header, read_delimited
+from dman_gui.files.lists.flight_plans import read_flight_plans
 from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
-from dman_gui.files.lists.records import read_json
+from dman_gui.files.lists.records import json_table, parse_json
+from dman_gui.files.lists.snapshots import is_snapshot, read_snapshot
 from dman_gui.files.lists.table import NO_FLIGHTS, Table
 from dman_gui.files.lists.unread_formats import refuse_unread_bytes, refuse_unread_text
 from dman_gui.files.lists.workbooks import is_workbook, read_workbook
@@ -92,7 +95,13 @@ def _read_text(
     if is_cdm_data(text):
         return read_cdm_data(text, source)
     if source.lower().endswith(".json") or _JSON.match(text):
-        return _require_rows(read_json(text, source, progress))
+        document = parse_json(text, source)
+        if is_snapshot(document):
+            return read_snapshot(document, source, mapping.home, airport)
+        return _require_rows(json_table(document, source, progress))
+    # A list may quote a message in one of its cells.
+    if has_messages(text) and not has_known_header(text):
+        return read_flight_plans(text, source, airport)
     return _require_rows(read_delimited(text, source, mapping.separator, progress))
 
 

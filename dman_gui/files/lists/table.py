@@ -8,10 +8,12 @@ from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
+from dman_gui.files.ats import AtsMessage
 from dman_gui.files.code_pages import Guess
 from dman_gui.files.lists.fields import Field, header_matches, normalised
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message, joined
+from dman_gui.model.times import Time, to_datetime
 
 MAX_ROWS = 200_000
 MAX_LINES = 1_048_576
@@ -60,12 +62,16 @@ class Table:
     """How many of a sheet's rows are hidden, whether or not they are among `rows`."""
     valueless: Mapping[int, Sequence[int]] = field(default_factory=dict)
     """By line, the columns whose cells are empty only because a formula has no value."""
+    bad_lines: Mapping[int, str] = field(default_factory=dict)
+    """Why a row could not be made whole."""
     guessed_encodings: tuple[Guess, ...] = ()
     """The code page that was assumed, then the others that fit."""
     separator: str = ""
     """Empty unless it is separated text."""
     depends_on_airport: bool = False
     """Another airport or home would give other rows."""
+    messages: tuple[AtsMessage, ...] = ()
+    """Those from which the rows were made, if any."""
     notices: tuple[Message, ...] = ()
 
     @property
@@ -111,7 +117,9 @@ class Table:
         return replace(self, header=header)
 
     def require_values(self, row: Row, columns: Collection[int]) -> None:
-        """A formula without a value must not pass for an empty cell in a column that is read."""
+        """A value that is lost must not pass for an empty cell in a column that is read."""
+        if row.line in self.bad_lines:
+            raise self.error(self.bad_lines[row.line], row.line)
         if missing := [c for c in self.valueless.get(row.line, ()) if c in columns]:
             cause = Message(
                 "list.formula-without-value",
@@ -140,6 +148,10 @@ def table_of_fields(records: Iterable[tuple[int, Mapping[Field, str]]], source: 
     numbered = ((line, [values.get(each, "") for each in fields]) for line, values in records)
     header = Row(0, tuple(each.value for each in fields))
     return Table(source=source, rows=(header, *collect_rows(numbered, source)), header=header)
+
+
+def utc_cell(time: Time | None) -> str:
+    return "" if time is None else f"{to_datetime(time).isoformat()}Z"
 
 
 def cell_name(line: int, column: int) -> str:

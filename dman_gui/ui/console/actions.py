@@ -142,7 +142,7 @@ ACTIONS: dict[str, Action[Parts]] = {
     "open": Action(N_("Open…"), lambda c: c.opener.browse(), "Ctrl+O"),
     "import": Action(N_("Import with a preview…"), lambda c: c.opener.browse(review=True),
         "Ctrl+I"),
-    "paste": Action(N_("Paste a list"), lambda c: c.opener.paste(), "Ctrl+V"),
+    "paste": Action(N_("Paste a list or messages"), lambda c: c.opener.paste(), "Ctrl+V"),
     "reread": Action(N_("Read this list differently…"), lambda c: c.opener.review(),
         enabled=lambda c: c.opener.last),
     "save": Action(N_("Save"), lambda c: c.documents.save(), "Ctrl+S"),

@@ -27,9 +27,9 @@ ON_A_FLIGHT: Entries = [
     "acknowledge", "release", "-", "edit", "remove",
 ]
 BAR: dict[str, Entries] = {
-    N_("&File"): ["new", "open", "recent", "samples", "-", "import", "paste", "reread", "-",
+    N_("&File"): ["new", "open", "recent", "samples", "-", "import", "reread", "-",
         "save", "save_as", "export", "-", "quit"],
-    N_("&Edit"): ["undo", "redo", "-", "add_flight", "add_arrival", "find", "-",
+    N_("&Edit"): ["undo", "redo", "-", "paste", "add_flight", "add_arrival", "find", "-",
         "acknowledge_all", "release_all", "dismiss"],
     N_("F&light"): ["due", "take_back_last", "-", *ON_A_FLIGHT],
     N_("&Plan"): ["equal_cost", "what_if", "-", "next_sequence", "previous_sequence", "-",

@@ -1,5 +1,6 @@
-"""Opening a scenario or a flight list from a file, a drop or the clipboard."""
+"""Opening a scenario, a flight list or messages from a file, a drop or the clipboard."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,6 +11,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from dman_gui.files.airports import builtin_airports, load_airport
+from dman_gui.files.ats import AtsMessage, Kind
 from dman_gui.files.lists import Imported
 from dman_gui.files.progress import Progress
 from dman_gui.files.samples import find_sample
@@ -61,6 +63,7 @@ class Opener(QObject):
         self._window, self._session, self._documents = window, session, documents
         self._airports, self._preferences = airports, preferences
         self._airport_as_read: Airport | None = None
+        self._is_undated = False
         self._assumed: Airport | None = None
         self._assumption: Alert | None = None
         """The notice in the Alerts tab that describes the assumed airport."""
@@ -94,7 +97,7 @@ class Opener(QObject):
 
     def paste(self) -> None:
         if not self.receive(QGuiApplication.clipboard().mimeData()):
-            text = tr("Nothing to paste: copy a list's cells in a spreadsheet first.")
+            text = tr("Nothing to paste: copy a list's cells, or slot or flight plan messages.")
             self._session.said.emit(text, "warning")
 
     def receive(self, data: QMimeData | None) -> bool:
@@ -139,6 +142,8 @@ class Opener(QObject):
 
     def _open_or_ask(self, review: bool, reading: Reading) -> None:
         imported, error = reading.imported, reading.error
+        if reading.table and not review and self._take_messages(reading.table.messages):
+            return
         if error and reading.table is None and error.line is None:
             self._refuse(error)
         elif imported and not (review or imported.skipped or questions(reading)):
@@ -148,6 +153,20 @@ class Opener(QObject):
             folder = source.parent if isinstance(source, Path) else self._documents.folder
             airport = self._session.scenario.airport
             ImportDialog(self._window, self._previewer, reading, airport, folder, self._load).open()
+
+    def _take_messages(self, messages: Sequence[AtsMessage]) -> bool:
+        """False if there are none, or they are the flight plans of another day or airport."""
+        editor = self._session.editor
+        if not messages or not editor.scenario.flights:
+            return False
+        receipt = editor.take_messages(messages, ignore_dates=self._is_undated)
+        has_plans = any(message.kind is Kind.PLAN and not message.fault for message in messages)
+        if has_plans and not (receipt.changes or receipt.repeated):
+            return False
+        editor.add_notices(reversed(receipt.notices))
+        only = receipt.notices[0] if len(receipt.notices) == len(messages) == 1 else None
+        self._session.said.emit(only or receipt.summary, "warning" if receipt.refused else "good")
+        return True
 
     def _load(self, reading: Reading) -> bool:
         request, imported = reading.request, reading.imported
@@ -159,6 +178,7 @@ class Opener(QObject):
         else:
             self._session.editor.mark_modified()
         self.last, self._airport_as_read = request, imported.scenario.airport
+        self._is_undated = imported.on_today
         self._explain_airport(request, imported)
         self.list_read.emit()
         return True
@@ -194,7 +214,7 @@ class Opener(QObject):
 
     def _day_loaded(self) -> None:
         """Whatever opened it, which may be the command line."""
-        self.last = None
+        self.last, self._is_undated = None, False
         self.banner.dismiss()
         self._assumption = next(filter(_is_assumption, self._session.editor.alerts), None)
         if self._assumption:
