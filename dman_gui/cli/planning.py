@@ -10,7 +10,7 @@ from typer import Argument, Option
 
 from dman_gui.cli.options import shift_limit, time_in, with_groups
 from dman_gui.cli.reading import MappingOptions, RuleOptions, read_flights
-from dman_gui.cli.tables import count_text, plan_table
+from dman_gui.cli.tables import count_text, plan_table, saving_lines
 from dman_gui.cli.terminal import notify, show
 from dman_gui.files import exports
 from dman_gui.files.atomic import write_atomically
@@ -19,7 +19,6 @@ from dman_gui.files.toml import known_name
 from dman_gui.language import tr, trn
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
-from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method, Settings
 from dman_gui.model.times import DAY, MINUTE, Period
@@ -67,6 +66,9 @@ class SearchOptions:
     ready_first: Annotated[
         bool | None, Option("--ready-first", help=tr("Ready flights go before the others."))
     ] = None
+    choose_runways: Annotated[
+        bool | None, Option(help=tr("Pick each flight's runway among those that it is allowed."))
+    ] = None
     now: Annotated[str | None, Option(metavar="TIME", help=tr("No new TSAT is before this."))] = (
         None
     )
@@ -77,6 +79,7 @@ class SearchOptions:
             "refine": self.refine,
             "time_limit_s": self.time_limit,
             "ready_first": self.ready_first,
+            "choose_runways": self.choose_runways,
         }
         changes = self._horizon(scenario.settings)
         changes |= {key: value for key, value in given.items() if value is not None}
@@ -183,9 +186,10 @@ def plan(
     out.check_target(flights)
     scenario = search.applied_to(read_flights(flights, rules, reading).scenario)
     selection = out.selection(scenario)
-    export = Export(scenario, _planned(scenario), selection)
-    if export.plan.limit and not out.is_printed_as(Format.TABLE):
-        notify([exports.status_text(export.plan)])
+    export = replace(_planned(scenario), selection=selection)
+    if not out.is_printed_as(Format.TABLE):
+        notify([exports.status_text(export.plan)] if export.plan.limit else [])
+        notify(saving_lines(export))
     if out.count:
         _write_and_count(export, out)
     else:
@@ -194,15 +198,15 @@ def plan(
 
 def print_plan(flights: Path, rules: RuleOptions, reading: MappingOptions) -> None:
     scenario = read_flights(flights, rules, reading).scenario
-    show(plan_table(Export(scenario, _planned(scenario))))
+    show(plan_table(_planned(scenario)))
 
 
-def _planned(scenario: Scenario) -> Plan:
-    from dman_gui.cli.searching import best_plan
+def _planned(scenario: Scenario) -> Export:
+    from dman_gui.cli.searching import best_plan, saving_of
 
     best = best_plan(scenario)
     notify(alert.text for alert in best.alerts)
-    return best
+    return Export(scenario, best, runway_saving=saving_of(scenario, best))
 
 
 def _write_and_count(export: Export, out: OutputOptions) -> None:

@@ -6,16 +6,19 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from time import monotonic, sleep
 from typing import Any, Generic, TypeVar
 
 from dman_gui.cli.terminal import notify, spinner
 from dman_gui.files.exports.summary import progress_text
 from dman_gui.language import tr, worded
-from dman_gui.model.plan import Limit, Plan
+from dman_gui.model.answers import Outcome, RunwaySaving
+from dman_gui.model.plan import Limit, Plan, Status
 from dman_gui.model.scenario import Scenario
 from dman_gui.rules.decisions import require_possible_pins
 from dman_gui.solver.planner import solve
+from dman_gui.solver.queries.runway_saving import runway_saving
 from dman_gui.solver.stop import Stop
 
 _Answer = TypeVar("_Answer")
@@ -38,6 +41,15 @@ def best_plan(scenario: Scenario) -> Plan:
         search.progress = text.format(progress=worded(progress_text(plan)))
 
     return search.run(lambda stop: solve(scenario, stop, on_progress))
+
+
+def saving_of(scenario: Scenario, best: Plan) -> RunwaySaving | None:
+    """None without runway choice, and after Ctrl+C."""
+    chose = scenario.settings.choose_runways and best.status is not Status.FCFS
+    if not chose or best.limit is Limit.INTERRUPTED:
+        return None
+    search: _Search[RunwaySaving | None] = _Search(tr("Comparing with the listed runways"))
+    return search.run(partial(runway_saving, Outcome(scenario, best)))
 
 
 def sequence_count(scenario: Scenario, best: Plan) -> int | None:

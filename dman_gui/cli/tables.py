@@ -3,7 +3,7 @@
 from dman_gui.cli.terminal import aligned, flight_count
 from dman_gui.files.exports import Export
 from dman_gui.files.exports.document import digits
-from dman_gui.files.exports.summary import status_text
+from dman_gui.files.exports.summary import saving_text, status_text
 from dman_gui.files.wording import CLAUSES
 from dman_gui.language import tr, worded
 from dman_gui.model.figures import BAND_NAMES, Figures, fcfs_figures, plan_figures
@@ -15,10 +15,17 @@ from dman_gui.model.times import DAY, duration, hhmmss, to_datetime, zone_name
 def plan_table(export: Export) -> str:
     plan = export.plan
     lines = [_title(export), "", *_flight_lines(export.flights), "", worded(status_text(plan))]
-    lines += ["", *_figure_lines(export)]
+    lines += [*saving_lines(export), "", *_figure_lines(export)]
     if (count := export.figures.get("optimal_sequences")) is not None:
         lines.append(count_text(count))
     return "\n".join(lines) + "\n"
+
+
+def saving_lines(export: Export) -> list[str]:
+    if (saving := export.runway_saving) is None:
+        return []
+    amount = tr("{seconds:,.0f} s").format(seconds=abs(saving.delay_s))
+    return [worded(saving_text(saving, export.plan, amount))]
 
 
 def count_text(count: int) -> str:
@@ -52,7 +59,11 @@ def _flight_lines(flights: list[PlannedFlight]) -> list[str]:
     """A line with the date stands before each further day."""
     titles = [tr("Callsign"), tr("Type"), tr("Wake"), tr("Rwy"), tr("Fix")]
     titles += ["ETOT", "TTOT", "TSAT", tr("Delay")]
-    header, *rows = aligned([titles, *map(_row, flights)], right=(len(titles) - 1,))
+    table, delay = [titles, *map(_row, flights)], len(titles) - 1
+    if any(planned.listed_runway or planned.extra_taxi_s for planned in flights):
+        added = [(tr("Extra taxi"), tr("Moved from")), *map(_choice_cells, flights)]
+        table = [(*cells, *more) for cells, more in zip(table, added, strict=True)]
+    header, *rows = aligned(table, right=(delay, delay + 1))
     lines = [header]
     for index, (planned, row) in enumerate(zip(flights, rows, strict=True)):
         if index and planned.ttot // DAY != flights[index - 1].ttot // DAY:
@@ -66,6 +77,10 @@ def _row(planned: PlannedFlight) -> tuple[str, ...]:
     names = (flight.callsign, flight.type, planned.wake, planned.runway, flight.fix)
     times = (planned.etot, planned.ttot, planned.tsat)
     return (*(name or "-" for name in names), *map(hhmmss, times), duration(planned.delay_s))
+
+
+def _choice_cells(planned: PlannedFlight) -> tuple[str, str]:
+    return duration(planned.extra_taxi_s) if planned.extra_taxi_s else "", planned.listed_runway
 
 
 def _weighted_row(plan: Plan) -> list[tuple[str, str, str]]:

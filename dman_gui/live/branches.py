@@ -12,7 +12,7 @@ from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
-from dman_gui.rules.memory import outdated_crew_tsats
+from dman_gui.rules.memory import marked
 from dman_gui.rules.sequence import expired_targets
 from dman_gui.rules.suppositions import DECIDED_FIELDS, without_superseded
 
@@ -122,12 +122,9 @@ class Branches:
 
 
 def with_changed_tsats_marked(known: Memory, draft: Draft) -> Draft:
-    """The draft, with its TSATs marked where they differ from those that the crews have."""
+    """The draft, with its TSATs and runways marked where they differ from the crews' own."""
     scenario = draft.scenario
-    memory = replace(
-        scenario.memory, crew_tsats=outdated_crew_tsats(known, scenario.memory.targets)
-    )
-    return replace(draft, scenario=replace(scenario, memory=memory))
+    return replace(draft, scenario=replace(scenario, memory=marked(scenario.memory, known)))
 
 
 def _memory_to_save(scenario: Scenario) -> Memory:
@@ -136,11 +133,7 @@ def _memory_to_save(scenario: Scenario) -> Memory:
     if memory.targets.keys() <= known.keys():
         return memory
     targets = {i: each for i, each in memory.targets.items() if i in known}
-    return replace(
-        memory,
-        targets=targets,
-        crew_tsats={i: t for i, t in memory.crew_tsats.items() if i in known},
-    )
+    return replace(memory.acknowledged(memory.targets.keys() - known.keys()), targets=targets)
 
 
 def _with_real_expiries(draft: Draft, main: Scenario) -> Draft:

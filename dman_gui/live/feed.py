@@ -35,6 +35,7 @@ from dman_gui.model.plan import AlertKind, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, to_datetime
 from dman_gui.rules.decisions import require_possible_pins
+from dman_gui.rules.memory import outdated_crew_runways
 
 FORMAT = 1
 
@@ -79,17 +80,19 @@ class Feed:
             day.replan()
         except InputError as error:
             return self._answer(str(error))
+        changes = _runway_changes(self._day.scenario, day.scenario)
         self._day, self._offset_s = day, offset_s
-        return self._answer()
+        return self._answer(news=tuple(changes))
 
-    def _answer(self, refusal: str = "") -> Answer:
+    def _answer(self, refusal: str = "", news: tuple[str, ...] = ()) -> Answer:
         scenario, plan = self._day.scenario, self._day.replan().plan
         ongoing = (alert for alert in plan.alerts if alert.kind is not AlertKind.LAPSED)
+        alerts = (*self._day.take_lapses(), *ongoing)
         return {
             "format": FORMAT,
             "at": self._text(scenario.now),
             "flights": [self._row(planned) for planned in plan.flights if _is_listed(planned)],
-            "alerts": [_sentence(alert.text) for alert in (*self._day.take_lapses(), *ongoing)],
+            "alerts": [_sentence(text) for text in (*news, *(alert.text for alert in alerts))],
             "refused": [_sentence(refusal)] if refusal else [],
         }
 
@@ -115,6 +118,20 @@ class Feed:
 def _sentence(text: str) -> str:
     """With a full stop, unless it is a question."""
     return text if text.endswith("?") else full_stop(text)
+
+
+def _runway_changes(before: Scenario, after: Scenario) -> Iterator[Message]:
+    """Nothing is acknowledged in a feed, so a crew's new runway is said once."""
+    if after.settings.choose_runways and before.now is not None:
+        targets, known = after.memory.targets, replace(before.memory, crew_runways={})
+        for flight_id, old in outdated_crew_runways(known, targets).items():
+            yield Message(
+                "feed.new-runway",
+                "{flight} now has runway {new} instead of {old}",
+                flight=targets[flight_id].flight.callsign,
+                new=targets[flight_id].runway,
+                old=old,
+            )
 
 
 def _is_listed(planned: PlannedFlight) -> bool:

@@ -60,6 +60,19 @@ class Sequences:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class RunwaySaving:
+    """What a plan gains by the flights that the search has moved off their listed runways."""
+
+    moved: int
+    delay_s: float = 0
+    """Weighted. It can be below zero where the moves keep slots or TSATs."""
+    slots: int = 0
+    """How many fewer slots are missed."""
+    proven: bool = True
+    """Whether the plan on the listed runways is proven best."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Reason:
     """Why a flight does not leave sooner: "3:00 behind CSH9171, ODULO interval"."""
 

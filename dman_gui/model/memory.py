@@ -1,7 +1,7 @@
 """What the planner remembers of its last plan, so that the next one stays close to it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from dman_gui.model.flight import Flight
@@ -42,3 +42,13 @@ class Memory:
     """No input has changed since, so the targets are still the plan."""
     crew_tsats: Mapping[int, Time] = field(default_factory=dict)
     """The TSAT that a crew still has, for each flight whose new TSAT is not yet acknowledged."""
+    crew_runways: Mapping[int, str] = field(default_factory=dict)
+    """The same for a flight that has been given another runway since its TSAT was issued."""
+
+    def acknowledged(self, flight_ids: Container[int]) -> "Memory":
+        """With nothing left to pass on to these flights' crews."""
+        return replace(
+            self,
+            crew_tsats={i: t for i, t in self.crew_tsats.items() if i not in flight_ids},
+            crew_runways={i: r for i, r in self.crew_runways.items() if i not in flight_ids},
+        )

@@ -31,9 +31,8 @@ def remember(scenario: Scenario, plan: Plan) -> Scenario:
         measures=scenario.measures,
         planned_at=scenario.planning_time,
         plan_is_current=True,
-        crew_tsats=outdated_crew_tsats(before, plan.targets),
     )
-    return replace(scenario, flights=flights, choices=plan.choices, memory=memory)
+    return replace(scenario, flights=flights, choices=plan.choices, memory=marked(memory, before))
 
 
 def with_remembered_ttots(scenario: Scenario, ttots: Mapping[int, Time]) -> Scenario:
@@ -43,7 +42,28 @@ def with_remembered_ttots(scenario: Scenario, ttots: Mapping[int, Time]) -> Scen
     return replace(scenario, memory=replace(scenario.memory, targets={**targets, **moved}))
 
 
-def outdated_crew_tsats(before: Memory, targets: Mapping[int, Targets]) -> dict[int, Time]:
+def marked(memory: Memory, known: Memory) -> Memory:
+    """`memory`, with what must be passed on to crews who have the TSATs and runways of `known`."""
+    return replace(
+        memory,
+        crew_tsats=_outdated_crew_tsats(known, memory.targets),
+        crew_runways=outdated_crew_runways(known, memory.targets),
+    )
+
+
+def outdated_crew_runways(before: Memory, targets: Mapping[int, Targets]) -> dict[int, str]:
+    """The runway that each crew with a TSAT has, where `targets` give it another."""
+    outdated = {}
+    for flight_id, new in targets.items():
+        old = before.targets.get(flight_id)
+        if old and None not in (old.tsat, new.tsat) and not new.flight.state.started:
+            known = before.crew_runways.get(flight_id, old.runway)
+            if known != new.runway:
+                outdated[flight_id] = known
+    return outdated
+
+
+def _outdated_crew_tsats(before: Memory, targets: Mapping[int, Targets]) -> dict[int, Time]:
     """The TSAT that each crew has, where `targets` give it another."""
     outdated = {}
     for flight_id, new in targets.items():
@@ -64,6 +84,12 @@ def tsat_window(scenario: Scenario, planned: PlannedFlight) -> TsatWindow | None
         return TsatWindow.MISSED
     is_open = scenario.now >= planned.issued_tsat - TSAT_WINDOW_S
     return TsatWindow.OPEN if is_open else TsatWindow.BEFORE
+
+
+def unacknowledged_runway(scenario: Scenario, planned: PlannedFlight) -> str:
+    """The runway that the crew still has, if they must be told another. Otherwise ""."""
+    started = planned.flight.state.started
+    return "" if started else scenario.memory.crew_runways.get(planned.flight.id, "")
 
 
 def unacknowledged_change_s(scenario: Scenario, planned: PlannedFlight) -> int:

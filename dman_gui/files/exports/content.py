@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from dman_gui.files.lists import Field
 from dman_gui.files.toml import minutes
+from dman_gui.model.answers import RunwaySaving
 from dman_gui.model.flight import FlightState
 from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
@@ -41,6 +42,7 @@ class Export:
     selection: Selection = field(default_factory=Selection)
     figures: Mapping[str, int | None] = field(default_factory=dict)
     """Further figures for JSON, such as `optimal_sequences`."""
+    runway_saving: RunwaySaving | None = None
 
     @property
     def flights(self) -> list[PlannedFlight]:
@@ -94,6 +96,8 @@ class Export:
             "pin": self.moment(flight.pin),
             "weight": None if flight.weight == 1 else whole_if_possible(flight.weight),
             "allowed_runways": " ".join(flight.allowed_runways) or None,
+            "listed_runway": planned.listed_runway or None,
+            "extra_taxi_s": planned.extra_taxi_s or None,
             "dest": flight.dest or None,
             "sid": flight.sid or None,
             "apron": flight.apron or None,

@@ -8,6 +8,7 @@ from dman_gui.files.exports.content import Export, Selection, whole_if_possible
 from dman_gui.files.exports.summary import limit_text
 from dman_gui.files.lists import PLAN_FORMAT
 from dman_gui.language import worded
+from dman_gui.model.answers import RunwaySaving
 from dman_gui.model.plan import Limit
 
 
@@ -23,6 +24,7 @@ def json_text(export: Export) -> str:
         "fcfs_total_delay_s": plan.fcfs_total_delay_s,
         "lower_bound_s": whole_if_possible(plan.lower_bound_s),
         **export.figures,
+        **_saving_members(export.runway_saving),
         "solve_time_s": round(plan.solve_time_s, 6),
         "airport": export.scenario.airport.icao,
         "alerts": [worded(alert.text) for alert in plan.alerts],
@@ -53,6 +55,12 @@ def digits(number: int) -> str:
 
 def _limit_members(limit: Limit | None) -> dict[str, str]:
     return {"limit": limit.value, "limit_text": worded(limit_text(limit))} if limit else {}
+
+
+def _saving_members(saving: RunwaySaving | None) -> dict[str, float]:
+    if saving is None:
+        return {}
+    return {"flights_moved": saving.moved, "runway_saving_s": whole_if_possible(saving.delay_s)}
 
 
 def _member(value: object) -> str:

@@ -1,7 +1,8 @@
-"""How good a plan is known to be, in words."""
+"""How good a plan is known to be, and what runway choice saves, in words."""
 
 from dman_gui.files.exports.content import whole_if_possible
-from dman_gui.model.messages import Message
+from dman_gui.model.answers import RunwaySaving
+from dman_gui.model.messages import SPACE, Message, Plural, joined
 from dman_gui.model.plan import Limit, Plan, Status
 
 _LIMITS = {
@@ -53,6 +54,33 @@ def progress_text(plan: Plan) -> Message:
         delay=_delay_name(plan),
         gap=gap(plan),
     )
+
+
+def saving_text(saving: RunwaySaving, plan: Plan, amount: str) -> Message:
+    """`amount` is the size of the saving's delay, in the unit that the reader is used to."""
+    if not saving.moved:
+        return Message("saving.none", "Runway choice moves no flight.")
+    moved = Plural(
+        "saving.moved",
+        "Runway choice moves {count:,} flight.",
+        "Runway choice moves {count:,} flights.",
+        saving.moved,
+    )
+    other = (
+        Message("saving.best", "the best plan on the listed runways")
+        if saving.proven
+        else Message("saving.best-found", "the best plan found on the listed runways")
+    )
+    fields = {"amount": amount, "delay": _delay_name(plan), "other": other}
+    delay = (
+        Message("saving.less", "That saves {amount} of {delay} against {other}.", **fields)
+        if saving.delay_s >= 0
+        else Message("saving.more", "That adds {amount} of {delay} against {other}.", **fields)
+    )
+    slots = Plural(
+        "saving.slots", "It keeps {count} more slot.", "It keeps {count} more slots.", saving.slots
+    )
+    return joined((moved, delay, slots if saving.slots > 0 else ""), SPACE)
 
 
 def gap(plan: Plan) -> float:

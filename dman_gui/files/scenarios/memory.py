@@ -41,6 +41,7 @@ class _TargetsRow:
     rerouted_eta: Time | None
     listed_runway: str
     crew_tsat: Time | None
+    crew_runway: str
     was: Row | None
     """The flight's fields that had other values when it was planned."""
 
@@ -58,6 +59,7 @@ _TARGETS = RecordFormat(
     Key("rerouted_eta", "rerouted_eta", None, TIME),
     Key("listed_runway", "listed_runway", ""),
     Key("told", "crew_tsat", None, TIME),
+    Key("told_runway", "crew_runway", ""),
     Key("was", "was", None),
 )
 
@@ -98,6 +100,7 @@ def _row(scenario: Scenario, targets: Targets) -> Row:
         rerouted_eta=targets.rerouted_eta,
         listed_runway=targets.listed_runway,
         crew_tsat=scenario.memory.crew_tsats.get(then.id),
+        crew_runway=scenario.memory.crew_runways.get(then.id, ""),
         was=FLIGHT.changes_to_row(was) or None,
     )
     return _TARGETS.to_row(row)
@@ -114,13 +117,12 @@ def memory_from_data(data: object, scenario: Scenario) -> Memory:
         measures=measures,
         planned_at=None if planned_at is None else time_from_data(planned_at, "planned_at"),
         plan_is_current=table.plan_is_current,
-        crew_tsats={
-            targets.flight.id: crew_tsat for targets, crew_tsat in rows if crew_tsat is not None
-        },
+        crew_tsats={row.id: row.crew_tsat for _, row in rows if row.crew_tsat is not None},
+        crew_runways={row.id: row.crew_runway for _, row in rows if row.crew_runway},
     )
 
 
-def _targets(data: Row, scenario: Scenario) -> tuple[Targets, Time | None]:
+def _targets(data: Row, scenario: Scenario) -> tuple[Targets, _TargetsRow]:
     row = _TARGETS.from_row(data)
     flight = flight_with_id(row.id, scenario.by_id)
     if row.tsat is not None and row.tsat % MINUTE and not flight.state.started:
@@ -140,4 +142,4 @@ def _targets(data: Row, scenario: Scenario) -> tuple[Targets, Time | None]:
         rerouted_eta=row.rerouted_eta,
         listed_runway=row.listed_runway,
     )
-    return targets, row.crew_tsat
+    return targets, row

@@ -171,7 +171,7 @@ def take_back(flight: Flight) -> SetState:
 
 @dataclass(frozen=True, slots=True)
 class Acknowledge(_Report):
-    """The controller has passed on these flights' changed TSATs."""
+    """The controller has passed on these flights' changed TSATs and runways."""
 
     flight_ids: frozenset[int] | None = None
     """None acknowledges all."""
@@ -183,8 +183,6 @@ class Acknowledge(_Report):
         return Message("step.acknowledge", "Acknowledge {flights}", flights=names)
 
     def apply(self, scenario: Scenario) -> Scenario:
-        memory, ids = scenario.memory, self.flight_ids
-        unacknowledged = {
-            i: tsat for i, tsat in memory.crew_tsats.items() if ids is not None and i not in ids
-        }
-        return replace(scenario, memory=replace(memory, crew_tsats=unacknowledged))
+        memory = scenario.memory
+        ids = memory.targets if self.flight_ids is None else self.flight_ids
+        return replace(scenario, memory=memory.acknowledged(ids))

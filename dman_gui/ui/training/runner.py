@@ -209,7 +209,8 @@ def _for_drawing(run: Simulation) -> Outcome:
     """Without the horizon's window and the TSATs to acknowledge, which an exercise does not use."""
     scenario = run.outcome.scenario
     # The timeline draws no horizon for a first-come plan.
-    memory, settings = replace(scenario.memory, crew_tsats={}), Settings(method=Method.FCFS)
+    settings = Settings(method=Method.FCFS)
+    memory = scenario.memory.acknowledged(scenario.by_id)
     plain = replace(scenario, now=run.now, memory=memory, settings=settings)
     return Outcome(plain, run.outcome.plan)
 
