@@ -48,7 +48,7 @@ def read_route_groups(file: schema.AirportFile) -> tuple[RouteGroup, ...]:
     for name, table in file.route_groups.items():
         with errors_under("route_groups", name):
             if not (table.fixes or table.sids):
-                raise DataError(Message("airport-file.empty-group", "needs fixes or SIDs"))
+                raise DataError(Message("airport-file.empty-group", "needs fixes or SIDs"), "fixes")
             group = RouteGroup(
                 name=name,
                 fixes=known_names(table.fixes, file.fixes, "fix", "fixes"),

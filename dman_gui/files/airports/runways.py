@@ -52,7 +52,8 @@ def read_dependent_runways(index: int, file: schema.AirportFile) -> DependentRun
     with errors_under("dependent_runways", index):
         if table.interval_s is None and not (table.wake or table.arrivals):
             problem = Message(
-                "airport-file.no-dependency", "is needed, unless wake or arrivals is true"
+                "airport-file.no-dependency",
+                "is needed, unless wake gaps or landings hold across them",
             )
             raise DataError(problem, "interval_s")
         runways = []

@@ -27,7 +27,7 @@ GLOSSARY = {
     "ASAT": N_("actual start-up approval time"),
     "ASRT": N_("actual start-up request time: when the pilot called ready"),
     "ATOT": N_("actual take-off time"),
-    "CTOT": N_("calculated take-off time: a network slot, from 5 min before to 10 min after"),
+    "CTOT": N_("calculated take-off time: a network slot, usually 5 min before to 10 min after"),
     "ELDT": N_("estimated landing time"),
     "EOBT": N_("estimated off-block time, as filed"),
     "ETOT": N_("estimated take-off time: off-block time plus taxi time"),

@@ -42,7 +42,7 @@ Kind = type[Change] | None
 
 EVENTS: dict[Kind, tuple[str, str]] = {
     NewTobt: (N_("New TOBT"), N_("A flight that has not called yet will be ready at this time.")),
-    NewCtot: (N_("New slot"), N_("The flight must take off from 5 min before to 10 min after.")),
+    NewCtot: (N_("New slot"), N_("The flight must take off in the window around it.")),
     Cancellation: (N_("Cancellation"), N_("For a flight that has not called yet.")),
     Flight: (N_("Extra departure"), ""),
     Arrival: (N_("Extra arrival"), ""),

@@ -67,7 +67,7 @@ class Draft:
             for column in sheet.columns
         )
         across: dict[object, Column] = {
-            (sheet, head): Column(head[NAME], head[NAME], width=64)
+            (sheet, head): Column(head[NAME], head[NAME], width=_heading_width(head[NAME]))
             for head in (self.rows[ACROSS[sheet]] if sheet in ACROSS else ())
             if head[NAME]
         }
@@ -109,6 +109,10 @@ class Draft:
             self.rows[sheet] = rows
             for leader, gaps in zip(rows, matrix or (), strict=False):
                 leader.texts |= {(sheet, f): str(gap) for f, gap in zip(rows, gaps, strict=True)}
+
+
+def _heading_width(name: str) -> int:
+    return max(64, 10 + 9 * len(name))
 
 
 def _with_defaults(airport: Airport) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from dman_gui.language import tr
+from dman_gui.model.airport import Airport
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.large_dialog import push
 from dman_gui.ui.common.tables import ROOT, Index
@@ -19,7 +20,7 @@ from dman_gui.ui.common.widgets import Text, column, paragraph, row, style_table
 from dman_gui.ui.common.wording import tip
 from dman_gui.ui.console.airports.cells import TICK
 from dman_gui.ui.console.airports.draft import MATRICES, Draft, Row
-from dman_gui.ui.console.airports.sheets import Column, Sheet
+from dman_gui.ui.console.airports.sheets import NAME, OPPOSITE, Column, Sheet
 from dman_gui.ui.console.airports.validation import DraftError
 
 _ROLE = Qt.ItemDataRole
@@ -35,6 +36,7 @@ class SheetModel(QAbstractTableModel):
     def __init__(self, parent: QWidget, sheet: Sheet, draft: Draft) -> None:
         super().__init__(parent)
         self.sheet, self.draft = sheet, draft
+        self.airport: Airport | None = None
         self.mistake: DraftError | None = None
         self.columns = list(draft.columns(sheet).items())
 
@@ -82,7 +84,20 @@ class SheetModel(QAbstractTableModel):
         if column.format is TICK:
             state = Qt.CheckState.Checked if line[key] else Qt.CheckState.Unchecked
             return state if role == _ROLE.CheckStateRole else None
+        if implied := key == OPPOSITE.key and not line[key] and self._other_end(line[NAME]):
+            faint: dict[int, object] = {
+                _ROLE.DisplayRole: implied,
+                _ROLE.ForegroundRole: theme.colours().faint,
+            }
+            return faint.get(role)
         return line[key] if role in (_ROLE.DisplayRole, _ROLE.EditRole) else None
+
+    def _other_end(self, runway: str) -> str:
+        """What an empty cell comes to, so that a wrong guess from the names can be seen."""
+        if self.airport is None:
+            return ""
+        others = (end for end in self.airport.landing_runways if end != runway)
+        return next((end for end in others if self.airport.same_runway(runway, end)), "")
 
     def setData(self, index: Index, value: object, role: int = 0) -> bool:
         if role == _ROLE.CheckStateRole:
@@ -102,6 +117,8 @@ class SheetModel(QAbstractTableModel):
     def _update_columns(self) -> None:
         """Each row of a matrix is also a column. Resetting the model would lose the cursor."""
         columns, known = list(self.draft.columns(self.sheet).items()), len(self.columns)
+        if columns == self.columns:
+            return
         if len(columns) > known:
             self.beginInsertColumns(ROOT, known, known)
             self.columns = columns
@@ -155,6 +172,7 @@ class Grid(QWidget):
         table.horizontalHeader().setDefaultSectionSize(64)
         table.horizontalHeader().setStretchLastSection(sheet not in MATRICES)
         table.clicked.connect(self._clicked)
+        self.model.headerDataChanged.connect(self._fit_columns)
         here = Qt.ShortcutContext.WidgetShortcut
         QShortcut(QKeySequence.StandardKey.Delete, table, self._clear_cell, context=here)
         self.tools = (
@@ -163,6 +181,7 @@ class Grid(QWidget):
             push(tr("Remove row"), self.remove),
         )
         table.selectionModel().currentChanged.connect(self._enable_tools)
+        self.model.edited.connect(self._enable_tools)
         top = row(Text(tr(sheet.title), theme.sans(14, bold=True)), None, *self.tools)
         self.lock_note = paragraph(
             tr("To edit these gaps, choose “A table of its own” as the wake scheme."), "accent"
@@ -173,12 +192,15 @@ class Grid(QWidget):
     def reload(self) -> None:
         self.model.reload()
         self.lock_note.setVisible(self.model.locked)
-        for index, (_, about) in enumerate(self.model.columns):
-            self.table.setColumnWidth(index, about.width)
+        self._fit_columns()
         self._enable_tools()
 
-    def mark(self, mistake: DraftError | None) -> None:
-        self.model.mistake = mistake
+    def _fit_columns(self) -> None:
+        for index, (_, about) in enumerate(self.model.columns):
+            self.table.setColumnWidth(index, about.width)
+
+    def mark(self, airport: Airport | None, mistake: DraftError | None) -> None:
+        self.model.airport, self.model.mistake = airport, mistake
         self.table.viewport().update()
 
     def go_to(self, line: Row | None, key: object) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QStackedWidget, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QScrollArea, QStackedWidget, QWidget
 
 from dman_gui.files.wake import SCHEMES
 from dman_gui.language import N_, tr
@@ -11,7 +11,7 @@ from dman_gui.model.airport import Airport
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.fields import Choose
 from dman_gui.ui.common.large_dialog import choice_list
-from dman_gui.ui.common.widgets import Text, column, panel, paragraph, row
+from dman_gui.ui.common.widgets import Text, column, panel, paragraph, row, scrolling
 from dman_gui.ui.console.airports.draft import MATRICES, Draft
 from dman_gui.ui.console.airports.grid import Grid
 from dman_gui.ui.console.airports.sheets import SETTINGS, SHEETS, WAKE_TYPES, Setting, Sheet
@@ -62,6 +62,7 @@ class Pages(QWidget):
         if isinstance(place.part, Sheet):
             self.grids[place.part].go_to(place.row, place.key)
         else:
+            self._settings.ensureWidgetVisible(self.fields[place.part])
             self.fields[place.part].setFocus()
             self.fields[place.part].selectAll()
 
@@ -71,16 +72,16 @@ class Pages(QWidget):
             (Text(box.accessibleName(), tone="muted"), box) for box in (self.scheme, self.types_by)
         )
         self._wake_bar.setLayout(row(*scheme, None, *types_by, spacing=10))
-        for page in (self._general(), *self.grids.values()):
+        self._settings = self._general()
+        for page in (self._settings, *self.grids.values()):
             self._stack.addWidget(page)
         side = panel(column(self.index, margin=8))
         side.setFixedWidth(210)
         page = panel(column(self._wake_bar, self._stack, spacing=12, margin=14))
         self.setLayout(row(side, page, spacing=8))
 
-    def _general(self) -> QWidget:
-        page = QWidget()
-        grid = QGridLayout(page)
+    def _general(self) -> QScrollArea:
+        grid = QGridLayout()
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(10)
         for title, settings in SETTINGS.items():
@@ -96,7 +97,7 @@ class Pages(QWidget):
                     grid.addWidget(paragraph(tr(setting.hint)), line, 2)
         grid.setRowStretch(grid.rowCount(), 1)
         grid.setColumnStretch(2, 1)
-        return page
+        return scrolling(grid)
 
     def _field(self, setting: Setting) -> QLineEdit:
         self.fields[setting] = field = QLineEdit(self.draft.settings[setting.keys])
@@ -138,7 +139,7 @@ class Pages(QWidget):
 
     def _mark(self, wrong: Sheet | Setting | None) -> None:
         for grid in self.grids.values():
-            grid.mark(self.mistake)
+            grid.mark(self.airport, self.mistake)
         for setting, field in self.fields.items():
             field.setProperty("tone", "bad" if setting == wrong else "")
             field.style().polish(field)

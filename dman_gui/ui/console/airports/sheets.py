@@ -61,6 +61,7 @@ class Setting(NamedTuple):
 
 _RUNWAYS, _FIXES = ("runways",), ("fixes",)
 _INTERVAL = Column("interval_s", N_("Interval (s)"), example="120", width=100)
+OPPOSITE = Column("opposite", N_("Other end"), refers_to=_RUNWAYS)
 _CATEGORY = Column(NAME, N_("Leader"), example="H", width=90)
 
 # fmt: off
@@ -73,7 +74,7 @@ RUNWAYS = Sheet(_RUNWAYS, N_("Runways"),
      Column("min_interval_s", N_("Between take-offs (s)"), example="60", width=170),
      Column("before_arrival_s", N_("Before a landing (s)"), example="60", width=170),
      Column("after_arrival_s", N_("After a landing (s)"), example="60", width=170),
-     Column("opposite", N_("Other end"), example="27R", refers_to=_RUNWAYS)))
+     OPPOSITE))
 FIXES = Sheet(_FIXES, N_("Fixes"),
     N_("Flights to one fix keep its interval, whichever runways they use. A flight that names no "
        "fix gets one by its SID, or else its destination, or else the bearing to that."),
@@ -125,7 +126,8 @@ WAKE_GAPS = Sheet(("wake", "seconds"), N_("Wake gaps"),
     N_("Seconds between take-offs from one runway. Rows are leaders, and columns are followers."),
     (_CATEGORY,))
 INTERSECTION_GAPS = Sheet(("wake", "intersection_seconds"), N_("From an intersection"),
-    N_("Used instead when the follower leaves from an intersection. Empty means the same gap."),
+    N_("Used instead when the follower leaves from an intersection that the leader did not use, "
+       "or from the opposite direction. Empty means the same gap."),
     (_CATEGORY,))
 WAKE_TYPES = Sheet(("wake", "types"), N_("Aircraft types"),
     N_("Types that belong to another category than the scheme gives them."),

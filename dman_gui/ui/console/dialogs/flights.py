@@ -68,8 +68,7 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
         text_entry(old.intersection_name),
         tr("Its name, such as N7. Flights from the same one keep the full-length wake gap"),
     )
-    intersection_name.setEnabled(old.intersection)
-    intersection.toggled.connect(intersection_name.setEnabled)
+    intersection_name.textEdited.connect(lambda: intersection.setChecked(True))
     remark = form.add(tr("Remark"), text_entry(old.remark, upper=False))
 
     def submit() -> Alert | None:
@@ -94,7 +93,7 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
             pin=pin.value(),
             weight=weight.value() or 1.0,
             intersection=intersection.isChecked(),
-            intersection_name=intersection_name.value() or "",
+            intersection_name=(intersection.isChecked() and intersection_name.value()) or "",
         )
         refusal = session.do(
             EditFlight(old.id, changed_values(old, new)) if flight else AddFlight(new)
