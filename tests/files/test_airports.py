@@ -185,3 +185,44 @@ def test_the_shared_airports_load_and_match_the_built_in_ones(shared):
     airports = {path.stem: load_airport(path) for path in (shared / "cases").rglob("*.toml")}
     assert airports["liml"].wake.categories == ("D", "AM", "AL")
     assert [airports["zspd"], airports["kewr"]] == [load_airport("ZSPD"), load_airport("kewr")]
+
+
+RULES = """runways = { 09 = {}, 18L = {}, 27 = {} }
+fixes = { ALPHA = {}, BRAVO = {} }
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("opposite_interval_s = -1", "opposite_interval_s: must be greater than or equal to 0"),
+        ('dependent_runways = [{ runways = ["09", "18L"] }]', "[1].interval_s: is needed, unless"),
+        ('dependent_runways = [{ runways = ["09", "13"], wake = true }]', "no runway '13'"),
+        ('dependent_runways = [{ runways = ["09", "18"], arrivals = true }]', "mean '18L'"),
+        ("route_groups.N = { interval_s = { N = 60 } }", "N.fixes: needs fixes or SIDs"),
+        ('route_groups.N = { fixes = "ALFA" }', "did you mean 'ALPHA'"),
+        ('route_groups.N = { sids = "A*", interval_s = { S = 60 } }', "no route group 'S'"),
+        ('route_groups.N = { sids = "A*", interval_s = 60 }', "needs a table"),
+        ('route_groups = { N.sids = "A*", S.sids = "a*" }', "S.sids: A* is already in group N"),
+        ('speed_groups = [{ types = "AT76" }, { types = "at76" }]', "AT76 is already in group 1"),
+        ("speed_groups = [{ types = [] }]", "needs at least 1"),
+    ],
+)
+def test_a_mistake_in_a_rule_is_named_with_its_line(tmp_path, text, message):
+    (tmp_path / "slip.toml").write_text(RULES + text)
+    with pytest.raises(InputError) as caught:
+        load_airport(tmp_path / "slip.toml")
+    assert (message in str(caught.value), caught.value.line) == (True, 3), caught.value
+
+
+@pytest.mark.parametrize(
+    ("opposites", "message"),
+    [
+        ({"09": "9"}, "cannot be the runway itself"),
+        ({"09": "26", "08": "26"}, "contradicts runway 09, whose opposite is 26"),
+        ({"09": "none", "27": "09"}, "contradicts runway 09, whose opposite is none"),
+    ],
+)
+def test_a_runway_has_two_ends_at_most(opposites, message):
+    with pytest.raises(InputError, match=message):
+        airport_from_data({"runways": {name: {"opposite": end} for name, end in opposites.items()}})

@@ -158,3 +158,17 @@ def test_a_slip_gets_its_line_and_cause(tmp_path, right, wrong, message):
         read_measures(tmp_path / "slip.toml", scenario())
     assert message in str(caught.value)
     assert caught.value.line == text[: text.index(right)].count("\n") + 1
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"match": "all"}, "match: cannot be 'all'; the choices are either, both"),
+        ({"match": "both"}, "match: to match by both, give a fix and a destination"),
+        ({"lifts": True}, "lifts: a fix's interval is lifted for all of its flights"),
+        ({"interval_s": 60}, "needs either interval_s or rate"),
+    ],
+)
+def test_keys_of_an_interval_that_do_not_go_together_are_refused(keys, message):
+    with pytest.raises(InputError, match=message):
+        add_measures({"mdi": [{"dests": "EG*", "rate": 6, **keys}]}, scenario())

@@ -1,5 +1,6 @@
 import pytest
 
+from dman_gui.cli import main
 from dman_gui.files.airports import airport_from_data, airport_to_toml
 from dman_gui.files.toml import DataError, parse_toml
 from dman_gui.model.flight import EDCT_WINDOW_S
@@ -42,3 +43,16 @@ def test_a_window_needs_two_lengths(window):
     with pytest.raises(DataError) as error:
         airport_from_data({"slot_window_min": window, "runways": ["09"]})
     assert error.value.keys[0] == "slot_window_min"
+
+
+@pytest.mark.parametrize(("column", "breaches"), [("edct", 1), ("ctot", 0)])
+def test_40_the_check_names_a_take_off_nine_minutes_after_an_edct(
+    tmp_path, capsys, column, breaches
+):
+    (tmp_path / "list.csv").write_text(f"callsign,type,eobt,{column},ttot\nA,A320,0810,0830,0839\n")
+    with pytest.raises(SystemExit) as end:
+        main(["check", str(tmp_path / "list.csv")])
+    assert (end.value.code, capsys.readouterr().out.count("misses its slot")) == (
+        breaches,
+        breaches,
+    )

@@ -14,7 +14,16 @@ from dman_gui.live.events.flights import (
     set_pin,
 )
 from dman_gui.live.events.progress import Acknowledge, SetClock, SetState
-from dman_gui.model.airport import Airport, Apron, DependentRunways, Fix, Runway, Stability, Taxi
+from dman_gui.model.airport import (
+    Airport,
+    Apron,
+    DependentRunways,
+    Fix,
+    FixPair,
+    Runway,
+    Stability,
+    Taxi,
+)
 from dman_gui.model.answers import Mark
 from dman_gui.model.choices import Insert, Swap
 from dman_gui.model.day import MAIN, Day
@@ -101,12 +110,21 @@ class RandomDay:
             for name in "NS"
         )
         dependent = len(runways) > 1 and random.random() < 0.3
+        crossing = DependentRunways(runways=runways[:2], interval_s=40, wake=True, arrivals=True)
+        one_way = FixPair(fixes=("X", "Y"), interval_s=150, one_way=True)
+        opposites = {"A": runways[-1]} if len(runways) > 1 and random.random() < 0.3 else {}
         return Airport(
             icao="ZZZZ",
-            runways={r: Runway(name=r, min_interval_s=random.choice([60, 120])) for r in runways},
+            runways={
+                r: Runway(
+                    name=r, min_interval_s=random.choice([60, 120]), opposite=opposites.get(r, "")
+                )
+                for r in runways
+            },
+            fix_pairs=(one_way,) * (random.random() < 0.3),
             wake=PAPER_WAKE,
             fixes={name: Fix(name=name, interval_s=random.choice([0, 120, 180])) for name in "XYZ"},
-            dependent_runways=(DependentRunways(runways=runways[:2], interval_s=40),) * dependent,
+            dependent_runways=(crossing,) * dependent,
             taxi=Taxi(aprons=aprons, per_departure_s=random.choice([0, 0, 10])),
             stability=Stability(runway_buffer_s=buffer_s),
         )
@@ -214,6 +232,7 @@ class RandomDay:
             StartupStop(start=random.choice([None, start]), end=end),
             Mdi(interval_s=random.choice([300, 900]), dests=("ZB*",), period=period),
             Mdi(interval_s=360, fixes=("X",), period=period),
+            Mdi(interval_s=60, fixes=("Y",), lifts=True, period=period),
             LowVisibility(interval_s=200, period=period),
             Deicing(place=place, duration_s=300, detour_s=60, callsigns=("F[135]",), period=period),
         ]

@@ -59,6 +59,30 @@ def type_in(editor, sheet, row, title, text):
     QTest.qWait(1)
 
 
+def test_groups_are_edited_as_a_matrix_and_ticks_by_the_keyboard(paper, everyfield):
+    editor = editor_of(paper, everyfield)
+    type_in(editor, sheets.ROUTE_GROUPS, 2, "Leader", "WEST")
+    assert editor.pages.grids[sheets.ROUTE_GROUPS].tools[-1].isEnabled()
+    assert editor.message.text() == "Route groups › WEST › Fixes: needs fixes or SIDs"
+    type_in(editor, sheets.ROUTE_GROUPS, 2, "SIDs", "wes*")
+    type_in(editor, sheets.ROUTE_GROUPS, 0, "WEST", "soon")
+    assert editor.message.text().startswith("Route groups › NORTH › WEST: needs a whole number")
+    type_in(editor, sheets.ROUTE_GROUPS, 0, "WEST", "75")
+    type_in(editor, sheets.ROUTE_GROUPS, 1, "Leader", "EAST")
+    grid = editor.pages.grids[sheets.DEPENDENT_RUNWAYS]
+    grid.table.setCurrentIndex(grid.model.index(0, 2))
+    QTest.keyClick(grid.table, Qt.Key.Key_Space)
+    assert editor.save()
+    saved = load_airport(everyfield)
+    assert saved.route_groups[0].interval_s == {"NORTH": 120, "EAST": 60, "WEST": 75}
+    assert (saved.route_groups[2].sids, saved.dependent_runways[0].wake) == (("WES*",), False)
+    assert "# by local order" in everyfield.read_text()
+    assert "09L 27R" in " ".join(
+        editor.pages.grids[sheets.RUNWAYS].model.index(0, column).data() for column in (0, 4)
+    )
+    editor.reject()
+
+
 def test_a_draft_gives_back_the_airport_that_it_was_given(everyfield):
     full = load_airport(everyfield)
     schemes = [load_scheme(name) for name in SCHEMES]

@@ -324,3 +324,13 @@ def test_a_runway_configuration_moves_flights_that_name_no_runway(open_console):
     tower.fill({"In use": "West"})
     assert tower.planned("A").runway == "27"
     assert tower.timeline.frame.contents.runways == ("27",)
+
+
+def test_the_flight_form_sets_a_slot_window_and_names_an_intersection(tower):
+    tower.select("A")
+    tower.choose("edit")
+    assert "before and after" in tower.fill({"CTOT": "0920", "Slot window (min)": "1 2 3"})
+    assert tower.fill({"Slot window (min)": "-2 +3", "Intersection": "n7"}) is None
+    planned = tower.planned("A")
+    assert (planned.ttot, planned.flight.slot_window_s) == (at("0918"), (120, 180))
+    assert (planned.flight.intersection, planned.flight.intersection_name) == (True, "N7")
