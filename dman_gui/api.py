@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from dman_gui.files.airports import load_airport
-from dman_gui.files.exports import Export, export_plan, status_text
+from dman_gui.files.exports import Export, status_text, write_export
 from dman_gui.files.lists import Imported, import_table, load_mapping, read_frame
 from dman_gui.files.opening import open_flights, with_measures
 from dman_gui.live.feed import Feed
+from dman_gui.model.day import MAIN
 from dman_gui.model.errors import ConflictError, InputError
 from dman_gui.model.messages import Message, some_of
 from dman_gui.model.plan import Plan
@@ -42,17 +43,18 @@ class Result:
     plan: Plan
     notices: tuple[str, ...]
     """What was guessed, assumed or skipped in reading, the plan's alerts, and any limit it met."""
+    branch: str = MAIN
 
     def to_frame(self) -> "pd.DataFrame":
         """The flights in TTOT order, with the columns of the CSV."""
         import pandas as pd
 
-        names, rows = Export(self.scenario, self.plan).table()
+        names, rows = Export(self.scenario, self.plan, branch=self.branch).table()
         return pd.DataFrame(rows, columns=names)
 
     def save(self, path: File) -> None:
         """Write the plan in the format of the file's extension."""
-        export_plan(self.scenario, self.plan, Path(path))
+        write_export(Export(self.scenario, self.plan, branch=self.branch), Path(path))
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,8 @@ def plan(
     require_possible_pins(scenario)
     best = solve(scenario)
     notices = (*imported.notices, *(alert.text for alert in best.alerts))
-    return Result(scenario, best, (*notices, status_text(best)) if best.limit else notices)
+    notices = (*notices, status_text(best)) if best.limit else notices
+    return Result(scenario, best, notices, imported.branch)
 
 
 def check(

@@ -184,9 +184,10 @@ def plan(
     reading: MappingOptions,
 ) -> None:
     out.check_target(flights)
-    scenario = search.applied_to(read_flights(flights, rules, reading).scenario)
+    imported = read_flights(flights, rules, reading)
+    scenario = search.applied_to(imported.scenario)
     selection = out.selection(scenario)
-    export = replace(_planned(scenario), selection=selection)
+    export = replace(_planned(scenario), selection=selection, branch=imported.branch)
     if not out.is_printed_as(Format.TABLE):
         notify([exports.status_text(export.plan)] if export.plan.limit else [])
         notify(saving_lines(export))
@@ -197,8 +198,8 @@ def plan(
 
 
 def print_plan(flights: Path, rules: RuleOptions, reading: MappingOptions) -> None:
-    scenario = read_flights(flights, rules, reading).scenario
-    show(plan_table(_planned(scenario)))
+    imported = read_flights(flights, rules, reading)
+    show(plan_table(replace(_planned(imported.scenario), branch=imported.branch)))
 
 
 def _planned(scenario: Scenario) -> Export:

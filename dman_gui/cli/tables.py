@@ -3,7 +3,7 @@
 from dman_gui.cli.terminal import aligned, flight_count
 from dman_gui.files.exports import Export
 from dman_gui.files.exports.document import digits
-from dman_gui.files.exports.summary import saving_text, status_text
+from dman_gui.files.exports.summary import conditions_text, saving_text, status_text
 from dman_gui.files.wording import CLAUSES
 from dman_gui.language import tr, worded
 from dman_gui.model.figures import BAND_NAMES, Figures, fcfs_figures, plan_figures
@@ -14,7 +14,10 @@ from dman_gui.model.times import DAY, duration, hhmmss, to_datetime, zone_name
 
 def plan_table(export: Export) -> str:
     plan = export.plan
-    lines = [_title(export), "", *_flight_lines(export.flights), "", worded(status_text(plan))]
+    lines = [_title(export)]
+    if export.what_if or export.scenario.measures:
+        lines.append(worded(conditions_text(export)))
+    lines += ["", *_flight_lines(export.flights), "", worded(status_text(plan))]
     lines += [*saving_lines(export), "", *_figure_lines(export)]
     if (count := export.figures.get("optimal_sequences")) is not None:
         lines.append(count_text(count))

@@ -67,7 +67,8 @@ def _open_scenario(path: Path, airport: Airport | None, as_plan: bool) -> Import
             Message("list.scenario-as-plan", "a saved scenario is not a list of TTOTs; export one"),
             source=str(path),
         )
-    scenario = read_day(path).scenario
+    day = read_day(path)
+    scenario = day.scenario
     scenario = scenario.revised(replace(scenario, airport=airport or scenario.airport))
     validate_scenario(scenario)
-    return Imported(scenario=scenario, notices=(), skipped=(), ttots={})
+    return Imported(scenario=scenario, notices=(), skipped=(), ttots={}, branch=day.active)

@@ -4,18 +4,14 @@ from dataclasses import replace
 from typing import NamedTuple, assert_never
 
 from dman_gui.model.flight import Arrival, Flight
+from dman_gui.model.measure_texts import describe_measure
 from dman_gui.model.measures import (
-    Closure,
-    Deicing,
-    DeicingPlace,
     LowVisibility,
     Mdi,
     Measure,
-    RunwayChange,
-    StartupStop,
 )
 from dman_gui.model.messages import SPACE, Message, full_stop, joined
-from dman_gui.model.times import HOUR, MINUTE, Period, Time, duration, hhmm
+from dman_gui.model.times import HOUR, MINUTE, Period, Time, hhmm
 from dman_gui.rules.departures import resolve
 from dman_gui.rules.taxi import TaxiTimes
 from dman_gui.training.exercise import (
@@ -82,7 +78,7 @@ def step_of(event: Event) -> ScriptStep:
 def describe(change: Change) -> Message:
     """The change in words, without a full stop."""
     if isinstance(change, Measure):
-        return _describe_measure(change)
+        return describe_measure(change)
     name = change.callsign
     match change:
         case NewTobt():
@@ -101,61 +97,6 @@ def describe(change: Change) -> Message:
             return Message("news.arrival", "{name} lands at {time}", name=name, time=time)
         case _:
             assert_never(change)
-
-
-def _describe_measure(measure: Measure) -> Message:
-    match measure:
-        case Closure():
-            what = Message("news.closure", "Runway {runway} is closed", runway=measure.runway)
-        case StartupStop():
-            what = Message("news.start-up-stop", "No start-ups")
-        case Mdi(lifts=False):
-            gap, targets = duration(measure.interval_s), measure.subjects
-            what = Message(
-                "news.mdi", "{gap} between departures to {targets}", gap=gap, targets=targets
-            )
-        case Mdi():
-            gap, fixes = duration(measure.interval_s), measure.subjects
-            what = Message(
-                "news.lift",
-                "{gap} between departures to {fixes}, instead of the usual interval",
-                gap=gap,
-                fixes=fixes,
-            )
-        case LowVisibility():
-            gap = duration(measure.interval_s)
-            what = Message("news.visibility", "Low visibility: {gap} between take-offs", gap=gap)
-        case Deicing():
-            time = duration(measure.duration_s)
-            if measure.place is DeicingPlace.STAND:
-                what = Message("news.deicing-stand", "De-icing on stand takes {time}", time=time)
-            else:
-                what = Message("news.deicing-remote", "Remote de-icing takes {time}", time=time)
-        case RunwayChange():
-            return Message(
-                "news.runway-change",
-                "Last take-off from {old} at {last}, first from {new} at {first}",
-                old=joined(measure.old),
-                last=hhmm(measure.at),
-                new=joined(measure.new),
-                first=hhmm(measure.at + measure.takes_s),
-            )
-        case _:
-            assert_never(measure)
-    return _during(what, measure.period)
-
-
-def _during(what: Message, period: Period) -> Message:
-    start, end = (None if time is None else hhmm(time) for time in period)
-    if start and end:
-        return Message(
-            "news.from-until", "{what} from {start} until {end}", what=what, start=start, end=end
-        )
-    if start:
-        return Message("news.from", "{what} from {start}", what=what, start=start)
-    if end:
-        return Message("news.until", "{what} until {end}", what=what, end=end)
-    return what
 
 
 def _batch_time(time: Time) -> Time:

@@ -8,6 +8,7 @@ from typing import TypeAlias
 from dman_gui.files.lists import Field
 from dman_gui.files.toml import minutes
 from dman_gui.model.answers import RunwaySaving
+from dman_gui.model.day import MAIN
 from dman_gui.model.flight import FlightState
 from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
@@ -43,6 +44,11 @@ class Export:
     figures: Mapping[str, int | None] = field(default_factory=dict)
     """Further figures for JSON, such as `optimal_sequences`."""
     runway_saving: RunwaySaving | None = None
+    branch: str = MAIN
+
+    @property
+    def what_if(self) -> str | None:
+        return None if self.branch == MAIN else self.branch
 
     @property
     def flights(self) -> list[PlannedFlight]:
@@ -112,6 +118,7 @@ class Export:
             "at_runway": self.moment(flight.at_runway_since),
             "atot": self.moment(flight.atot),
             "remark": flight.remark or None,
+            "branch": self.what_if,
         }
 
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 from dman_gui.files.exports.content import Export, Selection, whole_if_possible
 from dman_gui.files.exports.summary import limit_text
 from dman_gui.files.lists import PLAN_FORMAT
+from dman_gui.files.measures import measure_to_data
 from dman_gui.language import worded
 from dman_gui.model.answers import RunwaySaving
 from dman_gui.model.plan import Limit
@@ -27,6 +28,7 @@ def json_text(export: Export) -> str:
         **_saving_members(export.runway_saving),
         "solve_time_s": round(plan.solve_time_s, 6),
         "airport": export.scenario.airport.icao,
+        **{key: value for key, value in _conditions(export).items() if value},
         "alerts": [worded(alert.text) for alert in plan.alerts],
         "flights": [dict(zip(names, row, strict=True)) for row in rows],
     }
@@ -46,6 +48,16 @@ def json_text(export: Export) -> str:
         document["selection"] = {"runways": selection.runways, "from": start, "until": end}
     members = ",\n".join(f'  "{key}": {_member(value)}' for key, value in document.items())
     return f"{{\n{members}\n}}\n"
+
+
+def _conditions(export: Export) -> dict[str, object]:
+    scenario = export.scenario
+    return {
+        "branch": export.what_if,
+        "configuration": scenario.configuration,
+        "now": export.moment(scenario.now),
+        "measures": [measure_to_data(measure) for measure in scenario.measures],
+    }
 
 
 def digits(number: int) -> str:

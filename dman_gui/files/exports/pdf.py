@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import accumulate, groupby
 from typing import Final, NamedTuple
 
@@ -10,7 +11,8 @@ from reportlab.pdfgen.canvas import Canvas
 
 from dman_gui.files.exports.content import Export
 from dman_gui.files.exports.fonts import font_runs, text_width
-from dman_gui.files.exports.summary import status_text
+from dman_gui.files.exports.summary import conditions_text, status_text
+from dman_gui.files.wrapping import wrapped
 from dman_gui.language import N_, tr, worded
 from dman_gui.model.messages import joined
 from dman_gui.model.plan import PlannedFlight
@@ -21,7 +23,8 @@ _FILL: Final = 0
 _FILL_AND_STROKE: Final = 2
 _MARGIN = 36
 _ROW_HEIGHT = 16
-_ROWS_A_PAGE = 43
+_NOTE_HEIGHT = 13
+_MOST_NOTES = 20
 _TEXT_SIZE = 9
 _SMALLEST_SIZE = 6
 _PAGE_WIDTH, _PAGE_HEIGHT = A4
@@ -55,15 +58,28 @@ _COLUMNS = (
 _LEFTS = list(accumulate((column.width for column in _COLUMNS[:-1]), initial=_MARGIN + 3))
 
 
+def _columns(*, has_clock: bool) -> list[_Column]:
+    """With a clock a TSAT is a whole minute."""
+    return [
+        column._replace(text=lambda p: hhmm(p.tsat))
+        if has_clock and column.title == "TSAT"
+        else column
+        for column in _COLUMNS
+    ]
+
+
 def pdf_bytes(export: Export) -> bytes:
     file = io.BytesIO()
     canvas = Canvas(file, pagesize=A4)
     canvas.setTitle(_title(export))
     canvas.setAuthor("DMAN")
-    pages = list(_pages(export.flights)) or [[]]
+    notes = _notes(export)
+    top = _PAGE_HEIGHT - _MARGIN - 49 - _NOTE_HEIGHT * len(notes)
+    pages = list(_pages(export.flights, int((top - _MARGIN - 8) // _ROW_HEIGHT))) or [[]]
+    columns = _columns(has_clock=export.scenario.now is not None)
     for number, flights in enumerate(pages, 1):
-        _draw_heading(canvas, export, flights)
-        _draw_rows(canvas, flights)
+        _draw_heading(canvas, export, flights, notes)
+        _draw_rows(canvas, columns, flights, top)
         footer = tr(
             "Page {number} of {pages}. For training and what-if use, not live control."
         ).format(number=number, pages=len(pages))
@@ -77,16 +93,36 @@ def _title(export: Export) -> str:
     return tr("{icao} departures").format(icao=export.scenario.airport.icao)
 
 
-def _pages(flights: list[PlannedFlight]) -> Iterator[list[PlannedFlight]]:
+def _notes(export: Export) -> list[str]:
+    """The lines that every page has below its heading."""
+    plan = export.plan
+    totals = (
+        tr("Total delay {total}; FCFS {fcfs}. {status}")
+        if len(export.flights) == len(plan.flights)
+        else tr("Total delay of all flights {total}; FCFS {fcfs}. {status}")
+    ).format(
+        total=duration(plan.total_delay_s),
+        fcfs=duration(plan.fcfs_total_delay_s),
+        status=worded(status_text(plan)),
+    )
+    width = partial(text_width, font=_REGULAR, size=_TEXT_SIZE)
+    texts = (totals, worded(conditions_text(export)))
+    lines = [line for text in texts for line in wrapped(text, _WIDTH, width)]
+    return lines if len(lines) <= _MOST_NOTES else [*lines[: _MOST_NOTES - 1], "…"]
+
+
+def _pages(flights: list[PlannedFlight], rows: int) -> Iterator[list[PlannedFlight]]:
     """Each day starts a page, because rows show only the clock."""
     for _, group in groupby(flights, key=lambda planned: planned.ttot // DAY):
         day = list(group)
-        for first in range(0, len(day), _ROWS_A_PAGE):
-            yield day[first : first + _ROWS_A_PAGE]
+        for first in range(0, len(day), rows):
+            yield day[first : first + rows]
 
 
-def _draw_heading(canvas: Canvas, export: Export, flights: list[PlannedFlight]) -> None:
-    scenario, plan, selection = export.scenario, export.plan, export.selection
+def _draw_heading(
+    canvas: Canvas, export: Export, flights: list[PlannedFlight], notes: list[str]
+) -> None:
+    scenario, selection = export.scenario, export.selection
     start, end = selection.period
     parts = [
         worded(scenario.airport.name),
@@ -98,18 +134,17 @@ def _draw_heading(canvas: Canvas, export: Export, flights: list[PlannedFlight]) 
         "" if start is None else tr("from {time}").format(time=hhmm(start)),
         "" if end is None else tr("until {time}").format(time=hhmm(end)),
     ]
-    totals = tr("Total delay {total:,} s; FCFS {fcfs:,} s. {status}").format(
-        total=plan.total_delay_s, fcfs=plan.fcfs_total_delay_s, status=worded(status_text(plan))
-    )
     top = _PAGE_HEIGHT - _MARGIN
     draw_text(canvas, _title(export), _MARGIN, top - 10, _WIDTH, _BOLD, 15)
     draw_text(canvas, " · ".join(filter(None, parts)), _MARGIN, top - 26, _WIDTH)
-    draw_text(canvas, totals, _MARGIN, top - 39, _WIDTH)
+    for index, note in enumerate(notes, 1):
+        draw_text(canvas, note, _MARGIN, top - 26 - _NOTE_HEIGHT * index, _WIDTH)
 
 
-def _draw_rows(canvas: Canvas, flights: list[PlannedFlight]) -> None:
-    y = _PAGE_HEIGHT - _MARGIN - 62
-    for left, column in zip(_LEFTS, _COLUMNS, strict=True):
+def _draw_rows(
+    canvas: Canvas, columns: list[_Column], flights: list[PlannedFlight], y: float
+) -> None:
+    for left, column in zip(_LEFTS, columns, strict=True):
         draw_text(canvas, tr(column.title), left, y, column.width, _BOLD)
     canvas.line(_MARGIN, y - 4, _MARGIN + _WIDTH, y - 4)
     for index, planned in enumerate(flights):
@@ -118,7 +153,7 @@ def _draw_rows(canvas: Canvas, flights: list[PlannedFlight]) -> None:
             canvas.setFillGray(0.93)
             canvas.rect(_MARGIN, y - 5, _WIDTH, _ROW_HEIGHT, stroke=0, fill=1)
             canvas.setFillGray(0)
-        for left, column in zip(_LEFTS, _COLUMNS, strict=True):
+        for left, column in zip(_LEFTS, columns, strict=True):
             draw_text(canvas, column.text(planned), left, y, column.width - 4, column.font)
 
 

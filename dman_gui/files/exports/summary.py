@@ -1,9 +1,12 @@
-"""How good a plan is known to be, and what runway choice saves, in words."""
+"""A plan in words: what it was made under, how good it is, and what runway choice saves."""
 
-from dman_gui.files.exports.content import whole_if_possible
+from dman_gui.files.exports.content import Export, whole_if_possible
+from dman_gui.files.wording import SEMICOLON
 from dman_gui.model.answers import RunwaySaving
+from dman_gui.model.measure_texts import describe_measure
 from dman_gui.model.messages import SPACE, Message, Plural, joined
 from dman_gui.model.plan import Limit, Plan, Status
+from dman_gui.model.times import duration, hhmmss
 
 _LIMITS = {
     Limit.TIME: Message("limit.time", "The search reached the time limit that was set"),
@@ -12,6 +15,27 @@ _LIMITS = {
     Limit.MEMORY: Message("limit.memory", "The search needed more memory than it may use"),
     None: Message("limit.none-yet", "The search is still going on"),
 }
+
+
+def conditions_text(export: Export) -> Message:
+    """So that a what-if, or a plan from before the fog, is not taken for the plan in force."""
+    scenario, name = export.scenario, export.what_if
+    parts = [
+        Message("export.what-if", "What-if “{name}”.", name=name)
+        if name
+        else Message("export.main", "Main branch.")
+    ]
+    if scenario.now is not None:
+        parts.append(Message("export.as-of", "As of {time}.", time=hhmmss(scenario.now)))
+    if name := scenario.configuration:
+        parts.append(Message("export.configuration", "Configuration {name}.", name=name))
+    measures = joined(map(describe_measure, scenario.measures), SEMICOLON)
+    parts.append(
+        Message("export.measures", "Measures: {measures}.", measures=measures)
+        if measures
+        else Message("export.no-measures", "No measures.")
+    )
+    return joined(parts, SPACE)
 
 
 def status_text(plan: Plan) -> Message:
@@ -32,9 +56,9 @@ def status_text(plan: Plan) -> Message:
     )
     return Message(
         "export.not-proven",
-        "{how}; not proven for the whole list. Lower bound {bound:,} s of {delay}, gap {gap:.1%}.",
+        "{how}; not proven for the whole list. Lower bound {bound} of {delay}, gap {gap:.1%}.",
         how=how,
-        bound=whole_if_possible(plan.lower_bound_s),
+        bound=duration(plan.lower_bound_s),
         delay=_delay_name(plan),
         gap=gap(plan),
     )

@@ -21,11 +21,13 @@ from dman_gui.files.lists.records import PLAN_FORMAT, read_frame, read_json
 from dman_gui.files.lists.sources import encoding_answers, pasted_table, read_table
 from dman_gui.files.lists.statuses import RowKind, row_kind
 from dman_gui.files.lists.table import Row, Table, known_headers
+from dman_gui.files.lists.workbooks import SUMMARY_SHEET
 from dman_gui.files.progress import Cancelled, Progress
 from dman_gui.files.times.parsing import NumberFormat
 
 __all__ = [
     "PLAN_FORMAT",
+    "SUMMARY_SHEET",
     "AirportMatcher",
     "AmbiguityError",
     "Answer",

@@ -14,6 +14,7 @@ from dman_gui.files.lists.sources import read_table
 from dman_gui.files.lists.table import Table
 from dman_gui.files.progress import Progress, reporting
 from dman_gui.model.airport import Airport
+from dman_gui.model.day import MAIN
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight
 from dman_gui.model.messages import Message
@@ -34,6 +35,8 @@ class Imported:
     """The list's own take-off times, if it was read as a plan."""
     on_today: bool = False
     """Neither the list nor its mapping has a date."""
+    branch: str = MAIN
+    """Which of a saved day's branches it is."""
 
     def days_later(self, days: int) -> "Imported":
         """The same clock readings on another day."""

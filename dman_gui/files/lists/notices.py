@@ -11,7 +11,7 @@ from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.messages import Message, Plural, joined, some_of
 from dman_gui.model.times import DAY, HOUR, to_datetime
 
-_EXPORTED_RESULTS = ("delay_s", "fcfs_ttot", "start_at", "listed_runway", "extra_taxi_s")
+_EXPORTED_RESULTS = ("delay_s", "fcfs_ttot", "start_at", "listed_runway", "extra_taxi_s", "branch")
 _FAR_APART_S = 5 * HOUR
 
 

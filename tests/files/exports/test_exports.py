@@ -1,7 +1,7 @@
 import csv
 import json
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import openpyxl
@@ -18,13 +18,14 @@ from dman_gui.files.exports import (
     clipboard_text,
     export_plan,
     json_text,
+    write_export,
 )
 from dman_gui.files.exports.summary import status_text
 from dman_gui.files.lists import import_table, pasted_table, read_list
 from dman_gui.files.samples import demo
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight, FlightState
-from dman_gui.model.measures import Deicing, DeicingPlace
+from dman_gui.model.measures import Closure, Deicing, DeicingPlace, LowVisibility
 from dman_gui.model.plan import Status
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Period
@@ -144,6 +145,50 @@ def test_a_pdf_has_every_flight_with_its_text_as_typed(tmp_path):
     assert "Page 2 of 2" in text
 
 
+def foggy_what_if(**more):
+    closure = Closure(runway="34", start=EIGHT, end=EIGHT + 7200)
+    fog = LowVisibility(interval_s=150, runways=("35R",))
+    scenario = scenario_of({}, {}, measures=(closure, fog), **more)
+    return Export(scenario, solve_fcfs(scenario), branch="Fog")
+
+
+CONDITIONS = (
+    "What-if “Fog”. Measures: Runway 34 is closed from 08:00 until 10:00; "
+    "Low visibility: 2:30 between take-offs (35R)."
+)
+
+
+def test_a_pdf_names_its_branch_and_measures_and_gives_totals_as_times(tmp_path):
+    write_export(foggy_what_if(), tmp_path / "plan.pdf")
+    text = pypdf.PdfReader(tmp_path / "plan.pdf").pages[0].extract_text()
+    assert CONDITIONS in " ".join(text.split())
+    assert "Total delay 3:31:14; FCFS 3:31:14." in text
+
+
+def test_with_a_clock_a_pdf_gives_a_tsat_in_whole_minutes(tmp_path):
+    path = written(scenario_of({}, now=EIGHT - 30), tmp_path / "plan.pdf")
+    text = " ".join(pypdf.PdfReader(path).pages[0].extract_text().split())
+    assert "Main branch. As of 07:59:30. No measures." in text
+    assert "08:00 08:00 08:15:00" in text
+
+
+def test_a_workbook_has_them_on_a_sheet_that_is_not_offered_as_a_list(tmp_path):
+    write_export(foggy_what_if(), tmp_path / "plan.xlsx")
+    summary = dict(openpyxl.load_workbook(tmp_path / "plan.xlsx")["DMAN summary"].values)
+    assert summary["Conditions"] == CONDITIONS
+    assert summary["Total delay"] == timedelta(hours=3, minutes=31, seconds=14)
+    notices = read_list(tmp_path / "plan.xlsx", load_airport("zspd")).notices
+    assert not [notice for notice in notices if "sheet" in notice or "branch" in notice]
+
+
+def test_json_and_csv_name_a_what_if_and_json_has_its_measures():
+    document = json.loads(json_text(foggy_what_if(now=EIGHT)))
+    assert (document["branch"], document["now"]) == ("Fog", "2026-03-01T08:00:00")
+    assert [measure["kind"] for measure in document["measures"]] == ["closure", "low_visibility"]
+    rows = csv.DictReader(clipboard_text(foggy_what_if()).splitlines(), delimiter="\t")
+    assert [row["branch"] for row in rows] == ["Fog", "Fog"]
+
+
 def test_the_cdm_plugins_text_is_in_utc():
     scenario = scenario_of({}, {"ctot": EIGHT + 2400}, utc_offset_s=8 * 3600)
     assert cdm_text(Export(scenario, solve_fcfs(scenario))).splitlines() == [
@@ -174,7 +219,7 @@ def test_a_count_of_thousands_of_digits_is_a_json_integer():
 def test_an_unproven_plan_shows_its_gap_and_is_not_called_optimal(status):
     text = status_text(replace(solve_fcfs(scenario_of({}, {})), status=status, lower_bound_s=37.0))
     assert "optimal" not in text.lower()
-    assert "Lower bound 37 s of delay, gap 50.0%" in text
+    assert "Lower bound 0:37 of delay, gap 50.0%" in text
 
 
 def test_an_unknown_extension_is_refused(tmp_path):

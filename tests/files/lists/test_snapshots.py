@@ -1,7 +1,6 @@
 """Snapshots of VATSIM and IVAO. Those written here are made up."""
 
 import json
-from pathlib import Path
 
 import pytest
 
@@ -10,7 +9,6 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import to_datetime
 
-FEEDS = Path("/work/shared/samples/feeds")
 HEATHROW, SCHIPHOL, NORTH_SEA = (51.472, -0.46), (52.31, 4.76), (51.47, 1.14)
 # callsign, from, to, filed, position, speed
 PILOTS = [
@@ -101,7 +99,6 @@ def test_the_airport_is_the_home_and_only_its_own_fixes_count(read):
     assert [(f.callsign, f.fix) for f in scenario.flights] == [("ELSEWHERE", "HSN")]
 
 
-@pytest.mark.skipif(not FEEDS.is_dir(), reason="the shared samples are absent")
 @pytest.mark.parametrize(
     ("name", "home", "departures", "arrivals"),
     [
@@ -110,6 +107,7 @@ def test_the_airport_is_the_home_and_only_its_own_fixes_count(read):
         ("ivao-v2.json", "SBGR", 10, 10),
     ],
 )
-def test_real_snapshots_give_their_counts(name, home, departures, arrivals):
-    scenario = read_list(FEEDS / name, mapping=ListMapping(home=home)).scenario
+def test_real_snapshots_give_their_counts(shared, name, home, departures, arrivals):
+    path = shared / "samples" / "feeds" / name
+    scenario = read_list(path, mapping=ListMapping(home=home)).scenario
     assert (len(scenario.flights), len(scenario.arrivals)) == (departures, arrivals)

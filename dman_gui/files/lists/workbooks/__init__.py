@@ -26,6 +26,8 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message, Plural, joined, some_of
 
 MAX_UNPACKED_BYTES = 200 * MEGABYTE
+SUMMARY_SHEET = "DMAN summary"
+"""In DMAN's own exports. It holds no flights, so it is never offered."""
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -45,7 +47,7 @@ def read_workbook(
 ) -> Table:
     try:
         with warnings.catch_warnings(action="ignore"):
-            sheets = _sheets(data, source)
+            sheets = [each for each in _sheets(data, source) if each.name != SUMMARY_SHEET]
             sheet = _chosen(sheets, mapping.sheet, source)
             marks = sheet.marks()
             rows = collect_rows(

@@ -9,17 +9,17 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from dman_gui.files.exports import FORMATS, Export, Selection, clipboard_text, write_export
-from dman_gui.files.exports.summary import status_text
+from dman_gui.files.exports.summary import conditions_text, status_text
 from dman_gui.language import N_, tr, trn, worded
 from dman_gui.live.editor import Editor
 from dman_gui.live.worker import Worker
-from dman_gui.model.day import MAIN
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import SPACE, Message, joined
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import HOUR, Period, hhmmss
 from dman_gui.ui.common import file_dialogs, theme
 from dman_gui.ui.common.fields import ChooseMany, FieldError, TimeEntry
+from dman_gui.ui.common.flight_text import tsat_text
 from dman_gui.ui.common.large_dialog import FormLayout, LargeDialog, choice_list, push
 from dman_gui.ui.common.tables import TextTable
 from dman_gui.ui.common.task import Task
@@ -139,7 +139,9 @@ class ExportDialog(LargeDialog):
         if start is not None and end is not None and end <= start:
             raise FieldError(self.end, tr("this must be after the start"))
         selection = Selection(() if runways == self._all_runways else runways, Period(start, end))
-        export = Export(shown.scenario, shown.plan, selection)
+        export = Export(
+            shown.scenario, shown.plan, selection, branch=self._session.editor.shown_branch
+        )
         if not runways or not export.flights:
             raise InputError(tr("No flight is on these runways in this period."))
         if (
@@ -157,7 +159,8 @@ class ExportDialog(LargeDialog):
             self.complain(self._failure)
         with self.complaining():
             flights = self._export().flights
-        self.rows.show_rows([*map(tr, _TITLES)], flights, _cells)
+        has_clock = editor.scenario.now is not None
+        self.rows.show_rows([*map(tr, _TITLES)], flights, partial(_cells, has_clock=has_clock))
         count = len(flights)
         self.count.say(trn("{count:,} flight", "{count:,} flights", count).format(count=count))
         self.note.say(tr(self.target.note))
@@ -216,15 +219,16 @@ def _caveat(editor: Editor) -> str:
 
 
 def _plan_status(editor: Editor) -> str:
-    branch = editor.active_branch
-    what_if = "" if branch == MAIN else tr("This is the what-if “{name}”.").format(name=branch)
-    return joined((what_if, status_text(editor.shown.plan) if editor.shown else ""), SPACE)
+    if editor.shown is None:
+        return ""
+    export = Export(editor.shown.scenario, editor.shown.plan, branch=editor.shown_branch)
+    return joined((status_text(export.plan), conditions_text(export)), SPACE)
 
 
-def _cells(planned: PlannedFlight) -> tuple[str, ...]:
+def _cells(planned: PlannedFlight, *, has_clock: bool) -> tuple[str, ...]:
     flight = planned.flight
     return (
         *(flight.callsign, flight.type, planned.runway, flight.fix),
-        *(hhmmss(planned.tsat), hhmmss(planned.ttot), delay(planned.delay_s)),
+        *(tsat_text(planned, has_clock=has_clock), hhmmss(planned.ttot), delay(planned.delay_s)),
         day_text(planned.ttot),
     )

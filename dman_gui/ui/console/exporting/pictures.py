@@ -3,13 +3,14 @@
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QEvent, Qt
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtCore import QBuffer, QEvent, QRect, Qt
+from PySide6.QtGui import QFontMetrics, QImage, QPainter
 from PySide6.QtWidgets import QApplication, QGridLayout, QWidget
 
 from dman_gui.files.atomic import write_atomically
 from dman_gui.files.exports import Export
-from dman_gui.language import tr
+from dman_gui.files.exports.summary import conditions_text
+from dman_gui.language import tr, worded
 from dman_gui.model.answers import Outcome
 from dman_gui.model.errors import InputError
 from dman_gui.model.times import HOUR, MINUTE
@@ -30,6 +31,7 @@ _MARGIN_S = 3 * MINUTE
 _S_PER_PIXEL = 3.5
 _LEAST_HEIGHT = 600
 _MOST_WIDTH = 1400
+_PADDING = 10
 _CHART_SIZE = (640, 340)
 
 
@@ -47,7 +49,7 @@ def timeline_picture(export: Export) -> QImage:
     image = _canvas(width, height)
     with QPainter(image) as painter:
         paint(painter, lay_out(Scene(outcome=outcome), contents, columns, scale, width), None)
-    return image
+    return _with_caption(image, export)
 
 
 def timeline_span_s(export: Export) -> int:
@@ -78,7 +80,7 @@ def charts_picture(export: Export, parent: QWidget) -> QImage:
     sheet.render(image)
     sheet.hide()
     sheet.deleteLater()
-    return image
+    return _with_caption(image, export)
 
 
 def write_picture(image: QImage, path: Path) -> None:
@@ -87,6 +89,20 @@ def write_picture(image: QImage, path: Path) -> None:
     if not image.save(buffer, "PNG"):  # type: ignore[call-overload]
         raise InputError(tr("the picture is too large; choose a shorter period"), source=str(path))
     write_atomically(path, bytes(buffer.data().data()))
+
+
+def _with_caption(picture: QImage, export: Export) -> QImage:
+    text, font = worded(conditions_text(export)), theme.sans(12)
+    size = picture.deviceIndependentSize().toSize()
+    room = QRect(_PADDING, size.height() + _PADDING, size.width() - 2 * _PADDING, _LONGEST_SIDE)
+    needed = QFontMetrics(font).boundingRect(room, Qt.TextFlag.TextWordWrap, text)
+    image = _canvas(size.width(), needed.bottom() + _PADDING)
+    with QPainter(image) as painter:
+        painter.drawImage(0, 0, picture)
+        painter.setFont(font)
+        painter.setPen(theme.colours().text)
+        painter.drawText(room, Qt.TextFlag.TextWordWrap, text)
+    return image
 
 
 def _selected(export: Export) -> Outcome:
