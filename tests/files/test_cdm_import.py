@@ -7,6 +7,10 @@ from dman_gui.files.cdm import cdm_airports, import_cdm
 from dman_gui.model.airport import DependentRunways, FixPair
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight
+from dman_gui.model.scenario import Scenario
+from dman_gui.rules.departures import resolve
+from dman_gui.rules.routes import fix_of_sid
+from dman_gui.rules.separation import Separation
 from dman_gui.rules.taxi import unimpeded_s
 
 SQUARE = "50.000:8.000:50.004:8.000:50.004:8.006:50.000:8.006"
@@ -100,9 +104,60 @@ def test_no_sid_interval_comes_out_shorter_than_the_plugins(folder):
     }
     assert airport.fix_pairs == (
         FixPair(fixes=("ALPHA", "ALPHA"), runways=("27", "27"), interval_s=180),
-        FixPair(fixes=("ALPHA", "BRAVO"), runways=("27", "27"), interval_s=90),
+        FixPair(fixes=("ALPHA", "BRAVO"), runways=("27", "27"), interval_s=90, one_way=True),
         FixPair(fixes=("ALPHA", "BRAVO"), runways=("09", "27"), interval_s=60),
+        FixPair(fixes=("BRAVO", "ALPHA"), runways=("27", "27"), interval_s=60, one_way=True),
     )
+
+
+def test_comments_shared_rates_and_both_orders_of_a_pair(folder):
+    result = import_cdm(
+        folder(
+            rate="// rates\nZZZZ:A:09L,10:*:D:09R,09L,10:*:09R,09L:30_20,20_10\n",
+            sidInterval="ZZZZ,09R,ALPHA,BRAVO,3\nZZZZ,09R,BRAVO,ALPHA,2\n",
+            taxizones=f"//Cargo\nZZZZ:09R:{SQUARE}:12\n",
+        )
+    )
+    airport = result.airport
+    assert (result.skipped, airport.taxi.aprons[0].name) == ((), "Cargo")
+    assert intervals(airport) == {"09R": 120, "09L": 120, "10": 180}
+    assert airport.dependent_runways == (DependentRunways(runways=("09R", "09L"), interval_s=120),)
+    assert gap_s(airport, ("ALPHA", "09R"), ("BRAVO", "09R")) == 180
+    assert gap_s(airport, ("BRAVO", "09R"), ("ALPHA", "09R")) == 120
+
+
+def gap_s(airport, *fixes_and_runways):
+    flights = tuple(
+        Flight(id=number, callsign="A", type="A320", fix=fix, runway=runway, eobt=0)
+        for number, (fix, runway) in enumerate(fixes_and_runways, 1)
+    )
+    scenario = Scenario(airport=airport, flights=flights)
+    return Separation(scenario).gap(*resolve(scenario), (0, 0)).seconds
+
+
+def test_a_line_with_one_runway_holds_whichever_runway_the_other_flight_has(folder):
+    sids = "ZZZZ,09,ALPHA,BRAVO,3\nZZZZ,18,BRAVO,18,DELTA,4\n"
+    airport = import_cdm(folder(sid=sids)).airport
+    assert gap_s(airport, ("ALPHA", "09"), ("BRAVO", "18")) == 180
+    assert gap_s(airport, ("BRAVO", "09"), ("ALPHA", "18")) == 180
+    assert gap_s(airport, ("ALPHA", "18"), ("BRAVO", "18")) == 60
+    assert gap_s(airport, ("DELTA", "18"), ("BRAVO", "18")) == 240
+    assert gap_s(airport, ("DELTA", "18"), ("BRAVO", "09")) == 0
+
+
+def test_a_pair_that_is_alike_on_all_runways_and_both_ways_is_written_once(folder):
+    sids = "ZZZZ,09L,ALPHA,BRAVO,2\nZZZZ,09R,ALPHA,BRAVO,2\nZZZZ,09R,BRAVO,ALPHA,2\n"
+    pairs = import_cdm(folder(sid=sids)).airport.fix_pairs
+    assert pairs == (FixPair(fixes=("ALPHA", "BRAVO"), interval_s=120),)
+
+
+def test_a_sids_fix_is_its_name_without_the_last_two_characters(folder):
+    airport = import_cdm(folder(sid="ZZZZ,09,ODU0,ODU0,2\nZZZZ,09,ODU1,ODU1,3\n")).airport
+    assert [fix_of_sid(airport, sid) for sid in ("ODU01D", "ODU12D")] == ["ODU0", "ODU1"]
+
+
+def test_a_third_figure_in_a_rate_is_passed_over(folder):
+    assert intervals(import_cdm(folder(rate="ZZZZ:09=30_20_5")).airport) == {"09": 120}
 
 
 @pytest.mark.parametrize(

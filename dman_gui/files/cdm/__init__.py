@@ -104,7 +104,7 @@ def _known_runways(typed: Sequence[str], found: AirportLines) -> list[str]:
 
 
 def _airport(icao: str, runways: Sequence[str], found: AirportLines, *, chosen: bool) -> Airport:
-    fixes, fix_pairs = sids.fixes_and_pairs(found.sids)
+    fixes, fix_pairs = sids.fixes_and_pairs(found.sids, runways)
     served = sids.runways_by_fix(found.sids)
     # Until the runways in use are known, a fix's runway could point the opposite way to the others.
     for fix, runway in _fix_runways(runways if chosen else (), served).items():
@@ -146,10 +146,11 @@ def _assumptions(airport: Airport, found: AirportLines) -> Iterator[Message]:
             "A flight with no runway takes {first}, unless its fix or a configuration has one.",
             first=first,
         )
-        if any(fix.interval_s for fix in airport.fixes.values()):
+        if any(line.is_short for line in found.sids):
             yield Message(
                 "cdm.fix-interval",
-                "A fix's interval holds from any runway here; the plugin keeps it on one runway.",
+                "A SID interval that names one runway holds whichever runway the other flight has, "
+                "as in the plugin since June 2026.",
             )
     if not airport.fixes:
         yield Message("cdm.no-fixes", "There are no SID intervals, so the airport has no fixes.")

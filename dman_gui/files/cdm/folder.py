@@ -123,7 +123,7 @@ def _kind(file: Path) -> str:
 def _lines(file: Path) -> Iterator[Line]:
     heading = ""
     for number, raw in enumerate(read_text(file, MAX_PLUGIN_BYTES).split("\n"), start=1):
-        text, _, comment = (part.strip() for part in raw.partition("#"))
+        text, comment, *_ = *map(str.strip, re.split("#|//", raw, maxsplit=1)), ""
         text = unicodedata.normalize("NFKC", text).replace('"', "")
         if text:
             code = _ICAO.match(text)

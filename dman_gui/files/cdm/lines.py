@@ -34,7 +34,18 @@ class RateLine(NamedTuple):
     dependent: tuple[str, ...] = ()
 
     def rate(self, runway: str) -> Rate:
-        return self.rates[self.departures.index(runway) if len(self.rates) > 1 else 0]
+        if len(self.rates) == 1:
+            return self.rates[0]
+        if len(self.rates) == len(self.departures):
+            return self.rates[self.departures.index(runway)]
+        return next(r for r, group in zip(self.rates, self.groups, strict=True) if runway in group)
+
+    @property
+    def groups(self) -> list[tuple[str, ...]]:
+        """The departure runways in order, with those that share a rate as one."""
+        return list(
+            dict.fromkeys(self.dependent if r in self.dependent else (r,) for r in self.departures)
+        )
 
     def serves(self, runway: str) -> bool:
         return _allows([runway], self.departures, self.not_departures)
@@ -52,6 +63,8 @@ class SidLine(NamedTuple):
     runways: tuple[str, str]
     fixes: tuple[str, str]
     interval_s: int
+    is_short: bool
+    """It names one runway, and holds whichever runway the other flight has."""
 
 
 class ZoneLine(NamedTuple):
@@ -84,7 +97,7 @@ def rate_line(text: str) -> RateLine:
         not_departures=_runways(fields[6]),
         dependent=_runways(fields[7]),
     )
-    if len(line.rates) not in (1, len(line.departures)):
+    if len(line.rates) not in (1, len(line.departures), len(line.groups)):
         raise ValueError(
             Message(
                 "cdm.rate-count",
@@ -101,9 +114,9 @@ def sid_line(text: str) -> SidLine:
     resaved = len(_fields(text, "[;\t]")) >= _SID_FIELDS and text.count(",") <= 1
     match _fields(text.replace(",", "."), "[;\t]") if resaved else _fields(text, ","):
         case [_, runway, fix, other_fix, interval]:
-            other_runway = runway
+            other_runway, is_short = runway, True
         case [_, runway, fix, other_runway, other_fix, interval]:
-            pass
+            is_short = False
         case fields:
             raise ValueError(
                 Message(
@@ -117,6 +130,7 @@ def sid_line(text: str) -> SidLine:
         runways=(runway_name(runway), runway_name(other_runway)),
         fixes=(_fix(fix), _fix(other_fix)),
         interval_s=_minutes(interval),
+        is_short=is_short,
     )
 
 
@@ -171,7 +185,8 @@ def _fix(text: str) -> str:
 
 
 def _rate(text: str) -> Rate:
-    normal, _, low = text.partition("_")
+    # Newer files have a third figure, which is not a rate.
+    normal, low, *_ = *text.split("_"), ""
     what = Message("cdm.a-rate", "a rate in departures an hour")
     return Rate(_number(normal, 1, HOUR, what), _number(low or normal, 0, HOUR, what))
 
