@@ -1,5 +1,6 @@
 """The options that say how to read a list and which rules apply to it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
@@ -8,7 +9,7 @@ from typing import Annotated, Any, TypeVar
 
 from typer import Option
 
-from dman_gui.cli.terminal import notify, progress_bar
+from dman_gui.cli.terminal import notify, progress_bar, report_reading
 from dman_gui.files.airports import load_airport
 from dman_gui.files.ats import read_messages
 from dman_gui.files.lists import Field, Imported, ListMapping, NumberFormat, RowKind, load_mapping
@@ -34,6 +35,10 @@ class MappingOptions:
     column: Annotated[
         list[str] | None,
         Option(metavar="FIELD=COLUMN", help=tr("Read a field from this header or column number.")),
+    ] = None
+    ignore: Annotated[
+        list[str] | None,
+        Option(metavar="COLUMN", help=tr("Neither read nor ask about this header, or 5,7.")),
     ] = None
     default: Annotated[
         list[str] | None, Option(metavar="FIELD=VALUE", help=tr("For flights that lack the field."))
@@ -92,6 +97,7 @@ class MappingOptions:
         numbered = {key: int(name) for key, name in columns.items() if _is_position(name)}
         given: dict[str, Any] = {
             "columns": {**saved.columns, **columns, **numbered},
+            "ignore": (*saved.ignore, *_columns(self.ignore)),
             "defaults": {**saved.defaults, **defaults},
             "statuses": {**saved.statuses, **statuses},
             "day": self.day and self.day.date(),
@@ -134,7 +140,7 @@ def read_flights(
             path, airport, mapping.to_mapping(), as_plan=as_plan, progress=progress
         )
     imported = with_measures(imported, rules.measures)
-    notify(imported.notices)
+    report_reading(imported)
     if rules.configuration is not None:
         scenario = imported.scenario
         name = known_name(rules.configuration, scenario.airport.configurations, "configuration")
@@ -170,6 +176,12 @@ def _pairs(options: list[str] | None) -> list[tuple[str, str]]:
                 )
             )
     return [(key, value) for key, _, value in (option.partition("=") for option in options or [])]
+
+
+def _columns(options: list[str] | None) -> Iterator[str | int]:
+    for option in options or []:
+        numbers = option.split(",")
+        yield from map(int, numbers) if all(map(_is_position, numbers)) else [option]
 
 
 def _word(words: type[_Word], text: str, option: str) -> _Word:

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from rich.cells import cell_len
 
 from dman_gui.faults import Fault
-from dman_gui.files.lists import AmbiguityError
+from dman_gui.files.lists import AmbiguityError, Answer, Imported
 from dman_gui.files.progress import Progress
 from dman_gui.language import tr, trn, worded
 from dman_gui.model.errors import InputError
@@ -42,8 +42,18 @@ def notify(notices: Iterable[str]) -> None:
 def report_error(error: InputError) -> None:
     notify([tr("Error: {cause}").format(cause=worded(error))])
     if isinstance(error, AmbiguityError):
-        options = [(f"  {answer.option}", answer.label) for answer in error.answers]
-        notify([tr("Run it again with one of:"), *aligned(options)])
+        notify([tr("Run it again with one of:"), *_options(error.answers)])
+
+
+def report_reading(imported: Imported) -> None:
+    """The notices, with the options that would remove a doubt below it."""
+    answers = {doubt.text: doubt.answers for doubt in imported.doubts}
+    for notice in imported.notices:
+        notify([notice, *_options(answers.get(notice, ()))])
+
+
+def _options(answers: Iterable[Answer]) -> list[str]:
+    return aligned([(f"  {answer.option}", answer.label) for answer in answers])
 
 
 def report_fault(fault: Fault) -> None:

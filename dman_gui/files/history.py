@@ -36,7 +36,7 @@ from dman_gui.rules.taxi import parks_on
 LONGEST_TAXI_S = 2 * HOUR
 _NO_BETTER = 0.98
 """A fit whose error is at least this share of a constant's has gained nothing worth naming."""
-_PLANNING_ADVICE = ("list.left-without-atot", "list.all-flown")
+_PLANNING_ADVICE = ("list.left-without-atot",)
 """The codes of notices that are of no use for a history."""
 
 # The headers of actual times, which the reader of flight lists ignores. The best comes first.

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from dman_gui.files.lists import ListMapping, import_table, read_json
+from dman_gui.files.lists import ListMapping, guess_mapping, import_table, read_json
 from dman_gui.files.times.moments import NO_FLIGHTS_TO_DATE_BY, Moment
 from dman_gui.files.times.parsing import Stamp
 from dman_gui.files.toml import DataError, Document, Table, Text, validate
@@ -92,7 +92,8 @@ def new_flight(columns: Mapping[str, Any], scenario: Scenario) -> Flight:
     zone = "" if scenario.utc_offset_s is None else zone_name(scenario.utc_offset_s)
     mapping = ListMapping(time_zone=zone)
     try:
-        imported = import_table(table, scenario.airport, mapping)
+        # Nobody is there to answer a question about a key that is not read.
+        imported = import_table(table, scenario.airport, guess_mapping(table, mapping))
     except InputError as error:
         raise DataError(error.cause, *filter(None, [error.column])) from None
     flight = imported.scenario.flights[0]

@@ -76,11 +76,14 @@ def test_a_measures_file_holds_every_field_of_the_measures_and_arrivals():
     assert add_measures(data, replace(case, measures=(), arrivals=())) == case
 
 
-def test_a_mapping_file_can_set_every_field_and_is_written_as_it_was():
+def test_a_mapping_file_can_set_every_field_and_is_written_as_it_was(tmp_path):
     path = SAMPLES / "mapping-format-1.toml"
     mapping = load_mapping(path)
-    assert fields_never_set(mapping) == []
     assert mapping_text(mapping) == path.read_text()
+    mapping = replace(mapping, ignore=("Porte", 7), separator=";", skip_hidden_rows=True)
+    assert fields_never_set(mapping) == []
+    (tmp_path / "map.toml").write_text(mapping_text(mapping))
+    assert load_mapping(tmp_path / "map.toml") == mapping
 
 
 def test_an_airport_file_has_defaults_of_its_own():

@@ -203,6 +203,36 @@ def test_bad_rows_are_listed_as_plain_text_and_cancel_keeps_what_was_open(paper,
     assert len(paper.listed()) == 15
 
 
+def test_a_bad_row_is_a_question_that_offers_to_skip_it(paper, write):
+    dialog = dialog_for(paper, write(CLEAN + "A3,A320,27,soon\n"))
+    assert dialog.card.text.text().startswith("Line 4: 'soon' is not a time")
+    answer(paper, dialog, "Skip this row")
+    assert not dialog.card.question.answers
+    assert len(opened(paper, dialog).flights) == 2
+
+
+def test_an_unread_column_is_asked_about_at_the_users_own_airport_too(open_console, write):
+    own = plain_airport(interval_s=300, runways=("27", "36"))
+    tower = open_console(scenario(airport=own))
+    dialog = dialog_for(tower, write(CLEAN.replace("runway", "Piste")))
+    assert not dialog.open_button.isEnabled()
+    answer(tower, dialog, "Read it as runway")
+    assert opened(tower, dialog).airport == own
+
+
+def test_a_doubt_is_asked_before_the_plan_and_stays_in_the_banner_if_kept(paper, write):
+    dialog = dialog_for(paper, write("callsign,type,wake,eobt\nA1,B77W,M,0800\n"))
+    answer(paper, dialog, "Keep as read")
+    assert opened(paper, dialog).flights[0].wake == "M"
+    banner = paper.console.opener.banner
+    assert banner.doubts.isVisible() and "A1 (B77W is H, not M)" in banner.doubts.text()
+    press(banner, "Read differently")
+    dialog = shown(paper, ImportDialog)
+    answer(paper, dialog, "Go by the types")
+    assert opened(paper, dialog).flights[0].wake == ""
+    assert not banner.doubts.isVisible()
+
+
 def test_a_mapping_made_here_reads_the_same_without_the_window(paper, write, pick_file, tmp_path):
     path = write("Vol;Sens;Heure;Piste\nA1;Parti;28800;27\nA2;Venu;29000;27\nA3;Parti;x;27\n")
     dialog = dialog_for(paper, path)
@@ -285,11 +315,11 @@ def test_a_long_list_previews_its_first_rows_and_opens_only_whole(paper, write):
 @pytest.mark.parametrize(
     ("name", "answers", "departures", "arrivals"),
     [
-        ("zbtj_2017-08-03.csv", ("TTOT", "ZBTJ", "Plan them afresh", "Yes"), 254, 245),
+        ("zbtj_2017-08-03.csv", ("TTOT",), 254, 245),
         ("zspd_sample_zh.csv", ("All", "Keep"), 550, 0),
         ("cn_contest_2018F_InputData.xlsx", ("Pucks", "2018-01-21"), 299, 252),
         ("egll_realops_2022.csv", ("Yes",), 471, 0),
-        ("eham_2025-08-01.csv", ("Yes", "Take them as"), 562, 2020),
+        ("eham_2025-08-01.csv", ("Keep one", "Take them as"), 562, 2020),
         ("klax_bts_head.csv", ("2022-02-10", "Take them as"), 81, 0),
     ],
 )

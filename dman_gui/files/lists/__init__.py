@@ -10,14 +10,15 @@
 from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.applying import apply_mapping, preview
 from dman_gui.files.lists.assumed import airport_for
-from dman_gui.files.lists.columns import find_columns, guess_mapping, with_mapped_header
+from dman_gui.files.lists.columns.finding import find_columns, guess_mapping, with_mapped_header
+from dman_gui.files.lists.doubts import Doubt
 from dman_gui.files.lists.fields import Field, normalised
 from dman_gui.files.lists.importing import Imported, import_listing, import_table, read_list
-from dman_gui.files.lists.listing import Listing, Skipped, error_with_skips, skipped_notices
+from dman_gui.files.lists.listing import Listing, error_with_skips, ready_time, skipped_notices
 from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
 from dman_gui.files.lists.mapping_file import load_mapping, mapping_text, save_mapping
-from dman_gui.files.lists.notices import likely_codeshares
 from dman_gui.files.lists.records import PLAN_FORMAT, read_frame, read_json
+from dman_gui.files.lists.skipping import BadRowError, Skipped, skip_answer
 from dman_gui.files.lists.sources import encoding_answers, pasted_table, read_table
 from dman_gui.files.lists.statuses import RowKind, row_kind
 from dman_gui.files.lists.table import Row, Table, known_headers
@@ -31,7 +32,9 @@ __all__ = [
     "AirportMatcher",
     "AmbiguityError",
     "Answer",
+    "BadRowError",
     "Cancelled",
+    "Doubt",
     "Field",
     "Imported",
     "ListMapping",
@@ -51,7 +54,6 @@ __all__ = [
     "import_listing",
     "import_table",
     "known_headers",
-    "likely_codeshares",
     "load_mapping",
     "mapping_text",
     "normalised",
@@ -61,8 +63,10 @@ __all__ = [
     "read_json",
     "read_list",
     "read_table",
+    "ready_time",
     "row_kind",
     "save_mapping",
+    "skip_answer",
     "skipped_notices",
     "with_mapped_header",
 ]

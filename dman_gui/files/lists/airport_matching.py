@@ -7,11 +7,11 @@ from functools import cache, partial
 from dman_gui.files.fixes import FixFinder
 from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.listing import Listing
+from dman_gui.files.lists.wake_letters import WakeLetters
 from dman_gui.files.toml import DataError, known_name, known_spelling
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.messages import Message, Plural, some_of
-from dman_gui.model.wake import UNKNOWN_WAKE
 from dman_gui.rules.patterns import matches
 
 
@@ -30,7 +30,8 @@ class AirportMatcher:
         self._has_stand = cache(partial(matches, patterns=stands))
         self._finder = FixFinder(airport)
         self.fix_of_sid = self._finder.of_sid
-        self._has_icao_wakes = _are_icao_letters(listing.flights, airport.wake.categories)
+        letters = listing.found.get(Field.WAKE)
+        self.wakes = WakeLetters(airport, listing.flights, letters.name if letters else "")
 
     def departure(self, flight: Flight) -> Flight:
         """Raises `InputError` for a runway or fix that the airport lacks."""
@@ -48,8 +49,7 @@ class AirportMatcher:
             fix = self._known(flight, Field.FIX, fix, self._fixes)
         elif self._derives_fixes:
             fix = self._finder.of(flight)
-        wake = self._spelling(flight.wake, self._airport.wake.categories) or flight.wake
-        wake = "" if self._has_icao_wakes else wake
+        wake = flight.wake and self.wakes.letter(flight.type, flight.wake)
         apron = self._spelling(flight.apron, self._aprons) or flight.apron
         apron = apron or self._apron_named_as_stand(flight.stand)
         if (runway, fix, wake, apron) == (flight.runway, flight.fix, flight.wake, flight.apron):
@@ -102,20 +102,7 @@ class AirportMatcher:
                 "No runway for {count:,} flights, so the first runway is used.",
                 without_runway,
             )
-        if self._has_icao_wakes:
-            yield Message(
-                "list.icao-wakes",
-                "The wake letters are ICAO's, not {icao}'s; the type decides instead.",
-                icao=airport.icao,
-            )
-        known = {"", UNKNOWN_WAKE, *airport.wake.categories}
-        if wakes := [flight.wake for flight in flights if flight.wake not in known]:
-            yield Message(
-                "list.unknown-wakes",
-                "{icao} has no wake category {wakes}; the type decides instead.",
-                icao=airport.icao,
-                wakes=some_of(wakes),
-            )
+        yield from self.wakes.notices()
         if aprons := [f.apron for f in flights if f.apron and f.apron not in self._aprons]:
             yield Message(
                 "list.unknown-aprons",
@@ -154,10 +141,3 @@ class AirportMatcher:
                 flight,
                 field,
             ) from None
-
-
-def _are_icao_letters(flights: Collection[Flight], categories: Collection[str]) -> bool:
-    """True only if the airport's scheme differs: the FAA's H is a small aircraft, not a heavy."""
-    letters, icao = {flight.wake for flight in flights} - {"", UNKNOWN_WAKE}, set("JHML")
-    other_scheme = "M" not in categories and not icao.issuperset(categories)
-    return other_scheme and bool(letters) and letters <= icao

@@ -30,6 +30,7 @@ class Field(StrEnum):
     UTC_OFFSET = "utc_offset"
     EOBT = "eobt"
     TOBT = "tobt"
+    COBT = "cobt"
     ETOT = "etot"
     TAXI_MIN = "taxi_min"
     CTOT = "ctot"
@@ -39,6 +40,7 @@ class Field(StrEnum):
     WEIGHT = "weight"
     MOVEMENT = "movement"
     STATE = "state"
+    CANCELLED = "cancelled"
     ASRT = "asrt"
     ASAT = "asat"
     AOBT = "aobt"
@@ -61,7 +63,7 @@ class Field(StrEnum):
         return next((field for field in cls if field.stored_name == value), None)
 
 
-READY_TIMES = (Field.EOBT, Field.TOBT, Field.ETOT)
+READY_TIMES = (Field.EOBT, Field.TOBT, Field.COBT, Field.ETOT)
 ACTUAL_TIMES = (Field.ASRT, Field.ASAT, Field.AOBT, Field.AT_RUNWAY, Field.ATOT)
 PLAN_TIMES = (Field.TTOT, Field.TSAT)
 SLOT_TIMES = (Field.CTOT, Field.EDCT)
@@ -121,6 +123,7 @@ _HEADERS = {
     "datetime?, timestamp?, 预计撤轮挡, 预计撤轮档, 计划撤轮挡, 计划撤轮档, "
     "撤轮挡, 预计推出, 计划离港, 计划出发, 计划起飞, 预计离港, 出发?, 计划?, 时间?",
     Field.TOBT: "target off-block, 目标撤轮挡, 目标撤轮档",
+    Field.COBT: "calculated off-block, 计算撤轮挡, 计算撤轮档",
     Field.ETOT: "estimated take-off, earliest take-off, 预计起飞, 最早起飞",
     Field.TAXI_MIN: "taxi, taxi minutes, taxi time min, exot, 滑行, 预计滑行, 滑出",
     Field.CTOT: "calculated take-off, slot?, 计算起飞",
@@ -130,6 +133,7 @@ _HEADERS = {
     Field.MOVEMENT: "arr/dep, dep/arr, a/d, d/a, movement type, direction?, kind?, flight type?, "
     "进出港, 进离港",
     Field.STATE: "status, flight status, flight state, 状态, 航班状态, 是否取消",
+    Field.CANCELLED: "canceled",
     Field.ASRT: "ardt",
     Field.TTOT: "target take-off, 目标起飞, 优化起飞",
     Field.TSAT: "target start-up, target start-up approval, 目标许可开车, 目标开车",

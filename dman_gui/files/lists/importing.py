@@ -7,9 +7,13 @@ from pathlib import Path
 from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.applying import apply_mapping
 from dman_gui.files.lists.assumed import airport_for
+from dman_gui.files.lists.columns.unread import ask_about_unread
+from dman_gui.files.lists.doubts import Doubt, find_doubts
 from dman_gui.files.lists.fields import FLIGHT_TIMES
-from dman_gui.files.lists.listing import Listing, Skipped, error_with_skips, skipped_notices
+from dman_gui.files.lists.idle_options import no_effect
+from dman_gui.files.lists.listing import Listing, error_with_skips, skipped_notices
 from dman_gui.files.lists.mapping import ListMapping
+from dman_gui.files.lists.skipping import Skipped, SkippedRows
 from dman_gui.files.lists.sources import read_table
 from dman_gui.files.lists.table import Table
 from dman_gui.files.progress import Progress, reporting
@@ -28,7 +32,8 @@ class Imported:
 
     scenario: Scenario
     notices: tuple[Message, ...]
-    """Everything that was guessed, assumed or skipped, as sentences."""
+    """Everything that was doubted, and then guessed, assumed or skipped, as sentences."""
+    doubts: tuple[Doubt, ...] = ()
     skipped: tuple[Skipped, ...]
     """Every skipped row; the notices name only the first few for each reason."""
     ttots: Mapping[int, Time]
@@ -80,7 +85,11 @@ def import_table(
     mapping = mapping or ListMapping()
     icao = airport.icao if airport else ""
     listing = apply_mapping(table, mapping, airport=icao, as_plan=as_plan, progress=progress)
-    return import_listing(listing, airport, mapping, progress)
+    imported = import_listing(listing, airport, mapping, progress)
+    if mapping.skip_bad_rows and not any(row.is_bad for row in imported.skipped):
+        idle = no_effect("skip-bad-rows", Message("idle.skip", "every row could be read"))
+        return replace(imported, notices=(*imported.notices, idle))
+    return imported
 
 
 def import_listing(
@@ -96,6 +105,7 @@ def import_listing(
         assumptions.append(assumption)
     matcher = AirportMatcher(airport, listing)
     flights, refused = _match_airport(listing, matcher, mapping, progress)
+    ask_about_unread(listing.found, airport, is_given=not assumptions)
     skipped = tuple(sorted([*listing.skipped, *refused]))
     left_out = skipped_notices(skipped, table)
     if not flights:
@@ -109,9 +119,12 @@ def import_listing(
         utc_offset_s=listing.utc_offset_s,
         title=table.source if isinstance(table.source, Message) else Path(table.source).stem,
     )
+    doubts = find_doubts(listing, flights, airport, matcher.wakes.contradictions(listing.flights))
+    notices = (*listing.notices, *left_out, *assumptions, *matcher.notices(flights))
     return Imported(
         scenario=scenario,
-        notices=(*listing.notices, *left_out, *assumptions, *matcher.notices(flights)),
+        notices=(*(doubt.text for doubt in doubts), *notices),
+        doubts=doubts,
         skipped=skipped,
         ttots={key: ttot for key, ttot in listing.ttots.items() if key in scenario.by_id},
         on_today=listing.on_today,
@@ -120,8 +133,8 @@ def import_listing(
 
 def _match_airport(
     listing: Listing, matcher: AirportMatcher, mapping: ListMapping, progress: Progress | None
-) -> tuple[list[Flight], list[Skipped]]:
-    flights, refused = [], []
+) -> tuple[list[Flight], tuple[Skipped, ...]]:
+    flights, refused = [], SkippedRows()
     for flight in reporting(
         listing.flights,
         len(listing.flights),
@@ -131,7 +144,5 @@ def _match_airport(
         try:
             flights.append(matcher.departure(flight))
         except InputError as error:
-            if not mapping.skip_bad_rows:
-                raise
-            refused.append(Skipped(listing.lines[flight.id], error.cause))
-    return flights, refused
+            refused.add_bad(listing.lines[flight.id], error, names_column=False)
+    return flights, refused.accepted(listing.found, len(flights), mapping.skip_bad_rows)

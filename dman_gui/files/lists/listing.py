@@ -3,9 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
 
+from dman_gui.files.lists.columns.found import Found
 from dman_gui.files.lists.fields import Field
+from dman_gui.files.lists.skipping import Skipped
 from dman_gui.files.lists.table import Table
 from dman_gui.files.wording import SENTENCES
 from dman_gui.model.errors import InputError
@@ -16,19 +18,13 @@ from dman_gui.model.times import Time
 _MOST_REASONS = 3
 
 
-class Skipped(NamedTuple):
-    """A row that was left out, and why."""
-
-    line: int
-    reason: str
-
-
 @dataclass(frozen=True, kw_only=True)
 class Listing:
     """A table's rows as flights, before they are matched to an airport."""
 
-    table: Table
-    columns: Mapping[Field, int]
+    found: Found
+    airport: str
+    """The ICAO code of the airport that it was read for, or ""."""
     flights: tuple[Flight, ...]
     arrivals: tuple[Arrival, ...]
     lines: Mapping[int, int]
@@ -43,8 +39,21 @@ class Listing:
     skipped: tuple[Skipped, ...]
     notices: tuple[Message, ...]
 
+    @property
+    def table(self) -> Table:
+        return self.found.table
+
+    @cached_property
+    def columns(self) -> Mapping[Field, int]:
+        return self.found.indexes
+
     def error(self, cause: str, flight: Flight, field: Field) -> InputError:
         return self.table.error(cause, self.lines[flight.id], self.columns.get(field))
+
+
+def ready_time(flight: Flight) -> Time:
+    """The first time that the list gives for it."""
+    return next(time for time in (flight.eobt, flight.tobt, flight.etot) if time is not None)
 
 
 def skipped_notices(skipped: Iterable[Skipped], table: Table) -> list[Message]:
@@ -59,7 +68,7 @@ def error_with_skips(cause: str, skipped: Iterable[Skipped], table: Table) -> In
 
 def _summaries(skipped: Iterable[Skipped], table: Table) -> list[Message]:
     by_reason: dict[str, list[int]] = defaultdict(list)
-    for line, reason in skipped:
+    for line, reason, _ in skipped:
         by_reason[reason].append(line)
     return [_summary(reason, lines, table) for reason, lines in by_reason.items()]
 

@@ -17,7 +17,9 @@ class ListMapping:
     columns: Mapping[Field, str | int] = field(default_factory=dict)
     """A header, or a number from 1. "" leaves the field unread."""
     recognise: bool = True
-    """Find the fields that `columns` does not name by their headers."""
+    """Find the fields that `columns` does not name, and ask about columns that are left over."""
+    ignore: tuple[str | int, ...] = ()
+    """Columns that are neither read nor asked about."""
     defaults: Mapping[Field, str] = field(default_factory=dict)
     """For empty cells and absent columns."""
     statuses: Mapping[str, RowKind] = field(default_factory=dict)
@@ -55,13 +57,15 @@ class Answer:
     option: str
     """The same answer on the command line."""
     changes: Mapping[str, Any]
-    """New values for a `ListMapping`. Its tables are added to, not replaced."""
+    """New values for a `ListMapping`. Its tables and lists are added to, not replaced."""
 
     def applied_to(self, mapping: ListMapping) -> ListMapping:
-        changes: dict[str, Any] = {
-            name: {**getattr(mapping, name), **value} if isinstance(value, Mapping) else value
-            for name, value in self.changes.items()
-        }
+        changes = dict(self.changes)
+        for name, value in self.changes.items():
+            if isinstance(value, Mapping):
+                changes[name] = {**getattr(mapping, name), **value}
+            elif isinstance(value, tuple):
+                changes[name] = getattr(mapping, name) + value
         return replace(mapping, **changes)
 
 

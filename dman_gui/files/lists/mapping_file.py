@@ -34,9 +34,13 @@ def _header_or_number(value: object) -> str | int:
     )
 
 
+_Column = Annotated[str | int, pydantic.PlainValidator(_header_or_number)]
+
+
 class _MappingFile(toml.Document):
-    columns: Mapping[Field, Annotated[str | int, pydantic.PlainValidator(_header_or_number)]] = {}
+    columns: Mapping[Field, _Column] = {}
     recognise: bool = True
+    ignore: tuple[_Column, ...] = ()
     defaults: Mapping[Field, Annotated[str, pydantic.Field(coerce_numbers_to_str=True)]] = {}
     statuses: Mapping[str, RowKind] = {}
     sheet: str = ""
@@ -59,6 +63,7 @@ def load_mapping(path: Path) -> ListMapping:
     return ListMapping(
         columns=file.columns,
         recognise=file.recognise,
+        ignore=file.ignore,
         defaults=file.defaults,
         statuses=file.statuses,
         sheet=file.sheet,
@@ -86,6 +91,7 @@ def mapping_text(mapping: ListMapping) -> str:
     file = _MappingFile.model_construct(
         columns={field.stored_name: column for field, column in mapping.columns.items()},
         recognise=mapping.recognise,
+        ignore=mapping.ignore,
         defaults={field.stored_name: text for field, text in mapping.defaults.items()},
         statuses={word: str(kind) for word, kind in mapping.statuses.items()},
         sheet=mapping.sheet,

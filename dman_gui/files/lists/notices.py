@@ -3,20 +3,19 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from dman_gui.files.lists.cells import Cells
-from dman_gui.files.lists.fields import normalised
+from dman_gui.files.lists.codeshares import is_past_chance, likely_codeshares
+from dman_gui.files.lists.columns.answers import read_as
+from dman_gui.files.lists.columns.found import Found
+from dman_gui.files.lists.fields import Field, normalised
 from dman_gui.files.lists.statuses import RowKind
 from dman_gui.files.wording import CLAUSES
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.messages import Message, Plural, joined, some_of
-from dman_gui.model.times import DAY, HOUR, to_datetime
-
-_EXPORTED_RESULTS = ("delay_s", "fcfs_ttot", "start_at", "listed_runway", "extra_taxi_s", "branch")
-_FAR_APART_S = 5 * HOUR
+from dman_gui.model.times import DAY, to_datetime
 
 
-def column_notices(cells: Cells) -> Iterator[Message]:
-    table, columns = cells.table, cells.columns
+def column_notices(found: Found) -> Iterator[Message]:
+    table, columns = found.table, found.indexes
     if table.header is not None and table.header is not table.rows[0]:
         above = table.rows.index(table.header)
         yield Plural(
@@ -26,21 +25,12 @@ def column_notices(cells: Cells) -> Iterator[Message]:
             above,
             line=table.header.line,
         )
-    if not cells.mapping.recognise:
+    if not found.mapping.recognise:
         return
     guessed = [
-        Message(
-            "list.header-read-as", "{header} as {field}", header=table.names[column], field=field
-        )
-        if table.header
-        else Message(
-            "list.number-read-as",
-            "column {column} as {field}",
-            column=table.names[column],
-            field=field,
-        )
+        read_as(found.all[column], field)
         for field, column in columns.items()
-        if field not in cells.mapping.columns
+        if field not in found.mapping.columns
         and normalised(table.names[column])
         not in (normalised(field), normalised(field.stored_name))
     ]
@@ -52,17 +42,19 @@ def column_notices(cells: Cells) -> Iterator[Message]:
             "There is no header; read {columns}.",
             columns=joined(guessed, CLAUSES),
         )
-    unused = [
-        name
-        for column, name in enumerate(table.names)
-        if column not in columns.values()
-        and name not in _EXPORTED_RESULTS
-        and any(row.cell(column) for row in table.body)
-    ]
-    if unused:
+    if unused := [column.name for column in found.unread]:
         yield Message(
             "list.columns-unused", "Columns not used: {columns}.", columns=some_of(unused)
         )
+
+
+def placeholder_notice(names: Sequence[str]) -> Message:
+    return Message(
+        "list.midnight-placeholder",
+        "No other flight is near midnight, so 00:00 is read as no time. Suspended until given one "
+        "and resumed: {names}. If midnight is meant, write 00:01 or 24:00.",
+        names=some_of(names),
+    )
 
 
 def flight_notices(flights: Sequence[Flight], kinds: Sequence[RowKind]) -> Iterator[Message]:
@@ -93,13 +85,7 @@ def flight_notices(flights: Sequence[Flight], kinds: Sequence[RowKind]) -> Itera
             "Said to have left, but planned as there is no ATOT: {names}.",
             names=some_of(without_atot),
         )
-    if flights and all(flight.state is FlightState.AIRBORNE for flight in flights):
-        yield Message(
-            "list.all-flown",
-            "Every flight has an ATOT, so none is left to plan. To plan afresh, leave it unread.",
-        )
     yield from _duplicate_notices(flights)
-    yield from _unlikely_value_notices(flights)
     times = [time for flight in flights if (time := flight.expected_off_block) is not None]
     if times and max(times) - min(times) > 2 * DAY:
         first, last = to_datetime(min(times)).date(), to_datetime(max(times)).date()
@@ -109,37 +95,6 @@ def flight_notices(flights: Sequence[Flight], kinds: Sequence[RowKind]) -> Itera
             first=first,
             last=last,
         )
-
-
-def _unlikely_value_notices(flights: Sequence[Flight]) -> Iterator[Message]:
-    """Values that can be planned, but more probably have another unit or zone."""
-    if slow := [flight.callsign for flight in flights if (flight.taxi_s or 0) > HOUR]:
-        yield Message(
-            "list.long-taxi",
-            "Taxi times of over an hour; are they in minutes? {names}.",
-            names=some_of(slow),
-        )
-    apart = [
-        f.callsign
-        for f in flights
-        if f.eobt is not None
-        and any(t is not None and abs(t - f.eobt) > _FAR_APART_S for t in (f.tobt, f.ctot))
-    ]
-    if apart:
-        yield Message(
-            "list.times-far-apart",
-            "A TOBT or CTOT is many hours from the EOBT; are they in one zone? {names}.",
-            names=some_of(apart),
-        )
-
-
-def likely_codeshares(flights: Sequence[Flight]) -> int:
-    """How many flights leave at the time and from the stand of an earlier one."""
-    parked = (
-        f for f in flights if f.state.sequenced and f.stand and f.expected_off_block is not None
-    )
-    stands = [(flight.stand, flight.expected_off_block) for flight in parked]
-    return len(stands) - len(set(stands))
 
 
 def _duplicate_notices(flights: Sequence[Flight]) -> Iterator[Message]:
@@ -152,7 +107,8 @@ def _duplicate_notices(flights: Sequence[Flight]) -> Iterator[Message]:
             "Listed more than once at the same time, and kept so: {names}.",
             names=some_of(names),
         )
-    if shared := likely_codeshares(flights):
+    shared = likely_codeshares(flights, Field.STAND)
+    if shared and not is_past_chance(shared, len(flights), Field.STAND):  # More are a doubt.
         yield Plural(
             "list.likely-codeshares",
             "{count:,} flight with the time and stand of another may be a codeshare; "

@@ -1,9 +1,10 @@
 """One row as a departure or an arrival."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
 from typing import Any
 
+from dman_gui.files.aircraft import categories_by
 from dman_gui.files.lists import values
 from dman_gui.files.lists.cells import Cells
 from dman_gui.files.lists.fields import FLIGHT_TIMES, READY_TIMES, Field
@@ -17,8 +18,8 @@ from dman_gui.model.flight import (
     Flight,
     FlightState,
 )
-from dman_gui.model.messages import Message
-from dman_gui.model.times import DAY, Time, hhmmss
+from dman_gui.model.messages import Message, some_of
+from dman_gui.model.times import DAY, MINUTE, Time, hhmmss
 
 _PROGRESS = {
     Field.ASRT: FlightState.READY,
@@ -59,6 +60,31 @@ class FlightReader:
             for field, attribute, parse in _VALUES
             if cells.has(field)
         ]
+        self._assumes_wake = Field.WAKE in cells.mapping.defaults
+        self._by_slot: list[str] = []
+        self._put_back: list[str] = []
+        self._stale: list[str] = []
+
+    @property
+    def notices(self) -> Iterator[Message]:
+        if self._by_slot:
+            yield Message(
+                "list.by-slot",
+                "With no other time, the slot is also the ETOT: {names}.",
+                names=some_of(self._by_slot),
+            )
+        if self._put_back:
+            yield Message(
+                "list.tobt-from-etot",
+                "The ETOT is later than the taxi time needs, so it sets the TOBT: {names}.",
+                names=some_of(self._put_back),
+            )
+        if self._stale:
+            yield Message(
+                "list.etot-too-soon",
+                "The ETOT is too soon after the off-block time, which decides instead: {names}.",
+                names=some_of(self._stale),
+            )
 
     def departure(
         self, flight_id: int, row: Row, kind: RowKind, times: Mapping[Field, Time]
@@ -74,20 +100,57 @@ class FlightReader:
                 cause = Message("list.two-slots", "the flight has a CTOT too, at another time")
                 raise self._cells.error(cause, row, Field.EDCT)
             given.setdefault("slot_window_s", EDCT_WINDOW_S)
-        if not any(field in times for field in READY_TIMES):
-            # Only a list to be checked lacks an ETOT. It gets one too early to limit its TTOT.
-            given["etot"] = next(iter(times.values())) - DAY
-            if Field.TSAT in times and Field.TTOT in times:
-                given.setdefault("taxi_s", max(0, times[Field.TTOT] - times[Field.TSAT]))
+        callsign = self._callsign(row, Field.CALLSIGN)
+        if len(times) > 1 or Field.EOBT not in times:
+            self._reconcile(callsign, times, given)
+        if self._assumes_wake and given.get("type") in categories_by("icao"):
+            # An assumed letter must not turn a known heavy into a medium.
+            typed = self._cells.typed(row, Field.WAKE)
+            given["wake"] = "" if values.is_blank(typed) else values.wake(typed)
         flight = Flight(
             id=flight_id,
-            callsign=self._callsign(row, Field.CALLSIGN),
+            callsign=callsign,
             position=self._position(row),
             state=_state(kind, times),
             **given,
         )
         self._check_taxi(row, flight)
         return flight
+
+    def _reconcile(self, callsign: str, times: Mapping[Field, Time], given: dict[str, Any]) -> None:
+        """Fill in `given` so that the flight is ready to take off when the row says."""
+        if Field.COBT in times:
+            # Flow control holds the flight on its stand until then, however early it calls.
+            given["tobt"] = max(times[Field.COBT], times.get(Field.TOBT, times[Field.COBT]))
+            given["waits_for_tobt"] = times.get(Field.ASRT, given["tobt"]) < given["tobt"]
+        if any(field in times for field in READY_TIMES):
+            # A plan's ETOT is a result, which holds de-icing and early calls too.
+            if "etot" in given and Field.TTOT not in self._cells.columns:
+                self._keep_etot(callsign, given)
+        elif Field.TTOT in times:
+            # A list to be checked gets an ETOT that is too early to limit its TTOT.
+            given["etot"] = next(iter(times.values())) - DAY
+            if Field.TSAT in times:
+                given.setdefault("taxi_s", max(0, times[Field.TTOT] - times[Field.TSAT]))
+        else:
+            given["etot"] = given["ctot"]
+            self._by_slot.append(callsign)
+
+    def _keep_etot(self, callsign: str, given: dict[str, Any]) -> None:
+        """The ETOT is the take-off after the TOBT, or failing that after the EOBT."""
+        off_block = given.get("tobt", given.get("eobt"))
+        if off_block is None:
+            return
+        needed_s = given["etot"] - off_block
+        if "taxi_s" not in given and "tobt" in given and 0 < needed_s <= DAY:
+            given["taxi_s"] = needed_s
+        elif "taxi_s" not in given:
+            self._stale += [callsign] if "tobt" in given else []
+        elif needed_s >= given["taxi_s"] + MINUTE:
+            given["tobt"] = given["etot"] - given["taxi_s"]
+            self._put_back.append(callsign)
+        elif needed_s <= given["taxi_s"] - MINUTE:
+            self._stale.append(callsign)
 
     def arrival(self, flight_id: int, row: Row, eldt: Time, *, turnaround: bool) -> Arrival:
         """A turnaround's row names the runway of its departure, not of its landing."""

@@ -25,31 +25,60 @@ class RowKind(StrEnum):
 
 # When a cell holds several words, as in "ARR,EXP", the first kind here that it names wins.
 _WORDS = {
-    RowKind.CANCELLED: "cancelled canceled cancel cnx cnl cncl cxl 取消 已取消 航班取消",
-    RowKind.ARRIVAL: "arrival arrivals arr a arrived inbound in landing landed lnd ldg "
-    "进港 到达 到港 落地 进场",
+    RowKind.CANCELLED: "cnx cnl cncl cxl cxld cnld",
+    RowKind.ARRIVAL: "arrival arrivals arr a arrived arriving inbound in landing landed lnd ldg "
+    "ankunft gelandet arrivée arrivee llegada arribo chegada arrivo aankomst прилет прилёт "
+    "进港 到达 到港 落地 进场 進港 到達 抵達 到着 도착",
     RowKind.SUSPENDED: "suspended susp 暂停",
-    RowKind.AIRBORNE: "airborne departed 已起飞",
+    RowKind.AIRBORNE: "airborne departed inair inflight enroute gestartet 已起飞",
     RowKind.AT_RUNWAY: "atrunway holdingpoint",
     RowKind.OFF_BLOCK: "offblock pushback taxi taxiing 已推出 滑行",
     RowKind.APPROVED: "approved startupapproved startup 已许可开车",
     RowKind.READY: "ready rdy 就绪 准备好",
-    RowKind.DEPARTURE: "departure departures dep d outbound out takeoff 出港 离港 出发 起飞 离场",
+    RowKind.DEPARTURE: "departure departures dep d departing outbound out takeoff abflug départ "
+    "depart salida despegue partida partenza vertrek вылет "
+    "出港 离港 出发 起飞 离场 離港 出發 出発 출발",
     RowKind.PLANNED: "planned scheduled sch ontime delayed del expected exp estimated boarding "
-    "notready 计划 正常 延误 登机",
+    "checkin gateopen lastcall finalcall gateclosed notready 计划 正常 延误 登机",
 }
 _KINDS = {word: kind for kind, words in _WORDS.items() for word in words.split()}
+_CANCELLATION = re.compile(
+    "(?:flight|flug|vol[o]?|vuelo|voo|рейс|航班)?已?"
+    "(?:cancel|annul|anul[aeo]|geannul|gestrichen|storniert|odwoł|zrušen|iptal|inställ|innstilt"
+    "|aflyst|peruttu|törölve|отмен|скасов|ακυρ|dibatal|取消|欠航|결항)(?!.*(?:slot|ctot|时隙))"
+)
+_WITH_TIME = re.compile(
+    r"(?P<word>\D+?):? +(?P<link>at |to |until )?(?P<time>\d\d?:?\d\d(?: ?[ap]m)?)", re.IGNORECASE
+)
 
 
-def row_kind(cell: str, own_words: Mapping[str, RowKind]) -> RowKind | None:
+def row_kind(
+    cell: str, own_words: Mapping[str, RowKind], known: Mapping[str, RowKind] = _KINDS
+) -> RowKind | None:
     """None for a cell that names no known word. The user's own words come first."""
     own = {normalised(word): kind for word, kind in own_words.items()}
+    timed = _WITH_TIME.fullmatch(cell)
+    parts = re.split(r"[,;/|]", timed["word"] if timed else cell)
     # A single letter counts only alone: "N/A" is not an arrival.
-    words = [normalised(word) for word in re.split(r"[,;/|]", cell) if len(word.strip()) > 1]
-    for known in (own, _KINDS):
-        if normalised(cell) in known:
-            return known[normalised(cell)]
-        named = {known[word] for word in words if word in known}
+    words = [normalised(word) for word in parts if len(word.strip()) > 1]
+    for kinds in (own, known):
+        if normalised(cell) in kinds:
+            return kinds[normalised(cell)]
+        named = {kinds[word] for word in words if word in kinds}
+        if kinds is _KINDS and any(map(_CANCELLATION.match, (normalised(cell), *words))):
+            return RowKind.CANCELLED
         if named:
             return next(kind for kind in (RowKind.IGNORE, *_WORDS) if kind in named)
     return None
+
+
+def is_cancellation(cell: str) -> bool:
+    return row_kind(cell, {}) is RowKind.CANCELLED
+
+
+def estimate_in(status: str) -> str:
+    """The time in "Estimated 16:19" or "Delayed to 1619"; else "". "Delayed 1:30" may be a span."""
+    timed = _WITH_TIME.fullmatch(status)
+    word = normalised(timed["word"]) if timed else ""
+    is_estimate = word in ("estimated", "expected", "est", "etd", "newtime", "now")
+    return timed["time"] if timed and (is_estimate or (word == "delayed" and timed["link"])) else ""

@@ -1,14 +1,16 @@
 """Working out how a table writes its times, and reading each cell that way."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from functools import cache, partial
 
 from dman_gui.files.lists.cells import Cells
 from dman_gui.files.lists.fields import TIMES, Field
 from dman_gui.files.lists.mapping import AmbiguityError, Answer
+from dman_gui.files.lists.statuses import estimate_in, is_cancellation
 from dman_gui.files.lists.table import Row
+from dman_gui.files.lists.values import is_no_time
 from dman_gui.files.times.dates import is_ambiguous, parse_date, shows_day_first
 from dman_gui.files.times.parsing import (
     NumberFormat,
@@ -18,9 +20,10 @@ from dman_gui.files.times.parsing import (
     number_formats,
     parse_time,
 )
+from dman_gui.files.times.undated import is_near_midnight
 from dman_gui.files.times.zones import parse_offset
 from dman_gui.model.messages import Message
-from dman_gui.model.times import DAY, HOUR, Time, hhmmss, to_datetime
+from dman_gui.model.times import HOUR, Time, hhmmss, to_datetime
 
 _DATES = (Field.DATE, Field.ARRIVAL_DATE)
 _FORMAT_NAMES = {
@@ -33,7 +36,7 @@ _FORMAT_NAMES = {
     NumberFormat.UNIX: Message("time.as-unix", "Unix time"),
 }
 _SAMPLED_NUMBERS = 500
-_NEAR_MIDNIGHT_S = 2 * HOUR
+_BARE_MIDNIGHT = Stamp(None, 0)
 _SHORT_YEAR = re.compile(r"\d\d?([-/.])\d\d?\1\d\d(?!\d)")
 
 
@@ -51,15 +54,11 @@ class TimeReader:
         self._date = cache(partial(parse_date, day_first=day_first))
         self._note_short_year(distinct)
         self._parsers = {
-            field: cache(
-                partial(
-                    parse_time,
-                    time_format=self._format(field, distinct[field]),
-                    day_first=day_first,
-                )
-            )
+            field: _parser(distinct[field], self._format(field, distinct[field]), day_first)
             for field in fields
         }
+        words = (text for field in fields for text in distinct[field] if text[:1].isalpha())
+        self._cancellations = set(filter(is_cancellation, words))
 
     def stamps(self, row: Row, fields: Sequence[Field]) -> dict[Field, Stamp]:
         """The times that the row has of `fields`, in that order."""
@@ -69,14 +68,23 @@ class TimeReader:
                 stamp := self._cells.value(row, field, self._parsers[field])
             ):
                 found[field] = stamp
-        if "0" in row.cells:
+        if _BARE_MIDNIGHT in found.values():
             self._drop_zeros(row, found)
+        if Field.EOBT in found and Field.TOBT not in found and self._cells.has(Field.STATE):
+            estimate = estimate_in(self._cells.text(row, Field.STATE))
+            with suppress(ValueError):
+                found |= {Field.TOBT: parse_time(estimate)} if estimate else {}
         if self._cells.has(Field.UTC_OFFSET):
             offset_s = self._cells.value(row, Field.UTC_OFFSET, parse_offset)
             for field, stamp in found.items():
                 if stamp.offset_s is None:
                     found[field] = stamp._replace(offset_s=offset_s)
         return found
+
+    def says_cancelled(self, row: Row) -> bool:
+        """A board writes that in place of a time."""
+        words = self._cancellations
+        return bool(words) and any(self._cells.text(row, f) in words for f in self._parsers)
 
     def date(self, row: Row, field: Field) -> Time | None:
         cells = self._cells
@@ -86,13 +94,15 @@ class TimeReader:
         return cells.value(row, field, self._date)
 
     def _drop_zeros(self, row: Row, found: dict[Field, Stamp]) -> None:
-        """Programs write 0 for no slot or no TOBT. It is midnight only for a flight near then."""
-        zeros = [field for field in found if self._cells.text(row, field) == "0"]
-        others = [stamp.second % DAY for field, stamp in found.items() if field not in zeros]
-        if others and _NEAR_MIDNIGHT_S < others[0] < DAY - _NEAR_MIDNIGHT_S:
-            for field in zeros:
+        """Programs write 0 or 0000 for no slot or TOBT. It is midnight for a flight near then."""
+        other = next((stamp for stamp in found.values() if stamp != _BARE_MIDNIGHT), None)
+        for field in [field for field, stamp in found.items() if stamp == _BARE_MIDNIGHT]:
+            text = self._cells.text(row, field)
+            if other and not is_near_midnight(other.second, 2 * HOUR if text == "0" else 4 * HOUR):
                 del found[field]
-                notice = Message("list.zero-time", "A {field} of 0 is read as none.", field=field)
+                notice = Message(
+                    "list.zero-time", "A {field} of {text} is read as none.", field=field, text=text
+                )
                 if notice not in self.notices:
                     self.notices.append(notice)
 
@@ -174,6 +184,8 @@ class TimeReader:
         if given == NumberFormat.HHMMSS and all(len(text) == 4 for text in numbers):
             return NumberFormat.HHMM  # Slots are whole minutes even where TSATs are not.
         formats = [] if given else number_formats(numbers)
+        if formats == [NumberFormat.HHMM] and _count_past_sixty(numbers):
+            formats = [NumberFormat.MINUTES, NumberFormat.SECONDS]
         if len(formats) > 1:
             question = Message(
                 "list.ambiguous-time",
@@ -196,8 +208,43 @@ class TimeReader:
         return formats[0] if formats else given
 
 
+def _parser(
+    texts: Collection[str], time_format: str, day_first: bool | None
+) -> Callable[[str], Stamp | None]:
+    @cache
+    def parse(text: str) -> Stamp | None:
+        if is_no_time(text):
+            return None
+        try:
+            return parse_time(text, time_format, day_first)
+        except ValueError:
+            if text == "9999":
+                return None
+            # A spreadsheet leaves out the 00:00 of a date and time.
+            if len(text) > 6 and has_dated_times() and ":" not in text:
+                with suppress(ValueError):
+                    return Stamp(parse_date(text, day_first), 0)
+            raise
+
+    @cache
+    def has_dated_times() -> bool:
+        for text in texts:
+            with suppress(ValueError):
+                if parse_time(text, time_format, day_first).day is not None:
+                    return True
+        return False
+
+    return parse
+
+
+def _count_past_sixty(numbers: list[str]) -> bool:
+    """Two in five counts of minutes end in 60 to 99. So many are no typing errors."""
+    whole = [int(text) for text in numbers if text.isdigit() and text != "9999"]
+    return sum(number % 100 >= 60 for number in whole) > max(2, len(numbers) / 5)
+
+
 def _format_answer(form: NumberFormat, numbers: list[str]) -> Answer:
-    example = next(text for text in numbers if is_likely(text, form))
+    example = next((text for text in numbers if is_likely(text, form)), numbers[0])
     stamp = parse_time(example, form)
     day = "" if stamp.day is None else f"{to_datetime(stamp.day):%Y-%m-%d} "
     label = Message(

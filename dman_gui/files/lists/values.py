@@ -5,12 +5,18 @@ import unicodedata
 
 from dman_gui.files.aircraft import icao_type
 from dman_gui.files.lists.fields import normalised
+from dman_gui.files.lists.statuses import RowKind, row_kind
 from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, MINUTE
 
 _BLANKS = frozenset(
-    {"", "-", "--", "---", "--:--", "–", "—", "/", "n/a", "#n/a", "na", "nan", "nat", "null"}
-    | {"none", "nil", "\\n", "tba", "tbd", "***", "无"}
+    {"", "n/a", "n.a.", "#n/a", "na", "<na>", "nan", "nat", "null", "(null)", "none", "nil", "\\n"}
+    | {"***", "tba", "tbc", "tbd", "unknown", "无", "待定", "未知"}
+)
+_MARKS = "-–—_.:/? "
+_NO_TIME = re.compile(
+    r"99:99(?::99)?|(?:0000-00-00|0001-01-01|9999-12-31|00[./]00[./]0000).*"
+    r"|1970-01-01(?:[T ]00:00(?::00[.0]*)?(?:Z|\+00:?00)?)?"
 )
 _YES = frozenset({"1", "y", "yes", "true", "t", "x", "是"})
 _NO = frozenset({"0", "n", "no", "false", "f", "full", "fulllength", "否"})
@@ -27,7 +33,20 @@ _WIDEST_SLOT_MIN = 60
 
 def is_blank(cell: str) -> bool:
     """Empty, or one of the ways in which people and programs write "nothing"."""
-    return len(cell) <= 5 and cell.lower() in _BLANKS
+    return len(cell) <= 10 and (cell.lower() in _BLANKS or not cell.strip(_MARKS))
+
+
+def is_no_time(cell: str) -> bool:
+    """What stands where a time would: a program's impossible one, or a board's "On time"."""
+    if cell[:1].isalpha() and not any(map(str.isdigit, cell)):
+        return (
+            row_kind(cell, {}) in (RowKind.PLANNED, RowKind.CANCELLED) or cell.lower()[:2] == "xx"
+        )
+    return _NO_TIME.fullmatch(cell) is not None
+
+
+def is_flag(cell: str) -> bool:
+    return normalised(code(cell)) in _YES | _NO
 
 
 def code(cell: str) -> str:
@@ -56,9 +75,7 @@ def runways(cell: str) -> tuple[str, ...]:
 
 
 def aircraft_type(cell: str) -> str:
-    """Flight plans write the type beside its wake category or equipment: B738/M, H/B744/L."""
-    found = re.fullmatch(r"(?:[A-Z]/)?([A-Z0-9]{2,4})/[A-Z]", code(cell))
-    return icao_type(found[1] if found else code(cell))
+    return icao_type(code(cell))
 
 
 def wake(cell: str) -> str:

@@ -18,7 +18,7 @@ _THEN = r"(?:$|T|,? +(?:AT |- )?|_|(?<=日))"
 _FORMS = tuple(
     re.compile(_WEEKDAY + form + _THEN, re.ASCII)
     for form in (
-        r"(?P<y>\d{4})[-/.年](?P<m>\d\d?)[-/.月](?P<d>\d\d?)日?",
+        r"(?P<y>\d{4})[-/.年년] ?(?P<m>\d\d?)[-/.月월] ?(?P<d>\d\d?)[日일.]?",
         r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)",
         rf"(?P<a>\d\d?)[-/](?P<b>\d\d?)[-/]{_YEAR}",
         r"(?P<d>\d\d?)\. ?(?P<m>\d\d?)\. ?(?P<y>\d{4}|\d\d(?= \d))",
@@ -83,6 +83,11 @@ def shows_day_first(text: str) -> bool | None:
 def is_ambiguous(text: str) -> bool:
     first, second = _leading_numbers(text)
     return first != second and 0 < min(first, second) <= max(first, second) <= 12
+
+
+def has_either_order(text: str) -> bool:
+    """Whether it begins with a date that some write day first, and others month first."""
+    return _leading_numbers(text) != (0, 0)
 
 
 def _leading_numbers(text: str) -> tuple[int, int]:

@@ -1,5 +1,6 @@
-"""Telling where a series of clock readings without dates passes midnight."""
+"""Telling where a series of clock readings without dates passes midnight, or means none."""
 
+from collections.abc import Sequence
 from datetime import time
 from itertools import accumulate, pairwise
 
@@ -9,6 +10,7 @@ _MOST_OUT_OF_ORDER_S = 3 * HOUR
 _LONGEST_DAY_S = 30 * HOUR
 _SHORT_LIST_S = 8 * HOUR
 _SHORTEST_NIGHT_S = 6 * HOUR
+_NEAR_MIDNIGHT_S = 4 * HOUR
 
 
 def across_midnight(seconds: list[int], day_starts: time | None = None) -> list[int]:
@@ -29,6 +31,18 @@ def across_midnight(seconds: list[int], day_starts: time | None = None) -> list[
     if longest_gap_s < _SHORTEST_NIGHT_S or longest_gap_s <= DAY - max(seconds) + min(seconds):
         return seconds
     return [second + DAY if second < start else second for second in seconds]
+
+
+def is_near_midnight(second: int, within_s: int) -> bool:
+    return not within_s < second % DAY < DAY - within_s
+
+
+def midnight_is_placeholder(seconds: Sequence[int]) -> bool:
+    """Of all rows' times of day: whether some are 00:00 while no other is anywhere near it."""
+    others = [second for second in seconds if second]
+    return 0 < len(others) < len(seconds) and not any(
+        is_near_midnight(s, _NEAR_MIDNIGHT_S) for s in others
+    )
 
 
 def step_to(previous: int, second: int) -> int:

@@ -72,6 +72,15 @@ def test_of_two_type_columns_the_one_with_aircraft_is_read(read):
         ("空客A330-200", "A332"),
         ("A350-1000", "A35K"),
         ("A380-800", "A388"),
+        ("A220-100", "BCS1"),
+        ("A321XLR", "A21N"),
+        ("Bombardier CRJ-900", "CRJ9"),
+        ("ATR 72-600", "AT76"),
+        ("Embraer 195-E2", "E295"),
+        ("ERJ-145", "E145"),
+        ("Dash 8 Q400", "DH8D"),
+        ("MD-11", "MD11"),
+        ("B73H", "B738"),
         ("Boeing 797", "Boeing 797"),
     ],
 )
@@ -115,8 +124,8 @@ def test_wall_clock_times_in_a_named_zone_keep_their_gaps_when_the_clocks_change
     [
         ("callsign,eobt\nA1,26/03/01 08:00", "26/03/01 is read as 2001-03-26"),
         ("callsign,date,eobt\nA1,170326,0800", "170326 is read as 2017-03-26"),
-        ("callsign,eobt,taxi\nA1,0800,600", "are they in minutes? A1"),
-        ("callsign,eobt,ctot\nA1,0800,0030", "are they in one zone? A1"),
+        ("callsign,eobt,taxi\nA1,0800,600", "0 or over an hour: A1"),
+        ("callsign,eobt,ctot\nA1,0800,0030", "many hours from the EOBT: A1"),
     ],
 )
 def test_a_doubtful_reading_gets_a_notice(read, text, words):

@@ -150,8 +150,8 @@ def test_each_usual_chinese_word_for_a_fix_is_read_as_a_header(read, header):
     assert read(f"callsign,eobt,{header}\nA1,0800,HSN\n").scenario.flights[0].fix == "HSN"
 
 
-def test_a_mistyped_header_is_named_as_unused(read):
-    assert "Columns not used: runwya." in read("callsign,eobt,runwya\nA,0800,34\n").notices
+def test_a_column_that_no_plan_needs_is_named_as_unused(read):
+    assert "Columns not used: pilot." in read("callsign,eobt,pilot\nA,0800,Ann Lee\n").notices
 
 
 def test_a_list_without_a_header_is_read_by_its_cells(read):

@@ -2,8 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from dman_gui.files.lists import read_list
+from dman_gui.files.lists import Field, read_list
 from dman_gui.files.wake import load_scheme
+from dman_gui.rules.departures import resolve
 from dman_gui.solver.planner import solve_fcfs
 from tests.support.building import plain_airport
 
@@ -18,3 +19,31 @@ def test_icao_letters_are_not_read_as_the_faas(tmp_path, leader, follower, gap_s
     airport = replace(plain_airport(60), wake=load_scheme("faa-cwt"))
     first, second = solve_fcfs(read_list(path, airport).scenario).flights
     assert second.ttot - first.ttot == gap_s
+
+
+@pytest.mark.parametrize(
+    ("scheme", "header", "rows", "categories"),
+    [
+        ("icao", "CWT", "C56X,H", "M"),
+        ("icao", "wake", "B77W,B C56X,H", "H M"),
+        ("icao", "wake", "C56X,H", "M"),
+        ("icao", "CWT", ",B ,H ,I ,A", "H M L ?"),
+        ("icao", "RECAT", ",B ,D", "H M"),
+        ("icao", "Qx", ",H ,M", "H M"),
+        ("icao", "wake", "A388,H A320,H", "J H"),
+        ("recat-eu", "CWT", "A320,F B77W,B", "D B"),
+        ("recat-eu", "wake", "A320,F B738,F E190,F", "D D E"),
+        ("faa-cwt", "CWT", ",H", "H"),
+        ("faa-cwt", "wake", "A320,F ,H", "F H"),
+    ],
+)
+def test_letters_mean_what_their_own_scheme_says(read, scheme, header, rows, categories):
+    text = f"callsign,eobt,type,{header}\n" + "".join(f"A,0800,{row}\n" for row in rows.split())
+    scenario = read(text, replace(plain_airport(60), wake=load_scheme(scheme))).scenario
+    assert [departure.wake for departure in resolve(scenario)] == categories.split()
+
+
+def test_an_assumed_letter_is_only_for_unknown_types(read):
+    text = "callsign,type,eobt\nA,B77W,0800\nB,,0800\nC,Jet,0800\n"
+    scenario = read(text, defaults={Field.WAKE: "M"}).scenario
+    assert [departure.wake for departure in resolve(scenario)] == ["H", "M", "M"]

@@ -1,4 +1,4 @@
-"""The bar above the timeline: how far a list has been read, then which airport was assumed."""
+"""The bar above the timeline: how far a list has been read, then doubts and assumptions."""
 
 from collections.abc import Callable, Mapping
 
@@ -9,7 +9,7 @@ from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
 from dman_gui.ui.common.large_dialog import push
 from dman_gui.ui.common.task import Task
-from dman_gui.ui.common.widgets import paragraph, row
+from dman_gui.ui.common.widgets import column, paragraph, row
 from dman_gui.ui.console.session import Session
 
 
@@ -24,16 +24,20 @@ class Banner(QFrame):
         super().__init__()
         self.task = Task(session.worker("reader"))
         self.text = paragraph(tone="")
-        self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.doubts = paragraph(tone="warning")
+        for label in (self.doubts, self.text):
+            label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.cancel = push(tr("Cancel"), self.task.cancel)
         self._session = session
         commands = {**commands, N_("Close"): self.dismiss}
         self._buttons = {text: push(tr(text), slot) for text, slot in commands.items()}
-        self._note = self._file_name = ""
+        self._note = self._doubts = self._file_name = ""
         self._airport: Airport | None = None
         self._loading = False
         buttons = (self.cancel, *self._buttons.values())
-        layout = row(self.text, self.task, *buttons, spacing=8, margin=8)
+        layout = row(
+            column(self.doubts, self.text, spacing=4), self.task, *buttons, spacing=8, margin=8
+        )
         layout.setContentsMargins(14, 8, 8, 8)
         layout.setStretch(0, 1)
         self.setObjectName("hint")
@@ -47,12 +51,12 @@ class Banner(QFrame):
         """Names what `task` is about to read."""
         self._file_name = name
 
-    def show_note(self, note: str, airport: Airport) -> None:
-        self._note, self._airport = note, airport
+    def show_note(self, note: str, airport: Airport, doubts: str = "") -> None:
+        self._note, self._airport, self._doubts = note, airport, doubts
         self._refresh()
 
     def dismiss(self) -> None:
-        self._note, self._airport = "", None
+        self._note, self._airport, self._doubts = "", None, ""
         self._refresh()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -70,6 +74,8 @@ class Banner(QFrame):
     def _refresh(self) -> None:
         loading = self._loading
         self.text.say(tr("Opening {name}").format(name=self._file_name) if loading else self._note)
+        self.doubts.say(self._doubts)
+        self.doubts.setVisible(bool(self._doubts) and not loading)
         self.cancel.setVisible(loading)
         for button in self._buttons.values():
             button.setVisible(not loading)

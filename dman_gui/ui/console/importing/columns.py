@@ -38,6 +38,7 @@ _NAMES = {
     Field.WEIGHT: N_("Weight"),
     Field.MOVEMENT: N_("Dep or arr"),
     Field.STATE: N_("Status"),
+    Field.CANCELLED: N_("Cancelled"),
     Field.AT_RUNWAY: N_("Time at runway"),
     Field.ARRIVAL_DATE: N_("Arrival date"),
     Field.ARRIVAL_CALLSIGN: N_("Arrival flight"),

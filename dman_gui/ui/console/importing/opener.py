@@ -33,6 +33,8 @@ from dman_gui.ui.console.opening import Opened
 from dman_gui.ui.console.session import Session
 
 _ASSUMED_AIRPORT = "list.airport-assumed"
+_MOST_DOUBTS = 2
+"""The rest are in the Alerts tab, so that the banner leaves room for the timeline."""
 
 
 class AirportCommands(Protocol):
@@ -179,23 +181,25 @@ class Opener(QObject):
             self._session.editor.mark_modified()
         self.last, self._airport_as_read = request, imported.scenario.airport
         self._is_undated = imported.on_today
-        self._explain_airport(request, imported)
+        self._explain(request, imported)
         self.list_read.emit()
         return True
 
-    def _explain_airport(self, request: ImportRequest, imported: Imported) -> None:
-        """Says which airport is used, unless the user chose it."""
+    def _explain(self, request: ImportRequest, imported: Imported) -> None:
+        """Says what is doubted, and which airport is used unless the user chose it."""
+        note: str = ""
         if self._assumption:
             note = self._assumption.text
         elif request.chosen.airport is None:
             note = Message(
                 "import.open-airport", "The list fits the airport that was open, so that is used."
             )
-        else:
+        elif not imported.doubts:
             return
         # In the past tense, which stays true when flights are added or removed.
         counts = Message("import.counts", "Read {counts}.", counts=counts_text(imported))
-        self.banner.show_note(joined((counts, note), SPACE), imported.scenario.airport)
+        doubts = joined((doubt.text for doubt in imported.doubts[:_MOST_DOUBTS]), "\n")
+        self.banner.show_note(joined((counts, note), SPACE), imported.scenario.airport, doubts)
 
     def _adopt_file(self, path: Path, opened: Opened) -> None:
         documents = self._documents

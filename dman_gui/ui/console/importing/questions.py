@@ -6,10 +6,13 @@ from typing import Any, NamedTuple
 from dman_gui.files.lists import (
     AmbiguityError,
     Answer,
+    Doubt,
     Field,
+    Imported,
     Table,
     encoding_answers,
     known_headers,
+    skip_answer,
 )
 from dman_gui.language import N_, tr, worded
 from dman_gui.model.errors import InputError
@@ -24,9 +27,7 @@ _WHICH_COLUMN = {
     Field.CALLSIGN: N_("Which column has the callsign or flight number?"),
     Field.EOBT: N_("Which column has the scheduled or estimated off-block time (EOBT)?"),
 }
-_SAMPLED_ROWS = 200
 _BUSIEST_DAYS = 3
-_COMMON_TYPE = "A320"
 
 
 class Question(NamedTuple):
@@ -44,29 +45,18 @@ def questions(reading: Reading) -> list[Question]:
     if reading.error:
         found.append(about_error(reading.error))
     elif reading.imported:
-        found += [*_about_flights(reading), *_about_destinations(reading)]
+        found += [*_about_bad_rows(reading, reading.imported), *_about_days(reading)]
+        found += map(_about_doubt, filter(_stops_opening, reading.imported.doubts))
     return found
 
 
 def next_question(reading: Reading, answered_topics: Container[str]) -> Question:
     """When none is left, it is a line that says so."""
-    candidates = (*questions(reading), *_optional_questions(reading))
+    # While the dialog is open anyway, it also raises the doubts that were no reason to open it.
+    doubts = reading.imported.doubts if reading.imported else ()
+    candidates = (*questions(reading), *map(_about_doubt, doubts))
     ready = Question("ready", tr("No questions. If the flights below look right, choose Open."))
     return next((each for each in candidates if each.topic not in answered_topics), ready)
-
-
-def _optional_questions(reading: Reading) -> list[Question]:
-    """These are asked if the dialog is open anyway, but are no reason to open it."""
-    flights = reading.imported.scenario.flights if reading.imported else ()
-    if not flights or any(flight.type or flight.wake for flight in flights):
-        return []
-    text = tr("The list has no aircraft types, so every flight gets the longest wake gaps.")
-    assume = tr("Take them as {type} (medium)").format(type=_COMMON_TYPE)
-    answers = (
-        _answer(tr("Keep the longest gaps")),
-        _answer(assume, defaults={Field.TYPE: _COMMON_TYPE}),
-    )
-    return [Question("types", text, answers)]
 
 
 def about_error(error: InputError) -> Question:
@@ -113,44 +103,28 @@ def _headers_confirm_encoding(table: Table) -> bool:
     return known_headers(cell for cell in cells if not any(map(str.isascii, cell))) >= 2
 
 
-def _about_flights(reading: Reading) -> Iterator[Question]:
-    assert reading.imported
-    mapping, flights = reading.request.mapping, reading.imported.scenario.flights
-    flown = sum(flight.atot is not None for flight in flights)
-    if flown > len(flights) / 2 and Field.STATE not in reading.columns:
-        text = tr("{flown:,} of {all:,} flights have an actual take-off time, so count as gone.")
-        actuals = (Field.ASRT, Field.ASAT, Field.AOBT, Field.AT_RUNWAY, Field.ATOT)
-        answers = (
-            _answer(tr("Plan them afresh"), columns=dict.fromkeys(actuals, "")),
-            _answer(tr("Keep them as flown")),
-        )
-        yield Question("flown", text.format(flown=flown, all=len(flights)), answers)
-    if reading.span_s > 2 * DAY and mapping.day is None:
+def _about_bad_rows(reading: Reading, imported: Imported) -> Iterator[Question]:
+    bad = [row for row in imported.skipped if row.is_bad]
+    if bad and reading.table and not reading.request.mapping.skip_bad_rows:
+        place = reading.table.row_name(bad[0].line)
+        text = Message("place.cause", "{place}: {cause}", place=place, cause=bad[0].reason)
+        yield Question("bad rows", sentence(text), (skip_answer(len(bad)),))
+
+
+def _about_days(reading: Reading) -> Iterator[Question]:
+    if reading.span_s > 2 * DAY and reading.request.mapping.day is None:
         text = tr("Which of its {count:,} days? These are the busiest; the rest are under Day.")
         days = (
             _answer(f"{day} ({worded(departures(count))})", day=day)
             for day, count in reading.days.most_common(_BUSIEST_DAYS)
         )
         yield Question("day", text.format(count=len(reading.days)), (*days, _answer(tr("All"))))
-    if reading.codeshares > len(flights) / 10:
-        text = tr("{count:,} flights have the time and stand of another. Are they codeshares?")
-        answers = (
-            _answer(tr("Yes: keep one of each"), merge_codeshares=True),
-            _answer(tr("No: keep them all")),
-        )
-        yield Question("codeshares", text.format(count=reading.codeshares), answers)
 
 
-def _about_destinations(reading: Reading) -> Iterator[Question]:
-    """Without a destination column, flights from elsewhere are not recognised as arrivals."""
-    listing, origin = reading.listing, reading.columns.get(Field.ORIGIN)
-    if listing is None or origin is None or Field.DEST in reading.columns:
-        return
-    table, home = listing.table, listing.home
-    others = [row for row in table.body[:_SAMPLED_ROWS] if row.cell(origin).upper() != home]
-    for column, name in enumerate(table.names):
-        if sum(row.cell(column).upper() == home for row in others) > len(others) / 2:
-            text = tr("Is the column {name} the destination? Then flights to {home} are arrivals.")
-            answers = (_answer(tr("Yes"), columns={Field.DEST: column + 1}), _answer(tr("No")))
-            yield Question("destination", text.format(name=name, home=home), answers)
-            return
+def _about_doubt(doubt: Doubt) -> Question:
+    return Question(doubt.text.code, doubt.text, (*doubt.answers, _answer(tr("Keep as read"))))
+
+
+def _stops_opening(doubt: Doubt) -> bool:
+    """Unknown types only make a plan cautious, and some doubts have no other reading to offer."""
+    return bool(doubt.answers) and doubt.text.code != "doubt.unknown-types"

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
 from operator import attrgetter
@@ -10,6 +9,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dman_gui.files.lists import (
+    AmbiguityError,
+    BadRowError,
     Field,
     Imported,
     Listing,
@@ -20,16 +21,15 @@ from dman_gui.files.lists import (
     find_columns,
     guess_mapping,
     import_listing,
-    likely_codeshares,
     pasted_table,
     preview,
     read_table,
+    ready_time,
     with_mapped_header,
 )
 from dman_gui.files.places import same_airport
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
-from dman_gui.model.flight import Flight
 from dman_gui.model.times import DAY, to_datetime
 
 _FILE_SETTINGS = attrgetter("sheet", "skip_hidden_rows", "encoding", "separator")
@@ -71,15 +71,13 @@ class Reading:
     days: Counter[date] = field(default_factory=Counter)
     """Departures by day."""
     span_s: int = 0
-    codeshares: int = 0
-    """How many flights have the time and stand of another."""
     imported: Imported | None = None
     error: InputError | None = None
 
     def mapping_to_save(self) -> ListMapping:
         """A mapping with which the command line reads the list exactly as it was read here."""
         mapping = self.request.mapping
-        if self.imported and self.imported.skipped:
+        if self.imported and any(row.is_bad for row in self.imported.skipped):
             mapping = replace(mapping, skip_bad_rows=True)
         return guess_mapping(self.table, mapping) if self.table else mapping
 
@@ -133,11 +131,10 @@ def _import(reading: Reading, table: Table, progress: Progress | None, rows: int
         if rows is None
         else preview(table, lenient, rows=rows, airport=icao)
     )
-    times = [_ready_time(flight) for flight in listing.flights]
+    times = [ready_time(flight) for flight in listing.flights]
     days = Counter(time // DAY for time in times)
     reading.days = Counter({to_datetime(day * DAY).date(): days[day] for day in sorted(days)})
     reading.span_s = max(times, default=0) - min(times, default=0)
-    reading.codeshares = likely_codeshares(listing.flights)
     if airport is None and request.preferred:
         reading.imported = _if_it_fits(listing, request.preferred, progress)
     reading.imported = reading.imported or import_listing(listing, airport, lenient, progress)
@@ -145,10 +142,9 @@ def _import(reading: Reading, table: Table, progress: Progress | None, rows: int
 
 def _if_it_fits(listing: Listing, airport: Airport, progress: Progress | None) -> Imported | None:
     if not listing.home or same_airport(listing.home, airport.icao):
-        with suppress(InputError):
+        try:
             return import_listing(listing, airport, ListMapping(), progress)
+        except InputError as error:
+            if isinstance(error, AmbiguityError) and not isinstance(error, BadRowError):
+                raise  # The list fits, and leaves a question.
     return None
-
-
-def _ready_time(flight: Flight) -> int:
-    return next(time for time in (flight.eobt, flight.tobt, flight.etot) if time is not None)

@@ -44,7 +44,10 @@ class Results(QTabWidget):
             skipped,
             lambda row: (str(row.line), sentence(row.reason), ", ".join(rows.get(row.line, ()))),
         )
-        self.notices.show_lines(note_lines(notices))
+        doubts = len(imported.doubts) if imported else 0
+        self.notices.show_lines(
+            [*note_lines(notices[:doubts], warning=True), *note_lines(notices[doubts:])]
+        )
         counts = map(len, (flights, arrivals, skipped, notices))
         for index, (title, count) in enumerate(zip(map(tr, _TITLES), counts, strict=True)):
             self.setTabText(index, f"{title} {count:,}" if count else title)

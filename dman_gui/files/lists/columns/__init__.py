@@ -1,0 +1,1 @@
+"""Which column holds which field, and what is asked when a list leaves that open."""
