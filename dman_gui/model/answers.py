@@ -36,6 +36,8 @@ class Verdict:
     ttots: Mapping[int, Time] = field(default_factory=dict)
     """The new TTOT of each flight that moves."""
     tsats: Mapping[int, Time] = field(default_factory=dict)
+    runways: Mapping[int, str] = field(default_factory=dict)
+    """The new runway of each flight that gets one. With runway choice, others may make room."""
     past_shift_limit: bool = False
     blocking_choices: frozenset[int] = frozenset()
     """If only earlier choices are in the way of a refused drop, the flights to release."""

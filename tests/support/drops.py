@@ -9,6 +9,10 @@ def assert_drop_did_as_said(before, verdict, after):
     assert verdict.delay_change_s == after.total_delay_s - before.total_delay_s, "and in delay"
     assert {i: after.by_id[i].ttot for i in verdict.ttots} == verdict.ttots, "the TTOTs"
     assert {i: after.by_id[i].tsat for i in verdict.tsats} == verdict.tsats, "the TSATs"
+    runways = {
+        i: p.runway for i, p in after.by_id.items() if p.runway != before.by_id.get(i, p).runway
+    }
+    assert runways == verdict.runways, "the runways"
     move = verdict.move
     old = [planned.flight.id for planned in before.ladders.get(move.ladder, ())]
     places = {move.flight_id: old.index(move.other_id) if isinstance(move, Swap) else move.place}

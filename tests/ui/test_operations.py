@@ -284,7 +284,7 @@ def test_a_changed_tsat_is_highlighted_until_it_is_acknowledged(tower):
     tower.select("A")
     tower.keys("K")
     assert not highlighted()
-    assert tower.console.side.changed_tsats == 1
+    assert tower.console.side.to_be_told == 1
 
 
 def test_the_view_follows_the_playing_clock_until_it_is_scrolled(paper):

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from dman_gui.model.answers import Mark, Outcome, Verdict
-from dman_gui.model.choices import Insert, LadderKind, Move
+from dman_gui.model.choices import Insert, LadderKind, Move, Swap
 from dman_gui.model.errors import ConflictError
+from dman_gui.model.plan import Plan
 from dman_gui.model.settings import Method
 from dman_gui.model.times import Time
 from dman_gui.rules.checker import slot_misses, total_missed
@@ -54,7 +55,7 @@ class MoveEvaluator:
         move, current = verdict.move, self._current
         if not self._is_on_ladder(move):
             current = self._on_other_runways[move.flight_id, move.ladder.name].current
-            move = self._as_insert(move)
+            move = self._as_insert(move, current.plan)
         before, flights, movers = self.basis.plan.by_id, current.plan.by_id, movers_of(move)
         ttots = {i: verdict.ttots[i] if i in verdict.ttots else before[i].ttot for i in flights}
         # Flights of a fix with no interval may share a second, and then the move gives their order.
@@ -88,14 +89,21 @@ class MoveEvaluator:
         on_runway = move.ladder.kind is LadderKind.RUNWAY
         return move.ladder.name == (planned.runway if on_runway else planned.flight.fix)
 
-    def _as_insert(self, move: Move) -> Insert:
-        """A flight that is dropped onto one on another runway takes its place, ahead of it."""
-        if isinstance(move, Insert):
-            return move
-        others = [planned.flight.id for planned in self.basis.plan.ladders.get(move.ladder, ())]
-        if move.other_id not in others:
+    def _as_insert(self, move: Move, there: Plan) -> Insert:
+        """The same gap in `there`, where others may have joined or left the runway.
+
+        A flight that is dropped onto one on another runway takes its place, ahead of it.
+        """
+        shown = [planned.flight.id for planned in self.basis.plan.ladders.get(move.ladder, ())]
+        if isinstance(move, Swap) and move.other_id not in shown:
             raise RefusedError(refusals.OTHER_LADDER)
-        return Insert(move.ladder, move.flight_id, others.index(move.other_id))
+        place = shown.index(move.other_id) if isinstance(move, Swap) else max(0, move.place)
+        ids = [planned.flight.id for planned in there.ladders[move.ladder]]
+        own = ids.index(move.flight_id)
+        places = {i: n for n, i in enumerate(ids[:own] + ids[own + 1 :])}
+        first = max((places[i] + 1 for i in shown[:place] if i in places), default=0)
+        last = min((places[i] for i in shown[place:] if i in places), default=len(places))
+        return Insert(move.ladder, move.flight_id, min(last, max(first, own)))
 
     def _to_other_runway(self, move: Move, what_if: bool, stop: Stop) -> Verdict:
         before, runway = self.basis.plan.by_id, move.ladder.name
@@ -112,16 +120,20 @@ class MoveEvaluator:
         if key not in self._on_other_runways:
             self._on_other_runways[key] = replan_on_runway(self._current, flight, runway, stop)
         there = self._on_other_runways[key]
-        moved, shift = resequence(
-            there.current, self._as_insert(move), stop, may_pass_limit=what_if
-        )
-        times = {i: moved.get(i, planned.ttot) for i, planned in there.current.plan.by_id.items()}
+        after = there.current.plan
+        insert = self._as_insert(move, after)
+        moved, shift = resequence(there.current, insert, stop, may_pass_limit=what_if)
+        times = {i: moved.get(i, planned.ttot) for i, planned in after.by_id.items()}
+        runways = {
+            i: p.runway for i, p in after.by_id.items() if p.runway != before.get(i, p).runway
+        }
         ttots = {
             i: ttot
             for i, ttot in times.items()
-            if i == flight.id or i not in before or ttot != before[i].ttot
+            if i in runways or i not in before or ttot != before[i].ttot
         }
-        return self._verdict(move, there.current, ttots, shift or there.shift_past_limit(times))
+        verdict = self._verdict(move, there.current, ttots, shift or there.shift_past_limit(times))
+        return replace(verdict, runways=runways)
 
     def _verdict(
         self, move: Move, after: CurrentPlan, ttots: dict[int, Time], shift: int

@@ -52,10 +52,15 @@ class Reasons:
         if planned.flight.pin == planned.ttot:
             return _reason(planned, Message("reason.pinned", "pinned to {time}", time=time))
         restrictions = list(self._restrictions(planned))
-        last = self._last_cause(planned, restrictions)
-        if last is None or not with_main_cause:
+        last = self._last_cause(planned, restrictions) if planned.ttot > planned.etot else None
+        if last is None:
+            return _reason(planned, _extra_taxi(planned)) if planned.extra_taxi_s else None
+        if not with_main_cause:
             return last
-        return self._with_main_cause(planned, restrictions, last)
+        wait = self._with_main_cause(planned, restrictions, last)
+        if not planned.extra_taxi_s:
+            return wait
+        return _reason(planned, _then(_extra_taxi(planned), wait.text), wait.behind_id)
 
     def chain(self, flight_id: int) -> list[Reason]:
         """The flight's reason, then that of the flight it waits for, back to the first cause."""
@@ -84,10 +89,11 @@ class Reasons:
     ) -> Reason:
         """If the flight would have most of its delay with no other traffic, say that first."""
         waits = self._waits_alone(planned, restrictions)
-        if 2 * sum(waits.values()) <= planned.delay_s:
+        wait_s = planned.ttot - planned.etot
+        if 2 * sum(waits.values()) <= wait_s:
             return last
         cause = max(waits, key=waits.__getitem__)
-        if waits[cause] >= planned.delay_s:
+        if waits[cause] >= wait_s:
             return last
         text = Message(
             "reason.share",
@@ -96,7 +102,7 @@ class Reasons:
             time=duration(waits[cause]),
         )
         if cause != last.text:
-            text = Message("reason.then", "{first}; then {last}", first=text, last=last.text)
+            text = _then(text, last.text)
         return _reason(planned, text, last.behind_id)
 
     def _waits_alone(
@@ -191,6 +197,19 @@ class Reasons:
 
 def _reason(planned: PlannedFlight, text: Message, behind_id: int | None = None) -> Reason:
     return Reason(flight_id=planned.flight.id, text=text, behind_id=behind_id)
+
+
+def _then(first: Message, last: Message) -> Message:
+    return Message("reason.then", "{first}; then {last}", first=first, last=last)
+
+
+def _extra_taxi(planned: PlannedFlight) -> Message:
+    return Message(
+        "reason.extra-taxi",
+        "{time} longer taxi to runway {runway}",
+        time=duration(planned.extra_taxi_s),
+        runway=planned.runway,
+    )
 
 
 def _outage(runway: str, end: Time, is_closed: bool) -> Message:

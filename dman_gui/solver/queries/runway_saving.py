@@ -4,8 +4,10 @@ from dataclasses import replace
 
 from dman_gui.model.answers import Outcome, RunwaySaving
 from dman_gui.model.flight import Flight
-from dman_gui.model.plan import AlertKind, Limit, Plan, Status
+from dman_gui.model.plan import AlertKind, Limit, Plan, PlannedFlight, Status
 from dman_gui.model.scenario import Scenario
+from dman_gui.rules.decisions import without_drags
+from dman_gui.rules.runways import intended_runway
 from dman_gui.solver.planner import solve
 from dman_gui.solver.stop import Stop
 
@@ -14,11 +16,12 @@ _EXACT_SEARCH_S = 1.0
 
 
 def runway_saving(outcome: Outcome, stop: Stop | None = None) -> RunwaySaving | None:
-    """None if `stop` is hurried. Flights that the search may no longer move stay where they are."""
-    plan, moved = outcome.plan, _moved_ids(outcome)
+    """None if `stop` is hurried. Started and pinned flights keep their runways in both plans."""
+    plan, dragged = outcome.plan, outcome.scenario.listed_runways
+    moved = [p for p in plan.flights if _is_free(p) and (p.listed_runway or p.flight.id in dragged)]
     if not moved:
         return RunwaySaving(moved=0)
-    listed = solve(_as_listed(outcome, moved), stop)
+    listed = solve(_as_listed(outcome), stop)
     if listed.limit is Limit.INTERRUPTED:
         return None
     # Both delays count from the flight's earliest ETOT on any runway that it is allowed.
@@ -35,32 +38,26 @@ def runway_saving(outcome: Outcome, stop: Stop | None = None) -> RunwaySaving | 
     )
 
 
-def _moved_ids(outcome: Outcome) -> set[int]:
-    placed = {choice.flight_id for choice in outcome.plan.choices}
-    return {
-        planned.flight.id
-        for planned in outcome.plan.flights
-        if planned.listed_runway
-        and not (planned.flight.state.started or planned.flight.pin or planned.flight.id in placed)
-    }
+def _is_free(planned: PlannedFlight) -> bool:
+    return not planned.flight.state.started and planned.flight.pin is None
 
 
-def _as_listed(outcome: Outcome, moved: set[int]) -> Scenario:
-    scenario, settings = outcome.scenario, outcome.scenario.settings
+def _as_listed(outcome: Outcome) -> Scenario:
+    """The controller's drags go too, as they do for the first-come plan."""
+    scenario, settings = without_drags(outcome.scenario), outcome.scenario.settings
 
     def on_its_runway(flight: Flight) -> Flight:
         planned = outcome.plan.by_id.get(flight.id)
-        if planned is None:
-            return flight
-        if flight.id in moved:
-            return replace(flight, runway=planned.listed_runway)
-        return replace(flight, runway=planned.runway)
+        if planned and not _is_free(planned):
+            return replace(flight, runway=planned.runway)
+        return replace(flight, runway=intended_runway(scenario, flight)) if planned else flight
 
     if settings.window_s is None and settings.time_limit_s is None:
         settings = replace(settings, time_limit_s=_EXACT_SEARCH_S)
     return replace(
         scenario,
         flights=tuple(map(on_its_runway, scenario.flights)),
+        choices=(),
         settings=replace(settings, choose_runways=False),
     ).needing_plan()
 

@@ -5,7 +5,12 @@ from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, duration, hhmm, hhmmss
-from dman_gui.rules.memory import TsatWindow, tsat_window, unacknowledged_change_s
+from dman_gui.rules.memory import (
+    TsatWindow,
+    tsat_window,
+    unacknowledged_change_s,
+    unacknowledged_runway,
+)
 from dman_gui.ui.common.wording import runway_text, state_name
 
 ACTUAL_TIME_NAMES = {
@@ -42,12 +47,26 @@ def describe(scenario: Scenario, flight: Flight, planned: PlannedFlight | None) 
         _route(flight, planned),
         _named_times(estimates),
         planned_times(planned, has_clock=scenario.now is not None) if planned else "",
-        tr("Taxi time {time}").format(time=duration(planned.taxi_s)) if planned else "",
+        _taxi_text(planned) if planned else "",
+        moved_text(planned) if planned else "",
         _named_times(actuals),
         *_restrictions(scenario, flight),
         *(_tsat_notes(scenario, planned) if planned else ()),
         flight.remark,
     ]
+
+
+def moved_text(planned: PlannedFlight) -> str:
+    """Empty unless runway choice has moved the flight."""
+    text = tr("Moved from runway {listed} to {runway}") if planned.listed_runway else ""
+    return text.format(listed=planned.listed_runway, runway=planned.runway)
+
+
+def _taxi_text(planned: PlannedFlight) -> str:
+    text = tr("Taxi time {time}")
+    if planned.extra_taxi_s:
+        text = tr("Taxi time {time}, which is {extra} more than to its nearest runway")
+    return text.format(time=duration(planned.taxi_s), extra=duration(planned.extra_taxi_s))
 
 
 def _route(flight: Flight, planned: PlannedFlight | None) -> str:
@@ -73,6 +92,8 @@ def _restrictions(scenario: Scenario, flight: Flight) -> list[str]:
         opens, ctot, closes = map(hhmm, slot)
         text = tr("CTOT {ctot}: take off from {opens} to {closes}")
         notes.append(text.format(ctot=ctot, opens=opens, closes=closes))
+    if flight.allowed_runways and scenario.settings.choose_runways:
+        notes.append(tr("Allowed runways: {names}").format(names=" ".join(flight.allowed_runways)))
     if flight.pin is not None:
         notes.append(tr("Pinned to {time}").format(time=hhmmss(flight.pin)))
     if flight.weight != 1:
@@ -95,4 +116,7 @@ def _tsat_notes(scenario: Scenario, planned: PlannedFlight) -> list[str]:
     if change_s := unacknowledged_change_s(scenario, planned):
         text = tr("Its TSAT has changed by {change}. Tell the pilot, then acknowledge it")
         notes.append(text.format(change=duration(change_s, signed=True)))
+    if known := unacknowledged_runway(scenario, planned):
+        text = tr("Its runway has changed from {old} to {new}. Tell the pilot, then acknowledge it")
+        notes.append(text.format(old=known, new=planned.runway))
     return notes

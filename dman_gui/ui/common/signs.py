@@ -8,7 +8,12 @@ from PySide6.QtGui import QPainter, QPen
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.scenario import Scenario
-from dman_gui.rules.memory import TsatWindow, tsat_window, unacknowledged_change_s
+from dman_gui.rules.memory import (
+    TsatWindow,
+    tsat_window,
+    unacknowledged_change_s,
+    unacknowledged_runway,
+)
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.theme import Tone
 
@@ -18,6 +23,7 @@ class Sign(Enum):
 
     CHOICE = auto()
     PIN = auto()
+    MOVED = auto()
     SLOT = auto()
     PRIORITY = auto()
     READY = auto()
@@ -41,16 +47,19 @@ _OUTLINES = {
     Sign.CHOICE: ((0, -4.5), (4.5, 0), (0, 4.5), (-4.5, 0)),
     Sign.PIN: ((-2.5, -5), (2.5, -5), (2, -1), (4, 1.5), (0.7, 1.5), (0, 5.5),
         (-0.7, 1.5), (-4, 1.5), (-2, -1)),
+    Sign.MOVED: ((-5.5, 0), (-1.5, -3.8), (-1.5, -1), (1.5, -1), (1.5, -3.8), (5.5, 0),
+        (1.5, 3.8), (1.5, 1), (-1.5, 1), (-1.5, 3.8)),
     Sign.PRIORITY: ((0, -5), (4.5, 0), (1.5, 0), (1.5, 4.5), (-1.5, 4.5), (-1.5, 0), (-4.5, 0)),
     Sign.MOVING: ((-3, -4), (4, 0), (-3, 4)),
     Sign.HOLDING: ((-3.5, -3.5), (3.5, -3.5), (3.5, 3.5), (-3.5, 3.5)),
 }  # fmt: skip
 
 
-def signs_of(flight: Flight, *, chosen: bool) -> tuple[Sign, ...]:
+def signs_of(flight: Flight, *, chosen: bool, moved: bool) -> tuple[Sign, ...]:
     signs = (
         Sign.CHOICE if chosen else None,
         Sign.PIN if flight.pin is not None else None,
+        Sign.MOVED if moved else None,
         _STATE_SIGNS.get(flight.state),
         Sign.SLOT if flight.ctot is not None else None,
         Sign.PRIORITY if flight.weight > 1 else None,
@@ -82,3 +91,8 @@ def tsat_tone(scenario: Scenario, planned: PlannedFlight) -> Tone:
 def tsat_changed(scenario: Scenario, planned: PlannedFlight) -> bool:
     """Whether the pilot has yet to be told a new TSAT."""
     return unacknowledged_change_s(scenario, planned) != 0
+
+
+def must_be_told(scenario: Scenario, planned: PlannedFlight) -> bool:
+    """Whether the pilot has yet to be told a new TSAT or a new runway."""
+    return tsat_changed(scenario, planned) or bool(unacknowledged_runway(scenario, planned))

@@ -14,7 +14,7 @@ from dman_gui.model.measures import Measure
 from dman_gui.ui.common.actions import Action
 from dman_gui.ui.common.main_window import APPEARANCE_ACTIONS, Appearance
 from dman_gui.ui.common.measure_forms import KINDS
-from dman_gui.ui.common.signs import tsat_changed
+from dman_gui.ui.common.signs import must_be_told
 from dman_gui.ui.common.strips.due_bar import command_text
 from dman_gui.ui.console.airports.tools import AirportTools
 from dman_gui.ui.console.dialogs import guide, planning
@@ -26,6 +26,7 @@ from dman_gui.ui.console.operations import NEXT_STEPS, Operations
 from dman_gui.ui.console.panels.side import Side, Tab
 from dman_gui.ui.console.playback import Playback
 from dman_gui.ui.console.reports import Reports
+from dman_gui.ui.console.runway_choice import RunwayChoice
 from dman_gui.ui.console.sequences import SequenceStepper
 from dman_gui.ui.console.session import Session
 from dman_gui.ui.timeline.view import ZOOM_STEP, Timeline
@@ -45,6 +46,7 @@ class Parts(Appearance, Protocol):
     operations: Operations
     dragging: Dragging
     sequences: SequenceStepper
+    runway_choice: RunwayChoice
     side: Side
 
     def window(self) -> QWidget: ...
@@ -91,9 +93,9 @@ def _chosen(c: Parts) -> bool:
     return any(choice.flight_id == c.session.selected for choice in c.session.scenario.choices)
 
 
-def _tsat_changed(c: Parts) -> bool:
+def _must_be_told(c: Parts) -> bool:
     shown, planned = c.session.editor.shown, c.session.planned
-    return bool(shown and planned and tsat_changed(shown.scenario, planned))
+    return bool(shown and planned and must_be_told(shown.scenario, planned))
 
 
 def _on_what_if(c: Parts) -> bool:
@@ -193,10 +195,10 @@ ACTIONS: dict[str, Action[Parts]] = {
     "weight": Action(N_("Priority…"), lambda c: c.operations.set_weight(), "W", _flight),
     "intersection": Action(N_("From an intersection"), lambda c: c.operations.toggle_intersection(),
         "", _flight, lambda c: c.session.flight and c.session.flight.intersection),
-    "acknowledge": Action(N_("Acknowledge its TSAT"), lambda c: c.operations.acknowledge(), "K",
-        _tsat_changed, short=N_("Told")),
-    "acknowledge_all": Action(N_("Acknowledge all TSATs"), lambda c: c.session.do(Acknowledge()),
-        "Shift+K", lambda c: c.side.changed_tsats, short=N_("Acknowledge all")),
+    "acknowledge": Action(N_("Acknowledge its change"), lambda c: c.operations.acknowledge(), "K",
+        _must_be_told, short=N_("Told")),
+    "acknowledge_all": Action(N_("Acknowledge all changes"), lambda c: c.session.do(Acknowledge()),
+        "Shift+K", lambda c: c.side.to_be_told, short=N_("Acknowledge all")),
     "release": Action(N_("Release its choice"), lambda c: c.operations.release(), "R", _chosen,
         short=N_("Release")),
     "release_all": Action(N_("Release all choices"), lambda c: c.session.do(ReleaseChoices()),
@@ -212,6 +214,9 @@ ACTIONS: dict[str, Action[Parts]] = {
         lambda c: c.sequences.can_step, icon="right"),
     "previous_sequence": Action(N_("Previous equal-cost sequence"), lambda c: c.sequences.step(-1),
         "[; F7", lambda c: c.sequences.can_step, icon="left"),
+    "choose_runways": Action(N_("Choose runways"), lambda c: c.runway_choice.toggle(), "Ctrl+R",
+        lambda c: c.runway_choice.is_offered, lambda c: c.runway_choice.is_on,
+        hint=N_("Let the search pick each flight's runway among those that it is allowed")),
     "ready_first": Action(N_("Ready flights first"), lambda c: c.operations.toggle_ready_first(),
         checked=lambda c: c.session.scenario.settings.ready_first),
     "settings": Action(N_("Horizon and shift limit…"),

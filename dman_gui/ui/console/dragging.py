@@ -11,7 +11,7 @@ from dman_gui.model.answers import Outcome, Verdict
 from dman_gui.model.choices import Move
 from dman_gui.solver.stop import Stop
 from dman_gui.ui.console.session import Session
-from dman_gui.ui.timeline.cards import cost_text, move_name, objection
+from dman_gui.ui.timeline.cards import cost_text, move_name, objection, other_runways_text
 from dman_gui.ui.timeline.gestures import Gestures
 from dman_gui.ui.timeline.previews import DropPreviews, Evaluation
 from dman_gui.ui.timeline.scene import Drag
@@ -121,8 +121,9 @@ class Dragging(QObject):
                 self._session.offered.emit(tr("Release the choice"), release)
         elif self._session.editor.accept(name, basis.outcome, outcome):
             text = tr("{move}. {cost}").format(move=worded(name), cost=cost_text(verdict))
+            others = other_runways_text(basis.outcome.plan, verdict)
             costly = verdict.cost_s > 0 or verdict.reason
-            self._session.said.emit(text, "warning" if costly else "good")
+            self._session.said.emit(f"{text} {others}".strip(), "warning" if costly else "good")
             self.accepted.emit()
         else:
             self._say_stale()

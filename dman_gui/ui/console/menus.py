@@ -33,7 +33,7 @@ BAR: dict[str, Entries] = {
         "acknowledge_all", "release_all", "dismiss"],
     N_("F&light"): ["due", "take_back_last", "-", *ON_A_FLIGHT],
     N_("&Plan"): ["equal_cost", "what_if", "-", "next_sequence", "previous_sequence", "-",
-        "branch", "adopt", "discard", "-", "ready_first", "settings", "hurry"],
+        "branch", "adopt", "discard", "-", "choose_runways", "ready_first", "settings", "hurry"],
     N_("&Measures"): [*MEASURES, "-", "load_measures", "configuration"],
     N_("&Airport"): ["airport", "import_cdm", "calibrate"],
     N_("&Clock"): ["set_clock", "play", "faster", "slower", "-", "fly_as_planned"],

@@ -30,6 +30,7 @@ from dman_gui.ui.console.panels.header import Header
 from dman_gui.ui.console.panels.side import Side
 from dman_gui.ui.console.playback import Playback
 from dman_gui.ui.console.reports import Reports
+from dman_gui.ui.console.runway_choice import RunwayChoice
 from dman_gui.ui.console.sequences import SequenceStepper
 from dman_gui.ui.console.session import Session
 from dman_gui.ui.timeline.gestures import Gestures
@@ -59,6 +60,7 @@ class Console(MainWindow):
         self.operations = Operations(self, self.session, self.timeline, self.reports)
         self.dragging = Dragging(self.session, self.timeline, self.gestures)
         self.sequences = SequenceStepper(self.session, self.timeline)
+        self.runway_choice = RunwayChoice(self.session)
         self._hinting = remembered and self.preferences.flag("hint", True)
         self._branch = self.session.editor.active_branch
         self.setMinimumSize(*_SMALLEST)
@@ -90,6 +92,7 @@ class Console(MainWindow):
             self.status.clear()
         self.timeline.show_outcome(editor.shown)
         self.header.show_editor(editor)
+        self._show_runway_saving()
         self.side.refresh()
         self.footer.show_settings(editor.scenario.settings)
         self.footer.hurry.setVisible(editor.improving)
@@ -124,6 +127,7 @@ class Console(MainWindow):
         self.session.closing.connect(self.gestures.cancel)
         self.session.said.connect(self.status.say)
         self.sequences.changed.connect(self._show_sequences)
+        self.runway_choice.changed.connect(self._show_runway_saving)
         self.documents.loaded.connect(self.playback.clock.pause)
         self.opener.list_read.connect(self.refresh)
         self.playback.clock.changed.connect(self._refresh_menus)
@@ -249,6 +253,9 @@ class Console(MainWindow):
     def _show_sequences(self) -> None:
         self.header.show_sequences(self.sequences.text)
         self.menus.refresh()
+
+    def _show_runway_saving(self) -> None:
+        self.header.show_runway_saving(self.runway_choice.saving, self.session.editor.shown)
 
     def _show_following(self) -> None:
         has_clock = self.session.scenario.now is not None

@@ -3,7 +3,7 @@
 from dman_gui.language import tr, trn, worded
 from dman_gui.model.answers import Mark, Verdict
 from dman_gui.model.choices import LadderKind, Move, Swap
-from dman_gui.model.messages import Message
+from dman_gui.model.messages import Message, some_of
 from dman_gui.model.plan import Plan
 from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.ui.timeline.scene import Card
@@ -55,9 +55,21 @@ def card_for(plan: Plan, move: Move, verdict: Verdict | None, what_if: bool) -> 
         if tsat == planned.tsat
         else f"TSAT {clock(planned.tsat)} → {clock(tsat)}",
         f"{others.format(count=moved)} {rules}" if moved else rules,
+        *filter(None, [other_runways_text(plan, verdict)]),
         objection(verdict, what_if) or cost_text(verdict),
     )
     return Card(title, lines, verdict.mark)
+
+
+def other_runways_text(plan: Plan, verdict: Verdict) -> str:
+    """Which flights change runway to make room for the dragged one. Empty if none does."""
+    changes = [
+        f"{plan.by_id[flight_id].flight.callsign} → {runway}"
+        for flight_id, runway in verdict.runways.items()
+        if flight_id != verdict.move.flight_id
+    ]
+    text = tr("Also to another runway: {flights}.") if changes else ""
+    return text.format(flights=worded(some_of(changes)))
 
 
 def cost_text(verdict: Verdict) -> str:

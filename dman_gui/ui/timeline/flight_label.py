@@ -7,12 +7,11 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from dman_gui.model.answers import Mark
-from dman_gui.model.choices import Swap
 from dman_gui.model.flight import FlightState
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE, hhmm
 from dman_gui.ui.common import primitives, theme
-from dman_gui.ui.common.signs import Sign, paint_sign, signs_of, tsat_changed, tsat_tone
+from dman_gui.ui.common.signs import Sign, must_be_told, paint_sign, signs_of, tsat_tone
 from dman_gui.ui.common.wording import delay
 from dman_gui.ui.timeline.columns import CHAR_WIDTH, MARK_WIDTH
 from dman_gui.ui.timeline.frame import Frame, Label
@@ -74,19 +73,18 @@ def label_content(frame: Frame, planned: PlannedFlight) -> LabelContent:
         _Field(flight.fix, 5, stripe, 2),
     ]
     if scenario.now is not None:
-        colour, changed = (
-            colours.of(tsat_tone(scenario, planned)).rgb(),
-            tsat_changed(scenario, planned),
-        )
-        fields.insert(0, _Field(hhmm(planned.tsat), 5, colour, 0, changed))
-    verdict = drag.verdicts.get(Swap(drag.ladder, drag.flight_id, flight.id)) if drag else None
+        colour = colours.of(tsat_tone(scenario, planned)).rgb()
+        fields.insert(0, _Field(hhmm(planned.tsat), 5, colour, 0, must_be_told(scenario, planned)))
+    verdict = drag.verdict_on(planned) if drag else None
     return LabelContent(
         flight.callsign,
         frame.contents.callsign_chars,
         stripe,
         tuple(fields),
         _short_delay(planned.delay_s),
-        signs_of(flight, chosen=flight.id in frame.contents.chosen),
+        signs_of(
+            flight, chosen=flight.id in frame.contents.chosen, moved=bool(planned.listed_runway)
+        ),
         flight.id == scene.selected,
         flight.state is FlightState.AIRBORNE,
         (verdict.mark, mark_words(verdict)) if verdict else None,

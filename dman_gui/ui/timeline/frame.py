@@ -9,7 +9,7 @@ from typing import Generic, NamedTuple, TypeVar
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor
 
-from dman_gui.model.choices import Insert, Ladder, Move, Swap
+from dman_gui.model.choices import Insert, Ladder, LadderKind, Move, Swap
 from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Measure
 from dman_gui.model.plan import PlannedFlight
@@ -117,21 +117,33 @@ class Frame:
         flights = self.scene.outcome.plan.ladders.get(ladder, ())
         return [planned for planned in flights if planned.flight.id != flight_id]
 
+    def runways_to_price(self, drag: Drag) -> list[LadderLayout]:
+        """With runway choice, the other runways in view get marks too."""
+        if (
+            drag.ladder.kind is LadderKind.FIX
+            or not self.scene.outcome.scenario.settings.choose_runways
+        ):
+            return []
+        return [p for key, p in self.ladders.items() if p.column.is_runway and key != drag.ladder]
+
     def move_at(self, drag: Drag, point: QPointF) -> Move | None:
         """What dropping the dragged flight here would ask for."""
         placed = self.ladder_at(point)
         if placed is None:
             return None
         ladder, y = placed.column.ladder, point.y()
+        under = next((label.item for label in placed.labels if _is_on(label, y)), None)
         if ladder != drag.ladder:
             both_runways = placed.column.is_runway and ladder.kind is drag.ladder.kind
-            return self._insert_at(placed, drag.flight_id, y) if both_runways else None
-        for label in placed.labels:
-            if abs(y - label.rect.center().y()) <= label.rect.height() * (0.5 - _GAP_SHARE):
-                other_id = label.item.flight.id
-                return (
-                    None if other_id == drag.flight_id else Swap(ladder, drag.flight_id, other_id)
-                )
+            if not both_runways:
+                return None
+            if under and self.runways_to_price(drag):
+                place = index_of(self.others(ladder, drag.flight_id), under)
+                return Insert(ladder, drag.flight_id, place)
+            return self._insert_at(placed, drag.flight_id, y)
+        if under:
+            other_id = under.flight.id
+            return None if other_id == drag.flight_id else Swap(ladder, drag.flight_id, other_id)
         insert = self._insert_at(placed, drag.flight_id, y)
         flights = self.scene.outcome.plan.ladders[ladder]
         return None if flights[insert.place].flight.id == drag.flight_id else insert
@@ -166,6 +178,10 @@ class Frame:
     def _label_y(self, ladder: Ladder, planned: PlannedFlight) -> float:
         label = self.label_of(ladder, planned.flight.id)
         return label.rect.center().y() if label else self.scale.y(planned.ttot)
+
+
+def _is_on(label: Label[PlannedFlight], y: float) -> bool:
+    return abs(y - label.rect.center().y()) <= label.rect.height() * (0.5 - _GAP_SHARE)
 
 
 def index_of(flights: Sequence[PlannedFlight], planned: PlannedFlight) -> int:

@@ -8,7 +8,6 @@ from typing import TypeVar
 
 from PySide6.QtCore import QRectF
 
-from dman_gui.model.choices import LadderKind
 from dman_gui.model.flight import Arrival
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time
@@ -93,11 +92,10 @@ def _selected_rows(scene: Scene, column: Column, flights: Sequence[PlannedFlight
 
 
 def _ghosts(scene: Scene, column: Column, scale: Scale) -> list[Ghost]:
-    aim, ghosts = scene.drag.aim if scene.drag else None, []
+    verdict, ghosts = scene.drag.verdict if scene.drag else None, []
     for flight_id, ttot in scene.ghosts.items():
         planned = scene.outcome.plan.by_id[flight_id]
-        aimed = aim and flight_id == aim.flight_id and aim.ladder.kind is LadderKind.RUNWAY
-        runway = aim.ladder.name if aim and aimed else planned.runway
+        runway = verdict.runways.get(flight_id, planned.runway) if verdict else planned.runway
         if runway == column.ladder.name and scale.start <= ttot <= scale.end:
             ghosts.append(Ghost(planned, ttot))
     return ghosts

@@ -8,7 +8,7 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.timeline.columns import CHAR_WIDTH, MARK_WIDTH
 from dman_gui.ui.timeline.frame import Frame, Ghost, LadderLayout
-from dman_gui.ui.timeline.marks import mark_colour, mark_words, paint_small_mark
+from dman_gui.ui.timeline.marks import mark_colour, mark_words, paint_mark, paint_small_mark
 from dman_gui.ui.timeline.scene import Card, Drag
 
 _CARD_WIDTH = 264
@@ -69,6 +69,14 @@ def paint_drag(painter: QPainter, frame: Frame, drag: Drag) -> None:
         painter.setBrush(Qt.BrushStyle.NoBrush)
         margin = 3 if drag.ladder.kind is LadderKind.FIX else 0
         painter.drawRoundedRect(label.rect.adjusted(-margin, 0, 0, 0), 4, 4)
+
+
+def paint_runway_prices(painter: QPainter, frame: Frame, drag: Drag) -> None:
+    """In the heading of each other runway, the mark of the best place on it."""
+    for placed in frame.runways_to_price(drag):
+        if verdict := drag.best_on(placed.column.ladder):
+            rect = QRectF(placed.column.label_right - MARK_WIDTH, 7, MARK_WIDTH, 20)
+            paint_mark(painter, rect, verdict.mark, mark_words(verdict))
 
 
 def _paint_fix_marks(painter: QPainter, frame: Frame, placed: LadderLayout, drag: Drag) -> None:

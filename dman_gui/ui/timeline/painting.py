@@ -7,7 +7,13 @@ from dman_gui.language import tr
 from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.timeline.frame import Frame
 from dman_gui.ui.timeline.paint_axis import paint_grid, paint_now, paint_rails
-from dman_gui.ui.timeline.paint_drag import paint_card, paint_chain, paint_drag, paint_dragged
+from dman_gui.ui.timeline.paint_drag import (
+    paint_card,
+    paint_chain,
+    paint_drag,
+    paint_dragged,
+    paint_runway_prices,
+)
 from dman_gui.ui.timeline.paint_ladders import paint_heading, paint_ladder
 
 
@@ -20,6 +26,8 @@ def paint(painter: QPainter, frame: Frame, pointer: QPointF | None) -> None:
     painter.setClipRect(QRectF(left, 0, frame.width - left, scale.top))
     for placed in frame.ladders.values():
         paint_heading(painter, frame, placed)
+    if drag:
+        paint_runway_prices(painter, frame, drag)
     body = QRectF(left, scale.top, frame.width - left, scale.bottom - scale.top)
     painter.setClipRect(body)
     for placed in frame.ladders.values():

@@ -1,6 +1,7 @@
 """Working out, in the background, what each drop of the dragged flight would do."""
 
-from collections.abc import Callable
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from time import monotonic
@@ -9,11 +10,12 @@ from typing import TypeAlias
 from PySide6.QtCore import QObject
 
 from dman_gui.model.answers import Verdict
-from dman_gui.model.choices import Move, Swap
+from dman_gui.model.choices import Insert, Move, Swap
 from dman_gui.model.plan import Plan
 from dman_gui.solver.stop import Stop
 from dman_gui.ui.common.threads import Threads
 from dman_gui.ui.timeline.cards import card_for
+from dman_gui.ui.timeline.frame import ttot_of
 from dman_gui.ui.timeline.gestures import Gestures
 from dman_gui.ui.timeline.scene import Drag
 from dman_gui.ui.timeline.view import Timeline
@@ -57,7 +59,7 @@ class DropPreviews(QObject):
         timeline.view_changed.connect(self.refresh)
 
     def refresh(self) -> None:
-        """Asks first for the drop that is aimed at, then for the swaps from the nearest on."""
+        """Asks first for the drop that is aimed at, then for the marks from the nearest on."""
         drag = self._timeline.drag
         if drag is None:
             self._asked = (None, [])
@@ -67,7 +69,7 @@ class DropPreviews(QObject):
         if evaluation is None:
             return
         moves = [drag.aim] if drag.aim else []
-        moves += self._swaps_in_view(drag) if evaluation.marks else []
+        moves += self._moves_in_view(drag) if evaluation.marks else []
         wanted = [move for move in dict.fromkeys(moves) if move not in evaluation.verdicts]
         under_way = [move for move in self._asked[1] if move not in evaluation.verdicts]
         if wanted and (evaluation, wanted) != (self._asked[0], under_way):
@@ -75,15 +77,22 @@ class DropPreviews(QObject):
             job = partial(self._evaluate, evaluation, wanted)
             self.worker.submit(job, self._take, self._threads.report_error)
 
-    def _swaps_in_view(self, drag: Drag) -> list[Move]:
+    def _moves_in_view(self, drag: Drag) -> Iterator[Move]:
         frame = self._timeline.frame
-        if frame is None or drag.ladder not in frame.ladders:
-            return []
-        ttot = frame.scene.outcome.plan.by_id[drag.flight_id].ttot
-        flights = (label.item for label in frame.ladders[drag.ladder].labels)
-        nearest = sorted(flights, key=lambda planned: abs(planned.ttot - ttot))
-        ids = (planned.flight.id for planned in nearest)
-        return [Swap(drag.ladder, drag.flight_id, i) for i in ids if i != drag.flight_id]
+        if frame is None:
+            return
+        flight_id = drag.flight_id
+        ttot = frame.scene.outcome.plan.by_id[flight_id].ttot
+        own = [frame.ladders[drag.ladder]] if drag.ladder in frame.ladders else []
+        for placed in (*own, *frame.runways_to_price(drag)):
+            ladder, flights = placed.column.ladder, (label.item for label in placed.labels)
+            nearest = sorted(flights, key=lambda planned: abs(planned.ttot - ttot))
+            ids = (planned.flight.id for planned in nearest)
+            yield from (Swap(ladder, flight_id, i) for i in ids if i != flight_id)
+            if ladder != drag.ladder:
+                # No label stands for the place behind the last one, or for an empty runway.
+                others = frame.others(ladder, flight_id)
+                yield Insert(ladder, flight_id, bisect_right(others, frame.scale.end, key=ttot_of))
 
     def _evaluate(self, evaluation: Evaluation, moves: list[Move], stop: Stop) -> _Batch:
         """Verdicts are sent in batches, because each repaint holds up this thread."""

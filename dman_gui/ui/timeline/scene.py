@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from dman_gui.model.answers import Mark, Outcome, Reason, Verdict
-from dman_gui.model.choices import Ladder, Move
+from dman_gui.model.choices import Ladder, LadderKind, Move, Swap
+from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Time
 
 
@@ -30,6 +31,26 @@ class Drag:
     @property
     def verdict(self) -> Verdict | None:
         return None if self.aim is None else self.verdicts.get(self.aim)
+
+    def verdict_on(self, planned: PlannedFlight) -> Verdict | None:
+        """For a drop on this flight's label. On another runway that means taking its place."""
+        ladder = self.ladder
+        if ladder.kind is LadderKind.RUNWAY:
+            ladder = Ladder(LadderKind.RUNWAY, planned.runway)
+        return self.verdicts.get(Swap(ladder, self.flight_id, planned.flight.id))
+
+    def best_on(self, runway: Ladder) -> Verdict | None:
+        """The cheapest drop known on another runway. It is a refused one only if all are."""
+        verdicts = (
+            v
+            for m, v in self.verdicts.items()
+            if m.ladder == runway and m.flight_id == self.flight_id
+        )
+        return min(verdicts, key=_rank, default=None)
+
+
+def _rank(verdict: Verdict) -> tuple[bool, bool, float]:
+    return verdict.mark is Mark.REFUSED, bool(verdict.reason), verdict.cost_s
 
 
 @dataclass(frozen=True, kw_only=True)

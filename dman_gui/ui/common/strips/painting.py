@@ -71,21 +71,23 @@ def _paint_aircraft(painter: QPainter, line: QRectF, strip: Strip, colours: them
 def _paint_route(painter: QPainter, line: QRectF, strip: Strip, colours: theme.Theme) -> None:
     """Stand, runway, SID and destination. In a narrow strip the print gets smaller."""
     parts = (
-        (strip.stand, colours.text),
-        (strip.runway, colours.muted),
-        (strip.route, colours.of_fix(strip.fix_number)),
-        (strip.dest, colours.muted),
+        (strip.stand, colours.text, False),
+        (strip.runway.text, colours.of(strip.runway.tone), strip.runway.highlighted),
+        (strip.route, colours.of_fix(strip.fix_number), False),
+        (strip.dest, colours.muted, False),
     )
-    whole = " ".join(text for text, _ in parts if text)
+    whole = " ".join(text for text, *_ in parts if text)
     fonts = [theme.mono(pixels) for pixels in (11, 10, 9)]
     font = next((f for f in fonts if primitives.text_width(whole, f) <= line.width()), fonts[-1])
     spare = line.width() - primitives.text_width(whole, font)
-    for text, colour in parts:
+    for text, colour, highlighted in parts:
         if text:
             # A long name of a stand or an apron is cut short, so that the rest still shows.
             width = primitives.text_width(text, font) + min(0, spare)
             spare = 0
             area = QRectF(line.left(), line.top(), max(width, _SPACE), line.height())
+            if highlighted:
+                primitives.highlight(painter, area.adjusted(-3, 2, 3, -2))
             primitives.write(painter, area, text, font, colour)
             line.setLeft(area.right() + primitives.text_width(" ", font))
 

@@ -6,9 +6,11 @@ from dman_gui.language import tr
 from dman_gui.model.answers import Outcome
 from dman_gui.model.flight import Flight, FlightState, Slot
 from dman_gui.model.plan import PlannedFlight
+from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time, duration, hhmm
 from dman_gui.rules.departures import wake_category
 from dman_gui.rules.life_cycle import planned_time
+from dman_gui.rules.memory import unacknowledged_runway
 from dman_gui.rules.timing import Punctuality, expires_at, punctuality
 from dman_gui.ui.common.buttons import Button
 from dman_gui.ui.common.signs import tsat_changed, tsat_tone
@@ -34,7 +36,7 @@ class Strip(NamedTuple):
     type: str
     wake: str
     stand: str
-    runway: str
+    runway: Field
     route: str
     """The SID, or else the fix."""
     fix_number: int | None
@@ -86,7 +88,7 @@ def strip_of(
         type=flight.type,
         wake=planned.wake if planned else wake_category(airport.wake, flight),
         stand=flight.stand or flight.apron,
-        runway=planned.runway if planned else flight.runway,
+        runway=_runway(scenario, planned) if planned else Field(flight.runway, "muted"),
         route=flight.sid or flight.fix,
         fix_number=list(airport.fixes).index(flight.fix) if flight.fix in airport.fixes else None,
         dest=flight.dest,
@@ -97,6 +99,13 @@ def strip_of(
         due=due,
         buttons=buttons,
     )
+
+
+def _runway(scenario: Scenario, planned: PlannedFlight) -> Field:
+    changed = bool(unacknowledged_runway(scenario, planned))
+    if planned.listed_runway:
+        return Field(f"↔{planned.runway}", "accent", changed)
+    return Field(planned.runway, "" if changed else "muted", changed)
 
 
 def _slot(slot: Slot | None, planned: PlannedFlight | None) -> Field:

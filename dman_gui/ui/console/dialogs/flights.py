@@ -16,6 +16,7 @@ from dman_gui.model.plan import Alert
 from dman_gui.model.times import Time, hhmmss
 from dman_gui.ui.common.fields import (
     Choose,
+    ChooseMany,
     TimeEntry,
     check_box,
     length_entry,
@@ -41,6 +42,9 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
     wake = form.add(tr("Wake"), Choose(airport.wake.categories, old.wake, tr("From the type")))
     fix = form.add(tr("Fix"), Choose(airport.fixes, old.fix, tr("None")))
     runway = form.add(tr("Runway"), Choose(airport.runways, old.runway, auto))
+    allowed = ChooseMany(airport.runways, old.allowed_runways)
+    hint = tr("For runway choice. With none ticked, those that serve its fix")
+    form.add(tr("Allowed runways"), allowed, hint)
     aprons = (apron.name for apron in airport.taxi.aprons)
     apron = form.add(tr("Apron"), Choose(aprons, old.apron, tr("From the stand")))
     stand = form.add(tr("Stand"), text_entry(old.stand))
@@ -79,6 +83,7 @@ def edit_flight(parent: QWidget, session: Session, flight: Flight | None, around
             wake=wake.value(),
             fix=fix.value(),
             runway=runway.value(),
+            allowed_runways=allowed.value(),
             apron=apron.value(),
             stand=stand.value() or "",
             sid=sid.value() or "",

@@ -26,12 +26,13 @@ _KEYS = {
     N_("Backspace"): N_("take back the last report"),
     "N": N_("the selected flight's next step"),
     "T  C  P  W": N_("its TOBT, CTOT, pin and priority"),
-    "K  R": N_("acknowledge its TSAT, release its choice"),
+    "K  R": N_("acknowledge its change, release its choice"),
     "F5  F6": N_("play or pause the clock, speed it up"),
 }
 _SIGNS = {
     Sign.CHOICE: N_("kept in order by your choice"),
     Sign.PIN: N_("pinned"),
+    Sign.MOVED: N_("moved from its listed runway by runway choice"),
     Sign.SLOT: N_("has a CTOT, bracketed on the ladder"),
     Sign.PRIORITY: N_("has priority"),
     Sign.READY: N_("ready"),

@@ -47,6 +47,7 @@ def edit_settings(parent: QWidget, session: Session) -> None:
         entry.setPlaceholderText(tr("none"))
     methods = {Method.OPTIMAL: tr("Least delay"), Method.FCFS: tr("First come, first served")}
     method = form.add(tr("Method"), Choose(methods, old.method, texts=methods))
+    choose_runways = form.add("", check_box(tr("Choose runways"), old.choose_runways))
 
     def submit() -> Alert | None:
         new = replace(
@@ -56,6 +57,7 @@ def edit_settings(parent: QWidget, session: Session) -> None:
             step_s=step.required(),
             max_shift=shift.value(),
             time_limit_s=limit.value(),
+            choose_runways=choose_runways.isChecked(),
         )
         return session.do(SetSettings(new))
 

@@ -47,15 +47,18 @@ def _start(flight: Flight, planned: PlannedFlight | None) -> Time | None:
 
 
 CALLSIGN = Column(N_("CALLSIGN"), 92, lambda f, p: f.callsign)
+RUNWAY = Column(N_("RWY"), 40, lambda f, p: p.runway if p else f.runway)
 TSAT = Column("TSAT", 70, lambda f, p: p and p.tsat, hhmmss)
 START = Column(
     N_("START"), 70, _start, hhmmss, N_("When to approve start-up, inside the TSAT window")
 )
 TTOT = Column("TTOT", 70, lambda f, p: p and p.ttot, hhmmss)
-DELAY = Column(N_("DELAY"), 56, lambda f, p: p and p.delay_s, delay, N_("TTOT minus ETOT"))
+DELAY = Column(
+    N_("DELAY"), 56, lambda f, p: p and p.delay_s, delay, N_("TTOT minus ETOT, plus any extra taxi")
+)
 COLUMNS = (
     CALLSIGN,
-    Column(N_("RWY"), 40, lambda f, p: p.runway if p else f.runway),
+    RUNWAY,
     Column("TOBT", 48, lambda f, p: f.expected_off_block, hhmm, N_("TOBT, else EOBT")),
     TSAT,
     TTOT,
@@ -70,6 +73,12 @@ COLUMNS = (
     START,
     Column(N_("STAND"), 52, lambda f, p: f.stand or f.apron),
     Column("SID", 66, lambda f, p: f.sid),
+    Column(
+        N_("FROM"),
+        46,
+        lambda f, p: (p and p.listed_runway) or None,
+        hint=N_("The listed runway of a flight that runway choice has moved"),
+    ),
 )
 """New columns go last, because a saved choice of columns knows them by number."""
 _AFTER_TSAT = COLUMNS.index(TSAT) + 1

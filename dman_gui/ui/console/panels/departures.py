@@ -18,6 +18,7 @@ from dman_gui.language import tr
 from dman_gui.model.answers import Outcome
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.rules.due import Cue, CueKind
+from dman_gui.rules.memory import unacknowledged_runway
 from dman_gui.ui.common import primitives, signs, theme
 from dman_gui.ui.common.event_filters import KeepEnter
 from dman_gui.ui.common.widgets import ROW_HEIGHT, column, row, style_table
@@ -25,6 +26,7 @@ from dman_gui.ui.console.panels.departure_model import (
     CALLSIGN,
     COLUMNS,
     DELAY,
+    RUNWAY,
     START,
     TSAT,
     TTOT,
@@ -121,11 +123,16 @@ class _Table(QTableView):
             colour = colours.of(signs.tsat_tone(model.outcome.scenario, planned))
             if signs.tsat_changed(model.outcome.scenario, planned):
                 primitives.highlight(painter, rect.adjusted(1, 2, -4, -2))
+        elif by is RUNWAY and model.outcome:
+            colour = colours.accent if planned.listed_runway else colour
+            if unacknowledged_runway(model.outcome.scenario, planned):
+                primitives.highlight(painter, rect.adjusted(1, 2, -4, -2))
         elif by is START and flight.id in model.due_to_start:
             colour = colours.card
             primitives.box(painter, rect.adjusted(1, 2, -4, -2), colours.good, radius=3)
         if by is CALLSIGN:
-            for sign in signs.signs_of(flight, chosen=flight.id in model.chosen)[:2]:
+            moved = bool(planned and planned.listed_runway)
+            for sign in signs.signs_of(flight, chosen=flight.id in model.chosen, moved=moved)[:2]:
                 rect.adjust(0, 0, -12, 0)
                 signs.paint_sign(painter, rect.right() + 2, rect.center().y(), sign)
         font = theme.mono(bold=by is CALLSIGN or by is TSAT)

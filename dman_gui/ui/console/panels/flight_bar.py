@@ -7,8 +7,10 @@ from PySide6.QtWidgets import QFrame, QPushButton, QWidget
 
 from dman_gui.language import tr, worded
 from dman_gui.model.answers import Reason
+from dman_gui.model.plan import PlannedFlight
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.flight_text import describe, planned_times
+from dman_gui.ui.common.flight_text import describe, moved_text, planned_times
+from dman_gui.ui.common.theme import Tone
 from dman_gui.ui.common.widgets import ElidedText, Text, button, column, row
 from dman_gui.ui.common.wording import state_name, tip
 from dman_gui.ui.console.session import Session
@@ -65,10 +67,13 @@ class FlightBar(QFrame):
             self.why.say("")
         elif links:
             named = links if len(links) <= _MOST_LINKS else [*links[:2], "…", links[-1]]
-            self.why.say("  ←  ".join(named), "accent")
+            self._explain(planned, "  ←  ".join(named), "accent")
         else:
-            self.why.say("" if planned.delay_s else tr("No delay."), "muted")
+            self._explain(planned, "" if planned.delay_s else tr("No delay."), "muted")
         self.setToolTip(tip(*describe(session.scenario, flight, planned), *links[:12]))
+
+    def _explain(self, planned: PlannedFlight, why: str, tone: Tone) -> None:
+        self.why.say("  ·  ".join(filter(None, (moved_text(planned), why))), tone)
 
 
 class Hint(QFrame):

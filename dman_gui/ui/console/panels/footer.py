@@ -35,6 +35,8 @@ class Footer(QWidget):
             parts = [tr("Window {window} · step {step}").format(window=window, step=step)]
         limit = tr("no shift limit") if settings.max_shift is None else tr("shift limit {places}")
         parts.append(limit.format(places=settings.max_shift))
+        if settings.choose_runways:
+            parts.append(tr("runway choice"))
         if settings.ready_first:
             parts.append(tr("ready first"))
         self._settings.defaultAction().setIconText(" · ".join(parts))

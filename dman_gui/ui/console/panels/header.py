@@ -3,14 +3,16 @@
 from collections.abc import Mapping
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
-from dman_gui.files.exports.summary import gap, limit_text
+from dman_gui.files.exports.summary import gap, limit_text, saving_text
 from dman_gui.language import N_, tr, worded
 from dman_gui.live.editor import Editor
+from dman_gui.model.answers import Outcome, RunwaySaving
 from dman_gui.model.day import MAIN
 from dman_gui.model.messages import full_stop
 from dman_gui.model.plan import AlertKind, Plan, Status
+from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.solver import warmup
 from dman_gui.ui.common import theme
@@ -53,17 +55,24 @@ class Header(QFrame):
             tr("{number} of {count}").format(number=0, count="0,000"),
             *steps,
         )
+        self.choose_runways = button(actions["choose_runways"])
+        self.runway_saving = Figure(tr("SAVED BY RUNWAYS"), "00:00")
         self.status = Figure(tr("PLAN"), tr("{status} · rules met").format(status=tr("Your order")))
         self._row = row(
             self.title,
             row(self.clock, self.controls, spacing=4),
             row(button(actions["equal_cost"]), button(actions["what_if"]), spacing=2),
-            *(history, export, None, self.delay, self.saved, self.status, self.sequences),
+            *(self.choose_runways, history, export, None),
+            *(self.delay, self.saved, self.runway_saving, self.status, self.sequences),
             spacing=_SPACING,
         )
         self._row.setContentsMargins(15, 4, 12, 8)
         self.setLayout(self._row)
-        self._spare = (self.sequences, self.saved, history, export)
+        self._spare = (
+            *(self.runway_saving, self.choose_runways),
+            *(self.sequences, self.saved, history, export),
+        )
+        self._unwanted: set[QWidget] = set()
         OnLayoutChange(self, self._hide_what_does_not_fit)
 
     def _hide_what_does_not_fit(self) -> None:
@@ -71,8 +80,8 @@ class Header(QFrame):
         room = self.width() - self._row.minimumSize().width()
         room += sum(width for part, width in widths.items() if not part.isHidden())
         for part, width in widths.items():
-            room -= width
-            part.setHidden(room < 0)
+            room -= 0 if part in self._unwanted else width
+            part.setHidden(room < 0 or part in self._unwanted)
 
     def show_editor(self, editor: Editor) -> None:
         scenario, shown = editor.scenario, editor.shown
@@ -91,6 +100,26 @@ class Header(QFrame):
         else:
             self._show_figures(shown.plan)
         self._show_status(editor)
+        self._show_runway_parts(scenario)
+
+    def show_runway_saving(self, saving: RunwaySaving | None, shown: Outcome | None) -> None:
+        if saving is None or shown is None:
+            self.runway_saving.say("…", "muted")
+            return
+        tone: Tone = "good" if saving.delay_s > 0 or saving.slots > 0 else ""
+        note = saving_text(saving, shown.plan, duration(abs(saving.delay_s)))
+        scope = tr("Your own moves count too. Started and pinned flights keep their runways.")
+        self.runway_saving.say(f"{duration(saving.delay_s)} · {saving.moved} ↔", tone, note, scope)
+
+    def _show_runway_parts(self, scenario: Scenario) -> None:
+        unwanted: set[QWidget] = set()
+        if not scenario.settings.choose_runways:
+            unwanted.add(self.runway_saving)
+            if len(scenario.airport.runways) == 1:
+                unwanted.add(self.choose_runways)
+        if unwanted != self._unwanted:
+            self._unwanted = unwanted
+            self._hide_what_does_not_fit()
 
     def show_sequences(self, text: str) -> None:
         note = tr("Orders of the flights in view that cost the same, fewest moves first.")
@@ -107,9 +136,10 @@ class Header(QFrame):
         weighted = ""
         if plan.weighted_delay_s != plan.total_delay_s:
             weighted = tr("Weighted: {delay}").format(delay=duration(plan.weighted_delay_s))
-        self.delay.say(
-            duration(plan.total_delay_s), "", tr("The sum of TTOT minus ETOT"), weighted, last
-        )
+        meaning = tr("The sum of TTOT minus ETOT")
+        if any(planned.extra_taxi_s for planned in plan.flights):
+            meaning = tr("The sum of TTOT minus the earliest ETOT on any allowed runway")
+        self.delay.say(duration(plan.total_delay_s), "", meaning, weighted, last)
         saved = fcfs - plan.total_delay_s
         share = f" ({abs(saved) / fcfs:.0%})" if fcfs and saved else ""
         tone: Tone = "good" if saved > 0 else "warning" if saved < 0 else ""

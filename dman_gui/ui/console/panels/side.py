@@ -13,7 +13,7 @@ from dman_gui.model.plan import Alert, AlertKind
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.event_filters import KeepEnter
 from dman_gui.ui.common.line_list import LineList
-from dman_gui.ui.common.signs import tsat_changed
+from dman_gui.ui.common.signs import must_be_told
 from dman_gui.ui.common.strips.board import Board
 from dman_gui.ui.common.widgets import Text, button, column, holder, panel, paragraph, row
 from dman_gui.ui.console.due import Due
@@ -42,7 +42,7 @@ class Tab(IntEnum):
 class Side(QSplitter):
     """Tabs above the charts. The strips need the whole height, so they hide the charts."""
 
-    changed_tsats: int = 0
+    to_be_told: int = 0
     dismissible: bool = False
 
     def __init__(
@@ -130,8 +130,8 @@ class Side(QSplitter):
         if self.charts:
             self.charts.show_outcome(shown)
         flights = shown.plan.flights if shown and self._has_clock else ()
-        self.changed_tsats = sum(tsat_changed(shown.scenario, p) for p in flights if shown)
-        self._acknowledge.setVisible(self.changed_tsats > 0)
+        self.to_be_told = sum(must_be_told(shown.scenario, p) for p in flights if shown)
+        self._acknowledge.setVisible(self.to_be_told > 0)
         self.dismissible = any(editor.is_dismissible(alert) for alert in alerts[:1])
         self.alerts.show_lines(alert_lines(editor.scenario, alerts))
         self.measures.show_lines(measure_lines(editor.scenario))

@@ -8,7 +8,7 @@ from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.scenario import Scenario
 from dman_gui.rules.due import Cue, may_go_early
 from dman_gui.ui.common.buttons import Button
-from dman_gui.ui.common.signs import tsat_changed
+from dman_gui.ui.common.signs import must_be_told
 from dman_gui.ui.common.strips.strip import Field, Strip, strip_of
 
 _BUTTONS = {
@@ -45,6 +45,6 @@ def _buttons(outcome: Outcome, flight: Flight, due: bool) -> tuple[Button, ...]:
     planned = outcome.plan.by_id.get(flight.id)
     if planned is None:
         others.append(Button("tobt", "TOBT…"))
-    elif tsat_changed(outcome.scenario, planned):
+    elif must_be_told(outcome.scenario, planned):
         others.append(Button("acknowledge", tr("Told")))
     return (*others, usual._replace(urgent=due))
