@@ -5,7 +5,6 @@ from typing import NamedTuple
 from dman_gui.model.airport import Airport
 from dman_gui.model.flight import Arrival
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import Period
 
 
 class LandingHold(NamedTuple):
@@ -14,11 +13,6 @@ class LandingHold(NamedTuple):
     arrival: Arrival
     before_s: int
     after_s: int
-
-    @property
-    def period(self) -> Period:
-        """The seconds in which no flight may take off."""
-        return Period(self.arrival.eldt - self.before_s + 1, self.arrival.eldt + self.after_s)
 
 
 def landing_holds(scenario: Scenario, runway: str) -> list[LandingHold]:

@@ -120,18 +120,23 @@ def _length(gap: Gap) -> int:
 
 def _runway_gaps(airport: Airport, leader: Departure, follower: Departure) -> Iterator[Gap]:
     ends = leader.runway, follower.runway
-    wake = Gap(wake_s(airport, leader, follower), _wake_name(leader.wake, follower.wake))
     if leader.runway == follower.runway:
-        yield from (wake, _runway_interval(airport, leader.runway))
+        yield Gap(wake_s(airport, leader, follower), _wake_name(leader.wake, follower.wake))
+        yield _runway_interval(airport, leader.runway)
         return
-    if airport.same_runway(*ends):
+    if airport.other_ends.get(leader.runway) == follower.runway:
         yield Gap(airport.opposite_interval_s, _opposite_name(*ends))
-        yield Gap(wake.seconds, _both(wake.name, _opposite_name(*ends)))
+        yield _wake_across(airport, leader, follower, _opposite_name(*ends))
         yield from (_runway_interval(airport, end) for end in ends)
     for group in airport.dependencies(*ends):
         yield Gap(group.interval_s, _dependent_name(*ends))
         if group.wake:
-            yield Gap(wake.seconds, _both(wake.name, _dependent_name(*ends)))
+            yield _wake_across(airport, leader, follower, _dependent_name(*ends))
+
+
+def _wake_across(airport: Airport, leader: Departure, follower: Departure, runways: str) -> Gap:
+    name = _across_name(_wake_name(leader.wake, follower.wake), runways)
+    return Gap(wake_s(airport, leader, follower), name)
 
 
 def _runway_interval(airport: Airport, runway: str) -> Gap:
@@ -209,7 +214,7 @@ def _dependent_name(one: str, other: str) -> Message:
 
 
 @cache
-def _both(wake: str, runways: str) -> Message:
+def _across_name(wake: str, runways: str) -> Message:
     return Message("gap.wake-across", "{wake} across {runways}", wake=wake, runways=runways)
 
 

@@ -70,9 +70,12 @@ def blocked_times(
 def _runway_spans(scenario: Scenario, name: str, origin: Time) -> Ints:
     # A runway that never reopens is not blocked: its flights have a latest time instead.
     periods = [period for period, _ in outages(scenario, name) if period.end is not None]
-    if scenario.arrivals:
-        periods += [hold.period for hold in landing_holds(scenario, name)]
-    return np.array([span(period, origin) for period in periods]) if periods else _NO_SPANS
+    spans = np.array([span(period, origin) for period in periods]) if periods else _NO_SPANS
+    holds = landing_holds(scenario, name) if scenario.arrivals else ()
+    if not holds:
+        return spans
+    held = [(arrival.eldt - before + 1, arrival.eldt + after) for arrival, before, after in holds]
+    return np.concatenate((spans, (np.array(held) - origin).clip(0, NEVER)))
 
 
 def _around(fixed: FixedTakeoffs, kind: int, gaps: Gaps, origin: Time) -> list[Ints]:

@@ -57,7 +57,10 @@ def test_the_tables_and_the_checker_give_every_pair_the_rule_books_gap():
 def test_landings_hold_the_runways_that_the_rule_book_says():
     for case, _ in map(on_five_runways, range(60)):
         for runway in NAMES:
-            periods = [hold.period for hold in landing_holds(case, runway)]
+            periods = [
+                (a.eldt - before + 1, a.eldt + after)
+                for a, before, after in landing_holds(case, runway)
+            ]
             assert periods == list(RuleBook(case).landing_periods(runway))
 
 
