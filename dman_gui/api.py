@@ -23,6 +23,7 @@ from dman_gui.rules import checker
 from dman_gui.rules.breaches import Breach
 from dman_gui.rules.decisions import require_possible_pins
 from dman_gui.rules.departures import resolve
+from dman_gui.rules.measure_alerts import measure_alerts
 from dman_gui.solver.planner import solve
 
 if TYPE_CHECKING:
@@ -131,6 +132,7 @@ def check_imported(imported: Imported, max_shift: int | None) -> Report:
     }
     breaches = checker.check(scenario, ttots, shift_limit=max_shift is not None)
     notices = [*imported.notices, *_unknown_wakes(scenario)]
+    notices += (alert.text for alert in measure_alerts(scenario))
     misses = checker.slot_misses(scenario, ttots)
     if misses and _could_miss_less(imported.scenario, misses):
         breaches += misses

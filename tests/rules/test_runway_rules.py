@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+import dman_gui
 from dman_gui.files.airports import airport_from_data
 from dman_gui.files.measures import add_measures
 from dman_gui.model.flight import Arrival
@@ -174,3 +175,16 @@ def test_a_landing_on_a_closed_runway_raises_an_alert_until_it_is_past(arrival, 
     day = scenario(airport=ENDS, measures=(closure,), arrivals=(arrival,), now=now and at(now))
     alerts = [(alert.kind, "IN1" in alert.text) for alert in solve(day).alerts]
     assert alerts == [(AlertKind.LANDING_ON_CLOSED_RUNWAY, True)] * raised
+
+
+def test_the_check_of_a_list_names_a_landing_on_a_closed_runway(tmp_path):
+    files = {
+        "list.csv": "callsign,type,runway,eobt,ttot\nA,A320,09,0700,0800\nB,A320,27,0700,0802\n",
+        "day.toml": 'closure = [{ runway = "09", from = "09:00", until = "09:30" }]\n'
+        'arrival = [{ callsign = "IN1", runway = "27", eldt = "09:10" }]',
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    report = dman_gui.check(tmp_path / "list.csv", measures=tmp_path / "day.toml")
+    assert "120 s between the two ends of a runway" in " ".join(report.notices)
+    assert (report.breaches, "IN1 (09:10) is due to land" in report.notices[-1]) == ((), True)

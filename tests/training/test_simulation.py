@@ -151,6 +151,32 @@ def test_a_slot_is_scored_by_the_airports_window(window, missed):
     assert figures_of(run).slots_missed == missed
 
 
+ROUTE_RULES = """
+route_groups = { N = { fixes = "NORTH", interval_s = { S = 150 } }, S = { sids = "SOU*" } }
+speed_groups = [{ types = "AT7*" }, { types = "*" }]
+dependent_runways = [{ runways = ["27", "18"], arrivals = true }]
+[measures]
+mdi = [{ fixes = "NORTH", interval_s = 60, lifts = true, from = "08:12", until = "08:20" }]
+arrival = [{ callsign = "X", runway = "36", eldt = "08:15" }]
+"""
+
+
+def test_a_clearance_keeps_the_gaps_of_route_and_speed_groups():
+    steps = ("08:00 approve A", "08:00 approve B", "08:05 clear A", "08:08 clear B")
+    run = work(
+        exercise("A AT76 08:00 fix=NORTH; B A320 08:00 sid=SOU1A", ROUTE_RULES + CALM), *steps
+    )
+    assert "30 s short of 210 s (routes N→S + 60 s for speed)" in run.stopped[0].text
+
+
+@pytest.mark.parametrize("controller", Controller)
+def test_the_automatic_controllers_keep_every_rule_of_runways_and_routes(controller):
+    kinds = ("AT76 08:0{} fix=NORTH", "B77W 08:0{} sid=SOU1A", "A320 08:0{} fix=NORTH runway=09")
+    flights = ";".join(f"F{n} {kinds[n % 3].format(n)}" for n in range(10))
+    figures = figures_of(simulate(exercise(flights, ROUTE_RULES), controller, 1))
+    assert (figures.departed, figures.stopped_clearances, figures.separation_breaches) == (10, 0, 0)
+
+
 def test_a_start_up_stop_stops_an_approval():
     stop = f'{CALM}[[measures.startup_stop]]\nuntil = "08:10"'
     run = work(exercise("A A320 08:00", stop), "08:01 approve A")

@@ -106,6 +106,14 @@ def _assumed_rules(airport: Airport) -> Message:
         ),
         Message("list.assumed-wake", "ICAO wake separation"),
     ]
+    if airport.other_ends:
+        rules.append(
+            Message(
+                "list.assumed-opposite-interval",
+                "at least {seconds} s between the two ends of a runway",
+                seconds=airport.opposite_interval_s,
+            )
+        )
     if airport.fixes:
         rules.append(
             Message(
