@@ -143,9 +143,9 @@ def test_a_new_runway_for_a_flight_with_a_tsat_is_boxed_until_the_pilot_is_told(
     tower = open_console(day(flight("A", "0800"), now=at("0750")))
     tsat = tower.planned("A").tsat
     tower.editor.do(AddMeasures((Closure(runway="09", start=at("0800"), end=at("0900")),)))
-    assert (tower.planned("A").tsat, tower.strip("A").runway) == (tsat, ("↔13", "accent", True))
+    assert (tower.planned("A").tsat, tower.strip("A").runway) == (tsat, ("↔ 13", "accent", True))
     assert label(tower, "A").fields[0].highlighted
     tower.click_strip("A", "acknowledge")
-    assert tower.strip("A").runway == ("↔13", "accent", False)
+    assert tower.strip("A").runway == ("↔ 13", "accent", False)
     tower.choose("undo")
     assert tower.strip("A").runway == ("09", "", True)

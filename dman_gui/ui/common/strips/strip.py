@@ -104,7 +104,7 @@ def strip_of(
 def _runway(scenario: Scenario, planned: PlannedFlight) -> Field:
     changed = bool(unacknowledged_runway(scenario, planned))
     if planned.listed_runway:
-        return Field(f"↔{planned.runway}", "accent", changed)
+        return Field(f"↔ {planned.runway}", "accent", changed)
     return Field(planned.runway, "" if changed else "muted", changed)
 
 
