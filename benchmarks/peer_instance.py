@@ -106,9 +106,7 @@ class Instance:
 def _options(scenario):
     options = []
     for listed in resolve(scenario):
-        flight, runways = listed.flight, [listed.runway]
-        if scenario.settings.choose_runways:
-            runways = flight.allowed_runways or runways
+        flight, runways = listed.flight, listed.allowed_runways or [listed.runway]
         options.append({r: resolve(scenario, {flight.id: r}, [flight])[0] for r in runways})
     return options
 
