@@ -13,8 +13,9 @@ from dman_gui.live.events.progress import SetClock, SetState
 from dman_gui.model.choices import Ladder, LadderKind, Swap
 from dman_gui.model.day import MAIN
 from dman_gui.model.flight import FlightState
-from dman_gui.model.plan import AlertKind, Status
+from dman_gui.model.plan import AlertKind, Limit, Status
 from dman_gui.model.settings import Settings
+from dman_gui.solver.queries import current_plan
 from dman_gui.solver.queries.moves import MoveEvaluator
 from tests.support.building import at, endless, flight, scenario, ttots
 from tests.support.desk import Desk
@@ -55,6 +56,17 @@ def test_the_best_plan_so_far_is_no_longer_called_so_after_a_change():
         assert (desk.editor.busy, desk.editor.interim, so_far.plan.limit) == (True, False, None)
         desk.editor.do(set_tobt(1, at("1000")))
         assert (desk.editor.improving, desk.editor.shown) == (False, so_far)
+
+
+def test_a_drop_on_a_hurried_plan_does_not_wait_for_the_proof(monkeypatch):
+    monkeypatch.setattr(current_plan, "_PROOF_S", 0)
+    desk = Desk(endless())
+    with closing(desk.editor):
+        desk.editor.hurry()
+        basis = desk.settle()
+        dropped = current_plan.CurrentPlan(basis).with_times({}, (), None).plan
+    assert (basis.plan.limit, dropped.limit) == (Limit.INTERRUPTED, Limit.EFFORT)
+    assert ttots(dropped) == ttots(basis.plan)
 
 
 def test_only_the_newest_request_is_ever_shown(desk):

@@ -62,6 +62,9 @@ class DropPreviews(QObject):
         """Asks first for the drop that is aimed at, then for the marks from the nearest on."""
         drag = self._timeline.drag
         if drag is None:
+            if self._asked[1]:
+                # Pricing another runway takes a whole search, which nobody now waits for.
+                self.worker.cancel()
             self._asked = (None, [])
             return
         evaluation = self._current()
