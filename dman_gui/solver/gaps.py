@@ -63,7 +63,13 @@ def tabulate(scenario: Scenario, departures: Sequence[Departure]) -> Gaps:
     kinds, kind_of = _kinds(airport, mdis, departures)
     runway_number = {name: number for number, name in enumerate(airport.runways)}
     fix_number = {name: number for number, name in enumerate(airport.fixes)}
-    table = np.array([(runway_number[k.runway], fix_number.get(k.fix, NONE)) for k in kinds], KIND)
+    wake_number = {name: number for number, name in enumerate(airport.wake.categories)}
+    unknown = len(wake_number)
+    numbers = [
+        (runway_number[k.runway], fix_number.get(k.fix, NONE), wake_number.get(k.wake, unknown))
+        for k in kinds
+    ]
+    table = np.array(numbers, KIND)
     lifted = {fix for mdi in mdis if mdi.lifts for fix in mdi.fixes}
     static = _static_gaps(airport, kinds, table, lifted)
     timed = []
@@ -102,10 +108,10 @@ def _static_gaps(airport: Airport, kinds: Sequence[Kind], table: Records, lifted
     minimum = _ints([max(1, airport.runways[kind.runway].min_interval_s) for kind in kinds])
     interval = _ints([airport.fixes[kind.fix].interval_s if kind.fix else 0 for kind in kinds])
     kept = interval * _flags([kind.fix not in lifted for kind in kinds]) if lifted else interval
-    wake = _wake(airport, kinds, _from_elsewhere(kinds))
+    wake = _wake(airport, table["wake"], _from_elsewhere(kinds))
     gaps: Ints = np.maximum(np.maximum(wake, minimum) * same_runway, kept * same_fix)
     if airport.other_ends or airport.dependent_runways:
-        np.maximum(gaps, _between_runways(airport, kinds, runway, wake), out=gaps)
+        np.maximum(gaps, _between_runways(airport, table, wake), out=gaps)
     elif not (airport.fix_pairs or airport.route_groups or airport.speed_groups):
         return gaps
 
@@ -132,11 +138,9 @@ def _from_elsewhere(kinds: Sequence[Kind]) -> Ints | int:
     return elsewhere
 
 
-def _wake(airport: Airport, kinds: Sequence[Kind], table: Ints | int) -> Ints:
+def _wake(airport: Airport, wake: Ints, table: Ints | int) -> Ints:
     """`table` is 0 for the full-length gap, and 1 for the one from an intersection."""
     scheme = airport.wake
-    number = {category: index for index, category in enumerate(scheme.categories)}
-    wake = np.array([number.get(kind.wake, len(number)) for kind in kinds], np.intp)
     tables = _wake_tables(scheme.seconds, scheme.intersection_seconds or scheme.seconds)
     gaps: Ints = tables[table, wake[:, None], wake]
     return gaps
@@ -153,9 +157,9 @@ def _wake_tables(full_length: _Table, intersection: _Table) -> Ints:
     return tables
 
 
-def _between_runways(airport: Airport, kinds: Sequence[Kind], runway: Ints, wake: Ints) -> Ints:
+def _between_runways(airport: Airport, kinds: Records, wake: Ints) -> Ints:
     """The gaps between opposite ends, and between dependent runways."""
-    names = list(airport.runways)
+    names, runway = list(airport.runways), kinds["runway"]
     least, has_wake, opposed = np.zeros((3, len(names), len(names)), np.int32)
     for pair in permutations(set(runway.tolist()), 2):
         one, other = names[pair[0]], names[pair[1]]
@@ -169,7 +173,7 @@ def _between_runways(airport: Airport, kinds: Sequence[Kind], runway: Ints, wake
         opposed[pair] = has_wake[pair] and airport.are_opposed(one, other)
     pairs = runway[:, None], runway
     if opposed.any():
-        wake = np.where(opposed[pairs], _wake(airport, kinds, 1), wake)
+        wake = np.where(opposed[pairs], _wake(airport, kinds["wake"], 1), wake)
     gaps: Ints = np.maximum(least[pairs], wake * has_wake[pairs])
     return gaps
 

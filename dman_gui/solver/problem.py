@@ -46,7 +46,7 @@ FLIGHT = np.dtype(
     ],
     align=True,
 )
-KIND = np.dtype([("runway", "i4"), ("fix", "i4")])
+KIND = np.dtype([("runway", "i4"), ("fix", "i4"), ("wake", "i4")])
 INTERVAL = np.dtype([("start", "i4"), ("end", "i4"), ("seconds", "i4")])
 _NO_ALTERNATIVES = np.zeros((0, 0), FLIGHT)
 

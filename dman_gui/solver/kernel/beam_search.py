@@ -53,7 +53,7 @@ def beam_search(problem: Problem, request: BeamRequest, stop: Ints) -> tuple[Rec
 
     When counting, the trail has every step that was kept; otherwise the best plan's, last first.
     """
-    tables = build_tables(problem)
+    tables = build_tables(problem, request.break_symmetry)
     precedence = build_precedence(tables, problem.orders, request.break_symmetry, request.late == 0)
     queues, options = build_queues(tables), new_options(tables)
     result = np.empty(1, PROGRESS)

@@ -13,7 +13,8 @@ from dman_gui.solver.kernel.costs import late_window_cost, lateness
 from dman_gui.solver.kernel.jit import inline
 from dman_gui.solver.kernel.queues import Queues
 from dman_gui.solver.kernel.tables import Tables
-from dman_gui.solver.problem import MISSED_SLOT, NEVER, NONE, Ints, Records
+from dman_gui.solver.kernel.wake_queue import has_both_classes, space_by_wake
+from dman_gui.solver.problem import MISSED_SLOT, NEVER, NONE, Ints
 
 _PLACES = 62
 """How many of a queue's next take-offs are tracked, as the bits of one number."""
@@ -24,11 +25,7 @@ def remaining_cost_bound(
     tables: Tables, queues: Queues, ready: Ints, count: int
 ) -> tuple[int, int]:
     """The least lateness and delay cost of the flights that `list_waiting` noted."""
-    _open(queues.streams, queues.stream_of, ready)
-    if queues.shared or queues.priced:
-        _open(queues.fixes, queues.fix_of, ready)
-        _open(queues.runways, queues.runway_of, ready)
-
+    _open_queues(queues, ready)
     late = delay = 0
     for position in range(count):
         entry = queues.waiting[position]
@@ -49,14 +46,26 @@ def remaining_cost_bound(
 
 
 @inline
-def _open(groups: Records, group_of: Ints, ready: Ints) -> None:
-    """Note when each group can have its next take-off."""
-    for group in groups:
-        group.start, group.booked = NEVER, 0
+def _open_queues(queues: Queues, ready: Ints) -> None:
+    """Note when each queue can have its next take-off."""
+    streams, fixes, starts = queues.streams, queues.fixes, queues.wake.starts
+    for stream in streams:
+        stream.start = NEVER
+    for fix in fixes:
+        fix.start, fix.booked = NEVER, 0
+    for number in range(len(starts)):
+        starts[number] = NEVER
     for kind in range(len(ready)):
-        group = groups[np.uintp(group_of[kind])]
-        group.start = min(group.start, ready[kind])
-    groups[len(groups) - 1].start = 0
+        stream, fix = (
+            streams[np.uintp(queues.stream_of[kind])],
+            fixes[np.uintp(queues.fix_of[kind])],
+        )
+        stream.start, fix.start = min(stream.start, ready[kind]), min(fix.start, ready[kind])
+        wake_class = np.uintp(queues.wake.class_of[kind])
+        starts[wake_class] = min(starts[wake_class], ready[kind])
+    for number in range(len(queues.runways) - 1):
+        runway = queues.runways[number]
+        runway.start, runway.booked = min(starts[2 * number], starts[2 * number + 1]), 0
 
 
 @inline
@@ -99,13 +108,15 @@ def _book(group: Any, earliest: int, latest: int) -> bool:
 @inline
 def _least_wait(queues: Queues, count: int, weight: int, late_rate: int) -> int:
     """The least total wait beyond their releases, of the flights in one level of weight."""
-    times, runways = queues.times, len(queues.runways)
+    times, runways, wake = queues.times, len(queues.runways), queues.wake
     for stream in queues.streams:
         stream.free = stream.start
     for fix in queues.fixes:
         fix.free = fix.start
     for runway in queues.runways:
         runway.size = 0
+    for number in range(len(wake.sizes)):
+        wake.sizes[number] = 0
     size = released = 0
     for position in range(count):
         entry = queues.waiting[position]
@@ -119,6 +130,8 @@ def _least_wait(queues: Queues, count: int, weight: int, late_rate: int) -> int:
             stream.free = time + stream.gap
         _insert(times[entry.runway], runway.size, time)
         runway.size += 1
+        wake.releases[entry.wake_class, np.uintp(wake.sizes[entry.wake_class])] = entry.release
+        wake.sizes[entry.wake_class] += 1
         if queues.shared:
             fix = queues.fixes[entry.fix]
             time = max(entry.release, fix.free)
@@ -129,10 +142,10 @@ def _least_wait(queues: Queues, count: int, weight: int, late_rate: int) -> int:
 
     total = merged = 0
     for row in range(runways):
-        time, gap = -NEVER, queues.runways[row].gap
-        for position in range(1, queues.runways[row].size + 1):
-            time = times[row, position] = max(times[row, position], time + gap)
-            total += time
+        if has_both_classes(wake, row):
+            total += space_by_wake(wake, row, times[row])
+        else:
+            total += _space_evenly(times[row], queues.runways[row].size, queues.runways[row].gap)
         if queues.shared:
             _merge(times[runways + 1], merged, times[row], queues.runways[row].size)
             merged += queues.runways[row].size
@@ -141,20 +154,29 @@ def _least_wait(queues: Queues, count: int, weight: int, late_rate: int) -> int:
 
 @inline
 def _all_runways(queues: Queues, size: int) -> int:
-    """The least sum of all take-off times, given the sorted ones by fix and by runway."""
-    runways = len(queues.runways)
-    for runway in queues.runways:
-        runway.free = runway.start
+    """The least sum of all take-off times, each from the runway that is free first."""
+    runways = len(queues.runways) - 1
+    by_fix, by_runway = queues.times[runways + 1], queues.times[runways + 2]
+    free = queues.times[runways + 3]
+    for runway in range(runways):
+        _insert(free, runway, queues.runways[runway].start)
     total, time = 0, -NEVER
     for position in range(1, size + 1):
-        by_fix, by_runway = queues.times[runways, position], queues.times[runways + 1, position]
-        time = max(by_fix, by_runway, time + queues.any_gap)
-        if queues.has_choice:
-            first = 0
-            for row in range(1, runways - 1):
-                first = row if queues.runways[row].free < queues.runways[first].free else first
-            time = max(time, queues.runways[first].free)
-            queues.runways[first].free = time + queues.runway_gap
+        time = max(by_fix[position], by_runway[position], time + queues.any_gap, free[1])
+        place = 1
+        while place < runways and free[place + 1] < time + queues.runway_gap:
+            free[place] = free[place + 1]
+            place += 1
+        free[place] = time + queues.runway_gap
+        total += time
+    return total
+
+
+@inline
+def _space_evenly(times: Ints, size: int, gap: int) -> int:
+    total, time = 0, -NEVER
+    for position in range(1, size + 1):
+        time = times[position] = max(times[position], time + gap)
         total += time
     return total
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from dman_gui.solver.kernel.alike_runways import runway_at, sort_runways
 from dman_gui.solver.kernel.costs import delay_cost, first_allowed, lateness
 from dman_gui.solver.kernel.jit import allocating, inline, inner
 from dman_gui.solver.kernel.layer import Layer, add_unless_dominated, has_flown, set_after
@@ -14,7 +15,8 @@ OPTION = np.dtype(
         ("row", "i4"),
         ("time", "i4"),
         ("cheapest_time", "i4"),  # from this time on its cost only rises
-        ("latest", "i4"),
+        ("before", "i4"),  # as `_turn` gives them
+        ("after", "i4"),
         ("can_fill_gap", "i4"),  # moving it forward cannot break a rule about places, or cost more
         ("set", "i4"),  # in the following layer, once a node has needed it
         ("kind_release", "i4"),  # of the next flight of its kind
@@ -47,8 +49,10 @@ def branch(
         first_fill = _time_options(tables, layer, node, options, count)
         for index in range(count):
             option = options[index]
-            time = option.time
-            while time <= option.latest:
+            flight, time = tables.rows[option.row], option.time
+            while time <= flight.latest and (
+                time < option.before or option.after < time <= flight.slot_end
+            ):
                 ready = layer.ready[node]
                 if time > first_fill and _leaves_idle_gap(
                     tables, ready, options, count, index, time
@@ -86,14 +90,14 @@ def _list_options(
             fits_ladder = flight.place == on_ladder or not (
                 flight.on_ladder and (place_kept or flight.place != NONE)
             )
-            latest = _latest_turn(tables, precedence, layer, number, first) if fits_ladder else NONE
+            before, after = _turn(tables, precedence, layer, number, first)
+            may_go = fits_ladder and (before > 0 or after < NEVER)
             keeps_places = (first == head or flight.max_shift == NEVER) and (
                 not flight.on_ladder or on_ladder > tables.last_place or place_kept
             )
-            for row in range(first, first if latest == NONE else link.end_row):
+            for row in range(first, link.end_row if may_go else first):
                 option = options[count]
-                option.row, option.set = row, NONE
-                option.latest = min(latest, tables.rows[row].latest)
+                option.row, option.set, option.before, option.after = row, NONE, before, after
                 option.kind_release = _kind_release(tables, layer, number, row, first_waiting)
                 option.can_fill_gap = keeps_places and not tables.rows[row].runway_price
                 count += 1
@@ -116,22 +120,28 @@ def _place_is_kept(tables: Tables, place: int) -> bool:
 
 
 @inline
-def _latest_turn(
+def _turn(
     tables: Tables, precedence: Precedence, layer: Layer, number: int, row: int
-) -> int:
-    """The last time at which the flight may be the next to go, or NONE if it may not.
+) -> tuple[int, int]:
+    """The flight may be the next to go before the first time, and after the second if in its slot.
 
-    It may pass an alike flight only while it could not yet take that one's place on every runway.
+    It may pass an alike flight only while it could not yet take that one's place on every runway,
+    or once that one has missed its slot.
     """
-    link = tables.links[row]
+    link, slot_end = tables.links[row], tables.rows[row].slot_end
     if has_flown(layer, number, link.flight):
-        return NONE
-    span = precedence.spans[link.flight]
+        return 0, NEVER
+    span, missed_at = precedence.spans[link.flight], -NEVER - 1
     for position in range(span.start, span.end):
-        if not has_flown(layer, number, precedence.leaders[position]):
-            may_pass = position >= span.alike_start and link.end_row - row > 1
-            return int(link.last_release) - 1 if may_pass else NONE
-    return NEVER
+        leader = precedence.leaders[position]
+        if not has_flown(layer, number, tables.links[leader].flight):
+            if position < span.alike_start:
+                return 0, NEVER
+            missed_at = max(missed_at, tables.rows[leader].slot_end)
+    if missed_at < -NEVER:
+        return NEVER, NEVER
+    can_gain = missed_at < slot_end < NEVER and not precedence.keeps_slots
+    return link.last_release if link.end_row - row > 1 else 0, missed_at if can_gain else NEVER
 
 
 @inline
@@ -201,12 +211,11 @@ def _repeats(
     last = layer.nodes[node]
     if time > last.time or row > last.row:
         return False
-    link, ahead = tables.links[row], tables.links[last.row]
-    span = precedence.spans[link.flight]
+    span = precedence.spans[tables.links[row].flight]
     for position in range(span.start, span.end):
-        if precedence.leaders[position] == ahead.flight:
+        if precedence.leaders[position] == tables.links[last.row].first_row:
             return False
-    return bool(tables.gaps[link.kind, ahead.kind] == 0)
+    return True
 
 
 @inline
@@ -224,8 +233,7 @@ def _kind_release(tables: Tables, layer: Layer, number: int, own: int, first: in
 
 @inline
 def _overtakes(tables: Tables, layer: Layer, number: int, own: int) -> int:
-    flight = tables.rows[own]
-    count: int = flight.moved
+    flight, count = tables.rows[own], 0
     for row in layer.heads[number]:
         if row == NONE or tables.rows[row].listed_runway != flight.listed_runway:
             continue
@@ -253,9 +261,10 @@ def _write_child(
     child = following.nodes[new]
     child.late = parent.late + lateness(flight, time)
     child.delay = parent.delay + delay_cost(flight, time)
-    child.overtakings = parent.overtakings + option.overtakes
+    child.row, child.runways = _real_row(tables, parent.runways, option.row), parent.runways
+    child.overtakings = parent.overtakings + option.overtakes + tables.rows[child.row].moved
     child.least_late, child.least_delay = parent.least_late, parent.least_delay
-    child.parent, child.row, child.time = parent.step, option.row, time
+    child.parent, child.time = parent.step, time
     child.same_as = child.step = NONE
 
     before, after, gaps = layer.ready[node], following.ready[new], tables.gaps[link.kind]
@@ -273,3 +282,15 @@ def _write_child(
             for kind in range(len(after)):
                 if rules.interval_kinds[rule, tables.kinds[kind]]:
                     after[kind] = max(after[kind], free)
+    if len(tables.twins):
+        child.runways = sort_runways(tables.twins, after, child.runways)
+
+
+@inline
+def _real_row(tables: Tables, runways: int, row: int) -> int:
+    """Where alike runways are sorted, a row stands for whichever is in its runway's place."""
+    link = tables.links[row]
+    for real in range(link.first_row, link.end_row if len(tables.twins) else 0):
+        if tables.links[real].runway == runway_at(runways, link.runway):
+            return real
+    return row

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from dman_gui.solver.kernel.alike_runways import UNSORTED
 from dman_gui.solver.kernel.arrays import filled
 from dman_gui.solver.kernel.jit import allocating, inline, inner
 from dman_gui.solver.kernel.tables import Tables
@@ -25,6 +26,7 @@ NODE = np.dtype(
         ("parent", "i4"),  # the step before
         ("row", "i4"),
         ("time", "i4"),
+        ("runways", "i4"),  # which is where, if alike runways are sorted
     ],
     align=True,
 )
@@ -93,6 +95,7 @@ def put_root(tables: Tables, layer: Layer) -> None:
     root, empty = layer.nodes[0], layer.sets[0]
     root.late = root.delay = root.least_late = root.least_delay = root.overtakings = root.time = 0
     root.next = root.same_as = root.step = root.row = NONE
+    root.runways = UNSORTED
     empty.key = empty.weight_left = empty.first = empty.bucket = empty.on_ladder = 0
     for word in range(layer.flown.shape[1]):
         layer.flown[0, word] = 0

@@ -9,7 +9,7 @@ from dman_gui.solver.kernel.jit import allocating, inline, inner
 from dman_gui.solver.kernel.layer import Layer, Node, has_flown, unlink
 from dman_gui.solver.kernel.queues import Queues, list_waiting
 from dman_gui.solver.kernel.tables import Tables
-from dman_gui.solver.problem import NEVER, NONE, Ints
+from dman_gui.solver.problem import MISSED_SLOT, NEVER, NONE, Ints
 
 UNBOUNDED = 1 << 62
 _NO_CUTOFF_UP_TO = 256
@@ -100,11 +100,11 @@ def _look_ahead(queues: Queues, layer: Layer, progress: Progress) -> None:
 def keep_best(layer: Layer, count: int, width: int, progress: Progress) -> None:
     """Keep the `width` most promising of the layer's `count` nodes."""
     scores: Ints = np.empty(count, np.float64)
-    filled, least_late = 0, _least_lateness(layer)
+    filled, fewest_missed = 0, _least_lateness(layer) // MISSED_SLOT
     for number in range(layer.sizes[0].sets):
         index = layer.sets[number].first
         while index != NONE:
-            scores[filled] = _beam_score(layer.nodes[index], least_late)
+            scores[filled] = _beam_score(layer.nodes[index], fewest_missed, progress)
             filled, index = filled + 1, layer.nodes[index].next
     worst = _select(scores, width - 1)
     ties = width
@@ -114,7 +114,7 @@ def keep_best(layer: Layer, count: int, width: int, progress: Progress) -> None:
         previous, index = NONE, layer.sets[number].first
         while index != NONE:
             node = layer.nodes[index]
-            value = _beam_score(node, least_late)
+            value = _beam_score(node, fewest_missed, progress)
             if value < worst or (value == worst and ties > 0):
                 previous, ties = index, ties - (value == worst)
             else:
@@ -150,11 +150,15 @@ def _least_lateness(layer: Layer) -> int:
 
 
 @inline
-def _beam_score(node: Node, least_late: int) -> float:
-    """Lateness counts from the layer's least, because a huge one would round the delay away."""
-    return float(
-        (node.least_late - least_late) * 1e12 + node.least_delay + node.overtakings / 2**20
-    )
+def _beam_score(node: Node, fewest_missed: int, progress: Progress) -> float:
+    """Slots count from the layer's fewest, because a huge score would round the delay away.
+
+    While a slot can still be saved, the seconds past those that are given up would mislead.
+    """
+    missed, late_s = divmod(node.least_late, MISSED_SLOT)
+    late_s = 0 if missed < progress.late // MISSED_SLOT else late_s
+    late = (missed - fewest_missed) * 1e18 + late_s * 1e10
+    return float(late + node.least_delay + node.overtakings / 2**20)
 
 
 @inner

@@ -8,6 +8,7 @@ from dman_gui.solver.kernel.arrays import filled, highest, renumber, sorted_indi
 from dman_gui.solver.kernel.jit import allocating, inline
 from dman_gui.solver.kernel.layer import Layer, has_flown
 from dman_gui.solver.kernel.tables import Tables
+from dman_gui.solver.kernel.wake_queue import WakeQueues, build_wake_queues
 from dman_gui.solver.problem import NEVER, NONE, Ints, Records
 
 WAITING = np.dtype(
@@ -23,6 +24,7 @@ WAITING = np.dtype(
         ("runway", "u4"),
         ("stream", "u4"),
         ("fix", "u4"),
+        ("wake_class", "u4"),
     ],
     align=True,
 )
@@ -46,13 +48,13 @@ class Queues(NamedTuple):
     stream_of: Ints
     """By kind. A stream is one runway's flights to one fix."""
     fix_of: Ints
-    runway_of: Ints
     streams: Records
     fixes: Records
     runways: Records
     """The last stream and the last runway have no gap, and take the flights that have a choice."""
+    wake: WakeQueues
     times: Ints
-    """Sorted earliest times: a row for each runway, then two for all flights together.
+    """Sorted earliest times: a row for each runway, two for all flights, and one to work in.
 
     Each starts with a time before all others, so that sorting needs no test for the row's start.
     """
@@ -83,15 +85,18 @@ def build_queues(tables: Tables) -> Queues:
         runway_gap = min(runway_gap, runways[runway].gap)
     any_gap = highest(_groups(tables.gaps, filled(count, 0))["gap"])
 
+    lookahead = min(tables.flights, MOST_WAITING)
+    wake = build_wake_queues(tables, runway_of, lookahead)
     by_release, priced = _by_release(tables), False
     for entry in by_release:
         link, flight = tables.links[entry.row], tables.rows[entry.row]
         is_fixed = link.end_row - link.first_row == 1
         entry.runway = link.runway if is_fixed else len(runways) - 1
         entry.stream = stream_of[link.kind] if is_fixed else len(streams) - 1
+        entry.wake_class = wake.class_of[link.kind] if is_fixed else 2 * entry.runway
         entry.fix = fix_of[link.kind]
         priced |= flight.price > 0 or flight.slot_end < NEVER
-    lookahead = min(len(by_release), MOST_WAITING)
+    width = max(lookahead, len(runways)) + 1
     return Queues(
         by_release,
         np.empty(lookahead, WAITING),
@@ -99,11 +104,11 @@ def build_queues(tables: Tables) -> Queues:
         _levels(by_release),
         stream_of,
         fix_of,
-        runway_of,
         streams,
         fixes,
         runways,
-        filled((len(runways) + 2) * (lookahead + 1), -NEVER).reshape(-1, lookahead + 1),
+        wake,
+        filled((len(runways) + 3) * width, -NEVER).reshape(-1, width),
         any_gap,
         runway_gap,
         has_choice or (tables.runways > 1 and (len(fixes) < len(streams) or any_gap > 1)),
@@ -139,7 +144,7 @@ def _groups(gaps: Ints, group_of: Ints) -> Records:
         for follower, other in enumerate(group_of):
             if number == other:
                 groups[number].gap = min(groups[number].gap, gaps[leader, follower])
-    groups[-1].gap = 0
+    groups[-1].gap = groups[-1].start = 0
     return groups
 
 

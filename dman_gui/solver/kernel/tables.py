@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dman_gui.solver.kernel.alike_runways import alike_kinds
 from dman_gui.solver.kernel.arrays import filled, highest, renumber
 from dman_gui.solver.kernel.costs import Flight
 from dman_gui.solver.kernel.jit import allocating, inner
@@ -47,6 +48,8 @@ class Tables(NamedTuple):
     """The longest that a flight of each kind can hold up another."""
     intervals: Ints
     """The longest that it can do so by timed intervals alone."""
+    twins: Ints
+    """If the runways are alike, a row of kinds for each."""
     flights: int
     queues: int
     runways: int
@@ -57,7 +60,7 @@ class Tables(NamedTuple):
 
 
 @allocating
-def build_tables(problem: Problem) -> Tables:
+def build_tables(problem: Problem, break_symmetry: bool) -> Tables:
     rules = problem.rules
     rows, links = _rows(problem)
     kind_of, firsts = renumber(rows["kind"])
@@ -73,6 +76,7 @@ def build_tables(problem: Problem) -> Tables:
         kinds[kind] = rows[first].kind
         intervals[kind] = longest_interval(rules, kinds[kind])
     gaps, reach = _gaps(rules, kinds)
+    may_sort = break_symmetry and not len(rules.intervals)
     return Tables(
         rows,
         links,
@@ -81,6 +85,7 @@ def build_tables(problem: Problem) -> Tables:
         gaps,
         reach,
         intervals,
+        alike_kinds(rows, links, gaps, len(runways) if may_sort else 0),
         len(problem.flights),
         len(queues),
         len(runways),
