@@ -25,15 +25,11 @@ class FlightState(StrEnum):
     SUSPENDED = "suspended"
     CANCELLED = "cancelled"
 
-    @property
-    def started(self) -> bool:
+    def __init__(self, value: str) -> None:
+        # Plain attributes, because every plan asks for them many times a flight.
+        self.started = value in ("approved", "off-block", "at-runway", "airborne")
         """Whether start-up has been approved, after which the TSAT no longer changes."""
-        return self in _STARTED
-
-    @property
-    def sequenced(self) -> bool:
-        """Whether the flight is neither suspended nor cancelled."""
-        return self not in _WITHDRAWN
+        self.sequenced = value not in ("suspended", "cancelled")
 
 
 ACTUAL_TIMES = {
@@ -44,9 +40,6 @@ ACTUAL_TIMES = {
     FlightState.AIRBORNE: "atot",
 }
 """The states on the way to take-off, in order, each with the field that says when it began."""
-
-_STARTED = frozenset(ACTUAL_TIMES) - {FlightState.READY}
-_WITHDRAWN = frozenset({FlightState.SUSPENDED, FlightState.CANCELLED})
 
 
 class Slot(NamedTuple):

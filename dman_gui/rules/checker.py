@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from operator import itemgetter
 
 from dman_gui.model.flight import FlightState
 from dman_gui.model.measures import StartupStop
@@ -14,7 +15,7 @@ from dman_gui.rules import breaches
 from dman_gui.rules.breaches import Breach, Rule, Takeoff
 from dman_gui.rules.departures import Departure, resolve
 from dman_gui.rules.landings import landing_holds
-from dman_gui.rules.queues import Queue, first_come_order
+from dman_gui.rules.queues import Queue, QueuedFlight, first_come_order
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
 from dman_gui.rules.timing import REROUTE_S
@@ -33,30 +34,36 @@ def check(
     *,
     shift_limit: bool,
     runways: Mapping[int, str] | None = None,
-    listed: Mapping[int, str] | None = None,
 ) -> list[Breach]:
-    """Every breach among the flights that have a time. Airborne flights are not blamed.
-
-    `listed` has the listed runway of each flight to which the search has given another.
-    """
+    """Every breach among the flights that have a time. Airborne flights are not blamed."""
     departures = [d for d in resolve(scenario, runways) if d.flight.id in ttots]
-    takeoffs = sorted(((ttots[d.flight.id], d) for d in departures), key=lambda pair: pair[0])
-    planned = [(ttot, d) for ttot, d in takeoffs if d.flight.state is not FlightState.AIRBORNE]
-    found = [
+    takeoffs = [(ttots[departure.flight.id], departure) for departure in departures]
+    return check_takeoffs(scenario, takeoffs, queued(scenario, departures) if shift_limit else ())
+
+
+def queued(scenario: Scenario, departures: Sequence[Departure]) -> list[QueuedFlight]:
+    """The first-come order of those that are neither pinned nor airborne."""
+    waiting = [d for d in departures if d.flight.pin is None and d.flight.atot is None]
+    return first_come_order(scenario, waiting)
+
+
+def check_takeoffs(
+    scenario: Scenario, takeoffs: Iterable[Takeoff], first_come: Sequence[QueuedFlight]
+) -> list[Breach]:
+    """As `check`, for flights that have been read. The shift limit holds among `first_come`."""
+    takeoffs, airborne = sorted(takeoffs, key=itemgetter(0)), FlightState.AIRBORNE
+    planned = [takeoff for takeoff in takeoffs if takeoff[1].flight.state is not airborne]
+    ttots = {departure.flight.id: ttot for ttot, departure in planned}
+    return [
         *_too_close(scenario, takeoffs),
         *_too_early(scenario, planned),
         *_off_pin(planned),
         *_in_outage(scenario, planned),
         *_in_startup_stop(scenario, planned),
         *_near_arrival(scenario, planned),
-        *_against_choice(scenario, {d.flight.id: ttot for ttot, d in planned}),
+        *_against_choice(scenario, ttots),
+        *_shifted(scenario.settings.max_shift, first_come, planned, ttots),
     ]
-    if shift_limit and scenario.settings.max_shift is not None:
-        if listed:
-            as_listed = resolve(scenario, {**(runways or {}), **listed})
-            departures = [d for d in as_listed if d.flight.id in ttots]
-        found += _shifted(scenario, departures, planned, scenario.settings.max_shift)
-    return found
 
 
 def slot_misses(scenario: Scenario, ttots: Mapping[int, Time]) -> list[Breach]:
@@ -77,9 +84,9 @@ def total_missed(misses: Sequence[Breach]) -> tuple[int, int]:
 
 def _too_close(scenario: Scenario, takeoffs: Sequence[Takeoff]) -> Iterator[Breach]:
     separation = Separation(scenario)
-    oldest = 0
+    oldest, longest_s = 0, separation.longest_s
     for index, (ttot, follower) in enumerate(takeoffs):
-        while ttot - takeoffs[oldest][0] >= separation.longest_s:
+        while ttot - takeoffs[oldest][0] >= longest_s:
             oldest += 1
         for led_at, leader in takeoffs[oldest:index]:
             gap = separation.gap(leader, follower, (led_at, ttot))
@@ -103,9 +110,8 @@ def _lower_limits(departure: Departure, now: Time | None) -> Iterator[tuple[Rule
         yield Rule.SLOT, departure.slot.opens, _SLOT_OPENS
     has_left = flight.aobt is not None or flight.at_runway_since is not None
     detour_s = REROUTE_S if has_left and flight.bound_for not in ("", departure.runway) else 0
-    left = next(
-        (time for time in (flight.aobt, flight.asat, flight.asrt) if time is not None), None
-    )
+    left = flight.asrt if flight.asat is None else flight.asat
+    left = left if flight.aobt is None else flight.aobt
     if flight.at_runway_since is not None:
         yield Rule.CLOCK, flight.at_runway_since + detour_s, _AT_RUNWAY
     elif left is not None:
@@ -169,27 +175,23 @@ def _against_choice(scenario: Scenario, ttots: Mapping[int, Time]) -> Iterator[B
 
 
 def _shifted(
-    scenario: Scenario, departures: Sequence[Departure], planned: Sequence[Takeoff], limit: int
+    limit: int | None,
+    first_come: Sequence[QueuedFlight],
+    planned: Sequence[Takeoff],
+    ttots: Mapping[int, Time],
 ) -> Iterator[Breach]:
-    waiting = [d for d in departures if d.flight.pin is None and d.flight.atot is None]
-    queues = {
-        p.departure.flight.id: p.queue for p in first_come_order(scenario, waiting) if p.queue
-    }
-    first_come = _places(queues, queues)
-    # With runway choice, two flights of a queue can share a second. Neither has passed the other.
-    ttots = {d.flight.id: ttot for ttot, d in planned}
-    flown = _places(sorted(filter(ttots.__contains__, queues), key=ttots.__getitem__), queues)
-    for takeoff in planned:
-        flight_id = takeoff[1].flight.id
-        shift = abs(flown[flight_id] - first_come[flight_id]) if flight_id in flown else 0
-        if shift > limit:
-            yield breaches.past_shift_limit(takeoff, shift, limit)
-
-
-def _places(order: Iterable[int], queues: Mapping[int, Queue]) -> dict[int, int]:
-    taken: dict[Queue, int] = defaultdict(int)
-    places = {}
-    for flight_id in order:
-        places[flight_id] = taken[queues[flight_id]]
-        taken[queues[flight_id]] += 1
-    return places
+    if limit is None:
+        return
+    queues: dict[Queue, list[int]] = defaultdict(list)
+    for departure, _, queue in first_come:
+        if queue and departure.flight.id in ttots:
+            queues[queue].append(departure.flight.id)
+    shifts: dict[int, int] = {}
+    for ids in queues.values():
+        # With runway choice, two flights of a queue can share a second. Neither passes the other.
+        flown = sorted(range(len(ids)), key=[ttots[i] for i in ids].__getitem__)
+        shifts |= {ids[was]: abs(now - was) for now, was in enumerate(flown) if was != now}
+    if max(shifts.values(), default=0) > limit:
+        for takeoff in planned:
+            if (shift := shifts.get(takeoff[1].flight.id, 0)) > limit:
+                yield breaches.past_shift_limit(takeoff, shift, limit)

@@ -56,7 +56,7 @@ class Departure(NamedTuple):
     @property
     def is_silent(self) -> bool:
         """Whether it should have called ready by now, and has not."""
-        return self.flight.state is FlightState.PLANNED and self.overdue_since is not None
+        return self.overdue_since is not None and self.flight.state is FlightState.PLANNED
 
 
 def resolve(
@@ -73,13 +73,18 @@ def resolve(
     just_planned = scenario.memory.plan_is_current and now == scenario.memory.planned_at
     # A late flight is put back only for the sake of another that is known to be at the runway.
     late_s = timing.LATE_TAXI_S if FlightState.AT_RUNWAY in map(_STATE, scenario.flights) else 0
-    departures = []
+    departures, is_live = [], now is not None or bool(scenario.memory.targets)
     for flight in in_sequence(scenario) if flights is None else flights:
         runway = runways.get(flight.id) or intended_runway(scenario, flight)
         wake = wake_category(scenario.airport.wake, flight)
         taxi_s, etot = _taxi_and_etot(flight, taxi_times.seconds(flight, runway), deicings)
         if flight.state is FlightState.AIRBORNE:
             departures.append(Departure(flight, runway, wake, taxi_s, etot, etot))
+            continue
+        slot = scenario.airport.slot_of(flight)
+        if not (is_live or slot or flight.asrt is not None or flight.state.started):
+            # Most flights of a list that is planned in advance have nothing else to wait for.
+            departures.append(Departure(flight, runway, wake, taxi_s, etot, etot, etot - taxi_s))
             continue
         last = last_targets(scenario, flight)
         if just_planned and last:
@@ -94,7 +99,7 @@ def resolve(
         else:
             can_start = timing.earliest_start(flight, can_start, now, since is not None)
             earliest = can_start + taxi_s
-        if slot := scenario.airport.slot_of(flight):
+        if slot:
             earliest = max(earliest, slot.opens)
         departures.append(
             Departure(
@@ -120,7 +125,7 @@ def _with_choice(
     if not allowed:
         return departure
     flight = departure.flight
-    nearest_s = min(taxi.seconds(flight, runway) for runway in allowed)
+    nearest_s = min([taxi.seconds(flight, runway) for runway in allowed])
     extra_s = departure.etot - _taxi_and_etot(flight, nearest_s, deicings)[1]
     return departure._replace(allowed_runways=allowed, extra_taxi_s=max(0, extra_s))
 

@@ -4,7 +4,7 @@ It reads the A-CDM rules on its own, so that it can catch a fault in the code th
 Its own texts describe such faults for a log, and are not translated.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from dman_gui.model.flight import TSAT_WINDOW_S, FlightState
 from dman_gui.model.measures import StartupStop
@@ -13,23 +13,40 @@ from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time, hhmm, hhmmss
 from dman_gui.rules.breaches import Breach, Rule
-from dman_gui.rules.checker import check
+from dman_gui.rules.checker import check_takeoffs, queued
+from dman_gui.rules.departures import Departure, resolve
+from dman_gui.rules.queues import QueuedFlight
 from dman_gui.rules.runway_choice import AllowedRunways
 from dman_gui.rules.sequence import in_sequence
 from dman_gui.rules.targets import NEAR_S
 
 
 def check_plan(scenario: Scenario, plan: Plan, *, shift_limit: bool = True) -> list[Breach]:
-    ttots = {planned.flight.id: planned.ttot for planned in plan.flights}
     runways = {planned.flight.id: planned.runway for planned in plan.flights}
+    listed = {p.flight.id: p.listed_runway or p.runway for p in plan.flights}
+    departures, as_listed = (
+        [d for d in resolve(scenario, each) if d.flight.id in runways] for each in (runways, listed)
+    )
+    first_come = queued(scenario, as_listed) if shift_limit else ()
+    return check_resolved_plan(scenario, plan, departures, first_come)
+
+
+def check_resolved_plan(
+    scenario: Scenario,
+    plan: Plan,
+    departures: Iterable[Departure],
+    first_come: Sequence[QueuedFlight],
+) -> list[Breach]:
+    """For a caller that has already had the rules read the flights and put them in order."""
+    by_id = plan.by_id
     breaches = [
         Breach(Rule.MISSING, (flight.id,), 0, f"{flight.callsign} has no TTOT")
         for flight in in_sequence(scenario)
-        if flight.id not in ttots
+        if flight.id not in by_id
     ]
-    listed = {p.flight.id: p.listed_runway for p in plan.flights if p.listed_runway}
-    breaches += check(scenario, ttots, shift_limit=shift_limit, runways=runways, listed=listed)
-    breaches += _wrongly_moved(scenario, [plan.by_id[flight_id] for flight_id in listed])
+    takeoffs = [(by_id[departure.flight.id].ttot, departure) for departure in departures]
+    breaches += check_takeoffs(scenario, takeoffs, first_come)
+    breaches += _wrongly_moved(scenario, [p for p in plan.flights if p.listed_runway])
     stops = [measure for measure in scenario.measures if isinstance(measure, StartupStop)]
     for planned in plan.flights:
         for fault in _start_faults(scenario, stops, planned):

@@ -3,6 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
 from dman_gui.model.measures import Mdi, StartupStop
@@ -17,6 +18,7 @@ from dman_gui.rules.timing import Punctuality
 
 _SortKey: TypeAlias = tuple[bool, Time, Time, int]
 """Sorts started flights first, then by first-come time, with ties in file order."""
+_ETOT = attrgetter("etot")
 
 
 class Queue(NamedTuple):
@@ -53,8 +55,12 @@ def first_come_order(scenario: Scenario, departures: Sequence[Departure]) -> lis
     stops = sorted((m for m in scenario.measures if isinstance(m, StartupStop)), key=_end)
     # Places are those of the last search, so that the ticking clock cannot put a plan in breach.
     now = scenario.planning_time
+    queues = _queues(scenario, departures)
+    if now is None and not (stops or any(closed.values()) or any(map(_has_news, departures))):
+        places = map(QueuedFlight, departures, map(_ETOT, departures), queues)
+        return sorted(places, key=attrgetter("since"))
     by_runway: dict[str, list[_Entry]] = defaultdict(list)
-    for number, (departure, queue) in enumerate(_with_queues(scenario, departures)):
+    for number, (departure, queue) in enumerate(zip(departures, queues, strict=True)):
         time, could_go = _queueing_time(departure, now), _could_go(departure, stops, now)
         since = time
         if outage := closed[departure.runway]:
@@ -71,28 +77,43 @@ def first_come_order(scenario: Scenario, departures: Sequence[Departure]) -> lis
         for position, entry in enumerate(_without_idling(scenario, entries)):
             turn = max(turn, entry.turn)
             keyed.append((turn, position, entry.place))
-    return [place for *_, place in sorted(keyed)]
+    keyed.sort()
+    return [place for _, _, place in keyed]
 
 
-def _with_queues(
-    scenario: Scenario, departures: Sequence[Departure]
-) -> Iterator[tuple[Departure, Queue | None]]:
+def _has_news(departure: Departure) -> bool:
+    """Whether anything but its ETOT may decide the flight's place."""
+    return (
+        departure.earliest != departure.etot
+        or departure.queued_at is not None
+        or departure.flight.state.started
+    )
+
+
+def _queues(scenario: Scenario, departures: Sequence[Departure]) -> list[Queue | None]:
     exempt = {choice.flight_id for choice in scenario.choices if choice.past_shift_limit}
     mdis = [measure for measure in scenario.measures if isinstance(measure, Mdi)]
     ready_first = scenario.settings.ready_first
+    queues: list[Queue | None] = []
     for departure in departures:
         flight = departure.flight
         unlimited = flight.ctot is not None or flight.state.started or flight.id in exempt
         if unlimited or departure.is_silent:
-            yield departure, None
+            queues.append(None)
             continue
-        under = [
-            number
-            for number, mdi in enumerate(mdis)
-            if is_under(mdi, flight) and (mdi.period.end is None or departure.etot < mdi.period.end)
-        ]
         rank = readiness(flight) if ready_first else None
-        yield departure, Queue(departure.runway, departure.allowed_runways, rank, tuple(under))
+        under = _numbers_under(mdis, departure) if mdis else ()
+        queues.append(Queue(departure.runway, departure.allowed_runways, rank, under))
+    return queues
+
+
+def _numbers_under(mdis: Sequence[Mdi], departure: Departure) -> tuple[int, ...]:
+    return tuple(
+        number
+        for number, mdi in enumerate(mdis)
+        if is_under(mdi, departure.flight)
+        and (mdi.period.end is None or departure.etot < mdi.period.end)
+    )
 
 
 def _queueing_time(departure: Departure, now: Time | None) -> Time:

@@ -15,7 +15,7 @@ from dman_gui.rules.decisions import (
     drop_lapsed_decisions,
     without_drags,
 )
-from dman_gui.rules.plan_checker import check_plan
+from dman_gui.rules.plan_checker import check_resolved_plan
 from dman_gui.rules.sequence import expired_targets
 from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver import warmup
@@ -120,6 +120,7 @@ def _checked(
         valid_until=setter.valid_until(targets.values()),
     )
     pause_if_asked()
-    if breaches := check_plan(scenario, plan):
+    departures = [departure for departure, _ in takeoffs]
+    if breaches := check_resolved_plan(scenario, plan, departures, translation.queued):
         raise RejectedPlanError(f"the checker rejected the plan: {breaches[0].text}")
     return replace(plan, alerts=(*kept.alerts, *ongoing_alerts(scenario, plan)))

@@ -23,7 +23,7 @@ def fill_times(
     flights: Records, departures: Sequence[Departure], allowed: AllowedTimes, origin: Time
 ) -> None:
     profiles = flights["profile"].tolist()
-    slots = [None if is_stuck(d) else d.slot for d in departures]
+    slots = [None if d.slot and is_stuck(d) else d.slot for d in departures]
     flights["etot"] = [departure.delay_from - origin for departure in departures]
     flights["release"] = [
         allowed(profile, d.earliest - origin)

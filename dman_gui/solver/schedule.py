@@ -14,11 +14,12 @@ def schedule(problem: Problem, order: Ints | None = None, not_before: Ints | Non
     times = (earliest if not_before is None else np.maximum(earliest, not_before)).tolist()
     kinds, profiles = flights["kind"].tolist(), flights["profile"].tolist()
     binding = allowing_overtakes(rules)
-    allowed = AllowedTimes(rules)
+    allowed, is_ever_blocked = AllowedTimes(rules), len(rules.blocked) > 0
     ready = np.zeros(len(rules.gaps), np.int32)
     for flight in range(len(times)) if order is None else order.tolist():
         kind = kinds[flight]
-        time = times[flight] = allowed(profiles[flight], max(times[flight], ready.item(kind)))
+        time = max(times[flight], ready.item(kind))
+        times[flight] = time = allowed(profiles[flight], time) if is_ever_blocked else time
         apply_gaps(binding, ready, kind, time)
     return np.array(times, np.int32)
 

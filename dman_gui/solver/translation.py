@@ -48,11 +48,11 @@ class Translation:
     """Those of `problem`, in its order."""
     fixed: tuple[tuple[Departure, Time], ...]
     """Pinned and airborne flights, which the problem has only as blocked times."""
+    queued: Sequence[QueuedFlight]
+    """The first-come order, with every flight on its listed runway."""
     problem: Problem
     origin: Time
     """The time that is zero in `problem`."""
-    join_times: Ints
-    """When each flight joins a window of the horizon."""
     fcfs: Ints
     """First come, first served, with every flight on its listed runway."""
     weights: Ints
@@ -82,6 +82,18 @@ class Translation:
     @cached_property
     def index(self) -> Mapping[int, int]:
         return {departure.flight.id: i for i, departure in enumerate(self.departures)}
+
+    @cached_property
+    def join_times(self) -> Ints:
+        """When each flight joins a window. A started one that is far off holds nobody out of it."""
+        since = np.array([place.since for place in self.queued], np.int64) - self.origin
+        earliest = np.array([p.departure.earliest for p in self.queued], np.int64) - self.origin
+        could_go = np.maximum(since, earliest)
+        if self.problem.has_choice:
+            could_go = np.minimum(could_go, self.problem.first_releases())
+        needed = np.minimum.accumulate(could_go[::-1])[::-1]
+        times: Ints = np.minimum(np.maximum.accumulate(since), needed)
+        return times
 
     @cached_property
     def last_times(self) -> Ints:
@@ -186,8 +198,7 @@ def _translate(
         problem, by_pick = others.added_to(problem, records[count:], origin)
         free = [own[0] for own in by_pick]
     translation = Translation(
-        *(scenario, tuple(free), tuple(fixed), problem, origin),
-        _join_times(queued, problem, origin),
+        *(scenario, tuple(free), tuple(fixed), queued, problem, origin),
         fcfs,
         weights[:count],
         unit,
@@ -255,18 +266,6 @@ def _first_come_times(problem: Problem) -> Ints:
                 "the rules hold flights back for over 25 years; is a date mistyped?",
             )
         )
-    return times
-
-
-def _join_times(queued: Sequence[QueuedFlight], problem: Problem, origin: Time) -> Ints:
-    """When each flight joins a window. A started one that is far off holds nobody out of it."""
-    since = np.array([place.since - origin for place in queued], np.int64)
-    earliest = np.array([place.departure.earliest - origin for place in queued], np.int64)
-    could_go = np.maximum(since, earliest)
-    if problem.has_choice:
-        could_go = np.minimum(could_go, problem.first_releases())
-    needed = np.minimum.accumulate(could_go[::-1])[::-1]
-    times: Ints = np.minimum(np.maximum.accumulate(since), needed)
     return times
 
 

@@ -13,7 +13,7 @@ def pruning(request, monkeypatch):
         monkeypatch.setattr(search, "_WIDTHS", (1, 3, 7, search.WIDEST))
         monkeypatch.setattr("dman_gui.solver.search.optimiser.NARROW", 1)
         monkeypatch.setattr("dman_gui.solver.search.optimiser.EASY_WIDTH", 1)
-        monkeypatch.setattr("dman_gui.solver.search.segments._BOUND_BY_RUNWAY_ABOVE", 0)
+        monkeypatch.setattr("dman_gui.solver.search.optimiser.LONG", 0)
         monkeypatch.setattr(
             search, "BeamRequest", lambda *request: kernel.BeamRequest(*request, bound_above=0)
         )

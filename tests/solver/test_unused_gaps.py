@@ -9,6 +9,7 @@ from dman_gui.model.measures import Mdi
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import Period
 from dman_gui.solver.queries.reasons import Reasons
+from dman_gui.solver.problem import Takeoffs
 from dman_gui.solver.search.gap_filling import fill_gaps
 from dman_gui.solver.translation import translate
 from tests.support.building import at, flight, plain_airport, scenario
@@ -19,7 +20,7 @@ def filled(case, *clocks):
     translation = translate(case)
     times = translation.fcfs.copy()
     times[:] = [at(clock) - translation.origin for clock in clocks]
-    return (fill_gaps(translation.problem, times) + translation.origin).tolist()
+    return (fill_gaps(translation.problem, Takeoffs.at(times)).times + translation.origin).tolist()
 
 
 def test_a_flight_moves_into_the_first_gap_that_the_shift_limit_allows():

@@ -143,9 +143,8 @@ def _least_wait(queues: Queues, count: int, weight: int, late_rate: int) -> int:
     total = merged = 0
     for row in range(runways):
         if has_both_classes(wake, row):
-            total += space_by_wake(wake, row, times[row])
-        else:
-            total += _space_evenly(times[row], queues.runways[row].size, queues.runways[row].gap)
+            space_by_wake(wake, row, times[row])
+        total += _space_evenly(times[row], queues.runways[row].size, queues.runways[row].gap)
         if queues.shared:
             _merge(times[runways + 1], merged, times[row], queues.runways[row].size)
             merged += queues.runways[row].size

@@ -13,6 +13,8 @@ from dman_gui.solver.kernel.tables import Tables
 from dman_gui.solver.problem import NEVER, Ints
 
 OTHER, HEAVY = 0, 1
+_MOST_PLACES = 48
+"""The work grows with the square of the places, so later ones are only spaced evenly."""
 
 
 class WakeQueues(NamedTuple):
@@ -79,8 +81,8 @@ def has_both_classes(queues: WakeQueues, runway: int) -> bool:
 
 
 @inline
-def space_by_wake(queues: WakeQueues, runway: int, times: Ints) -> int:
-    """Raise a runway's sorted earliest times, which start at index 1. Returns their sum.
+def space_by_wake(queues: WakeQueues, runway: int, times: Ints) -> None:
+    """Raise a runway's sorted earliest times, which start at index 1.
 
     For each place and each number of heavy aircraft before it, it works out how soon the runway
     can be free. The place can be taken no sooner than the best of these allows.
@@ -93,8 +95,7 @@ def space_by_wake(queues: WakeQueues, runway: int, times: Ints) -> int:
     heavy_other, heavy_heavy = queues.gaps[heavy, OTHER], queues.gaps[heavy, HEAVY]
     for_other, for_heavy = queues.ready[OTHER], queues.ready[HEAVY]
     for_other[0], for_heavy[0] = queues.starts[other], queues.starts[heavy]
-    total = 0
-    for place in range(others + heavies):
+    for place in range(min(others + heavies, _MOST_PLACES)):
         floor, best = times[np.uintp(place + 1)], NEVER
         fewest, most = max(0, place - others), min(place, heavies)
         as_heavy = NEVER
@@ -108,5 +109,3 @@ def space_by_wake(queues: WakeQueues, runway: int, times: Ints) -> int:
         for_other[np.uintp(most + 1)] = as_heavy + heavy_other
         for_heavy[np.uintp(most + 1)] = as_heavy + heavy_heavy
         times[np.uintp(place + 1)] = best
-        total += best
-    return total

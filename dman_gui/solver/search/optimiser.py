@@ -3,14 +3,17 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from dman_gui.model.plan import Limit, Status
 from dman_gui.model.settings import Settings
 from dman_gui.solver.problem import NEVER, Ints, Problem, Takeoffs, waive_tsat_windows
 from dman_gui.solver.search.budget import NodeBudget
+from dman_gui.solver.search.conflicts import resolve_conflicts
 from dman_gui.solver.search.gap_filling import fill_gaps
 from dman_gui.solver.search.horizon import receding_horizon
 from dman_gui.solver.search.initial_plan import InitialPlan
-from dman_gui.solver.search.segments import TOO_LONG, Segments, independent_parts
+from dman_gui.solver.search.segments import TOO_LONG, Segments, improve_all, independent_parts
 from dman_gui.solver.search.widening import (
     EASY_WIDTH,
     LONG,
@@ -44,7 +47,7 @@ def optimise(
     before_long_search: Callable[[Optimised], None] | None = None,
 ) -> Optimised:
     """`before_long_search` is given the best plan so far, each time that a wide beam is due."""
-    problem, join_times = initial.problem, initial.translation.join_times
+    problem = initial.problem
     members, budget = independent_parts(problem), NodeBudget(len(problem.flights))
     parts, windows_proven = [], settings.window_s is not None
     for flights in members:
@@ -52,7 +55,14 @@ def optimise(
         beams = [_opening_width(part, settings)]
         incumbent = as_incumbent(part, initial.takeoffs.only(flights))
         found = search(part, incumbent, beams, stop.hurry_flag)
+        if (
+            _has_many_runways(part)
+            and not found.complete
+            and (settings.refine or not settings.window_s)
+        ):
+            found = resolve_conflicts(part, found, budget, stop)
         if settings.window_s is not None and not found.complete:
+            join_times = initial.translation.join_times
             windowed = receding_horizon(
                 part, join_times[flights], int(join_times[0]), settings, budget, stop
             )
@@ -97,6 +107,12 @@ def _opening_width(part: Problem, settings: Settings) -> int:
     return EASY_WIDTH if easy and settings.refine and len(part.flights) <= TOO_LONG else 0
 
 
+def _has_many_runways(part: Problem) -> bool:
+    """Whether it is long, and on several runways that its flights cannot choose."""
+    is_long = LONG < len(part.flights) <= TOO_LONG
+    return is_long and not part.has_choice and len(np.unique(part.flights["runway"])) > 1
+
+
 def _better(one: SearchResult, other: SearchResult) -> SearchResult:
     best = other if other.cost < one.cost else one
     return best._replace(bound=max(one.bound, other.bound), complete=one.complete or other.complete)
@@ -115,7 +131,7 @@ def _refine(
         width = min(width, budget.width(*unfinished)) if budget else width
         if unfinished and width > 2 * tried and not stop.hurried:
             yield width * sum(unfinished)
-            tried, nodes = width, sum(part.improve(width, stop) for part in parts)
+            tried, nodes = width, improve_all(parts, width, stop)
             if budget:
                 budget.spend(nodes)
 

@@ -1,5 +1,6 @@
 """Splitting a problem into runways that share no gap, and into segments with a pause between."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -8,14 +9,12 @@ import numpy as np
 
 from dman_gui.solver.kernel.splitting import split_points
 from dman_gui.solver.problem import NONE, Ints, Problem
+from dman_gui.solver.search.parallel import search_all
 from dman_gui.solver.search.widening import SearchResult, as_incumbent, search
 from dman_gui.solver.stop import Stop
 
-_BOUND_BY_RUNWAY_ABOVE = 64
-"""A segment with more flights than this is also bounded by each of its runways alone."""
 TOO_LONG = 4096
 """A node costs more the longer its segment, so beyond this only an exact search is tried."""
-_RUNWAY_WIDTH = 64
 
 
 def independent_parts(problem: Problem) -> list[Ints]:
@@ -65,7 +64,7 @@ class SplitChecker:
         return len(times) in split_points(near, padded)
 
 
-@dataclass
+@dataclass(eq=False)
 class Segment:
     """The flights from `start` up to `end`, as a problem of their own."""
 
@@ -125,31 +124,29 @@ class Segments:
         return max(self.unfinished_lengths, default=0) > TOO_LONG
 
     def raise_bounds(self, stop: Stop) -> None:
-        """Bound each segment as a whole, and a long one also by each of its runways alone."""
+        """Bound each segment as a whole."""
         for segment in self.segments:
-            if segment.found.complete or stop.hurried:
-                continue
-            found = search(segment.problem, segment.found, [0], stop.hurry_flag)
-            if not found.proven and _BOUND_BY_RUNWAY_ABOVE < len(segment) <= TOO_LONG:
-                found = found._replace(bound=max(found.bound, _by_runway(segment.problem, stop)))
-            segment.found = found
+            if not (segment.found.complete or stop.hurried):
+                segment.found = search(segment.problem, segment.found, [0], stop.hurry_flag)
 
-    def improve(self, width: int, stop: Stop) -> int:
-        """Returns how many nodes it took."""
-        number = nodes = 0
-        while number < len(self.segments) and not stop.hurried:
+    def accept(self, results: Sequence[SearchResult | None]) -> list[Segment]:
+        """Take each segment's new plan, if it has one. Returns those that had to be joined."""
+        joined: list[Segment] = []
+        # From the end, so that a segment is joined to the next one's new plan.
+        for number, found in reversed(list(enumerate(results))):
+            if found is None:
+                continue
             segment = self.segments[number]
-            found = search(segment.problem, segment.found, [width], stop.hurry_flag)
             assert found.takeoffs is not None
-            nodes += found.nodes - segment.found.nodes
             unchanged = found.takeoffs is segment.found.takeoffs
             if unchanged or self.is_clear(number, found.takeoffs.times):
                 segment.found = found
                 self.takeoffs.put(slice(segment.start, segment.end), found.takeoffs)
-                number += 1
             else:
                 self.join(number)
-        return nodes
+                joined = [other for other in joined if other.start >= self.segments[number].end]
+                joined.append(self.segments[number])
+        return joined
 
     def is_clear(self, number: int, times: Ints) -> bool:
         last = number == len(self.segments) - 1
@@ -168,12 +165,13 @@ class Segments:
         return Segment(start, end, departed, problem, found)
 
 
-def _by_runway(problem: Problem, stop: Stop) -> tuple[int, int]:
-    runways = problem.flights["runway"]
-    alone = [problem.only(np.flatnonzero(runways == runway)) for runway in np.unique(runways)]
-    if len(alone) == 1 or problem.has_choice:
-        return 0, 0
-    found = [
-        search(one, as_incumbent(one, None), [_RUNWAY_WIDTH], stop.hurry_flag) for one in alone
-    ]
-    return sum(one.bound[0] for one in found), sum(one.bound[1] for one in found)
+def improve_all(parts: Sequence[Segments], width: int, stop: Stop) -> int:
+    """Give every unfinished segment a beam of this width. Returns how many nodes it took."""
+    due = [s for part in parts for s in part.segments if not s.found.complete]
+    nodes = 0
+    while due and not stop.hurried:
+        results = search_all([(s.problem, s.found, [width]) for s in due], stop.hurry_flag)
+        nodes += sum(found.nodes - s.found.nodes for s, found in zip(due, results, strict=True))
+        by_segment = dict(zip(due, results, strict=True))
+        due = [s for part in parts for s in part.accept(list(map(by_segment.get, part.segments)))]
+    return nodes
