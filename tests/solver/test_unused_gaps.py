@@ -8,8 +8,8 @@ from dman_gui.model.flight import FlightState
 from dman_gui.model.measures import Mdi
 from dman_gui.model.settings import Settings
 from dman_gui.model.times import Period
-from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.solver.problem import Takeoffs
+from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.solver.search.gap_filling import fill_gaps
 from dman_gui.solver.translation import translate
 from tests.support.building import at, flight, plain_airport, scenario
