@@ -47,7 +47,7 @@ def all_that_is_said(day, random):
 
 def test_alerts_reasons_breaches_refusals_and_undo_labels_on_random_days():
     said = []
-    for seed in range(12):
+    for seed in range(20):
         run, random = RandomDay(seed), Random(seed)
         for _ in range(25):
             said += all_that_is_said(run.day, random)

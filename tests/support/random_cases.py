@@ -69,7 +69,7 @@ def _case(random, rules, most):
     ]
     arrivals = [
         Arrival(id=100 + n, callsign=f"IN{n}", eldt=_time(random), runway=runway)
-        for n, runway in enumerate(random.choices([*runways, "C"], k=4 * ("arrivals" in rules)))
+        for n, runway in enumerate(random.choices([*runways, "36"], k=4 * ("arrivals" in rules)))
     ]
     case = Scenario(
         airport=_airport(random, rules, runways),
@@ -101,11 +101,12 @@ def _airport(random, rules, runways):
     wake = (
         WakeScheme(categories=tuple("HML"), seconds=table()) if "odd_wake" in rules else PAPER_WAKE
     )
+    holds_for_landings = random.random() < 0.5
     dependent = DependentRunways(
-        runways=(*runways, "C"),
+        runways=(*runways, "18") if holds_for_landings else runways,
         interval_s=random.choice([0, 40, 100]),
         wake=random.random() < 0.5,
-        arrivals=random.random() < 0.5,
+        arrivals=holds_for_landings,
     )
     return Airport(
         icao="ZZZZ",
