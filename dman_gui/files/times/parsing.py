@@ -50,6 +50,7 @@ _CLOCK = re.compile(
     r"(?: ?\(\+(?P<days>\d)\))?",
     re.ASCII,
 )
+_PLAIN_ISO = re.compile(r"\d{4}-\d\d-\d\d[T ](?!24)\d\d:\d\d(?::\d\d)?", re.ASCII)
 _NEXT_DAY = re.compile(r"(?<=\d) ?\+1$")
 _LONGEST = 60
 
@@ -59,6 +60,8 @@ def parse_time(text: str, time_format: str = "", day_first: bool | None = None) 
     try:
         if "%" in time_format:
             return _by_pattern(text, time_format)
+        if _PLAIN_ISO.fullmatch(text):  # The usual spelling in long lists, and quick to read.
+            return _from_moment(datetime.fromisoformat(text))
         typed = unicodedata.normalize("NFKC", text[:_LONGEST]).upper().removeprefix("'")
         if is_number(typed):
             formats = [time_format] if time_format else number_formats([typed])
