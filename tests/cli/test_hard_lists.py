@@ -54,7 +54,7 @@ def test_the_right_flights_leave(run, name, options, departures, arrivals, notic
 @pytest.mark.parametrize(
     ("name", "options", "ttots"),
     [
-        ("slots-only.csv", "", "18:00 18:02"),
+        ("slots-only.csv", "", "17:55 17:57"),
         ("placeholder-0000.csv", "--now 08:50", "09:15 09:20"),
         ("scheduled-and-estimated.csv", "", "08:20 09:45"),
         ("etot-and-tobt.csv", "", "08:32"),

@@ -220,6 +220,18 @@ def test_an_unread_column_is_asked_about_at_the_users_own_airport_too(open_conso
     assert opened(tower, dialog).airport == own
 
 
+def test_choosing_one_column_keeps_what_is_found_and_asked_about_the_others(paper, write):
+    text = "callsign,type,eobt,remark,Qx\nA1,A320,0800,Cancelled,27L\nA2,A320,0801,,27R\n"
+    dialog = dialog_for(paper, write(text))
+    pick(dialog.columns.pickers[1], "Not read")
+    answer(paper, rested(paper, dialog), "Read it as runway")
+    flights = opened(paper, dialog).flights
+    assert [(f.type, f.state, f.runway) for f in flights] == [
+        ("", "cancelled", "27L"),
+        ("", "planned", "27R"),
+    ]
+
+
 def test_a_doubt_is_asked_before_the_plan_and_stays_in_the_banner_if_kept(paper, write):
     dialog = dialog_for(paper, write("callsign,type,wake,eobt\nA1,B77W,M,0800\n"))
     answer(paper, dialog, "Keep as read")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from dman_gui.files.lists.calendar import RowTimes, place_times
-from dman_gui.files.lists.cells import Cells
+from dman_gui.files.lists.cells import Cells, without_dittos
 from dman_gui.files.lists.codeshares import codeshare_field, nothing_merged
 from dman_gui.files.lists.columns.finding import recognise, with_mapped_header
 from dman_gui.files.lists.columns.required import require_columns
@@ -71,7 +71,7 @@ _Placed: TypeAlias = list[tuple[_Movement, dict[Field, Time]]]
 class _Import:
     def __init__(self, table: Table, mapping: ListMapping, airport: str, as_plan: bool) -> None:
         _check_settings(mapping)
-        self._table = table = with_mapped_header(table, mapping)
+        self._table = table = without_dittos(with_mapped_header(table, mapping))
         self._mapping = mapping
         self._fields = [field for field in DEPARTURE_TIMES if as_plan or field not in PLAN_TIMES]
         if not table.body:
@@ -116,7 +116,7 @@ class _Import:
             arrivals=tuple(flight for flight in built if isinstance(flight, Arrival)),
             lines={flight.id: placed[flight.id - 1][0].row.line for flight in built},
             ttots={key: row[Field.TTOT] for key, row in times.items() if Field.TTOT in row},
-            home=reader.home,
+            home=reader.home if reader.home.isascii() and len(reader.home) <= 4 else "",
             utc_offset_s=calendar.utc_offset_s,
             on_today=not calendar.dated and self._mapping.day is None,
             skipped=skipped,

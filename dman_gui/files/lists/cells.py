@@ -1,7 +1,7 @@
 """A table seen through a mapping: each row's cell for a field."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from dman_gui.files.lists.fields import Field
@@ -11,6 +11,7 @@ from dman_gui.files.lists.values import is_blank
 from dman_gui.model.errors import InputError
 
 _Value = TypeVar("_Value")
+_DITTO = frozenset({'"', "''", "〃", "同上", "ditto"})
 
 
 @dataclass(frozen=True)
@@ -43,3 +44,15 @@ class Cells:
 
     def error(self, cause: str, row: Row, field: Field) -> InputError:
         return self.table.error(cause, row.line, self.columns.get(field))
+
+
+def without_dittos(table: Table) -> Table:
+    """The table with the cell above in place of each mark for "the same"."""
+    if all(_DITTO.isdisjoint(row.cells) for row in table.body):
+        return table
+    rows = list(table.rows)
+    for index in range(len(rows) - len(table.body) + 1, len(rows)):
+        above, row = rows[index - 1 : index + 1]
+        cells = (above.cell(i) if cell in _DITTO else cell for i, cell in enumerate(row.cells))
+        rows[index] = row._replace(cells=tuple(cells))
+    return replace(table, rows=tuple(rows))

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from dman_gui.files.lists.codeshares import codeshare_field, is_past_chance, likely_codeshares
-from dman_gui.files.lists.columns.answers import reading
+from dman_gui.files.lists.columns.answers import reading, reading_label
 from dman_gui.files.lists.columns.required import callsign_answers
 from dman_gui.files.lists.fields import ACTUAL_TIMES, Field
 from dman_gui.files.lists.listing import Listing, ready_time
@@ -157,7 +157,7 @@ def _taxi_times(listing: Listing, flights: Sequence[Flight]) -> Iterator[Doubt]:
             names=names,
             column=etot.name,
         )
-        label = Message("list.answer-read-as", "Read it as {field}", field=Field.TOBT)
+        label = reading_label(Field.TOBT)
         yield Doubt(text, (reading(label, [(Field.TOBT, etot)], [Field.ETOT]),))
 
 

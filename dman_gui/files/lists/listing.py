@@ -32,7 +32,7 @@ class Listing:
     ttots: Mapping[int, Time]
     """The take-off times that the list itself gives, if it was read as a plan."""
     home: str
-    """The airport that the origin column shows the list to be of, or ""."""
+    """The code of the airport that the origin column shows the list to be of, or ""."""
     utc_offset_s: int | None
     on_today: bool
     """Neither the list nor its mapping has a date."""

@@ -10,7 +10,7 @@ from dman_gui.files.lists import values
 from dman_gui.files.lists.cells import Cells
 from dman_gui.files.lists.fields import DEPARTURE_TIMES, TIMES, Field, normalised
 from dman_gui.files.lists.mapping import AmbiguityError, Answer
-from dman_gui.files.lists.statuses import RowKind, is_cancellation, row_kind
+from dman_gui.files.lists.statuses import RowKind, estimate_in, is_cancellation, row_kind
 from dman_gui.files.lists.table import Row, known_headers
 from dman_gui.files.places import same_airport
 from dman_gui.model.messages import Message, Plural, some_of
@@ -23,6 +23,11 @@ _REMARK = re.compile(
 )
 """A count, or a line that begins with a longer word than any callsign or time does."""
 _MOST_ANSWERS = 4
+_MEANINGS = {
+    RowKind.DEPARTURE: Message("list.answer-departure", "A departure"),
+    RowKind.ARRIVAL: Message("list.answer-arrival", "An arrival"),
+    RowKind.IGNORE: Message("list.answer-ignore", "Neither: leave these rows out"),
+}
 _ENDS = (Field.ORIGIN, Field.DEST)
 _TELLING_MOVEMENT = (Field.MOVEMENT, Field.STATE, Field.ORIGIN, Field.ELDT)
 
@@ -146,7 +151,7 @@ class MovementReader:
         if self._cancellations and self._cells.text(row, Field.CANCELLED) in self._cancellations:
             return RowKind.CANCELLED
         kind = self._kind(word) if word else self._stated_movement(row)
-        if word and kind is None:
+        if word and kind is None and not estimate_in(word):
             self._unknown_states[word] += 1
         return RowKind.PLANNED if kind in (None, RowKind.ARRIVAL) else kind
 
@@ -159,19 +164,13 @@ class MovementReader:
                 "does {word!r} mean a departure or an arrival?",
                 word=word[:40],
             )
+            # Once one word is known to mean a departure, the next is more likely an arrival.
+            said = self._cells.mapping.statuses.values()
+            kinds = sorted(_MEANINGS, key=lambda kind: (kind is RowKind.IGNORE, kind in said))
+            option = f"--status {normalised(word)}="
             raise AmbiguityError(
                 self._cells.error(question, row, Field.MOVEMENT),
-                [
-                    Answer(label, f"--status {normalised(word)}={kind}", {"statuses": {word: kind}})
-                    for kind, label in (
-                        (RowKind.DEPARTURE, Message("list.answer-departure", "A departure")),
-                        (RowKind.ARRIVAL, Message("list.answer-arrival", "An arrival")),
-                        (
-                            RowKind.IGNORE,
-                            Message("list.answer-ignore", "Neither: leave these rows out"),
-                        ),
-                    )
-                ],
+                [Answer(_MEANINGS[k], option + k, {"statuses": {word: k}}) for k in kinds],
             )
         return kind
 

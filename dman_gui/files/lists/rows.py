@@ -11,6 +11,7 @@ from dman_gui.files.lists.fields import FLIGHT_TIMES, READY_TIMES, Field
 from dman_gui.files.lists.statuses import RowKind
 from dman_gui.files.lists.table import Row
 from dman_gui.model.flight import (
+    CTOT_WINDOW_S,
     EDCT_WINDOW_S,
     MAX_WEIGHT,
     MIN_WEIGHT,
@@ -70,7 +71,7 @@ class FlightReader:
         if self._by_slot:
             yield Message(
                 "list.by-slot",
-                "With no other time, the slot is also the ETOT: {names}.",
+                "With no other time, taken to be ready when their slots open: {names}.",
                 names=some_of(self._by_slot),
             )
         if self._put_back:
@@ -133,7 +134,7 @@ class FlightReader:
             if Field.TSAT in times:
                 given.setdefault("taxi_s", max(0, times[Field.TTOT] - times[Field.TSAT]))
         else:
-            given["etot"] = given["ctot"]
+            given["etot"] = given["ctot"] - given.get("slot_window_s", CTOT_WINDOW_S)[0]
             self._by_slot.append(callsign)
 
     def _keep_etot(self, callsign: str, given: dict[str, Any]) -> None:

@@ -28,7 +28,7 @@ _WORDS = {
     RowKind.CANCELLED: "cnx cnl cncl cxl cxld cnld",
     RowKind.ARRIVAL: "arrival arrivals arr a arrived arriving inbound in landing landed lnd ldg "
     "ankunft gelandet arrivée arrivee llegada arribo chegada arrivo aankomst прилет прилёт "
-    "进港 到达 到港 落地 进场 進港 到達 抵達 到着 도착",
+    "进 进港 到达 到港 落地 进场 進港 到達 抵達 到着 도착",
     RowKind.SUSPENDED: "suspended susp 暂停",
     RowKind.AIRBORNE: "airborne departed inair inflight enroute gestartet 已起飞",
     RowKind.AT_RUNWAY: "atrunway holdingpoint",
@@ -37,7 +37,7 @@ _WORDS = {
     RowKind.READY: "ready rdy 就绪 准备好",
     RowKind.DEPARTURE: "departure departures dep d departing outbound out takeoff abflug départ "
     "depart salida despegue partida partenza vertrek вылет "
-    "出港 离港 出发 起飞 离场 離港 出發 出発 출발",
+    "出 出港 离港 出发 起飞 离场 離港 出發 出発 출발",
     RowKind.PLANNED: "planned scheduled sch ontime delayed del expected exp estimated boarding "
     "checkin gateopen lastcall finalcall gateclosed notready 计划 正常 延误 登机",
 }
@@ -45,7 +45,7 @@ _KINDS = {word: kind for kind, words in _WORDS.items() for word in words.split()
 _CANCELLATION = re.compile(
     "(?:flight|flug|vol[o]?|vuelo|voo|рейс|航班)?已?"
     "(?:cancel|annul|anul[aeo]|geannul|gestrichen|storniert|odwoł|zrušen|iptal|inställ|innstilt"
-    "|aflyst|peruttu|törölve|отмен|скасов|ακυρ|dibatal|取消|欠航|결항)(?!.*(?:slot|ctot|时隙))"
+    "|aflyst|peruu?t[te]|törölve|отмен|скасов|ακυρ|dibatal|取消|欠航|결항)(?!.*(?:slot|ctot|时隙))"
 )
 _WITH_TIME = re.compile(
     r"(?P<word>\D+?):? +(?P<link>at |to |until )?(?P<time>\d\d?:?\d\d(?: ?[ap]m)?)", re.IGNORECASE
@@ -80,5 +80,5 @@ def estimate_in(status: str) -> str:
     """The time in "Estimated 16:19" or "Delayed to 1619"; else "". "Delayed 1:30" may be a span."""
     timed = _WITH_TIME.fullmatch(status)
     word = normalised(timed["word"]) if timed else ""
-    is_estimate = word in ("estimated", "expected", "est", "etd", "newtime", "now")
+    is_estimate = re.fullmatch("(?:estimated|expected|est)(?:dep|departure)?|etd|newtime|now", word)
     return timed["time"] if timed and (is_estimate or (word == "delayed" and timed["link"])) else ""

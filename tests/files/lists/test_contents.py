@@ -109,6 +109,26 @@ def test_an_unread_column_that_would_change_the_plan_is_a_question(read, cells, 
     assert len(planned(read(text, airport, ignore=("Qx",)))) == 3
 
 
+def test_two_unknown_words_that_halve_the_list_are_asked_about_unless_they_are_airlines(read):
+    text = "callsign,eobt,Qx\nAY1,0800,{0}\nAY2,0805,{1}\nSK3,0810,{2}\nSK4,0815,{3}\n"
+    assert options(read, text.format(*["Lähtevä", "Saapuva"] * 2))[0] == "--column movement=3"
+    assert len(planned(read(text.format("Finnair", "Finnair", "Scandi", "Scandi")))) == 4
+
+
+def test_origins_may_be_names(read):
+    text = "flight,from,to,std\nA1,Rome,Paris,0800\nA2,New York,Oslo,0800\n"
+    assert options(read, text) == ["--home ROME", "--home 'NEW YORK'"]
+
+
+def test_an_eobt_that_only_some_flights_have_revises_the_schedule(read):
+    flights = read("callsign,SOBT,EOBT\nA1,0800,0830\nA2,0805,\n").scenario.flights
+    assert [hhmm(flight.expected_off_block) for flight in flights] == ["08:30", "08:05"]
+
+
+def test_flight_numbers_are_preferred_to_the_numbers_of_rows(read):
+    assert planned(read("flight_id,flight_no,eobt\n1185,PG134,0800\n")) == ["PG134"]
+
+
 def test_the_usual_other_columns_raise_no_question(read):
     text = (
         "No,Flight,Airline,Reg,Terminal,Pax,STD,STD UTC,ATD,Boarding,Printed,City,Codeshare\n"
@@ -149,6 +169,11 @@ def test_a_board_may_cancel_or_delay_a_flight_in_words(read):
     assert planned(imported) == ["A2"]
     assert hhmm(imported.scenario.flights[1].tobt) == "09:10"
     assert "Skipped line 4: it has no time yet (TBA)." in imported.notices
+
+
+def test_a_ditto_mark_repeats_the_cell_above(read):
+    flights = read("callsign,runway,eobt\nA1,27,0800\nA2,〃,0801\nA3,〃,〃\n").scenario.flights
+    assert [(f.runway, hhmm(f.eobt)) for f in flights[1:]] == [("27", "08:01")] * 2
 
 
 def test_midnight_is_meant_where_other_flights_are_near_it(read):

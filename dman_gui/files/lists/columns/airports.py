@@ -12,8 +12,10 @@ _ENDS = {Field.ORIGIN: Sense.DEPARTURE | Sense.TAKE_OFF, Field.DEST: Sense.ARRIV
 
 def find_airports(found: Found) -> None:
     for field, senses in _ENDS.items():
-        if found.lacks(field):
-            found.offer(field, (c for c in unread_airports(found) if c.senses & senses))
+        codes = [column for column in unread_airports(found) if column.senses & senses]
+        if codes and (named := found.get(field)) and not named.has_airports:
+            found.withdraw(field)  # Codes serve better than names.
+        found.offer(field, codes)
     if found.get(Field.ARRIVAL_CALLSIGN) or not any(map(found.lacks, _ENDS)):
         return  # In a turnaround's row, the other airport is where the arrival came from.
     others = unread_airports(found)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from dman_gui.files.lists.columns.contents import Column
-from dman_gui.files.lists.fields import Field
+from dman_gui.files.lists.fields import TIMES, Field
 from dman_gui.files.lists.mapping import Answer
 from dman_gui.files.wording import CLAUSES
 from dman_gui.model.messages import Message, joined
@@ -27,6 +27,13 @@ def reading(
         "ignore": tuple(column.reference for column in ignored),
     }
     return Answer(label, " ".join(options), changes)
+
+
+def reading_label(field: Field | None) -> Message:
+    if field is None:
+        return Message("list.answer-ignore-column", "Something else: ignore it")
+    name = field.upper() if field in TIMES else field
+    return Message("list.answer-read-as", "Read it as {field}", field=name)
 
 
 def examples(column: Column) -> str:

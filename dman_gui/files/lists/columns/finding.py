@@ -16,6 +16,7 @@ from dman_gui.files.lists.table import Table
 from dman_gui.files.lists.wake_letters import are_wake_letters
 
 _SURELY_CALLSIGNS = 0.4
+_FEW_WORDS = 4
 
 
 def guess_mapping(table: Table, given: ListMapping | None = None) -> ListMapping:
@@ -44,8 +45,8 @@ def recognise(table: Table, mapping: ListMapping) -> Found:
         _find_type(found)
         _find_row_kinds(found)
         _find_callsign(found)
-        find_times(found)
         find_airports(found)
+        find_times(found)
         _find_parking_and_runway(found)
     return found
 
@@ -72,7 +73,8 @@ def _fits(column: Column, field: Field) -> bool:
         return column.has_movements
     if field is Field.DATE:
         return column.share(is_date) + column.share_like(r"[0-3]?\d") >= MOST
-    return column.share_like("[A-Z]{3,4}") >= MOST
+    is_status = (column.has_states and not column.has_airports) or column.has_flags
+    return column.share_like(r"\D{3,}") >= MOST and not is_status
 
 
 def _find_type(found: Found) -> None:
@@ -118,15 +120,14 @@ def _find_row_kinds(found: Found) -> None:
 
 
 def _tells_movements(column: Column) -> bool:
-    """A or D alone may be a pier. Of two words, one that is known explains the other."""
+    """A or D alone may be a pier. Among a few words, those that are known explain the others."""
     words = {cell.upper() for cell in column.counts}
     if all(len(word) == 1 for word in words):
         return words == {"A", "D"} and Sense.IRRELEVANT not in column.senses
-    is_pair = len(words) == 2 and column.filled >= MOST and not column.has_cancellations
-    known = [word for word in words if len(word) > 2 and is_movement(word)]
-    return column.has_movements or (
-        is_pair and bool(known) and column.share(lambda c: row_kind(c, {})) < 1
-    )
+    if column.has_movements or len(words) > _FEW_WORDS or column.filled < MOST:
+        return column.has_movements
+    known = [word for word in words if row_kind(word, {})]
+    return any(len(word) > 2 for word in known) and all(map(is_movement, known))
 
 
 def _find_callsign(found: Found) -> None:
@@ -139,6 +140,10 @@ def _find_callsign(found: Found) -> None:
         for column in found.relevant
         if worded(column) and Sense.NUMBER in column.senses and column.may_have_callsigns
     ]
+    named = found.get(Field.CALLSIGN)
+    if named and named.has_numbers and not found.get(Field.AIRLINE) and any(map(worded, likely)):
+        found.withdraw(Field.CALLSIGN)  # It numbers the rows.
+        numbered = [*filter(worded, likely)][:1]
     any_alike = [] if found.table.header else [c for c in found.unread if c.callsign_likeness]
     for candidates in (likely, list(filter(worded, likely)), numbered, any_alike):
         if len(candidates) == 1:

@@ -19,6 +19,7 @@ class Sense(Flag):
     FLIGHT = auto()
     NUMBER = auto()
     STAND = auto()
+    TAXI = auto()
     CANCELLED = auto()
     IRRELEVANT = auto()
     """Something that lists often have and no plan depends on."""
@@ -42,6 +43,7 @@ _WORDS = {
     Sense.NUMBER: "no nr num numb* numer* nummer code iata icao номер 号 號 名 명",
     Sense.STAND: "gate bgate stand* park* bay puerta porte flugsteig стоянк* "
     "机位 登机口 ゲート 게이트",
+    Sense.TAXI: "taxi* rollzeit roulage 滑行 滑出",
     Sense.CANCELLED: "cancel* annul* cnx отмен* 取消 欠航 결항",
     Sense.IRRELEVANT: "termin* pier hall* concourse zone belt bags baggage check* counter* desk* "
     "boarding clos* open* pax passenger* seat* crew cargo load* fuel distance duration elapsed ete "

@@ -36,7 +36,8 @@ def callsign_answers(found: Found) -> list[Answer]:
     """The columns that could be the callsign. Unlikely ones are given only for want of others."""
 
     def likelihood(column: Column) -> tuple[bool, bool]:
-        return column.callsign_likeness > 0.3, Sense.FLIGHT in column.senses
+        worded = Sense.FLIGHT | (Sense.NUMBER if column.has_numbers else Sense.NONE)
+        return column.callsign_likeness > 0.3, worded in column.senses
 
     columns = [c for c in found.unread if c.may_have_callsigns and not c.is_constant]
     columns = columns or [column for column in found.unread if header_matches(column.name)]

@@ -61,8 +61,13 @@ def _pair_schedule_and_estimate(found: Found) -> None:
     estimates = [column for column in qualified if Sense.ESTIMATED in column.senses]
     first = next((c for c in (*qualified, None) if c not in estimates), None)
     named = found.get(Field.EOBT)
-    if first and named and not _is_take_off(first) and _is_vague(named):
-        found.withdraw(Field.EOBT)
+    if first and named and not _is_take_off(first):
+        # An EOBT that only some flights have is their revised schedule.
+        revises = named.filled < first.filled and found.lacks(Field.TOBT)
+        if _is_vague(named) or revises:
+            found.withdraw(Field.EOBT)
+        if revises and not _is_vague(named):
+            found.offer(Field.TOBT, [named])
     if first:
         alone = _is_take_off(first) and not any(map(_is_take_off, estimates))
         found.offer(Field.ETOT if alone else Field.EOBT, [first])

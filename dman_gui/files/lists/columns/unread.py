@@ -8,10 +8,10 @@ from dman_gui.files.airports import builtin_airports, load_airport
 from dman_gui.files.fixes import FixFinder
 from dman_gui.files.lists import values
 from dman_gui.files.lists.columns.airports import unread_airports
-from dman_gui.files.lists.columns.answers import examples, reading
+from dman_gui.files.lists.columns.answers import examples, reading, reading_label
 from dman_gui.files.lists.columns.contents import MOST, Column, is_date
 from dman_gui.files.lists.columns.found import Found
-from dman_gui.files.lists.columns.header_words import Sense
+from dman_gui.files.lists.columns.header_words import Sense, senses
 from dman_gui.files.lists.columns.times import ready_column, time_readings, unread_dates
 from dman_gui.files.lists.fields import SLOT_TIMES, Field
 from dman_gui.files.lists.mapping import AmbiguityError
@@ -24,6 +24,7 @@ from dman_gui.rules.patterns import matches
 _FEW_NUMBER_COLUMNS = 3
 """A table with more than these unread is a record for statistics, where any may fit by chance."""
 _MOST_RUNWAYS = 8
+_NO_RUNWAY = Sense.STAND | Sense.TAXI
 _TAXI_MIN = (3, 45)
 _WEIGHTS = (0.01, 10)
 
@@ -38,20 +39,14 @@ def ask_about_unread(found: Found, airport: Airport, *, is_given: bool) -> None:
         if any(readings):
             cause = Message(
                 "list.unread-column",
-                "this column ({examples}) is not read, and could change the plan: what is it?",
+                "it is not read, and could change the plan. What does it hold ({examples})?",
                 examples=examples(column),
             )
             answers = [
-                reading(_label(field), [(field, column)])
+                reading(reading_label(field), [(field, column)])
                 for field in dict.fromkeys([*readings, None])
             ]
             raise AmbiguityError(found.table.error(cause, None, column.index), answers)
-
-
-def _label(field: Field | None) -> Message:
-    if field is None:
-        return Message("list.answer-ignore-column", "Something else: ignore it")
-    return Message("list.answer-read-as", "Read it as {field}", field=field)
 
 
 class _Judge:
@@ -76,6 +71,7 @@ class _Judge:
         elif column not in self._by_chance:
             fields = [*_airports_own(column, self._airport), *fields, *self._names(column)]
             fields += _numbers(column)
+            fields += [Field.MOVEMENT] if self._may_be_movements(column) else []
         for field in fields:
             # A second estimate may be the newer one.
             revises = field is Field.TOBT and Sense.ESTIMATED in column.senses
@@ -85,7 +81,7 @@ class _Judge:
 
     def _names(self, column: Column) -> Iterator[Field]:
         if not self._is_given and len(column.counts) <= max(_MOST_RUNWAYS, len(column.rows) / 4):
-            few = len(column.counts) <= _MOST_RUNWAYS and Sense.STAND not in column.senses
+            few = len(column.counts) <= _MOST_RUNWAYS and not column.senses & _NO_RUNWAY
             if few and column.has_runways and column.share_like(r"\d") < 0.5:
                 yield Field.RUNWAY
             elif (
@@ -105,6 +101,23 @@ class _Judge:
                 yield Field.STAND
             if column.filled <= 0.5 and column.share_like(r"[A-Z]\d\d?") == 1:
                 yield Field.INTERSECTION
+
+    def _may_be_movements(self, column: Column) -> bool:
+        """In any language they are two words, each in about half of the rows."""
+        found, counts = self._found, column.counts.values()
+        if found.get(Field.ORIGIN) or len(counts) != 2 or column.filled < 1:
+            return False
+        is_even = min(counts) >= max(2, 0.35 * len(column.rows))
+        is_other = column.has_flags or column.has_airports or column.has_states
+        words = all(
+            re.fullmatch(r"\D{2,}", w) and not senses(w) & Sense.IRRELEVANT for w in column.counts
+        )
+        return (
+            is_even
+            and words
+            and not is_other
+            and not _follows_airline(column, found.get(Field.CALLSIGN))
+        )
 
     def _ends(self, column: Column) -> Iterator[Field]:
         if column not in self._places or self._found.get(Field.ARRIVAL_CALLSIGN):
@@ -141,6 +154,14 @@ def _airports_own(column: Column, airport: Airport) -> Iterator[Field]:
         yield Field.WAKE
 
 
+def _follows_airline(column: Column, callsigns: Column | None) -> bool:
+    """An airline both arrives and departs, so movements do not go with the callsigns' prefix."""
+    if callsigns is None:
+        return False
+    pairs = {(row.cell(callsigns.index)[:2], row.cell(column.index)) for row in column.sampled_rows}
+    return len(pairs) == len({prefix for prefix, _ in pairs})
+
+
 def _has_fixes_of(column: Column, airport: Airport) -> bool:
     return column.share(FixFinder(airport).of_sid) >= MOST
 
@@ -156,6 +177,8 @@ def _has_fixes(column: Column) -> bool:
 def _numbers(column: Column) -> Iterator[Field | None]:
     """Numbers and flags, which say least about themselves."""
     if column.has_flags and 0 < column.filled * column.share(values.yes_or_no) < 1:
+        if column.senses & (Sense.ARRIVAL | Sense.DEPARTURE):
+            yield Field.MOVEMENT
         yield from (None, Field.CANCELLED, Field.INTERSECTION)
     elif not _counts_rows(column):
         if column.share(lambda cell: len(cell) == 6 and is_date(cell)) == 1:

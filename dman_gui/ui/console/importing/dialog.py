@@ -136,11 +136,16 @@ class ImportDialog(LargeDialog):
 
     def _column_chosen(self, index: int, field: str) -> None:
         """All columns are written out, so that freeing one does not move the others."""
-        shown = (picker.currentData() for picker in self.columns.pickers if not picker.isHidden())
-        columns = {Field(name): number for number, name in enumerate(shown, 1) if name}
+        mapping, before = self._request.mapping, self.reading.columns
+        shown = [picker.currentData() for picker in self.columns.pickers if not picker.isHidden()]
+        columns: dict[Field, str | int] = dict.fromkeys((*mapping.columns, *before), "")
+        # A picker shows only one of the fields that its column is read as.
+        columns |= {each: i + 1 for each, i in before.items() if i != index and shown[i]}
+        columns |= {Field(name): number for number, name in enumerate(shown, 1) if name}
         if field:
             columns[Field(field)] = index + 1
-        self._change({"columns": columns, "recognise": False})
+        freed = {i + 1 for i in (index, *before.values())} - set(columns.values())
+        self._change({"columns": columns, "ignore": (*mapping.ignore, *sorted(freed))})
 
     def _kind_chosen(self, word: str, kind: str) -> None:
         self._change({"statuses": {**self._request.mapping.statuses, word: RowKind(kind)}})

@@ -21,7 +21,7 @@ from dman_gui.model.times import DAY
 from dman_gui.ui.common.wording import sentence
 from dman_gui.ui.console.importing.reading import Reading
 
-FORGET_COLUMNS: dict[str, Any] = {"columns": {}, "recognise": True}
+FORGET_COLUMNS: dict[str, Any] = {"columns": {}, "ignore": (), "recognise": True}
 """The changes that make a mapping forget its columns, for when the header is another."""
 _WHICH_COLUMN = {
     Field.CALLSIGN: N_("Which column has the callsign or flight number?"),
