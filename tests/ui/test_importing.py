@@ -232,6 +232,14 @@ def test_choosing_one_column_keeps_what_is_found_and_asked_about_the_others(pape
     ]
 
 
+def test_taking_unknown_types_as_medium_shows_among_the_options_and_can_be_undone(paper, write):
+    dialog = dialog_for(paper, write("callsign,eobt\nA1,0800\nA2,0801\n"), review=True)
+    answer(paper, dialog, "Take them as medium")
+    assert dialog.options.fields["type"].currentText() == "Wake M"
+    pick(dialog.options.fields["type"], "Longest gaps")
+    assert [flight.wake for flight in opened(paper, rested(paper, dialog)).flights] == ["", ""]
+
+
 def test_a_doubt_is_asked_before_the_plan_and_stays_in_the_banner_if_kept(paper, write):
     dialog = dialog_for(paper, write("callsign,type,wake,eobt\nA1,B77W,M,0800\n"))
     answer(paper, dialog, "Keep as read")

@@ -61,7 +61,7 @@ class FlightReader:
             for field, attribute, parse in _VALUES
             if cells.has(field)
         ]
-        self._assumes_wake = Field.WAKE in cells.mapping.defaults
+        self._has_defaults = bool({Field.TYPE, Field.WAKE} & cells.mapping.defaults.keys())
         self._by_slot: list[str] = []
         self._put_back: list[str] = []
         self._stale: list[str] = []
@@ -104,10 +104,8 @@ class FlightReader:
         callsign = self._callsign(row, Field.CALLSIGN)
         if len(times) > 1 or Field.EOBT not in times:
             self._reconcile(callsign, times, given)
-        if self._assumes_wake and given.get("type") in categories_by("icao"):
-            # An assumed letter must not turn a known heavy into a medium.
-            typed = self._cells.typed(row, Field.WAKE)
-            given["wake"] = "" if values.is_blank(typed) else values.wake(typed)
+        if self._has_defaults:
+            self._prefer_what_is_written(row, given)
         flight = Flight(
             id=flight_id,
             callsign=callsign,
@@ -117,6 +115,16 @@ class FlightReader:
         )
         self._check_taxi(row, flight)
         return flight
+
+    def _prefer_what_is_written(self, row: Row, given: dict[str, Any]) -> None:
+        """An assumed letter or type must not turn a known heavy into a medium."""
+        has_type, has_wake = (
+            not values.is_blank(self._cells.typed(row, field)) for field in (Field.TYPE, Field.WAKE)
+        )
+        if has_wake and not has_type:
+            given.pop("type", None)
+        elif has_type and not has_wake and given["type"] in categories_by("icao"):
+            given.pop("wake", None)
 
     def _reconcile(self, callsign: str, times: Mapping[Field, Time], given: dict[str, Any]) -> None:
         """Fill in `given` so that the flight is ready to take off when the row says."""

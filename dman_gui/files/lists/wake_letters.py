@@ -112,7 +112,9 @@ class WakeLetters:
         """An airport's table may leave out a category, or move a few types."""
         types, own = categories_by(scheme), self._own.types
         if not own:
-            return set(self._own.categories) <= set(types.values()) and scheme != "faa-cwt"
+            # Nothing can be translated, so only ICAO's letters at another scheme are set aside.
+            categories = set(self._own.categories)
+            return scheme != "icao" or "M" in categories or categories <= set("JHML")
         return sum(types.get(name) == own[name] for name in own) >= _NEARLY_ALL * len(own)
 
     def _translated(self, letter: str) -> str:

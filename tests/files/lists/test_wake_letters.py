@@ -43,6 +43,18 @@ def test_letters_mean_what_their_own_scheme_says(read, scheme, header, rows, cat
     assert [departure.wake for departure in resolve(scenario)] == categories.split()
 
 
+def test_an_assumed_type_is_only_for_flights_without_a_letter(read):
+    imported = read("callsign,wake,eobt\nA,H,0800\nB,,0800\n", defaults={Field.TYPE: "A320"})
+    assert [flight.type for flight in imported.scenario.flights] == ["", "A320"]
+    assert not imported.doubts
+
+
+def test_an_airport_that_lists_no_types_keeps_its_own_letters(read):
+    own = replace(load_scheme("faa-cwt"), name="", types={})
+    imported = read("callsign,type,CWT,eobt\nA,B77W,B,0800\n", replace(plain_airport(60), wake=own))
+    assert imported.scenario.flights[0].wake == "B"
+
+
 def test_an_assumed_letter_is_only_for_unknown_types(read):
     text = "callsign,type,eobt\nA,B77W,0800\nB,,0800\nC,Jet,0800\n"
     scenario = read(text, defaults={Field.WAKE: "M"}).scenario

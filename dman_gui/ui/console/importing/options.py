@@ -41,6 +41,8 @@ _SEPARATORS = {
 _DATE_ORDERS = {None: _AUTOMATIC, True: N_("Day first"), False: N_("Month first")}
 _HEADER_CHOICES = 20
 _ORIGIN_CHOICES = 30
+_AS_WAKE = "wake"
+"""Among the types, which are in capitals, this stands for an assumed wake letter."""
 
 
 class Option(QComboBox):
@@ -155,8 +157,10 @@ class Options(QWidget):
         }
         for key, offered in choices.items():
             self.fields[key].offer(offered, getattr(mapping, key))
-        types = {"": tr("Longest gaps"), **_named(("A320", "B77W", "C172"))}
-        self.fields["type"].offer(types, mapping.defaults.get(Field.TYPE, ""))
+        wake = mapping.defaults.get(Field.WAKE, "")
+        untyped = {_AS_WAKE: tr("Wake {letter}").format(letter=wake)} if wake else {}
+        types = {"": tr("Longest gaps"), **untyped, **_named(("A320", "B77W", "C172"))}
+        self.fields["type"].offer(types, mapping.defaults.get(Field.TYPE, wake and _AS_WAKE))
         self.codeshares.setChecked(mapping.merge_codeshares)
         is_text_file = not self._sheets and not isinstance(reading.request.source, str)
         self._form.setRowVisible(self.fields["sheet"], bool(self._sheets))
@@ -178,7 +182,8 @@ class Options(QWidget):
     def _picked(self, key: str, value: object) -> None:
         changes = {key: value}
         if key == "type":
-            defaults = {**self._defaults, Field.TYPE: value}
+            chosen = {} if value == _AS_WAKE else {Field.TYPE: value, Field.WAKE: ""}
+            defaults = {**self._defaults, **chosen}
             changes = {"defaults": {field: text for field, text in defaults.items() if text}}
         elif key in ("sheet", "encoding", "separator", "header_line"):
             changes = {"header_line": None, **FORGET_COLUMNS, **changes}
