@@ -87,7 +87,7 @@ class _Import:
     def listing(self, limit: int | None, progress: Progress | None) -> Listing:
         reader = MovementReader(self._cells, self._table.body, self._airport)
         movements = self._movements(reader, self._table.body[:limit], progress)
-        untimed = self._suspend_placeholders(movements)
+        untimed = [] if self._cells.has(Field.TTOT) else self._suspend_placeholders(movements)
         calendar = place_times([movement.times for movement in movements], self._mapping)
         placed = list(zip(movements, calendar.times, strict=True))
         if calendar.dated and self._mapping.day is not None:

@@ -101,7 +101,10 @@ class TimeReader:
             if other and not is_near_midnight(other.second, 2 * HOUR if text == "0" else 4 * HOUR):
                 del found[field]
                 notice = Message(
-                    "list.zero-time", "A {field} of {text} is read as none.", field=field, text=text
+                    "list.zero-time",
+                    "As {field}, {text} is read as no time.",
+                    field=field,
+                    text=text,
                 )
                 if notice not in self.notices:
                     self.notices.append(notice)

@@ -176,6 +176,10 @@ def test_a_ditto_mark_repeats_the_cell_above(read):
     assert [(f.runway, hhmm(f.eobt)) for f in flights[1:]] == [("27", "08:01")] * 2
 
 
+def test_midnight_in_a_plan_is_meant_however_lonely(read):
+    assert planned(read("callsign,eobt,ttot\nA1,0000,0015\nA2,0900,0915\n")) == ["A1", "A2"]
+
+
 def test_midnight_is_meant_where_other_flights_are_near_it(read):
     imported = read("callsign,eobt\nA1,2026/3/1 23:50\nA2,2026/3/2\nA3,2026/3/2 0:00\n")
     assert planned(imported) == ["A1", "A2", "A3"]

@@ -101,7 +101,7 @@ def test_a_total_is_skipped_though_its_count_stands_under_the_callsigns(read):
 def test_a_zero_is_no_time_unless_the_flight_is_near_midnight(read):
     imported = read("callsign,eobt,ctot\nA1,800,0\nA2,2345,0\n")
     assert clocks(imported, "ctot") == [None, "00:00"]
-    assert told(imported, "A ctot of 0 is read as none")
+    assert told(imported, "As ctot, 0 is read as no time")
 
 
 def test_a_range_of_times_is_not_a_time_with_an_offset(eobts):
