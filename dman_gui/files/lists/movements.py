@@ -114,14 +114,14 @@ class MovementReader:
         """DEPARTURE, ARRIVAL or IGNORE."""
         if self._only_departs:
             return RowKind.DEPARTURE
-        said = {self._stated_movement(row), self._kind(self._cells.text(row, Field.STATE))}
+        stated = self._stated_movement(row)
+        said = {stated, self._kind(self._cells.text(row, Field.STATE))}
         origin, dest = (values.code(self._cells.text(row, end)) for end in _ENDS)
         if RowKind.IGNORE in said:
             return RowKind.IGNORE
-        # A departure that has reached its destination is said to have landed, too.
-        left_here = dest and same_airport(origin, self.home) and not same_airport(dest, self.home)
-        elsewhere = left_here or (dest and self._is_of_several_airports)
-        if (RowKind.ARRIVAL in said and not elsewhere) or (self._names_far_ends and origin):
+        if RowKind.ARRIVAL in said and self._lands_here(origin, dest, stated):
+            return RowKind.ARRIVAL
+        if self._names_far_ends and origin:
             return RowKind.ARRIVAL
         if not same_airport(origin, self.home) and self.home:
             if same_airport(dest, self.home):
@@ -154,6 +154,14 @@ class MovementReader:
         if word and kind is None and not estimate_in(word):
             self._unknown_states[word] += 1
         return RowKind.PLANNED if kind in (None, RowKind.ARRIVAL) else kind
+
+    def _lands_here(self, origin: str, dest: str, stated: RowKind | None) -> bool:
+        """A departure that has reached its destination is said to have landed, too."""
+        if stated is RowKind.ARRIVAL:
+            return not (dest and origin and self.home) or _touches((origin, dest), self.home)
+        if stated is RowKind.DEPARTURE:
+            return False
+        return not (dest and origin and self.home) or same_airport(dest, self.home)
 
     def _stated_movement(self, row: Row) -> RowKind | None:
         word = self._cells.text(row, Field.MOVEMENT)

@@ -115,6 +115,20 @@ def test_two_unknown_words_that_halve_the_list_are_asked_about_unless_they_are_a
     assert len(planned(read(text.format("Finnair", "Finnair", "Scandi", "Scandi")))) == 4
 
 
+def test_place_names_are_asked_about_if_they_show_codeshares(read):
+    places = ("Dublin", "Oslo", "Rome", "Paris", "Lisbon", "Vienna")
+    rows = [
+        f"{code}{n},08{n}0,{place}\n" for n, place in enumerate(places) for code in ("BA", "EI")
+    ]
+    assert len(planned(read("flight,time,Qx\n" + "".join(rows[::2])))) == 6
+    assert options(read, "flight,time,Qx\n" + "".join(rows))[0] == "--column dest=3"
+
+
+def test_times_in_minutes_are_offered_before_numbers_that_only_look_like_times(read):
+    text = "flight,Departure Time,Passengers\nA1,126,208\nA2,177,141\nA3,179,143\n"
+    assert options(read, text) == ["--column eobt=2"]
+
+
 def test_origins_may_be_names(read):
     text = "flight,from,to,std\nA1,Rome,Paris,0800\nA2,New York,Oslo,0800\n"
     assert options(read, text) == ["--home ROME", "--home 'NEW YORK'"]
@@ -149,6 +163,17 @@ def test_a_saved_mapping_keeps_what_was_found_by_contents(read):
 def test_a_board_that_names_only_the_far_end_has_arrivals(read):
     scenario = read("flight,from,to,time\nA1,,LHR,0800\nA2,CDG,,0805\nA3,FCO,,0810\n").scenario
     assert (len(scenario.flights), len(scenario.arrivals)) == (1, 2)
+
+
+def test_a_board_that_names_its_own_airport_in_every_row_keeps_its_arrivals(read):
+    text = "flight,Qa,Qb,Qc,time\nA1,OSL,D,LHR,0800\nA2,OSL,A,CDG,0805\nA3,OSL,A,FCO,0810\n"
+    assert planned(read(text)) == ["A1"]
+
+
+def test_a_duration_is_no_estimate_but_a_long_delay_may_be(read):
+    text = "callsign,STD,Estimated {}\nA1,08:00,{}\nA2,08:05,{}\n"
+    assert read(text.format("flight time", "01:30", "02:10")).scenario.flights[0].tobt is None
+    assert options(read, text.format("time", "13:00", "13:30"))[0] == "--column tobt=3"
 
 
 def test_a_departure_that_has_landed_elsewhere_is_no_arrival(read):

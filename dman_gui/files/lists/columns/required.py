@@ -72,8 +72,8 @@ def _time_candidates(found: Found, also: tuple[Field, ...]) -> list[Column]:
     def unlikeliness(column: Column) -> tuple[bool, ...]:
         leaves = column.senses & (Sense.DEPARTURE | Sense.SCHEDULED | Sense.ESTIMATED)
         return (
-            not column.has_times,
             Sense.IRRELEVANT in column.senses,
+            not column.has_times,
             column in actual or Sense.ACTUAL in column.senses,
             column.is_constant,
             column.filled < MOST,

@@ -8,7 +8,7 @@ from dman_gui.files.lists.columns.header_words import Sense
 from dman_gui.files.lists.fields import READY_TIMES, Field, header_matches
 from dman_gui.model.times import HOUR, MINUTE
 
-NOT_READY = Sense.ACTUAL | Sense.ARRIVAL | Sense.SLOT | Sense.IRRELEVANT
+NOT_READY = Sense.ACTUAL | Sense.ARRIVAL | Sense.SLOT | Sense.TAXI | Sense.IRRELEVANT
 """A header with one of these is not of the time at which a flight expects to leave."""
 _FURTHEST_S = 3 * HOUR
 _BOARDING_S = 15 * MINUTE
@@ -58,9 +58,11 @@ def _pair_schedule_and_estimate(found: Found) -> None:
         and column.has_times
     ]
     qualified.sort(key=_is_take_off)
+    named = found.get(Field.EOBT)
+    base = named if named and not named.is_constant else next(iter(qualified), None)
+    qualified = [column for column in qualified if base and _may_be_clock_time(column, base)]
     estimates = [column for column in qualified if Sense.ESTIMATED in column.senses]
     first = next((c for c in (*qualified, None) if c not in estimates), None)
-    named = found.get(Field.EOBT)
     if first and named and not _is_take_off(first):
         # An EOBT that only some flights have is their revised schedule.
         revises = named.filled < first.filled and found.lacks(Field.TOBT)
@@ -90,6 +92,17 @@ def _is_take_off(column: Column) -> bool:
     return Sense.TAKE_OFF in column.senses
 
 
+def _is_near(gaps: list[int]) -> bool:
+    return not gaps or median(map(abs, gaps)) <= _FURTHEST_S
+
+
+def _may_be_clock_time(column: Column, base: Column) -> bool:
+    """An "estimated flight time" of 01:30 is far from the other times. So is a long delay."""
+    gaps = column.seconds_after(base)
+    leaves = column.senses & (Sense.DEPARTURE | Sense.TAKE_OFF)
+    return _is_near(gaps) or (bool(leaves) and min(gaps) >= 0)
+
+
 def _is_vague(column: Column) -> bool:
     """Such as "Time" or "ETD", which give way to a column that says that it is the schedule."""
     by_name = any(match.rank == 0 for match in header_matches(column.name))
@@ -110,15 +123,15 @@ def time_readings(column: Column, ready: Column, *, is_eobt: bool = True) -> lis
         return [] if column.has_short_numbers else [Field.ELDT, Field.TOBT, None]
     if not is_eobt and -_FURTHEST_S < median(gaps) < 0 and not header_matches(column.name):
         return [Field.EOBT, Field.TOBT, None]
+    if Sense.ESTIMATED in column.senses and min(gaps) >= 0 and not _is_near(gaps):
+        return [Field.TOBT, None]  # A long delay, as on a day of storms.
     if _cannot_matter(column, ready, gaps):
         return []
     earlier = sum(gap < 0 for gap in gaps) / len(gaps)
-    if Sense.ESTIMATED in column.senses or (0 in gaps and earlier <= 0.1):
-        return (
-            [Field.TOBT, None]
-            if Sense.ESTIMATED in column.senses
-            else [Field.TOBT, Field.CTOT, None]
-        )
+    if Sense.ESTIMATED in column.senses:
+        return [Field.TOBT, None]
+    if 0 in gaps and earlier <= 0.1:
+        return [Field.TOBT, Field.CTOT, None]
     if header_matches(column.name) or Sense.SCHEDULED in column.senses:
         # Beside the schedule, a plain "departure time" is the actual one.
         return []
@@ -139,4 +152,4 @@ def _cannot_matter(column: Column, ready: Column, gaps: list[int]) -> bool:
     is_stamp = len(gaps) > 2 and column.filled == 1 and 10 * _span_s(column) < _span_s(ready)
     shifted = len(set(gaps)) == 1 and len(gaps) > 2 and abs(gaps[0]) >= HOUR
     is_copy = not any(gaps) or (shifted and gaps[0] % _ZONE_STEP_S == 0)
-    return is_stamp or is_copy or median(map(abs, gaps)) > _FURTHEST_S or max(gaps) <= -_BOARDING_S
+    return is_stamp or is_copy or not _is_near(gaps) or max(gaps) <= -_BOARDING_S

@@ -7,6 +7,7 @@ from itertools import pairwise
 from dman_gui.files.airports import builtin_airports, load_airport
 from dman_gui.files.fixes import FixFinder
 from dman_gui.files.lists import values
+from dman_gui.files.lists.codeshares import is_past_chance
 from dman_gui.files.lists.columns.airports import unread_airports
 from dman_gui.files.lists.columns.answers import examples, reading, reading_label
 from dman_gui.files.lists.columns.contents import MOST, Column, is_date
@@ -24,6 +25,7 @@ from dman_gui.rules.patterns import matches
 _FEW_NUMBER_COLUMNS = 3
 """A table with more than these unread is a record for statistics, where any may fit by chance."""
 _MOST_RUNWAYS = 8
+_MANY_PLACES = 6
 _NO_RUNWAY = Sense.STAND | Sense.TAXI
 _TAXI_MIN = (3, 45)
 _WEIGHTS = (0.01, 10)
@@ -119,7 +121,26 @@ class _Judge:
             and not _follows_airline(column, found.get(Field.CALLSIGN))
         )
 
+    def _shows_codeshares(self, column: Column) -> bool:
+        """Place names under which several airlines leave at one time, in a list without stands."""
+        found, ready = self._found, self._ready
+        callsigns = found.get(Field.CALLSIGN)
+        if not ready or not callsigns or found.get(Field.STAND) or found.get(Field.DEST):
+            return False
+        if len(column.counts) < _MANY_PLACES or column.share_like(r"\D+") < MOST:
+            return False
+        indexes = [c.index for c in (found.get(Field.DATE), ready, column) if c]
+        flights = {
+            (tuple(map(row.cell, indexes)), row.cell(callsigns.index)[:2])
+            for row in column.rows
+            if row.cell(column.index) in column.counts
+        }
+        shared = len(flights) - len({when_and_where for when_and_where, _ in flights})
+        return is_past_chance(shared, len(column.rows), Field.DEST)
+
     def _ends(self, column: Column) -> Iterator[Field]:
+        if self._shows_codeshares(column):
+            yield Field.DEST
         if column not in self._places or self._found.get(Field.ARRIVAL_CALLSIGN):
             return
         if len(column.counts) > 1:
