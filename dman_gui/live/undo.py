@@ -7,7 +7,7 @@ from dman_gui.live.branches import Branches, with_changed_tsats_marked
 from dman_gui.live.drafts import Draft
 from dman_gui.model.amendments import Amendments, changed_values
 from dman_gui.model.day import MAIN, Facts
-from dman_gui.model.flight import PROGRESS_FIELDS
+from dman_gui.model.flight import PROGRESS_FIELDS, Flight
 from dman_gui.model.memory import Memory
 from dman_gui.model.times import Time
 
@@ -63,9 +63,16 @@ class Step:
             )
             for i in self.moved & old.keys() & known.targets.keys()
             if old[i].ttot > now and (old[i].tsat or now) >= now
+            if not _voids_times(old[i].flight, known.targets[i].flight)
         }
         memory = replace(known, targets={**known.targets, **back})
         return Draft(replace(draft.scenario, memory=memory).needing_plan())
+
+
+def _voids_times(before: Flight, after: Flight) -> bool:
+    """Whether it has since had a new TOBT, or its ready call was taken back."""
+    uncalled = before.asrt is not None and after.asrt is None
+    return uncalled or before.expected_off_block != after.expected_off_block
 
 
 @dataclass(frozen=True, slots=True)

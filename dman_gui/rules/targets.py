@@ -40,6 +40,9 @@ class TargetSetter:
         if flight is last.flight:
             return last.tsat
         was, is_now = last.flight.expected_off_block, flight.expected_off_block
+        if flight.asrt is None and last.flight.asrt is not None and last.tsat < (is_now or 0):
+            # Only an early call allowed this TSAT, and that call has been taken back.
+            return None
         if was is not None and is_now is not None and was != is_now:
             return last.tsat if was < is_now <= last.tsat and last.tsat >= self._now else None
         return None if timing.called_after_expiry(flight, last) else last.tsat

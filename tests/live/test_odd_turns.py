@@ -5,8 +5,9 @@ from dataclasses import replace
 import pytest
 
 from dman_gui.live.day import LiveDay
-from dman_gui.live.events import Event
+from dman_gui.live.events import Event, Source
 from dman_gui.live.events.conditions import AddMeasures, SetArrival, SetSettings
+from dman_gui.live.events.flights import EditFlight
 from dman_gui.model.airport import Apron, Taxi
 from dman_gui.model.answers import Mark
 from dman_gui.model.choices import Insert, Ladder, LadderKind, Swap
@@ -42,6 +43,21 @@ def test_a_leap_of_the_clock_gives_a_silent_flight_the_later_tsat_that_it_was_du
     assert (tower.starts["B"], tower.tsats["B"]) == ("0838", "0830")
     assert tower.wait("0840", step_s=3600).tsats["B"] == "0838"
     assert "B" not in tower.wait("084301").tsats
+
+
+def test_taking_back_an_early_call_takes_back_the_early_tsat():
+    tower = Tower(flight("A", "0830"), now="0800").report("A", "ready")
+    assert tower.tsats == {"A": "0800"}
+    assert tower.report("A", "planned").tsats == {"A": "0830"}
+
+
+def test_undoing_a_swap_does_not_bring_back_a_tsat_from_before_a_new_tobt():
+    tower = Tower(*alike("AB", "0830"), now="0800").swap("A", "B")
+    later = EditFlight(tower.flight("A").id, {"tobt": at("0850")})
+    tower.day.take(Event((later,), Source.FEED))
+    assert tower.tsats["A"] == "0850"
+    tower.day.undo()
+    assert tower.tsats["A"] == "0850"
 
 
 @pytest.mark.parametrize(("reached", "ttot"), [("0806", "0810"), ("0811", "0815")])
