@@ -24,6 +24,7 @@ from dman_gui.rules.breaches import Breach
 from dman_gui.rules.decisions import require_possible_pins
 from dman_gui.rules.departures import resolve
 from dman_gui.rules.measure_alerts import measure_alerts
+from dman_gui.rules.tsat_checker import tsat_notices, with_tsat_breaches
 from dman_gui.solver.planner import solve
 
 if TYPE_CHECKING:
@@ -118,7 +119,7 @@ def check(
     mapping: File | None = None,
     max_shift: int | None = None,
 ) -> Report:
-    """Check a list that has a `ttot` column. The shift limit is checked only if it is given."""
+    """Check a list that has a `ttot` column, with any TSATs. The shift limit counts if given."""
     return check_imported(_read(flights, airport, measures, mapping, as_plan=True), max_shift)
 
 
@@ -131,10 +132,14 @@ def check_imported(imported: Imported, max_shift: int | None) -> Report:
         if flight.state.sequenced
     }
     breaches = checker.check(scenario, ttots, shift_limit=max_shift is not None)
+    breaches = with_tsat_breaches(breaches, scenario, ttots, imported.starts)
     notices = [*imported.notices, *_unknown_wakes(scenario)]
     notices += (alert.text for alert in measure_alerts(scenario))
+    notices += tsat_notices(scenario, ttots, imported.starts)
     misses = checker.slot_misses(scenario, ttots)
-    if misses and _could_miss_less(imported.scenario, misses):
+    if any(start.start_at is not None for start in imported.starts.values()):
+        notices += map(_on_running_day, misses)
+    elif misses and _could_miss_less(imported.scenario, misses):
         breaches += misses
     else:
         notices += map(_unavoidable, misses)
@@ -155,6 +160,14 @@ def _unavoidable(miss: Breach) -> Message:
     return Message(
         "check.unavoidable-miss",
         "{miss}, but no plan was found that misses by less.",
+        miss=miss.text,
+    )
+
+
+def _on_running_day(miss: Breach) -> Message:
+    return Message(
+        "check.running-miss",
+        "{miss}; the list is of a running day, and does not show whether that could be avoided.",
         miss=miss.text,
     )
 

@@ -7,6 +7,7 @@ It runs in an empty folder with an empty home. With no display, the windows open
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,6 +15,7 @@ import time
 from pathlib import Path
 
 _WINDOW_S = 6
+_WORKBOOKS = Path(__file__).parents[1] / "tests" / "files" / "lists" / "samples"
 _BOARD = "Flight,From,To,STD,Type\nCES1,PVG,PEK,2026-03-01T00:00Z,A320\n"
 
 
@@ -75,6 +77,9 @@ def plan_and_count(trial: Trial) -> None:
 def read_and_write(trial: Trial) -> None:
     trial.dman("plan newark-day -o day.xlsx")
     trial.dman("check day.xlsx --airport kewr")
+    for name in ("day.xls", "day.ods"):
+        shutil.copy(_WORKBOOKS / name, trial.scratch)
+        trial.dman(f"map {name}")
     trial.dman("plan day.xlsx --airport kewr -o day.pdf")
     trial.begins("day.pdf", b"%PDF")
     (trial.scratch / "board.csv").write_text(_BOARD)

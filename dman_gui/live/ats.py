@@ -19,11 +19,12 @@ from dman_gui.model.day import MAIN
 from dman_gui.model.flight import Arrival, Flight, FlightState
 from dman_gui.model.messages import Message, Plural
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import DAY, HOUR, Time, to_datetime
+from dman_gui.model.times import DAY, HOUR, MINUTE, Time, to_datetime
+from dman_gui.rules.timing import round_down
 
 _SAME_PLAN_S = HOUR
 """A flight plan that is further from its callsign's EOBT is another flight."""
-_FURTHEST_ZONE_S = 14 * HOUR
+_FURTHEST_ZONE_H = 14
 
 
 def take_messages(
@@ -86,7 +87,7 @@ def _revisions(
 ) -> Iterator[Change]:
     atot, state = times.pop("atot", None), message.state_after(flight.state)
     values = times | _new_details(message, flight, scenario)
-    values = {key: value for key, value in values.items() if value != getattr(flight, key)}
+    values = {key: new for key, new in values.items() if _differs(new, getattr(flight, key))}
     if flight.state is FlightState.AIRBORNE:
         if values or state is not flight.state:
             raise ValueError(Message("ats.has-left", "the flight has already left"))
@@ -98,6 +99,11 @@ def _revisions(
         yield EditFlight(flight.id, values)
     if state is not flight.state:
         yield SetState(flight.id, state, atot)
+
+
+def _differs(new: object, old: object) -> bool:
+    """A list may have seconds, which a message has not."""
+    return new != (round_down(old, MINUTE) if isinstance(old, int) else old)
 
 
 def _new_details(message: AtsMessage, flight: Flight, scenario: Scenario) -> dict[str, str]:
@@ -150,14 +156,15 @@ def _refuse_other_zone(message: AtsMessage, filed: Sequence[Filed]) -> None:
     if message.eobt is None or message.kind is Kind.PLAN or not filed:
         return
     apart_s = min(abs(message.dated_eobt(flight.eobt) - flight.eobt) for flight in filed)
-    if 0 < apart_s <= _FURTHEST_ZONE_S and apart_s % HOUR == 0:
+    hours = round(apart_s / HOUR)
+    if 0 < hours <= _FURTHEST_ZONE_H and abs(apart_s - hours * HOUR) < MINUTE:
         cause = Plural(
             "ats.other-zone",
             "its EOBT is {count} hour from the list's, which may be in local time; "
             "read the list with its time zone",
             "its EOBT is {count} hours from the list's, which may be in local time; "
             "read the list with its time zone",
-            apart_s // HOUR,
+            hours,
         )
         raise ValueError(cause)
 

@@ -17,7 +17,7 @@ from dman_gui.model.times import to_datetime
 LIST = """\
 callsign,type,fix,dest,eobt
 TST1,A320,HSN,ZGGG,2026-03-01 08:10{zone}
-TST2,A320,NXD,ZUUU,2026-03-01 08:20{zone}
+TST2,A320,NXD,ZUUU,2026-03-01 08:20:15{zone}
 TST1,A320,HSN,ZGGG,2026-03-01 15:40{zone}
 TST3,A320,HSN,ZGGG,2026-03-01 23:50{zone}
 """
@@ -68,6 +68,10 @@ def test_messages_are_in_utc():
     day = open_day("+08:00")
     take(day, slot("SAM", "TST1", "0010", "-CTOT 0040") + "(DLA-TST3-ZSPD1610-ZGGG-DOF/260301)")
     assert (times(day, "ctot")[0], times(day, "eobt")[3]) == ("01 08:40", "02 00:10")
+
+
+def test_an_eobt_that_is_the_same_to_the_minute_is_nothing_new():
+    assert take(open_day(), "(DLA-TST2-ZSPD0820-ZUUU-0)").repeated == 1
 
 
 def test_a_delay_goes_to_the_flight_that_was_due_before_it():

@@ -16,7 +16,7 @@ def test_pasted_slots_change_the_open_day_and_say_what_they_did(paper):
     paste(paper, sam.format(flight.callsign) + sam.format("NOBODY"))
     paper.wait_until(lambda: paper.flight(flight.callsign).ctot is not None)
     assert hhmm(paper.planned(flight.callsign).ttot) == "11:55"
-    assert paper.message == "Messages applied: 1. Nothing new: 0. Not applied: 1."
+    assert paper.message.startswith("Messages applied: 1. Nothing new: 0. Not applied: 1.")
     assert [alert.text for alert in paper.editor.alerts[:2]] == [
         "Not applied: SAM NOBODY (line 2), as no departure has this callsign.",
         f"{flight.callsign}: CTOT 12:00 (SAM).",

@@ -38,9 +38,11 @@ def cdm_text(export: Export) -> str:
             if flight.expected_off_block is None
             else flight.expected_off_block
         )
+        # The plugin's three times are in order, even for a flight that called or left early.
+        tsat = planned.tsat if planned.tsat < planned.ttot else planned.start_at
         ctot = "ctot" if flight.ctot is None else clock(flight.ctot)[:4]
         callsign = guard(re.sub(r'[,"\s]', "", flight.callsign))  # The format has no quoting.
-        times = ",".join(clock(time) for time in (tobt, planned.tsat, planned.ttot))
+        times = ",".join(clock(time) for time in (min(tobt, tsat), tsat, planned.ttot))
         lines.append(f"{callsign},{times},{ctot},flowRestriction,\n")
     return "".join(lines)
 

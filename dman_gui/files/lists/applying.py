@@ -29,6 +29,7 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.messages import Message
 from dman_gui.model.times import DAY, Time
+from dman_gui.rules.tsat_checker import ListedStart
 
 _WITHDRAWN_WITHOUT_TIME = {
     RowKind.CANCELLED: Message("list.cancelled-untimed", "cancelled, and without a time"),
@@ -116,6 +117,11 @@ class _Import:
             arrivals=tuple(flight for flight in built if isinstance(flight, Arrival)),
             lines={flight.id: placed[flight.id - 1][0].row.line for flight in built},
             ttots={key: row[Field.TTOT] for key, row in times.items() if Field.TTOT in row},
+            starts={
+                key: ListedStart(row[Field.TSAT], row.get(Field.START_AT))
+                for key, row in times.items()
+                if Field.TSAT in row
+            },
             home=reader.home if reader.home.isascii() and len(reader.home) <= 4 else "",
             utc_offset_s=calendar.utc_offset_s,
             on_today=not calendar.dated and self._mapping.day is None,

@@ -1,11 +1,11 @@
 """The CDM_data lists that the EuroScope CDM plugin writes, which have no header."""
 
 import re
+from datetime import datetime, timedelta
 
 from dman_gui.files.formulas import unguard
 from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.table import Table, table_of_fields
-from dman_gui.model.times import DAY, HOUR, MINUTE, duration
 
 _LINE = re.compile(r"[^,]+,(?:\d{6}|\d{4})?,(?:\d{6})?,(?P<ttot>\d{6})?,(?:\d{4}|ctot)?,.*")
 _ENDS = (",", "flowRestriction")
@@ -32,17 +32,13 @@ def read_cdm_data(text: str, source: str) -> Table:
 def _fields(line: str) -> dict[Field, str]:
     """A line with a bad time keeps it, so that the error can name its place."""
     callsign, tobt, tsat, ttot, ctot, regulation, *_ = *line.split(","), *[""] * 5
-    taxi_s = (
-        (_second(ttot) - _second(tsat)) % DAY if _CLOCK.match(ttot) and _CLOCK.match(tsat) else 0
-    )
     return {
         Field.CALLSIGN: unguard(callsign),
         Field.TOBT: _in_utc(tobt or tsat),
         Field.TSAT: _in_utc(tsat),
         Field.TTOT: _in_utc(ttot),
         Field.CTOT: "" if ctot == "ctot" else _in_utc(ctot),
-        # The plugin's TSAT is its TTOT less the taxi time.
-        Field.TAXI_MIN: f"0:{duration(taxi_s):0>5}" if 0 < taxi_s < HOUR else "",
+        Field.TAXI_MIN: _taxi_time(tsat, ttot),
         Field.REMARK: "" if regulation == "flowRestriction" else regulation,
     }
 
@@ -52,6 +48,11 @@ def _in_utc(cell: str) -> str:
     return ":".join(found.groups("00")) + "Z" if found else cell
 
 
-def _second(cell: str) -> int:
-    hour, minute, second = (int(part or 0) for part in _CLOCK.findall(cell)[0])
-    return hour * HOUR + minute * MINUTE + second
+def _taxi_time(*tsat_and_ttot: str) -> str:
+    """The plugin's TSAT is its TTOT less the taxi time."""
+    try:
+        tsat, ttot = (datetime.strptime(cell, "%H%M%S") for cell in tsat_and_ttot)
+    except ValueError:
+        return ""
+    taxi = (ttot - tsat) % timedelta(days=1)
+    return str(taxi) if taxi < timedelta(hours=2) else ""

@@ -48,6 +48,7 @@ class Field(StrEnum):
     ATOT = "atot"
     TTOT = "ttot"
     TSAT = "tsat"
+    START_AT = "start_at"
     ELDT = "eldt"
     ARRIVAL_DATE = "arrival_date"
     ARRIVAL_CALLSIGN = "arrival_callsign"
@@ -65,7 +66,7 @@ class Field(StrEnum):
 
 READY_TIMES = (Field.EOBT, Field.TOBT, Field.COBT, Field.ETOT)
 ACTUAL_TIMES = (Field.ASRT, Field.ASAT, Field.AOBT, Field.AT_RUNWAY, Field.ATOT)
-PLAN_TIMES = (Field.TTOT, Field.TSAT)
+PLAN_TIMES = (Field.TTOT, Field.TSAT, Field.START_AT)
 SLOT_TIMES = (Field.CTOT, Field.EDCT)
 DEPARTURE_TIMES = (*READY_TIMES, *PLAN_TIMES, *SLOT_TIMES, Field.PIN, *ACTUAL_TIMES)
 TIMES = (*DEPARTURE_TIMES, Field.ELDT)

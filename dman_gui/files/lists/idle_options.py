@@ -32,6 +32,10 @@ def idle_options(cells: Cells, *, dated: bool) -> Iterator[Message]:
         yield no_effect("home", Message("idle.home", "no column is read as the origin"))
     if mapping.sheet and not table.sheets:
         yield no_effect("sheet", Message("idle.sheet", "the file is not a workbook"))
+    if mapping.skip_hidden_rows and not table.hidden_rows:
+        yield no_effect("skip-hidden-rows", Message("idle.hidden", "no row is hidden"))
+    if mapping.separator and not table.separator:
+        yield no_effect("separator", Message("idle.separator", "the file is not separated text"))
     if mapping.day_starts is not None and dated:
         yield no_effect("day_starts", Message("idle.day-starts", "the list has dates"))
     if mapping.day_first is not None and not any(

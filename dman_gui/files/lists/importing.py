@@ -1,7 +1,7 @@
 """From a file or a table to a scenario."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from dman_gui.files.lists.airport_matching import AirportMatcher
@@ -24,6 +24,7 @@ from dman_gui.model.flight import Flight
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, Time
+from dman_gui.rules.tsat_checker import ListedStart
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +39,7 @@ class Imported:
     """Every skipped row; the notices name only the first few for each reason."""
     ttots: Mapping[int, Time]
     """The list's own take-off times, if it was read as a plan."""
+    starts: Mapping[int, ListedStart] = field(default_factory=dict)
     on_today: bool = False
     """Neither the list nor its mapping has a date."""
     branch: str = MAIN
@@ -52,6 +54,10 @@ class Imported:
             self,
             scenario=replace(scenario, flights=flights, arrivals=arrivals),
             ttots={key: ttot + seconds for key, ttot in self.ttots.items()},
+            starts={
+                key: ListedStart(tsat + seconds, start_at and start_at + seconds)
+                for key, (tsat, start_at) in self.starts.items()
+            },
         )
 
 
@@ -105,6 +111,8 @@ def import_listing(
         assumptions.append(assumption)
     matcher = AirportMatcher(airport, listing)
     flights, refused = _match_airport(listing, matcher, mapping, progress)
+    if assumptions and listing.starts:
+        flights = [_with_implied_taxi(flight, listing) for flight in flights]
     ask_about_unread(listing.found, airport, is_given=not assumptions)
     skipped = tuple(sorted([*listing.skipped, *refused]))
     left_out = skipped_notices(skipped, table)
@@ -127,8 +135,17 @@ def import_listing(
         doubts=doubts,
         skipped=skipped,
         ttots={key: ttot for key, ttot in listing.ttots.items() if key in scenario.by_id},
+        starts=listing.starts,
         on_today=listing.on_today,
     )
+
+
+def _with_implied_taxi(flight: Flight, listing: Listing) -> Flight:
+    """With no airport and no off-block time, a plan's own TSAT is the best guide to its taxiing."""
+    start, says = listing.starts.get(flight.id), (flight.expected_off_block, flight.taxi_s)
+    if start is None or says != (None, None) or flight.id not in listing.ttots:
+        return flight
+    return replace(flight, taxi_s=max(0, listing.ttots[flight.id] - start.time))
 
 
 def _match_airport(

@@ -14,6 +14,7 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Arrival, Flight
 from dman_gui.model.messages import Message, full_stop, joined, some_of
 from dman_gui.model.times import Time
+from dman_gui.rules.tsat_checker import ListedStart
 
 _MOST_REASONS = 3
 
@@ -31,6 +32,7 @@ class Listing:
     """The line of each departure and arrival, by its id."""
     ttots: Mapping[int, Time]
     """The take-off times that the list itself gives, if it was read as a plan."""
+    starts: Mapping[int, ListedStart]
     home: str
     """The code of the airport that the origin column shows the list to be of, or ""."""
     utc_offset_s: int | None

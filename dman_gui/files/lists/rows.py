@@ -139,8 +139,6 @@ class FlightReader:
         elif Field.TTOT in times:
             # A list to be checked gets an ETOT that is too early to limit its TTOT.
             given["etot"] = next(iter(times.values())) - DAY
-            if Field.TSAT in times:
-                given.setdefault("taxi_s", max(0, times[Field.TTOT] - times[Field.TSAT]))
         else:
             given["etot"] = given["ctot"] - given.get("slot_window_s", CTOT_WINDOW_S)[0]
             self._by_slot.append(callsign)

@@ -10,7 +10,7 @@ from dman_gui.files.lists.table import Table
 from dman_gui.files.toml import suggestion
 from dman_gui.model.messages import Message
 
-_EXPORTED_RESULTS = ("delay_s", "fcfs_ttot", "start_at", "listed_runway", "extra_taxi_s", "branch")
+_EXPORTED_RESULTS = ("delay_s", "fcfs_ttot", "listed_runway", "extra_taxi_s", "branch")
 
 
 class Found:

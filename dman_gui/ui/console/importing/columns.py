@@ -34,6 +34,7 @@ _NAMES = {
     Field.UTC_OFFSET: N_("UTC offset"),
     Field.TAXI_MIN: N_("Taxi minutes"),
     Field.SLOT_WINDOW_MIN: N_("Slot window"),
+    Field.START_AT: N_("Start time"),
     Field.PIN: N_("Pinned TTOT"),
     Field.WEIGHT: N_("Weight"),
     Field.MOVEMENT: N_("Dep or arr"),

@@ -166,8 +166,12 @@ class Opener(QObject):
         if has_plans and not (receipt.changes or receipt.repeated):
             return False
         editor.add_notices(reversed(receipt.notices))
-        only = receipt.notices[0] if len(receipt.notices) == len(messages) == 1 else None
-        self._session.said.emit(only or receipt.summary, "warning" if receipt.refused else "good")
+        if len(messages) == len(receipt.notices) == 1:
+            text = receipt.notices[0]
+        else:
+            details = tr("The details are under Alerts.") if receipt.notices else ""
+            text = joined((receipt.summary, details), SPACE)
+        self._session.said.emit(text, "warning" if receipt.refused else "good")
         return True
 
     def _load(self, reading: Reading) -> bool:
