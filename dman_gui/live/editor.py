@@ -261,8 +261,8 @@ class Editor:
                 _with_caches_filled(plan_and_remember(scenario, solve_fcfs)),
             )
         warmup.load_in_background(stop)
-        planner = partial(solve, stop=stop, on_progress=report)
-        return _with_caches_filled(plan_and_remember(scenario, planner))
+        outcome = plan_and_remember(scenario, lambda each: solve(each, stop, report))
+        return _with_caches_filled(outcome)
 
     def _show_best_so_far(self, draft: Draft, best: Outcome) -> None:
         if draft.revision is self._live.state.current.revision:

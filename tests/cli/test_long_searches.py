@@ -61,7 +61,7 @@ def test_ctrl_c_ends_with_a_plan_as_good_as_the_last_one_announced(hard):
         assert (run.wait(), "stopped on request" in run.stderr.read()) == (0, True)
     assert document["weighted_delay_s"] <= int(announced.split()[3].replace(",", ""))
     assert (document["status"], document["limit"]) == ("time-limit", "interrupted")
-    assert (len(document["flights"]), document["optimal_sequences"]) == (150, None)
+    assert (len(document["flights"]), document["optimal_sequences"]) == (120, None)
 
 
 @with_signals
@@ -76,7 +76,7 @@ def test_a_second_ctrl_c_aborts(hard):
 def test_the_file_is_there_during_the_count_and_ctrl_c_skips_that(hard, tmp_path):
     with child(hard, "--method", "fcfs", "--count", "-o", tmp_path / "plan.json") as run:
         next(line for line in run.stderr if "Counting" in line)
-        assert len(json.loads((tmp_path / "plan.json").read_text())["flights"]) == 150
+        assert len(json.loads((tmp_path / "plan.json").read_text())["flights"]) == 120
         run.send_signal(signal.SIGINT)
         assert (run.wait(), "was skipped" in run.stderr.read()) == (0, True)
 

@@ -51,7 +51,7 @@ def endless():
         flight(
             f"X{n}", eobt=at("0900") + n, fix=f"F{n * n % 9}", runway="AB"[n % 2], weight=1 + n % 7
         )
-        for n in range(150)
+        for n in range(120)
     )
     settings = Settings(window_s=None, max_shift=None)
     return scenario(*flights, airport=plain_airport(70, "AB", fixes), settings=settings)

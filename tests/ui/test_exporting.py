@@ -38,7 +38,7 @@ def held_search(monkeypatch):
     release, solve = threading.Event(), editor.solve
 
     def hold():
-        monkeypatch.setattr(editor, "solve", lambda *a, **k: release.wait(30) and solve(*a, **k))
+        monkeypatch.setattr(editor, "solve", lambda *given: release.wait(30) and solve(*given))
         return release
 
     yield hold
