@@ -1,6 +1,5 @@
 import pytest
 
-from dman_gui.solver.kernel import beam_search as kernel
 from dman_gui.solver.search import widening as search
 
 
@@ -13,7 +12,6 @@ def pruning(request, monkeypatch):
         monkeypatch.setattr(search, "_WIDTHS", (1, 3, 7, search.WIDEST))
         monkeypatch.setattr("dman_gui.solver.search.optimiser.NARROW", 1)
         monkeypatch.setattr("dman_gui.solver.search.optimiser.EASY_WIDTH", 1)
+        monkeypatch.setattr("dman_gui.solver.search.optimiser.FIRST_WIDTH", 1)
         monkeypatch.setattr("dman_gui.solver.search.optimiser.LONG", 0)
-        monkeypatch.setattr(
-            search, "BeamRequest", lambda *request: kernel.BeamRequest(*request, bound_above=0)
-        )
+        monkeypatch.setattr(search, "_BOUND_ABOVE", 0)

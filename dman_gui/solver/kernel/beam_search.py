@@ -45,6 +45,8 @@ class BeamRequest(NamedTuple):
     """Whether to keep every plan that ties for the best, instead of one."""
     bound_above: int = 12
     """A layer with no more nodes than this is cheaper to branch on than to bound."""
+    by_wake: bool = True
+    """Whether the bound tells heavy aircraft from others, which doubles its cost."""
 
 
 @entry
@@ -55,7 +57,7 @@ def beam_search(problem: Problem, request: BeamRequest, stop: Ints) -> tuple[Rec
     """
     tables = build_tables(problem, request.break_symmetry)
     precedence = build_precedence(tables, problem.orders, request.break_symmetry, request.late == 0)
-    queues, options = build_queues(tables), new_options(tables)
+    queues, options = build_queues(tables, request.by_wake), new_options(tables)
     result = np.empty(1, PROGRESS)
     progress = result[0]
     progress.late, progress.delay, progress.overtakings = (

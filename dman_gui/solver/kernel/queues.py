@@ -69,7 +69,7 @@ class Queues(NamedTuple):
 
 
 @allocating
-def build_queues(tables: Tables) -> Queues:
+def build_queues(tables: Tables, by_wake: bool) -> Queues:
     count, has_choice = len(tables.kinds), len(tables.rows) > tables.flights
     fix_labels, stream_labels, runway_of = filled(count, 0), filled(count, 0), filled(count, 0)
     for link in tables.links:
@@ -86,7 +86,7 @@ def build_queues(tables: Tables) -> Queues:
     any_gap = highest(_groups(tables.gaps, filled(count, 0))["gap"])
 
     lookahead = min(tables.flights, MOST_WAITING)
-    wake = build_wake_queues(tables, runway_of, lookahead)
+    wake = build_wake_queues(tables, runway_of, lookahead, by_wake)
     by_release, priced = _by_release(tables), False
     for entry in by_release:
         link, flight = tables.links[entry.row], tables.rows[entry.row]

@@ -33,11 +33,11 @@ class WakeQueues(NamedTuple):
 
 
 @allocating
-def build_wake_queues(tables: Tables, runway_of: Ints, longest: int) -> WakeQueues:
+def build_wake_queues(tables: Tables, runway_of: Ints, longest: int, by_wake: bool) -> WakeQueues:
     classes = 2 * (tables.runways + 1)
     class_of, heavy = filled(len(runway_of), 0), _heavy_kinds(tables, runway_of)
     for kind, runway in enumerate(runway_of):
-        class_of[kind] = 2 * runway + heavy[kind]
+        class_of[kind] = 2 * runway + heavy[kind] * by_wake
     gaps = filled(2 * classes, NEVER).reshape(classes, 2)
     for leader, own in enumerate(class_of):
         for follower in range(len(class_of)):

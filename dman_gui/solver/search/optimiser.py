@@ -16,12 +16,14 @@ from dman_gui.solver.search.initial_plan import InitialPlan
 from dman_gui.solver.search.segments import TOO_LONG, Segments, improve_all, independent_parts
 from dman_gui.solver.search.widening import (
     EASY_WIDTH,
+    FIRST_WIDTH,
     LONG,
     NARROW,
     SearchResult,
     as_incumbent,
     cost_of,
     is_easy,
+    is_tight,
     search,
     widths,
 )
@@ -103,7 +105,8 @@ def _opening_width(part: Problem, settings: Settings) -> int:
     """The beam that runs before the horizon: a quick answer, which may also prove the plan."""
     easy = is_easy(part)
     if settings.window_s is None or settings.time_limit_s is not None:
-        return EASY_WIDTH if easy else NARROW
+        is_quick = len(part.flights) <= LONG and not is_tight(part)
+        return EASY_WIDTH if easy else FIRST_WIDTH if is_quick else NARROW
     return EASY_WIDTH if easy and settings.refine and len(part.flights) <= TOO_LONG else 0
 
 

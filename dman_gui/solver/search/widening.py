@@ -20,11 +20,15 @@ _TIGHT_WIDTHS = (NARROW, 1 << 11, 1 << 15, WIDEST)
 """Each beam's plan prunes the next, wider one. A tight shift limit needs fewer such steps."""
 _TIE_WIDTH = 1 << 11
 """Once the delay is proven, no wider beam is spent on finding the fewest overtakings."""
+FIRST_WIDTH = 4
+"""For a short problem. Its plan is seldom the best, but is enough to prune by."""
 EASY_WIDTH = 64
 LONG = 128
 """With more flights than this, a problem first gets narrow beams and quick bounds."""
 _SMALL = 12
 _TIGHT_SHIFT = 3
+_BOUND_ABOVE, _BOUND_ABOVE_IF_TIGHT = 4, 100
+"""The bound knows nothing of the shift limit. Under a tight one it is seldom worth its cost."""
 
 
 class SearchResult(NamedTuple):
@@ -46,7 +50,7 @@ class SearchResult(NamedTuple):
 
 def widths(problem: Problem, widest: int = WIDEST) -> list[int]:
     """The beams to try. A limit on width, unlike one on time, gives the same plan every time."""
-    steps: tuple[int, ...] = _TIGHT_WIDTHS if _is_tight(problem) else _WIDTHS
+    steps: tuple[int, ...] = _TIGHT_WIDTHS if is_tight(problem) else _WIDTHS
     if len(problem.flights) > LONG:
         steps = (*steps, *_WIDTHS[:2])
     return sorted({min(width, max(widest, NARROW)) for width in steps})
@@ -55,12 +59,15 @@ def widths(problem: Problem, widest: int = WIDEST) -> list[int]:
 def is_easy(problem: Problem) -> bool:
     """Whether it has one runway and a tight shift limit. Then EASY_WIDTH usually proves it."""
     runways = problem.flights["runway"]
-    return not problem.has_choice and bool((runways == runways[0]).all()) and _is_tight(problem)
+    return not problem.has_choice and bool((runways == runways[0]).all()) and is_tight(problem)
 
 
-def _is_tight(problem: Problem) -> bool:
-    tight = int(np.count_nonzero(problem.flights["max_shift"] <= _TIGHT_SHIFT))
-    return 2 * tight > len(problem.flights)
+def is_tight(problem: Problem) -> bool:
+    return 2 * _tightly_limited(problem) > len(problem.flights)
+
+
+def _tightly_limited(problem: Problem) -> int:
+    return int(np.count_nonzero(problem.flights["max_shift"] <= _TIGHT_SHIFT))
 
 
 def cost_of(problem: Problem, takeoffs: Takeoffs) -> Cost:
@@ -77,17 +84,17 @@ def search(
     problem: Problem, found: SearchResult, beams: Iterable[int], stop_flag: Ints
 ) -> SearchResult:
     """Try each width in turn. A width of 0 only bounds. `stop_flag` is one of a `Stop`'s."""
+    count, limited = len(problem.flights), _tightly_limited(problem)
     # Symmetry breaking hides ties, so it is used only where the search would be slow without it.
-    flights = problem.flights
-    break_symmetry = len(flights) > _SMALL and bool(flights["max_shift"].max() > _TIGHT_SHIFT)
+    break_symmetry, tight = count > max(_SMALL, limited), 2 * limited > count
     for width in beams:
         if found.complete:
             break
         last = found.proven and width >= _TIE_WIDTH
         width = _TIE_WIDTH if last else width
-        result, path = beam_search(
-            problem, BeamRequest(width, *found.cost, break_symmetry, False), stop_flag
-        )
+        bound_above = _BOUND_ABOVE_IF_TIGHT if tight else _BOUND_ABOVE
+        request = BeamRequest(width, *found.cost, break_symmetry, False, bound_above, not tight)
+        result, path = beam_search(problem, request, stop_flag)
         late, delay, overtakings, unexplored_late, unexplored_delay, *_, nodes = result.item(0)
         takeoffs = found.takeoffs
         if len(path):
