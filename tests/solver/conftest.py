@@ -14,4 +14,4 @@ def pruning(request, monkeypatch):
         monkeypatch.setattr("dman_gui.solver.search.optimiser.EASY_WIDTH", 1)
         monkeypatch.setattr("dman_gui.solver.search.optimiser.FIRST_WIDTH", 1)
         monkeypatch.setattr("dman_gui.solver.search.optimiser.LONG", 0)
-        monkeypatch.setattr(search, "_BOUND_ABOVE", 0)
+        monkeypatch.setattr(search, "_FULL_BOUNDS", (0, 1, True))

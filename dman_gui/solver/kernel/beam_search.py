@@ -43,8 +43,10 @@ class BeamRequest(NamedTuple):
     break_symmetry: bool
     counting: bool
     """Whether to keep every plan that ties for the best, instead of one."""
-    bound_above: int = 12
+    bound_above: int = 4
     """A layer with no more nodes than this is cheaper to branch on than to bound."""
+    bound_every: int = 1
+    """Of the layers that fit the beam, only one in this many is bounded."""
     by_wake: bool = True
     """Whether the bound tells heavy aircraft from others, which doubles its cost."""
 
@@ -82,7 +84,8 @@ def beam_search(problem: Problem, request: BeamRequest, stop: Ints) -> tuple[Rec
         )
         layer, following = following, layer
         room = max(1, (TRAIL_STEPS - progress.steps) // min(8, flights - depth))
-        bound_above = 0 if depth == flights - 1 else request.bound_above
+        bound_above = request.width if depth % request.bound_every else request.bound_above
+        bound_above = 0 if depth == flights - 1 else bound_above
         kept = _prune(tables, queues, layer, min(request.width, room), bound_above, progress, stop)
         if not kept:
             return result, trail[:0]

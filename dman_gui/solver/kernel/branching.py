@@ -190,12 +190,15 @@ def _leaves_idle_gap(
         lead = time - filler.cheapest_time
         if lead < max(tables.gaps[leader, follower], tables.intervals[leader]):
             continue
-        harmless = True
+        # Its own kind is the likeliest to be held up, so that is tried first.
+        own_ready = max(ready[leader], filler.kind_release, time + tables.gaps[follower, leader])
+        if filler.cheapest_time + tables.gaps[leader, leader] > own_ready:
+            continue
         for kind in range(len(ready)):
-            free = filler.cheapest_time + tables.gaps[leader, kind]
-            waits = max(ready[kind], filler.kind_release if kind == leader else 0)
-            harmless &= free <= max(waits, time + tables.gaps[follower, kind])
-        if harmless:
+            waits = max(ready[kind], time + tables.gaps[follower, kind])
+            if filler.cheapest_time + tables.gaps[leader, kind] > waits and kind != leader:
+                break
+        else:
             return True
     return False
 

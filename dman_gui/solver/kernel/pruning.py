@@ -14,6 +14,7 @@ from dman_gui.solver.problem import MISSED_SLOT, NEVER, NONE, Ints
 UNBOUNDED = 1 << 62
 _NO_CUTOFF_UP_TO = 256
 _LOOKAHEAD_S = 1800
+_LARGE_SET = 4
 
 PROGRESS = np.dtype(
     [
@@ -50,22 +51,54 @@ def prune_by_bound(
     _skip_flown(queues, layer, progress)
     _look_ahead(queues, layer, progress)
     for number in range(layer.sizes[0].sets):
-        previous, index = NONE, layer.sets[number].first
-        if index == NONE or stop[0]:
+        if layer.sets[number].first == NONE or stop[0]:
             continue
         count = list_waiting(queues, layer, number, progress.first_waiting, progress.lookahead_end)
-        while index != NONE:
-            node = layer.nodes[index]
-            late, delay = remaining_cost_bound(tables, queues, layer.ready[index], count)
-            bound = (node.late + late, node.delay + delay)
-            if bound > (node.least_late, node.least_delay):
-                node.least_late, node.least_delay = bound
-            least = (node.least_late, node.least_delay, np.int64(node.overtakings))
-            if least >= (progress.late, progress.delay, progress.overtakings):
-                unlink(layer, number, previous, index)
-            else:
-                previous = index
-            index = node.next
+        # Bounding a large set as a whole first spares many of its nodes a bound of their own.
+        passes = 2 if _note_earliest(layer, number, queues.earliest) >= _LARGE_SET else 1
+        for left in range(passes, 0, -1):
+            _prune_set(tables, queues, layer, number, count, progress, as_whole=left > 1)
+
+
+@inline
+def _prune_set(
+    tables: Tables,
+    queues: Queues,
+    layer: Layer,
+    number: int,
+    count: int,
+    progress: Progress,
+    as_whole: bool,
+) -> None:
+    previous, index, late, delay = NONE, layer.sets[number].first, NONE, 0
+    while index != NONE:
+        node = layer.nodes[index]
+        if late == NONE or not as_whole:
+            ready = queues.earliest if as_whole else layer.ready[index]
+            late, delay = remaining_cost_bound(tables, queues, ready, count)
+        bound = (node.late + late, node.delay + delay)
+        if bound > (node.least_late, node.least_delay):
+            node.least_late, node.least_delay = bound
+        least = (node.least_late, node.least_delay, np.int64(node.overtakings))
+        if least >= (progress.late, progress.delay, progress.overtakings):
+            unlink(layer, number, previous, index)
+        else:
+            previous = index
+        index = node.next
+
+
+@inline
+def _note_earliest(layer: Layer, number: int, earliest: Ints) -> int:
+    """Write the least of each kind's times in a set's nodes, and count the nodes."""
+    count, index = 0, layer.sets[number].first
+    if layer.nodes[index].next == NONE:
+        return 1
+    while index != NONE:
+        ready = layer.ready[index]
+        for kind in range(len(ready)):
+            earliest[kind] = min(earliest[kind], ready[kind]) if count else ready[kind]
+        count, index = count + 1, layer.nodes[index].next
+    return count
 
 
 @inline

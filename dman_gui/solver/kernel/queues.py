@@ -58,6 +58,8 @@ class Queues(NamedTuple):
 
     Each starts with a time before all others, so that sorting needs no test for the row's start.
     """
+    earliest: Ints
+    """By kind, over all the nodes of a set."""
     any_gap: int
     """Between any two flights at all."""
     runway_gap: int
@@ -109,6 +111,7 @@ def build_queues(tables: Tables, by_wake: bool) -> Queues:
         runways,
         wake,
         filled((len(runways) + 3) * width, -NEVER).reshape(-1, width),
+        filled(count, 0),
         any_gap,
         runway_gap,
         has_choice or (tables.runways > 1 and (len(fixes) < len(streams) or any_gap > 1)),

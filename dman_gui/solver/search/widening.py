@@ -27,8 +27,10 @@ LONG = 128
 """With more flights than this, a problem first gets narrow beams and quick bounds."""
 _SMALL = 12
 _TIGHT_SHIFT = 3
-_BOUND_ABOVE, _BOUND_ABOVE_IF_TIGHT = 4, 100
-"""The bound knows nothing of the shift limit. Under a tight one it is seldom worth its cost."""
+_FULL_BOUNDS = (4, 1, True)
+_SPARING_BOUNDS = (64, 3, False)
+"""The last fields of a `BeamRequest`. The bound ignores the shift limit, so under a tight one it
+is seldom worth its cost."""
 
 
 class SearchResult(NamedTuple):
@@ -87,13 +89,13 @@ def search(
     count, limited = len(problem.flights), _tightly_limited(problem)
     # Symmetry breaking hides ties, so it is used only where the search would be slow without it.
     break_symmetry, tight = count > max(_SMALL, limited), 2 * limited > count
+    bounding = _SPARING_BOUNDS if tight else _FULL_BOUNDS
     for width in beams:
         if found.complete:
             break
         last = found.proven and width >= _TIE_WIDTH
         width = _TIE_WIDTH if last else width
-        bound_above = _BOUND_ABOVE_IF_TIGHT if tight else _BOUND_ABOVE
-        request = BeamRequest(width, *found.cost, break_symmetry, False, bound_above, not tight)
+        request = BeamRequest(width, *found.cost, break_symmetry, False, *bounding)
         result, path = beam_search(problem, request, stop_flag)
         late, delay, overtakings, unexplored_late, unexplored_delay, *_, nodes = result.item(0)
         takeoffs = found.takeoffs
