@@ -67,6 +67,20 @@ def test_any_cells_under_known_headers(read, names, rows, mapping):
     survives(read, "\n".join(map(";".join, lines)), **mapping)
 
 
+VAGUE = ["", "Qx", "Scheduled", "Estimated take-off", "Dep", "Arrival", "Flight no", "Cancelled"]
+
+
+@settings(max_examples=300)
+@given(
+    st.lists(NAMES | st.sampled_from(VAGUE), min_size=1, max_size=4),
+    st.lists(st.lists(CELLS, max_size=4), min_size=1, max_size=4),
+    st.booleans(),
+)
+def test_any_cells_under_any_headers(read, names, rows, timed):
+    lines = [["callsign", "eobt", *names], *(["TST1", "08:00", *row] for row in rows)]
+    survives(read, "\n".join(";".join(line if timed else line[:1] + line[2:]) for line in lines))
+
+
 @settings(max_examples=150)
 @given(NAMES, CELLS, MAPPINGS)
 def test_any_cell_of_a_sound_row(read, name, cell, mapping):
