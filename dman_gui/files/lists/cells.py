@@ -42,6 +42,21 @@ class Cells:
         except ValueError as error:
             raise self.error(str(error), row, field) from None
 
+    def reader(
+        self, field: Field, parse: Callable[[str], _Value]
+    ) -> Callable[[Row], _Value | None]:
+        """`value` for many rows: each distinct cell is read only once."""
+        column = self.columns.get(field)
+        known: dict[str, _Value | None] = {}
+
+        def read(row: Row) -> _Value | None:
+            cell = "" if column is None else row.cell(column)
+            if cell not in known:
+                known[cell] = self.value(row, field, parse)
+            return known[cell]
+
+        return read
+
     def error(self, cause: str, row: Row, field: Field) -> InputError:
         return self.table.error(cause, row.line, self.columns.get(field))
 

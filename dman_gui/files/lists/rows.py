@@ -1,7 +1,7 @@
 """One row as a departure or an arrival."""
 
 from collections.abc import Callable, Iterator, Mapping
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 from dman_gui.files.aircraft import categories_by
@@ -57,7 +57,7 @@ class FlightReader:
     def __init__(self, cells: Cells) -> None:
         self._cells = cells
         self._readers = [
-            (field, attribute, cache(parse))
+            (attribute, cells.reader(field, parse))
             for field, attribute, parse in _VALUES
             if cells.has(field)
         ]
@@ -92,8 +92,8 @@ class FlightReader:
     ) -> Flight:
         given: dict[str, Any] = {
             attribute: value
-            for field, attribute, parse in self._readers
-            if (value := self._cells.value(row, field, parse)) is not None
+            for attribute, read in self._readers
+            if (value := read(row)) is not None
         }
         given |= {FLIGHT_TIMES[field]: times[field] for field in times if field in FLIGHT_TIMES}
         if Field.EDCT in times:

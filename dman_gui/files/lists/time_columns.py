@@ -53,8 +53,10 @@ class TimeReader:
         day_first = self._day_first(distinct)
         self._date = cache(partial(parse_date, day_first=day_first))
         self._note_short_year(distinct)
-        self._parsers = {
-            field: _parser(distinct[field], self._format(field, distinct[field]), day_first)
+        self._readers = {
+            field: cells.reader(
+                field, _parser(distinct[field], self._format(field, distinct[field]), day_first)
+            )
             for field in fields
         }
         words = (text for field in fields for text in distinct[field] if text[:1].isalpha())
@@ -64,9 +66,7 @@ class TimeReader:
         """The times that the row has of `fields`, in that order."""
         found = {}
         for field in fields:
-            if field in self._parsers and (
-                stamp := self._cells.value(row, field, self._parsers[field])
-            ):
+            if field in self._readers and (stamp := self._readers[field](row)):
                 found[field] = stamp
         if _BARE_MIDNIGHT in found.values():
             self._drop_zeros(row, found)
@@ -84,7 +84,7 @@ class TimeReader:
     def says_cancelled(self, row: Row) -> bool:
         """A board writes that in place of a time."""
         words = self._cancellations
-        return bool(words) and any(self._cells.text(row, f) in words for f in self._parsers)
+        return bool(words) and any(self._cells.text(row, f) in words for f in self._readers)
 
     def date(self, row: Row, field: Field) -> Time | None:
         cells = self._cells
@@ -214,7 +214,6 @@ class TimeReader:
 def _parser(
     texts: Collection[str], time_format: str, day_first: bool | None
 ) -> Callable[[str], Stamp | None]:
-    @cache
     def parse(text: str) -> Stamp | None:
         if is_no_time(text):
             return None
