@@ -91,6 +91,7 @@ def test_a_delay_goes_to_the_flight_that_was_due_before_it():
         (slot("SAM", "TST2", "0820"), "it has no CTOT"),
         (slot("SAM", "TST2", "0820", "-CTOT 0960"), "'0960' is not a time"),
         (slot("SIP", "TST2", "0820", "-NEWCTOT 0850"), "no use for its kind"),
+        ("(CNL-TST2)", "it has no field 13"),
         ("(CNL-TST1-ZSPD-ZGGG)", "flies twice"),
         (plan("TST5", "0900", "260309"), "another day"),
     ],

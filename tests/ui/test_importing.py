@@ -179,6 +179,19 @@ def test_a_guessed_encoding_is_asked_unless_the_headers_prove_it(paper, write):
     paper.wait_until(lambda: paper.listed() == ["B1"])
 
 
+def test_the_encoding_and_the_separator_are_chosen_and_saved(paper, write, pick_file, tmp_path):
+    path = write("callsign~eobt~remark\nA1~0800~구분\n".encode("cp949"))
+    dialog = dialog_for(paper, path)
+    for key, text in (("encoding", "Korean"), ("separator", "~")):
+        dialog.options.fields[key].setCurrentText(text)
+        QTest.keyClick(dialog.options.fields[key], Qt.Key.Key_Return)
+        rested(paper, dialog)
+    pick_file(tmp_path / "mapping.toml")
+    press(dialog, "Save mapping")
+    (flight,) = read_list(path, mapping=load_mapping(tmp_path / "mapping.toml")).scenario.flights
+    assert flight.remark == opened(paper, dialog).flights[0].remark == "구분"
+
+
 def test_the_sheet_and_then_the_day_are_asked(paper, tmp_path):
     book = openpyxl.Workbook()
     for sheet, name in ((book.active, "A"), (book.create_sheet("R&D"), "B")):

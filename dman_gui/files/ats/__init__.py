@@ -13,11 +13,12 @@ from dman_gui.files.ats.message import AtsMessage, Kind
 __all__ = ["AtsMessage", "Filed", "Kind", "flight_meant", "has_messages", "read_messages"]
 
 _START = re.compile(f"{ICAO_START}|{ADEXP_START}")
+_SURE_START = re.compile(f"{ICAO_START}[^-()]{{2,20}}-|{ADEXP_START}")
 _SNIFFED_CHARACTERS = 10_000
 
 
 def has_messages(text: str) -> bool:
-    return _START.search(_in_capitals(text[:_SNIFFED_CHARACTERS])) is not None
+    return _SURE_START.search(_in_capitals(text[:_SNIFFED_CHARACTERS])) is not None
 
 
 def read_messages(text: str) -> list[AtsMessage]:

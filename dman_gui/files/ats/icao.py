@@ -22,7 +22,7 @@ _KINDS = {
     "DEP": Kind.DEPARTURE,
 }
 _OTHERS = ("ARR", "CPL", "EST", "CDN", "ACP", "RQP", "RQS", "SPL", "ALR", "RCF")
-ICAO_START = rf"\( *(?:{'|'.join((*_KINDS, *_OTHERS))})[A-Z\d/]{{0,24}}\s*-(?=[^-()]{{2,20}}-)"
+ICAO_START = rf"\( *(?:{'|'.join((*_KINDS, *_OTHERS))})[A-Z\d/]{{0,24}}\s*-"
 """The title may have a message's number and a reference after it."""
 
 _PLAN_FIELDS = (7, 8, 9, 10, 13, 15, 16)

@@ -75,7 +75,9 @@ def _all_flown(listing: Listing, flights: Sequence[Flight]) -> Iterator[Doubt]:
 
 def _codeshares(listing: Listing, flights: Sequence[Flight]) -> Iterator[Doubt]:
     field = codeshare_field(listing.columns)
-    count = 0 if listing.found.mapping.merge_codeshares else likely_codeshares(flights, field)
+    # A codeshare has no flight plan of its own.
+    has_none = listing.found.mapping.merge_codeshares or listing.table.has_flight_plans
+    count = 0 if has_none else likely_codeshares(flights, field)
     if is_past_chance(count, len(flights), field):
         text = Plural(
             "doubt.codeshares",

@@ -52,7 +52,7 @@ def read_flight_plans(text: str, source: str, airport: Airport | None) -> Table:
         table_of_fields(sorted(rows, key=lambda row: row[0]), source),
         bad_lines={message.line: _unreadable(message) for message in faulty},
         messages=tuple(messages),
-        depends_on_airport=True,
+        has_flight_plans=True,
         notices=tuple(notices),
     )
 

@@ -28,7 +28,7 @@ def idle_options(cells: Cells, *, dated: bool) -> Iterator[Message]:
         return (row.cell(column) for column in columns for row in table.body)
 
     # A reader that picks the flights of one airport has used the home already.
-    if mapping.home and not cells.has(Field.ORIGIN) and not table.depends_on_airport:
+    if mapping.home and not cells.has(Field.ORIGIN) and not table.has_flight_plans:
         yield no_effect("home", Message("idle.home", "no column is read as the origin"))
     if mapping.sheet and not table.sheets:
         yield no_effect("sheet", Message("idle.sheet", "the file is not a workbook"))

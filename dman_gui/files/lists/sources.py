@@ -11,8 +11,9 @@ from dman_gui.files.lists.cdm_data import is_cdm_data, read_cdm_data
 from dman_gui.files.lists.delimited import has_known_header, read_delimited
 from dman_gui.files.lists.flight_plans import read_flight_plans
 from dman_gui.files.lists.mapping import AmbiguityError, Answer, ListMapping
+from dman_gui.files.lists.networks import is_snapshot
 from dman_gui.files.lists.records import json_table, parse_json
-from dman_gui.files.lists.snapshots import is_snapshot, read_snapshot
+from dman_gui.files.lists.snapshots import read_snapshot
 from dman_gui.files.lists.table import NO_FLIGHTS, Table
 from dman_gui.files.lists.unread_formats import refuse_unread_bytes, refuse_unread_text
 from dman_gui.files.lists.workbooks import is_workbook, read_workbook

@@ -68,8 +68,8 @@ class Table:
     """The code page that was assumed, then the others that fit."""
     separator: str = ""
     """Empty unless it is separated text."""
-    depends_on_airport: bool = False
-    """Another airport or home would give other rows."""
+    has_flight_plans: bool = False
+    """The rows were made from flight plans, and another airport or home would give other rows."""
     messages: tuple[AtsMessage, ...] = ()
     """Those from which the rows were made, if any."""
     notices: tuple[Message, ...] = ()

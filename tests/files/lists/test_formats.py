@@ -4,6 +4,7 @@ import io
 import json
 import zipfile
 from datetime import date, datetime, time
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -141,6 +142,12 @@ def test_commas_in_positions_do_not_separate_a_list_that_spaces_do(points):
     )
     first = pasted_table(text).rows[0]
     assert first.cells[:9] == ("DEP", "TST0", "M", "A1", "27L", "28800", "29400", "_", "-10,20")
+
+
+def test_a_list_with_spaces_and_commas_is_split_at_the_spaces():
+    rows = read_table(Path(__file__).parent / "samples" / "spaces-and-commas.txt").rows
+    assert [row.cells[:2] for row in rows] == [("DEP", "TST1"), ("ARR", "TST2"), ("DEP", "TST3")]
+    assert rows[2].cells[7:9] == ("30000", "-10,20")
 
 
 def test_words_in_the_first_cell_do_not_make_spaces_the_separator():

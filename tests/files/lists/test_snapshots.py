@@ -109,5 +109,7 @@ def test_the_airport_is_the_home_and_only_its_own_fixes_count(read):
 )
 def test_real_snapshots_give_their_counts(shared, name, home, departures, arrivals):
     path = shared / "samples" / "feeds" / name
-    scenario = read_list(path, mapping=ListMapping(home=home)).scenario
+    imported = read_list(path, mapping=ListMapping(home=home))
+    scenario = imported.scenario
+    assert imported.doubts == ()
     assert (len(scenario.flights), len(scenario.arrivals)) == (departures, arrivals)

@@ -102,7 +102,7 @@ def try_import(
 def _table(request: ImportRequest, earlier: Reading | None, progress: Progress | None) -> Table:
     mapping, airport = request.mapping, request.chosen.airport
     unchanged = earlier and _FILE_SETTINGS(earlier.request.mapping) == _FILE_SETTINGS(mapping)
-    if unchanged and earlier and earlier.table and not earlier.table.depends_on_airport:
+    if unchanged and earlier and earlier.table and not earlier.table.has_flight_plans:
         return earlier.table
     if isinstance(request.source, str):
         return pasted_table(request.source, mapping, airport, progress=progress)
