@@ -83,12 +83,12 @@ def _among(letters: str) -> Callable[[str], float]:
 
 
 _KANA = frozenset(map(chr, range(ord("ぁ"), ord("ー") + 1)))
-_IN_LATIN_WORD = r"[a-z][^\0-\x7f](?=[A-Za-z]|$)|(?<![^\0-\x7f])[^\0-\x7f][a-z]"
+_IN_LATIN_WORD = r"[a-z][^\0-\u024f](?=[A-Za-z]|$)|(?<![^\0-\u024f])[^\0-\u024f][a-z]"
 _ODD_LATIN = r"[^\0-\x7f](?=[^\0-\x7f]{2})|^[^\0-\x7f]{2}|[a-zß-ÿ][À-Þ]|[ß-ÿ][A-Z]"
 GBK = CodePage(
     "GB18030",
     Message("code-page.simplified", "Simplified Chinese"),
-    _in_rows("gb18030", rb"[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]", _FREQUENT_HAN),
+    _in_rows("gb18030", rb"[\xa1-\xa3\xa8\xb0-\xd7][\xa1-\xfe]", _FREQUENT_HAN),
     _IN_LATIN_WORD,
     head_start=_CLEAR_LEAD,
 )

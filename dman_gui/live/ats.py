@@ -31,7 +31,8 @@ def take_messages(
     day: LiveDay, messages: Sequence[AtsMessage], *, ignore_dates: bool = False
 ) -> Receipt:
     """Each is taken or refused by itself. `ignore_dates` is for a list that gave no date."""
-    receipt, home = Receipt(), _home(day.state.drafts[MAIN].scenario, messages)
+    receipt = Receipt(has_zone=day.scenario.utc_offset_s is not None)
+    home = _home(day.state.drafts[MAIN].scenario, messages)
     for message in messages:
         before = day.state.drafts[MAIN].scenario
         taken = replace(message, day=None, new_day=None) if ignore_dates else message
@@ -75,8 +76,6 @@ def _changes(message: AtsMessage, scenario: Scenario, home: str) -> Iterator[Cha
         if not filed:
             yield AddFlight(_as_flight(message, _new_eobt(message, scenario), scenario))
             return
-        # Its destination may be what is new.
-        message = replace(message, dest="")
     meant = flight_meant(message, filed)
     times = {key: time and time + offset_s for key, time in message.times(meant.eobt).items()}
     yield from _revisions(message, scenario.by_id[meant.key], times, scenario)

@@ -34,6 +34,8 @@ _DETAILS = {
 class Receipt:
     """What became of each message."""
 
+    has_zone: bool
+    """Whether the day's offset from the messages' UTC is known."""
     changes: list[Message] = field(default_factory=list)
     """A sentence for each message that changed a flight."""
     repeated: int = 0
@@ -72,7 +74,8 @@ class Receipt:
             Message("ats.refused", "Not applied: {names}, as {why}.", names=some_of(names), why=why)
             for why, names in self.refused.items()
         )
-        return [*refusals, *self.changes]
+        caveat = Message("ats.no-zone", "The list has no time zone, so it is taken to be in UTC.")
+        return [*refusals, *self.changes, *([caveat] if self.changes and not self.has_zone else [])]
 
 
 def _described(change: Change, before: Scenario) -> Iterator[str]:

@@ -13,6 +13,7 @@ from dman_gui.model.errors import InputError
         ("callsign,remark\nCES1,晚\n", "gbk"),
         *((f"CES1,{word}\n", "gbk") for word in ("北京", "昆明 拉萨", "时间窗", "状态", "航班號")),
         *((f"CES1,{word}\n", "utf-8") for word in ("é", "да", "μ", "Hawaiʻi", "תל אביב")),
+        ("挡博抚官,Zürich,Málaga\n", "gbk"),
         ("航班號,機型\n", "big5"),
         ("便名,機種\n", "cp932"),
         ("편명,기종\n", "cp949"),

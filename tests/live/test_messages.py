@@ -49,12 +49,12 @@ def times(day, name):
 def test_a_slot_is_given_revised_and_cancelled():
     day = open_day()
     receipt = take(day, slot("SAM", "TST2", "0820", "-CTOT 0900"))
-    assert receipt.notices == ["TST2: CTOT 09:00 (SAM)."]
+    assert receipt.changes == ["TST2: CTOT 09:00 (SAM)."]
     assert f"{to_datetime(day.replan().plan.by_id[2].ttot):%H:%M}" == "08:55"
     receipt = take(day, slot("SRM", "TST2", "0820", "-NEWCTOT 0850") * 2)
-    assert (receipt.notices, receipt.repeated) == (["TST2: CTOT 08:50 in place of 09:00 (SRM)."], 1)
+    assert (receipt.changes, receipt.repeated) == (["TST2: CTOT 08:50 in place of 09:00 (SRM)."], 1)
     receipt = take(day, slot("SLC", "TST2", "0820", "-REASON OUTREG"))
-    assert receipt.notices == ["TST2: CTOT 08:50 withdrawn (SLC)."]
+    assert receipt.changes == ["TST2: CTOT 08:50 withdrawn (SLC)."]
     assert times(day, "ctot") == [None] * 4
 
 
@@ -74,6 +74,12 @@ def test_an_eobt_that_is_the_same_to_the_minute_is_nothing_new():
     assert take(open_day(), "(DLA-TST2-ZSPD0820-ZUUU-0)").repeated == 1
 
 
+@pytest.mark.parametrize(("zone", "warned"), [("", True), ("Z", False)])
+def test_a_list_without_a_zone_is_said_to_be_taken_as_utc(zone, warned):
+    notices = take(open_day(zone), slot("SAM", "TST2", "0820", "-CTOT 0900")).notices
+    assert ("taken to be in UTC" in notices[-1]) is warned
+
+
 def test_a_delay_goes_to_the_flight_that_was_due_before_it():
     day = open_day()
     take(day, "(DLA-TST1-ZSPD1500-ZGGG-0)")
@@ -91,6 +97,7 @@ def test_a_delay_goes_to_the_flight_that_was_due_before_it():
         (slot("SAM", "TST2", "0820"), "it has no CTOT"),
         (slot("SAM", "TST2", "0820", "-CTOT 0960"), "'0960' is not a time"),
         (slot("SIP", "TST2", "0820", "-NEWCTOT 0850"), "no use for its kind"),
+        ("(DLA-TST2-ZSPD0040-ZUUU-DOF/260301)", "does not fit that flight's EOBT"),
         ("(CNL-TST2)", "it has no field 13"),
         ("(CNL-TST1-ZSPD-ZGGG)", "flies twice"),
         (plan("TST5", "0900", "260309"), "another day"),
@@ -129,14 +136,14 @@ def test_a_suspension_lasts_until_a_new_slot():
     take(day, slot("FLS", "TST2", "0820"))
     assert day.scenario.by_id[2].state is FlightState.SUSPENDED
     receipt = take(day, slot("SAM", "TST2", "0820", "-CTOT 1000"))
-    assert receipt.notices == ["TST2: CTOT 10:00, back in the sequence (SAM)."]
+    assert receipt.changes == ["TST2: CTOT 10:00, back in the sequence (SAM)."]
 
 
 def test_a_flight_plan_revises_its_flight_or_adds_one():
     day = open_day()
     inbound = plan("TST6", "0700", ends=("ZBAA", "ZSPD"))
     text = plan("TST1", "0825") + plan("TST1", "1200") + inbound
-    assert take(day, text).notices == [
+    assert take(day, text).changes == [
         "TST1: EOBT 08:25 in place of 08:10, type B77W in place of A320, "
         "fix ODULO in place of HSN (FPL).",
         "TST1: added with EOBT 12:00 (FPL).",

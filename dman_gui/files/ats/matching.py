@@ -11,7 +11,7 @@ from dman_gui.model.times import DAY, HOUR, Time, to_datetime
 
 _SAME_EOBT_S = 3 * HOUR
 """A list may still have the scheduled time, where a message has that of the flight plan."""
-_LONGEST_DELAY_S = 20 * HOUR
+_LONGEST_DELAY_S = 12 * HOUR
 
 
 class Filed(NamedTuple):
@@ -33,7 +33,9 @@ def flight_meant(message: AtsMessage, flights: Iterable[Filed]) -> Filed:
     flights = list(flights)
     if not flights:
         raise ValueError(Message("ats.no-flight", "no departure has this callsign"))
-    flights = [flight for flight in flights if _may_be_same(flight.dest, message.dest)]
+    # In a flight plan that is filed again, the destination may be what is new.
+    if message.kind is not Kind.PLAN:
+        flights = [flight for flight in flights if _may_be_same(flight.dest, message.dest)]
     if not flights:
         cause = Message("ats.other-dest", "that callsign does not fly to {dest}", dest=message.dest)
         raise ValueError(cause)

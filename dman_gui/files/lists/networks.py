@@ -115,7 +115,11 @@ def _text(record: object, *keys: str) -> str:
 
 def _number(record: object, key: str) -> float | None:
     text = _text(record, key)
-    return float(text) if re.fullmatch(r"-?\d{1,9}(\.\d+)?([eE]-\d+)?", text, re.ASCII) else None
+    return (
+        float(text)
+        if re.fullmatch(r"-?\d{1,9}(\.\d+)?([eE](-\d+|\+?0?\d))?", text, re.ASCII)
+        else None
+    )
 
 
 def _position(record: object) -> tuple[float, float] | None:

@@ -67,7 +67,7 @@ def test_a_later_message_changes_its_flight(read, message, expected):
 
 
 def test_a_plan_that_is_sent_again_is_one_flight_and_a_later_one_is_another(read):
-    again = PLANS + PLANS + PLANS.replace("DOF/260301", "DOF/260302")
+    again = PLANS + PLANS.replace("RJAA", "RJTT") + PLANS.replace("DOF/260301", "DOF/260302")
     flights = read(again, "zspd").scenario.flights
     assert [when(f.eobt) for f in flights] == ["01 23:30", "01 23:45", "02 23:30", "02 23:45"]
 

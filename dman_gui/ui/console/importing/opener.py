@@ -166,7 +166,7 @@ class Opener(QObject):
         if has_plans and not (receipt.changes or receipt.repeated):
             return False
         editor.add_notices(reversed(receipt.notices))
-        if len(messages) == len(receipt.notices) == 1:
+        if len(messages) == 1 and receipt.notices:
             text = receipt.notices[0]
         else:
             details = tr("The details are under Alerts.") if receipt.notices else ""
