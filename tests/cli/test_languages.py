@@ -108,7 +108,7 @@ def test_the_pdf_and_the_sheets_name_are_in_chinese(dman, chinese, monkeypatch):
     text = PdfReader("plan.pdf").pages[0].extract_text()
     assert "上海浦东" in text
     assert not lower_case_words(text)
-    assert openpyxl.load_workbook("plan.xlsx").sheetnames == ["离场航班"]
+    assert openpyxl.load_workbook("plan.xlsx").sheetnames == ["离场航班", "DMAN summary"]
 
 
 def test_json_keeps_its_keys_and_status_and_translates_its_alerts(dman, chinese):
