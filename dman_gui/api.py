@@ -132,6 +132,7 @@ def check_imported(imported: Imported, max_shift: int | None) -> Report:
         if flight.state.sequenced
     }
     breaches = checker.check(scenario, ttots, shift_limit=max_shift is not None)
+    breaches += checker.disallowed_runways(scenario)
     breaches = with_tsat_breaches(breaches, scenario, ttots, imported.starts)
     notices = [*imported.notices, *_unknown_wakes(scenario)]
     notices += (alert.text for alert in measure_alerts(scenario))

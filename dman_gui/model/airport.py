@@ -43,6 +43,8 @@ class Fix:
     interval_s: int = 0
     runway: str = ""
     """For flights that name none."""
+    other_runways: tuple[str, ...] = ()
+    """Those that also serve it, for runway choice."""
     sids: tuple[str, ...] = ()
     dests: tuple[str, ...] = ()
     """Patterns such as ZB*, for flights that name no fix."""

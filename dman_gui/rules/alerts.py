@@ -40,7 +40,7 @@ def _nothing_to_choose(scenario: Scenario) -> Iterator[Alert]:
             text = Message(
                 "alert.no-runway-choice",
                 "Runway choice is on, but no flight may use more than one runway. Give flights "
-                "allowed_runways, or name more runways for their fixes in the airport",
+                "allowed_runways, or give their fixes other_runways in the airport",
             )
             yield Alert(AlertKind.NOTICE, text)
 

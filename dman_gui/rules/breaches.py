@@ -167,6 +167,17 @@ def arrival_name(arrival: Arrival, runway: str) -> str:
     return Message("arrival.on-runway", "{flight} on runway {runway}", **fields)
 
 
+def runway_not_allowed(flight: Flight) -> Breach:
+    text = Message(
+        "breach.runway-not-allowed",
+        "{flight} has runway {runway}, but is allowed only {allowed}",
+        flight=flight.callsign,
+        runway=flight.runway,
+        allowed=" ".join(flight.allowed_runways),
+    )
+    return Breach(Rule.RUNWAY, (flight.id,), 0, text)
+
+
 def against_choice(first: Flight, second: Flight, late_s: int) -> Breach:
     text = Message(
         "breach.choice",

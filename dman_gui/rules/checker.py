@@ -77,6 +77,16 @@ def slot_misses(scenario: Scenario, ttots: Mapping[int, Time]) -> list[Breach]:
     return misses
 
 
+def disallowed_runways(scenario: Scenario) -> list[Breach]:
+    """For a list. `check` leaves these out, as a runway change may leave a flight no other."""
+    return [
+        breaches.runway_not_allowed(flight)
+        for flight in scenario.flights
+        if flight.state.sequenced and flight.runway and flight.allowed_runways
+        if flight.runway not in flight.allowed_runways
+    ]
+
+
 def total_missed(misses: Sequence[Breach]) -> tuple[int, int]:
     """How many slots are missed, then by how many seconds: the less, the better."""
     return len(misses), sum(miss.seconds for miss in misses)

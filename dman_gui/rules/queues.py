@@ -30,7 +30,7 @@ class Queue(NamedTuple):
     readiness: Readiness | None
     """None unless ready flights go first."""
     mdis: tuple[int, ...]
-    """The numbers of the departure intervals that apply to them."""
+    """The numbers of the departure intervals that hold them back."""
 
 
 class QueuedFlight(NamedTuple):
@@ -92,7 +92,9 @@ def _has_news(departure: Departure) -> bool:
 
 def _queues(scenario: Scenario, departures: Sequence[Departure]) -> list[Queue | None]:
     exempt = {choice.flight_id for choice in scenario.choices if choice.past_shift_limit}
-    mdis = [measure for measure in scenario.measures if isinstance(measure, Mdi)]
+    mdis = [
+        measure for measure in scenario.measures if isinstance(measure, Mdi) and not measure.lifts
+    ]
     ready_first = scenario.settings.ready_first
     queues: list[Queue | None] = []
     for departure in departures:

@@ -15,6 +15,7 @@ from dman_gui.solver.problem import (
     MOVED,
     NEVER,
     NONE,
+    Ints,
     Problem,
     Records,
     waive_tsat_windows,
@@ -52,24 +53,26 @@ class OtherRunways:
     def added_to(
         self, problem: Problem, records: Records, origin: Time
     ) -> tuple[Problem, list[list[Departure]]]:
-        """`records` are those of `departures`. Also returns each flight's departures, by pick."""
+        """`records` are the problem's own, and then those of `departures`.
+
+        Also returns each flight's departures, by pick.
+        """
+        added, owners = records[len(self._listed) :], np.array(self._owners)
         for name in _SAME_ON_EVERY_RUNWAY:
-            records[name] = problem.flights[name][self._owners]
-        records["latest"] = self._last_takeoffs(origin)[records["runway"]]
-        records = np.concatenate((problem.flights, records))
+            added[name] = records[name][owners]
+        added["latest"] = self._last_takeoffs(origin)[added["runway"]]
         departures = [*self._listed, *self.departures]
         rows = self._rows(departures, (records["release"] <= records["latest"]).tolist())
         self._fill_prices(records, departures, rows)
 
-        table = np.full((len(rows), max(map(len, rows))), NONE)
-        for index, own in enumerate(rows):
-            table[index, : len(own)] = own
-        others = records[table[:, 1:]] if table.shape[1] > 1 else np.zeros((0, 0), FLIGHT)
+        width = max(map(len, rows))
+        table = np.array([own + [NONE] * (width - len(own)) for own in rows])
+        others = records.take(table[:, 1:]) if width > 1 else np.zeros((0, 0), FLIGHT)
         others["kind"][table[: len(others), 1:] == NONE] = NONE
-        with_choice = Problem(records[table[:, 0]], problem.orders, problem.rules, others)
+        with_choice = Problem(records.take(table[:, 0]), problem.orders, problem.rules, others)
         return with_choice, [[departures[row] for row in own] for own in rows]
 
-    def _last_takeoffs(self, origin: Time) -> Records:
+    def _last_takeoffs(self, origin: Time) -> Ints:
         """For each runway. One that a change closes for good has no blocked times for that."""
         last = np.full(len(self._scenario.airport.runways), NEVER - 1)
         for number, runway in enumerate(self._scenario.airport.runways):

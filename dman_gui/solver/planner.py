@@ -6,7 +6,7 @@ from time import perf_counter
 
 from dman_gui.model.plan import Plan, PlannedFlight, Status
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.settings import Method
+from dman_gui.model.settings import Method, Settings
 from dman_gui.model.times import Time
 from dman_gui.rules.alerts import ongoing_alerts
 from dman_gui.rules.decisions import (
@@ -60,6 +60,17 @@ def solve(
         best = optimise(initial, scenario.settings, stop, report)
     stop.raise_if_cancelled()
     return plan_of(best)
+
+
+def solve_promptly(scenario: Scenario, stop: Stop | None = None) -> Plan:
+    """For a question that the controller is waiting on: never with an unlimited exact search."""
+    if scenario.settings.window_s is None:
+        usual = Settings()
+        settings = replace(
+            scenario.settings, window_s=usual.window_s, step_s=usual.step_s, refine=True
+        )
+        scenario = replace(scenario, settings=settings)
+    return solve(scenario, stop)
 
 
 def solve_fcfs(scenario: Scenario, order: Sequence[int] | None = None) -> Plan:

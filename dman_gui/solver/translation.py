@@ -195,7 +195,7 @@ def _translate(
     fcfs = _first_come_times(problem)
     by_pick: list[list[Departure]] = []
     if others.departures:
-        problem, by_pick = others.added_to(problem, records[count:], origin)
+        problem, by_pick = others.added_to(problem, records, origin)
         free = [own[0] for own in by_pick]
     translation = Translation(
         *(scenario, tuple(free), tuple(fixed), queued, problem, origin),

@@ -3,6 +3,7 @@
 import json
 import os
 from dataclasses import replace
+from operator import eq
 
 import pytest
 
@@ -72,7 +73,11 @@ def assert_nobody_plans_much_better(outcome):
         replace(f, state=FlightState.SUSPENDED) if f.id in expired else f for f in scenario.flights
     )
     afresh = plan_and_remember(replace(scenario, flights=flights, memory=Memory())).plan
-    assert_not_much_better(outcome, {i: p.ttot for i, p in afresh.by_id.items()}, "a fresh plan")
+    # A fresh plan takes no account of the runways that crews have been given.
+    runways = ({p.flight.id: p.runway for p in plan.flights} for plan in (afresh, outcome.plan))
+    if not settings.choose_runways or eq(*runways):
+        ttots = {i: p.ttot for i, p in afresh.by_id.items()}
+        assert_not_much_better(outcome, ttots, "a fresh plan")
     if not is_tight and (ttots := greedy_tower(outcome)):
         assert_not_much_better(outcome, ttots, "a greedy tower")
 
@@ -144,12 +149,21 @@ def run_day(run):
         work_as_advised(run)
 
 
-@pytest.mark.parametrize("first_seed", range(0, 50 * SCALE, 10))
-def test_any_run_of_events_gets_sensible_plans(first_seed):
+def run_ten_days(first_seed, **options):
     for seed in range(first_seed, first_seed + 10):
-        run = RandomDay(seed)
+        run = RandomDay(seed, **options)
         try:
             run_day(run)
         except Exception as error:
             error.add_note("\n".join([f"Seed {seed}:", *run.log]))
             raise
+
+
+@pytest.mark.parametrize("first_seed", range(0, 50 * SCALE, 10))
+def test_any_run_of_events_gets_sensible_plans(first_seed):
+    run_ten_days(first_seed)
+
+
+@pytest.mark.parametrize("first_seed", range(0, 30 * SCALE, 10))
+def test_any_run_of_events_gets_sensible_plans_with_runway_choice(first_seed):
+    run_ten_days(first_seed, choose_runways=True)

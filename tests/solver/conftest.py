@@ -14,4 +14,5 @@ def pruning(request, monkeypatch):
         monkeypatch.setattr("dman_gui.solver.search.optimiser.EASY_WIDTH", 1)
         monkeypatch.setattr("dman_gui.solver.search.optimiser.FIRST_WIDTH", 1)
         monkeypatch.setattr("dman_gui.solver.search.optimiser.LONG", 0)
+        monkeypatch.setattr("dman_gui.solver.search.conflicts._is_backlog", lambda *sizes: False)
         monkeypatch.setattr(search, "_FULL_BOUNDS", (0, 1, True))

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import pytest
 
+from dman_gui import check
 from dman_gui.files.scenarios import read_day, write_day
 from dman_gui.live.events.conditions import AddMeasures
 from dman_gui.live.events.flights import ReleaseChoices, set_pin
 from dman_gui.model.airport import Apron, Configuration, Fix, Taxi
 from dman_gui.model.answers import Mark, Outcome
-from dman_gui.model.choices import Insert, Ladder, LadderKind, Swap
+from dman_gui.model.choices import Choice, Insert, Ladder, LadderKind, Swap
 from dman_gui.model.day import Day
 from dman_gui.model.measures import Closure, RunwayChange
 from dman_gui.model.plan import AlertKind, Status
@@ -108,11 +109,27 @@ def test_a_fix_that_names_its_runway_leaves_no_choice_and_a_notice_says_so():
     assert ["allowed_runways" in alert.text for alert in plan.alerts] == [True]
 
 
+def test_a_fix_can_name_further_runways_that_serve_it():
+    fixes = {"X": Fix(name="X", runway="13", other_runways=("09",))}
+    plan = planned(
+        *(flight(name, "0800", fix="X") for name in "AB"), airport=replace(TWO, fixes=fixes)
+    )
+    assert (plan.total_delay_s, plan.alerts) == (0, ())
+
+
+def test_a_checked_list_may_not_use_a_runway_outside_its_allowed_ones(tmp_path):
+    text = "callsign,wake,runway,allowed_runways,eobt,ttot\nTST1,M,34,35R,2026-01-01 08:00,08:15\n"
+    (tmp_path / "plan.csv").write_text(text)
+    (breach,) = check(tmp_path / "plan.csv", "zspd").breaches
+    assert breach.text == "TST1 has runway 34, but is allowed only 35R"
+
+
 def test_no_flight_is_sent_against_the_others_or_to_a_runway_that_is_not_in_use():
     airport = plain_airport(runways=("09L", "09R", "27R", "27L", "13"))
-    assert set(runways(planned(*alike("ABCDE", "0800"), airport=airport)).values()) == {
-        *("09L", "09R", "13")
-    }
+    flights = (*alike("ABCDE", "0800"), flight("F", "0900", runway="09R"))
+    assert set(runways(planned(*flights, airport=airport)).values()) == {"09L", "09R", "13"}
+    crossing = plain_airport(runways=("09", "18", "36"))
+    assert set(runways(planned(*alike("ABC", "0800"), airport=crossing)).values()) == {"09"}
     east = {"E": Configuration(name="E", runways=("09L", "09R"))}
     flights = (flight(name, "0800", allowed_runways=("13", "09R")) for name in "AB")
     plan = planned(*flights, airport=replace(airport, configurations=east), configuration="E")
@@ -169,6 +186,12 @@ def test_a_flight_dragged_back_to_its_listed_runway_stays_until_it_is_released()
     assert not tower.alerts(AlertKind.LAPSED)
     tower.do(ReleaseChoices(frozenset({moved.id})))
     assert tower.plan.total_delay_s == 0
+
+
+def test_an_order_against_a_pinned_flight_holds_on_every_runway():
+    flights = flight("A", "0800"), flight("B", "0800"), flight("P", "0800", pin=at("0820"))
+    plan = planned(*flights, choices=(Choice(flight_id=3, behind=frozenset({1, 2})),))
+    assert [p.ttot for p in plan.flights] == [at("0820"), at("0820"), at("0822")]
 
 
 def test_a_drag_to_a_runway_that_is_not_allowed_is_refused_even_in_a_what_if():

@@ -135,6 +135,7 @@ class BruteForce(Clearances):
             number
             for number, mdi in enumerate(self.scenario.measures)
             if isinstance(mdi, Mdi)
+            and not mdi.lifts
             and is_under(mdi, flight)
             and (mdi.period.end is None or departure.etot < mdi.period.end)
         )

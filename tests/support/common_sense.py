@@ -4,7 +4,8 @@ from dman_gui.model.flight import FlightState
 from dman_gui.model.settings import Method
 from dman_gui.model.times import hhmmss
 from dman_gui.rules.breaches import Rule
-from dman_gui.rules.checker import check
+from dman_gui.rules.checker import check_takeoffs, queued
+from dman_gui.rules.departures import resolve
 from dman_gui.rules.timing import LATE_TAXI_S, REROUTE_S
 from tests.support.clearances import Clearances
 
@@ -17,7 +18,8 @@ def needless_waits(outcome):
     """A sentence for each flight that could leave sooner while all others keep their times."""
     scenario, plan = outcome.scenario, outcome.plan
     clearances, ttots = clearances_of(outcome), {i: p.ttot for i, p in plan.by_id.items()}
-    runways = {i: planned.runway for i, planned in plan.by_id.items()}
+    listed = {i: planned.listed_runway or planned.runway for i, planned in plan.by_id.items()}
+    first_come = queued(scenario, resolve(scenario, listed))
     waits = []
     for i in clearances.free:
         planned = plan.by_id[i]
@@ -27,7 +29,8 @@ def needless_waits(outcome):
         for time in sorted({clearances.first_clear(i, s, others) for s in starts} - {None}):
             if time >= planned.ttot or _jumps_first_come_order(clearances, ttots, i, time):
                 continue
-            breaches = check(scenario, ttots | {i: time}, shift_limit=True, runways=runways)
+            takeoffs = [((ttots | {i: time})[j], d) for j, d in clearances.departures.items()]
+            breaches = check_takeoffs(scenario, takeoffs, first_come)
             assert {breach.rule for breach in breaches} <= {Rule.SHIFT_LIMIT, Rule.CHOICE}, breaches
             if not breaches:
                 callsign = planned.flight.callsign

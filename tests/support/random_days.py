@@ -61,7 +61,8 @@ _NEXT_STATES = {
 class RandomDay:
     """Only a pin may be refused. Each step also asserts what that kind of step promises."""
 
-    def __init__(self, seed):
+    def __init__(self, seed, choose_runways=False):
+        self._chooses = choose_runways
         self.random = random = Random(seed)
         self.log = []
         self.runways = ("A", "B", "C")[: random.choice([1, 2, 2, 3])]
@@ -73,7 +74,7 @@ class RandomDay:
         scenario = Scenario(
             airport=self._airport(buffer_s=Stability().runway_buffer_s * (seed % 2)),
             flights=tuple(flights),
-            settings=Settings(ready_first=random.random() < 0.2),
+            settings=Settings(ready_first=random.random() < 0.2, choose_runways=choose_runways),
             now=START - 10 * MINUTE if seed % 10 < 9 else None,
         )
         self.day = LiveDay(Day.of(scenario), near_only=seed % 4 >= 2)
@@ -141,6 +142,7 @@ class RandomDay:
             apron=random.choice("NS"),
             eobt=eobt,
             weight=random.choice([1, 1, 1, 1, 2]),
+            allowed_runways=self.runways[-2:] if self._chooses and number % 3 == 0 else (),
         )
 
     def _soon(self, first_min=-3, last_min=25):
@@ -257,6 +259,7 @@ class RandomDay:
             method=Method.FCFS if random.random() < 0.25 else Method.OPTIMAL,
             max_shift=random.choice([None, 0, 1, 2, 2, 3]),
             ready_first=random.random() < 0.4,
+            choose_runways=self._chooses and random.random() < 0.8,
         )
         short = replace(settings, window_s=120, step_s=60, refine=False)
         self._take(SetSettings(random.choice([settings, replace(settings, window_s=None), short])))

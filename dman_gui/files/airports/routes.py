@@ -19,6 +19,9 @@ def read_fix(name: str, file: schema.AirportFile) -> Fix:
         name=name,
         interval_s=table.interval_s,
         runway=runway,
+        other_runways=known_names(
+            table.other_runways, file.runways, "runway", "fixes", name, "other_runways"
+        ),
         sids=tuple(sid.upper() for sid in table.sids),
         dests=tuple(dest.upper() for dest in table.dests),
         bearings=table.bearings,

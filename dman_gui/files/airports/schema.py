@@ -53,6 +53,7 @@ class FixTable(Table):
     """The keys of a fix under `[fixes]`."""
 
     runway: Text = ""
+    other_runways: Names = ()
     interval_s: Seconds = 0
     sids: Names = ()
     dests: Names = ()

@@ -130,6 +130,7 @@ def _runway(runway: Runway, usual_s: int) -> dict[str, Any]:
 def _fix(fix: Fix) -> dict[str, Any]:
     return plain(
         runway=fix.runway,
+        other_runways=fix.other_runways,
         interval_s=fix.interval_s,
         sids=fix.sids,
         dests=fix.dests,

@@ -87,7 +87,8 @@ def beam_search(problem: Problem, request: BeamRequest, stop: Ints) -> tuple[Rec
         bound_above = request.width if depth % request.bound_every else request.bound_above
         bound_above = 0 if depth == flights - 1 else bound_above
         kept = _prune(tables, queues, layer, min(request.width, room), bound_above, progress, stop)
-        if not kept:
+        # A count is of no use once a node has been left out.
+        if not kept or (request.counting and progress.unexplored_late != UNBOUNDED):
             return result, trail[:0]
         trail = _with_room(
             trail, progress.steps, layer.sizes[0].nodes if request.counting else kept

@@ -3,8 +3,8 @@
 from typing import Any
 
 from dman_gui.solver.kernel.arrays import filled, highest, sorted_indices
-from dman_gui.solver.kernel.jit import allocating, entry, inline
-from dman_gui.solver.problem import MISSED_SLOT, Ints, Records, Rules
+from dman_gui.solver.kernel.jit import allocating, entry, inline, inner
+from dman_gui.solver.problem import MISSED_SLOT, Ints, Problem, Records, Rules
 
 Flight = Any
 """One record of dtype FLIGHT."""
@@ -41,16 +41,22 @@ def delay_cost(flight: Flight, time: int) -> int:
     return cost
 
 
+@inner
+def on_runway(problem: Problem, flight: int, pick: int) -> Flight:
+    return problem.alternatives[flight, pick - 1] if pick else problem.flights[flight]
+
+
 @entry
-def plan_cost(flights: Records, times: Ints) -> tuple[int, int, int]:
+def plan_cost(problem: Problem, times: Ints, picks: Ints) -> tuple[int, int, int]:
     late = delay = overtakings = 0
     order = sorted_indices(times)
     for index in order:
-        late += lateness(flights[index], times[index])
-        delay += delay_cost(flights[index], times[index])
-        overtakings += flights[index].moved
-    for runway in range(highest(flights["listed_runway"]) + 1):
-        overtakings += _overtakings(flights, order, runway)
+        flight = on_runway(problem, index, picks[index])
+        late += lateness(flight, times[index])
+        delay += delay_cost(flight, times[index])
+        overtakings += flight.moved
+    for runway in range(highest(problem.flights["listed_runway"]) + 1):
+        overtakings += _overtakings(problem.flights, order, runway)
     return late, delay, overtakings
 
 

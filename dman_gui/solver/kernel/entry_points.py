@@ -20,7 +20,7 @@ def run_every_entry() -> None:
         np.zeros(2, np.int32),
     )
     problem = Problem(np.zeros(1, FLIGHT), pairs, rules)
-    call_first_time(plan_cost, problem.flights, times)
+    call_first_time(plan_cost, problem, times, times)
     call_first_time(split_points, problem, times)
     request = BeamRequest(0, 0, 0, 0, break_symmetry=False, counting=False)
     call_first_time(beam_search, problem, request, np.zeros(1, np.int64))

@@ -1,9 +1,9 @@
 """Where a plan can be split into segments that do not affect each other."""
 
 from dman_gui.solver.kernel.arrays import filled
-from dman_gui.solver.kernel.costs import Flight
+from dman_gui.solver.kernel.costs import Flight, on_runway
 from dman_gui.solver.kernel.jit import entry, inner
-from dman_gui.solver.kernel.tables import longest_interval, on_runway
+from dman_gui.solver.kernel.tables import longest_interval
 from dman_gui.solver.problem import NEVER, NONE, Ints, Problem
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from dman_gui.solver.kernel.alike_runways import alike_kinds
 from dman_gui.solver.kernel.arrays import filled, highest, renumber
-from dman_gui.solver.kernel.costs import Flight
+from dman_gui.solver.kernel.costs import on_runway
 from dman_gui.solver.kernel.jit import allocating, inner
 from dman_gui.solver.problem import FLIGHT, NEVER, NONE, Ints, Problem, Records, Rules
 
@@ -92,11 +92,6 @@ def build_tables(problem: Problem, break_symmetry: bool) -> Tables:
         highest(rows["place"]),
         _is_time_invariant(rows, rules),
     )
-
-
-@inner
-def on_runway(problem: Problem, flight: int, pick: int) -> Flight:
-    return problem.alternatives[flight, pick - 1] if pick else problem.flights[flight]
 
 
 @allocating

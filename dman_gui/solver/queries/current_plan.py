@@ -9,18 +9,15 @@ from dman_gui.model.answers import Outcome
 from dman_gui.model.choices import Choice
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.messages import Message
-from dman_gui.model.plan import AlertKind, Limit
+from dman_gui.model.plan import AlertKind
 from dman_gui.model.times import Time
 from dman_gui.rules.decisions import drop_lapsed_decisions
 from dman_gui.rules.memory import remember, with_remembered_ttots
 from dman_gui.rules.targets import TargetSetter
-from dman_gui.solver.planner import solve
+from dman_gui.solver.planner import solve_promptly
 from dman_gui.solver.problem import Ints
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.translation import translate_as_planned
-
-_PROOF_S = 2.0
-"""The times are already decided, so a drop must not wait minutes for an exact search's proof."""
 
 
 class CurrentPlan:
@@ -57,12 +54,7 @@ class CurrentPlan:
     ) -> Outcome:
         """The planner takes these times as they are, proves what it can, and has them checked."""
         scenario = replace(with_remembered_ttots(self.scenario, ttots), choices=tuple(choices))
-        stop, targets, settings = stop or Stop(), scenario.memory.targets, scenario.settings
-        is_unlimited = settings.window_s is None and settings.time_limit_s is None
-        with stop.after(_PROOF_S if is_unlimited else None):
-            plan = solve(scenario, stop)
-        if is_unlimited and plan.limit is Limit.TIME:
-            plan = replace(plan, limit=Limit.EFFORT)
+        plan, targets = solve_promptly(scenario, stop), scenario.memory.targets
         lapsed = any(alert.kind is AlertKind.LAPSED for alert in plan.alerts)
         if lapsed or any(p.ttot != targets[p.flight.id].ttot for p in plan.flights):
             raise ConflictError(Message("plan.times-stale", "those times no longer fit the plan"))

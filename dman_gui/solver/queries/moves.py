@@ -6,6 +6,7 @@ from dataclasses import replace
 from dman_gui.model.answers import Mark, Outcome, Verdict
 from dman_gui.model.choices import Insert, LadderKind, Move, Swap
 from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import Flight
 from dman_gui.model.plan import Plan
 from dman_gui.model.settings import Method
 from dman_gui.model.times import Time
@@ -34,6 +35,7 @@ class MoveEvaluator:
         self._current = CurrentPlan(outcome)
         self._verdicts: dict[tuple[Move, bool], Verdict] = {}
         self._on_other_runways: dict[tuple[int, str], OnOtherRunway] = {}
+        self._refused_runways: dict[tuple[int, str], RefusedError] = {}
 
     def evaluate(self, move: Move, *, what_if: bool = False, stop: Stop | None = None) -> Verdict:
         """`what_if` also allows a place past the shift limit, and a runway that is not a choice.
@@ -116,10 +118,7 @@ class MoveEvaluator:
         is_open = scenario.settings.choose_runways and runway in AllowedRunways(scenario).of(flight)
         if not (what_if or is_open):
             raise RefusedError(refusals.NEEDS_WHAT_IF)
-        key = flight.id, runway
-        if key not in self._on_other_runways:
-            self._on_other_runways[key] = replan_on_runway(self._current, flight, runway, stop)
-        there = self._on_other_runways[key]
+        there = self._on_other_runway(flight, runway, stop)
         after = there.current.plan
         insert = self._as_insert(move, after)
         moved, shift = resequence(there.current, insert, stop, may_pass_limit=what_if)
@@ -134,6 +133,19 @@ class MoveEvaluator:
         }
         verdict = self._verdict(move, there.current, ttots, shift or there.shift_past_limit(times))
         return replace(verdict, runways=runways)
+
+    def _on_other_runway(self, flight: Flight, runway: str, stop: Stop) -> OnOtherRunway:
+        """One search serves all the drops on a runway, even if it ends in a refusal."""
+        key = flight.id, runway
+        if key in self._refused_runways:
+            raise self._refused_runways[key]
+        if key not in self._on_other_runways:
+            try:
+                self._on_other_runways[key] = replan_on_runway(self._current, flight, runway, stop)
+            except RefusedError as refused:
+                self._refused_runways[key] = refused
+                raise
+        return self._on_other_runways[key]
 
     def _verdict(
         self, move: Move, after: CurrentPlan, ttots: dict[int, Time], shift: int

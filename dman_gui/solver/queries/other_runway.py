@@ -13,7 +13,7 @@ from dman_gui.model.plan import Plan
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.rules.memory import remember, with_remembered_ttots
-from dman_gui.solver.planner import solve
+from dman_gui.solver.planner import solve_promptly
 from dman_gui.solver.queries import refusals
 from dman_gui.solver.queries.current_plan import CurrentPlan
 from dman_gui.solver.queries.drops import choices_without
@@ -44,7 +44,7 @@ def replan_on_runway(
 ) -> OnOtherRunway:
     """Raises RefusedError if the runway is not in use, or a pin or a choice would be lost."""
     scenario = _with_runway(current.scenario, flight, runway)
-    plan = solve(scenario, stop)
+    plan = solve_promptly(scenario, stop)
     if plan.by_id[flight.id].runway != runway:
         raise RefusedError(refusals.runway_not_in_use(runway))
     counted = None
@@ -57,7 +57,7 @@ def replan_on_runway(
         scenario = replace(
             scenario, choices=(exempt, *choices_without(scenario.choices, [flight.id]))
         )
-        plan = solve(scenario, stop)
+        plan = solve_promptly(scenario, stop)
     if lost := [
         choice for choice in _lost_choices(scenario, plan) if choice.flight_id != flight.id
     ]:

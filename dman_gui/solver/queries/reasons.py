@@ -82,7 +82,9 @@ class Reasons:
         if text is None and (behind := self._behind(planned)):
             return behind
         text = text or _own_progress(planned) or _tsat_window(planned)
-        return _reason(planned, text) if text else self._chosen_order(planned)
+        return (
+            _reason(planned, text) if text else self._chosen_order(planned) or self._turn(planned)
+        )
 
     def _with_main_cause(
         self, planned: PlannedFlight, restrictions: list[_Restriction], last: Reason
@@ -192,6 +194,18 @@ class Reasons:
                     name = leader.flight.callsign
                     text = Message("reason.chosen", "chosen to follow {flight}", flight=name)
                     return _reason(planned, text, leader_id)
+        return None
+
+    def _turn(self, planned: PlannedFlight) -> Reason | None:
+        """With runway choice, the shift limit can hold a flight for one on another runway."""
+        flights, listed = self._plan.flights, planned.listed_runway or planned.runway
+        for other in flights[bisect_left(flights, planned.ttot, key=_ttot) :]:
+            if other.ttot > planned.ttot:
+                break
+            if other is not planned and (other.listed_runway or other.runway) == listed:
+                name = other.flight.callsign
+                text = Message("reason.turn", "may not pass {flight}: shift limit", flight=name)
+                return _reason(planned, text)
         return None
 
 

@@ -8,11 +8,8 @@ from dman_gui.model.plan import AlertKind, Limit, Plan, PlannedFlight, Status
 from dman_gui.model.scenario import Scenario
 from dman_gui.rules.decisions import without_drags
 from dman_gui.rules.runways import intended_runway
-from dman_gui.solver.planner import solve
+from dman_gui.solver.planner import solve_promptly
 from dman_gui.solver.stop import Stop
-
-_EXACT_SEARCH_S = 1.0
-"""Without the choice an exact search can be far harder, and this is only a comparison."""
 
 
 def runway_saving(outcome: Outcome, stop: Stop | None = None) -> RunwaySaving | None:
@@ -21,7 +18,7 @@ def runway_saving(outcome: Outcome, stop: Stop | None = None) -> RunwaySaving | 
     moved = [p for p in plan.flights if _is_free(p) and (p.listed_runway or p.flight.id in dragged)]
     if not moved:
         return RunwaySaving(moved=0)
-    listed = solve(_as_listed(outcome), stop)
+    listed = solve_promptly(_as_listed(outcome), stop)
     if listed.limit is Limit.INTERRUPTED:
         return None
     # Both delays count from the flight's earliest ETOT on any runway that it is allowed.
@@ -52,8 +49,6 @@ def _as_listed(outcome: Outcome) -> Scenario:
             return replace(flight, runway=planned.runway)
         return replace(flight, runway=intended_runway(scenario, flight)) if planned else flight
 
-    if settings.window_s is None and settings.time_limit_s is None:
-        settings = replace(settings, time_limit_s=_EXACT_SEARCH_S)
     return replace(
         scenario,
         flights=tuple(map(on_its_runway, scenario.flights)),

@@ -14,12 +14,18 @@ from dman_gui.solver.schedule import keeps_limits, schedule
 from dman_gui.solver.search.budget import NodeBudget
 from dman_gui.solver.search.parallel import search_all
 from dman_gui.solver.search.segments import Segments, improve_all
-from dman_gui.solver.search.widening import EASY_WIDTH, SearchResult, as_incumbent, search, widths
+from dman_gui.solver.search.widening import (
+    EASY_WIDTH,
+    SearchResult,
+    as_incumbent,
+    search,
+    sum_of_bounds,
+    widths,
+)
 from dman_gui.solver.stop import Stop
 
 _MOST_ROUNDS = 12
 _LARGEST = 256
-"""A larger group is a backlog on every runway, which is not worth searching again and again."""
 
 
 class _Group(NamedTuple):
@@ -39,18 +45,24 @@ def resolve_conflicts(
         for number, (flights, own) in enumerate(groups):
             assert own.takeoffs is not None
             times[flights], group_of[flights] = own.takeoffs.times, number
-        late, delay = map(sum, zip(*(group.found.bound for group in groups), strict=True))
-        found = found._replace(bound=max(found.bound, (late, delay)))
+        bound = sum_of_bounds(group.found.bound for group in groups)
+        found = found._replace(bound=max(found.bound, bound))
         clashes = group_of[_clashes(problem, times)]
         if not len(clashes):
             together = as_incumbent(problem, Takeoffs.at(times))
             best = together if together.cost < found.cost else found
             return best._replace(bound=found.bound, complete=found.bound >= best.cost[:2])
         members = _joined(groups, clashes)
-        if stop.hurried or max(sum(len(g.flights) for g in each) for each in members) > _LARGEST:
+        largest = max(sum(len(group.flights) for group in each) for each in members)
+        if stop.hurried or _is_backlog(largest, len(times)):
             break
         groups = _searched(problem, members, times, valid, budget, stop)
     return found
+
+
+def _is_backlog(group: int, flights: int) -> bool:
+    """A group of this many flights is too large to be worth searching again and again."""
+    return group > min(_LARGEST, flights // 2)
 
 
 def _by_runway(problem: Problem, valid: Takeoffs, stop: Stop) -> Iterator[_Group]:
@@ -96,8 +108,8 @@ def _searched(
     width, tasks = budget.width(*map(len, flights)) // 2, []
     for parts, own in zip(joined, flights, strict=True):
         alone = _alone(problem, own)
-        late, delay = map(sum, zip(*(part.found.bound for part in parts), strict=True))
-        start = _best_start(alone, times[own], valid.only(own))._replace(bound=(late, delay))
+        bound = sum_of_bounds(part.found.bound for part in parts)
+        start = _best_start(alone, times[own], valid.only(own))._replace(bound=bound)
         tasks.append((alone, start, widths(alone, width)))
     results = search_all(tasks, stop.hurry_flag)
     budget.spend(sum(result.nodes for result in results))

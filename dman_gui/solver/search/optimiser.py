@@ -1,6 +1,7 @@
 """The best plan that the settings ask for, starting from a valid one."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from dman_gui.solver.search.conflicts import resolve_conflicts
 from dman_gui.solver.search.gap_filling import fill_gaps
 from dman_gui.solver.search.horizon import receding_horizon
 from dman_gui.solver.search.initial_plan import InitialPlan
+from dman_gui.solver.search.parallel import search_all
 from dman_gui.solver.search.segments import TOO_LONG, Segments, improve_all, independent_parts
 from dman_gui.solver.search.widening import (
     EASY_WIDTH,
@@ -25,11 +27,13 @@ from dman_gui.solver.search.widening import (
     is_easy,
     is_tight,
     search,
+    sum_of_bounds,
     widths,
 )
 from dman_gui.solver.stop import Stop
 
 _LONG_SEARCH_NODES = 500_000
+_SLOW_OPENING_S = 0.2
 
 
 class Optimised(NamedTuple):
@@ -46,28 +50,37 @@ def optimise(
     initial: InitialPlan,
     settings: Settings,
     stop: Stop,
-    before_long_search: Callable[[Optimised], None] | None = None,
+    on_progress: Callable[[Optimised], None] | None = None,
 ) -> Optimised:
-    """`before_long_search` is given the best plan so far, each time that a wide beam is due."""
-    problem = initial.problem
+    """`on_progress` is given the best plan so far before each step that may take long."""
+    problem, began = initial.problem, perf_counter()
     members, budget = independent_parts(problem), NodeBudget(len(problem.flights))
+
+    def report(results: Sequence[SearchResult | Segments]) -> None:
+        if on_progress:
+            best = _with_status(initial, *_together(initial, members, results), False, stop)
+            on_progress(best._replace(limit=None))
+
+    problems = [problem] if len(members) == 1 else [problem.only(each) for each in members]
+    tasks = [
+        (part, as_incumbent(part, initial.takeoffs.only(each)), [_opening_width(part, settings)])
+        for part, each in zip(problems, members, strict=True)
+    ]
+    results = search_all(tasks, stop.hurry_flag)
+    if perf_counter() - began > _SLOW_OPENING_S:
+        report(results)
+
     parts, windows_proven = [], settings.window_s is not None
-    for flights in members:
-        part = problem if len(members) == 1 else problem.only(flights)
-        beams = [_opening_width(part, settings)]
-        incumbent = as_incumbent(part, initial.takeoffs.only(flights))
-        found = search(part, incumbent, beams, stop.hurry_flag)
+    for part, flights, found in zip(problems, members, results, strict=True):
         if (
-            _has_many_runways(part)
-            and not found.complete
+            not found.complete
+            and _has_many_runways(part)
             and (settings.refine or not settings.window_s)
         ):
             found = resolve_conflicts(part, found, budget, stop)
-        if settings.window_s is not None and not found.complete:
-            join_times = initial.translation.join_times
-            windowed = receding_horizon(
-                part, join_times[flights], int(join_times[0]), settings, budget, stop
-            )
+        if not found.complete and settings.window_s is not None:
+            times = initial.translation.join_times
+            windowed = receding_horizon(part, times[flights], int(times[0]), settings, budget, stop)
             windows_proven &= windowed is not None and windowed.proven
             found = _better(found, windowed.found) if windowed else found
         parts.append(Segments(part, found))
@@ -75,30 +88,30 @@ def optimise(
     # An exact search of a short list gets its bounds as it goes.
     for segments in parts if settings.window_s or len(problem.flights) > LONG else ():
         segments.raise_bounds(stop)
-
-    def best_so_far() -> tuple[Takeoffs, tuple[int, int]]:
-        takeoffs = initial.takeoffs.only(slice(None))
-        for flights, segments in zip(members, parts, strict=True):
-            takeoffs.put(flights, segments.takeoffs)
-        return takeoffs, (
-            sum(part.bound[0] for part in parts),
-            sum(part.bound[1] for part in parts),
-        )
-
     # A slot may be missed only if no plan can keep it, and one window cannot tell that.
     refine = settings.refine or any(part.may_be_less_late for part in parts)
     if settings.window_s is None or (refine and not any(part.too_long for part in parts)):
-        for nodes in _refine(parts, widths(problem), budget if settings.window_s else None, stop):
-            if before_long_search and nodes >= _LONG_SEARCH_NODES:
-                best = _with_status(initial, *best_so_far(), False, stop)
-                before_long_search(best._replace(limit=None))
+        for nodes in _refine(parts, problem, budget if settings.window_s else None, stop):
+            if nodes >= _LONG_SEARCH_NODES:
+                report(parts)
 
-    takeoffs, bound = best_so_far()
+    takeoffs, bound = _together(initial, members, parts)
     # Under a clock the last order is often kept, and with it a gap that has since fallen free.
     is_live = initial.translation.scenario.now is not None and not initial.is_last_plan
     if is_live and not stop.hurried and bound < cost_of(problem, takeoffs)[:2]:
         takeoffs = fill_gaps(problem, takeoffs)
     return _with_status(initial, takeoffs, bound, windows_proven, stop)
+
+
+def _together(
+    initial: InitialPlan, members: Sequence[Ints], parts: Sequence[SearchResult | Segments]
+) -> tuple[Takeoffs, tuple[int, int]]:
+    """The plan and the bound of the whole problem, from those of its independent parts."""
+    takeoffs = initial.takeoffs.only(slice(None))
+    for flights, part in zip(members, parts, strict=True):
+        assert part.takeoffs is not None
+        takeoffs.put(flights, part.takeoffs)
+    return takeoffs, sum_of_bounds(part.bound for part in parts)
 
 
 def _opening_width(part: Problem, settings: Settings) -> int:
@@ -122,14 +135,14 @@ def _better(one: SearchResult, other: SearchResult) -> SearchResult:
 
 
 def _refine(
-    parts: list[Segments], beams: list[int], budget: NodeBudget | None, stop: Stop
+    parts: list[Segments], problem: Problem, budget: NodeBudget | None, stop: Stop
 ) -> Iterator[int]:
     """Every segment gets each width before any gets the next, so a time limit is shared out.
 
     Before each width it yields the most nodes that this may keep.
     """
     tried = NARROW
-    for width in beams:
+    for width in widths(problem) if any(part.unfinished_lengths for part in parts) else ():
         unfinished = [length for part in parts for length in part.unfinished_lengths]
         width = min(width, budget.width(*unfinished)) if budget else width
         if unfinished and width > 2 * tried and not stop.hurried:

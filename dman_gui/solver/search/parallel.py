@@ -18,8 +18,10 @@ def search_all(tasks: Sequence[Task], stop_flag: Ints) -> list[SearchResult]:
     """As `search` for each. The results do not depend on how the work is shared out."""
 
     def run(number: int) -> SearchResult:
-        return tasks[number][1] if stop_flag[0] else search(*tasks[number], stop_flag)
+        return search(*tasks[number], stop_flag)
 
+    if len(tasks) == 1:
+        return [run(0)]
     sizes = [_most_nodes(*task) for task in tasks]
     large = [number for number, size in enumerate(sizes) if size >= _WORTH_A_THREAD]
     # The widest beam may fill the memory that a search is allowed, so it runs alone.

@@ -10,7 +10,7 @@ import numpy as np
 from dman_gui.solver.kernel.splitting import split_points
 from dman_gui.solver.problem import NONE, Ints, Problem
 from dman_gui.solver.search.parallel import search_all
-from dman_gui.solver.search.widening import SearchResult, as_incumbent, search
+from dman_gui.solver.search.widening import SearchResult, as_incumbent, search, sum_of_bounds
 from dman_gui.solver.stop import Stop
 
 TOO_LONG = 4096
@@ -108,8 +108,7 @@ class Segments:
 
     @property
     def bound(self) -> tuple[int, int]:
-        late, delay = zip(*(segment.found.bound for segment in self.segments), strict=True)
-        return max(self._whole_bound, (sum(late), sum(delay)))
+        return max(self._whole_bound, sum_of_bounds(s.found.bound for s in self.segments))
 
     @property
     def unfinished_lengths(self) -> list[int]:

@@ -50,6 +50,13 @@ class SearchResult(NamedTuple):
         return self.bound >= self.cost[:2]
 
 
+def sum_of_bounds(bounds: Iterable[tuple[int, int]]) -> tuple[int, int]:
+    late = delay = 0
+    for own_late, own_delay in bounds:
+        late, delay = late + own_late, delay + own_delay
+    return late, delay
+
+
 def widths(problem: Problem, widest: int = WIDEST) -> list[int]:
     """The beams to try. A limit on width, unlike one on time, gives the same plan every time."""
     steps: tuple[int, ...] = _TIGHT_WIDTHS if is_tight(problem) else _WIDTHS
@@ -73,7 +80,7 @@ def _tightly_limited(problem: Problem) -> int:
 
 
 def cost_of(problem: Problem, takeoffs: Takeoffs) -> Cost:
-    return Cost(*plan_cost(problem.on(takeoffs.picks).flights, takeoffs.times))
+    return Cost(*plan_cost(problem, takeoffs.times, takeoffs.picks))
 
 
 def as_incumbent(problem: Problem, takeoffs: Takeoffs | None) -> SearchResult:

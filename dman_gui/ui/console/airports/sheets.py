@@ -80,9 +80,10 @@ FIXES = Sheet(_FIXES, N_("Fixes"),
        "fix gets one by its SID, or else its destination, or else the bearing to that."),
     (Column(NAME, N_("Fix"), example="ALPHA", width=110), _INTERVAL,
      Column("runway", N_("Runway"), example="09L", refers_to=_RUNWAYS, width=90),
-     Column("sids", N_("SIDs"), LIST, "ALP1A, ALP2*", width=190),
-     Column("dests", N_("Destinations"), LIST, "ZB*, RJTT", width=190),
-     Column("bearings", N_("Bearings (°)"), SECTOR, "350, 80")))
+     Column("sids", N_("SIDs"), LIST, "ALP1A, ALP2*", width=150),
+     Column("dests", N_("Destinations"), LIST, "ZB*, RJTT", width=150),
+     Column("bearings", N_("Bearings (°)"), SECTOR, "350, 80", width=110),
+     Column("other_runways", N_("Also from"), LIST, "09R, 36", _RUNWAYS)))
 FIX_PAIRS = Sheet(("fix_pairs",), N_("Fix pairs"),
     N_("The interval between flights to two different fixes. One way, it holds only when the "
        "first fix leads. If you give two runways, it applies only to the first fix from the "
