@@ -63,6 +63,21 @@ def linate():
         yield f"Linate {row['flights'][:-4]}", scenario, int(row["optimal_weighted_delay_s"])
 
 
+def from_any_runway(scenario):
+    """With runway choice, and every flight allowed every runway."""
+    runways = tuple(scenario.airport.runways)
+    flights = tuple(replace(flight, allowed_runways=runways) for flight in scenario.flights)
+    settings = replace(scenario.settings, choose_runways=True)
+    return replace(scenario, flights=flights, settings=settings)
+
+
+def peaks_with_choice():
+    """The peaks that have no shift limit, for which alone the peers can choose runways."""
+    for name, scenario, _ in known_peaks():
+        if scenario.settings.max_shift is None:
+            yield f"{name.split(',')[0]}, any runway", from_any_runway(scenario), None
+
+
 def choices():
     """Name, scenario and known optimum of each row with runway choice, where they have been put."""
     optima = SHARED / "hard-optima.csv"

@@ -58,6 +58,8 @@ def main():
     report("Newark, closed for two hours", closed(newark, ["22R"]))
     report("Hub, four runways, no shared fix", hub_day(crossing=0))
     report("Hub, four runways, shared fixes", hub)
+    for seed in (2, 3):
+        report(f"Hub, shared fixes, seed {seed}", hub_day(seed=seed))
     report("Hub, one runway closed for two hours", closed(hub, ["01L"]))
     report("Hub, all runways closed for two hours", closed(hub, hub.airport.runways))
     print(f"Ten days cost {ten_days_s / one_day_s:.1f} times one day.")

@@ -1,7 +1,7 @@
 """Time to a proven optimum, beside OR-Tools CP-SAT and DIDP's CABS, in one run.
 
     pip install ".[benchmark]"
-    python benchmarks/peers.py [known] [seeded] [linate]
+    python benchmarks/peers.py [known] [seeded] [linate] [choice-peaks] [choice] [alp]
 
 Each time runs from the same list to a proof, so it includes building the solver's own model, and
 for DMAN the checker too. A peer that proves nothing in 10 s counts as 10 s.
@@ -10,7 +10,7 @@ for DMAN the checker too. A peer that proves nothing in 10 s counts as 10 s.
 import sys
 from statistics import geometric_mean
 
-from cases import known_peaks, linate, peak, timed
+from cases import alp, choices, known_peaks, linate, peak, peaks_with_choice, timed
 from peer_models import LIMIT_S, cp_sat, didp
 
 from dman_gui.model.plan import Status
@@ -28,7 +28,18 @@ def seeded_peaks():
             )
 
 
-SUITES = {"known": known_peaks, "seeded": seeded_peaks, "linate": linate}
+def published_alp():
+    return (case for case in alp() if case[2] is not None)
+
+
+SUITES = {
+    "known": known_peaks,
+    "seeded": seeded_peaks,
+    "linate": linate,
+    "choice-peaks": peaks_with_choice,
+    "choice": choices,
+    "alp": published_alp,
+}
 
 
 def race(name, scenario, known):
@@ -43,7 +54,7 @@ def race(name, scenario, known):
     solving = [r.seconds if r.proven else LIMIT_S for r in peers]
     cells = [" not proven" if s == LIMIT_S else f"{1000 * s:8.0f} ms" for s in whole]
     print(f"{name:28}{plan.weighted_delay_s:8.0f}{1000 * seconds:8.1f} ms", *cells, flush=True)
-    return seconds, *whole, *solving
+    return seconds, *whole, *solving, min(solving)
 
 
 def summarise(times):
@@ -53,6 +64,7 @@ def summarise(times):
     speeds = "{:,.0f}× DIDP's speed and {:,.0f}× CP-SAT's"
     print(speeds.format(peers[0] / own, peers[1] / own) + ".")
     print("Against their solving alone, " + speeds.format(peers[2] / own, peers[3] / own) + ".")
+    print(f"Against the faster one's solving on each case, {peers[4] / own:,.0f}×.")
 
 
 def main(suites):

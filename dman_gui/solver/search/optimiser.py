@@ -54,7 +54,7 @@ def optimise(
 ) -> Optimised:
     """`on_progress` is given the best plan so far before each step that may take long."""
     problem, began = initial.problem, perf_counter()
-    members, budget = independent_parts(problem), NodeBudget(len(problem.flights))
+    members, budget = independent_parts(problem), NodeBudget(problem)
 
     def report(results: Sequence[SearchResult | Segments]) -> None:
         if on_progress:
