@@ -79,11 +79,10 @@ def peaks_with_choice():
 
 
 def choices():
-    """Name, scenario and known optimum of each row with runway choice, where they have been put."""
-    optima = SHARED / "hard-optima.csv"
-    for row in rows(optima) if optima.is_file() else ():
+    """Name, scenario and known optimum of each row with runway choice."""
+    for row in rows(CASES / "hard-optima.csv"):
         if row["flights"].startswith("choice"):
-            scenario = read_list(SHARED / row["flights"], load_airport("zspd")).scenario
+            scenario = read_list(CASES / row["flights"], load_airport("zspd")).scenario
             yield row["flights"][:-4], replace(scenario, settings=FREE_CHOICE), int(row["best"])
 
 

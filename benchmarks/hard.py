@@ -2,13 +2,13 @@
 
     python benchmarks/hard.py
 
-The first two parts need other people's files, and are skipped where those have not been put.
+The landing instances are other people's files, and are skipped where those have not been put.
 """
 
 from dataclasses import replace
 from pathlib import Path
 
-from cases import DAYS, SHARED, alp, choices, from_any_runway, real_day, rows, timed
+from cases import CASES, DAYS, alp, choices, from_any_runway, real_day, rows, timed
 
 from dman_gui.files.airports import load_airport
 from dman_gui.files.lists import read_list
@@ -37,10 +37,9 @@ def report(name, scenario):
 def hard_rows():
     for name, scenario, known in choices():
         assert report(name, scenario).total_delay_s == known, name
-    optima = SHARED / "hard-optima.csv"
-    for row in rows(optima) if optima.is_file() else ():
+    for row in rows(CASES / "hard-optima.csv"):
         if row["measure"] == "slots_missed":
-            scenario = read_list(SHARED / row["flights"], load_airport("zspd")).scenario
+            scenario = read_list(CASES / row["flights"], load_airport("zspd")).scenario
             assert missed(report(row["flights"][:-4], scenario)) <= int(row["best"]), row
 
 

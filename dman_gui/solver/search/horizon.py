@@ -14,6 +14,7 @@ from dman_gui.solver.stop import Stop
 _LARGEST_WINDOW = 1024
 _UNPROVEN_WINDOW = 640
 _UNPROVEN_WIDTH = 20
+_WIDTH_FOR_SLOTS = 256
 
 
 class HorizonResult(NamedTuple):
@@ -45,8 +46,7 @@ def receding_horizon(
             proven = False
             break
         window = horizon.window(end)
-        beams = widths(window, budget.width(size))
-        found = search(window, as_incumbent(window, None), beams, stop.hurry_flag)
+        found = _search_window(window, budget, stop)
         if stop.hurried or found.takeoffs is None:
             return None
         budget.spend(found.nodes)
@@ -62,6 +62,16 @@ def receding_horizon(
     takeoffs = horizon.takeoffs
     is_valid = keeps_limits(problem.on(takeoffs.picks), takeoffs.times)
     return HorizonResult(as_incumbent(problem, takeoffs), proven) if is_valid else None
+
+
+def _search_window(window: Problem, budget: NodeBudget, stop: Stop) -> SearchResult:
+    """Which slots to give up shows only across windows, so the effort is kept for that search."""
+    found = as_incumbent(window, None)
+    for width in widths(window, budget.width(len(window.flights))):
+        if found.takeoffs and found.cost.late > found.bound[0] and width > _WIDTH_FOR_SLOTS:
+            break
+        found = search(window, found, [width], stop.hurry_flag)
+    return found
 
 
 def _finish_unproven(horizon: "_Horizon", overlap_s: int, stop: Stop) -> bool:
