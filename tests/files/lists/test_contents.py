@@ -115,6 +115,23 @@ def test_two_unknown_words_that_halve_the_list_are_asked_about_unless_they_are_a
     assert len(planned(read(text.format("Finnair", "Finnair", "Scandi", "Scandi")))) == 4
 
 
+@pytest.mark.parametrize("cells", ["L S L L S L", "Gidiş Geliş Gidiş Gidiş Geliş Gidiş"])
+def test_a_short_list_need_not_be_halved_evenly_and_letters_count_as_words(read, cells):
+    rows = [f"AY{n},080{n},{cell}\n" for n, cell in enumerate(cells.split())]
+    assert options(read, "callsign,eobt,Qx\n" + "".join(rows))[0] == "--column movement=3"
+
+
+@pytest.mark.parametrize("cell", ["24:05", "ca. 08:20", "08:20?", "pünktlich"])
+def test_a_cell_that_cannot_be_read_does_not_hide_a_column_of_estimates(read, cell):
+    with pytest.raises(InputError, match=r"line 2, column ETD: .* is not a time"):
+        read(f"Flight,STD,ETD\nA1,08:00,{cell}\nA2,08:05,09:30\nA3,08:10,\n")
+
+
+def test_nor_does_it_hide_times_under_an_unknown_header(read):
+    text = "Flight,STD,Qx\nA1,08:00,08:20?\nA2,08:05,08:05\nA3,08:10,08:40\n"
+    assert options(read, text)[0] == "--column tobt=3"
+
+
 def test_place_names_are_asked_about_if_they_show_codeshares(read):
     places = ("Dublin", "Oslo", "Rome", "Paris", "Lisbon", "Vienna")
     rows = [

@@ -21,6 +21,7 @@ MOST = 0.8
 """The share of its cells that must fit, which leaves room for totals and typing errors."""
 _SAMPLED = 200
 _FLIGHT_NUMBER = r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z]) ?\d[A-Z\d]{0,4}"
+_NEARLY_A_TIME = r"[^\d+-]{0,4}\d\d:\d\d\D{0,4}"
 _NO_CALLSIGN = re.compile(r"\d[:.,/]\d|\d-\d+-\d|^\d{5,}$|\S{13}|^(?:true|false|yes|no)$", re.I)
 
 _Item = TypeVar("_Item")
@@ -147,8 +148,13 @@ class Column:
 
     @cached_property
     def has_times(self) -> bool:
+        """Cells that cannot be read must not hide their column, or they would go unreported."""
+        if self.senses & (Sense.ESTIMATED | Sense.SLOT) and self.share_like(_NEARLY_A_TIME):
+            return True
+        timed = self.share(
+            lambda cell: re.fullmatch(_NEARLY_A_TIME, cell) or (len(cell) > 2 and self._stamp(cell))
+        )
         # A board writes "On time" and "Cancelled" among its estimates.
-        timed = self.share(lambda cell: len(cell) > 2 and self._stamp(cell))
         return timed > 0 and timed + self.share(values.is_no_time) >= MOST
 
     def stamps(self, rows: Sequence[Row]) -> list[Stamp | None]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from itertools import pairwise
+from math import sqrt
 
 from dman_gui.files.airports import builtin_airports, load_airport
 from dman_gui.files.fixes import FixFinder
@@ -26,6 +27,7 @@ _FEW_NUMBER_COLUMNS = 3
 """A table with more than these unread is a record for statistics, where any may fit by chance."""
 _MOST_RUNWAYS = 8
 _MANY_PLACES = 6
+_DOMESTIC_OR_INTERNATIONAL = {"D", "I"}
 _NO_RUNWAY = Sense.STAND | Sense.TAXI
 _TAXI_MIN = (3, 45)
 _WEIGHTS = (0.01, 10)
@@ -105,14 +107,17 @@ class _Judge:
                 yield Field.INTERSECTION
 
     def _may_be_movements(self, column: Column) -> bool:
-        """In any language they are two words, each in about half of the rows."""
+        """In any language they are two words or letters, each in about half of the rows."""
         found, counts = self._found, column.counts.values()
         if found.get(Field.ORIGIN) or len(counts) != 2 or column.filled < 1:
             return False
-        is_even = min(counts) >= max(2, 0.35 * len(column.rows))
+        rows = len(column.rows)
+        # In a short list, chance alone takes the halves further apart.
+        is_even = min(counts) >= max(2, rows / 2 - max(0.15 * rows, sqrt(rows)))
         is_other = column.has_flags or column.has_airports or column.has_states
+        is_other |= column.counts.keys() == _DOMESTIC_OR_INTERNATIONAL
         words = all(
-            re.fullmatch(r"\D{2,}", w) and not senses(w) & Sense.IRRELEVANT for w in column.counts
+            re.fullmatch(r"\D+", w) and not senses(w) & Sense.IRRELEVANT for w in column.counts
         )
         return (
             is_even
