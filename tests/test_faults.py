@@ -9,12 +9,12 @@ from pathlib import Path
 import pytest
 
 from dman_gui import faults
-from dman_gui.cli import main, planning
+from dman_gui.cli import main, searching
 
 CRASH = """
 import ctypes
-from dman_gui.cli import main, planning
-planning._solve = lambda scenario: ctypes.string_at(0)
+from dman_gui.cli import main, searching
+searching.best_plan = lambda scenario: ctypes.string_at(0)
 main(["plan", "pudong-paper"])
 """
 
@@ -26,7 +26,7 @@ def fail(*_):
 @pytest.fixture
 def failed_plan(monkeypatch, capsys):
     def run():
-        monkeypatch.setattr(planning, "_solve", fail)
+        monkeypatch.setattr(searching, "best_plan", fail)
         with pytest.raises(SystemExit) as end:
             main(["plan", "pudong-paper"])
         assert end.value.code == 70
