@@ -58,7 +58,8 @@ def test_the_best_plan_so_far_is_no_longer_called_so_after_a_change():
         assert (desk.editor.improving, desk.editor.shown) == (False, so_far)
 
 
-def test_a_drop_on_a_hurried_plan_does_not_wait_for_the_proof():
+def test_a_drop_on_a_hurried_plan_does_not_wait_for_the_proof(monkeypatch):
+    monkeypatch.setattr(current_plan, "_PROOF_S", 0)
     desk = Desk(endless())
     with closing(desk.editor):
         desk.editor.hurry()

@@ -9,7 +9,7 @@ from dman_gui.model.answers import Outcome
 from dman_gui.model.choices import Choice
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.messages import Message
-from dman_gui.model.plan import AlertKind
+from dman_gui.model.plan import AlertKind, Limit
 from dman_gui.model.times import Time
 from dman_gui.rules.decisions import drop_lapsed_decisions
 from dman_gui.rules.memory import remember, with_remembered_ttots
@@ -18,6 +18,9 @@ from dman_gui.solver.planner import solve_promptly
 from dman_gui.solver.problem import Ints
 from dman_gui.solver.stop import Stop
 from dman_gui.solver.translation import translate_as_planned
+
+_PROOF_S = 2.0
+"""The times are already decided, so a drop does not wait long for their proof."""
 
 
 class CurrentPlan:
@@ -54,7 +57,11 @@ class CurrentPlan:
     ) -> Outcome:
         """The planner takes these times as they are, proves what it can, and has them checked."""
         scenario = replace(with_remembered_ttots(self.scenario, ttots), choices=tuple(choices))
-        plan, targets = solve_promptly(scenario, stop), scenario.memory.targets
+        stop, targets = stop or Stop(), scenario.memory.targets
+        with stop.after(_PROOF_S):
+            plan = solve_promptly(scenario, stop)
+        if plan.limit is Limit.TIME and scenario.settings.time_limit_s is None:
+            plan = replace(plan, limit=Limit.EFFORT)
         lapsed = any(alert.kind is AlertKind.LAPSED for alert in plan.alerts)
         if lapsed or any(p.ttot != targets[p.flight.id].ttot for p in plan.flights):
             raise ConflictError(Message("plan.times-stale", "those times no longer fit the plan"))
