@@ -9,13 +9,14 @@ from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import QUARTER_HOUR
 from dman_gui.rules.patterns import matches
+from dman_gui.rules.runways import usual_runway
 
 
 class TaxiTimes:
     """Each flight's taxi time to a runway, given the traffic of one scenario."""
 
     def __init__(self, scenario: Scenario) -> None:
-        self._taxi = scenario.airport.taxi
+        self._scenario, self._taxi = scenario, scenario.airport.taxi
         self._departures = Counter(
             _quarter(flight)
             for flight in (scenario.flights if self._taxi.per_departure_s else ())
@@ -25,10 +26,21 @@ class TaxiTimes:
 
     def seconds(self, flight: Flight, runway: str) -> int:
         if flight.taxi_s is not None:
-            return flight.taxi_s
+            return self._from_own_s(flight, flight.taxi_s, runway)
         if flight.etot is not None and flight.eobt is not None:
-            return flight.etot - flight.eobt
+            return self._from_own_s(flight, flight.etot - flight.eobt, runway)
         return unimpeded_s(self._taxi, flight, runway) + self._congestion_s(flight)
+
+    def _from_own_s(self, flight: Flight, own_s: int, runway: str) -> int:
+        """The list's time is to the listed runway. The apron tells how much further another is."""
+        scenario = self._scenario
+        if not (scenario.settings.choose_runways and self._taxi.aprons):
+            return own_s
+        listed = scenario.listed_runways.get(flight.id, flight.runway)
+        listed_s = unimpeded_s(self._taxi, flight, listed or usual_runway(scenario, flight.fix))
+        there_s = unimpeded_s(self._taxi, flight, runway)
+        # A time that is already short is not cut below the apron's own.
+        return max(own_s + there_s - listed_s, min(own_s, there_s))
 
     def _congestion_s(self, flight: Flight) -> int:
         taxi = self._taxi

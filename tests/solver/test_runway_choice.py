@@ -102,6 +102,21 @@ def test_a_longer_taxi_counts_as_delay_and_a_tie_moves_nobody(taxi_s, runway, de
     assert {p.ttot - p.start_at for p in plan.flights if p.runway == "13"} <= {taxi_s}
 
 
+@pytest.mark.parametrize("own", [{"taxi_s": 900}, {"eobt": at("0800"), "etot": at("0815")}])
+def test_a_taxi_time_from_the_list_grows_with_the_way_to_the_other_runway(own):
+    flights = (flight(n, "0800", apron="N", runway="09", **own) for n in "AB")
+    plan = planned(*flights, airport=with_taxi_to_13(660))
+    assert {p.runway: p.taxi_s for p in plan.flights} == {"09": 900, "13": 960}
+    assert plan.total_delay_s == 60
+
+
+@pytest.mark.parametrize(("own_s", "nearer_s"), [(900, 420), (300, 120), (60, 60)])
+def test_it_shrinks_for_a_nearer_runway_but_not_below_the_aprons_time(own_s, nearer_s):
+    flights = (flight(n, "0800", apron="N", runway="09", taxi_s=own_s) for n in "AB")
+    plan = planned(*flights, airport=with_taxi_to_13(120))
+    assert {p.taxi_s for p in plan.flights if p.runway == "13"} == {nearer_s}
+
+
 def test_a_fix_that_names_its_runway_leaves_no_choice_and_a_notice_says_so():
     airport = replace(TWO, fixes={"X": Fix(name="X", runway="13")})
     plan = planned(*(flight(name, "0800", fix="X") for name in "AB"), airport=airport)

@@ -61,11 +61,21 @@ class EveryChoice:
         }
 
     def _brute_force(self, runways):
-        unlimited = replace(self._case, settings=replace(self._case.settings, max_shift=None))
-        brute = BruteForce(unlimited, dict(zip(self.free, runways, strict=True)))
+        case, chosen = self._case, dict(zip(self.free, runways, strict=True))
+        flights = tuple(self._taxiing_to(chosen.get(f.id, f.runway), f) for f in case.flights)
+        unlimited = replace(case, flights=flights, settings=replace(case.settings, max_shift=None))
+        brute = BruteForce(unlimited, chosen)
         for i in self._moved(runways):
             brute._windows[i] = None
         return brute
+
+    def _taxiing_to(self, runway, flight):
+        if flight.taxi_s is None:
+            return flight
+        (way_s,) = (a.taxi_s for a in self._case.airport.taxi.aprons if a.name == flight.apron)
+        # The own times of these cases are under every apron's, so no runway shortens them.
+        further_s = max(0, way_s[runway] - way_s[flight.runway])
+        return replace(flight, taxi_s=flight.taxi_s + further_s)
 
     def _moved(self, runways):
         listed = self._listed.departures
