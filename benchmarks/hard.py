@@ -13,21 +13,17 @@ from cases import CASES, DAYS, alp, choices, from_any_runway, real_day, rows, ti
 from dman_gui.files.airports import load_airport
 from dman_gui.files.lists import read_list
 from dman_gui.files.samples import find_sample
-from dman_gui.model.plan import AlertKind, Status
+from dman_gui.model.plan import Status
 from dman_gui.solver import warmup
 from dman_gui.solver.planner import solve
 
 LARGE_LIMIT_S = 10
 
 
-def missed(plan):
-    return sum(alert.kind is AlertKind.SLOT_MISSED for alert in plan.alerts)
-
-
 def report(name, scenario):
     plan, seconds = timed(lambda: solve(scenario), repeats=5)
     print(
-        f"{name:32}{plan.total_delay_s:8} s{missed(plan):4} missed"
+        f"{name:32}{plan.total_delay_s:8} s{plan.slots_missed:4} missed"
         f"{1000 * seconds:9.1f} ms  {plan.status}",
         flush=True,
     )
@@ -40,7 +36,7 @@ def hard_rows():
     for row in rows(CASES / "hard-optima.csv"):
         if row["measure"] == "slots_missed":
             scenario = read_list(CASES / row["flights"], load_airport("zspd")).scenario
-            assert missed(report(row["flights"][:-4], scenario)) <= int(row["best"]), row
+            assert report(row["flights"][:-4], scenario).slots_missed <= int(row["best"]), row
 
 
 def landing_instances():
@@ -51,7 +47,8 @@ def landing_instances():
             report(name, replace(scenario, settings=limited))
             continue
         plan, seconds = timed(lambda case=scenario: solve(case), repeats=5)
-        assert (plan.total_delay_s, missed(plan), plan.status) == (known, 0, Status.OPTIMAL), name
+        assert (plan.total_delay_s, plan.slots_missed) == (known, 0), name
+        assert plan.status is Status.OPTIMAL, name
         times_s.append(seconds)
     if times_s:
         print(

@@ -131,6 +131,10 @@ class Plan:
         return {ladder: tuple(flights) for ladder, flights in ladders.items()}
 
     @cached_property
+    def slots_missed(self) -> int:
+        return sum(alert.kind is AlertKind.SLOT_MISSED for alert in self.alerts)
+
+    @cached_property
     def total_delay_s(self) -> int:
         return sum(planned.delay_s for planned in self.flights)
 

@@ -12,10 +12,12 @@ import pytest
 
 import dman_gui
 from dman_gui.cli import searching
+from dman_gui.files.exports.summary import progress_text
 from dman_gui.files.scenarios import write_day
 from dman_gui.model.day import Day
 from dman_gui.model.settings import Settings
-from tests.support.building import endless
+from dman_gui.solver.planner import solve
+from tests.support.building import at, endless, flight, scenario
 
 TWINS = "callsign,type,eobt\nA,A320,0800\nB,A320,0800\n"
 NEVER_ENDING = """
@@ -62,6 +64,12 @@ def test_ctrl_c_ends_with_a_plan_as_good_as_the_last_one_announced(hard):
     assert document["weighted_delay_s"] <= int(announced.split()[3].replace(",", ""))
     assert (document["status"], document["limit"]) == ("time-limit", "interrupted")
     assert (len(document["flights"]), document["optimal_sequences"]) == (120, None)
+
+
+def test_the_best_plan_so_far_names_missed_slots_because_they_count_before_delay():
+    flights = [flight(name, "0800", ctot=at("0801")) for name in "AB"]
+    assert progress_text(solve(scenario(flight("A", "0800")))).endswith("gap 0.0%.")
+    assert progress_text(solve(scenario(*flights))).endswith("gap 0.0%. Slots missed: 1.")
 
 
 @with_signals

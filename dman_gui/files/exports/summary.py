@@ -71,13 +71,18 @@ def limit_text(limit: Limit | None) -> Message:
 
 def progress_text(plan: Plan) -> Message:
     """For the best plan of a search that is still going on."""
-    return Message(
+    best = Message(
         "export.best-so-far",
         "Best so far: {cost:,} s of {delay}, gap {gap:.1%}.",
         cost=whole_if_possible(plan.weighted_delay_s),
         delay=_delay_name(plan),
         gap=gap(plan),
     )
+    if not plan.slots_missed:
+        return best
+    # Slots come first, so a better plan may have more delay.
+    missed = Message("export.slots-so-far", "Slots missed: {count:,}.", count=plan.slots_missed)
+    return joined([best, missed], SPACE)
 
 
 def saving_text(saving: RunwaySaving, plan: Plan, amount: str) -> Message:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dman_gui.model.answers import Outcome, RunwaySaving
 from dman_gui.model.flight import Flight
-from dman_gui.model.plan import AlertKind, Limit, Plan, PlannedFlight, Status
+from dman_gui.model.plan import Limit, PlannedFlight, Status
 from dman_gui.model.scenario import Scenario
 from dman_gui.rules.decisions import without_drags
 from dman_gui.rules.runways import intended_runway
@@ -30,7 +30,7 @@ def runway_saving(outcome: Outcome, stop: Stop | None = None) -> RunwaySaving | 
     return RunwaySaving(
         moved=len(moved),
         delay_s=thousandths / 1000,
-        slots=_slots_missed(listed) - _slots_missed(plan),
+        slots=listed.slots_missed - plan.slots_missed,
         proven=listed.status is Status.OPTIMAL,
     )
 
@@ -55,7 +55,3 @@ def _as_listed(outcome: Outcome) -> Scenario:
         choices=(),
         settings=replace(settings, choose_runways=False),
     ).needing_plan()
-
-
-def _slots_missed(plan: Plan) -> int:
-    return sum(alert.kind is AlertKind.SLOT_MISSED for alert in plan.alerts)

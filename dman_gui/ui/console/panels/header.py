@@ -11,7 +11,7 @@ from dman_gui.live.editor import Editor
 from dman_gui.model.answers import Outcome, RunwaySaving
 from dman_gui.model.day import MAIN
 from dman_gui.model.messages import full_stop
-from dman_gui.model.plan import AlertKind, Plan, Status
+from dman_gui.model.plan import Plan, Status
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import duration, hhmm, hhmmss
 from dman_gui.solver import warmup
@@ -170,11 +170,10 @@ class Header(QFrame):
                 note = tr("Proven best, given the TSATs already issued and who is already moving.")
             if shown.scenario.choices and tone == "good":
                 name, note = tr("Your order"), note + " " + tr("Your choices are kept.")
-            missed = any(alert.kind is AlertKind.SLOT_MISSED for alert in shown.plan.alerts)
             text = tr("{status} · rules met")
             if any(choice.past_shift_limit for choice in shown.scenario.choices):
                 text, tone = tr("{status} · past shift limit"), "warning"
-            if missed:
+            if shown.plan.slots_missed:
                 text, tone = tr("{status} · slot missed"), "warning"
             self.status.say(text.format(status=name), tone, note, _bound_text(shown.plan))
 
