@@ -167,3 +167,7 @@ def test_any_run_of_events_gets_sensible_plans(first_seed):
 @pytest.mark.parametrize("first_seed", range(0, 30 * SCALE, 10))
 def test_any_run_of_events_gets_sensible_plans_with_runway_choice(first_seed):
     run_ten_days(first_seed, choose_runways=True)
+
+
+def test_a_drop_on_another_runway_keeps_its_place_when_the_flights_there_change_their_order():
+    run_day(RandomDay(1646, choose_runways=True))

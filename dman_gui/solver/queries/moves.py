@@ -105,6 +105,9 @@ class MoveEvaluator:
         places = {i: n for n, i in enumerate(ids[:own] + ids[own + 1 :])}
         first = max((places[i] + 1 for i in shown[:place] if i in places), default=0)
         last = min((places[i] for i in shown[place:] if i in places), default=len(places))
+        if first > last:
+            # The others have changed their order, so only the number of those ahead can be kept.
+            first = last = sum(i in places for i in shown[:place])
         return Insert(move.ladder, move.flight_id, min(last, max(first, own)))
 
     def _to_other_runway(self, move: Move, what_if: bool, stop: Stop) -> Verdict:
