@@ -47,6 +47,10 @@ class Scenario:
     def by_id(self) -> Mapping[int, Flight]:
         return {flight.id: flight for flight in self.flights}
 
+    def runway_in_list(self, flight: Flight) -> str:
+        """The one that it had before any drag, or "" if the list names none."""
+        return self.listed_runways.get(flight.id, flight.runway)
+
     def revised(self, changed: "Scenario") -> "Scenario":
         """`changed`, marked as needing a new plan; or this scenario if nothing differs."""
         return self if changed == self else changed.needing_plan()

@@ -23,7 +23,7 @@ class AllowedRunways:
 
     def of(self, flight: Flight) -> tuple[str, ...]:
         """In the airport's order, and empty if there is no choice."""
-        listed = self._scenario.listed_runways.get(flight.id, flight.runway)
+        listed = self._scenario.runway_in_list(flight)
         key = flight.allowed_runways, listed, flight.fix
         if key not in self._known:
             allowed = flight.allowed_runways or self._by_fix(listed, flight.fix)
@@ -46,7 +46,7 @@ class AllowedRunways:
     def _open_to_all(self) -> list[str]:
         """Where both directions are in use, nothing tells the wind but the flights' own runways."""
         scenario, in_use = self._scenario, self._in_use
-        listed = {scenario.listed_runways.get(f.id, f.runway) for f in scenario.flights}
+        listed = set(map(scenario.runway_in_list, scenario.flights))
         listed |= {runway for change in runway_changes(scenario) for runway in change.new}
         return [
             runway

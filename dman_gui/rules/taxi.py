@@ -36,8 +36,8 @@ class TaxiTimes:
         scenario = self._scenario
         if not (scenario.settings.choose_runways and self._taxi.aprons):
             return own_s
-        listed = scenario.listed_runways.get(flight.id, flight.runway)
-        listed_s = unimpeded_s(self._taxi, flight, listed or usual_runway(scenario, flight.fix))
+        listed = scenario.runway_in_list(flight) or usual_runway(scenario, flight.fix)
+        listed_s = unimpeded_s(self._taxi, flight, listed)
         there_s = unimpeded_s(self._taxi, flight, runway)
         # A time that is already short is not cut below the apron's own.
         return max(own_s + there_s - listed_s, min(own_s, there_s))
