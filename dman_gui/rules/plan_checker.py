@@ -13,22 +13,12 @@ from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time, hhmm, hhmmss
 from dman_gui.rules.breaches import Breach, Rule
-from dman_gui.rules.checker import check_takeoffs, queued
-from dman_gui.rules.departures import Departure, resolve
+from dman_gui.rules.checker import check_takeoffs
+from dman_gui.rules.departures import Departure
 from dman_gui.rules.queues import QueuedFlight
 from dman_gui.rules.runway_choice import AllowedRunways
 from dman_gui.rules.sequence import in_sequence
 from dman_gui.rules.targets import NEAR_S
-
-
-def check_plan(scenario: Scenario, plan: Plan, *, shift_limit: bool = True) -> list[Breach]:
-    runways = {planned.flight.id: planned.runway for planned in plan.flights}
-    listed = {p.flight.id: p.listed_runway or p.runway for p in plan.flights}
-    departures, as_listed = (
-        [d for d in resolve(scenario, each) if d.flight.id in runways] for each in (runways, listed)
-    )
-    first_come = queued(scenario, as_listed) if shift_limit else ()
-    return check_resolved_plan(scenario, plan, departures, first_come)
 
 
 def check_resolved_plan(
@@ -37,7 +27,7 @@ def check_resolved_plan(
     departures: Iterable[Departure],
     first_come: Sequence[QueuedFlight],
 ) -> list[Breach]:
-    """For a caller that has already had the rules read the flights and put them in order."""
+    """`departures` are on their planned runways, and `first_come` on their listed ones."""
     by_id = plan.by_id
     breaches = [
         Breach(Rule.MISSING, (flight.id,), 0, f"{flight.callsign} has no TTOT")

@@ -16,7 +16,6 @@ from dman_gui.model.memory import Memory
 from dman_gui.model.settings import Method
 from dman_gui.model.times import HOUR, hhmmss
 from dman_gui.rules.memory import unacknowledged_change_s
-from dman_gui.rules.plan_checker import check_plan
 from dman_gui.solver.queries.reasons import Reasons
 from tests.support.common_sense import (
     clearances_of,
@@ -27,6 +26,7 @@ from tests.support.common_sense import (
     slots_missed,
     weighted_wait_s,
 )
+from tests.support.plan_checking import check_plan
 from tests.support.random_days import RandomDay
 
 SCALE = int(os.environ.get("DMAN_TEST_SCALE", "1"))

@@ -16,12 +16,12 @@ from dman_gui.model.flight import Arrival
 from dman_gui.model.measures import Closure, Mdi, RunwayChange, StartupStop
 from dman_gui.model.plan import AlertKind
 from dman_gui.model.settings import Method, Settings
-from dman_gui.rules.plan_checker import check_plan
 from dman_gui.solver.queries.alternatives import equal_cost_sequences
 from dman_gui.solver.queries.moves import MoveEvaluator
 from dman_gui.solver.queries.reasons import Reasons
 from tests.support.building import at, flight, plain_airport, scenario, ttots
 from tests.support.live import Tower, alike
+from tests.support.plan_checking import check_plan
 
 TWO_RUNWAYS = plain_airport(runways=("09", "27"), fixes={"X": 0})
 FCFS = Settings(method=Method.FCFS)

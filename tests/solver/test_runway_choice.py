@@ -16,13 +16,13 @@ from dman_gui.model.day import Day
 from dman_gui.model.measures import Closure, RunwayChange
 from dman_gui.model.plan import AlertKind, Status
 from dman_gui.model.settings import Settings
-from dman_gui.rules.plan_checker import check_plan
 from dman_gui.solver.planner import solve
 from dman_gui.solver.queries.counting import count_sequences
 from dman_gui.solver.queries.moves import MoveEvaluator
 from tests.support.building import at, flight, plain_airport, scenario
 from tests.support.drops import assert_drop_did_as_said
 from tests.support.live import Tower, alike
+from tests.support.plan_checking import check_plan
 from tests.support.random_cases import RULES, STATIC_RULES, random_rules
 from tests.support.runway_choice import EveryChoice, random_choice_case
 
