@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import permutations
 
 from dman_gui.model.flight import CTOT_WINDOW_S, Flight, Slot
+from dman_gui.model.layout import Layout
 from dman_gui.model.runway_names import (
     are_reciprocal_headings,
     differ_only_by_side,
@@ -154,6 +155,7 @@ class Airport:
     """The least time between take-offs from the two ends of a runway."""
     configurations: Mapping[str, Configuration] = field(default_factory=dict)
     taxi: Taxi = Taxi()
+    layout: Layout | None = None
     stability: Stability = Stability()
     slot_window_s: tuple[int, int] = CTOT_WINDOW_S
     """How long before and after its CTOT a flight may leave, unless it has a window of its own."""

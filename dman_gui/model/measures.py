@@ -24,6 +24,21 @@ class Closure:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class TaxiwayClosure:
+    """No route uses the taxiway from `start` until `end`."""
+
+    taxiway: str
+    at: tuple[float, float] | None = None
+    """Latitude and longitude. If given, only the section between two junctions there is closed."""
+    start: Time
+    end: Time
+
+    @property
+    def period(self) -> Period:
+        return Period(self.start, self.end)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class StartupStop:
     """No TSAT from `start` until `end`. Flights that have started go on."""
 
