@@ -1,6 +1,6 @@
 """Points on an airport's flat map, and their latitudes and longitudes."""
 
-from math import atan2, cos, degrees, radians, sin, sqrt
+from math import atan2, cos, degrees, dist, radians, sin, sqrt
 from typing import NamedTuple, TypeAlias
 
 Point: TypeAlias = tuple[float, float]
@@ -47,3 +47,10 @@ def turn(heading: float, new_heading: float) -> float:
 def moved(point: Point, heading: float, distance_m: float) -> Point:
     angle = radians(heading)
     return point[0] + distance_m * sin(angle), point[1] + distance_m * cos(angle)
+
+
+def distance_to_segment(point: Point, start: Point, end: Point) -> float:
+    east, north = end[0] - start[0], end[1] - start[1]
+    along = (point[0] - start[0]) * east + (point[1] - start[1]) * north
+    share = min(max(along / (east**2 + north**2), 0), 1) if along else 0
+    return dist(point, (start[0] + share * east, start[1] + share * north))

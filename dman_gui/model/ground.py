@@ -41,6 +41,16 @@ class Route(NamedTuple):
     """No route is wide enough for the aircraft, so this one ignores a size limit."""
 
 
+class RouteIn(NamedTuple):
+    """An arrival's way from a runway exit to a stand."""
+
+    exit_m: float
+    """From the runway's end to the exit."""
+    points: tuple[Point, ...]
+    """Each node, and then the stand."""
+    edges: tuple[int, ...]
+
+
 class Phase(Enum):
     """What an aircraft on the map is doing."""
 

@@ -1,0 +1,1 @@
+"""Routes, holding points and positions on an airport's layout."""
