@@ -99,6 +99,10 @@ class Flight:
     """The TSAT that it had when it started."""
     bound_for: str = ""
     """The runway that it set out for, waits at or left from."""
+    entry: str = ""
+    """The holding point of that runway to which it was sent, or at which it waits."""
+    follows: tuple[int, ...] = ()
+    """The ids of flights that are ahead of it on the ground, and that it can no longer pass."""
 
     remark: str = ""
 
@@ -125,7 +129,9 @@ def flight_fields(*names: str) -> frozenset[str]:
     return frozenset(names)
 
 
-PROGRESS_FIELDS = flight_fields("state", "tsat", "bound_for", *ACTUAL_TIMES.values())
+PROGRESS_FIELDS = flight_fields(
+    "state", "tsat", "bound_for", "entry", "follows", *ACTUAL_TIMES.values()
+)
 """The fields of a flight that its reports fill in."""
 
 

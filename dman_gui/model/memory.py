@@ -28,6 +28,8 @@ class Targets(NamedTuple):
     """When it can be at `runway`, if it had set out for another."""
     listed_runway: str = ""
     """The runway that it would have had without runway choice, if that is not `runway`."""
+    entry: str = ""
+    """Its holding point."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

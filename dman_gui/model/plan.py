@@ -81,6 +81,8 @@ class PlannedFlight:
     """The runway that it would have without runway choice, if the search gave it another."""
     extra_taxi_s: int = 0
     """With runway choice, how much sooner its ETOT would be on its nearest allowed runway."""
+    entry: str = ""
+    """Its holding point, as reported or proposed. "" if the airport has no taxi network."""
 
     @property
     def tsat(self) -> Time:

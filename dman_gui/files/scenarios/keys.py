@@ -55,6 +55,8 @@ FLIGHT = RecordFormat(
     Key("atot", "atot", None, TIME),
     Key("tsat", "tsat", None, TIME),
     Key("bound_for", "bound_for", ""),
+    Key("entry", "entry", ""),
+    Key("follows", "follows", ()),
     Key("remark", "remark", ""),
 )
 ARRIVAL = RecordFormat(

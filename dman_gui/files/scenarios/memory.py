@@ -40,6 +40,7 @@ class _TargetsRow:
     queued_at: Time | None
     rerouted_eta: Time | None
     listed_runway: str
+    entry: str
     crew_tsat: Time | None
     crew_runway: str
     was: Row | None
@@ -58,6 +59,7 @@ _TARGETS = RecordFormat(
     Key("queued_at", "queued_at", None, TIME),
     Key("rerouted_eta", "rerouted_eta", None, TIME),
     Key("listed_runway", "listed_runway", ""),
+    Key("entry", "entry", ""),
     Key("told", "crew_tsat", None, TIME),
     Key("told_runway", "crew_runway", ""),
     Key("was", "was", None),
@@ -99,6 +101,7 @@ def _row(scenario: Scenario, targets: Targets) -> Row:
         queued_at=targets.queued_at,
         rerouted_eta=targets.rerouted_eta,
         listed_runway=targets.listed_runway,
+        entry=targets.entry,
         crew_tsat=scenario.memory.crew_tsats.get(then.id),
         crew_runway=scenario.memory.crew_runways.get(then.id, ""),
         was=FLIGHT.changes_to_row(was) or None,
@@ -141,5 +144,6 @@ def _targets(data: Row, scenario: Scenario) -> tuple[Targets, _TargetsRow]:
         queued_at=row.queued_at,
         rerouted_eta=row.rerouted_eta,
         listed_runway=row.listed_runway,
+        entry=row.entry,
     )
     return targets, row
