@@ -29,6 +29,7 @@ from dman_gui.model.measures import (
     Measure,
     RunwayChange,
     StartupStop,
+    TaxiwayClosure,
 )
 from dman_gui.model.messages import Message, full_stop
 from dman_gui.model.plan import AlertKind, PlannedFlight
@@ -196,10 +197,12 @@ def _measure_change(data: object, scenario: Scenario, cancelled: bool) -> Change
 
 
 def _subject(measure: Measure) -> tuple[object, ...]:
-    """Its kind, its start, and the runways, fixes or flights that it names."""
+    """Its kind, its start, and the runways, taxiway, fixes or flights that it names."""
     match measure:
         case Closure():
             names: object = measure.runway
+        case TaxiwayClosure():
+            names = measure.taxiway, measure.at
         case StartupStop():
             names = None
         case Mdi():

@@ -1,5 +1,6 @@
 """An airport's ground: runways, pavement, stands and the taxi network, in metres on a flat map."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -101,6 +102,17 @@ class Layout:
         return (one, other) if end_key(one.name) == end_key(runway) else (other, one)
 
     @cached_property
+    def taxiways(self) -> tuple[str, ...]:
+        """Their names, with A2 before A10."""
+        names = {edge.name for edge in self.edges if edge.name and not edge.along_runway}
+        return tuple(sorted(names, key=natural_order))
+
+    @cached_property
     def _strip_numbers(self) -> Mapping[str, int]:
         strips = enumerate(self.runways)
         return {end_key(end.name): number for number, strip in strips for end in strip.ends}
+
+
+def natural_order(name: str) -> str:
+    """A sort key for names with numbers in them."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(9), name)

@@ -11,6 +11,7 @@ from dman_gui.model.measures import (
     Measure,
     RunwayChange,
     StartupStop,
+    TaxiwayClosure,
 )
 from dman_gui.model.messages import Message, joined
 from dman_gui.model.times import Period, duration, hhmm
@@ -20,6 +21,8 @@ def describe_measure(measure: Measure) -> Message:
     match measure:
         case Closure():
             what = Message("news.closure", "Runway {runway} is closed", runway=measure.runway)
+        case TaxiwayClosure():
+            what = Message("news.taxiway-closure", "Taxiway {place} is closed", place=measure.place)
         case StartupStop():
             what = Message("news.start-up-stop", "No start-ups")
         case Mdi(lifts=False):

@@ -30,12 +30,28 @@ class TaxiwayClosure:
     taxiway: str
     at: tuple[float, float] | None = None
     """Latitude and longitude. If given, only the section between two junctions there is closed."""
+    between: tuple[str, ...] = ()
+    """The taxiways at the ends of that section. They only name it."""
     start: Time
     end: Time
 
     @property
     def period(self) -> Period:
         return Period(self.start, self.end)
+
+    @property
+    def place(self) -> Message:
+        """What is closed, to follow the word "taxiway": A, or A between A3 and A4."""
+        name = self.taxiway or Message("taxiway.unnamed", "(no name)")
+        if self.at is None:
+            return joined((name,))
+        match self.between:
+            case (one, other):
+                ends = {"name": name, "one": one, "other": other}
+                return Message("taxiway.between", "{name} between {one} and {other}", **ends)
+            case (one,):
+                return Message("taxiway.at", "{name} at {one}", name=name, one=one)
+        return Message("taxiway.part", "{name} (one section)", name=name)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -125,10 +141,13 @@ class Deicing:
     period: Period = _ALWAYS
 
 
-Measure: TypeAlias = Closure | StartupStop | Mdi | LowVisibility | RunwayChange | Deicing
+Measure: TypeAlias = (
+    Closure | TaxiwayClosure | StartupStop | Mdi | LowVisibility | RunwayChange | Deicing
+)
 
 MEASURE_NAMES = {
     Closure: Message("measure.closure", "closure"),
+    TaxiwayClosure: Message("measure.taxiway-closure", "taxiway closure"),
     StartupStop: Message("measure.startup-stop", "start-up stop"),
     Mdi: Message("measure.mdi", "departure interval"),
     LowVisibility: Message("measure.low-visibility", "low visibility"),

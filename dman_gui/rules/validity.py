@@ -13,6 +13,7 @@ from dman_gui.model.measures import (
     Mdi,
     Measure,
     RunwayChange,
+    TaxiwayClosure,
 )
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
@@ -81,6 +82,9 @@ def _validate_measure(measure: Measure, airport: Airport) -> None:
     match measure:
         case Closure() if measure.runway not in airport.runways:
             runways = () if measure.runway in airport.landing_runways else (measure.runway,)
+        case TaxiwayClosure():
+            if fault := taxiway_fault(measure, airport):
+                raise ConflictError(fault)
         case LowVisibility():
             runways, lengths = measure.runways, (measure.interval_s,)
         case Deicing():
@@ -108,6 +112,26 @@ def _validate_measure(measure: Measure, airport: Airport) -> None:
                 "conflict.duration-range", "{measure}: a duration must be 0 to 24 h", measure=name
             )
         )
+
+
+def taxiway_fault(closure: TaxiwayClosure, airport: Airport) -> Message | None:
+    layout = airport.layout
+    if layout is None or not layout.edges:
+        return Message(
+            "conflict.no-taxiways",
+            "{icao} has no taxi network, so no taxiway can be closed",
+            icao=airport.icao,
+        )
+    if closure.at is None and not closure.taxiway:
+        return Message("conflict.closure-without-taxiway", "a taxiway closure needs a taxiway")
+    if closure.at is None and closure.taxiway not in layout.taxiways:
+        return Message(
+            "conflict.no-taxiway",
+            "taxiway closure: {icao} has no taxiway {taxiway}",
+            icao=airport.icao,
+            taxiway=closure.taxiway,
+        )
+    return None
 
 
 def mdi_fault(mdi: Mdi) -> Message | None:

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, RootModel
 
 from dman_gui.files.toml import (
     Document,
+    LatLon,
     Minutes,
     Name,
     Names,
@@ -24,8 +25,6 @@ from dman_gui.model.times import HOUR
 _USUAL_MIN_INTERVAL_S = 60
 
 _Bearing = Annotated[Number, Field(ge=0, le=360)]
-_Latitude = Annotated[Number, Field(ge=-90, le=90)]
-_Longitude = Annotated[Number, Field(ge=-180, le=180)]
 _Coefficient = Annotated[Number, Field(ge=0, le=HOUR)]
 
 
@@ -106,7 +105,7 @@ class ApronTable(Table):
     model_config = ConfigDict(extra="allow")
 
     stands: Names = ()
-    zone: tuple[tuple[_Latitude, _Longitude], ...] = ()
+    zone: tuple[LatLon, ...] = ()
 
 
 class ApronMinutes(RootModel[Mapping[Name, Minutes]]):

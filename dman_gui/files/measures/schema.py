@@ -11,6 +11,7 @@ from dman_gui.files.times.moments import Moment
 from dman_gui.files.toml import (
     DataError,
     Document,
+    LatLon,
     Minutes,
     Name,
     Names,
@@ -33,11 +34,12 @@ from dman_gui.model.measures import (
     Mdi,
     RunwayChange,
     StartupStop,
+    TaxiwayClosure,
 )
 from dman_gui.model.messages import Message
 from dman_gui.model.times import HOUR
 from dman_gui.rules.patterns import matches
-from dman_gui.rules.validity import mdi_fault
+from dman_gui.rules.validity import mdi_fault, taxiway_fault
 
 
 class _ForAPeriod(Table):
@@ -56,6 +58,28 @@ class ClosureTable(Table):
         runway = known_name(self.runway, airport.landing_runways, "runway", "runway")
         start, end = clock.span(self.start, self.until)
         return Closure(runway=runway, start=start, end=end)
+
+
+class TaxiwayClosureTable(Table):
+    """The keys of `[[taxiway_closure]]`."""
+
+    taxiway: Text = ""
+    between: Annotated[Names, Field(max_length=2)] = ()
+    at: LatLon | None = None
+    start: Moment = Field(alias="from")
+    until: Moment
+
+    def measure(self, airport: Airport, clock: Clock) -> TaxiwayClosure:
+        taxiway = self.taxiway
+        if taxiway and airport.layout and airport.layout.edges:
+            taxiway = known_name(taxiway, airport.layout.taxiways, "taxiway", "taxiway")
+        start, end = clock.span(self.start, self.until)
+        closure = TaxiwayClosure(
+            taxiway=taxiway, at=self.at, between=self.between, start=start, end=end
+        )
+        if fault := taxiway_fault(closure, airport):
+            raise DataError(fault)
+        return closure
 
 
 class StartupStopTable(Table):
@@ -190,6 +214,7 @@ class MeasuresFile(Document):
     """The tables of a measures file."""
 
     closure: tuple[ClosureTable, ...] = ()
+    taxiway_closure: tuple[TaxiwayClosureTable, ...] = ()
     startup_stop: tuple[StartupStopTable, ...] = ()
     mdi: tuple[MdiTable, ...] = ()
     low_visibility: tuple[LowVisibilityTable, ...] = ()
@@ -200,10 +225,11 @@ class MeasuresFile(Document):
 
 MeasureTable = (
     ClosureTable | StartupStopTable | MdiTable | LowVisibilityTable | RunwayChangeTable
-) | DeicingTable
+) | (DeicingTable | TaxiwayClosureTable)
 
 KINDS: dict[str, type[MeasureTable]] = {
     "closure": ClosureTable,
+    "taxiway_closure": TaxiwayClosureTable,
     "startup_stop": StartupStopTable,
     "mdi": MdiTable,
     "low_visibility": LowVisibilityTable,

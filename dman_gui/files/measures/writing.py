@@ -13,6 +13,7 @@ from dman_gui.model.measures import (
     Measure,
     RunwayChange,
     StartupStop,
+    TaxiwayClosure,
 )
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Period, Time, to_datetime
@@ -31,6 +32,10 @@ def measure_to_data(measure: Measure) -> dict[str, Any]:
     match measure:
         case Closure():
             keys = plain(kind="closure", runway=measure.runway)
+        case TaxiwayClosure(taxiway=taxiway):
+            keys = plain(
+                kind="taxiway_closure", taxiway=taxiway, between=measure.between, at=measure.at
+            )
         case StartupStop():
             keys = plain(kind="startup_stop")
         case Mdi(fixes=fixes, dests=dests):

@@ -18,6 +18,7 @@ from dman_gui.model.measures import (
     Measure,
     RunwayChange,
     StartupStop,
+    TaxiwayClosure,
 )
 from dman_gui.model.settings import Method, Settings
 from dman_gui.model.times import Period
@@ -92,6 +93,14 @@ MEASURES: dict[str, RecordFormat[Any]] = {
     "closure": RecordFormat(
         Closure,
         Key("runway", "runway"),
+        Key("start", "start", codec=TIME),
+        Key("end", "end", codec=TIME),
+    ),
+    "taxiway_closure": RecordFormat(
+        TaxiwayClosure,
+        Key("taxiway", "taxiway"),
+        Key("at", "at", None),
+        Key("between", "between", ()),
         Key("start", "start", codec=TIME),
         Key("end", "end", codec=TIME),
     ),

@@ -20,6 +20,7 @@ from dman_gui.files.toml.errors import (
 from dman_gui.files.toml.reading import parse_toml, read_toml
 from dman_gui.files.toml.schema import Document, Table, validate
 from dman_gui.files.toml.values import (
+    LatLon,
     Minutes,
     Name,
     Names,
@@ -35,6 +36,7 @@ __all__ = [
     "DataError",
     "Document",
     "Keys",
+    "LatLon",
     "Minutes",
     "Name",
     "Names",

@@ -14,6 +14,7 @@ _MOST_LISTED = 16
 _LONGEST_QUOTE = 60
 _KINDS = {
     "runway": Message("data.kind-runway", "runway"),
+    "taxiway": Message("data.kind-taxiway", "taxiway"),
     "fix": Message("data.kind-fix", "fix"),
     "configuration": Message("data.kind-configuration", "configuration"),
     "category": Message("data.kind-category", "category"),

@@ -37,6 +37,7 @@ def _as_list(value: object) -> object:
 Number = Annotated[float, BeforeValidator(_no_boolean)]
 Seconds = Annotated[int, Field(ge=0, le=DAY), BeforeValidator(_no_boolean)]
 Minutes = Annotated[float, Field(ge=0, le=DAY // MINUTE), BeforeValidator(_no_boolean)]
+LatLon = tuple[Annotated[Number, Field(ge=-90, le=90)], Annotated[Number, Field(ge=-180, le=180)]]
 Text = Annotated[str, StringConstraints(strip_whitespace=True), BeforeValidator(_as_text)]
 Name = Annotated[
     str,

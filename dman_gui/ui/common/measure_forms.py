@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import TypeAlias, assert_never
 
 from dman_gui.files.measures import interval_for
-from dman_gui.language import N_, tr
+from dman_gui.language import N_, tr, worded
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.measures import (
@@ -17,6 +18,7 @@ from dman_gui.model.measures import (
     Measure,
     RunwayChange,
     StartupStop,
+    TaxiwayClosure,
 )
 from dman_gui.model.times import HOUR, MINUTE, Period, Time
 from dman_gui.ui.common.fields import (
@@ -36,6 +38,10 @@ KINDS: dict[type[Measure], tuple[str, str]] = {
     Closure: (
         N_("Runway closure"),
         N_("No take-off from either end of the runway in this period."),
+    ),
+    TaxiwayClosure: (
+        N_("Taxiway closure"),
+        N_("Flights go round it in this period. Those with no way round wait on their stands."),
     ),
     StartupStop: (N_("Start-up stop"), N_("No TSAT in this period. Started flights go on.")),
     Mdi: (
@@ -58,6 +64,10 @@ KINDS: dict[type[Measure], tuple[str, str]] = {
 """Each kind's title, and a note for its form."""
 
 
+def applies(kind: type[Measure], airport: Airport) -> bool:
+    return kind is not TaxiwayClosure or bool(airport.layout and airport.layout.taxiways)
+
+
 def suggest(
     kind: type[Measure],
     airport: Airport,
@@ -76,6 +86,7 @@ def suggest(
     hour = Period(at, at + 60 * MINUTE)
     suggestions: tuple[Measure, ...] = (
         Closure(runway=runway, start=at, end=at + 10 * MINUTE),
+        TaxiwayClosure(taxiway="", start=at, end=at + 30 * MINUTE),
         StartupStop(start=at, end=at + 10 * MINUTE),
         Mdi(interval_s=5 * MINUTE, fixes=(fix,) if fix else (), period=hour),
         LowVisibility(interval_s=3 * MINUTE, period=hour),
@@ -100,6 +111,9 @@ def add_fields(form: Form, measure: Measure, airport: Airport, around: Time) -> 
             return lambda: Closure(
                 runway=runway.value(), start=start.required(), end=end.required()
             )
+        case TaxiwayClosure():
+            place = _closed_place(form, measure, airport)
+            return lambda: replace(place(), start=start.required(), end=end.required())
         case StartupStop():
             return lambda: StartupStop(start=start.value(), end=end.required())
         case Mdi():
@@ -114,6 +128,20 @@ def add_fields(form: Form, measure: Measure, airport: Airport, around: Time) -> 
             return _deicing(form, measure, period)
         case _:
             assert_never(measure)
+
+
+def _closed_place(
+    form: Form, closure: TaxiwayClosure, airport: Airport
+) -> Callable[[], TaxiwayClosure]:
+    names = airport.layout.taxiways if airport.layout else ()
+    clicked = None if closure.at is None else worded(closure.place)
+    taxiway = form.add(tr("Taxiway"), Choose(names, "" if clicked else closure.taxiway, clicked))
+
+    def read() -> TaxiwayClosure:
+        name = taxiway.value()
+        return replace(closure, taxiway=name, at=None, between=()) if name else closure
+
+    return read
 
 
 def _spacing(form: Form, title: str, interval_s: int, unit_s: int) -> Callable[[], int]:

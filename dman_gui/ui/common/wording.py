@@ -18,6 +18,7 @@ from dman_gui.model.measures import (
     Measure,
     RunwayChange,
     StartupStop,
+    TaxiwayClosure,
 )
 from dman_gui.model.times import MINUTE, Period, Time, duration, hhmm, hhmmss, to_datetime
 from dman_gui.ui.common.theme import Tone
@@ -111,6 +112,8 @@ def measure_text(measure: Measure) -> str:
     match measure:
         case Closure():
             return tr("RWY {runway} closed").format(runway=measure.runway)
+        case TaxiwayClosure():
+            return tr("TWY {place} closed").format(place=worded(measure.place))
         case StartupStop():
             return tr("Start-up stop")
         case Mdi():

@@ -13,7 +13,7 @@ from dman_gui.model.flight import ACTUAL_TIMES, FlightState
 from dman_gui.model.measures import Measure
 from dman_gui.ui.common.actions import Action
 from dman_gui.ui.common.main_window import APPEARANCE_ACTIONS, Appearance
-from dman_gui.ui.common.measure_forms import KINDS
+from dman_gui.ui.common.measure_forms import KINDS, applies
 from dman_gui.ui.common.signs import must_be_told
 from dman_gui.ui.common.strips.due_bar import command_text
 from dman_gui.ui.console.airports.tools import AirportTools
@@ -127,6 +127,7 @@ def _add_measure(kind: type[Measure]) -> Action[Parts]:
     return Action(
         title,
         lambda c: c.operations.add_measure(kind),
+        enabled=lambda c: applies(kind, c.session.scenario.airport),
         caption=lambda c: f"{tr(title)}…",
         hint=note,
     )

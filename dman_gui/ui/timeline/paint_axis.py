@@ -13,6 +13,7 @@ from dman_gui.model.measures import (
     Mdi,
     RunwayChange,
     StartupStop,
+    TaxiwayClosure,
 )
 from dman_gui.model.settings import Method
 from dman_gui.model.times import DAY, Period, hhmm
@@ -23,6 +24,7 @@ from dman_gui.ui.timeline.frame import Frame
 
 _SHORT_NAMES = {
     Closure: N_("closed"),
+    TaxiwayClosure: N_("TWY"),
     StartupStop: N_("stop"),
     Mdi: "MDI",
     LowVisibility: N_("low vis"),

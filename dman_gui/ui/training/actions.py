@@ -73,7 +73,7 @@ def _injection(kind: dialogs.Kind) -> Action[Parts]:
     return Action(
         title,
         lambda w: dialogs.inject(w.window(), w.runner, kind, w.position.selected),
-        enabled=_live,
+        enabled=lambda w: _live(w) and dialogs.can_inject(w.runner, kind),
         caption=lambda w: f"{tr(title)}…",
     )
 

@@ -51,6 +51,12 @@ EVENTS: dict[Kind, tuple[str, str]] = {
 }
 
 
+def can_inject(runner: Runner, kind: Kind) -> bool:
+    if runner.shown is None or kind is None or not issubclass(kind, Measure):
+        return True
+    return measure_forms.applies(kind, runner.shown.exercise.scenario.airport)
+
+
 def inject(parent: QWidget, runner: Runner, kind: Kind, selected: str) -> None:
     run = runner.shown
     if run is None:

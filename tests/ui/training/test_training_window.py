@@ -166,6 +166,9 @@ def test_an_injected_closure_changes_the_run_and_is_saved_in_its_exercise(
 def test_every_kind_of_event_can_be_injected_from_its_dialog(trainee):
     trainee.begin(exercise("A A320 08:30; B A320 08:30"), "No advice")
     names = [name for name in trainee.window.menus.actions if name.startswith("inject_")]
+    # This airport has no taxiways.
+    names.remove("inject_TaxiwayClosure")
+    assert not trainee.window.menus.actions["inject_TaxiwayClosure"].isEnabled()
     for name in names:
         form = open_form(trainee, name)
         for field, text in (("Callsign", "X1"), ("Destinations", "*"), ("Announcement", "Now.")):
