@@ -30,6 +30,8 @@ class Targets(NamedTuple):
     """The runway that it would have had without runway choice, if that is not `runway`."""
     entry: str = ""
     """Its holding point."""
+    gives_way_until: Time | None = None
+    """It would reach its holding point ahead of a flight that goes first, so it waits short."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

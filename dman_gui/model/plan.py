@@ -83,6 +83,8 @@ class PlannedFlight:
     """With runway choice, how much sooner its ETOT would be on its nearest allowed runway."""
     entry: str = ""
     """Its holding point, as reported or proposed. "" if the airport has no taxi network."""
+    follows: tuple[int, ...] = ()
+    """The ids of the flights that it cannot pass on the ground."""
 
     @property
     def tsat(self) -> Time:

@@ -41,6 +41,7 @@ class _TargetsRow:
     rerouted_eta: Time | None
     listed_runway: str
     entry: str
+    gives_way_until: Time | None
     crew_tsat: Time | None
     crew_runway: str
     was: Row | None
@@ -60,6 +61,7 @@ _TARGETS = RecordFormat(
     Key("rerouted_eta", "rerouted_eta", None, TIME),
     Key("listed_runway", "listed_runway", ""),
     Key("entry", "entry", ""),
+    Key("gives_way_until", "gives_way_until", None, TIME),
     Key("told", "crew_tsat", None, TIME),
     Key("told_runway", "crew_runway", ""),
     Key("was", "was", None),
@@ -102,6 +104,7 @@ def _row(scenario: Scenario, targets: Targets) -> Row:
         rerouted_eta=targets.rerouted_eta,
         listed_runway=targets.listed_runway,
         entry=targets.entry,
+        gives_way_until=targets.gives_way_until,
         crew_tsat=scenario.memory.crew_tsats.get(then.id),
         crew_runway=scenario.memory.crew_runways.get(then.id, ""),
         was=FLIGHT.changes_to_row(was) or None,
@@ -145,5 +148,6 @@ def _targets(data: Row, scenario: Scenario) -> tuple[Targets, _TargetsRow]:
         rerouted_eta=row.rerouted_eta,
         listed_runway=row.listed_runway,
         entry=row.entry,
+        gives_way_until=row.gives_way_until,
     )
     return targets, row
