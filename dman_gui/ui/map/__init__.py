@@ -1,0 +1,1 @@
+"""The map of an airport's ground, with its traffic."""

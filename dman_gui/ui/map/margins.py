@@ -1,0 +1,82 @@
+"""What stands at the map's edges: its caption, north, the scale and the data's credit."""
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter, QPen
+
+from dman_gui.language import tr, worded
+from dman_gui.ui.common import primitives, theme
+from dman_gui.ui.map.colours import ground_colours
+from dman_gui.ui.map.names import Name, paint_names
+from dman_gui.ui.map.scene import Scene
+from dman_gui.ui.map.viewpoint import Viewpoint
+
+_BAR_LENGTHS_M = (5000, 2000, 1000, 500, 200, 100, 50, 20, 10)
+_LONGEST_BAR = 90
+_INSET = 6
+_COMPASS = 36
+
+
+def paint_margins(painter: QPainter, scene: Scene, view: Viewpoint) -> None:
+    paint_names(painter, _notes(scene, view))
+    _paint_scale(painter, view)
+    _paint_north(painter, view)
+    if scene.is_preview:
+        primitives.box(painter, view.rect, None, theme.colours().warning, radius=2)
+
+
+def margin_rects(scene: Scene, view: Viewpoint) -> list[QRectF]:
+    return [*(note.rect for note in _notes(scene, view)), _scale_rect(view), _north_rect(view)]
+
+
+def _notes(scene: Scene, view: Viewpoint) -> list[Name]:
+    colours, layout, notes = theme.colours(), scene.surface.layout, []
+    fill = theme.faded(ground_colours().grass, 0.8)
+    if scene.caption:
+        font = theme.sans(12, bold=True)
+        width = min(primitives.text_width(scene.caption, font) + 14, view.width - 2 * _COMPASS)
+        look = (colours.panel, colours.warning) if scene.is_preview else (colours.text, fill)
+        notes.append(Name(scene.caption, QRectF(_INSET, _INSET, width, 22), font, *look))
+    lines = (
+        (worded(layout.credit), colours.muted),
+        (tr("Schematic: only the runways are true") * layout.is_schematic, colours.muted),
+        (tr("No taxi network, so taxiing is not shown") * (not layout.edges), colours.warning),
+    )
+    font, right, bottom = theme.sans(10), view.width - _INSET, view.height - 4
+    for text, colour in lines:
+        if text:
+            width = min(primitives.text_width(text, font) + 6, right - _scale_rect(view).right())
+            notes.append(
+                Name(text, QRectF(right - width, bottom - 14, width, 14), font, colour, fill)
+            )
+            bottom -= 14
+    return notes
+
+
+def _scale_rect(view: Viewpoint) -> QRectF:
+    return QRectF(_INSET + 4, view.height - 28, _LONGEST_BAR + 4, 22)
+
+
+def _north_rect(view: Viewpoint) -> QRectF:
+    return QRectF(view.width - _COMPASS - _INSET, _INSET, _COMPASS, _COMPASS)
+
+
+def _paint_scale(painter: QPainter, view: Viewpoint) -> None:
+    rect, muted = _scale_rect(view), theme.colours().muted
+    metres = next((m for m in _BAR_LENGTHS_M if m * view.scale <= _LONGEST_BAR), 5)
+    left, right, y = rect.left() + 0.5, rect.left() + metres * view.scale, rect.bottom() - 2.5
+    primitives.stroke(painter, QPen(muted, 1), (left, y - 4), (left, y), (right, y), (right, y - 4))
+    text = f"{metres // 1000} km" if metres >= 1000 else f"{metres} m"
+    primitives.write(painter, rect.adjusted(4, 0, 0, -6), text, theme.sans(10), muted)
+
+
+def _paint_north(painter: QPainter, view: Viewpoint) -> None:
+    rect, muted = _north_rect(view), theme.colours().muted
+    centre: QPointF = rect.center()
+    fill = theme.faded(ground_colours().grass, 0.8)
+    primitives.dot(painter, centre.x(), centre.y(), fill, theme.colours().border, 10)
+    primitives.write(painter, rect, "N", theme.sans(10, bold=True), muted, primitives.CENTRE)
+    painter.save()
+    painter.translate(centre)
+    painter.rotate(-view.up)
+    primitives.shape(painter, muted, (0, -18), (4.5, -9.5), (-4.5, -9.5))
+    painter.restore()
