@@ -12,7 +12,7 @@ from dman_gui.model.runway_names import (
     end_key,
     reciprocal,
 )
-from dman_gui.model.times import MINUTE
+from dman_gui.model.times import HOUR, MINUTE
 from dman_gui.model.wake import WakeScheme
 
 UNNAMED_RUNWAY = "RWY"
@@ -21,6 +21,7 @@ NO_OPPOSITE = "none"
 """As a runway's `opposite`: no other end, whatever the names suggest."""
 OTHER_TYPES = "*"
 """In a speed group: every type that no group names."""
+_NAUTICAL_MILE_M = 1852
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -115,6 +116,23 @@ class Apron:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Pace:
+    """How long the parts of a route take. The defaults are assumed."""
+
+    push_back_s: int = 4 * MINUTE
+    """With the start of the engines."""
+    speed_kt: float = 15
+    turn_s: int = 6
+    """Lost for each 90 degrees of turning."""
+    crossing_s: int = 30
+    """Lost at each runway that is crossed."""
+
+    @property
+    def metres_per_second(self) -> float:
+        return self.speed_kt * _NAUTICAL_MILE_M / HOUR
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Taxi:
     """Taxi times, and what other traffic in the same quarter-hour adds to them."""
 
@@ -122,6 +140,9 @@ class Taxi:
     per_departure_s: float = 0
     per_arrival_s: float = 0
     aprons: tuple[Apron, ...] = ()
+    from_routes: bool = True
+    """A flight that no apron gives a time has that of its route, if it has one."""
+    pace: Pace = Pace()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -20,7 +20,7 @@ from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, QUARTER_HOUR, Time
 from dman_gui.rules.runways import intended_runway
-from dman_gui.rules.taxi import TaxiTimes, parks_on
+from dman_gui.rules.taxi import TaxiTimes, parks_on, timed_apron
 
 FEWEST_FLIGHTS = 10
 """For a time of its own from one apron to one runway."""
@@ -107,8 +107,8 @@ def calibrate(history: Scenario) -> Calibration:
 
 
 def _samples(history: Scenario) -> list[_Sample]:
-    others = _taxi_times(Taxi(default_s=0, per_departure_s=1), history)
-    arrivals = _taxi_times(Taxi(default_s=0, per_arrival_s=1), history)
+    others = _taxi_times(Taxi(default_s=0, per_departure_s=1, from_routes=False), history)
+    arrivals = _taxi_times(Taxi(default_s=0, per_arrival_s=1, from_routes=False), history)
     samples = []
     for measured in history.flights:
         filed = measured.tobt if measured.eobt is None else measured.eobt
@@ -124,9 +124,9 @@ def _samples(history: Scenario) -> list[_Sample]:
 
 def _apron(flight: Flight, runway: str, taxi: Taxi) -> str:
     """The apron whose time the planner would look up, or else the first that holds the flight."""
-    holding = [apron for apron in taxi.aprons if parks_on(flight, apron)]
-    timed = [apron for apron in holding if runway in apron.taxi_s]
-    return (timed or holding)[0].name if holding else ""
+    holding = (apron for apron in taxi.aprons if parks_on(flight, apron))
+    apron = timed_apron(taxi, flight, runway) or next(holding, None)
+    return apron.name if apron else ""
 
 
 def _taxi_times(taxi: Taxi, history: Scenario) -> TaxiTimes:
@@ -159,7 +159,9 @@ def _fit(samples: Sequence[_Sample], known: Taxi) -> Taxi:
     timed = {(apron.name, runway) for apron in aprons for runway in apron.taxi_s}
     on_default = flights * np.array([key not in timed for key in routes])
     weights = on_default if on_default.sum() >= FEWEST_FLIGHTS else flights
-    return Taxi(
+    return replace(
+        known,
+        from_routes=False,
         default_s=round(np.average(unimpeded, weights=weights)),
         per_departure_s=float(slopes[0]),
         per_arrival_s=float(slopes[1]),

@@ -1,13 +1,15 @@
-"""Taxi times: unimpeded from apron to runway, plus the paper's congestion correction."""
+"""Taxi times: unimpeded by apron or by route, plus the paper's congestion correction."""
 
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from dman_gui.model.airport import Apron, Taxi
+from dman_gui.model.airport import Airport, Apron, Taxi
 from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.ground import Route
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import QUARTER_HOUR
+from dman_gui.rules.ground.flight_routes import flight_routes
 from dman_gui.rules.patterns import matches
 from dman_gui.rules.runways import usual_runway
 
@@ -29,17 +31,17 @@ class TaxiTimes:
             return self._from_own_s(flight, flight.taxi_s, runway)
         if flight.etot is not None and flight.eobt is not None:
             return self._from_own_s(flight, flight.etot - flight.eobt, runway)
-        return unimpeded_s(self._taxi, flight, runway) + self._congestion_s(flight)
+        return unimpeded_s(self._scenario.airport, flight, runway) + self._congestion_s(flight)
 
     def _from_own_s(self, flight: Flight, own_s: int, runway: str) -> int:
-        """The list's time is to the listed runway. The apron tells how much further another is."""
+        """The list's time is to the listed runway. Another is further by its unimpeded time."""
         scenario = self._scenario
-        if not (scenario.settings.choose_runways and self._taxi.aprons):
+        if not scenario.settings.choose_runways:
             return own_s
         listed = scenario.runway_in_list(flight) or usual_runway(scenario, flight.fix)
-        listed_s = unimpeded_s(self._taxi, flight, listed)
-        there_s = unimpeded_s(self._taxi, flight, runway)
-        # A time that is already short is not cut below the apron's own.
+        listed_s = unimpeded_s(scenario.airport, flight, listed)
+        there_s = unimpeded_s(scenario.airport, flight, runway)
+        # A time that is already short is not cut below the unimpeded one.
         return max(own_s + there_s - listed_s, min(own_s, there_s))
 
     def _congestion_s(self, flight: Flight) -> int:
@@ -53,12 +55,30 @@ class TaxiTimes:
         return round(taxi.per_departure_s * others + taxi.per_arrival_s * self._arrivals[quarter])
 
 
-def unimpeded_s(taxi: Taxi, flight: Flight, runway: str) -> int:
+def unimpeded_s(airport: Airport, flight: Flight, runway: str) -> int:
+    """By its apron, or else by its route, or else the default."""
+    taxi = airport.taxi
     if flight.apron or flight.stand or flight.position:
-        for apron in taxi.aprons:
-            if runway in apron.taxi_s and parks_on(flight, apron):
-                return apron.taxi_s[runway]
+        if apron := timed_apron(taxi, flight, runway):
+            return apron.taxi_s[runway]
+        if taxi.from_routes and (routes := flight_routes(airport.layout, flight, runway)):
+            return route_s(taxi, routes[0])
     return taxi.default_s
+
+
+def timed_apron(taxi: Taxi, flight: Flight, runway: str) -> Apron | None:
+    """The first apron that holds the flight and has a time to the runway."""
+    for apron in taxi.aprons:
+        if runway in apron.taxi_s and parks_on(flight, apron):
+            return apron
+    return None
+
+
+def route_s(taxi: Taxi, route: Route) -> int:
+    """From start-up to the holding point, with no other traffic."""
+    pace = taxi.pace
+    lost_s = pace.turn_s * route.turned / 90 + pace.crossing_s * len(route.crossings)
+    return round(pace.push_back_s + route.length_m / pace.metres_per_second + lost_s)
 
 
 def _quarter(flight: Flight) -> int | None:

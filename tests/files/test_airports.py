@@ -184,7 +184,9 @@ def test_an_airport_that_could_not_be_reopened_is_not_written(tmp_path):
 def test_the_shared_airports_load_and_match_the_built_in_ones(shared):
     airports = {path.stem: load_airport(path) for path in (shared / "cases").rglob("*.toml")}
     assert airports["liml"].wake.categories == ("D", "AM", "AL")
-    assert [airports["zspd"], airports["kewr"]] == [load_airport("ZSPD"), load_airport("kewr")]
+    for name in ("zspd", "kewr"):
+        own = load_airport(name)
+        assert airports[name] == replace(own, layout=None, taxi=replace(own.taxi, from_routes=True))
 
 
 RULES = """runways = { 09 = {}, 18L = {}, 27 = {} }

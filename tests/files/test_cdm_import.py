@@ -60,11 +60,11 @@ def test_field_case_14_good_zones_load_and_the_short_line_is_named(folder):
 
 def test_the_first_zone_holding_an_aircraft_wins_on_each_runway(folder):
     zones = f"ZZZZ:09:{SQUARE}:5\nZZZZ:27:{WIDE}:20\nZZZZ:27:{SQUARE}:6\nZZZZ:09:{WIDE}:21\n"
-    taxi = import_cdm(folder(taxizones=zones)).airport.taxi
+    airport = import_cdm(folder(taxizones=zones)).airport
     inner, outer = (Flight(id=1, callsign="A", position=(lat, 8.003)) for lat in (50.002, 50.05))
-    found = [unimpeded_s(taxi, f, runway) // 60 for f in (inner, outer) for runway in ("09", "27")]
+    found = [unimpeded_s(airport, f, end) // 60 for f in (inner, outer) for end in ("09", "27")]
     assert found == [5, 20, 21, 20]
-    assert len({apron.name for apron in taxi.aprons}) == len(taxi.aprons)
+    assert len({apron.name for apron in airport.taxi.aprons}) == len(airport.taxi.aprons)
 
 
 def test_each_runway_takes_its_first_line_and_the_other_rates_are_reported(folder):

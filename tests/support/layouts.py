@@ -13,10 +13,15 @@
 
 from itertools import pairwise
 
+from dman_gui.model.airport import Pace, Taxi
 from dman_gui.model.geometry import Projection
 from dman_gui.model.layout import Area, Edge, Layout, RunwayEnd, RunwayStrip, Stand
 
 MAIN, CROSSWIND = frozenset({0}), frozenset({1})
+ROUND_TAXI = Taxi(
+    default_s=600, pace=Pace(push_back_s=120, speed_kt=36000 / 1852, turn_s=5, crossing_s=30)
+)
+"""Its speed is 10 m/s."""
 
 
 def small_layout():

@@ -10,6 +10,7 @@ from dman_gui.files.airports.runways import landing_runway
 from dman_gui.files.airports.writing import (
     airport_to_data,
     airport_to_toml,
+    route_keys,
     taxi_to_toml,
     write_airport,
     write_taxi,
@@ -29,6 +30,7 @@ __all__ = [
     "landing_runway",
     "load_airport",
     "revise_airport",
+    "route_keys",
     "taxi_to_toml",
     "write_airport",
     "write_taxi",

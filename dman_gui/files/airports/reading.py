@@ -21,7 +21,7 @@ from dman_gui.files.toml import (
     validate,
 )
 from dman_gui.files.wake import wake_from_table
-from dman_gui.model.airport import Airport, Apron, Configuration, Stability, Taxi
+from dman_gui.model.airport import Airport, Apron, Configuration, Pace, Stability, Taxi
 from dman_gui.model.messages import Message
 
 _RUNWAY_IN_USE = Message("data.kind-runway-in-use", "runway in this configuration called")
@@ -102,6 +102,13 @@ def _taxi(file: schema.AirportFile) -> Taxi:
         per_departure_s=table.per_departure_s,
         per_arrival_s=table.per_arrival_s,
         aprons=tuple(_apron(name, apron, file.runways) for name, apron in table.aprons.items()),
+        from_routes=table.from_routes,
+        pace=Pace(
+            push_back_s=seconds(table.push_back_min),
+            speed_kt=table.speed_kt,
+            turn_s=table.turn_s,
+            crossing_s=table.crossing_s,
+        ),
     )
 
 

@@ -120,6 +120,11 @@ class TaxiTable(Table):
     default_min: Minutes = 15
     per_departure_s: _Coefficient = 0
     per_arrival_s: _Coefficient = 0
+    from_routes: bool = True
+    push_back_min: Annotated[Minutes, Field(le=60)] = 4
+    speed_kt: Annotated[Number, Field(ge=1, le=60)] = 15
+    turn_s: Annotated[Seconds, Field(le=600)] = 6
+    crossing_s: Annotated[Seconds, Field(le=HOUR)] = 30
     aprons: Mapping[Name, ApronTable] = {}
 
 

@@ -56,8 +56,20 @@ def taxi_to_data(taxi: Taxi) -> dict[str, Any]:
         default_min=minutes(taxi.default_s),
         per_departure_s=taxi.per_departure_s,
         per_arrival_s=taxi.per_arrival_s,
+        **schema.TaxiTable.model_construct(**route_keys(taxi)).changed_keys(),
         aprons={apron.name: _apron(apron) for apron in taxi.aprons},
     )
+
+
+def route_keys(taxi: Taxi) -> dict[str, Any]:
+    """The keys of `[taxi]` that are about routes, whether or not they have their defaults."""
+    return {
+        "from_routes": taxi.from_routes,
+        "push_back_min": minutes(taxi.pace.push_back_s),
+        "speed_kt": taxi.pace.speed_kt,
+        "turn_s": taxi.pace.turn_s,
+        "crossing_s": taxi.pace.crossing_s,
+    }
 
 
 def airport_to_toml(airport: Airport, heading: str = "") -> str:

@@ -67,6 +67,8 @@ def _assignments(text: str) -> dict[str, str]:
 TEXT = CellFormat(_plain, str)
 TICK = CellFormat(lambda value: "true" if value else "", bool)
 """Shown as a tick box."""
+SWITCH = CellFormat(lambda value: str(bool(value)), str)
+"""A setting that is shown as a tick box. Unlike a cell, it may be on by default."""
 LIST = CellFormat(listed, words)
 PAIR = CellFormat(listed, _two)
 SECTOR = CellFormat(listed, lambda text: _two(re.sub(r"(?<=\d)\s*[-–]", " ", text)))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
-from dman_gui.files.airports import airport_to_data
+from dman_gui.files.airports import airport_to_data, route_keys
 from dman_gui.files.toml import Keys, minutes
 from dman_gui.files.wake import load_scheme, wake_to_data
 from dman_gui.language import tr
@@ -130,6 +130,7 @@ def _with_defaults(airport: Airport) -> dict[str, Any]:
     data["slot_window_min"] = [*map(minutes, airport.slot_window_s)]
     data["opposite_interval_s"] = airport.opposite_interval_s
     data["speed_step_s"] = airport.speed_step_s
+    data["taxi"] |= route_keys(airport.taxi)
     data["stability"] = {
         "issue_before_tobt_min": minutes(airport.stability.issue_before_tobt_s),
         "move_price_s": airport.stability.move_price_s,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QGridLayout,
     QLineEdit,
@@ -19,6 +20,7 @@ from dman_gui.ui.common import theme
 from dman_gui.ui.common.fields import Choose
 from dman_gui.ui.common.large_dialog import choice_list
 from dman_gui.ui.common.widgets import Text, column, panel, paragraph, row, scrolling
+from dman_gui.ui.console.airports.cells import SWITCH
 from dman_gui.ui.console.airports.draft import MATRICES, Draft
 from dman_gui.ui.console.airports.grid import Grid
 from dman_gui.ui.console.airports.sheets import SETTINGS, SHEETS, WAKE_TYPES, Setting, Sheet
@@ -48,6 +50,7 @@ class Pages(QWidget):
         self.airport: Airport | None = None
         self.mistake: DraftError | None = None
         self.fields: dict[Setting, QLineEdit] = {}
+        self.switches: dict[Setting, QCheckBox] = {}
         self.grids = {sheet: Grid(sheet, self.draft) for sheet in SHEETS}
         schemes = {**{name: _SCHEME_NAMES[name] for name in SCHEMES}, "": tr("A table of its own")}
         self.scheme = _choice(tr("Wake scheme"), schemes, self.draft.scheme)
@@ -98,9 +101,10 @@ class Pages(QWidget):
             for setting in settings:
                 line = grid.rowCount()
                 grid.addWidget(Text(tr(setting.title), tone="muted"), line, 0)
-                grid.addWidget(self._field(setting), line, 1, 1, 1 if setting.hint else 2)
+                field = self._switch(setting) if setting.format is SWITCH else self._field(setting)
+                grid.addWidget(field, line, 1, 1, 1 if setting.hint else 2)
                 if setting.hint:
-                    self.fields[setting].setFixedWidth(110)
+                    field.setFixedWidth(110)
                     grid.addWidget(paragraph(tr(setting.hint)), line, 2)
         grid.setRowStretch(grid.rowCount(), 1)
         grid.setColumnStretch(2, 1)
@@ -113,8 +117,17 @@ class Pages(QWidget):
         field.textEdited.connect(self._typed)
         return field
 
+    def _switch(self, setting: Setting) -> QCheckBox:
+        self.switches[setting] = box = QCheckBox()
+        box.setChecked(self.draft.settings[setting.keys] == SWITCH.show(True))
+        box.setAccessibleName(tr(setting.title))
+        box.clicked.connect(self._typed)
+        return box
+
     def _typed(self) -> None:
-        self.draft.settings = {setting.keys: field.text() for setting, field in self.fields.items()}
+        texts = {s.keys: field.text() for s, field in self.fields.items()}
+        ticks = {s.keys: SWITCH.show(box.isChecked()) for s, box in self.switches.items()}
+        self.draft.settings = texts | ticks
         self._validate()
 
     def _scheme_chosen(self) -> None:
