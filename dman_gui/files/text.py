@@ -2,11 +2,12 @@
 
 import codecs
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from dman_gui.files.code_pages import GBK, Guess, codec_for, guess_code_page, is_clear
 from dman_gui.files.os_errors import unreadable
@@ -40,25 +41,38 @@ class Decoded(NamedTuple):
     """If the bytes are not Unicode: the code page that was assumed, then the others that fit."""
 
 
-def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+@contextmanager
+def opened(path: Path) -> Iterator[BinaryIO]:
+    """The file for reading, with the system's errors as `InputError`s."""
     try:
         with path.open("rb") as file:
-            chunks = iter(partial(file.read, MEGABYTE), b"")
-            data = b"".join(islice(chunks, limit // MEGABYTE + 1))
+            yield file
+    except InputError:
+        raise
     except FileNotFoundError as error:
         raise InputError(
             Message("file.missing", "there is no such file"), source=str(path)
         ) from error
     except (OSError, ValueError) as error:
         raise unreadable(path, error) from error
+
+
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    with opened(path) as file:
+        chunks = iter(partial(file.read, MEGABYTE), b"")
+        data = b"".join(islice(chunks, limit // MEGABYTE + 1))
     if len(data) > limit:
-        cause = Message(
-            "file.too-large",
-            "the file is larger than the limit of {megabytes:g} MB",
-            megabytes=limit / MEGABYTE,
-        )
-        raise InputError(cause, source=str(path))
+        raise too_large(path, limit)
     return data
+
+
+def too_large(path: Path, limit: int) -> InputError:
+    cause = Message(
+        "file.too-large",
+        "the file is larger than the limit of {megabytes:g} MB",
+        megabytes=limit / MEGABYTE,
+    )
+    return InputError(cause, source=str(path))
 
 
 def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
@@ -67,9 +81,9 @@ def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
 
 def decode(data: bytes, source: str, encoding: str = "") -> Decoded:
     """Unicode in any form, else the likeliest code page. Every line ends in a bare line feed."""
-    unicode_form = encoding or _unicode_form(data)
-    guesses = [] if unicode_form else guess_code_page(data)
-    name = guesses[0].code_page.name if guesses else unicode_form or "utf-8"
+    form = encoding or unicode_form(data)
+    guesses = [] if form else guess_code_page(data)
+    name = guesses[0].code_page.name if guesses else form or "utf-8"
     try:
         text = data.decode(codec_for(name))
     except UnicodeError as error:
@@ -91,7 +105,8 @@ def decode(data: bytes, source: str, encoding: str = "") -> Decoded:
     return Decoded(re.sub(r"\r\r?\n|\r", "\n", text), guesses)
 
 
-def _unicode_form(data: bytes) -> str:
+def unicode_form(data: bytes) -> str:
+    """The name of the encoding, or "" if the bytes are not Unicode."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

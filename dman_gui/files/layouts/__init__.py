@@ -1,0 +1,9 @@
+"""Airport layouts from X-Plane and OpenStreetMap, and their place in DMAN's own files.
+
+Each format's reader gives a `Survey`, and `network.finish_layout` makes a `Layout` of that.
+"""
+
+from dman_gui.files.layouts.reading import ImportedLayout, read_layout
+from dman_gui.files.layouts.survey import RunwayFlow
+
+__all__ = ["ImportedLayout", "RunwayFlow", "read_layout"]

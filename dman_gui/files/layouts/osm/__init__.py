@@ -1,0 +1,1 @@
+"""OpenStreetMap's aeroways, as Overpass JSON or as GeoJSON."""

@@ -1,0 +1,139 @@
+"""From a file to a layout. The content decides the format, not the file's name."""
+
+import io
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from dman_gui.files.json_errors import json_problem
+from dman_gui.files.layouts.apt_dat.finding import find_airport
+from dman_gui.files.layouts.survey import RunwayFlow, Survey, check_count
+from dman_gui.files.places import distance_nm, find_place
+from dman_gui.files.progress import READING, Progress
+from dman_gui.files.text import MEGABYTE, opened, read_text, too_large, unicode_form
+from dman_gui.model.errors import InputError
+from dman_gui.model.layout import Layout
+from dman_gui.model.messages import Message
+
+MAX_JSON_BYTES = 30 * MEGABYTE
+
+_MAX_APT_DAT_BYTES = 2_000 * MEGABYTE
+_MOST_BRACKETS = 2_000_000
+_SNIFFED_BYTES = 4096
+_APT_DAT = re.compile(r"\s*(?:[IA]\s+\d{3,4}\b|1[ \t]+-?\d+[ \t]+[01][ \t]+[01][ \t]+\w)")
+_SAME_AIRPORT_NM = 5
+_NM_KM = 1.852
+_OTHER_FORMATS = {
+    rb"PK\x03\x04|\x1f\x8b|7z\xbc\xaf|Rar!|BZh": Message(
+        "layout.archive", "this is a compressed archive; unpack it first"
+    ),
+    rb"(?s).{0,200}(?:<osm|OSMHeader)": Message(
+        "layout.osm-xml",
+        "this is OpenStreetMap's XML or PBF; export it as Overpass JSON or as GeoJSON",
+    ),
+}
+_NOT_A_LAYOUT = Message(
+    "layout.unknown-format", "this is not an X-Plane apt.dat file, Overpass JSON or GeoJSON"
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportedLayout:
+    """A layout, with what else its file says and what the user should know about it."""
+
+    layout: Layout
+    code: str
+    """The file's own, or else the one that was asked for. It may be empty, as may `name`."""
+    name: str
+    flows: tuple[RunwayFlow, ...]
+    notices: tuple[Message, ...]
+
+
+def read_layout(path: Path, code: str = "", *, progress: Progress | None = None) -> ImportedLayout:
+    """`code` picks one of a file's airports, and has the layout of another airport refused."""
+    code = code.strip().upper()
+    place = find_place(code)
+    try:
+        return imported(_survey(path, place.icao if place else code, progress), code)
+    except InputError as error:
+        raise InputError(
+            error.cause, source=str(path), line=error.line, column=error.column
+        ) from None
+
+
+def imported(survey: Survey, code: str) -> ImportedLayout:
+    from dman_gui.files.layouts.network import finish_layout
+    from dman_gui.files.layouts.notices import layout_notices
+
+    _check_airport(survey, code)
+    layout = finish_layout(survey)
+    return ImportedLayout(
+        layout=layout,
+        code=survey.code or code,
+        name=survey.name,
+        flows=survey.flows,
+        notices=(*survey.notices, *layout_notices(layout)),
+    )
+
+
+def osm_survey(text: str, code: str) -> Survey:
+    from dman_gui.files.layouts.osm.aeroways import survey_of
+
+    check_count(text.count("{") + text.count("["), _MOST_BRACKETS)
+    try:
+        document = json.loads(text)
+    except json.JSONDecodeError as error:
+        cause = Message(
+            "list.bad-json", "this is not valid JSON: {problem}", problem=json_problem(error)
+        )
+        raise InputError(cause, line=error.lineno, column=str(error.colno)) from None
+    except (RecursionError, ValueError):
+        raise InputError(_NOT_A_LAYOUT) from None
+    return survey_of(document, code)
+
+
+def _survey(path: Path, code: str, progress: Progress | None) -> Survey:
+    with opened(path) as file:
+        head = file.read(_SNIFFED_BYTES)
+    form = unicode_form(head)
+    encoding = form if form.startswith(("utf-16", "utf-32")) else "utf-8-sig"
+    start = head.decode(encoding, errors="replace")
+    if start.lstrip().startswith(("{", "[")):
+        return osm_survey(read_text(path, MAX_JSON_BYTES), code)
+    if _APT_DAT.match(start):
+        return _apt_dat_survey(path, encoding, code, progress)
+    known = (cause for pattern, cause in _OTHER_FORMATS.items() if re.match(pattern, head))
+    raise InputError(next(known, _NOT_A_LAYOUT))
+
+
+def _apt_dat_survey(path: Path, encoding: str, code: str, progress: Progress | None) -> Survey:
+    from dman_gui.files.layouts.apt_dat.rows import survey_of
+
+    with opened(path) as file:
+        size = path.stat().st_size
+        if size > _MAX_APT_DAT_BYTES:
+            raise too_large(path, _MAX_APT_DAT_BYTES)
+
+        def report() -> None:
+            if progress:
+                progress(READING, file.tell() / max(size, 1))
+
+        errors = "surrogateescape" if encoding == "utf-8-sig" else "replace"
+        airport = find_airport(io.TextIOWrapper(file, encoding, errors), code, report)
+    return survey_of(airport)
+
+
+def _check_airport(survey: Survey, code: str) -> None:
+    place = find_place(code)
+    if place is None or survey.code == place.icao:
+        return
+    if (away_nm := distance_nm(place, *survey.projection)) > _SAME_AIRPORT_NM:
+        raise InputError(
+            Message(
+                "layout.other-airport",
+                "this is the layout of another airport: its runways are {km:,.0f} km from {code}",
+                km=away_nm * _NM_KM,
+                code=code,
+            )
+        )
