@@ -1,8 +1,10 @@
 """The alerts that last as long as their cause."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from dman_gui.model.airport import Airport
+from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
 from dman_gui.model.messages import Message
 from dman_gui.model.plan import Alert, AlertKind, Plan, PlannedFlight
@@ -13,10 +15,13 @@ from dman_gui.rules.checker import slot_misses
 from dman_gui.rules.measure_alerts import measure_alerts
 from dman_gui.rules.routes import Groups
 from dman_gui.rules.runway_choice import AllowedRunways
+from dman_gui.rules.runways import outages, reopening
 from dman_gui.rules.timing import Punctuality, expires_at, punctuality
 
 _TOBT_TOLERANCE_S = 15 * MINUTE
 """A flight plan does not allow for leaving the stand more than this before its EOBT."""
+_BLOCKING_S = 5 * MINUTE
+"""Longer than any wake gap, and than it takes to move an aircraft out of the way."""
 
 
 def ongoing_alerts(scenario: Scenario, plan: Plan) -> list[Alert]:
@@ -25,6 +30,7 @@ def ongoing_alerts(scenario: Scenario, plan: Plan) -> list[Alert]:
     return [
         *(Alert(AlertKind.SLOT_MISSED, miss.text, miss.flight_ids) for miss in misses),
         *_overdue(scenario, plan),
+        *_blocked_queues(scenario, plan),
         *_mismatches(scenario),
         *measure_alerts(scenario),
         *_unknown_types(plan.flights),
@@ -80,6 +86,31 @@ def _missed_target(flight: Flight, due: Time) -> Message:
         "{flight} was to take off at {time}. Others no longer wait for it",
         **fields,
     )
+
+
+def _blocked_queues(scenario: Scenario, plan: Plan) -> Iterator[Alert]:
+    """A flight that must wait at its holding point, while the runway stands idle for others."""
+    behind: dict[int, list[PlannedFlight]] = defaultdict(list)
+    for planned in plan.flights:
+        for leader_id in planned.follows:
+            behind[leader_id].append(planned)
+    for leader_id, followers in behind.items():
+        leader = plan.by_id[leader_id]
+        ladder = plan.ladders[Ladder(LadderKind.RUNWAY, leader.runway)]
+        busy_until = max((p.ttot for p in ladder if p.ttot < leader.ttot), default=0)
+        could_go = max(busy_until, min(follower.earliest for follower in followers))
+        could_go = reopening(outages(scenario, leader.runway), could_go)
+        if leader.flight.state is FlightState.AT_RUNWAY and leader.ttot - could_go >= _BLOCKING_S:
+            text = Message(
+                "alert.queue-blocked",
+                "{flight} waits at holding point {entry} until {time}, and holds up {others}. "
+                "Send it to another holding point, or take it out of the queue",
+                flight=leader.flight.callsign,
+                entry=leader.entry,
+                time=hhmm(leader.ttot),
+                others=_first_and_more([follower.flight for follower in followers]),
+            )
+            yield Alert(AlertKind.CONFLICT, text, (leader_id,))
 
 
 def _mismatches(scenario: Scenario) -> Iterator[Alert]:

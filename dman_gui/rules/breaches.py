@@ -31,6 +31,7 @@ class Rule(StrEnum):
     CHOICE = "choice"
     MISSING = "missing"
     RUNWAY = "runway"
+    QUEUE = "queue"
 
 
 @dataclass(frozen=True, slots=True)
@@ -186,6 +187,33 @@ def against_choice(first: Flight, second: Flight, late_s: int) -> Breach:
         second=second.callsign,
     )
     return Breach(Rule.CHOICE, (first.id, second.id), late_s, text)
+
+
+def out_of_queue_order(leader: Takeoff, follower: Takeoff) -> Breach:
+    ahead, behind = leader[1].flight, follower[1].flight
+    text = cannot_pass(ahead, behind)
+    return Breach(Rule.QUEUE, (ahead.id, behind.id), leader[0] - follower[0], text)
+
+
+def cannot_pass(leader: Flight, follower: Flight) -> Message:
+    fields = {"flight": follower.callsign, "leader": leader.callsign, "entry": leader.entry}
+    if leader.id in follower.follows:
+        return Message(
+            "breach.behind-on-taxiway",
+            "{flight} is behind {leader} on the taxiway, and cannot pass it",
+            **fields,
+        )
+    if follower.entry == leader.entry:
+        return Message(
+            "breach.behind-in-queue",
+            "{flight} is behind {leader} at holding point {entry}, and cannot pass it",
+            **fields,
+        )
+    return Message(
+        "breach.no-free-entry",
+        "{flight} has no free holding point, and will be behind {leader} at {entry}",
+        **fields,
+    )
 
 
 def past_shift_limit(takeoff: Takeoff, shift: int, limit: int) -> Breach:

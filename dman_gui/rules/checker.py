@@ -61,6 +61,7 @@ def check_takeoffs(
         *_in_outage(scenario, planned),
         *_in_startup_stop(scenario, planned),
         *_near_arrival(scenario, planned),
+        *out_of_queue_order(planned),
         *_against_choice(scenario, ttots),
         *_shifted(scenario.settings.max_shift, first_come, planned, ttots),
     ]
@@ -85,6 +86,15 @@ def disallowed_runways(scenario: Scenario) -> list[Breach]:
         if flight.state.sequenced and flight.runway and flight.allowed_runways
         if flight.runway not in flight.allowed_runways
     ]
+
+
+def out_of_queue_order(takeoffs: Sequence[Takeoff]) -> Iterator[Breach]:
+    followers = [takeoff for takeoff in takeoffs if takeoff[1].follows]
+    by_id = {takeoff[1].flight.id: takeoff for takeoff in takeoffs} if followers else {}
+    for follower in followers:
+        for leader in (by_id[i] for i in follower[1].follows if i in by_id):
+            if leader[0] > follower[0]:
+                yield breaches.out_of_queue_order(leader, follower)
 
 
 def total_missed(misses: Sequence[Breach]) -> tuple[int, int]:

@@ -27,9 +27,11 @@ class KeptDecisions(NamedTuple):
     alerts: tuple[Alert, ...]
 
 
-def drop_lapsed_decisions(scenario: Scenario) -> KeptDecisions:
+def drop_lapsed_decisions(
+    scenario: Scenario, blocked_pins: Mapping[int, Breach] | None = None
+) -> KeptDecisions:
     """A decision gives way to a fact or a newer measure, so a conflict here is never an error."""
-    breaches = pin_breaches(scenario)
+    breaches = {**pin_breaches(scenario), **(blocked_pins or {})}
     alerts = [
         Alert(
             AlertKind.LAPSED,

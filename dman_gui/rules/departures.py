@@ -13,6 +13,7 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.model.wake import UNKNOWN_WAKE, WakeScheme
 from dman_gui.rules import timing
+from dman_gui.rules.ground.holding import Contender, find_leaders, has_queues
 from dman_gui.rules.patterns import matches
 from dman_gui.rules.runway_choice import AllowedRunways
 from dman_gui.rules.runways import intended_runway
@@ -48,10 +49,17 @@ class Departure(NamedTuple):
     """How much sooner its ETOT would be on the nearest of them."""
     listed_runway: str = ""
     """The runway that it would have without runway choice, if that is not `runway`."""
+    follows: tuple[int, ...] = ()
+    """The ids of the flights that it cannot pass on the ground."""
 
     @property
     def delay_from(self) -> Time:
         return self.etot - self.extra_taxi_s
+
+    @property
+    def is_stuck(self) -> bool:
+        """Whether it has started and is over five minutes overdue. No flight waits for it then."""
+        return self.punctuality is Punctuality.STALLED and self.flight.state.started
 
     @property
     def is_silent(self) -> bool:
@@ -113,10 +121,20 @@ def resolve(
         )
     if scenario.settings.choose_runways:
         allowed = AllowedRunways(scenario)
-        return tuple(
+        departures = [
             _with_choice(d, allowed.of(d.flight), taxi_times, deicings) for d in departures
-        )
-    return tuple(departures)
+        ]
+    return tuple(_with_leaders(scenario, departures) if has_queues(scenario) else departures)
+
+
+def _with_leaders(scenario: Scenario, departures: list[Departure]) -> list[Departure]:
+    contenders = [
+        Contender(d.flight, d.runway, d.earliest, d.is_stuck)
+        for d in departures
+        if d.flight.atot is None and (d.flight.state.started or not d.allowed_runways)
+    ]
+    leaders = find_leaders(scenario, contenders)
+    return [d._replace(follows=ids) if (ids := leaders.get(d.flight.id)) else d for d in departures]
 
 
 def _with_choice(

@@ -88,6 +88,8 @@ def may_go_early(scenario: Scenario, plan: Plan, cue: Cue) -> bool:
     flight, now = cue.planned.flight, scenario.now or 0
     if cue.due or flight.state is not FlightState.OFF_BLOCK or flight.pin is not None:
         return False
+    if cue.planned.follows:
+        return False
     expected = planned_time(plan.targets[flight.id], FlightState.AT_RUNWAY)
     return expected - now <= _FAST_TAXI_S and _is_allowed(scenario, cue.kind, cue.planned)
 

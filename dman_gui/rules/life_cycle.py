@@ -17,14 +17,24 @@ def progress(state: FlightState) -> int:
 
 
 def reported(
-    flight: Flight, state: FlightState, at: Time | None, last: Targets | None, runway: str = ""
+    flight: Flight,
+    state: FlightState,
+    at: Time | None,
+    last: Targets | None,
+    runway: str = "",
+    entry: str | None = None,
 ) -> Flight:
-    """The flight in `state` since `at`. States may be skipped, and later ones are cleared."""
+    """The flight in `state` since `at`. States may be skipped, and later ones are cleared.
+
+    Unless an `entry` is given, a flight that reaches the runway is at the proposed holding point.
+    """
     values: dict[str, Any] = {
         name: at if each is state else None
         for each, name in ACTUAL_TIMES.items()
         if progress(each) >= progress(state)
     }
+    if progress(state) < progress(flight.state):
+        flight = replace(flight, entry="", follows=())
     if not state.started:
         return replace(flight, state=state, tsat=None, bound_for="", waits_for_tobt=False, **values)
     if last and not flight.state.started:
@@ -32,7 +42,11 @@ def reported(
     if bound_for := runway or _bound_for(flight, state, at, last):
         values["bound_for"] = bound_for
         if bound_for != flight.bound_for:
-            values["runway"] = bound_for
+            values |= {"runway": bound_for, "entry": "", "follows": ()}
+    if entry is not None:
+        values["entry"] = entry
+    elif state is FlightState.AT_RUNWAY and last and last.runway == bound_for:
+        values["entry"] = values.get("entry", flight.entry) or last.entry
     return replace(flight, state=state, **values)
 
 
@@ -54,7 +68,8 @@ def planned_time(targets: Targets, state: FlightState) -> Time:
         case FlightState.AT_RUNWAY:
             aobt = targets.flight.aobt
             left = planned_time(targets, FlightState.OFF_BLOCK) if aobt is None else aobt
-            return min(targets.rerouted_eta or left + targets.taxi_s, targets.ttot)
+            there = targets.gives_way_until or targets.rerouted_eta or left + targets.taxi_s
+            return min(there, targets.ttot)
         case FlightState.READY:
             return min(next_due(targets), targets.start_at)
         case FlightState.OFF_BLOCK if targets.flight.waits_for_tobt:

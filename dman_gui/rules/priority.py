@@ -56,11 +56,6 @@ def search_weight(scenario: Scenario, departure: Departure) -> int:
     return min(max(1, round(flight.milliweight * factor)), _HEAVIEST)
 
 
-def is_stuck(departure: Departure) -> bool:
-    """Whether it has started and is over five minutes overdue. No flight waits for it then."""
-    return departure.punctuality is Punctuality.STALLED and departure.flight.state.started
-
-
 def _by_progress(departure: Departure, buffer_share: float) -> float:
     state, punctuality = departure.flight.state, departure.punctuality
     if state is FlightState.PLANNED:
@@ -69,6 +64,6 @@ def _by_progress(departure: Departure, buffer_share: float) -> float:
         return (
             READY_STALLED if punctuality is Punctuality.STALLED else 1 + (READY - 1) * buffer_share
         )
-    if is_stuck(departure):
+    if departure.is_stuck:
         return STUCK
     return AT_RUNWAY if state is FlightState.AT_RUNWAY else TAXIING

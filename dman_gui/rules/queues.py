@@ -78,7 +78,23 @@ def first_come_order(scenario: Scenario, departures: Sequence[Departure]) -> lis
             turn = max(turn, entry.turn)
             keyed.append((turn, position, entry.place))
     keyed.sort()
-    return [place for _, _, place in keyed]
+    return behind_leaders([place for _, _, place in keyed])
+
+
+def behind_leaders(order: list[QueuedFlight]) -> list[QueuedFlight]:
+    """The same order, but a flight that cannot pass another on the ground comes after it."""
+    if not any(place.departure.follows for place in order):
+        return order
+    to_come = {place.departure.flight.id for place in order}
+    held: list[QueuedFlight] = []
+    result: list[QueuedFlight] = []
+    for place in order:
+        held.append(place)
+        while free := next((p for p in held if to_come.isdisjoint(p.departure.follows)), None):
+            held.remove(free)
+            to_come.remove(free.departure.flight.id)
+            result.append(free)
+    return result
 
 
 def _has_news(departure: Departure) -> bool:

@@ -1,6 +1,6 @@
 """From a flight's TTOT to its start time and its TSAT."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
 from dman_gui.model.measures import StartupStop
@@ -10,7 +10,7 @@ from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules import timing
 from dman_gui.rules.buffers import RunwayBuffers
 from dman_gui.rules.departures import Departure
-from dman_gui.rules.priority import is_stuck
+from dman_gui.rules.ground.proposals import EntryProposals
 from dman_gui.rules.queues import after_stops
 from dman_gui.rules.sequence import next_to_join
 
@@ -28,6 +28,7 @@ class TargetSetter:
         self._stops = sorted(stops, key=lambda stop: stop.end)
         self._new_measures = scenario.measures != scenario.memory.measures
         self._ready_first = scenario.settings.ready_first
+        self._has_layout = scenario.airport.layout is not None
 
     def _valid_tsat(self, departure: Departure) -> Time | None:
         """The TSAT that a flight on its stand was given, unless its own report has made it void."""
@@ -60,23 +61,34 @@ class TargetSetter:
         too_long = tsat - TSAT_WINDOW_S - departure.can_start > self._stability.move_price_s
         return departure.earliest if too_long else first, last
 
-    def targets(self, takeoffs: Iterable[tuple[Departure, Time]]) -> dict[int, Targets]:
+    def targets(self, takeoffs: Sequence[tuple[Departure, Time]]) -> dict[int, Targets]:
         """By flight id, for all the take-offs of a plan in their order."""
         buffers = RunwayBuffers(0 if self._now is None else self._stability.runway_buffer_s)
+        entries = EntryProposals(self._scenario, takeoffs) if self._has_layout else None
         return {
-            departure.flight.id: self._targets(departure, ttot, buffers.next_s(departure, ttot))
-            for departure, ttot in takeoffs
+            d.flight.id: self._targets(d, ttot, buffers.next_s(d, ttot), entries)
+            for d, ttot in takeoffs
         }
 
-    def _targets(self, departure: Departure, ttot: Time, buffer_s: int) -> Targets:
+    def _targets(
+        self, departure: Departure, ttot: Time, buffer_s: int, entries: EntryProposals | None
+    ) -> Targets:
         flight, runway, _, taxi_s, *_ = departure
-        now, since = self._now, departure.overdue_since
-        if flight.state.started:
-            start_at, tsat = _actual_start(flight, ttot - taxi_s), flight.tsat
-        elif now is None:
-            start_at, tsat = ttot - taxi_s, None
+        now, since, started = self._now, departure.overdue_since, flight.state.started
+        start_at, entry, gives_way_until = ttot - taxi_s, "", None
+        if started:
+            start_at = _actual_start(flight, start_at)
+        elif now is not None:
+            start_at = self._start_time(departure, start_at, buffer_s)
+        if entries:
+            entry, gives_way_until = entries.next(departure, start_at, ttot)
+        if gives_way_until is not None and not started:
+            # It gives way on its stand, with its engines off.
+            start_at = min(after_stops(self._stops, gives_way_until - taxi_s), ttot - taxi_s)
+            gives_way_until = None
+        if started or now is None:
+            tsat = flight.tsat if started else None
         else:
-            start_at = self._start_time(departure, ttot - taxi_s, buffer_s)
             tsat = self._tsat(departure, start_at, now)
         if (
             since is not None
@@ -85,7 +97,7 @@ class TargetSetter:
         ):
             since = None
         notes = since, departure.queued_at, departure.rerouted_eta, departure.listed_runway
-        return Targets(flight, runway, taxi_s, ttot, start_at, tsat, *notes)
+        return Targets(flight, runway, taxi_s, ttot, start_at, tsat, *notes, entry, gives_way_until)
 
     def valid_until(self, all_targets: Iterable[Targets]) -> Time | None:
         """The last time at which the targets are still valid if nothing is reported."""
@@ -182,7 +194,7 @@ def _actual_start(flight: Flight, otherwise: Time) -> Time:
 def _is_waiting_by_plan(departure: Departure, start_at: Time, ttot: Time, now: Time) -> bool:
     """Whether the new plan makes the flight wait, in which case it is no longer overdue."""
     state = departure.flight.state
-    if state is FlightState.PLANNED or is_stuck(departure):
+    if state is FlightState.PLANNED or departure.is_stuck:
         return False
     if state is FlightState.APPROVED:
         return ttot - departure.taxi_s > now + TSAT_WINDOW_S

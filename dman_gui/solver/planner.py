@@ -9,12 +9,14 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method, Settings
 from dman_gui.model.times import Time
 from dman_gui.rules.alerts import ongoing_alerts
+from dman_gui.rules.checker import out_of_queue_order
 from dman_gui.rules.decisions import (
     KeptDecisions,
     choice_against_rules,
     drop_lapsed_decisions,
     without_drags,
 )
+from dman_gui.rules.ground.holding import has_queues
 from dman_gui.rules.plan_checker import check_resolved_plan
 from dman_gui.rules.sequence import expired_targets
 from dman_gui.rules.targets import TargetSetter
@@ -38,16 +40,18 @@ def solve(
     if scenario.settings.method is Method.FCFS:
         return solve_fcfs(scenario)
     warmup.load()
+    # FCFS does without Numba.
     from dman_gui.solver.search.initial_plan import find_initial_plan
-    from dman_gui.solver.search.optimiser import Optimised, optimise  # FCFS does without Numba.
+    from dman_gui.solver.search.optimiser import Optimised, optimise
+    from dman_gui.solver.search.queue_choices import Searched, best_of, queue_choices
 
-    def plan_of(best: Optimised) -> Plan:
+    def plan_of(searched: Searched) -> Plan:
+        kept, initial, best = searched
         plan = _checked(kept, initial.translation, best.takeoffs, best.status, best.least_delay)
         return replace(plan, limit=best.limit, solve_time_s=perf_counter() - began)
 
-    began, stop = perf_counter(), stop or Stop()
-    with stop.after(scenario.settings.time_limit_s):
-        kept = drop_lapsed_decisions(scenario)
+    def search(case: Scenario, stop: Stop) -> Searched:
+        kept = _kept_decisions(case)
         initial = find_initial_plan(kept.scenario, stop)
         stop.raise_if_cancelled()
         released = (
@@ -56,10 +60,20 @@ def solve(
             if choice not in initial.translation.scenario.choices
         )
         kept = kept._replace(alerts=(*kept.alerts, *released))
-        report = (lambda best: on_progress(plan_of(best))) if on_progress else None
-        best = optimise(initial, scenario.settings, stop, report)
+
+        def report(best: Optimised) -> None:
+            assert on_progress is not None
+            on_progress(plan_of(Searched(kept, initial, best)))
+
+        progress = report if on_progress and len(cases) == 1 else None
+        return Searched(kept, initial, optimise(initial, scenario.settings, stop, progress))
+
+    began, stop = perf_counter(), stop or Stop()
+    with stop.after(scenario.settings.time_limit_s):
+        cases = list(queue_choices(scenario))
+        searches = [search(case, stop) for case in cases]
     stop.raise_if_cancelled()
-    return plan_of(best)
+    return plan_of(best_of(searches))
 
 
 def solve_promptly(scenario: Scenario, stop: Stop | None = None) -> Plan:
@@ -81,7 +95,7 @@ def solve_fcfs(scenario: Scenario, order: Sequence[int] | None = None) -> Plan:
     began, settings = perf_counter(), scenario.settings
     if order is not None:
         settings = replace(settings, max_shift=None)
-    kept = drop_lapsed_decisions(replace(scenario, choices=(), settings=settings))
+    kept = _kept_decisions(replace(scenario, choices=(), settings=settings))
     if order is None and settings.method is Method.FCFS:
         translation = translate_as_planned(kept.scenario)
         current = translation.current_takeoffs(translation.problem)
@@ -93,6 +107,20 @@ def solve_fcfs(scenario: Scenario, order: Sequence[int] | None = None) -> Plan:
         kept, translation, current or Takeoffs.at(translation.fcfs), Status.FCFS, least_delay
     )
     return replace(plan, choices=scenario.choices, solve_time_s=perf_counter() - began)
+
+
+def _kept_decisions(scenario: Scenario) -> KeptDecisions:
+    """A pin also lapses if the flights ahead of it in its queue cannot leave before it."""
+    kept, blocked = drop_lapsed_decisions(scenario), {}
+    while has_queues(scenario) and any(f.pin for f in kept.scenario.flights if f.atot is None):
+        translation = translate(kept.scenario)
+        takeoffs = [(ttot, d) for d, ttot in translation.takeoffs(translation.fcfs)]
+        breach = next(out_of_queue_order(takeoffs), None)
+        if breach is None:
+            break
+        blocked[breach.flight_ids[-1]] = breach
+        kept = drop_lapsed_decisions(scenario, blocked)
+    return kept
 
 
 def _baseline(translation: Translation) -> dict[int, tuple[Time, int]]:
@@ -114,6 +142,7 @@ def _checked(
         PlannedFlight(
             *(d.flight, d.runway, d.wake, d.taxi_s, d.etot, ttot, *first_come[d.flight.id]),
             *(d.earliest, own.start_at, own.tsat, d.listed_runway, d.extra_taxi_s),
+            *(own.entry, d.follows),
         )
         for (d, ttot), own in zip(takeoffs, targets.values(), strict=True)
     ]

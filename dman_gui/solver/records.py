@@ -8,7 +8,7 @@ import numpy as np
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.rules.departures import Departure
-from dman_gui.rules.priority import is_stuck, search_weight
+from dman_gui.rules.priority import search_weight
 from dman_gui.rules.queues import Queue, QueuedFlight
 from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver.problem import NEVER, NONE, Ints, Records, places
@@ -23,7 +23,7 @@ def fill_times(
     flights: Records, departures: Sequence[Departure], allowed: AllowedTimes, origin: Time
 ) -> None:
     profiles = flights["profile"].tolist()
-    slots = [None if d.slot and is_stuck(d) else d.slot for d in departures]
+    slots = [None if d.slot and d.is_stuck else d.slot for d in departures]
     flights["etot"] = [departure.delay_from - origin for departure in departures]
     flights["release"] = [
         allowed(profile, d.earliest - origin)

@@ -13,11 +13,12 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, Time
 from dman_gui.rules.decisions import fixed_takeoff
 from dman_gui.rules.departures import Departure, resolve
-from dman_gui.rules.queues import QueuedFlight, first_come_order
+from dman_gui.rules.queues import QueuedFlight, behind_leaders, first_come_order
 from dman_gui.rules.runways import FirstComeTakeoff, RunwayAssignment, last_runway
 from dman_gui.rules.timing import has_lost_its_turn
 from dman_gui.solver.blocked import FixedTakeoffs, blocked_times, span
 from dman_gui.solver.gaps import tabulate
+from dman_gui.solver.orders import most_urgent_first, with_orders
 from dman_gui.solver.other_runways import OtherRunways
 from dman_gui.solver.problem import (
     FLIGHT,
@@ -156,8 +157,8 @@ def _fill_latest(translation: Translation, assignment: RunwayAssignment) -> None
     latest, index = translation.problem.flights["latest"], translation.index
     for flight_id in assignment.last_takeoffs.keys() & index.keys():
         if not translation.departures[index[flight_id]].listed_runway:
-            time = assignment.last_takeoffs[flight_id]
-            latest[index[flight_id]] = min(relative(time, translation.origin), NEVER - 1)
+            time = relative(assignment.last_takeoffs[flight_id], translation.origin)
+            latest[index[flight_id]] = min(time, latest[index[flight_id]])
 
 
 def _first_come_takeoffs(translation: Translation) -> list[FirstComeTakeoff]:
@@ -173,12 +174,13 @@ def _translate(
 ) -> Translation:
     pause_if_asked()
     fixed = [(d, time) for d in departures if (time := fixed_takeoff(d.flight)) is not None]
+    pairs = [(leader, d.flight.id) for d in departures for leader in d.follows]
     if fixed:
         departures = [d for d in departures if fixed_takeoff(d.flight) is None]
     queued = first_come_order(scenario, departures)
     if order is not None:
         position = {flight_id: number for number, flight_id in enumerate(order)}
-        queued.sort(key=lambda place: position[place.departure.flight.id])
+        queued = behind_leaders(sorted(queued, key=lambda p: position[p.departure.flight.id]))
     free = [place.departure for place in queued]
     others = OtherRunways(scenario, free)
     rows, count = free + others.departures, len(free)
@@ -190,6 +192,10 @@ def _translate(
     fill_windows(records, scenario, rows, origin)
     problem = Problem(records[:count], np.zeros((0, 2), np.int32), rules)
     fill_queues(problem.flights, scenario, queued)
+    if pairs:
+        index = {departure.flight.id: i for i, departure in enumerate(free)}
+        problem = with_orders(problem, pairs, index, {d.flight.id: t - origin for d, t in fixed})
+        records[:count] = problem.flights
 
     pause_if_asked()
     fcfs = _first_come_times(problem)
@@ -259,6 +265,8 @@ def _records_and_rules(
 
 def _first_come_times(problem: Problem) -> Ints:
     times = schedule(problem)
+    if (times > problem.flights["latest"]).any():
+        times = schedule(problem, most_urgent_first(problem))
     if times.max(initial=0) > _LONGEST_LIST_S:
         raise ConflictError(
             Message(

@@ -218,7 +218,8 @@ class TrafficSimulator:
                 yield SetState(flight.id, FlightState.OFF_BLOCK, runway=aircraft.runway)
             else:
                 self.say(Voice.PILOT, phrases.ready_for_departure(name, aircraft.runway), name)
-                yield SetState(flight.id, FlightState.AT_RUNWAY, runway=aircraft.runway)
+                # An exercise has no queues: any aircraft at the runway can be cleared.
+                yield SetState(flight.id, FlightState.AT_RUNWAY, runway=aircraft.runway, entry="")
 
     def _call_ready(self, aircraft: Aircraft) -> Iterator[events.Change]:
         flight, deicing_s = aircraft.flight, stand_deicing_s(self._day.scenario, aircraft.flight)

@@ -21,6 +21,7 @@ from tests.support.common_sense import (
     clearances_of,
     expected_flights,
     greedy_tower,
+    impossible_passes,
     is_stuck,
     needless_waits,
     slots_missed,
@@ -61,7 +62,9 @@ def assert_not_much_better(outcome, ttots, who):
 
 def assert_nobody_plans_much_better(outcome):
     scenario, settings = outcome.scenario, outcome.scenario.settings
-    if scenario.choices or settings.method is Method.FCFS:
+    # Neither rival knows of the queues at the holding points as the plan does.
+    is_queueing = any(planned.follows for planned in outcome.plan.flights)
+    if scenario.choices or settings.method is Method.FCFS or is_queueing:
         return
     # A tight limit all but fixes the order, and a place that was kept or lost is part of that.
     is_tight = settings.max_shift in (0, 1)
@@ -140,6 +143,7 @@ def run_day(run):
     for _ in range(STEPS):
         outcome = run.day.replan()
         assert check_plan(outcome.scenario, outcome.plan) == [], "checker"
+        assert impossible_passes(outcome) == []
         assert_every_wait_has_a_cause(outcome)
         assert_nobody_plans_much_better(outcome)
         assert_only_crews_on_their_stands_are_told(outcome)
@@ -167,6 +171,11 @@ def test_any_run_of_events_gets_sensible_plans(first_seed):
 @pytest.mark.parametrize("first_seed", range(0, 30 * SCALE, 10))
 def test_any_run_of_events_gets_sensible_plans_with_runway_choice(first_seed):
     run_ten_days(first_seed, choose_runways=True)
+
+
+@pytest.mark.parametrize("first_seed", range(0, 30 * SCALE, 10))
+def test_any_run_of_events_gets_plans_that_can_be_flown_from_the_holding_points(first_seed):
+    run_ten_days(first_seed, queues=True, choose_runways=first_seed % 30 == 20)
 
 
 def test_a_drop_on_another_runway_keeps_its_place_when_the_flights_there_change_their_order():

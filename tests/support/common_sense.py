@@ -9,6 +9,8 @@ from dman_gui.rules.departures import resolve
 from dman_gui.rules.timing import LATE_TAXI_S, REROUTE_S
 from tests.support.clearances import Clearances
 
+_RULES_OF_ORDER = {Rule.SHIFT_LIMIT, Rule.CHOICE, Rule.QUEUE}
+
 
 def clearances_of(outcome):
     return Clearances(outcome.scenario, {p.flight.id: p.runway for p in outcome.plan.flights})
@@ -31,7 +33,7 @@ def needless_waits(outcome):
                 continue
             takeoffs = [((ttots | {i: time})[j], d) for j, d in clearances.departures.items()]
             breaches = check_takeoffs(scenario, takeoffs, first_come)
-            assert {breach.rule for breach in breaches} <= {Rule.SHIFT_LIMIT, Rule.CHOICE}, breaches
+            assert {breach.rule for breach in breaches} <= _RULES_OF_ORDER, breaches
             if not breaches:
                 callsign = planned.flight.callsign
                 waits.append(f"{callsign} could go at {hhmmss(time)}, not {hhmmss(planned.ttot)}")
@@ -70,6 +72,26 @@ def _jumps_first_come_order(clearances, ttots, i, time):
         time <= ttots[j] < ttots[i] and clearances.gap_s(j, i, (ttots[j], ttots[j]))
         for j in clearances.free
     )
+
+
+def impossible_passes(outcome):
+    """A sentence for each flight that is to leave while another is in its way."""
+    scenario, passes = outcome.scenario, []
+    to_fly = [p for p in outcome.plan.flights if p.flight.atot is None]
+    for place, planned in enumerate(to_fly):
+        flight = planned.flight
+        may_choose = scenario.settings.choose_runways and not flight.state.started
+        if may_choose or planned.earliest > (scenario.planning_time or 0) + 3600:
+            continue
+        is_there = flight.at_runway_since and flight.bound_for in ("", planned.runway)
+        for other in (p.flight for p in to_fly[place + 1 :] if p.runway == planned.runway):
+            same_queue = (other.bound_for, other.entry) == (planned.runway, planned.entry)
+            if not (same_queue and other.entry and other.at_runway_since):
+                continue
+            came_first = not is_there or other.at_runway_since < flight.at_runway_since
+            if came_first and not is_stuck(outcome, other) and (flight.entry or not is_there):
+                passes.append(f"{flight.callsign} passes {other.callsign} at {other.entry}")
+    return passes
 
 
 def greedy_tower(outcome):

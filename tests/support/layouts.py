@@ -24,7 +24,7 @@ ROUND_TAXI = Taxi(
 """Its speed is 10 m/s."""
 
 
-def small_layout():
+def small_layout(names=("09", "27", "18", "36")):
     nodes, edges = {}, []
 
     def way(name, *points, **more):
@@ -50,8 +50,10 @@ def small_layout():
     return Layout(
         projection=Projection(50, 8),
         runways=(
-            RunwayStrip((RunwayEnd("09", (0, 0)), RunwayEnd("27", (3000, 0))), 45),
-            RunwayStrip((RunwayEnd("18", (1500, 1000)), RunwayEnd("36", (1500, -1000))), 45),
+            RunwayStrip((RunwayEnd(names[0], (0, 0)), RunwayEnd(names[1], (3000, 0))), 45),
+            RunwayStrip(
+                (RunwayEnd(names[2], (1500, 1000)), RunwayEnd(names[3], (1500, -1000))), 45
+            ),
         ),
         nodes=tuple(nodes),
         edges=tuple(edges),

@@ -45,6 +45,7 @@ from dman_gui.solver.queries.alternatives import adopt_sequence, equal_cost_sequ
 from dman_gui.solver.queries.moves import MoveEvaluator
 from tests.support.building import PAPER_WAKE, at
 from tests.support.drops import assert_drop_did_as_said
+from tests.support.layouts import small_layout
 
 START = at("0800")
 _NEXT_STATES = {
@@ -61,8 +62,8 @@ _NEXT_STATES = {
 class RandomDay:
     """Only a pin may be refused. Each step also asserts what that kind of step promises."""
 
-    def __init__(self, seed, choose_runways=False):
-        self._chooses = choose_runways
+    def __init__(self, seed, choose_runways=False, queues=False):
+        self._chooses, self._queues = choose_runways, queues
         self.random = random = Random(seed)
         self.log = []
         self.runways = ("A", "B", "C")[: random.choice([1, 2, 2, 3])]
@@ -93,6 +94,8 @@ class RandomDay:
             self._take_another_sequence: 1,
             self._use_the_menu: 4,
         }
+        if queues:
+            steps[self._join_a_queue] = 14
         # Each day leaves out some kinds of step, so that the others meet more often.
         steps[self._use_the_menu] = random.choice([4, 4, 12])
         self._steps = {step: n for step, n in steps.items() if n > 7 or random.random() < 0.7}
@@ -128,6 +131,7 @@ class RandomDay:
             dependent_runways=(crossing,) * dependent,
             taxi=Taxi(aprons=aprons, per_departure_s=random.choice([0, 0, 10])),
             stability=Stability(runway_buffer_s=buffer_s),
+            layout=small_layout("ABCD") if self._queues else None,
         )
 
     def _flight(self, number, eobt):
@@ -179,6 +183,11 @@ class RandomDay:
             time = self.random.choice([None, None, late_news])
             runway = self.random.choice([*[""] * 20, *self.runways])
             self._report(SetState(flight.id, state, time, runway))
+
+    def _join_a_queue(self):
+        flight = self._any()
+        if self.day.scenario.now is not None and flight.atot is None:
+            self._report(SetState(flight.id, FlightState.AT_RUNWAY))
 
     def _report_times(self):
         name = self.random.choice(["tobt", "tobt", "ctot", "ctot", "eobt"])

@@ -60,6 +60,8 @@ class SetState:
     """The actual time. None is the clock's, or with no clock the planned one."""
     runway: str = ""
     """Where it is bound, if that is known and may differ from the plan."""
+    entry: str | None = None
+    """Its holding point. None leaves it to the plan, and "" says that it is not known."""
 
     def label(self, scenario: Scenario) -> Message:
         name = flight_of(scenario, self.flight_id).callsign
@@ -93,8 +95,9 @@ class SetState:
         if last and has_expired(flight, last, scenario.now):
             last = None
         at = self._actual_time(scenario, flight, last and life_cycle.planned_time(last, self.state))
-        reported = life_cycle.reported(flight, self.state, at, last, self.runway)
-        repeated = flight.state is self.state and reported.bound_for == flight.bound_for
+        reported = life_cycle.reported(flight, self.state, at, last, self.runway, self.entry)
+        same_way = reported.bound_for == flight.bound_for and self.entry in (None, flight.entry)
+        repeated = flight.state is self.state and same_way
         calls_again = self.state is FlightState.READY and flight.waits_for_tobt
         if repeated and self.at is None and not calls_again:
             return scenario

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from dman_gui.model.choices import Choice
 from dman_gui.model.flight import Flight
-from dman_gui.model.messages import SPACE, Message, Plural, joined
+from dman_gui.model.messages import SPACE, Message, Plural, full_stop, joined
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import duration
+from dman_gui.rules.breaches import cannot_pass
 
 
 class Objection(NamedTuple):
@@ -76,6 +77,11 @@ def pinned(flight: Flight) -> Objection:
         Message("drop.pinned.brief", "pinned"),
         Message("drop.pinned", "{flight} is pinned to its time.", flight=flight.callsign),
     )
+
+
+def in_queue(leader: Flight, follower: Flight) -> Objection:
+    brief = Message("drop.queue.brief", "cannot pass {leader}", leader=leader.callsign)
+    return Objection(brief, full_stop(cannot_pass(leader, follower)))
 
 
 def other_fix(flight: Flight, fix: str) -> Objection:
