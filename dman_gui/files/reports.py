@@ -43,6 +43,7 @@ class Report(Table):
     callsign: Text = ""
     state: Annotated[FlightState | None, BeforeValidator(_in_lower_case)] = None
     runway: Text = ""
+    entry: Text = ""
     eobt: Moment | None = None
     tobt: Moment | None = None
     ctot: Moment | None = None

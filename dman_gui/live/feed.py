@@ -36,11 +36,15 @@ from dman_gui.model.plan import AlertKind, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, to_datetime
 from dman_gui.rules.decisions import require_possible_pins
+from dman_gui.rules.ground.flight_routes import load_network
 from dman_gui.rules.memory import outdated_crew_runways
+from dman_gui.rules.runways import intended_runway
 
 FORMAT = 1
 
 Answer = dict[str, Any]
+
+_ONLY_ONCE_STARTED = Message("feed.runway-too-soon", "goes only with a state from approved on")
 
 
 class Feed:
@@ -104,6 +108,7 @@ class Feed:
             "callsign": flight.callsign,
             "state": flight.state.value,
             "runway": planned.runway,
+            **({"entry": planned.entry} if planned.entry else {}),
             "tsat": self._text(planned.issued_tsat),
             "start_at": self._text(planned.start_at if start_is_known else None),
             "ttot": self._text(planned.ttot),
@@ -233,13 +238,30 @@ def _about_flight(report: Report, scenario: Scenario) -> Iterator[Change]:
         report.runway, scenario.airport.runways, "runway", "runway"
     )
     if runway and not (report.state and report.state.started):
-        problem = Message("feed.runway-too-soon", "goes only with a state from approved on")
-        raise DataError(problem, "runway")
-    if report.state is not None:
+        raise DataError(_ONLY_ONCE_STARTED, "runway")
+    if report.entry:
+        with errors_under("entry"):
+            yield from _at_entry(report, flight, runway, scenario)
+    elif report.state is not None:
         yield SetState(flight.id, report.state, runway=runway)
     if stamps:
         times = {key: stamp and on_clock(stamp, scenario, key) for key, stamp in stamps.items()}
         yield EditFlight(flight.id, times)
+
+
+def _at_entry(report: Report, flight: Flight, runway: str, scenario: Scenario) -> Iterator[Change]:
+    if report.state is None or not report.state.started:
+        raise DataError(_ONLY_ONCE_STARTED)
+    layout, last = scenario.airport.layout, scenario.memory.targets.get(flight.id)
+    if layout is None or not layout.edges:
+        raise DataError(Message("feed.no-network", "needs an airport with a taxi network"))
+    runway = runway or (last.runway if last else intended_runway(scenario, flight))
+    entries = {entry.name: entry for entry in load_network(layout).entries(runway)}
+    kind = Message("data.kind-entry", "holding point of runway {runway} called", runway=runway)
+    name = known_name(report.entry, entries, kind)
+    yield SetState(flight.id, report.state, runway=runway, entry=name)
+    if not entries[name].is_full_length:
+        yield EditFlight(flight.id, {"intersection": True, "intersection_name": name})
 
 
 def _flight_named(callsign: str, scenario: Scenario, *, still_to_fly: bool) -> Flight:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import HOUR, Time
-from dman_gui.rules.ground.usable_entries import UsableEntries
+from dman_gui.rules.ground.usable_entries import usable_entries
 
 QUEUE_HORIZON_S = HOUR
 """A flight that cannot be at the runway within this time is planned as if no queue were there."""
@@ -78,7 +78,7 @@ def _in_queues(scenario: Scenario, contenders: Sequence[Contender]) -> Iterator[
     for each in contenders:
         if each.is_queueing and not each.is_stuck:
             queues[each.runway, each.flight.entry].append(each)
-    usable, runways = UsableEntries(scenario), {runway for runway, _ in queues}
+    layout, runways = scenario.airport.layout, {runway for runway, _ in queues}
     until, targets = _horizon(scenario), scenario.memory.targets
 
     def leaves_at(contender: Contender) -> Time:
@@ -94,7 +94,7 @@ def _in_queues(scenario: Scenario, contenders: Sequence[Contender]) -> Iterator[
         if each.is_queueing:
             ahead = [other for other in queues[runway, flight.entry] if other.since < each.since]
         elif each.earliest <= until and not _waits_elsewhere(each):
-            choices = [(runway, entry) for entry in usable.of(flight, runway)]
+            choices = [(runway, entry) for entry in usable_entries(layout, flight, runway)]
             # While one holding point is free, the flight can pass all that wait at the others.
             if choices and all(map(queues.get, choices)):
                 ahead = queues[min(choices, key=clears)]

@@ -8,7 +8,7 @@ from dman_gui.model.flight import FlightState
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.rules.departures import Departure
-from dman_gui.rules.ground.usable_entries import UsableEntries
+from dman_gui.rules.ground.usable_entries import usable_entries
 
 _IN_TRAIL_S = 15
 """The time between two aircraft that taxi up to one holding point."""
@@ -37,7 +37,7 @@ class EntryProposals:
     """
 
     def __init__(self, scenario: Scenario, takeoffs: Iterable[tuple[Departure, Time]]) -> None:
-        self._usable = UsableEntries(scenario)
+        self._layout = scenario.airport.layout
         self._tails: dict[tuple[str, str], _Tail] = defaultdict(_Tail)
         self._waiting = {
             d.flight.id: (d.runway, d.flight.entry)
@@ -52,7 +52,7 @@ class EntryProposals:
         self._waiting.pop(flight.id, None)
         if flight.state is FlightState.AIRBORNE:
             return Proposal(flight.entry)
-        usable = self._usable.of(flight, runway)
+        usable = usable_entries(self._layout, flight, runway)
         if not usable:
             return Proposal("")
         could_join = _reaches_runway_at(departure, start_at)

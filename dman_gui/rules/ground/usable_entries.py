@@ -1,25 +1,37 @@
 """The holding points among which a flight's is chosen."""
 
+from collections import Counter
+from functools import lru_cache
+
 from dman_gui.model.flight import Flight
-from dman_gui.model.scenario import Scenario
-from dman_gui.model.sizes import size_of
-from dman_gui.rules.ground.network import network_of
+from dman_gui.model.layout import Layout
+from dman_gui.rules.ground.flight_routes import flight_routes, load_network, named_entries
+
+_SAMPLED_STANDS = 12
 
 
-class UsableEntries:
-    """Names them for the flights of one scenario."""
+def usable_entries(
+    layout: Layout | None, flight: Flight, runway: str, closed: frozenset[int] = frozenset()
+) -> tuple[str, ...]:
+    """Their names, the nearest first. There are none without a taxi network."""
+    if layout is None or not layout.edges:
+        return ()
+    if flight.entry and flight.bound_for == runway:
+        return (flight.entry,)
+    has_stand = flight.stand or flight.position
+    if has_stand and (routes := flight_routes(layout, flight, runway, closed)):
+        return tuple(route.entry.name for route in routes)
+    return _of_most_stands(layout, runway, named_entries(flight, runway)[1], closed)
 
-    def __init__(self, scenario: Scenario) -> None:
-        layout = scenario.airport.layout
-        self._network = network_of(layout) if layout and layout.edges else None
 
-    def of(self, flight: Flight, runway: str) -> tuple[str, ...]:
-        """The nearest first. There are none without a taxi network."""
-        if self._network is None:
-            return ()
-        if flight.entry and flight.bound_for == runway:
-            return (flight.entry,)
-        if stand := self._network.stand_of(flight):
-            routes = self._network.routes(stand, runway, size_of(flight.type, flight.wake))
-            return tuple(route.entry.name for route in routes)
-        return tuple(entry.name for entry in self._network.entries(runway) if entry.is_full_length)
+@lru_cache(maxsize=256)
+def _of_most_stands(
+    layout: Layout, runway: str, intersection: str, closed: frozenset[int]
+) -> tuple[str, ...]:
+    network = load_network(layout)
+    if any(entry.name == intersection for entry in network.entries(runway)):
+        return (intersection,)
+    sample = layout.stands[:: len(layout.stands) // _SAMPLED_STANDS + 1]
+    found = (network.routes(stand, runway, closed=closed) for stand in sample)
+    counts = Counter(tuple(route.entry.name for route in routes) for routes in found if routes)
+    return counts.most_common(1)[0][0] if counts else ()
