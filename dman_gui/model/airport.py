@@ -162,6 +162,8 @@ class Airport:
 
     icao: str
     name: str = ""
+    time_zone: str = ""
+    """A name such as Europe/London, or an offset."""
     runways: Mapping[str, Runway]
     wake: WakeScheme
     fixes: Mapping[str, Fix] = field(default_factory=dict)

@@ -11,6 +11,7 @@ from dman_gui.files.airports.routes import (
     read_speed_groups,
 )
 from dman_gui.files.airports.runways import read_dependent_runways, read_runways
+from dman_gui.files.airports.schematics import schematic_of
 from dman_gui.files.toml import (
     DataError,
     errors_under,
@@ -21,7 +22,9 @@ from dman_gui.files.toml import (
     validate,
 )
 from dman_gui.files.wake import wake_from_table
+from dman_gui.files.world import find_aerodrome
 from dman_gui.model.airport import Airport, Apron, Configuration, Pace, Stability, Taxi
+from dman_gui.model.layout import Layout
 from dman_gui.model.messages import Message
 
 _RUNWAY_IN_USE = Message("data.kind-runway-in-use", "runway in this configuration called")
@@ -42,9 +45,11 @@ def airport_from_data(data: object) -> Airport:
     with errors_under("wake"):
         wake = wake_from_table(file.wake)
     usual_s = schema.default_min_interval_s(named_scheme=bool(wake.name))
+    taxi = _taxi(file)
     return Airport(
         icao=file.icao.upper(),
         name=translatable_name(file.name),
+        time_zone=file.time_zone,
         runways=read_runways(file, usual_s),
         wake=wake,
         fixes={name: read_fix(name, file) for name in file.fixes},
@@ -57,7 +62,8 @@ def airport_from_data(data: object) -> Airport:
             read_dependent_runways(index, file) for index in range(len(file.dependent_runways))
         ),
         configurations={name: _configuration(name, file) for name in file.configurations},
-        taxi=_taxi(file),
+        taxi=taxi,
+        layout=_schematic(file, taxi) if file.layout else None,
         slot_window_s=(seconds(file.slot_window_min[0]), seconds(file.slot_window_min[1])),
         stability=Stability(
             issue_before_tobt_s=seconds(file.stability.issue_before_tobt_min),
@@ -93,6 +99,17 @@ def _configuration(name: str, file: schema.AirportFile) -> Configuration:
                 in_use = known_name(runway, runways, _RUNWAY_IN_USE)
                 fixes[known_name(fix, file.fixes, "fix")] = in_use
     return Configuration(name=name, runways=runways, fixes=fixes)
+
+
+def _schematic(file: schema.AirportFile, taxi: Taxi) -> Layout:
+    if aerodrome := find_aerodrome(file.icao):
+        return schematic_of(aerodrome, file.runways, taxi.aprons)
+    problem = Message(
+        "airport-file.no-schematic",
+        "there is no schematic for {icao}, which is not in the table of airports",
+        icao=file.icao,
+    )
+    raise DataError(problem, "layout")
 
 
 def _taxi(file: schema.AirportFile) -> Taxi:

@@ -4,10 +4,11 @@ Saved files rely on these defaults, so they are not taken from the model's class
 """
 
 from collections.abc import Mapping
-from typing import Annotated
+from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, ConfigDict, Field, RootModel
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, RootModel
 
+from dman_gui.files.times.zones import checked_zone
 from dman_gui.files.toml import (
     Document,
     LatLon,
@@ -141,6 +142,8 @@ class AirportFile(Document):
 
     icao: Name = "ZZZZ"
     name: Text = ""
+    time_zone: Annotated[Text, AfterValidator(checked_zone)] = ""
+    layout: Literal["schematic"] | None = None
     slot_window_min: tuple[Minutes, Minutes] = (5, 10)
     opposite_interval_s: Seconds = 120
     speed_step_s: Annotated[Seconds, Field(le=HOUR)] = 60

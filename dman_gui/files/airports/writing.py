@@ -6,6 +6,7 @@ from typing import Any
 
 from dman_gui.files.airports import schema
 from dman_gui.files.airports.reading import airport_from_data
+from dman_gui.files.airports.schematics import has_usual_schematic
 from dman_gui.files.atomic import write_atomically
 from dman_gui.files.text import read_text
 from dman_gui.files.toml import minutes, parse_toml, plain
@@ -34,6 +35,8 @@ def airport_to_data(airport: Airport) -> dict[str, Any]:
         format=schema.AirportFile.newest_format,
         icao=airport.icao,
         name=airport.name,
+        time_zone=airport.time_zone,
+        layout="schematic" if has_usual_schematic(airport) else None,
         **_changed_settings(airport),
         runways={name: _runway(runway, usual_s) for name, runway in airport.runways.items()},
         wake=wake,

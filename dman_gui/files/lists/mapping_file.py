@@ -14,14 +14,8 @@ from dman_gui.files.lists.fields import Field
 from dman_gui.files.lists.mapping import ListMapping
 from dman_gui.files.lists.statuses import RowKind
 from dman_gui.files.times.parsing import checked_format
-from dman_gui.files.times.zones import parse_zone
+from dman_gui.files.times.zones import checked_zone
 from dman_gui.model.messages import Message
-
-
-def _checked_zone(text: str) -> str:
-    if text:
-        parse_zone(text)
-    return text
 
 
 def _header_or_number(value: object) -> str | int:
@@ -52,7 +46,7 @@ class _MappingFile(toml.Document):
     day_first: bool | None = None
     day: date | None = None
     day_starts: time | None = None
-    time_zone: Annotated[str, pydantic.AfterValidator(_checked_zone)] = ""
+    time_zone: Annotated[str, pydantic.AfterValidator(checked_zone)] = ""
     home: str = ""
     merge_codeshares: bool = False
     skip_bad_rows: bool = False

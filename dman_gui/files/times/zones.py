@@ -28,6 +28,13 @@ def parse_zone(text: str) -> tzinfo:
         ) from None
 
 
+def checked_zone(text: str) -> str:
+    """A zone's name, or nothing."""
+    if text:
+        parse_zone(text)
+    return text
+
+
 @cache
 def parse_offset(text: str) -> int:
     """Seconds ahead of UTC. A zone whose offset changes through the year is refused."""

@@ -59,6 +59,7 @@ class Draft:
         self.scheme: str = data["wake"].get("scheme", "")
         """A built-in scheme's name, or "" for the airport's own table."""
         self._fill_wake_table(airport.wake)
+        self.layout = airport.layout
 
     def columns(self, sheet: Sheet) -> dict[object, Column]:
         """By the key of their cells, and with their titles in the user's language."""
@@ -117,7 +118,7 @@ def _heading_width(name: str) -> int:
 
 def _with_defaults(airport: Airport) -> dict[str, Any]:
     """Defaults are spelled out, so that they show and another wake scheme cannot change them."""
-    data = airport_to_data(airport)
+    data = airport_to_data(replace(airport, layout=None))
     data["runways"] = {
         name: {
             "min_interval_s": runway.min_interval_s,

@@ -142,7 +142,8 @@ SETTINGS = {
     N_("Airport"): (
         Setting(("icao",), N_("ICAO code"),
             N_("Used to work out bearings, and to pick this airport's flights from a list")),
-        Setting(("name",), N_("Name"), "")),
+        Setting(("name",), N_("Name"), ""),
+        Setting(("time_zone",), N_("Time zone"), "")),
     N_("Rules"): (
         Setting(("slot_window_min",), N_("Slot window (min)"),
             N_("How long before and after its CTOT a flight may take off"), PAIR),

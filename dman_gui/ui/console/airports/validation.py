@@ -1,5 +1,6 @@
 """From a draft to an airport, or to the cell that holds its first mistake."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from dman_gui.files.airports import airport_from_data
@@ -74,7 +75,7 @@ class _DataWriter:
         if not self._data["runways"]:
             raise DraftError(draft, Place(RUNWAYS), tr("an airport needs at least one"))
         try:
-            return airport_from_data(self._data)
+            return replace(airport_from_data(self._data), layout=draft.layout)
         except DataError as error:
             paths = (error.keys[:length] for length in range(len(error.keys), -1, -1))
             place = next(self._places[keys] for keys in paths if keys in self._places)
