@@ -10,7 +10,7 @@ from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules import timing
 from dman_gui.rules.buffers import RunwayBuffers
 from dman_gui.rules.departures import Departure
-from dman_gui.rules.ground.proposals import EntryProposals
+from dman_gui.rules.entry_proposals import EntryProposals
 from dman_gui.rules.queues import after_stops
 from dman_gui.rules.sequence import next_to_join
 
