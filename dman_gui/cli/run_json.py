@@ -1,6 +1,6 @@
 """A training run as JSON. Scripts rely on the keys, so none is taken from a field's name."""
 
-from dman_gui.files.json_layout import readable_json
+from dman_gui.files.json_text import readable_json
 from dman_gui.model.times import Time, to_datetime
 from dman_gui.training.decisions import Decision
 from dman_gui.training.scoring import Result

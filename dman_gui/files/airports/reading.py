@@ -12,6 +12,7 @@ from dman_gui.files.airports.routes import (
 )
 from dman_gui.files.airports.runways import read_dependent_runways, read_runways
 from dman_gui.files.airports.schematics import schematic_of
+from dman_gui.files.layouts import layout_from_data
 from dman_gui.files.toml import (
     DataError,
     errors_under,
@@ -63,7 +64,7 @@ def airport_from_data(data: object) -> Airport:
         ),
         configurations={name: _configuration(name, file) for name in file.configurations},
         taxi=taxi,
-        layout=_schematic(file, taxi) if file.layout else None,
+        layout=_layout(file, taxi),
         slot_window_s=(seconds(file.slot_window_min[0]), seconds(file.slot_window_min[1])),
         stability=Stability(
             issue_before_tobt_s=seconds(file.stability.issue_before_tobt_min),
@@ -101,7 +102,15 @@ def _configuration(name: str, file: schema.AirportFile) -> Configuration:
     return Configuration(name=name, runways=runways, fixes=fixes)
 
 
-def _schematic(file: schema.AirportFile, taxi: Taxi) -> Layout:
+def _layout(file: schema.AirportFile, taxi: Taxi) -> Layout | None:
+    if file.layout is None:
+        return None
+    if isinstance(file.layout, Mapping):
+        with errors_under("layout"):
+            return layout_from_data(file.layout)
+    if file.layout != schema.SCHEMATIC:
+        problem = Message("airport-file.bad-layout", 'needs "schematic", or a [layout] table')
+        raise DataError(problem, "layout")
     if aerodrome := find_aerodrome(file.icao):
         return schematic_of(aerodrome, file.runways, taxi.aprons)
     problem = Message(

@@ -1,4 +1,4 @@
-"""Saving an edited airport over its file, with the file's comments and layout kept."""
+"""Saving an edited airport over its file, with the file's comments and spacing kept."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -35,10 +35,10 @@ def _revised(text: str, old: Airport, airport: Airport) -> str:
     """If the change cannot be made in place, the file is written anew under its old comments."""
     from tomlkit.exceptions import TOMLKitError
 
-    from dman_gui.files.airports import layout
+    from dman_gui.files.airports import toml_text
 
     with suppress(ValueError, TOMLKitError):
-        changed = layout.with_changes(text, airport_to_data(old), airport_to_data(airport))
+        changed = toml_text.with_changes(text, airport_to_data(old), airport_to_data(airport))
         if parse_toml(changed, "", airport_from_data) == airport:
             return changed
-    return airport_to_toml(airport, "\n".join(layout.comments(text)))
+    return airport_to_toml(airport, "\n".join(toml_text.comments(text)))

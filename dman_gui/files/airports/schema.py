@@ -4,7 +4,7 @@ Saved files rely on these defaults, so they are not taken from the model's class
 """
 
 from collections.abc import Mapping
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, RootModel
 
@@ -22,6 +22,8 @@ from dman_gui.files.toml import (
 )
 from dman_gui.files.wake import WakeTable
 from dman_gui.model.times import HOUR
+
+SCHEMATIC = "schematic"
 
 _USUAL_MIN_INTERVAL_S = 60
 
@@ -143,7 +145,7 @@ class AirportFile(Document):
     icao: Name = "ZZZZ"
     name: Text = ""
     time_zone: Annotated[Text, AfterValidator(checked_zone)] = ""
-    layout: Literal["schematic"] | None = None
+    layout: object = None
     slot_window_min: tuple[Minutes, Minutes] = (5, 10)
     opposite_interval_s: Seconds = 120
     speed_step_s: Annotated[Seconds, Field(le=HOUR)] = 60

@@ -8,6 +8,7 @@ from dman_gui.files.airports import schema
 from dman_gui.files.airports.reading import airport_from_data
 from dman_gui.files.airports.schematics import has_usual_schematic
 from dman_gui.files.atomic import write_atomically
+from dman_gui.files.layouts import layout_to_data
 from dman_gui.files.text import read_text
 from dman_gui.files.toml import minutes, parse_toml, plain
 from dman_gui.files.toml.reading import MAX_TOML_BYTES
@@ -36,7 +37,6 @@ def airport_to_data(airport: Airport) -> dict[str, Any]:
         icao=airport.icao,
         name=airport.name,
         time_zone=airport.time_zone,
-        layout="schematic" if has_usual_schematic(airport) else None,
         **_changed_settings(airport),
         runways={name: _runway(runway, usual_s) for name, runway in airport.runways.items()},
         wake=wake,
@@ -51,6 +51,7 @@ def airport_to_data(airport: Airport) -> dict[str, Any]:
         },
         taxi=taxi_to_data(airport.taxi),
         stability=_stability(airport.stability),
+        layout=_layout(airport),
     )
 
 
@@ -77,7 +78,7 @@ def route_keys(taxi: Taxi) -> dict[str, Any]:
 
 def airport_to_toml(airport: Airport, heading: str = "") -> str:
     """The text of an airport file, under `heading` as a comment."""
-    from dman_gui.files.airports.layout import document
+    from dman_gui.files.airports.toml_text import document
 
     data = airport_to_data(airport)
     airport_from_data(data)  # A file that could not be opened again must not be written.
@@ -85,7 +86,7 @@ def airport_to_toml(airport: Airport, heading: str = "") -> str:
 
 
 def taxi_to_toml(taxi: Taxi) -> str:
-    from dman_gui.files.airports.layout import document
+    from dman_gui.files.airports.toml_text import document
 
     return document({"taxi": taxi_to_data(taxi)}, "")
 
@@ -99,7 +100,7 @@ def write_taxi(airport: Airport, path: Path, original: Path | None = None) -> No
 
     A new file is a copy of the airport file `original`, or else holds all of `airport`.
     """
-    from dman_gui.files.airports.layout import with_taxi
+    from dman_gui.files.airports.toml_text import with_taxi
 
     kept = path if path.is_file() and path.stat().st_size else original
     if kept is None:
@@ -130,6 +131,12 @@ def _changed_settings(airport: Airport) -> dict[str, object]:
     }
     known = schema.AirportFile.model_fields
     return {key: value for key, value in values.items() if value != known[key].default}
+
+
+def _layout(airport: Airport) -> object:
+    if has_usual_schematic(airport):
+        return schema.SCHEMATIC
+    return airport.layout and layout_to_data(airport.layout)
 
 
 def _runway(runway: Runway, usual_s: int) -> dict[str, Any]:

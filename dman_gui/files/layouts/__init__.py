@@ -4,6 +4,7 @@ Each format's reader gives a `Survey`, and `network.finish_layout` makes a `Layo
 """
 
 from dman_gui.files.layouts.reading import ImportedLayout, read_layout
+from dman_gui.files.layouts.storage import layout_from_data, layout_to_data
 from dman_gui.files.layouts.survey import RunwayFlow
 
-__all__ = ["ImportedLayout", "RunwayFlow", "read_layout"]
+__all__ = ["ImportedLayout", "RunwayFlow", "layout_from_data", "layout_to_data", "read_layout"]

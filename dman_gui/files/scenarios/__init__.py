@@ -5,7 +5,7 @@ from pathlib import Path
 
 from dman_gui.files.atomic import write_atomically
 from dman_gui.files.json_errors import json_problem
-from dman_gui.files.json_layout import readable_json
+from dman_gui.files.json_text import readable_json
 from dman_gui.files.scenarios.document import day_from_data, day_to_data
 from dman_gui.files.text import read_text
 from dman_gui.model.day import Day

@@ -16,6 +16,7 @@ from dman_gui.files.scenarios.keys import (
     SETTINGS,
     measure_to_row,
 )
+from dman_gui.files.scenarios.layouts import check_layouts, split_off_layouts, with_layout
 from dman_gui.files.scenarios.memory import memory_from_data, memory_to_data
 from dman_gui.files.scenarios.records import (
     Row,
@@ -67,10 +68,13 @@ class _File(Document):
     flights: list[Row] = Field(default_factory=list)
     arrivals: list[Row] = Field(default_factory=list)
     branches: dict[str, Any]
+    layouts: list[Row] = Field(default_factory=list)
 
 
 def day_to_data(day: Day, origin: Path | None = None) -> dict[str, Any]:
     facts = day.facts
+    branches = {name: _branch_to_data(branch, facts) for name, branch in day.branches.items()}
+    layouts = split_off_layouts(branches)
     return plain(
         kind=_KIND,
         format=_File.newest_format,
@@ -81,7 +85,8 @@ def day_to_data(day: Day, origin: Path | None = None) -> dict[str, Any]:
         active=day.active,
         flights=[FLIGHT.to_row(flight) for flight in facts.movements.flights],
         arrivals=[ARRIVAL.to_row(arrival) for arrival in facts.movements.arrivals],
-        branches={name: _branch_to_data(branch, facts) for name, branch in day.branches.items()},
+        branches=branches,
+        layouts=layouts,
     )
 
 
@@ -100,7 +105,8 @@ def day_from_data(data: object) -> tuple[Day, Path | None]:
         utc_offset_s=file.utc_offset_s,
         title=file.title,
     )
-    branches = each_branch(file.branches, lambda branch: _branch_from_data(branch, facts))
+    check_layouts(file.layouts)
+    branches = each_branch(file.branches, lambda each: _branch_from_data(each, facts, file.layouts))
     day = Day(facts, branches, known_name(file.active, branches, "branch", "active"))
     return day, Path(file.origin) if file.origin else None
 
@@ -123,8 +129,9 @@ def _branch_to_data(branch: Branch, facts: Facts) -> dict[str, Any]:
     )
 
 
-def _branch_from_data(data: object, facts: Facts) -> Branch:
+def _branch_from_data(data: object, facts: Facts, layouts: list[Row]) -> Branch:
     table = validate(_Branch, data)
+    table.airport = with_layout(table.airport, layouts)
     with errors_under("amendments"):
         amendments = _amendments_from_data(table.amendments, facts)
     clock = None if table.own_clock is None else time_from_data(table.own_clock, "own_clock")

@@ -103,6 +103,9 @@ class _Scanner:
             while self._skip("\n", ",") != "}":
                 self._pair(keys)
             self._take()
+        elif first.startswith("'''\n"):  # Rows of a layout, which are numbered as in a list.
+            start = self._lines[keys] + 1
+            self._lines |= {(*keys, row): start + row for row in range(first.count("\n") - 1)}
         else:
             while self._token not in ("\n", ",", "]", "}", _END):
                 self._take()

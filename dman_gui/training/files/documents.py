@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from dman_gui.files.atomic import write_atomically
 from dman_gui.files.json_errors import json_problem
-from dman_gui.files.json_layout import readable_json
+from dman_gui.files.json_text import readable_json
 from dman_gui.files.text import read_text
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message

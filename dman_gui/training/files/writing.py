@@ -61,6 +61,8 @@ def exercise_to_data(exercise: Exercise, *, name_airport: bool) -> dict[str, Any
 def exercise_to_toml(exercise: Exercise) -> str:
     import tomlkit
 
+    from dman_gui.files.airports.toml_text import layout_table
+
     data = exercise_to_data(exercise, name_airport=True)
     flights = tomlkit.array().multiline(True)
     for flight in data["flights"]:
@@ -70,6 +72,8 @@ def exercise_to_toml(exercise: Exercise) -> str:
     data["flights"] = flights
     if "\n" in exercise.briefing:
         data["briefing"] = tomlkit.string(exercise.briefing, multiline=True)
+    if isinstance(data["airport"], dict) and isinstance(data["airport"].get("layout"), dict):
+        data["airport"]["layout"] = layout_table(data["airport"]["layout"])
     return tomlkit.dumps(data)
 
 

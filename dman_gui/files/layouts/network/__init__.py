@@ -15,7 +15,9 @@ from dman_gui.model.layout import Edge, Layout
 
 _CENTRE_LINE_TOLERANCE_M = 1.5
 _PAVEMENT_MARGIN_M = 3
-_MOST_RUNWAYS, _MOST_STANDS, _MOST_SEGMENTS = 30, 3_000, 60_000
+_MOST_RUNWAYS, _MOST_STANDS, _MOST_SEGMENTS = 30, 3_000, 40_000
+_MOST_CORNERS = 150_000
+"""With these limits a layout fits into an airport file."""
 
 
 def finish_layout(survey: Survey) -> Layout:
@@ -39,6 +41,7 @@ def finish_layout(survey: Survey) -> Layout:
     shapely.prepare(list(ground))
     segments, stands = joined_stands(segments, survey.parkings, ground)
 
+    check_count(int(shapely.get_num_coordinates([pavement, buildings]).sum()), _MOST_CORNERS)
     numbers = {node: number for number, node in enumerate(by_node(segments))}
     return Layout(
         projection=survey.projection,

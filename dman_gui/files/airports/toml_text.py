@@ -1,4 +1,4 @@
-"""An airport's data laid out as a person would type it."""
+"""An airport's data as TOML, written as a person would type it."""
 
 import re
 import textwrap
@@ -6,10 +6,11 @@ from collections.abc import Mapping, MutableMapping
 from typing import Any
 
 import tomlkit
-from tomlkit.items import Array, InlineTable, Item, SingleKey, Table
+from tomlkit.items import Array, InlineTable, Item, SingleKey, String, StringType, Table, Trivia
 
 _WIDTH = 100
 _COMMENT = re.compile(r"""^(?:[^"'#\n]|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')*+#(.*)""", re.M)
+_ROWS = re.compile(r"(?<== '''\n)[^']*+(?=''')")
 _REMARKS = {
     "wake": "seconds; rows lead, columns follow",
     "aprons": "unimpeded minutes to each runway",
@@ -41,7 +42,16 @@ def with_changes(text: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> s
 
 
 def comments(text: str) -> list[str]:
-    return [found.strip() for found in _COMMENT.findall(text)]
+    return [found.strip() for found in _COMMENT.findall(_ROWS.sub("", text))]
+
+
+def layout_table(data: Mapping[str, Any]) -> Table:
+    """Its rows stand one on a line, in strings that need no escapes."""
+    table = tomlkit.table()
+    for key, value in data.items():
+        is_rows = isinstance(value, str) and key != "credit"
+        table[key] = String(StringType.MLL, value, f"\n{value}", Trivia()) if is_rows else value
+    return table
 
 
 def _change(
@@ -55,7 +65,10 @@ def _change(
     for key, value in new.items():
         if key in old and value == old[key]:
             continue
-        if isinstance(value, dict) and isinstance(table.get(key), MutableMapping):
+        if not keys and key == "layout":
+            table.pop(key, None)
+            table[key] = _section(key, value)
+        elif isinstance(value, dict) and isinstance(table.get(key), MutableMapping):
             _change(table[key], old.get(key, {}), value, (*keys, key))
         elif not keys:
             table[key] = _section(key, value)
@@ -83,6 +96,8 @@ def _section(key: str, value: Any) -> Item:
         return entries
     if not isinstance(value, dict):
         return _inline(value)
+    if key == "layout":
+        return layout_table(value)
     is_list_of_rows = key in ("fixes", "route_groups", "aprons")
     if key in ("runways", "configurations") or (is_list_of_rows and not _rows_fit(value)):
         return _table_each(value)
