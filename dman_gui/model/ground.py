@@ -5,6 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from dman_gui.model.geometry import Point
+from dman_gui.model.measures import TaxiwayClosure
 from dman_gui.model.sizes import Size
 
 
@@ -39,6 +40,20 @@ class Route(NamedTuple):
     """The names of its taxiways."""
     is_too_narrow: bool
     """No route is wide enough for the aircraft, so this one ignores a size limit."""
+
+
+class Detour(NamedTuple):
+    """How a flight keeps clear of the taxiways that are closed while it taxis."""
+
+    closure: TaxiwayClosure | None = None
+    """The one that costs it time."""
+    closed: frozenset[int] = frozenset()
+    """The numbers of the edges that its route must leave out."""
+    seconds: int = 0
+    """Added to its taxi time."""
+
+
+NO_DETOUR = Detour()
 
 
 class RouteIn(NamedTuple):

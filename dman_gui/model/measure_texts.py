@@ -63,6 +63,15 @@ def describe_measure(measure: Measure) -> Message:
     return _during(what, measure.period)
 
 
+def why_stopped(cause: StartupStop | TaxiwayClosure) -> Message:
+    """Why a flight may not start, as a clause."""
+    time = hhmm(cause.end)
+    if isinstance(cause, StartupStop):
+        return Message("reason.startup-stop", "start-ups are stopped until {time}", time=time)
+    fields = {"place": cause.place, "time": time}
+    return Message("reason.taxiway-closed", "taxiway {place} is closed until {time}", **fields)
+
+
 def _only(what: Message, names: tuple[str, ...]) -> Message:
     return (
         Message("news.only", "{what} ({names})", what=what, names=joined(names)) if names else what

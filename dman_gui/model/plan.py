@@ -8,6 +8,7 @@ from functools import cached_property
 
 from dman_gui.model.choices import Choice, Ladder, LadderKind
 from dman_gui.model.flight import Flight
+from dman_gui.model.ground import NO_DETOUR, Detour
 from dman_gui.model.memory import Targets
 from dman_gui.model.times import Time
 
@@ -80,11 +81,12 @@ class PlannedFlight:
     listed_runway: str = ""
     """The runway that it would have without runway choice, if the search gave it another."""
     extra_taxi_s: int = 0
-    """With runway choice, how much sooner its ETOT would be on its nearest allowed runway."""
+    """How much sooner its ETOT would be on its nearest allowed runway and with no detour."""
     entry: str = ""
     """Its holding point, as reported or proposed. "" if the airport has no taxi network."""
     follows: tuple[int, ...] = ()
     """The ids of the flights that it cannot pass on the ground."""
+    detour: Detour = NO_DETOUR
 
     @property
     def tsat(self) -> Time:

@@ -5,7 +5,8 @@ from enum import StrEnum
 from typing import TypeAlias
 
 from dman_gui.model.flight import Arrival, Flight
-from dman_gui.model.measures import Closure, StartupStop
+from dman_gui.model.measure_texts import why_stopped
+from dman_gui.model.measures import Closure, StartupStop, TaxiwayClosure
 from dman_gui.model.messages import Message, Plural
 from dman_gui.model.times import Time, hhmm, hhmmss
 from dman_gui.rules.departures import Departure
@@ -125,7 +126,16 @@ def in_outage(takeoff: Takeoff, outage: Outage) -> Breach:
     return _breach(Rule.CLOSURE, takeoff, seconds, text)
 
 
-def in_startup_stop(takeoff: Takeoff, stop: StartupStop, early_s: int) -> Breach:
+def in_startup_stop(takeoff: Takeoff, stop: StartupStop | TaxiwayClosure, early_s: int) -> Breach:
+    if isinstance(stop, TaxiwayClosure):
+        text = Message(
+            "breach.taxiway-closed",
+            "{takeoff} starts up {seconds} s too soon: {cause}",
+            takeoff=_name_of(takeoff),
+            seconds=early_s,
+            cause=why_stopped(stop),
+        )
+        return _breach(Rule.STARTUP_STOP, takeoff, early_s, text)
     text = Message(
         "breach.startup-stop",
         "{takeoff} starts up {seconds} s before start-ups resume ({time})",

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from operator import itemgetter
 
 from dman_gui.model.flight import FlightState
-from dman_gui.model.measures import StartupStop
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Method
@@ -18,6 +17,7 @@ from dman_gui.rules.landings import landing_holds
 from dman_gui.rules.queues import Queue, QueuedFlight, first_come_order
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
+from dman_gui.rules.starts import start_holds, startup_stops, taking_off_at
 from dman_gui.rules.timing import REROUTE_S
 
 _ETOT = Message("limit.etot", "its ETOT")
@@ -37,7 +37,8 @@ def check(
 ) -> list[Breach]:
     """Every breach among the flights that have a time. Airborne flights are not blamed."""
     departures = [d for d in resolve(scenario, runways) if d.flight.id in ttots]
-    takeoffs = [(ttots[departure.flight.id], departure) for departure in departures]
+    timed = ((ttots[departure.flight.id], departure) for departure in departures)
+    takeoffs = [(ttot, taking_off_at(departure, ttot)) for ttot, departure in timed]
     return check_takeoffs(scenario, takeoffs, queued(scenario, departures) if shift_limit else ())
 
 
@@ -158,13 +159,14 @@ def _in_outage(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Breac
 
 
 def _in_startup_stop(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Breach]:
-    for stop in scenario.measures:
-        if not isinstance(stop, StartupStop):
-            continue
-        for ttot, departure in planned:
-            tsat = ttot - departure.taxi_s
-            if stop.period.holds(tsat) and not departure.flight.state.started:
-                yield breaches.in_startup_stop((ttot, departure), stop, stop.end - tsat)
+    """A flight that still has start periods has a TTOT to which none of them leads."""
+    stops = startup_stops(scenario)
+    for ttot, departure in planned:
+        for period, cause in (
+            start_holds(departure, stops) if stops or departure.start_periods else ()
+        ):
+            if period.end is not None and period.holds(ttot):
+                yield breaches.in_startup_stop((ttot, departure), cause, period.end - ttot)
 
 
 def _near_arrival(scenario: Scenario, planned: Sequence[Takeoff]) -> Iterator[Breach]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Flight, FlightState, Slot
+from dman_gui.model.ground import NO_DETOUR, Detour
 from dman_gui.model.measures import Deicing, DeicingPlace, Measure
 from dman_gui.model.memory import Targets
 from dman_gui.model.messages import Message
@@ -13,6 +14,7 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.model.wake import UNKNOWN_WAKE, WakeScheme
 from dman_gui.rules import timing
+from dman_gui.rules.detours import StartPeriod, detours_of
 from dman_gui.rules.ground.holding import Contender, find_leaders, has_queues
 from dman_gui.rules.patterns import matches
 from dman_gui.rules.runway_choice import AllowedRunways
@@ -46,11 +48,21 @@ class Departure(NamedTuple):
     allowed_runways: tuple[str, ...] = ()
     """Those among which the search may choose. Empty if it has no choice."""
     extra_taxi_s: int = 0
-    """How much sooner its ETOT would be on the nearest of them."""
+    """How much sooner its ETOT would be on the nearest of them, and with no detour."""
     listed_runway: str = ""
     """The runway that it would have without runway choice, if that is not `runway`."""
     follows: tuple[int, ...] = ()
     """The ids of the flights that it cannot pass on the ground."""
+    start_periods: tuple[StartPeriod, ...] = ()
+    """With taxiway closures, until its start or its TTOT decides among them."""
+    detour: Detour = NO_DETOUR
+    """Once that is decided. `taxi_s` and `etot` then include it."""
+
+    @property
+    def closed_edges(self) -> frozenset[int]:
+        """Those that its route leaves out. Until that is decided, for its soonest start."""
+        detours = (period.detour for period in self.start_periods if self.can_start < period.end)
+        return next(detours, self.detour).closed
 
     @property
     def delay_from(self) -> Time:
@@ -73,7 +85,7 @@ def resolve(
     flights: Sequence[Flight] | None = None,
 ) -> tuple[Departure, ...]:
     """The flights in the sequence, or else `flights`. `runways` overrides the intended runways."""
-    taxi_times = TaxiTimes(scenario)
+    taxi_times, detours = TaxiTimes(scenario), detours_of(scenario)
     deicings = [measure for measure in scenario.measures if isinstance(measure, Deicing)]
     # A new measure gives everyone new targets, so nobody has missed one yet.
     has_new_measures = scenario.measures != scenario.memory.measures
@@ -86,11 +98,23 @@ def resolve(
         runway = runways.get(flight.id) or intended_runway(scenario, flight)
         wake = wake_category(scenario.airport.wake, flight)
         taxi_s, etot = _taxi_and_etot(flight, taxi_times.seconds(flight, runway), deicings)
+        periods: tuple[StartPeriod, ...] = ()
+        detour, extra_s = NO_DETOUR, 0
+        if detours and flight.state.started:
+            detour = detours.under_way(flight, runway, taxi_s, etot - taxi_s)
+            taxi_s += detour.seconds
+            extra_s = min(detour.seconds, (flight.at_runway_since or etot + taxi_s) - etot)
+            etot += extra_s
+        elif detours:
+            periods = detours.start_periods(flight, runway, taxi_s)
         if flight.state is FlightState.AIRBORNE:
-            departures.append(Departure(flight, runway, wake, taxi_s, etot, etot))
+            airborne = Departure(
+                flight, runway, wake, taxi_s, etot, etot, extra_taxi_s=extra_s, detour=detour
+            )
+            departures.append(airborne)
             continue
         slot = scenario.airport.slot_of(flight)
-        if not (is_live or slot or flight.asrt is not None or flight.state.started):
+        if not (is_live or slot or detours or flight.asrt is not None or flight.state.started):
             # Most flights of a list that is planned in advance have nothing else to wait for.
             departures.append(Departure(flight, runway, wake, taxi_s, etot, etot, etot - taxi_s))
             continue
@@ -117,6 +141,9 @@ def resolve(
                 timing.queued_at(flight, last, since, now),
                 rerouted,
                 slot,
+                extra_taxi_s=extra_s,
+                start_periods=periods,
+                detour=detour,
             )
         )
     if scenario.settings.choose_runways:
@@ -129,7 +156,7 @@ def resolve(
 
 def _with_leaders(scenario: Scenario, departures: list[Departure]) -> list[Departure]:
     contenders = [
-        Contender(d.flight, d.runway, d.earliest, d.is_stuck)
+        Contender(d.flight, d.runway, d.earliest, d.is_stuck, d.closed_edges)
         for d in departures
         if d.flight.atot is None and (d.flight.state.started or not d.allowed_runways)
     ]

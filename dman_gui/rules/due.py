@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from dman_gui.model.flight import Flight, FlightState
-from dman_gui.model.measures import StartupStop
 from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time
@@ -13,6 +12,7 @@ from dman_gui.rules.breaches import Rule
 from dman_gui.rules.checker import check
 from dman_gui.rules.intervals import longest_gap_s
 from dman_gui.rules.life_cycle import planned_time
+from dman_gui.rules.starts import why_no_start
 
 _FORBID_TAKEOFF = frozenset({Rule.SEPARATION, Rule.ARRIVAL, Rule.CLOSURE, Rule.SLOT})
 _FAST_TAXI_S = 3 * MINUTE
@@ -98,7 +98,8 @@ def _is_allowed(scenario: Scenario, kind: CueKind, planned: PlannedFlight) -> bo
     """Since the plan was made, a restriction may have begun or another flight may have left."""
     if kind is CueKind.TAKE_OFF:
         return not why_no_takeoff(scenario, planned.flight, planned.runway)
-    return kind is CueKind.START and startups_stopped_until(scenario, scenario.now or 0) is None
+    now = scenario.now or 0
+    return kind is CueKind.START and not why_no_start(scenario, planned.flight, planned.runway, now)
 
 
 def why_no_takeoff(scenario: Scenario, flight: Flight, runway: str) -> str:
@@ -111,9 +112,3 @@ def why_no_takeoff(scenario: Scenario, flight: Flight, runway: str) -> str:
     found = check(nearby, times, shift_limit=False, runways={flight.id: runway})
     breaches = [breach for breach in found if breach.rule in _FORBID_TAKEOFF]
     return max(breaches, key=lambda breach: breach.seconds).text if breaches else ""
-
-
-def startups_stopped_until(scenario: Scenario, now: Time) -> Time | None:
-    """The end of the start-up stop that is in force at `now`."""
-    stops = (m for m in scenario.measures if isinstance(m, StartupStop) and m.period.holds(now))
-    return max((stop.end for stop in stops), default=None)

@@ -52,7 +52,7 @@ class EntryProposals:
         self._waiting.pop(flight.id, None)
         if flight.state is FlightState.AIRBORNE:
             return Proposal(flight.entry)
-        usable = usable_entries(self._layout, flight, runway)
+        usable = usable_entries(self._layout, flight, runway, departure.closed_edges)
         if not usable:
             return Proposal("")
         could_join = _reaches_runway_at(departure, start_at)

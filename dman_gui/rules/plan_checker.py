@@ -38,8 +38,9 @@ def check_resolved_plan(
     breaches += check_takeoffs(scenario, takeoffs, first_come)
     breaches += _wrongly_moved(scenario, [p for p in plan.flights if p.listed_runway])
     stops = [measure for measure in scenario.measures if isinstance(measure, StartupStop)]
-    for planned in plan.flights:
-        for fault in _start_faults(scenario, stops, planned):
+    for _, departure in takeoffs:
+        planned = by_id[departure.flight.id]
+        for fault in _start_faults(scenario, stops, planned, departure.can_start):
             text = f"{planned.flight.callsign} {fault}"
             breaches.append(Breach(Rule.START_UP, (planned.flight.id,), 0, text))
     return breaches
@@ -55,7 +56,7 @@ def _wrongly_moved(scenario: Scenario, moved: list[PlannedFlight]) -> Iterator[B
 
 
 def _start_faults(
-    scenario: Scenario, stops: list[StartupStop], planned: PlannedFlight
+    scenario: Scenario, stops: list[StartupStop], planned: PlannedFlight, can_start: Time
 ) -> Iterator[str]:
     flight, now, start = planned.flight, scenario.now, planned.start_at
     if flight.state.started:
@@ -66,7 +67,7 @@ def _start_faults(
     buffer_s = 0 if now is None else scenario.airport.stability.runway_buffer_s
     if not 0 <= wait_s <= buffer_s:
         yield f"would wait {wait_s} s at the runway, with a buffer of {buffer_s} s"
-    if start < max(planned.etot - planned.taxi_s, flight.asrt or start, now or start):
+    if start < max(planned.etot - planned.taxi_s, flight.asrt or start, now or start, can_start):
         yield f"cannot start as early as {hhmmss(start)}"
     for stop in stops:
         if stop.period.holds(start):

@@ -14,6 +14,7 @@ from dman_gui.rules.patterns import is_under
 from dman_gui.rules.priority import Readiness, readiness
 from dman_gui.rules.runways import outages, reopening
 from dman_gui.rules.separation import Separation
+from dman_gui.rules.starts import cut_off_until, first_takeoff, startup_stops
 from dman_gui.rules.timing import Punctuality
 
 _SortKey: TypeAlias = tuple[bool, Time, Time, int]
@@ -31,6 +32,8 @@ class Queue(NamedTuple):
     """None unless ready flights go first."""
     mdis: tuple[int, ...]
     """The numbers of the departure intervals that hold them back."""
+    cut_off_until: tuple[Time, ...]
+    """The ends of the taxiway closures that may keep them on their stands."""
 
 
 class QueuedFlight(NamedTuple):
@@ -52,7 +55,7 @@ class _Entry(NamedTuple):
 def first_come_order(scenario: Scenario, departures: Sequence[Departure]) -> list[QueuedFlight]:
     """`departures` are in file order, and none of them is pinned or airborne."""
     closed = {runway: outages(scenario, runway) for runway in scenario.airport.runways}
-    stops = sorted((m for m in scenario.measures if isinstance(m, StartupStop)), key=_end)
+    stops = startup_stops(scenario)
     # Places are those of the last search, so that the ticking clock cannot put a plan in breach.
     now = scenario.planning_time
     queues = _queues(scenario, departures)
@@ -102,6 +105,7 @@ def _has_news(departure: Departure) -> bool:
     return (
         departure.earliest != departure.etot
         or departure.queued_at is not None
+        or bool(departure.start_periods)
         or departure.flight.state.started
     )
 
@@ -121,7 +125,8 @@ def _queues(scenario: Scenario, departures: Sequence[Departure]) -> list[Queue |
             continue
         rank = readiness(flight) if ready_first else None
         under = _numbers_under(mdis, departure) if mdis else ()
-        queues.append(Queue(departure.runway, departure.allowed_runways, rank, under))
+        ends = cut_off_until(departure) if departure.start_periods else ()
+        queues.append(Queue(departure.runway, departure.allowed_runways, rank, under, ends))
     return queues
 
 
@@ -157,19 +162,7 @@ def _could_go(departure: Departure, stops: Sequence[StartupStop], now: Time | No
         start = max(start, now)
     if departure.slot:
         start = max(start, departure.slot.opens - departure.taxi_s)
-    return after_stops(stops, start) + departure.taxi_s
-
-
-def after_stops(stops: Sequence[StartupStop], start: Time) -> Time:
-    """`start`, or the end of the start-up stops that cover it. They are sorted by their end."""
-    for stop in stops:
-        if stop.period.holds(start):
-            start = stop.end
-    return start
-
-
-def _end(stop: StartupStop) -> Time:
-    return stop.end
+    return first_takeoff(departure, stops, start)
 
 
 def _without_idling(scenario: Scenario, entries: list[_Entry]) -> Iterator[_Entry]:

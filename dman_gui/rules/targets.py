@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from dman_gui.model.flight import TSAT_WINDOW_S, Flight, FlightState
-from dman_gui.model.measures import StartupStop
 from dman_gui.model.memory import Targets
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time
@@ -11,8 +10,8 @@ from dman_gui.rules import timing
 from dman_gui.rules.buffers import RunwayBuffers
 from dman_gui.rules.departures import Departure
 from dman_gui.rules.entry_proposals import EntryProposals
-from dman_gui.rules.queues import after_stops
 from dman_gui.rules.sequence import next_to_join
+from dman_gui.rules.starts import after_stops, startup_stops
 
 NEAR_S = 5 * MINUTE
 """A TSAT that no longer fits is changed only when it, or the start time, is this close."""
@@ -24,8 +23,7 @@ class TargetSetter:
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
         self._now, self._stability = scenario.now, scenario.airport.stability
-        stops = (measure for measure in scenario.measures if isinstance(measure, StartupStop))
-        self._stops = sorted(stops, key=lambda stop: stop.end)
+        self._stops = startup_stops(scenario)
         self._new_measures = scenario.measures != scenario.memory.measures
         self._ready_first = scenario.settings.ready_first
         self._has_layout = scenario.airport.layout is not None
@@ -55,8 +53,12 @@ class TargetSetter:
             return None
         if self._has_new_constraint(departure):
             return None
-        first = tsat - TSAT_WINDOW_S + departure.taxi_s
-        last = tsat + TSAT_WINDOW_S + departure.taxi_s + self._stability.runway_buffer_s
+        taxi_s, before = departure.taxi_s, departure.last
+        if departure.start_periods and before and before.runway == departure.runway:
+            # Its detour is still to be decided, and its TSAT allowed for the last plan's.
+            taxi_s = before.taxi_s
+        first = tsat - TSAT_WINDOW_S + taxi_s
+        last = tsat + TSAT_WINDOW_S + taxi_s + self._stability.runway_buffer_s
         # If waiting for the window to open would cost more than leaving it, it may go at once.
         too_long = tsat - TSAT_WINDOW_S - departure.can_start > self._stability.move_price_s
         return departure.earliest if too_long else first, last

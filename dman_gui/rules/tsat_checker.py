@@ -5,12 +5,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from dman_gui.model.flight import TSAT_WINDOW_S
-from dman_gui.model.measures import StartupStop
 from dman_gui.model.messages import Message, some_of
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import MINUTE, Time, duration, hhmmss
 from dman_gui.rules.breaches import Breach, Rule, in_startup_stop
 from dman_gui.rules.departures import Departure, resolve, stand_deicing_s
+from dman_gui.rules.starts import starting_at, startup_stops, stops_at
 
 
 class ListedStart(NamedTuple):
@@ -42,16 +42,16 @@ def with_tsat_breaches(
     found = [
         b for b in breaches if b.rule is not Rule.STARTUP_STOP or b.flight_ids[0] not in starts
     ]
+    stops = startup_stops(scenario)
     must_move = {breach.flight_ids[-1] for breach in found}
     for departure, start in _yet_to_start(scenario, starts):
         ttot = ttots[departure.flight.id]
         found += islice(_too_early(scenario, departure, start), 1)
         if departure.flight.id not in must_move:
-            found += _too_late(departure, start, ttot)
+            found += _too_late(starting_at(departure, start.time), start, ttot)
         found += [
             in_startup_stop((ttot, departure), stop, stop.end - start.time)
-            for stop in scenario.measures
-            if isinstance(stop, StartupStop) and stop.period.holds(start.time)
+            for stop in stops_at(departure, stops, start.time)
         ]
     return found
 
@@ -65,7 +65,8 @@ def tsat_notices(
     for departure, start in _yet_to_start(scenario, starts):
         if abs(start.time - start.tsat) > TSAT_WINDOW_S:
             outdated.append(departure.flight.callsign)
-        if ttots[departure.flight.id] - departure.taxi_s - start.time > longest_wait_s:
+        at_runway = start.time + starting_at(departure, start.time).taxi_s
+        if ttots[departure.flight.id] - at_runway > longest_wait_s:
             waiting.append(departure.flight.callsign)
     if outdated:
         yield Message(

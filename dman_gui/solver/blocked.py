@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dman_gui.model.measures import StartupStop
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Period, Time
 from dman_gui.rules.departures import Departure
 from dman_gui.rules.landings import landing_holds
 from dman_gui.rules.runways import outages
+from dman_gui.rules.starts import start_holds, startup_stops
 from dman_gui.solver.gaps import Gaps
 from dman_gui.solver.problem import NEVER, Ints
 
@@ -47,21 +47,22 @@ def blocked_times(
     origin: Time,
 ) -> Blocked:
     """`gaps.kind_of` starts with the kinds of these departures."""
-    stops = [measure for measure in scenario.measures if isinstance(measure, StartupStop)]
+    stops = startup_stops(scenario)
+    has_holds = bool(stops) or any(departure.start_periods for departure in departures)
     by_runway = [_runway_spans(scenario, name, origin) for name in scenario.airport.runways]
-    if not (stops or len(fixed.times) or any(map(len, by_runway))):
+    if not (has_holds or len(fixed.times) or any(map(len, by_runway))):
         return Blocked([0] * len(departures), _NO_SPANS.astype(np.int32), np.zeros(2, np.int32))
 
-    profiles: dict[tuple[int, int | None], int] = {}
+    profiles: dict[tuple[int, tuple[Period, ...]], int] = {}
     profile_of = []
     for departure, kind in zip(departures, gaps.kind_of, strict=False):
-        taxi_s = departure.taxi_s if stops and not departure.flight.state.started else None
-        profile_of.append(profiles.setdefault((kind, taxi_s), len(profiles)))
+        holds = tuple(hold.period for hold in start_holds(departure, stops)) if has_holds else ()
+        profile_of.append(profiles.setdefault((kind, holds), len(profiles)))
     merged = []
-    for kind, taxi_s in profiles:
+    for kind, holds in profiles:
         parts = [by_runway[gaps.kinds["runway"][kind]], *_around(fixed, kind, gaps, origin)]
-        if taxi_s is not None:
-            parts.append(np.array([span(stop.period, origin - taxi_s) for stop in stops]))
+        if holds:
+            parts.append(np.array([span(period, origin) for period in holds]))
         merged.append(_merged(np.concatenate(parts)))
     first_span = np.cumsum([0, *map(len, merged)], dtype=np.int32)
     return Blocked(profile_of, np.concatenate([_NO_SPANS, *merged]).astype(np.int32), first_span)

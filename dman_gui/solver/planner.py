@@ -143,6 +143,7 @@ def _checked(
             *(d.flight, d.runway, d.wake, d.taxi_s, d.etot, ttot, *first_come[d.flight.id]),
             *(d.earliest, own.start_at, own.tsat, d.listed_runway, d.extra_taxi_s),
             *(own.entry, d.follows),
+            detour=d.detour,
         )
         for (d, ttot), own in zip(takeoffs, targets.values(), strict=True)
     ]

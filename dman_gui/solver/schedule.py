@@ -1,6 +1,8 @@
 """Times for a given order. It needs no compiled code, so FCFS is there from the first second."""
 
 from bisect import bisect_right
+from collections import deque
+from collections.abc import Container
 
 import numpy as np
 
@@ -22,6 +24,57 @@ def schedule(problem: Problem, order: Ints | None = None, not_before: Ints | Non
         times[flight] = time = allowed(profiles[flight], time) if is_ever_blocked else time
         apply_gaps(binding, ready, kind, time)
     return np.array(times, np.int32)
+
+
+def letting_pass(problem: Problem, may_wait: Container[int], order: Ints | None = None) -> Ints:
+    """The order, in which others pass a flight of `may_wait` while its times are blocked.
+
+    Flights that the shift limit counts together keep their order.
+    """
+    flights, binding = problem.flights, allowing_overtakes(problem.rules)
+    release, kinds, profiles, runways = (
+        flights[name].tolist() for name in ("release", "kind", "profile", "runway")
+    )
+    own_lines = -1 - np.arange(len(flights))
+    lines = np.where(flights["max_shift"] == NEVER, own_lines, flights["queue"]).tolist()
+    allowed, ready = AllowedTimes(problem.rules), np.zeros(len(binding.gaps), np.int32)
+    waiting: dict[int, deque[int]] = {}
+    sent = []
+
+    def turn(flight: int) -> int:
+        return int(max(release[flight], ready.item(kinds[flight])))
+
+    def soonest(flight: int) -> int:
+        return allowed(profiles[flight], turn(flight))
+
+    def send(flight: int) -> None:
+        apply_gaps(binding, ready, kinds[flight], soonest(flight))
+        sent.append(flight)
+
+    def send_waiting(before: int | None) -> None:
+        while waiting:
+            first = min((line[0] for line in waiting.values()), key=soonest)
+            if before is not None:
+                is_rival = runways[first] == runways[before]
+                if soonest(first) > (soonest(before) if is_rival else release[before]):
+                    return
+            send(waiting[lines[first]].popleft())
+            if not waiting[lines[first]]:
+                del waiting[lines[first]]
+
+    for flight in range(len(flights)) if order is None else order.tolist():
+        if flight not in may_wait:
+            send_waiting(flight)
+            send(flight)
+            continue
+        if lines[flight] not in waiting and soonest(flight) == turn(flight):
+            send_waiting(flight)
+        if lines[flight] in waiting or soonest(flight) > turn(flight):
+            waiting.setdefault(lines[flight], deque()).append(flight)
+        else:
+            send(flight)
+    send_waiting(None)
+    return np.array(sent, np.int32)
 
 
 def allowing_overtakes(rules: Rules) -> Rules:

@@ -15,6 +15,7 @@ from dman_gui.rules.decisions import fixed_takeoff
 from dman_gui.rules.departures import Departure, resolve
 from dman_gui.rules.queues import QueuedFlight, behind_leaders, first_come_order
 from dman_gui.rules.runways import FirstComeTakeoff, RunwayAssignment, last_runway
+from dman_gui.rules.starts import cut_off_until, taking_off_at
 from dman_gui.rules.timing import has_lost_its_turn
 from dman_gui.solver.blocked import FixedTakeoffs, blocked_times, span
 from dman_gui.solver.gaps import tabulate
@@ -34,7 +35,7 @@ from dman_gui.solver.problem import (
     waive_tsat_windows,
 )
 from dman_gui.solver.records import fill_queues, fill_times, fill_weights, fill_windows, relative
-from dman_gui.solver.schedule import AllowedTimes, keeps_limits, schedule
+from dman_gui.solver.schedule import AllowedTimes, keeps_limits, letting_pass, schedule
 from dman_gui.solver.stop import pause_if_asked
 
 _LONGEST_LIST_S = 25 * 365 * DAY
@@ -117,6 +118,7 @@ class Translation:
         """Every flight with its TTOT, in take-off order, given the times of `problem`'s flights."""
         ttots = (times.astype(np.int64) + self.origin).tolist()
         takeoffs = [*self.fixed, *zip(self.departures, ttots, strict=True)]
+        takeoffs = [(taking_off_at(d, t) if d.start_periods else d, t) for d, t in takeoffs]
         return sorted(takeoffs, key=itemgetter(1))
 
     def current_takeoffs(self, problem: Problem) -> Takeoffs | None:
@@ -198,7 +200,7 @@ def _translate(
         records[:count] = problem.flights
 
     pause_if_asked()
-    fcfs = _first_come_times(problem)
+    fcfs = _first_come_times(problem, None if order else _past_cut_off(problem, free))
     by_pick: list[list[Departure]] = []
     if others.departures:
         problem, by_pick = others.added_to(problem, records, origin)
@@ -263,8 +265,16 @@ def _records_and_rules(
     return records, rules
 
 
-def _first_come_times(problem: Problem) -> Ints:
-    times = schedule(problem)
+def _past_cut_off(
+    problem: Problem, departures: Sequence[Departure], order: Ints | None = None
+) -> Ints | None:
+    """The order, or first come, with nobody held up by a flight that a closure cuts off."""
+    may_wait = {i for i, d in enumerate(departures) if d.start_periods and cut_off_until(d)}
+    return letting_pass(problem, may_wait, order) if may_wait else order
+
+
+def _first_come_times(problem: Problem, order: Ints | None) -> Ints:
+    times = schedule(problem, order)
     if (times > problem.flights["latest"]).any():
         times = schedule(problem, most_urgent_first(problem))
     if times.max(initial=0) > _LONGEST_LIST_S:
@@ -283,7 +293,9 @@ def _waive_displaced(translation: Translation) -> None:
     Otherwise a closure would send the first flights to the back, to spare the others' TSATs.
     """
     problem = translation.problem
-    times = schedule(problem.on(translation.last_picks), translation.last_order)
+    last = translation.on(translation.last_picks)
+    order = _past_cut_off(last.problem, last.departures, translation.last_order)
+    times = schedule(last.problem, order)
     for records in problem.records:
         outside = (times < records["window_first"]) | (times > records["window_last"])
         waive_tsat_windows(records, outside)

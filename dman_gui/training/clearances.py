@@ -1,4 +1,4 @@
-"""Whether a start-up is allowed, and whether a run's take-offs kept their gaps.
+"""Whether a run's take-offs kept their gaps.
 
 The checker decides, because it shares no code with the optimiser or with the trainee's order.
 """
@@ -8,25 +8,13 @@ from dataclasses import replace
 
 from dman_gui.model.flight import Arrival, FlightState
 from dman_gui.model.measures import Measure
-from dman_gui.model.messages import Message
-from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import Time, hhmm
 from dman_gui.rules.breaches import Breach, Rule
 from dman_gui.rules.checker import check
-from dman_gui.rules.due import startups_stopped_until
 from dman_gui.training.aircraft import Aircraft
 from dman_gui.training.exercise import Exercise
 from dman_gui.training.script import step_of
 
 _SEPARATIONS = frozenset({Rule.SEPARATION, Rule.ARRIVAL})
-
-
-def why_no_start_up(scenario: Scenario, now: Time) -> str:
-    """Why no aircraft may start now, or "" if they may."""
-    end = startups_stopped_until(scenario, now)
-    if end is None:
-        return ""
-    return Message("clearance.start-up-stop", "start-ups are stopped until {end}", end=hhmm(end))
 
 
 def separation_breaches(exercise: Exercise, aircraft: Sequence[Aircraft]) -> list[Breach]:

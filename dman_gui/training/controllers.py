@@ -2,9 +2,9 @@
 
 from dman_gui.model.flight import FlightState
 from dman_gui.model.times import Time
+from dman_gui.rules.starts import why_no_start
 from dman_gui.solver.stop import Stop
 from dman_gui.training.actions import Action, Verb, Voice
-from dman_gui.training.clearances import why_no_start_up
 from dman_gui.training.exercise import Controller, Exercise
 from dman_gui.training.simulation import Simulation
 
@@ -75,9 +75,15 @@ def advance_until_needed(simulation: Simulation, until: Time) -> bool:
 
 
 def _start_ups_requested(simulation: Simulation) -> list[Action]:
-    if why_no_start_up(simulation.outcome.scenario, simulation.now):
-        return []
-    return [action for action in planned_actions(simulation) if action.verb is Verb.APPROVE]
+    scenario, plan = simulation.outcome.scenario, simulation.outcome.plan
+    stopped = {
+        planned.flight.callsign
+        for planned in plan.flights
+        if planned.flight.state is FlightState.READY
+        and why_no_start(scenario, planned.flight, planned.runway, simulation.now)
+    }
+    approvals = (action for action in planned_actions(simulation) if action.verb is Verb.APPROVE)
+    return [action for action in approvals if action.callsign not in stopped]
 
 
 def _next_moment(simulation: Simulation, until: Time | None) -> Time:

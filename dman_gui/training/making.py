@@ -8,7 +8,7 @@ from random import Random
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight
-from dman_gui.model.measures import Deicing
+from dman_gui.model.measures import Deicing, TaxiwayClosure
 from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.settings import Settings
@@ -111,7 +111,7 @@ def from_scenario(scenario: Scenario) -> Exercise:
     """Every flight starts again on its stand. One with an actual ready time calls at that time."""
     plain = replace(
         scenario,
-        measures=tuple(m for m in scenario.measures if not isinstance(m, Deicing)),
+        measures=tuple(m for m in scenario.measures if not isinstance(m, Deicing | TaxiwayClosure)),
         flights=tuple(f for f in scenario.flights if f.state.sequenced),
     )
     if not 1 <= len(plain.flights) <= MAX_FLIGHTS:

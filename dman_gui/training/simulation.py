@@ -21,12 +21,13 @@ from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules import timing
 from dman_gui.rules.departures import resolve
 from dman_gui.rules.due import why_no_takeoff
+from dman_gui.rules.runways import last_runway
+from dman_gui.rules.starts import starting_at, why_no_start
 from dman_gui.solver.planner import solve, solve_fcfs
 from dman_gui.solver.queries.moves import MoveEvaluator
 from dman_gui.training import phrases
 from dman_gui.training.actions import MOVES, Action, LogEntry, Verb, Voice
 from dman_gui.training.aircraft import Aircraft
-from dman_gui.training.clearances import why_no_start_up
 from dman_gui.training.exercise import Exercise
 from dman_gui.training.sequencing import as_move, keep_order, moved_order
 from dman_gui.training.traffic import TrafficSimulator
@@ -120,10 +121,11 @@ class Simulation(TrafficSimulator):
     def evaluate_start_up(self, action: Action, runway: str = "") -> Action:
         """The approval with its result: for the planned runway, unless another is given."""
         aircraft, scenario = self._find(action.callsign, FlightState.READY), self._day.scenario
-        if reason := why_no_start_up(scenario, self.now):
-            return replace(action, stopped=reason)
         flight, planned = aircraft.flight, self.sequenced(aircraft)
+        if reason := why_no_start(scenario, flight, runway or planned.runway, self.now):
+            return replace(action, stopped=reason)
         (departure,) = resolve(scenario, {flight.id: runway or planned.runway}, [flight])
+        departure = starting_at(departure, max(self.now, aircraft.could_start or self.now))
         in_window = abs(self.now - planned.tsat) <= TSAT_WINDOW_S
         return replace(
             action,
@@ -178,7 +180,8 @@ class Simulation(TrafficSimulator):
         aircraft, scenario = self._find(action.callsign), self._day.scenario
         reason = ""
         if action.verb is Verb.APPROVE:
-            reason = why_no_start_up(scenario, self.now)
+            runway = last_runway(scenario, aircraft.flight)
+            reason = why_no_start(scenario, aircraft.flight, runway, self.now)
         elif aircraft.state.started and action.runway in scenario.airport.runways:
             reason = why_no_takeoff(scenario, aircraft.flight, action.runway)
         return reason if reason == action.stopped else action.stopped

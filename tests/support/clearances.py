@@ -64,13 +64,16 @@ class Clearances:
         return time
 
     def _obstacle_ends(self, i, time):
-        scenario, departure = self.scenario, self.departures[i]
-        for start, end in self._closed[departure.runway]:
+        for start, end in self._closed[self.departures[i].runway]:
             if (start is None or start <= time) and (end is None or time < end):
                 yield end
-        for stop in () if departure.flight.state.started else scenario.measures:
-            if isinstance(stop, StartupStop) and stop.period.holds(time - departure.taxi_s):
-                yield stop.end + departure.taxi_s
+        yield from self._start_obstacle_ends(i, time)
         for other, other_at in self.fixed.items():
             if other != i and (clear := self._clear_of(other, other_at, i, time)) > time:
                 yield clear
+
+    def _start_obstacle_ends(self, i, time):
+        departure = self.departures[i]
+        for stop in () if departure.flight.state.started else self.scenario.measures:
+            if isinstance(stop, StartupStop) and stop.period.holds(time - departure.taxi_s):
+                yield stop.end + departure.taxi_s

@@ -3,6 +3,7 @@
 from dman_gui.rules.checker import queued
 from dman_gui.rules.departures import resolve
 from dman_gui.rules.plan_checker import check_resolved_plan
+from dman_gui.rules.starts import taking_off_at
 
 
 def check_plan(scenario, plan):
@@ -11,4 +12,5 @@ def check_plan(scenario, plan):
     departures, as_listed = (
         [d for d in resolve(scenario, each) if d.flight.id in runways] for each in (runways, listed)
     )
+    departures = [taking_off_at(d, plan.by_id[d.flight.id].ttot) for d in departures]
     return check_resolved_plan(scenario, plan, departures, queued(scenario, as_listed))

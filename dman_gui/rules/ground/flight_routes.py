@@ -1,14 +1,50 @@
 """The routes that are open to one flight. The planner, the map and the simulator all ask here."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from dman_gui.model.flight import Flight
 from dman_gui.model.ground import Route
 from dman_gui.model.layout import Layout, Stand
-from dman_gui.model.sizes import size_of
+from dman_gui.model.sizes import Size, size_of
 
 if TYPE_CHECKING:
     from dman_gui.rules.ground.network import Network
+
+
+class RouteRequest(NamedTuple):
+    """All that decides a flight's routes, apart from what is closed."""
+
+    network: "Network"
+    stand: Stand | None
+    runway: str
+    size: Size
+    entry: str
+    """The holding point to which it was sent."""
+    intersection: str
+
+    @classmethod
+    def of(cls, network: "Network", flight: Flight, runway: str) -> "RouteRequest":
+        entry = flight.entry if flight.bound_for == runway else ""
+        intersection = flight.intersection_name if flight.intersection else ""
+        size = size_of(flight.type, flight.wake)
+        stand = network.stand_of(flight)
+        return cls(network, stand, runway, size, entry.upper(), intersection.upper())
+
+    def routes(self, closed: frozenset[int] = frozenset()) -> tuple[Route, ...]:
+        """To its holding point if it can get there, else to its intersection, else full length."""
+        if self.stand is None:
+            return ()
+        asked = self.stand, self.runway, self.size, closed
+        usual = self.network.routes(*asked)
+        if self.entry != self.intersection:
+            # A usual route may end with a backtrack, which a route to a named entry does not.
+            for route in usual:
+                if route.entry.name == self.entry:
+                    return (route,)
+        for entry in (self.entry, self.intersection):
+            if entry and (routes := self.network.routes(*asked, entry)):
+                return routes
+        return usual
 
 
 def flight_routes(
@@ -21,33 +57,11 @@ def flight_routes(
     """The best first. There are none without a known stand, or a way from it.
 
     `closed` is that of the flight's `detour` in the plan. `stand` is for a flight that has none.
-    The holding point to which it was sent counts first, and then its listed intersection, unless
-    it cannot get there.
     """
     if layout is None or not layout.edges:
         return ()
-    network = load_network(layout)
-    stand = stand or network.stand_of(flight)
-    if stand is None:
-        return ()
-    size = size_of(flight.type, flight.wake)
-    usual = network.routes(stand, runway, size, closed)
-    sent, listed = named_entries(flight, runway)
-    if sent and sent != listed:
-        # A usual route may end with a backtrack, which a route to a named entry does not.
-        for route in usual:
-            if route.entry.name == sent:
-                return (route,)
-    for entry in (sent, listed):
-        if entry and (routes := network.routes(stand, runway, size, closed, entry)):
-            return routes
-    return usual
-
-
-def named_entries(flight: Flight, runway: str) -> tuple[str, str]:
-    """The holding point to which it was sent, and its listed intersection. Either may be ""."""
-    sent = flight.entry if flight.bound_for == runway else ""
-    return sent.upper(), flight.intersection_name.upper() if flight.intersection else ""
+    request = RouteRequest.of(load_network(layout), flight, runway)
+    return (request._replace(stand=stand) if stand else request).routes(closed)
 
 
 def load_network(layout: Layout) -> "Network":

@@ -23,6 +23,7 @@ class Contender(NamedTuple):
     earliest: Time
     is_stuck: bool
     """It is long overdue, so it has probably left, or been taken out of its queue."""
+    closed_edges: frozenset[int] = frozenset()
 
     @property
     def is_queueing(self) -> bool:
@@ -94,7 +95,8 @@ def _in_queues(scenario: Scenario, contenders: Sequence[Contender]) -> Iterator[
         if each.is_queueing:
             ahead = [other for other in queues[runway, flight.entry] if other.since < each.since]
         elif each.earliest <= until and not _waits_elsewhere(each):
-            choices = [(runway, entry) for entry in usable_entries(layout, flight, runway)]
+            usable = usable_entries(layout, flight, runway, each.closed_edges)
+            choices = [(runway, entry) for entry in usable]
             # While one holding point is free, the flight can pass all that wait at the others.
             if choices and all(map(queues.get, choices)):
                 ahead = queues[min(choices, key=clears)]

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from dman_gui.model.flight import Flight
 from dman_gui.model.layout import Layout
-from dman_gui.rules.ground.flight_routes import flight_routes, load_network, named_entries
+from dman_gui.rules.ground.flight_routes import flight_routes, load_network
 
 _SAMPLED_STANDS = 12
 
@@ -21,7 +21,8 @@ def usable_entries(
     has_stand = flight.stand or flight.position
     if has_stand and (routes := flight_routes(layout, flight, runway, closed)):
         return tuple(route.entry.name for route in routes)
-    return _of_most_stands(layout, runway, named_entries(flight, runway)[1], closed)
+    intersection = flight.intersection_name.upper() if flight.intersection else ""
+    return _of_most_stands(layout, runway, intersection, closed)
 
 
 @lru_cache(maxsize=256)

@@ -12,6 +12,7 @@ from dman_gui.model.messages import Message
 from dman_gui.model.plan import AlertKind, Limit
 from dman_gui.model.times import Time
 from dman_gui.rules.decisions import drop_lapsed_decisions
+from dman_gui.rules.detours import detours_of
 from dman_gui.rules.memory import remember, with_remembered_ttots
 from dman_gui.rules.targets import TargetSetter
 from dman_gui.solver.planner import solve_promptly
@@ -45,7 +46,7 @@ class CurrentPlan:
     def tsats_with(self, ttots: Mapping[int, Time], wanted: Iterable[int]) -> dict[int, Time]:
         """The TSATs that the `wanted` flights would have if the plan had these TTOTs."""
         old, translation = self.plan.by_id, self.translation
-        if self.scenario.now is None:
+        if self.scenario.now is None and not detours_of(self.scenario):
             return {i: ttots[i] - old[i].taxi_s for i in wanted}
         times = [ttots.get(d.flight.id, old[d.flight.id].ttot) for d in translation.departures]
         takeoffs = translation.takeoffs(np.array(times, np.int64) - translation.origin)

@@ -6,15 +6,18 @@ from typing import NamedTuple
 
 from dman_gui.model.answers import Outcome, Reason
 from dman_gui.model.flight import TSAT_WINDOW_S, FlightState
-from dman_gui.model.measures import Closure, StartupStop
-from dman_gui.model.messages import Message
+from dman_gui.model.measure_texts import why_stopped
+from dman_gui.model.measures import Closure
+from dman_gui.model.messages import Message, joined
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import Period, Time, duration, hhmm, hhmmss
 from dman_gui.rules.breaches import arrival_name
-from dman_gui.rules.departures import Departure
+from dman_gui.rules.departures import Departure, resolve
+from dman_gui.rules.detours import detours_of
 from dman_gui.rules.landings import hold_s
 from dman_gui.rules.runways import outages
 from dman_gui.rules.separation import Separation
+from dman_gui.rules.starts import start_holds, startup_stops
 
 _NOT_YET = {
     FlightState.PLANNED: Message("reason.not-called", "has not called yet"),
@@ -144,13 +147,13 @@ class Reasons:
         for period, cause in outages(self._scenario, runway):
             if period.end is not None:
                 yield _Restriction(period, _outage(runway, period.end, isinstance(cause, Closure)))
-        for stop in () if flight.state.started else self._scenario.measures:
-            if isinstance(stop, StartupStop):
-                start = None if stop.start is None else stop.start + planned.taxi_s
-                text = Message(
-                    "reason.startup-stop", "start-ups are stopped until {time}", time=hhmm(stop.end)
-                )
-                yield _Restriction(Period(start, stop.end + planned.taxi_s), text)
+        departure = _departure(planned)
+        if detours_of(self._scenario):
+            (departure,) = resolve(self._scenario, {flight.id: runway}, [flight])
+        for period, stop in start_holds(departure, startup_stops(self._scenario)):
+            # A detour has a reason of its own.
+            if not (planned.detour.seconds and period.end == departure.can_start + planned.taxi_s):
+                yield _Restriction(period, why_stopped(stop))
 
     def _landing(self, planned: PlannedFlight) -> Message | None:
         airport, runway = self._scenario.airport, planned.runway
@@ -218,12 +221,18 @@ def _then(first: Message, last: Message) -> Message:
 
 
 def _extra_taxi(planned: PlannedFlight) -> Message:
-    return Message(
-        "reason.extra-taxi",
-        "{time} longer taxi to runway {runway}",
-        time=duration(planned.extra_taxi_s),
-        runway=planned.runway,
-    )
+    closure, _, detour_s = planned.detour
+    detour_s = min(detour_s, planned.extra_taxi_s)
+    texts = []
+    if further_s := planned.extra_taxi_s - detour_s:
+        fields = {"time": duration(further_s), "runway": planned.runway}
+        texts.append(
+            Message("reason.extra-taxi", "{time} longer taxi to runway {runway}", **fields)
+        )
+    if closure and detour_s:
+        fields = {"time": duration(detour_s), "cause": why_stopped(closure)}
+        texts.append(Message("reason.detour", "{time} longer taxi, as {cause}", **fields))
+    return joined(texts)
 
 
 def _outage(runway: str, end: Time, is_closed: bool) -> Message:

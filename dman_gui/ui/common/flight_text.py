@@ -64,9 +64,12 @@ def moved_text(planned: PlannedFlight) -> str:
 
 def _taxi_text(planned: PlannedFlight) -> str:
     text = tr("Taxi time {time}")
-    if planned.extra_taxi_s:
+    if planned.detour.seconds:
+        text = tr("Taxi time {time}, of which {detour} is for a closed taxiway")
+    elif planned.extra_taxi_s:
         text = tr("Taxi time {time}, which is {extra} more than to its nearest runway")
-    return text.format(time=duration(planned.taxi_s), extra=duration(planned.extra_taxi_s))
+    extra, detour = duration(planned.extra_taxi_s), duration(planned.detour.seconds)
+    return text.format(time=duration(planned.taxi_s), extra=extra, detour=detour)
 
 
 def _route(flight: Flight, planned: PlannedFlight | None) -> str:

@@ -137,7 +137,9 @@ class Header(QFrame):
         if plan.weighted_delay_s != plan.total_delay_s:
             weighted = tr("Weighted: {delay}").format(delay=duration(plan.weighted_delay_s))
         meaning = tr("The sum of TTOT minus ETOT")
-        if any(planned.extra_taxi_s for planned in plan.flights):
+        if any(planned.detour.seconds for planned in plan.flights):
+            meaning = tr("The sum of TTOT minus the earliest ETOT with no taxiway closed")
+        elif any(planned.extra_taxi_s for planned in plan.flights):
             meaning = tr("The sum of TTOT minus the earliest ETOT on any allowed runway")
         self.delay.say(duration(plan.total_delay_s), "", meaning, weighted, last)
         saved = fcfs - plan.total_delay_s
