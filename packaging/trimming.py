@@ -13,8 +13,8 @@ Entry = tuple[str, str, str]
 UNUSED_MODULES = [
     # Only the Python API takes and gives DataFrames.
     "pandas",
-    # DMAN opens no connection.
-    *("ssl", "_ssl", "_hashlib", "PySide6.QtNetwork"),
+    # DMAN's one connection, to OpenStreetMap, is made with Python's own ssl.
+    *("_hashlib", "PySide6.QtNetwork"),
     # ReportLab imports Pillow, but is given no pictures.
     *("PIL._avif", "PIL._webp", "PIL._imagingcms", "PIL._imagingft", "PIL._imagingtk"),
     # What libraries offer to their own developers. readline is under the GPL.

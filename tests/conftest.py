@@ -30,6 +30,12 @@ def english(monkeypatch):
     use_language(ENGLISH)
 
 
+@pytest.fixture(autouse=True)
+def no_overpass(monkeypatch):
+    """A test that has not started a stand-in must not reach the real service."""
+    monkeypatch.setenv("DMAN_OVERPASS_URL", "none")
+
+
 @pytest.fixture
 def chinese(english, monkeypatch):
     monkeypatch.setenv("DMAN_LANGUAGE", "zh")

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from dman_gui.files.json_errors import json_problem
 from dman_gui.files.layouts.apt_dat.finding import find_airport
-from dman_gui.files.layouts.survey import RunwayFlow, Survey, check_count
-from dman_gui.files.places import distance_nm, find_place
+from dman_gui.files.layouts.survey import RunwayFlow, Survey, Wanted, check_count
+from dman_gui.files.places import Place, distance_nm, find_place
 from dman_gui.files.progress import READING, Progress
 from dman_gui.files.text import MEGABYTE, opened, read_text, too_large, unicode_form
 from dman_gui.model.errors import InputError
@@ -22,7 +22,7 @@ _MAX_APT_DAT_BYTES = 2_000 * MEGABYTE
 _MOST_BRACKETS = 2_000_000
 _SNIFFED_BYTES = 4096
 _APT_DAT = re.compile(r"\s*(?:[IA]\s+\d{3,4}\b|1[ \t]+-?\d+[ \t]+[01][ \t]+[01][ \t]+\w)")
-_SAME_AIRPORT_NM = 5
+_SAME_AIRPORT_KM = 5
 _NM_KM = 1.852
 _OTHER_FORMATS = {
     rb"PK\x03\x04|\x1f\x8b|7z\xbc\xaf|Rar!|BZh": Message(
@@ -54,30 +54,31 @@ def read_layout(path: Path, code: str = "", *, progress: Progress | None = None)
     """`code` picks one of a file's airports, and has the layout of another airport refused."""
     code = code.strip().upper()
     place = find_place(code)
+    wanted = Wanted(place.icao, (place.lat, place.lon)) if place else Wanted(code)
     try:
-        return imported(_survey(path, place.icao if place else code, progress), code)
+        return finished(_survey(path, wanted, progress), wanted)
     except InputError as error:
         raise InputError(
             error.cause, source=str(path), line=error.line, column=error.column
         ) from None
 
 
-def imported(survey: Survey, code: str) -> ImportedLayout:
+def finished(survey: Survey, wanted: Wanted) -> ImportedLayout:
     from dman_gui.files.layouts.network import finish_layout
     from dman_gui.files.layouts.notices import layout_notices
 
-    _check_airport(survey, code)
+    _check_airport(survey, wanted)
     layout = finish_layout(survey)
     return ImportedLayout(
         layout=layout,
-        code=survey.code or code,
+        code=survey.code or wanted.code,
         name=survey.name,
         flows=survey.flows,
         notices=(*survey.notices, *layout_notices(layout)),
     )
 
 
-def osm_survey(text: str, code: str) -> Survey:
+def osm_survey(text: str, wanted: Wanted) -> Survey:
     from dman_gui.files.layouts.osm.aeroways import survey_of
 
     check_count(text.count("{") + text.count("["), _MOST_BRACKETS)
@@ -90,19 +91,19 @@ def osm_survey(text: str, code: str) -> Survey:
         raise InputError(cause, line=error.lineno, column=str(error.colno)) from None
     except (RecursionError, ValueError):
         raise InputError(_NOT_A_LAYOUT) from None
-    return survey_of(document, code)
+    return survey_of(document, wanted)
 
 
-def _survey(path: Path, code: str, progress: Progress | None) -> Survey:
+def _survey(path: Path, wanted: Wanted, progress: Progress | None) -> Survey:
     with opened(path) as file:
         head = file.read(_SNIFFED_BYTES)
     form = unicode_form(head)
     encoding = form if form.startswith(("utf-16", "utf-32")) else "utf-8-sig"
     start = head.decode(encoding, errors="replace")
     if start.lstrip().startswith(("{", "[")):
-        return osm_survey(read_text(path, MAX_JSON_BYTES), code)
+        return osm_survey(read_text(path, MAX_JSON_BYTES), wanted)
     if _APT_DAT.match(start):
-        return _apt_dat_survey(path, encoding, code, progress)
+        return _apt_dat_survey(path, encoding, wanted.code, progress)
     known = (cause for pattern, cause in _OTHER_FORMATS.items() if re.match(pattern, head))
     raise InputError(next(known, _NOT_A_LAYOUT))
 
@@ -124,16 +125,16 @@ def _apt_dat_survey(path: Path, encoding: str, code: str, progress: Progress | N
     return survey_of(airport)
 
 
-def _check_airport(survey: Survey, code: str) -> None:
-    place = find_place(code)
-    if place is None or survey.code == place.icao:
+def _check_airport(survey: Survey, wanted: Wanted) -> None:
+    if wanted.position is None or survey.code == wanted.code:
         return
-    if (away_nm := distance_nm(place, *survey.projection)) > _SAME_AIRPORT_NM:
+    away_km = _NM_KM * distance_nm(Place("", "", "", *wanted.position), *survey.projection)
+    if away_km > _SAME_AIRPORT_KM:
         raise InputError(
             Message(
                 "layout.other-airport",
                 "this is the layout of another airport: its runways are {km:,.0f} km from {code}",
-                km=away_nm * _NM_KM,
-                code=code,
+                km=away_km,
+                code=wanted.code,
             )
         )

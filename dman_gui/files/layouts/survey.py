@@ -59,6 +59,13 @@ class RunwayFlow(NamedTuple):
     arrivals: tuple[str, ...]
 
 
+class Wanted(NamedTuple):
+    """The airport that is asked for, as far as it is known."""
+
+    code: str = ""
+    position: tuple[float, float] | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Survey:
     """One airport before its network has protected zones and its stands are joined."""

@@ -15,7 +15,11 @@ from dman_gui.files.lists.networks import is_snapshot
 from dman_gui.files.lists.records import json_table, parse_json
 from dman_gui.files.lists.snapshots import read_snapshot
 from dman_gui.files.lists.table import NO_FLIGHTS, Table
-from dman_gui.files.lists.unread_formats import refuse_unread_bytes, refuse_unread_text
+from dman_gui.files.lists.unread_formats import (
+    refuse_large_unread_file,
+    refuse_unread_bytes,
+    refuse_unread_text,
+)
 from dman_gui.files.lists.workbooks import is_workbook, read_workbook
 from dman_gui.files.progress import Progress
 from dman_gui.files.text import MAX_FILE_BYTES, MEGABYTE, decode, read_bytes
@@ -34,7 +38,9 @@ def read_table(
     *,
     progress: Progress | None = None,
 ) -> Table:
-    data, source, mapping = read_bytes(path), str(path), mapping or ListMapping()
+    source, mapping = str(path), mapping or ListMapping()
+    refuse_large_unread_file(path)
+    data = read_bytes(path)
     refuse_unread_bytes(data, source)
     if is_workbook(data):
         return _require_rows(read_workbook(data, source, mapping, progress))

@@ -3,8 +3,10 @@
 import io
 import re
 from contextlib import suppress
+from pathlib import Path
 from zipfile import ZipFile
 
+from dman_gui.files.text import MAX_FILE_BYTES
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
@@ -13,6 +15,9 @@ _SAVE_AS_LIST = Message("unread.save", "save its flights as CSV or XLSX")
 _UNPACK = Message("unread.unpack", "unpack it first")
 _TAKE_A_DAY = Message("unread.schedule", "export one day's flights from it as CSV or XLSX")
 _IMPORT_CDM = Message("unread.cdm", "dman import-cdm makes an airport of it")
+_IMPORT_LAYOUT = Message(
+    "unread.layout", "give it to File > New airport, or to dman new-airport CODE --layout FILE"
+)
 _ARCHIVE = Message("unread.archive", "a compressed archive")
 
 _BY_FIRST_BYTES = (
@@ -60,7 +65,12 @@ _BY_TEXT = (
     (
         r"\A[IA] *\n\d{3,4} ",
         Message("unread.x-plane", "an X-Plane airport layout"),
-        Message("unread.no-flights", "it has no flights"),
+        _IMPORT_LAYOUT,
+    ),
+    (
+        r'\A\s*\{[^\0]*("osm3s"\s*:|"generator"\s*:\s*"(?i:overpass)|"aeroway"\s*:)',
+        Message("unread.osm", "an OpenStreetMap airport layout"),
+        _IMPORT_LAYOUT,
     ),
     (
         r"^[A-Z]{4}:(A:[^:\n]*:[^:\n]*:D:|\d\d[LRC]?(:[-NSEW\d.]+){9})",
@@ -74,6 +84,16 @@ _BY_TEXT = (
     ),
     (r"\A\s*<\?xml\b", Message("unread.xml", "an XML document"), _SAVE_AS_LIST),
 )
+
+
+def refuse_large_unread_file(path: Path) -> None:
+    """What it is helps more than that it is too large, as X-Plane's file of the world is."""
+    start = b""
+    with suppress(OSError, ValueError):
+        if path.stat().st_size > MAX_FILE_BYTES:
+            with path.open("rb") as file:
+                start = file.read(_SNIFFED)
+    refuse_unread_text(start.decode("utf-8-sig", "replace").replace("\r", ""), str(path))
 
 
 def refuse_unread_bytes(data: bytes, source: str) -> None:

@@ -14,7 +14,7 @@ from dman_gui.files.layouts.osm.features import Feature, features_in
 from dman_gui.files.layouts.osm.runways import runway_strips
 from dman_gui.files.layouts.osm.stands import parkings_in
 from dman_gui.files.layouts.osm.tags import label, metres
-from dman_gui.files.layouts.survey import Segment, Survey, check_count, rounded
+from dman_gui.files.layouts.survey import Segment, Survey, Wanted, check_count, rounded
 from dman_gui.model.geometry import Point
 from dman_gui.model.sizes import Size
 
@@ -27,10 +27,10 @@ _WINGSPANS_M = {Size.F: 79, Size.E: 64, Size.D: 51, Size.C: 35, Size.B: 23, Size
 _HOLDING_POINT_NAME = re.compile(r"[A-Z]{1,3}\d{0,2}[A-Z]?")
 
 
-def survey_of(document: object, code: str) -> Survey:
+def survey_of(document: object, wanted: Wanted) -> Survey:
     features = features_in(document)
     check_count(len(features), _MOST_FEATURES)
-    projection, features, aerodrome = airfield_of(features, code)
+    projection, features, aerodrome = airfield_of(features, wanted)
     strips, notices = runway_strips(features)
     lines = [f for f in features if isinstance(f.shape, shapely.LineString) and f.shape.length]
     taxiways = shapely.GeometryCollection([f.shape for f in lines if f.kind in _TAXIWAYS])

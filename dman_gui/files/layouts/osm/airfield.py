@@ -8,8 +8,7 @@ import shapely
 
 from dman_gui.files.layouts.osm.features import Feature
 from dman_gui.files.layouts.strips import NO_RUNWAY, projection_about
-from dman_gui.files.layouts.survey import MAP_RADIUS_M
-from dman_gui.files.places import find_place
+from dman_gui.files.layouts.survey import MAP_RADIUS_M, Wanted
 from dman_gui.model.errors import InputError
 from dman_gui.model.geometry import Projection
 
@@ -26,16 +25,16 @@ class Airfield(NamedTuple):
     aerodrome: Feature | None
 
 
-def airfield_of(features: Sequence[Feature], code: str) -> Airfield:
-    """The one with this code, or nearest the airport of this code, or with the longest runway."""
+def airfield_of(features: Sequence[Feature], wanted: Wanted) -> Airfield:
+    """The one with the wanted code, or nearest its position, or with the longest runway."""
     runways = [feature for feature in features if feature.kind == "runway"]
     if not runways:
         raise InputError(NO_RUNWAY)
-    named = [f for f in features if f.kind == "aerodrome" and code in map(f.tags.get, _CODE_TAGS)]
-    if named:
+    aerodromes = [feature for feature in features if feature.kind == "aerodrome"]
+    if named := [f for f in aerodromes if wanted.code in map(f.tags.get, _CODE_TAGS)]:
         anchor = named[0].shape
-    elif place := find_place(code):
-        anchor = shapely.Point(place.lon, place.lat)
+    elif wanted.position:
+        anchor = shapely.Point(wanted.position[::-1])
     else:
         anchor = max(runways, key=lambda runway: runway.shape.length).shape
     main = min(runways, key=lambda f: (f.shape.distance(anchor), -f.shape.length))

@@ -10,10 +10,10 @@ from dman_gui.files.layouts.survey import on_earth
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
-_KINDS = {
+KINDS = (
     *("aerodrome", "runway", "stopway", "taxiway", "taxilane", "apron", "terminal", "hangar"),
     *("parking_position", "holding_position", "gate"),
-}
+)
 _ALWAYS_AREAS = {"aerodrome", "apron", "terminal", "hangar"}
 _OUT_OF_USE = ("disused", "abandoned", "closed", "construction", "proposed")
 _DAMAGE = (TypeError, ValueError, KeyError, IndexError, AttributeError, OverflowError)
@@ -80,7 +80,7 @@ def _tags(given: Mapping[str, Any]) -> dict[str, str]:
     elif tags.get("building") in ("terminal", "hangar"):
         tags.setdefault("aeroway", tags["building"])
     is_in_use = all(tags.get(key) != "yes" for key in _OUT_OF_USE)
-    return tags if is_in_use and tags.get("aeroway") in _KINDS else {}
+    return tags if is_in_use and tags.get("aeroway") in KINDS else {}
 
 
 def _tag_text(value: object) -> str:
