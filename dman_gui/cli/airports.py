@@ -11,6 +11,7 @@ from dman_gui.cli.terminal import notify, progress_bar, show
 from dman_gui.files.airports import (
     airport_path,
     airport_to_toml,
+    is_code,
     load_airport,
     write_airport,
     write_taxi,
@@ -74,10 +75,10 @@ def calibrate(
     from dman_gui.files.history import study_taxi_times
 
     require_toml_name(output)
-    original = None if airport is None else airport_path(airport)
-    if original is None and output is not None and output.is_file() and output.stat().st_size:
+    original = None if airport is None or is_code(airport) else airport_path(airport)
+    if airport is None and output is not None and output.is_file() and output.stat().st_size:
         original = output
-    known = None if original is None else load_airport(original)
+    known = load_airport(source) if (source := original or airport) else None
     with progress_bar() as progress:
         study = study_taxi_times(history, known, reading.to_mapping(), progress=progress)
     notify(study.notices)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import typer
 
-from dman_gui.cli import airports, checking, console, lists, live, planning, training
+from dman_gui.cli import airports, checking, console, lists, live, new_airport, planning, training
 from dman_gui.cli.terminal import BAD_INPUT
 from dman_gui.cli.usage import TranslatedCommand, TranslatedGroup, UsageError, report_usage_error
 from dman_gui.language import tr
@@ -25,6 +25,10 @@ _COMMANDS: dict[str, tuple[Callable[..., None], str]] = {
     "generate": (training.generate, tr("Make up an exercise from a rate and a mix.")),
     "map": (lists.map_list, tr("Show how a list is read, as a mapping to save.")),
     "samples": (lists.samples, tr("List the samples that can stand for a file.")),
+    "new-airport": (
+        new_airport.new_airport,
+        tr("Make an airport from its code, or from a layout."),
+    ),
     "import-cdm": (
         airports.import_cdm,
         tr("Make an airport from the EuroScope CDM plugin's files."),

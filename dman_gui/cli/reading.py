@@ -10,7 +10,7 @@ from typing import Annotated, Any, TypeVar
 from typer import Option
 
 from dman_gui.cli.terminal import notify, progress_bar, report_reading
-from dman_gui.files.airports import load_airport
+from dman_gui.files.airports import is_code, load_airport
 from dman_gui.files.ats import read_messages
 from dman_gui.files.lists import Field, Imported, ListMapping, NumberFormat, RowKind, load_mapping
 from dman_gui.files.opening import open_flights, with_measures
@@ -22,7 +22,8 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
 AirportOption = Annotated[
-    str | None, Option("--airport", metavar="A", help=tr("A built-in name (zspd) or a TOML file."))
+    str | None,
+    Option("--airport", metavar="A", help=tr("A built-in name (zspd), a code or a TOML file.")),
 ]
 _Word = TypeVar("_Word", bound=StrEnum)
 
@@ -141,6 +142,7 @@ def read_flights(
         )
     imported = with_measures(imported, rules.measures)
     report_reading(imported)
+    _point_to_new_airport(rules.airport, imported)
     if rules.configuration is not None:
         scenario = imported.scenario
         name = known_name(rules.configuration, scenario.airport.configurations, "configuration")
@@ -148,6 +150,17 @@ def read_flights(
             imported, scenario=scenario.revised(replace(scenario, configuration=name))
         )
     return imported if rules.messages is None else _with_messages(imported, rules.messages)
+
+
+def _point_to_new_airport(given: str | None, imported: Imported) -> None:
+    if imported.offered:
+        hint = tr("For the true runways of {code}, add --airport {code}.")
+        notify([hint.format(code=imported.offered)])
+    elif given and is_code(given):
+        hint = tr("The rules of {code} are assumed. To see and edit them: {command}")
+        code = imported.scenario.airport.icao
+        command = f"dman new-airport {code} -o {code.lower()}.toml"
+        notify([hint.format(code=code, command=command)])
 
 
 def _with_messages(imported: Imported, path: Path) -> Imported:

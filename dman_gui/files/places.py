@@ -13,6 +13,7 @@ class Place(NamedTuple):
     name: str
     lat: float
     lon: float
+    time_zone: str
 
 
 def find_place(code: str) -> Place | None:
@@ -46,7 +47,7 @@ def _places() -> dict[str, Place]:
     import airportsdata
 
     places = [
-        Place(entry["icao"], entry["iata"], entry["name"], entry["lat"], entry["lon"])
+        Place(entry["icao"], entry["iata"], entry["name"], entry["lat"], entry["lon"], entry["tz"])
         for entry in airportsdata.load().values()
     ]
     return {code: place for place in places for code in (place.iata, place.icao) if code}

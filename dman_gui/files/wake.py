@@ -13,7 +13,13 @@ from dman_gui.files.aircraft import categories_by, icao_type
 from dman_gui.model.messages import Message, joined
 from dman_gui.model.wake import UNKNOWN_WAKE, WakeScheme
 
-SCHEMES = ("wang-2015", "icao", "recat-eu", "faa-cwt")
+SCHEME_TITLES = {
+    "wang-2015": "Wang et al. 2015",
+    "icao": "ICAO",
+    "recat-eu": "RECAT-EU",
+    "faa-cwt": "FAA CWT",
+}
+SCHEMES = tuple(SCHEME_TITLES)
 
 _TypesBy = Literal["none", "icao", "recat-eu", "faa-cwt"]
 _Matrix = tuple[tuple[toml.Seconds, ...], ...]

@@ -71,11 +71,20 @@ def known_aerodrome(code: str) -> Aerodrome:
     """Raises `InputError`, with the airports that may have been meant."""
     if aerodrome := find_aerodrome(code):
         return aerodrome
-    cause = Message("world.unknown", "{code!r} is not in the table of airports", code=code)
-    if similar := search_aerodromes(code)[:_MOST_SUGGESTED]:
-        names = joined(f"{aerodrome.code} ({aerodrome.name})" for aerodrome in similar)
-        cause = Message("world.similar", "{cause}; did you mean {names}?", cause=cause, names=names)
-    raise InputError(cause)
+    raise InputError(
+        Message(
+            "world.unknown",
+            "{code!r} is not in the table of airports{hint}",
+            code=code,
+            hint=similar_airports(code),
+        )
+    )
+
+
+def similar_airports(text: str) -> str:
+    """The end of a message, which may be empty."""
+    names = joined(f"{a.code} ({a.name})" for a in search_aerodromes(text)[:_MOST_SUGGESTED])
+    return names and Message("world.similar", "; did you mean {names}?", names=names)
 
 
 def search_aerodromes(text: str) -> list[Aerodrome]:

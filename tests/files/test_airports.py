@@ -171,7 +171,7 @@ def test_a_slip_gets_its_line_and_a_suggestion(tmp_path, right, wrong, message):
 
 def test_an_unknown_name_lists_the_built_in_airports():
     with pytest.raises(InputError, match="the choices are kewr, zspd"):
-        load_airport("egll")
+        load_airport("qqqq")
 
 
 def test_an_airport_that_could_not_be_reopened_is_not_written(tmp_path):

@@ -50,6 +50,7 @@ def apply_mapping(
     mapping: ListMapping | None = None,
     *,
     airport: str = "",
+    airport_zone: str = "",
     as_plan: bool = False,
     progress: Progress | None = None,
 ) -> Listing:
@@ -57,13 +58,16 @@ def apply_mapping(
 
     With `as_plan` each flight needs a TTOT, and no other time.
     """
-    return _Import(table, mapping or ListMapping(), airport, as_plan).listing(None, progress)
+    reader = _Import(table, mapping or ListMapping(), airport, as_plan)
+    return reader.listing(None, airport_zone, progress)
 
 
-def preview(table: Table, mapping: ListMapping, *, rows: int = 50, airport: str = "") -> Listing:
+def preview(
+    table: Table, mapping: ListMapping, *, rows: int = 50, airport: str = "", airport_zone: str = ""
+) -> Listing:
     """The first rows, read as the whole table would be. A bad row is skipped, not refused."""
     lenient = replace(mapping, skip_bad_rows=True)
-    return _Import(table, lenient, airport, as_plan=False).listing(rows, None)
+    return _Import(table, lenient, airport, as_plan=False).listing(rows, airport_zone, None)
 
 
 _Placed: TypeAlias = list[tuple[_Movement, dict[Field, Time]]]
@@ -85,11 +89,13 @@ class _Import:
         self._airport = airport
         self._skipped = SkippedRows()
 
-    def listing(self, limit: int | None, progress: Progress | None) -> Listing:
+    def listing(self, limit: int | None, airport_zone: str, progress: Progress | None) -> Listing:
         reader = MovementReader(self._cells, self._table.body, self._airport)
         movements = self._movements(reader, self._table.body[:limit], progress)
         untimed = [] if self._cells.has(Field.TTOT) else self._suspend_placeholders(movements)
-        calendar = place_times([movement.times for movement in movements], self._mapping)
+        calendar = place_times(
+            [movement.times for movement in movements], self._mapping, airport_zone
+        )
         placed = list(zip(movements, calendar.times, strict=True))
         if calendar.dated and self._mapping.day is not None:
             placed = self._on_day(placed, midnight(self._mapping.day))

@@ -35,13 +35,25 @@ class PlacedTimes(NamedTuple):
     notices: list[Message]
 
 
-def place_times(rows: Sequence[RowTimes], mapping: ListMapping) -> PlacedTimes:
+def place_times(
+    rows: Sequence[RowTimes], mapping: ListMapping, airport_zone: str = ""
+) -> PlacedTimes:
     notices = []
     offsets = {stamp.offset_s for row in rows for stamp in row.stamps.values()}
     day = midnight(mapping.day or date.today())
-    zone = parse_zone(mapping.time_zone) if mapping.time_zone else None
+    # Times without a zone may be local or UTC, so the airport's zone is not put on them.
+    shown_in = mapping.time_zone or ("" if None in offsets else airport_zone)
+    zone = parse_zone(shown_in) if shown_in else None
     clock_s = _clock_offset_s(rows, zone, day)
     clock = zone_name(clock_s or 0)
+    if shown_in != mapping.time_zone and offsets - {clock_s}:
+        notices.append(
+            Message(
+                "list.airport-clock",
+                "The times are shown on the airport's clock, {clock}.",
+                clock=clock,
+            )
+        )
     if len(offsets - {None}) > 1:
         notices.append(
             Message(

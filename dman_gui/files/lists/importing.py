@@ -6,7 +6,7 @@ from pathlib import Path
 
 from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.applying import apply_mapping
-from dman_gui.files.lists.assumed import airport_for
+from dman_gui.files.lists.assumed import airport_for, airport_to_offer, with_listed_fixes
 from dman_gui.files.lists.columns.unread import ask_about_unread
 from dman_gui.files.lists.doubts import Doubt, find_doubts
 from dman_gui.files.lists.fields import FLIGHT_TIMES
@@ -44,6 +44,8 @@ class Imported:
     """Neither the list nor its mapping has a date."""
     branch: str = MAIN
     """Which of a saved day's branches it is."""
+    offered: str = ""
+    """The code of an airport that could take the place of the one that was assumed."""
 
     def days_later(self, days: int) -> "Imported":
         """The same clock readings on another day."""
@@ -89,8 +91,10 @@ def import_table(
     progress: Progress | None = None,
 ) -> Imported:
     mapping = mapping or ListMapping()
-    icao = airport.icao if airport else ""
-    listing = apply_mapping(table, mapping, airport=icao, as_plan=as_plan, progress=progress)
+    icao, zone = (airport.icao, airport.time_zone) if airport else ("", "")
+    listing = apply_mapping(
+        table, mapping, airport=icao, airport_zone=zone, as_plan=as_plan, progress=progress
+    )
     imported = import_listing(listing, airport, mapping, progress)
     if mapping.skip_bad_rows and not any(row.is_bad for row in imported.skipped):
         idle = no_effect("skip-bad-rows", Message("idle.skip", "every row could be read"))
@@ -105,15 +109,17 @@ def import_listing(
     progress: Progress | None = None,
 ) -> Imported:
     table = listing.table
-    assumptions = []
+    is_given = airport is not None
     if airport is None:
         airport, assumption = airport_for(listing)
-        assumptions.append(assumption)
+        assumptions = [assumption]
+    else:
+        airport, assumptions = with_listed_fixes(airport, listing)
     matcher = AirportMatcher(airport, listing)
     flights, refused = _match_airport(listing, matcher, mapping, progress)
-    if assumptions and listing.starts:
+    if not is_given and listing.starts:
         flights = [_with_implied_taxi(flight, listing) for flight in flights]
-    ask_about_unread(listing.found, airport, is_given=not assumptions)
+    ask_about_unread(listing.found, airport, is_given=is_given)
     skipped = tuple(sorted([*listing.skipped, *refused]))
     left_out = skipped_notices(skipped, table)
     if not flights:
@@ -137,6 +143,7 @@ def import_listing(
         ttots={key: ttot for key, ttot in listing.ttots.items() if key in scenario.by_id},
         starts=listing.starts,
         on_today=listing.on_today,
+        offered="" if is_given or airport.layout else airport_to_offer(listing),
     )
 
 

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dman_gui.files.wake import SCHEMES
+from dman_gui.files.wake import SCHEME_TITLES
 from dman_gui.language import N_, tr
 from dman_gui.model.airport import Airport
 from dman_gui.ui.common import theme
@@ -26,15 +26,9 @@ from dman_gui.ui.console.airports.grid import Grid
 from dman_gui.ui.console.airports.sheets import SETTINGS, SHEETS, WAKE_TYPES, Setting, Sheet
 from dman_gui.ui.console.airports.validation import DraftError, Place, to_airport
 
-_SCHEME_NAMES = {
-    "wang-2015": "Wang et al. 2015",
-    "icao": "ICAO",
-    "recat-eu": "RECAT-EU",
-    "faa-cwt": "FAA CWT",
-}
 _TYPES_BY = {
     "": N_("The table's letters"),
-    **{name: _SCHEME_NAMES[name] for name in ("icao", "recat-eu", "faa-cwt")},
+    **{name: SCHEME_TITLES[name] for name in ("icao", "recat-eu", "faa-cwt")},
     "none": N_("Only the types listed"),
 }
 
@@ -52,7 +46,7 @@ class Pages(QWidget):
         self.fields: dict[Setting, QLineEdit] = {}
         self.switches: dict[Setting, QCheckBox] = {}
         self.grids = {sheet: Grid(sheet, self.draft) for sheet in SHEETS}
-        schemes = {**{name: _SCHEME_NAMES[name] for name in SCHEMES}, "": tr("A table of its own")}
+        schemes = {**SCHEME_TITLES, "": tr("A table of its own")}
         self.scheme = _choice(tr("Wake scheme"), schemes, self.draft.scheme)
         types_by = {key: tr(text) for key, text in _TYPES_BY.items()}
         self.types_by = _choice(tr("Types go by"), types_by, self.draft.types_by)

@@ -125,11 +125,11 @@ def _import(reading: Reading, table: Table, progress: Progress | None, rows: int
     airport = request.chosen.airport
     # Bad rows are set aside to be shown, so that the user sees all of them at once.
     lenient = replace(request.mapping, skip_bad_rows=True)
-    icao = airport.icao if airport else ""
+    icao, zone = (airport.icao, airport.time_zone) if airport else ("", "")
     reading.listing = listing = (
-        apply_mapping(table, lenient, airport=icao, progress=progress)
+        apply_mapping(table, lenient, airport=icao, airport_zone=zone, progress=progress)
         if rows is None
-        else preview(table, lenient, rows=rows, airport=icao)
+        else preview(table, lenient, rows=rows, airport=icao, airport_zone=zone)
     )
     times = [ready_time(flight) for flight in listing.flights]
     days = Counter(time // DAY for time in times)
