@@ -13,7 +13,7 @@ class Place(NamedTuple):
     name: str
     lat: float
     lon: float
-    time_zone: str
+    time_zone: str = ""
 
 
 def find_place(code: str) -> Place | None:
