@@ -18,6 +18,8 @@ from dman_gui.rules.ground.graph import RUNWAY_FACTOR, Arc, Arcs, Paths, TaxiGra
 
 _WORTHWHILE_DETOUR_M = 700
 """A holding point that is further than the nearest by more than this is not proposed."""
+_ABREAST_M = 2 * Size.C.radius_m
+_LAST_POINTS = 10
 _ON_STAND_M = 60
 _ROLLING_ON_FACTOR = 3
 """How much dearer than taxiing it is for an arrival to stay on the runway."""
@@ -123,11 +125,13 @@ class Network:
                 used = next(each for each in others if each.node == path[1][-1].end)
                 route = self._route(stand, path[1], with_backtrack(used, line), size)
                 return (route._replace(length_m=route.length_m + used.distance_m),)
-        return tuple(
-            self._route(stand, arcs, each, size)
-            for cost, arcs, each in found
-            if cost <= best_m + _WORTHWHILE_DETOUR_M
-        )
+        routes: list[Route] = []
+        for cost, arcs, each in found:
+            route = self._route(stand, arcs, each, size)
+            is_own_queue = not any(_blocks(route, r) or _blocks(r, route) for r in routes)
+            if cost <= best_m + _WORTHWHILE_DETOUR_M and is_own_queue:
+                routes.append(route)
+        return tuple(routes)
 
     def _routes_in(
         self,
@@ -199,6 +203,12 @@ class Network:
     def _points(self, path: Sequence[Arc]) -> Iterator[Point]:
         yield self.layout.nodes[path[0].start]
         yield from (self.layout.nodes[arc.end] for arc in path)
+
+
+def _blocks(route: Route, other: Route) -> bool:
+    """Whether an aircraft at one route's holding point stands in the way of the other route."""
+    way = pairwise((*other.points[-_LAST_POINTS:], *other.entry.line_up))
+    return any(distance_to_segment(route.points[-1], *ends) < _ABREAST_M for ends in way)
 
 
 def _numbers(path: Sequence[Arc]) -> tuple[int, ...]:
