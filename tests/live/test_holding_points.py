@@ -65,6 +65,12 @@ def test_sending_a_flight_to_the_other_holding_point_lets_it_pass():
     assert tower.order == "LH"
 
 
+def test_sending_a_taxiing_flight_to_a_holding_point_keeps_its_off_block_time():
+    tower = Tower(taxiing("A", "09", "0755"), airport=airport("09"), now="0800")
+    tower.do(SetState(1, FlightState.OFF_BLOCK, entry="A1"))
+    assert (entries(tower), tower.flight("A").aobt) == ({"A": "A1"}, at("0755"))
+
+
 def test_flights_are_spread_over_the_holding_points_and_wait_at_the_proposed_one():
     tower = Tower(*alike("ABC", "0800"), airport=airport("09"), now="0800", buffer_s=300)
     assert entries(tower) == {"A": "A2", "B": "A1", "C": "A2"}

@@ -96,8 +96,12 @@ class SetState:
             last = None
         at = self._actual_time(scenario, flight, last and life_cycle.planned_time(last, self.state))
         reported = life_cycle.reported(flight, self.state, at, last, self.runway, self.entry)
-        same_way = reported.bound_for == flight.bound_for and self.entry in (None, flight.entry)
-        repeated = flight.state is self.state and same_way
+        repeated = flight.state is self.state and reported.bound_for == flight.bound_for
+        if repeated and self.at is None and self.entry not in (None, flight.entry):
+            # One that waits goes to the back of its new queue. One on its way keeps its times.
+            is_waiting = self.state is FlightState.AT_RUNWAY
+            sent = reported if is_waiting else replace(flight, entry=reported.entry)
+            return with_flights(scenario, {flight.id: sent})
         calls_again = self.state is FlightState.READY and flight.waits_for_tobt
         if repeated and self.at is None and not calls_again:
             return scenario

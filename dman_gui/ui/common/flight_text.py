@@ -49,6 +49,7 @@ def describe(scenario: Scenario, flight: Flight, planned: PlannedFlight | None) 
         planned_times(planned, has_clock=scenario.now is not None) if planned else "",
         _taxi_text(planned) if planned else "",
         moved_text(planned) if planned else "",
+        entry_text(scenario, planned) if planned else "",
         _named_times(actuals),
         *_restrictions(scenario, flight),
         *(_tsat_notes(scenario, planned) if planned else ()),
@@ -60,6 +61,32 @@ def moved_text(planned: PlannedFlight) -> str:
     """Empty unless runway choice has moved the flight."""
     text = tr("Moved from runway {listed} to {runway}") if planned.listed_runway else ""
     return text.format(listed=planned.listed_runway, runway=planned.runway)
+
+
+def entry_text(scenario: Scenario, planned: PlannedFlight) -> str:
+    """Empty without a taxi network, and after take-off."""
+    flight, entry = planned.flight, planned.entry
+    if not entry or flight.atot is not None:
+        return ""
+    targets = scenario.memory.targets
+    own = targets.get(flight.id)
+    ahead = [
+        other
+        for other in targets.values()
+        if (other.runway, other.entry) == (planned.runway, entry)
+        and other.ttot < planned.ttot
+        and other.flight.atot is None
+    ]
+    leader = max(ahead, key=lambda other: other.ttot).flight if ahead else None
+    if leader and own and own.gives_way_until is not None:
+        text = tr("Holding point {entry}: give way to {leader}")
+    elif leader and leader.id in planned.follows:
+        text = tr("Holding point {entry}, behind {leader}")
+    elif flight.entry == entry:
+        text = tr("Holding point {entry}")
+    else:
+        text = tr("Proposed holding point {entry}")
+    return text.format(entry=entry, leader=leader and leader.callsign)
 
 
 def _taxi_text(planned: PlannedFlight) -> str:

@@ -79,6 +79,11 @@ def _on_ground(c: Parts) -> bool:
     return _state(c) not in (None, FlightState.AIRBORNE)
 
 
+def _has_entry(c: Parts) -> bool:
+    planned = c.session.planned
+    return bool(planned and planned.entry and planned.flight.state.started and _on_ground(c))
+
+
 def _next_step(c: Parts) -> Action[Parts] | None:
     flight = c.session.flight
     return ACTIONS[NEXT_STEPS[flight.state]] if flight and flight.state in NEXT_STEPS else None
@@ -194,6 +199,7 @@ ACTIONS: dict[str, Action[Parts]] = {
         lambda c: (f := c.session.flight) and f.pin is not None, short=N_("Pin")),
     "pin_at": Action(N_("Pin at…"), lambda c: c.operations.set_pin(), "Shift+P", _on_ground),
     "weight": Action(N_("Priority…"), lambda c: c.operations.set_weight(), "W", _flight),
+    "entry": Action(N_("Holding point…"), lambda c: c.operations.set_entry(), "H", _has_entry),
     "intersection": Action(N_("From an intersection"), lambda c: c.operations.toggle_intersection(),
         "", _flight, lambda c: c.session.flight and c.session.flight.intersection),
     "acknowledge": Action(N_("Acknowledge its change"), lambda c: c.operations.acknowledge(), "K",

@@ -23,7 +23,7 @@ ON_A_MEASURE = ["edit", "remove"]
 # fmt: off
 ON_A_FLIGHT: Entries = [
     "advance", "take_back", (N_("State"), [*_STATES, "-", "start", "report"]), "-",
-    "tobt", "ctot", "pin", "pin_at", "weight", "intersection", "-",
+    "tobt", "ctot", "pin", "pin_at", "weight", "entry", "intersection", "-",
     "acknowledge", "release", "-", "edit", "remove",
 ]
 BAR: dict[str, Entries] = {

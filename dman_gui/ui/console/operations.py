@@ -126,6 +126,10 @@ class Operations(QObject):
     def set_weight(self) -> None:
         flights.edit_weight(self._window, self._session, self._flight)
 
+    def set_entry(self) -> None:
+        assert self._session.planned is not None
+        flights.edit_entry(self._window, self._session, self._session.planned)
+
     def toggle_intersection(self) -> None:
         self._session.do(
             EditFlight(self._flight.id, {"intersection": not self._flight.intersection})

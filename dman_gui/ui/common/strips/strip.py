@@ -37,6 +37,7 @@ class Strip(NamedTuple):
     wake: str
     stand: str
     runway: Field
+    """With its holding point, once it has called."""
     route: str
     """The SID, or else the fix."""
     fix_number: int | None
@@ -103,9 +104,11 @@ def strip_of(
 
 def _runway(scenario: Scenario, planned: PlannedFlight) -> Field:
     changed = bool(unacknowledged_runway(scenario, planned))
+    has_called = planned.flight.state is not FlightState.PLANNED
+    text = f"{planned.runway}/{planned.entry}" if planned.entry and has_called else planned.runway
     if planned.listed_runway:
-        return Field(f"↔ {planned.runway}", "accent", changed)
-    return Field(planned.runway, "" if changed else "muted", changed)
+        return Field(f"↔ {text}", "accent", changed)
+    return Field(text, "" if changed else "muted", changed)
 
 
 def _slot(slot: Slot | None, planned: PlannedFlight | None) -> Field:

@@ -12,8 +12,9 @@ from dman_gui.live.events.flights import AddFlight, EditFlight
 from dman_gui.live.events.progress import SetState
 from dman_gui.model.amendments import changed_values
 from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Arrival, Flight, FlightState
-from dman_gui.model.plan import Alert
+from dman_gui.model.plan import Alert, PlannedFlight
 from dman_gui.model.times import Time, hhmmss
+from dman_gui.rules.ground.usable_entries import usable_entries
 from dman_gui.ui.common.fields import (
     Choose,
     ChooseMany,
@@ -153,6 +154,28 @@ def edit_state(parent: QWidget, session: Session, flight: Flight, around: Time) 
         return session.do(
             SetState(flight.id, state, None if at == flight.actual_times.get(state) else at)
         )
+
+    form.ask(submit)
+
+
+def edit_entry(parent: QWidget, session: Session, planned: PlannedFlight) -> None:
+    flight, layout = planned.flight, session.scenario.airport.layout
+    form = Form(
+        parent,
+        tr("Holding point of {callsign}").format(callsign=flight.callsign),
+        tr("Aircraft at one holding point leave in the order in which they came."),
+    )
+    unsent = replace(flight, entry="")
+    names = (*usable_entries(layout, unsent, planned.runway, planned.detour.closed), planned.entry)
+    is_waiting = flight.state is FlightState.AT_RUNWAY
+    neither = tr("Out of the queue") if is_waiting else tr("As proposed")
+    chosen = form.add(tr("Holding point"), Choose(sorted(set(names)), flight.entry, neither))
+
+    def submit() -> Alert | None:
+        entry = chosen.value()
+        if is_waiting and not entry:
+            return session.do(SetState(flight.id, FlightState.OFF_BLOCK))
+        return session.do(SetState(flight.id, flight.state, runway=planned.runway, entry=entry))
 
     form.ask(submit)
 

@@ -9,7 +9,7 @@ from dman_gui.language import tr, worded
 from dman_gui.model.answers import Reason
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.ui.common import theme
-from dman_gui.ui.common.flight_text import describe, moved_text, planned_times
+from dman_gui.ui.common.flight_text import describe, entry_text, moved_text, planned_times
 from dman_gui.ui.common.theme import Tone
 from dman_gui.ui.common.widgets import ElidedText, Text, button, column, row
 from dman_gui.ui.common.wording import state_name, tip
@@ -73,7 +73,9 @@ class FlightBar(QFrame):
         self.setToolTip(tip(*describe(session.scenario, flight, planned), *links[:12]))
 
     def _explain(self, planned: PlannedFlight, why: str, tone: Tone) -> None:
-        self.why.say("  ·  ".join(filter(None, (moved_text(planned), why))), tone)
+        is_moving = planned.flight.state.started
+        entry = entry_text(self._session.scenario, planned) if is_moving else ""
+        self.why.say("  ·  ".join(filter(None, (moved_text(planned), entry, why))), tone)
 
 
 class Hint(QFrame):
