@@ -83,6 +83,8 @@ def test_the_shift_limit_refuses_a_drop_but_only_warns_in_what_if_mode(paper):
 
 
 def test_ghosts_show_the_new_times_on_runway_and_fix_ladders(paper):
+    paper.choose("map")
+    QApplication.processEvents()
     paper.carry(paper.at("CCA1216"), paper.at("CCA1258"))
     frame, later = paper.timeline.frame, paper.planned("CCA1258").ttot
     ghosts = [label.item for label in frame.ladders[paper.ladder("CCA1216")].lane]
@@ -127,11 +129,16 @@ def test_another_runway_takes_a_drop_only_in_what_if_mode(paper):
 
 
 def test_dragging_works_on_a_fix_ladder(paper):
+    paper.choose("map")
+    QApplication.processEvents()
     paper.drag(paper.at("CSH9171", fix=True), paper.at("DKH1163", fix=True))
     assert (paper.ttot("DKH1163"), paper.ttot("CSH9171")) == ("08:10:00", "08:13:00")
 
 
 def test_a_held_fix_ladder_marks_its_flights_and_hides_no_neighbour(paper):
+    paper.choose("map")
+    QApplication.processEvents()
+
     def picture(rect):
         return paper.timeline.viewport().grab(rect.toRect()).toImage()
 

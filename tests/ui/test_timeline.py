@@ -155,6 +155,8 @@ def test_the_future_is_at_the_top(paper):
 
 
 def test_a_fix_ladder_shows_the_interval_that_a_flight_blocks(paper):
+    paper.choose("map")
+    QApplication.processEvents()
     frame, ttot = paper.timeline.frame, paper.planned("DKH1231").ttot
     x = int(frame.ladders[paper.ladder("DKH1231", fix=True)].column.label_right) - 2
     shade = {s: paper.pixel(QPoint(x, int(frame.scale.y(ttot + s)))) for s in (-20, 0, 160, 200)}

@@ -167,6 +167,7 @@ def test_theme_layout_and_the_dismissed_hint_are_remembered(open_console):
     assert first.console.hint.isVisible()
     first.console.hint.dismiss.click()
     first.choose("light")
+    first.choose("map")
     first.choose("fixes")
     first.console.close()
     second = open_console(demo())
@@ -181,7 +182,7 @@ def test_preferences_are_read_unless_their_format_is_newer(
 ):
     text = f"[General]\nformat={format_}\nfixes=false\n"
     (user_folder / "console.ini").write_text(text)
-    tower = open_console(demo())
+    tower = open_console(demo(), size=(1280, 800))
     tower.console.close()
     assert tower.timeline.fixes_shown is not read
     assert ((user_folder / "console.ini").read_text() == text) is not read

@@ -45,6 +45,13 @@ class Clock(QObject):
     def playing(self) -> bool:
         return self._timer.isActive()
 
+    @property
+    def ahead_s(self) -> float:
+        """The time that has passed since the last whole second, for what is to move smoothly."""
+        if self.frozen or not self.playing:
+            return 0
+        return min(self._owed_s + (monotonic() - self._last_tick) * self.speed, 1 + self.speed / 10)
+
     def play(self) -> None:
         self._owed_s, self._last_tick = 0.0, monotonic()
         self._timer.start()

@@ -21,6 +21,8 @@ from dman_gui.ui.console.dialogs import guide, planning
 from dman_gui.ui.console.documents import Documents
 from dman_gui.ui.console.dragging import Dragging
 from dman_gui.ui.console.due import Due
+from dman_gui.ui.console.ground.beside import Beside
+from dman_gui.ui.console.ground.panel import MapPanel
 from dman_gui.ui.console.importing.opener import Opener
 from dman_gui.ui.console.operations import NEXT_STEPS, Operations
 from dman_gui.ui.console.panels.side import Side, Tab
@@ -29,10 +31,11 @@ from dman_gui.ui.console.reports import Reports
 from dman_gui.ui.console.runway_choice import RunwayChoice
 from dman_gui.ui.console.sequences import SequenceStepper
 from dman_gui.ui.console.session import Session
+from dman_gui.ui.map.dock import MAP_ACTIONS, HasMap
 from dman_gui.ui.timeline.view import ZOOM_STEP, Timeline
 
 
-class Parts(Appearance, Protocol):
+class Parts(Appearance, HasMap, Protocol):
     """What the actions work with. The console's window has these."""
 
     session: Session
@@ -48,6 +51,8 @@ class Parts(Appearance, Protocol):
     sequences: SequenceStepper
     runway_choice: RunwayChoice
     side: Side
+    map: MapPanel
+    beside: Beside
 
     def window(self) -> QWidget: ...
 
@@ -136,6 +141,11 @@ def _add_measure(kind: type[Measure]) -> Action[Parts]:
         caption=lambda c: f"{tr(title)}…",
         hint=note,
     )
+
+
+def _home(c: Parts) -> None:
+    c.timeline.home()
+    c.map.show_moment(None)
 
 
 def _new_branch(c: Parts) -> None:
@@ -266,12 +276,14 @@ ACTIONS: dict[str, Action[Parts]] = {
         repeats=True),
     "zoom_out": Action(N_("Zoom out"), lambda c: c.timeline.zoom(1 / ZOOM_STEP), "Ctrl+-; -",
         repeats=True),
-    "home": Action(N_("Back to now, or the start of the traffic"), lambda c: c.timeline.home(),
+    "home": Action(N_("Back to now, or the start of the traffic"), _home,
         "Home", short=N_("Follow now")),
-    "fixes": Action(N_("Fix ladders"), lambda c: c.timeline.show_fixes(not c.timeline.fixes_shown),
+    "fixes": Action(N_("Fix ladders"), lambda c: c.beside.toggle_fixes(),
         checked=lambda c: c.timeline.fixes_shown),
     "side": Action(N_("Strips, list and charts"), lambda c: c.side.setHidden(not c.side.isHidden()),
         "F9", checked=lambda c: not c.side.isHidden()),
+    **MAP_ACTIONS,
+    "map_now": Action(N_("End the preview"), lambda c: c.map.show_moment(None), short=N_("Now")),
     **APPEARANCE_ACTIONS,
     "training": Action(N_("Exercises…"), partial(_train, on_scenario=False), "Ctrl+Shift+T",
         short=N_("Training exercises"),

@@ -15,6 +15,7 @@ from dman_gui.ui.common.preferences import Preferences
 from dman_gui.ui.common.wording import menu_text, tip
 from dman_gui.ui.console.actions import Parts
 from dman_gui.ui.console.importing.opener import Opener
+from dman_gui.ui.map.dock import MAP_ACTIONS
 
 _STATES = [state.value for state in FlightState]
 MEASURES = [*(kind.__name__ for kind in KINDS), "-", "add_arrival"]
@@ -37,7 +38,9 @@ BAR: dict[str, Entries] = {
     N_("&Measures"): [*MEASURES, "-", "load_measures", "configuration"],
     N_("&Airport"): ["airport", "import_cdm", "calibrate"],
     N_("&Clock"): ["set_clock", "play", "faster", "slower", "-", "fly_as_planned"],
-    N_("&View"): ["zoom_in", "zoom_out", "home", "-", "fixes", "side", "-", *APPEARANCE_MENU],
+    N_("&View"): ["zoom_in", "zoom_out", "home", "-", "fixes", "side", "-", *MAP_ACTIONS,
+        "map_now", "-",
+        *APPEARANCE_MENU],
     N_("&Training"): ["training", "as_exercise"],
     N_("&Help"): ["guide", "about"],
 }

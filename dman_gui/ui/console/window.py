@@ -14,13 +14,15 @@ from dman_gui.solver.queries.reasons import Reasons
 from dman_gui.ui.common.actions import Menus
 from dman_gui.ui.common.main_window import USUAL_SIZE, MainWindow
 from dman_gui.ui.common.strips.due_bar import DueBar
-from dman_gui.ui.common.widgets import button, column, holder, panel
+from dman_gui.ui.common.widgets import button, column, holder
 from dman_gui.ui.console import menus
 from dman_gui.ui.console.actions import ACTIONS, WHILE_DRAGGING, Parts
 from dman_gui.ui.console.airports.tools import AirportTools
 from dman_gui.ui.console.documents import Documents
 from dman_gui.ui.console.dragging import Dragging
 from dman_gui.ui.console.due import Due
+from dman_gui.ui.console.ground.beside import Beside, has_room_for_map
+from dman_gui.ui.console.ground.panel import MapPanel
 from dman_gui.ui.console.importing.dropped_files import DroppedFiles
 from dman_gui.ui.console.importing.opener import Opener
 from dman_gui.ui.console.operations import Operations
@@ -33,6 +35,7 @@ from dman_gui.ui.console.reports import Reports
 from dman_gui.ui.console.runway_choice import RunwayChoice
 from dman_gui.ui.console.sequences import SequenceStepper
 from dman_gui.ui.console.session import Session
+from dman_gui.ui.map.dock import Dock
 from dman_gui.ui.timeline.gestures import Gestures
 from dman_gui.ui.timeline.view import Timeline
 
@@ -61,6 +64,9 @@ class Console(MainWindow):
         self.dragging = Dragging(self.session, self.timeline, self.gestures)
         self.sequences = SequenceStepper(self.session, self.timeline)
         self.runway_choice = RunwayChoice(self.session)
+        self.dock = Dock(self, "map", lambda: has_room_for_map(self, self.session))
+        self.map = MapPanel(self.dock, self.session, self.playback.clock, self.due)
+        self.beside = Beside(self.timeline, self.dock, self.session, self.preferences)
         self._hinting = remembered and self.preferences.flag("hint", True)
         self._branch = self.session.editor.active_branch
         self.setMinimumSize(*_SMALLEST)
@@ -68,7 +74,6 @@ class Console(MainWindow):
             self.resize(USUAL_SIZE)
         elif not self.restoreGeometry(self.preferences.state("geometry")):
             self.fit_screen()
-        self.timeline.show_fixes(self.preferences.flag("fixes", True))
         self._connect()
         self._build()
 
@@ -91,6 +96,8 @@ class Console(MainWindow):
             self._branch = editor.active_branch
             self.status.clear()
         self.timeline.show_outcome(editor.shown)
+        self.dock.refresh()
+        self.beside.refresh()
         self.header.show_editor(editor)
         self._show_runway_saving()
         self.side.refresh()
@@ -112,6 +119,7 @@ class Console(MainWindow):
             event.ignore()
             return
         self._save_layout()
+        self.dock.close()
         self.session.close()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -135,6 +143,11 @@ class Console(MainWindow):
         self.gestures.selected.connect(self.session.select)
         self.gestures.opened.connect(self.operations.edit)
         self.gestures.menu_requested.connect(self._pop_up)
+        self.dock.moved.connect(self.refresh)
+        self.documents.loaded.connect(self.map.forget)
+        self.documents.loaded.connect(self.map.refresh)
+        self.map.menu_requested.connect(self._pop_up)
+        self.map.previewed.connect(self._show_preview)
         self.dragging.accepted.connect(self._dismiss_hint)
         self.session.offered.connect(self.status.offer)
 
@@ -153,6 +166,7 @@ class Console(MainWindow):
         self.due_bar = DueBar(actions["due"])
         self.flight_bar, self.hint = FlightBar(self.session, actions), Hint()
         self.footer = Footer(actions)
+        self.map.build(actions)
         self.statusBar().addPermanentWidget(self.footer)
         self._arrange()
         self.menus.about_to_run.connect(self._before_action)
@@ -176,8 +190,8 @@ class Console(MainWindow):
         self._bars.addWidget(self.flight_bar)
         self._bars.addWidget(self.hint)
         self._bars.setFixedHeight(self.flight_bar.height())
-        timeline = panel(column(self.timeline, margin=4))
-        left = column(self.opener.banner, self.due_bar, timeline, self._bars, spacing=8)
+        left = column(self.opener.banner, self.due_bar, self.beside, self._bars, spacing=8)
+        left.setStretchFactor(self.beside, 1)
         self._columns = QSplitter(Qt.Orientation.Horizontal)
         self._columns.setHandleWidth(8)
         self._columns.setChildrenCollapsible(False)
@@ -195,7 +209,6 @@ class Console(MainWindow):
         self.preferences.put("columns", self._columns.saveState())
         self.preferences.put("rows", self.side.saveState())
         self.preferences.put("list", self.side.departures.table.chosen_columns())
-        self.preferences.put("fixes", self.timeline.fixes_shown)
         self.preferences.put("side", not self.side.isHidden())
 
     def _restore_layout(self) -> None:
@@ -232,12 +245,17 @@ class Console(MainWindow):
         shown, selected = self.session.editor.shown, self.session.selected
         chain = tuple(Reasons(shown).chain(selected)) if shown and selected is not None else ()
         self.timeline.select(selected, chain)
+        self.map.refresh()
         self.menus.refresh()
         self.flight_bar.refresh(chain)
         hinting = self._hinting and self.session.flight is None
         self._bars.setCurrentWidget(self.hint if hinting else self.flight_bar)
         self.due_bar.setVisible(self.session.scenario.now is not None)
         self.due_bar.say(*self.due.outlook())
+
+    def _show_preview(self, moment: Time | None) -> None:
+        self.timeline.mark_preview(moment)
+        self.menus.actions["map_now"].setEnabled(self.map.preview is not None)
 
     def _reveal_selection(self) -> None:
         if planned := self.session.planned:

@@ -10,6 +10,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from dman_gui.ui.map.label_forms import Form, forms_of, size_of
 from dman_gui.ui.map.symbols import Symbol
+from dman_gui.ui.map.viewpoint import Viewpoint
 
 _Boxes: TypeAlias = NDArray[np.float64]
 """A row for each box: left, top, right and bottom."""
@@ -19,8 +20,10 @@ _LEADERS = np.repeat([9, 24, 44, 70, 100], 16)
 """With `_ANGLES`, the places that are tried, by the length of the line that leads to them."""
 _ROOM = 4
 """A label moves only to a place with these pixels to spare, so that it can stay a while."""
-_FULL_SHARE, _SHORT_SHARE = 0.07, 0.2
+_FULL_SHARE, _SHORT_SHARE = 0.025, 0.06
 """Once labels cover this share of the view, the rest are smaller, to leave the ground in sight."""
+_ROOMY_FROM_SCALE = 0.12
+"""Nearer than this the traffic is spread out, and labels may cover up to three times as much."""
 _RETRY_S = 2.0
 _RETRIES_A_FRAME = 6
 
@@ -52,18 +55,19 @@ class LabelPlacer:
     def place(
         self,
         symbols: Sequence[Symbol],
-        view: QRectF,
+        view: Viewpoint,
         taken: Sequence[QRectF],
         better_clear: Sequence[QPointF],
         now_s: float,
     ) -> list[Placed]:
         """The first symbols have the first choice. `taken` is never covered."""
-        room = _Room(symbols, view, taken, better_clear)
+        room = _Room(symbols, view.rect, taken, better_clear)
         before, self._kept, placed = self._kept, {}, []
         for number, symbol in enumerate(symbols):
             old = before.get(symbol.target.track.id)
             if old and old.form is not None:
                 room.labels[number] = _boxes(symbol, old.form, old.place)
+        allowance = min(max(1, view.scale / _ROOMY_FROM_SCALE), 3)
         covered, retries = 0.0, _RETRIES_A_FRAME
         for number, symbol in enumerate(symbols):
             fullest = Form((covered > _FULL_SHARE) + (covered > _SHORT_SHARE))
@@ -80,7 +84,7 @@ class LabelPlacer:
                 continue
             room.labels[number] = left, top, right, bottom = _boxes(symbol, kept.form, kept.place)
             rect = QRectF(left, top, right - left, bottom - top)
-            covered += rect.width() * rect.height() / (view.width() * view.height())
+            covered += rect.width() * rect.height() / (view.width * view.height * allowance)
             placed.append(Placed(symbol, kept.form, rect))
         return placed
 

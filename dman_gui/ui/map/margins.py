@@ -39,6 +39,7 @@ def _notes(scene: Scene, view: Viewpoint) -> list[Name]:
     lines = (
         (worded(layout.credit), colours.muted),
         (tr("Schematic: only the runways are true") * layout.is_schematic, colours.muted),
+        (scene.note, colours.muted),
         (tr("No taxi network, so taxiing is not shown") * (not layout.edges), colours.warning),
     )
     font, right, bottom = theme.sans(10), view.width - _INSET, view.height - 4

@@ -50,4 +50,6 @@ class Scene:
     route: Route | None = None
     """Of the selected flight, which need not be among the targets."""
     caption: str = ""
+    note: str = ""
+    """How far the traffic can be trusted."""
     is_preview: bool = False

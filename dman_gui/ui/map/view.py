@@ -3,8 +3,8 @@
 from dataclasses import replace
 from time import monotonic
 
-from PySide6.QtCore import QLineF, QPointF, Qt, QTimer
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtCore import QLineF, QPointF, Qt, QTimer, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from dman_gui.model.geometry import Point
@@ -31,6 +31,8 @@ _PICK_RADIUS = 9
 
 class GroundMap(QWidget):
     """An airport's ground with its traffic. It only draws: `MapGestures` adds the input."""
+
+    shown = Signal()
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -103,6 +105,9 @@ class GroundMap(QWidget):
             else:
                 painter.fillRect(self.rect(), ground_colours().grass)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self.shown.emit()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         before, was_fitted = self.view, self.view == self._whole
         self.fit()
@@ -126,7 +131,7 @@ class GroundMap(QWidget):
         self.symbols = symbols_of(targets, view)
         taken = [*(name.rect for name in names), *margin_rects(scene, view)]
         better_clear = _runway_points(scene.surface.layout, view)
-        self.labels = self._placer.place(self.symbols, view.rect, taken, better_clear, monotonic())
+        self.labels = self._placer.place(self.symbols, view, taken, better_clear, monotonic())
         paint_aircraft(painter, self.symbols, self.labels, scene.selected)
 
     def _move_to(self, view: Viewpoint) -> None:

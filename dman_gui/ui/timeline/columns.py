@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
+from dman_gui.model.airport import Airport
 from dman_gui.model.answers import Outcome
 from dman_gui.model.choices import Ladder, LadderKind
 from dman_gui.model.flight import Arrival, FlightState
@@ -129,6 +130,15 @@ def _rails(measures: tuple[Measure, ...]) -> tuple[Rail, ...]:
 
 def _start(measure: Measure) -> float:
     return -inf if measure.period.start is None else measure.period.start
+
+
+def width_for(airport: Airport, *, fixes: bool, tight: bool = False) -> int:
+    """The timeline's width at which labels still have room for the fix and the wake category.
+
+    A `tight` timeline has that room only while it shows no TSATs.
+    """
+    runway_width = 270 if tight else 310
+    return 100 + runway_width * len(airport.runways) + 55 * len(airport.fixes) * fixes
 
 
 def arrange(contents: Contents, width: float, scroll: float = 0) -> tuple[Column, ...]:

@@ -46,7 +46,7 @@ def paint_grid(painter: QPainter, frame: Frame) -> None:
             primitives.rule(painter, AXIS_WIDTH - 7, AXIS_WIDTH - 3, y, colours.border)
             continue
         primitives.rule(painter, AXIS_WIDTH - 7, frame.width, y, colours.grid)
-        if now is None or abs(y - scale.y(now)) > 16:
+        if all(abs(y - scale.y(tag)) > 16 for tag in (now, frame.scene.previewed) if tag):
             colour = colours.muted if time % DAY else colours.text
             primitives.write(painter, QRectF(9, y - 8, 40, 16), hhmm(time), theme.mono(11), colour)
     date = day_text(int(scale.start + scale.end) // 2)
@@ -54,15 +54,16 @@ def paint_grid(painter: QPainter, frame: Frame) -> None:
 
 
 def paint_now(painter: QPainter, frame: Frame) -> None:
+    """And the moment that the map previews."""
     now, colours = frame.scene.outcome.scenario.now, theme.colours()
-    if now is not None and frame.scale.start <= now <= frame.scale.end:
-        y = frame.scale.y(now)
-        primitives.rule(painter, AXIS_WIDTH - 6, frame.width, y, colours.accent)
-        tag = QRectF(4, round(y) - 9, AXIS_WIDTH - 9, 18)
-        primitives.box(painter, tag, colours.accent)
-        primitives.write(
-            painter, tag, hhmm(now), theme.mono(11, bold=True), colours.panel, primitives.CENTRE
-        )
+    preview = colours.muted if now is None else colours.warning
+    for time, colour in ((frame.scene.previewed, preview), (now, colours.accent)):
+        if time is not None and frame.scale.start <= time <= frame.scale.end:
+            y = frame.scale.y(time)
+            primitives.rule(painter, AXIS_WIDTH - 6, frame.width, y, colour)
+            tag, font = QRectF(4, round(y) - 9, AXIS_WIDTH - 9, 18), theme.mono(11, bold=True)
+            primitives.box(painter, tag, colour)
+            primitives.write(painter, tag, hhmm(time), font, colours.panel, primitives.CENTRE)
 
 
 def paint_rails(painter: QPainter, frame: Frame) -> None:

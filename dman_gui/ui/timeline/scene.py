@@ -62,6 +62,8 @@ class Scene:
     chain: tuple[Reason, ...] = ()
     """Why the selected flight waits, back to the first cause."""
     drag: Drag | None = None
+    previewed: Time | None = None
+    """The moment that the map shows, if that is not now."""
 
     @property
     def ghosts(self) -> Mapping[int, Time]:

@@ -12,7 +12,7 @@ from dman_gui.model.answers import Outcome, Reason
 from dman_gui.model.choices import Ladder, Swap
 from dman_gui.model.plan import Status
 from dman_gui.model.settings import Method
-from dman_gui.model.times import DAY, HOUR, MINUTE
+from dman_gui.model.times import DAY, HOUR, MINUTE, Time
 from dman_gui.solver.stop import searches_paused
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.event_filters import Tooltips
@@ -106,6 +106,9 @@ class Timeline(QAbstractScrollArea):
 
     def select(self, flight_id: int | None, chain: tuple[Reason, ...] = ()) -> None:
         self._change(selected=flight_id, chain=chain)
+
+    def mark_preview(self, moment: Time | None) -> None:
+        self._change(previewed=moment)
 
     def set_drag(self, drag: Drag | None) -> None:
         self._change(drag=drag)

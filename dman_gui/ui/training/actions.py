@@ -11,6 +11,7 @@ from dman_gui.training.exercise import Controller, Help
 from dman_gui.ui.common.actions import Action, Entries
 from dman_gui.ui.common.main_window import APPEARANCE_ACTIONS, APPEARANCE_MENU, Appearance
 from dman_gui.ui.common.strips.due_bar import command_text
+from dman_gui.ui.map.dock import MAP_ACTIONS, HasMap
 from dman_gui.ui.timeline.view import ZOOM_STEP, Timeline
 from dman_gui.ui.training import dialogs
 from dman_gui.ui.training.flow import Flow, Page
@@ -22,7 +23,7 @@ from dman_gui.ui.training.runner import Runner
 from dman_gui.ui.training.saving import Saving
 
 
-class Parts(Appearance, Protocol):
+class Parts(Appearance, HasMap, Protocol):
     """What the actions work with. The training window has these."""
 
     runner: Runner
@@ -149,6 +150,7 @@ ACTIONS: dict[str, Action[Parts]] = {
     "fixes": Action(N_("Fix ladders"),
         lambda w: _timeline(w).show_fixes(not _timeline(w).fixes_shown), "F", _running,
         lambda w: _timeline(w).fixes_shown),
+    **MAP_ACTIONS,
     **APPEARANCE_ACTIONS,
     "briefing": Action(N_("Read the briefing again"),
         lambda w: show_briefing(w.window(), w.runner), "B", _running),
@@ -162,7 +164,8 @@ BAR: dict[str, Entries] = {
     N_("&Debrief"): ["replay", "watch", "take_over", "debrief", "-", "pdf", "save_run", "-",
         "again", "onward"],
     N_("&Instructor"): [*_INJECTIONS, "-", "generate", "save_exercise"],
-    N_("&View"): ["zoom_in", "zoom_out", "home", "-", "fixes", "-", *APPEARANCE_MENU],
+    N_("&View"): ["zoom_in", "zoom_out", "home", "-", "fixes", "-", *MAP_ACTIONS, "-",
+        *APPEARANCE_MENU],
     N_("&Help"): ["briefing", "guide"],
 }
 # fmt: on

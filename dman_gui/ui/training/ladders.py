@@ -2,7 +2,6 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from dman_gui.model.airport import Airport
 from dman_gui.model.answers import Reason
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.times import MINUTE
@@ -18,7 +17,6 @@ from dman_gui.ui.training.runner import Runner
 
 _BEYOND_TAXI_S = (20 * MINUTE, 32 * MINUTE)
 """The least and the most by which the view reaches past the longest taxi time."""
-_AXIS_WIDTH, _RUNWAY_WIDTH, _FIX_WIDTH = 100, 310, 55
 
 
 class Ladders(QObject):
@@ -71,13 +69,6 @@ class Ladders(QObject):
                 self._runner.do(*as_action(self._run.outcome.plan, drag.aim))
             except ConflictError as error:
                 self._threads.report_error(error)
-
-
-def width_for(airport: Airport, *, fixes: bool) -> int:
-    """The timeline's width at which labels still have room for the fix and the wake category."""
-    return (
-        _AXIS_WIDTH + _RUNWAY_WIDTH * len(airport.runways) + _FIX_WIDTH * len(airport.fixes) * fixes
-    )
 
 
 def _evaluation(run: Simulation, help: Help) -> Evaluation:

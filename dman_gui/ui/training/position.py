@@ -24,9 +24,11 @@ from dman_gui.ui.common.strips.board import Board
 from dman_gui.ui.common.strips.due_bar import DueBar
 from dman_gui.ui.common.strips.strip import strip_of
 from dman_gui.ui.common.widgets import ElidedText, Text, button, column, holder, panel, row
+from dman_gui.ui.timeline.columns import width_for
 from dman_gui.ui.training import prompts
+from dman_gui.ui.training.ground import Ground
 from dman_gui.ui.training.header import Header
-from dman_gui.ui.training.ladders import Ladders, width_for
+from dman_gui.ui.training.ladders import Ladders
 from dman_gui.ui.training.log import Log
 from dman_gui.ui.training.runner import Runner
 
@@ -43,13 +45,16 @@ _FOR_MEASURES = 90
 class Position(QWidget):
     """The page on which a run is worked or replayed."""
 
-    def __init__(self, runner: Runner, ladders: Ladders, actions: Mapping[str, QAction]) -> None:
+    def __init__(
+        self, runner: Runner, ladders: Ladders, ground: Ground, actions: Mapping[str, QAction]
+    ) -> None:
         super().__init__()
         self.selected = ""
         """A callsign."""
         self.decision: Decision | None = None
         """The one that a replay was opened to show."""
         self.header, self.ladders = Header(runner, actions), ladders
+        self.ground = ground
         self.board, self.log = Board(), Log()
         self._hint = button(actions["hint"])
         self.due_bar = DueBar(actions["due"], self._hint)
@@ -67,6 +72,7 @@ class Position(QWidget):
         self.board.commanded.connect(self._command)
         self.log.chosen.connect(self.select)
         ladders.selected.connect(self._select_by_id)
+        ground.selected.connect(self._select_by_id)
         self.scrubber.valueChanged.connect(self._scrubbed)
 
     @property
@@ -126,6 +132,7 @@ class Position(QWidget):
         self._show_strips(selected)
         self.log.show_entries(run.log if run else ())
         self.ladders.show_run(selected, tuple(chain))
+        self.ground.show_run(selected)
         others = [cue for cue in runner.cues if cue is not first]
         self.due_bar.say(*prompts.prompt(runner, self.decision, others))
         self.about.say(prompts.about(runner, aircraft, chain))
@@ -151,7 +158,7 @@ class Position(QWidget):
         splitter.setHandleWidth(6)
         splitter.setChildrenCollapsible(False)
         splitter.addWidget(holder(column(self.due_bar, self.board, frequency)))
-        splitter.addWidget(panel(column(self.ladders.timeline, margin=4)))
+        splitter.addWidget(self.ground.above(panel(column(self.ladders.timeline, margin=4))))
         self._ends = Text(font=theme.mono()), Text(font=theme.mono())
         self.scrubber.setAccessibleName(tr("Moment of the replay"))
         self.scrubber.setSingleStep(10)

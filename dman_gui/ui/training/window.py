@@ -12,6 +12,7 @@ from dman_gui.ui.common.threads import Threads
 from dman_gui.ui.training.actions import ACTIONS, BAR, Parts
 from dman_gui.ui.training.debriefing import Debriefing
 from dman_gui.ui.training.flow import Flow, Page
+from dman_gui.ui.training.ground import Ground
 from dman_gui.ui.training.ladders import Ladders
 from dman_gui.ui.training.lobby import Lobby
 from dman_gui.ui.training.position import Position
@@ -30,6 +31,8 @@ class TrainingWindow(MainWindow):
         self.saving = Saving(self, self.runner)
         self.flow = Flow(self, self.runner, self.review, self.saving)
         self._ladders = Ladders(self.runner, self.threads)
+        self._ground = Ground(self, self.runner, self.threads)
+        self.dock = self._ground.dock
         self.fit_screen()
         self._build()
         self.threads.failed.connect(self._show_error)
@@ -57,6 +60,7 @@ class TrainingWindow(MainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         if self.flow.may_leave() and self.saving.may_close():
             self.runner.clear()
+            self.dock.close()
             self.threads.close()
         else:
             event.ignore()
@@ -68,7 +72,8 @@ class TrainingWindow(MainWindow):
         self.menus.fill_bar(BAR)
         actions = self.menus.actions
         self.lobby, self.debriefing = Lobby(self.review.history, actions), Debriefing(actions)
-        self.position = Position(self.runner, self._ladders, actions)
+        self.position = Position(self.runner, self._ladders, self._ground, actions)
+        self.dock.share(actions.values())
         self._pages = QStackedWidget()
         for page in (self.lobby, self.position, self.debriefing):
             self._pages.addWidget(page)

@@ -1,0 +1,61 @@
+"""The controls under the console's map, and what stands in for a map without a layout."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QSlider, QWidget
+
+from dman_gui.language import tr
+from dman_gui.model.times import MINUTE, Time
+from dman_gui.ui.common import theme
+from dman_gui.ui.common.widgets import Text, button, column, paragraph, row
+from dman_gui.ui.common.wording import tip
+
+_STEP_S = 10
+_LONGEST_S = 2**31 - 1
+
+
+class PreviewBar(QWidget):
+    """A slider over the moments of the plan."""
+
+    chosen = Signal(object)
+    """A time."""
+
+    def __init__(self, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.now = button(actions["map_now"])
+        self._first = 0
+        self.slider.setSingleStep(_STEP_S)
+        self.slider.setPageStep(2 * MINUTE)
+        self.slider.setAccessibleName(tr("Preview a moment of the plan"))
+        self.slider.setToolTip(tip(tr("Preview a moment of the plan")))
+        self.slider.actionTriggered.connect(self._moved)
+        others = (button(actions[name], flat=True) for name in ("map_fit", "map_apart"))
+        self.setObjectName("compact")
+        self.setLayout(row(self.now, self.slider, *others, margin=2))
+
+    def show_moment(self, moment: Time, first: Time, last: Time, *, has_clock: bool) -> None:
+        self._first = first
+        self.slider.setRange(0, min(last - first, _LONGEST_S))
+        if not self.slider.isSliderDown():
+            self.slider.setValue(min(moment - first, _LONGEST_S))
+        self.now.setVisible(has_clock)
+
+    def _moved(self) -> None:
+        self.chosen.emit(self._first + self.slider.sliderPosition())
+
+
+class NoLayout(QWidget):
+    """Says how to get one."""
+
+    def __init__(self, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        title = Text(tr("No layout"), theme.sans(14, bold=True))
+        text = tr(
+            "A new airport gets a schematic from its code. In the airport editor you can import "
+            "a real layout from X-Plane or OpenStreetMap."
+        )
+        buttons = (row(button(actions[name]), None) for name in ("airport",))
+        self.setLayout(column(None, title, paragraph(text), *buttons, None, spacing=8, margin=12))

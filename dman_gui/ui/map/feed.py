@@ -1,0 +1,165 @@
+"""Keeps a map in step with a plan and its clock. The tracks are worked out in the background."""
+
+from PySide6.QtCore import QObject, QPointF, QTimer
+
+from dman_gui.language import tr
+from dman_gui.model.geometry import distance_to_segment
+from dman_gui.model.layout import Layout
+from dman_gui.model.times import MINUTE, hhmmss
+from dman_gui.rules.ground.flight_routes import load_network
+from dman_gui.rules.tracks import SPAN_S, Tracks
+from dman_gui.solver.stop import Stop
+from dman_gui.ui.common.clock import Clock
+from dman_gui.ui.common.event_filters import Tooltips
+from dman_gui.ui.common.flight_text import describe
+from dman_gui.ui.common.threads import Threads
+from dman_gui.ui.common.wording import arrival_text
+from dman_gui.ui.map.paint_ground import TAXIWAY_WIDTH_M
+from dman_gui.ui.map.scene import Scene
+from dman_gui.ui.map.traffic import Situation, surface_at, targets_of
+from dman_gui.ui.map.view import GroundMap
+
+_FRAME_MS = 40
+_PICK_PIXELS = 7
+
+
+class Feed(QObject):
+    """Gives the map its scenes and its tooltips. It does no work while the map is hidden."""
+
+    def __init__(
+        self, ground: GroundMap, threads: Threads, clock: Clock, *, line_up: bool = True
+    ) -> None:
+        super().__init__(threads)
+        self.tracks: Tracks | None = None
+        self.moment = 0.0
+        self.busy = False
+        self._map, self._threads, self._clock, self._line_up = ground, threads, clock, line_up
+        self._worker = threads.worker("tracks")
+        self._situation: Situation | None = None
+        self._frames = QTimer(self, interval=_FRAME_MS)
+        self._frames.timeout.connect(self._draw)
+        clock.changed.connect(self._draw)
+        ground.shown.connect(self._draw)
+        Tooltips(ground, self._explain)
+
+    def show(self, situation: Situation | None) -> None:
+        """None also forgets where the aircraft were."""
+        before, self._situation = self._situation, situation
+        if situation is None or before is None or _layout(before) != _layout(situation):
+            self._worker.cancel()
+            self.tracks, self.busy = None, False
+        if not self._frames.isActive():
+            self._draw()
+
+    def taxiway_at(self, pixel: QPointF | None) -> frozenset[int]:
+        """The edges of the section of taxiway that is there."""
+        if pixel is None or self._map.scene is None:
+            return frozenset()
+        layout, view = self._map.scene.surface.layout, self._map.view
+        point, near_m = view.point(pixel), max(TAXIWAY_WIDTH_M / 2, _PICK_PIXELS / view.scale)
+        section, nodes = load_network(layout).section_at(point), layout.nodes
+        edges = (layout.edges[number] for number in section)
+        is_near = any(
+            distance_to_segment(point, nodes[e.start], nodes[e.end]) <= near_m for e in edges
+        )
+        return section if is_near else frozenset()
+
+    def _draw(self) -> None:
+        situation = self._situation
+        layout = _layout(situation) if situation and self._map.isVisible() else None
+        if layout is None or not self._clock.playing:
+            self._frames.stop()
+        elif not self._frames.isActive():
+            self._frames.start()
+        if situation and layout:
+            self.moment = self._moment_of(situation)
+            self._renew_tracks(situation, layout)
+            self._map.show_scene(self._scene(situation, layout))
+        elif situation is None or _layout(situation) is None:
+            self._map.show_scene(None)
+
+    def _moment_of(self, situation: Situation) -> float:
+        if situation.preview is not None or situation.now is None:
+            return situation.preview or 0
+        moment = situation.now + self._clock.ahead_s
+        # A tick takes a little while to reach the day, and the traffic must not go back meanwhile.
+        is_catching_up = self._clock.playing and 0 < self.moment - moment < 1 + self._clock.speed
+        return self.moment if is_catching_up else moment
+
+    def _renew_tracks(self, situation: Situation, layout: Layout) -> None:
+        outcome, tracks = situation.outcome, self.tracks
+        start, ends_soon = outcome.scenario.now or 0, False
+        if situation.preview is not None:
+            start = max(start, situation.preview // SPAN_S * SPAN_S)
+        elif tracks:
+            ends = min(tracks.reported_until - 2, tracks.start + SPAN_S - MINUTE)
+            ends_soon = self.moment >= ends and outcome is not tracks.outcome
+        is_current = tracks and tracks.outcome.plan is outcome.plan and not ends_soon
+        if self.busy or (
+            tracks and is_current and (tracks.covers(self.moment) or tracks.start == start)
+        ):
+            return
+
+        def estimate(stop: Stop) -> Tracks:
+            pause = stop.raise_if_cancelled
+            return Tracks(outcome, layout, start, tracks, line_up=self._line_up, pause=pause)
+
+        self.busy = True
+        self._worker.submit(estimate, self._estimated, self._threads.report_error)
+
+    def _estimated(self, tracks: Tracks) -> None:
+        self.tracks, self.busy = tracks, False
+        self._draw()
+
+    def _scene(self, situation: Situation, layout: Layout) -> Scene:
+        """Until new tracks are ready, the old ones are shown as far as they go."""
+        tracks, moment, is_live = self.tracks, self.moment, situation.preview is None
+        caption = "{time}" if is_live else tr("Preview of {time}")
+        caption = tr("As planned at {time}") if situation.now is None else caption
+        planned = situation.outcome.plan.by_id.get(
+            -1 if situation.selected is None else situation.selected
+        )
+        if tracks:
+            latest = min(tracks.start + SPAN_S, tracks.reported_until if is_live else moment)
+            moment = max(tracks.start, min(moment, latest))
+        return Scene(
+            surface=surface_at(situation.outcome, layout, self.moment),
+            targets=targets_of(tracks.at(moment), situation, moment) if tracks else (),
+            selected=situation.selected,
+            route=tracks.route_of(planned) if tracks and planned else None,
+            caption=caption.format(time=hhmmss(int(self.moment))),
+            note=tr("Stands and positions are assumed")
+            if tracks and tracks.assumed_stands
+            else tr("Positions are estimated"),
+            is_preview=not is_live and situation.now is not None,
+        )
+
+    def _explain(self, pixel: QPointF) -> list[str]:
+        if self._situation is None or self._map.scene is None:
+            return []
+        scenario, plan = self._situation.outcome.scenario, self._situation.outcome.plan
+        aircraft = self._map.aircraft_at(pixel)
+        if aircraft is None:
+            edges = self._map.scene.surface.layout.edges
+            names = {edges[n].name or tr("(no name)") for n in self.taxiway_at(pixel)}
+            return [tr("Taxiway {name}").format(name=name) for name in names]
+        planned = plan.by_id.get(aircraft)
+        if planned is None or self.tracks is None:
+            return [arrival_text(each) for each in scenario.arrivals if each.id == aircraft]
+        lines = describe(scenario, planned.flight, planned if self._situation.shows_plan else None)
+        if stand := self.tracks.assumed_stands.get(aircraft):
+            lines.append(
+                tr("Its stand is not known, so it is drawn from {name}").format(name=stand.name)
+            )
+        if route := self.tracks.route_of(planned):
+            text = (
+                tr("To holding point {entry} via {taxiways}")
+                if route.via
+                else tr("To holding point {entry}")
+            )
+            lines.append(text.format(entry=route.entry.name, taxiways=" ".join(route.via)))
+        return lines
+
+
+def _layout(situation: Situation) -> Layout | None:
+    return situation.outcome.scenario.airport.layout
