@@ -4,7 +4,17 @@ from collections.abc import Callable, Sequence
 
 import typer
 
-from dman_gui.cli import airports, checking, console, lists, live, new_airport, planning, training
+from dman_gui.cli import (
+    airports,
+    checking,
+    console,
+    lists,
+    live,
+    new_airport,
+    planning,
+    taxi,
+    training,
+)
 from dman_gui.cli.terminal import BAD_INPUT
 from dman_gui.cli.usage import TranslatedCommand, TranslatedGroup, UsageError, report_usage_error
 from dman_gui.language import tr
@@ -33,6 +43,7 @@ _COMMANDS: dict[str, tuple[Callable[..., None], str]] = {
         airports.import_cdm,
         tr("Make an airport from the EuroScope CDM plugin's files."),
     ),
+    "taxi": (taxi.taxi, tr("List the taxi time from each stand to each runway.")),
     "calibrate": (airports.calibrate, tr("Fit taxi times to past days.")),
 }
 _EPILOGUES = {

@@ -13,6 +13,7 @@ from dman_gui.files.lists import (
     Listing,
     ListMapping,
     Progress,
+    Sense,
     Skipped,
     Table,
     airport_for,
@@ -21,12 +22,14 @@ from dman_gui.files.lists import (
     find_columns,
     normalised,
     read_table,
+    senses,
     skipped_notices,
     with_mapped_header,
 )
 from dman_gui.model.airport import Airport, Apron, Taxi
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight, FlightState
+from dman_gui.model.layout import natural_order
 from dman_gui.model.messages import Message, some_of
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY, HOUR
@@ -42,13 +45,18 @@ _PLANNING_ADVICE = ("list.left-without-atot",)
 # The headers of actual times, which the reader of flight lists ignores. The best comes first.
 _HEADERS = {
     Field.AOBT: "aobt, actual off-block, off-block, actual gate departure, gate out, out, "
-    "actual pushback, pushback, actual departure, atd, 实际撤轮挡, 实际撤轮档, 撤轮挡, 实际推出",
+    "actual pushback, pushback, push, pb, actual departure, atd, "
+    "实际撤轮挡, 实际撤轮档, 撤轮挡, 实际推出",
     Field.ATOT: "atot, actual take-off, wheels-off, take-off, airborne, off, 实际起飞, 起飞",
     Field.TAXI_MIN: "axot, taxi-out, actual taxi, taxi-out min, 实际滑行, 实际滑出",
     Field.ELDT: "aldt, actual landing, 实际落地, 实际到达",
 }
 _UNUSED = (Field.ETOT, Field.CTOT, Field.PIN, Field.WEIGHT, Field.TYPE, Field.WAKE)
 _UNIT = re.compile(r"[(\[](?:min(?:ute)?s?|utc|local|分钟)[)\]]", re.IGNORECASE)
+_NOT_TAXI_OUT = Sense.ARRIVAL | Sense.SCHEDULED | Sense.ESTIMATED | Sense.IRRELEVANT
+_NOT_MINUTES = re.compile(
+    r"way|route|(?<![a-z])(?:s|secs?|seconds)(?![a-z])|秒|道|路", re.IGNORECASE
+)
 _AIRLINE = re.compile(r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z])(?= ?\d)")
 
 
@@ -106,12 +114,15 @@ def _for_actual_times(table: Table, given: ListMapping) -> ListMapping:
     found = find_columns(table, mapping)
     if Field.AOBT in found and Field.ATOT in found and Field.TAXI_MIN not in mapping.columns:
         mapping = mapping.with_column(Field.TAXI_MIN, "")  # It may well be an estimate.
+    elif Field.TAXI_MIN not in found and (column := _taxi_column(table, given)):
+        mapping = mapping.with_column(Field.TAXI_MIN, column)
     elif Field.TAXI_MIN not in found:
         raise table.error(
             Message(
                 "history.no-actual-times",
                 "a history needs actual off-block and take-off times (aobt and atot) or "
-                "taxi-out minutes, and its columns are {columns}",
+                "taxi-out minutes (taxi_min), and its columns are {columns}. Name them with "
+                "--column or in a mapping",
                 columns=some_of(table.names),
             )
         )
@@ -122,6 +133,18 @@ def _for_actual_times(table: Table, given: ListMapping) -> ListMapping:
         stand_in = found.get(Field.MOVEMENT, found.get(Field.AOBT, 0))
         mapping = mapping.with_column(Field.CALLSIGN, stand_in + 1)
     return mapping
+
+
+def _taxi_column(table: Table, given: ListMapping) -> int | None:
+    """The number of the only column whose header says that it is the taxi-out time."""
+    found = [
+        number
+        for number, name in enumerate(table.names, 1)
+        if senses(name) & (Sense.TAXI | _NOT_TAXI_OUT) == Sense.TAXI
+        and not _NOT_MINUTES.search(name)
+    ]
+    may_guess = given.recognise and Field.TAXI_MIN not in given.columns
+    return found[0] if may_guess and len(found) == 1 else None
 
 
 def _key(header: str) -> str:
@@ -197,7 +220,11 @@ def _new_aprons(flights: Sequence[Flight], taxi: Taxi) -> tuple[Apron, ...]:
         is_placed = name.upper() in taken or any(parks_on(flight, apron) for apron in taxi.aprons)
         if (flight.apron or flight.stand) and not is_placed:
             parked[name.upper()].append(flight)
-    busy = (parked[name][0] for name in sorted(parked) if len(parked[name]) >= FEWEST_FLIGHTS)
+    busy = (
+        parked[name][0]
+        for name in sorted(parked, key=natural_order)
+        if len(parked[name]) >= FEWEST_FLIGHTS
+    )
     return tuple(
         Apron(name=flight.apron, taxi_s={})
         if flight.apron

@@ -207,7 +207,7 @@ def _subject(measure: Measure) -> tuple[object, ...]:
         case Closure():
             names: object = measure.runway
         case TaxiwayClosure():
-            names = measure.taxiway, measure.at
+            names = measure.taxiway, measure.at or frozenset(measure.between)
         case StartupStop():
             names = None
         case Mdi():

@@ -31,7 +31,7 @@ class TaxiwayClosure:
     at: tuple[float, float] | None = None
     """Latitude and longitude. If given, only the section between two junctions there is closed."""
     between: tuple[str, ...] = ()
-    """The taxiways at the ends of that section. They only name it."""
+    """The taxiways at the ends of the closed part. With `at`, they only name it."""
     start: Time
     end: Time
 
@@ -43,14 +43,14 @@ class TaxiwayClosure:
     def place(self) -> Message:
         """What is closed, to follow the word "taxiway": A, or A between A3 and A4."""
         name = self.taxiway or Message("taxiway.unnamed", "(no name)")
-        if self.at is None:
-            return joined((name,))
         match self.between:
             case (one, other):
                 ends = {"name": name, "one": one, "other": other}
                 return Message("taxiway.between", "{name} between {one} and {other}", **ends)
             case (one,):
                 return Message("taxiway.at", "{name} at {one}", name=name, one=one)
+        if self.at is None:
+            return joined((name,))
         return Message("taxiway.part", "{name} (one section)", name=name)
 
 

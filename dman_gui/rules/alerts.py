@@ -16,6 +16,7 @@ from dman_gui.rules.measure_alerts import measure_alerts
 from dman_gui.rules.routes import Groups
 from dman_gui.rules.runway_choice import AllowedRunways
 from dman_gui.rules.runways import outages, reopening
+from dman_gui.rules.taxi_alerts import taxi_alerts
 from dman_gui.rules.timing import Punctuality, expires_at, punctuality
 
 _TOBT_TOLERANCE_S = 15 * MINUTE
@@ -33,6 +34,7 @@ def ongoing_alerts(scenario: Scenario, plan: Plan) -> list[Alert]:
         *_blocked_queues(scenario, plan),
         *_mismatches(scenario),
         *measure_alerts(scenario),
+        *taxi_alerts(scenario, plan),
         *_unknown_types(plan.flights),
         *_without_route(scenario.airport, plan.flights),
         *_nothing_to_choose(scenario),

@@ -61,8 +61,10 @@ class Departure(NamedTuple):
     @property
     def closed_edges(self) -> frozenset[int]:
         """Those that its route leaves out. Until that is decided, for its soonest start."""
-        detours = (period.detour for period in self.start_periods if self.can_start < period.end)
-        return next(detours, self.detour).closed
+        for period in self.start_periods:
+            if self.can_start < period.end and period.stopped_by is None:
+                return period.detour.closed
+        return self.detour.closed
 
     @property
     def delay_from(self) -> Time:

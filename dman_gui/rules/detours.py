@@ -12,6 +12,7 @@ from dman_gui.model.flight import Flight
 from dman_gui.model.ground import NO_DETOUR, Detour, Route
 from dman_gui.model.layout import Layout
 from dman_gui.model.measures import StartupStop, TaxiwayClosure
+from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Period, Time
 from dman_gui.rules.ground.flight_routes import RouteRequest, load_network
@@ -70,6 +71,21 @@ class Detours:
         if (arrived := flight.at_runway_since or flight.atot) is not None:
             seconds = min(seconds, max(0, arrived - left - taxi_s))
         return Detour(first.detour.closure, opens.detour.closed, seconds)
+
+    def waited_for(self, planned: PlannedFlight) -> TaxiwayClosure | None:
+        """The closure with no way round that holds the flight up, if there is one."""
+        flight, closure = planned.flight, planned.detour.closure
+        if flight.state.started:
+            request = RouteRequest.of(self._network, flight, planned.runway)
+            is_open = closure is None or request.routes(self._network.closed_by(closure))
+            return None if is_open or not request.routes() else closure
+        taxi_s, off_block = planned.taxi_s - planned.detour.seconds, planned.etot - planned.taxi_s
+        causes = (
+            period.stopped_by
+            for period in reversed(self.start_periods(flight, planned.runway, taxi_s))
+            if off_block < period.end <= planned.start_at
+        )
+        return next((cause for cause in causes if isinstance(cause, TaxiwayClosure)), None)
 
 
 @lru_cache(maxsize=8192)
@@ -170,19 +186,19 @@ class _Taxiing:
         return next(iter(self._request.routes(self._closed(avoided))), None)
 
     def _detour_s(self, avoided: Sequence[TaxiwayClosure]) -> int | None:
-        return detour_s(self._request, self._taxi, self._closed(avoided)) if avoided else 0
+        return _detour_s(self._request, self._taxi, self._closed(avoided)) if avoided else 0
 
 
 @lru_cache(maxsize=8192)
-def detour_s(request: RouteRequest, taxi: Taxi, closed: frozenset[int]) -> int | None:
+def _detour_s(request: RouteRequest, taxi: Taxi, closed: frozenset[int]) -> int | None:
     """None if there is no way round. A flight with no route of its own fares as most stands do."""
     if usual := request.routes():
         routes = request.routes(closed)
         return max(0, route_s(taxi, routes[0]) - route_s(taxi, usual[0])) if routes else None
     if request.stand is not None:
-        return detour_s(request._replace(stand=None), taxi, closed)
+        return _detour_s(request._replace(stand=None), taxi, closed)
     requests = (request._replace(stand=stand) for stand in request.network.layout.stands)
-    detours = [detour_s(each, taxi, closed) for each in requests if each.routes()]
+    detours = [_detour_s(each, taxi, closed) for each in requests if each.routes()]
     ways_round = [seconds for seconds in detours if seconds is not None]
     return None if 2 * len(ways_round) < len(detours) else round(fmean(ways_round or [0]))
 

@@ -66,6 +66,10 @@ def unimpeded_s(airport: Airport, flight: Flight, runway: str) -> int:
     return taxi.default_s
 
 
+def has_own_time(flight: Flight) -> bool:
+    return flight.taxi_s is not None or (flight.etot is not None and flight.eobt is not None)
+
+
 def timed_apron(taxi: Taxi, flight: Flight, runway: str) -> Apron | None:
     """The first apron that holds the flight and has a time to the runway."""
     for apron in taxi.aprons:

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import MAX_WEIGHT, MIN_WEIGHT, Flight
+from dman_gui.model.geometry import distance_to_segment
+from dman_gui.model.layout import Layout
 from dman_gui.model.measures import (
     MEASURE_NAMES,
     Closure,
@@ -15,12 +17,15 @@ from dman_gui.model.measures import (
     RunwayChange,
     TaxiwayClosure,
 )
-from dman_gui.model.messages import Message
+from dman_gui.model.messages import Message, joined
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import DAY
 from dman_gui.rules.decisions import fixed_takeoff
 from dman_gui.rules.departures import resolve
+from dman_gui.rules.ground.junctions import edges_between, taxiways_meeting
 from dman_gui.rules.runways import no_such_fix, no_such_runway
+
+_ON_TAXIWAY_M = 100
 
 
 def validate_scenario(scenario: Scenario, flights: Sequence[Flight] | None = None) -> None:
@@ -124,12 +129,33 @@ def taxiway_fault(closure: TaxiwayClosure, airport: Airport) -> Message | None:
         )
     if closure.at is None and not closure.taxiway:
         return Message("conflict.closure-without-taxiway", "a taxiway closure needs a taxiway")
-    if closure.at is None and closure.taxiway not in layout.taxiways:
+    if closure.taxiway and closure.taxiway not in layout.taxiways:
         return Message(
             "conflict.no-taxiway",
             "taxiway closure: {icao} has no taxiway {taxiway}",
             icao=airport.icao,
             taxiway=closure.taxiway,
+        )
+    return _part_fault(closure, layout)
+
+
+def _part_fault(closure: TaxiwayClosure, layout: Layout) -> Message | None:
+    name, between = closure.taxiway, closure.between
+    if closure.at is not None:
+        point, nodes = layout.projection.point(*closure.at), layout.nodes
+        ends = ((nodes[e.start], nodes[e.end]) for e in layout.edges if e.name == name)
+        if not any(distance_to_segment(point, *each) <= _ON_TAXIWAY_M for each in ends):
+            return Message(
+                "conflict.closure-off-taxiway",
+                "taxiway closure: its position is not on taxiway {place}",
+                place=closure.place,
+            )
+    elif between and not (len(between) == 2 and edges_between(layout, name, *between)):
+        return Message(
+            "conflict.closure-not-between",
+            "taxiway closure: give two taxiways between which {taxiway} runs. It meets {others}",
+            taxiway=name,
+            others=joined(taxiways_meeting(layout, name)) or "-",
         )
     return None
 

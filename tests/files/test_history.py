@@ -43,6 +43,7 @@ def history(tmp_path):
         ("Flight;Date;Off-block;Take-off", "{callsign};{date};{out};{off}"),
         ("aobt,atot", "{date} {out},{off}"),
         ("Flight No,Date,STD,Taxi-Out time (Minutes)", "{callsign},{date},{std},{taxi}"),
+        ("flight,date,pb_time,dep_taxi,taxiway,arr_taxi", "{callsign},{date},{out},{taxi},B,4"),
         ("航班号,日期,实际撤轮挡时间,实际起飞时间", "{callsign},{date},{out},{off}"),
     ],
 )
@@ -63,6 +64,18 @@ def test_rows_that_cannot_be_used_are_named_and_leave_the_fit_alone(history):
     skipped = [notice.split(":")[0] for notice in study.notices if notice.startswith("Skipped")]
     assert skipped == [f"Skipped line {line}" for line in (22, 23, 24, 25)]
     assert (study.airport.taxi.default_s, study.calibration.flights) == (600, 20)
+
+
+@pytest.mark.parametrize("name", ["taxi_sec", "planned taxi", "taxi-in", "taxiway"])
+def test_another_column_about_taxiing_is_not_taken_for_the_taxi_out_minutes(history, name):
+    with pytest.raises(InputError, match="Name them with --column"):
+        study_taxi_times(history(f"callsign,date,eobt,{name}", "{callsign},{date},{std},{taxi}"))
+
+
+def test_beijing_is_fitted_with_no_options_and_beats_a_constant_on_unseen_days(shared):
+    fit = study_taxi_times(shared / "samples" / "zbaa_2014-04_departures.csv").calibration
+    assert (fit.flights, fit.days) == (23_129, 29)
+    assert [round(errors.mean_absolute_s / 60, 1) for errors in fit.held_out] == [6.0, 6.8]
 
 
 def test_a_schedule_and_take_offs_alone_are_not_taxi_times(history):

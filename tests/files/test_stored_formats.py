@@ -23,7 +23,7 @@ from dman_gui.files.scenarios import read_day, write_day
 from dman_gui.files.scenarios.keys import MEASURES
 from dman_gui.files.scenarios.records import TIME, Key, RecordFormat
 from dman_gui.files.toml import DataError
-from dman_gui.model.measures import Measure, TaxiwayClosure
+from dman_gui.model.measures import Measure
 
 SAMPLES = Path(__file__).parent / "samples"
 EVERY_KEY = SAMPLES / "scenario-every-key-format-2.dman"
@@ -66,8 +66,7 @@ def test_a_scenario_file_can_set_every_field_of_the_model_and_is_written_as_it_w
 
 def test_every_kind_of_measure_has_a_format_and_is_in_the_sample():
     in_sample = {type(record) for record in records_in(read_day(EVERY_KEY))}
-    assert {stored.kind for stored in MEASURES.values()} == set(get_args(Measure))
-    assert set(get_args(Measure)) - in_sample <= {TaxiwayClosure}
+    assert {stored.kind for stored in MEASURES.values()} == set(get_args(Measure)) <= in_sample
 
 
 def test_a_measures_file_holds_every_field_of_the_measures_and_arrivals():

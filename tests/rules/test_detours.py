@@ -184,3 +184,19 @@ def test_with_runway_choice_a_flight_that_is_cut_off_takes_another_runway():
     assert only(one, measures=measures).start_at == at("0900")
     planned = only(one, measures=measures, settings=Settings(choose_runways=True))
     assert (planned.runway, planned.start_at) == ("18", at("0810"))
+
+
+def test_one_alert_names_all_the_flights_that_a_closure_holds():
+    flights = [flight(name, "0810", stand=stand) for name, stand in ("A1", "B2", "C4")]
+    (alert,) = solve(day(*flights, measures=CUT_OFF)).alerts
+    assert alert.text.startswith("Held on stand") and alert.text.endswith("until 09:00: A, B")
+    taxiing = flight("A", "0758", stand="1", state=FlightState.OFF_BLOCK, aobt=at("0758"))
+    (alert,) = solve(day(taxiing, measures=CUT_OFF, now=at("0800"))).alerts
+    assert alert.text.startswith("Started, but with no way to the runway")
+
+
+def test_a_way_round_along_the_runway_is_pointed_out():
+    one = flight("A", "0810", stand="1")
+    assert not solve(day(one, measures=[closed("C")])).alerts
+    (alert,) = solve(day(one, measures=[closed("A1"), closed("A2")])).alerts
+    assert "leads along a runway" in alert.text

@@ -8,6 +8,7 @@ from dman_gui.files.airports import airport_from_data, airport_to_data
 from dman_gui.model.airport import Apron
 from dman_gui.model.flight import FlightState
 from dman_gui.model.settings import Settings
+from dman_gui.model.sizes import Size
 from dman_gui.rules.calibration import calibrate
 from dman_gui.rules.departures import resolve
 from dman_gui.solver.planner import solve
@@ -95,3 +96,14 @@ def test_the_keys_about_routes_are_written_only_where_they_differ():
     written = airport_to_data(airport_from_data({"runways": ["09"], "taxi": keys}))["taxi"]
     assert usual.keys().isdisjoint(keys)
     assert written == usual | keys
+
+
+def test_each_kind_of_poor_route_gets_one_notice():
+    edges = tuple(edge._replace(max_size=Size.C) for edge in LAYOUT.edges)
+    stands = (LAYOUT.stands[0]._replace(node=None), *LAYOUT.stands[1:])
+    listed = [("1", "A320"), ("1", "A320"), ("2", "B77W"), ("3", "A388"), ("77", ""), ("78", "")]
+    flights = [flight(f"F{n}", "0800", stand=s, type=t) for n, (s, t) in enumerate(listed)]
+    flights += [flight("OWN", "0800", stand="79", taxi_s=300), flight("NONE", "0800")]
+    plan = solve(scenario(*flights, airport=airport(replace(LAYOUT, edges=edges, stands=stands))))
+    subjects = [sorted(alert.text.rpartition(": ")[2].split(", ")) for alert in plan.alerts]
+    assert subjects == [["77", "78"], ["1"], ["F2", "F3"]]

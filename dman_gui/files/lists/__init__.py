@@ -11,6 +11,7 @@ from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.applying import apply_mapping, preview
 from dman_gui.files.lists.assumed import airport_for
 from dman_gui.files.lists.columns.finding import find_columns, guess_mapping, with_mapped_header
+from dman_gui.files.lists.columns.header_words import Sense, senses
 from dman_gui.files.lists.doubts import Doubt
 from dman_gui.files.lists.fields import Field, normalised
 from dman_gui.files.lists.importing import Imported, import_listing, import_table, read_list
@@ -43,6 +44,7 @@ __all__ = [
     "Progress",
     "Row",
     "RowKind",
+    "Sense",
     "Skipped",
     "Table",
     "airport_for",
@@ -66,6 +68,7 @@ __all__ = [
     "ready_time",
     "row_kind",
     "save_mapping",
+    "senses",
     "skip_answer",
     "skipped_notices",
     "with_mapped_header",

@@ -70,13 +70,13 @@ class TaxiwayClosureTable(Table):
     until: Moment
 
     def measure(self, airport: Airport, clock: Clock) -> TaxiwayClosure:
-        taxiway = self.taxiway
-        if taxiway and airport.layout and airport.layout.edges:
-            taxiway = known_name(taxiway, airport.layout.taxiways, "taxiway", "taxiway")
+        taxiway, between, layout = self.taxiway, self.between, airport.layout
+        if taxiway and layout and layout.edges:
+            taxiway = known_name(taxiway, layout.taxiways, "taxiway", "taxiway")
+            if self.at is None:
+                between = known_names(between, layout.taxiways, "taxiway", "between")
         start, end = clock.span(self.start, self.until)
-        closure = TaxiwayClosure(
-            taxiway=taxiway, at=self.at, between=self.between, start=start, end=end
-        )
+        closure = TaxiwayClosure(taxiway=taxiway, at=self.at, between=between, start=start, end=end)
         if fault := taxiway_fault(closure, airport):
             raise DataError(fault)
         return closure

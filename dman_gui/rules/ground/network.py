@@ -15,6 +15,7 @@ from dman_gui.model.sizes import Size
 from dman_gui.rules.ground.centre_line import CentreLine
 from dman_gui.rules.ground.entries import find_entries, nodes_on, with_backtrack
 from dman_gui.rules.ground.graph import RUNWAY_FACTOR, Arc, Arcs, Paths, TaxiGraph, turn_cost
+from dman_gui.rules.ground.junctions import edges_between
 
 _WORTHWHILE_DETOUR_M = 700
 """A holding point that is further than the nearest by more than this is not proposed."""
@@ -91,6 +92,8 @@ class Network:
             for number, edge in enumerate(self.layout.edges)
             if edge.name.upper() == closure.taxiway.upper() and not edge.along_runway
         ]
+        if closure.at is None and closure.between:
+            return edges_between(self.layout, closure.taxiway, *closure.between)
         if closure.at is None:
             return frozenset(named)
         return self._section(self.layout.projection.point(*closure.at), named)

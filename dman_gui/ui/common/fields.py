@@ -187,11 +187,15 @@ class Choose(QComboBox):
         texts: Mapping[Any, str] | None = None,
     ) -> None:
         super().__init__()
-        texts = texts or {}
+        self._texts = texts or {}
+        self.offer(names, value, blank)
+
+    def offer(self, names: Iterable[str], value: str = "", blank: str | None = None) -> None:
+        self.clear()
         if blank is not None:
             self.addItem(blank, "")
         for name in dict.fromkeys((*names, value) if value else names):
-            self.addItem(texts.get(name, name), str(name))
+            self.addItem(self._texts.get(name, name), str(name))
         self.setCurrentIndex(max(0, self.findData(str(value))))
 
     def value(self) -> str:

@@ -21,6 +21,7 @@ from dman_gui.model.measures import (
     TaxiwayClosure,
 )
 from dman_gui.model.times import HOUR, MINUTE, Period, Time
+from dman_gui.rules.ground.junctions import taxiways_meeting
 from dman_gui.ui.common.fields import (
     Choose,
     ChooseMany,
@@ -133,14 +134,26 @@ def add_fields(form: Form, measure: Measure, airport: Airport, around: Time) -> 
 def _closed_place(
     form: Form, closure: TaxiwayClosure, airport: Airport
 ) -> Callable[[], TaxiwayClosure]:
-    names = airport.layout.taxiways if airport.layout else ()
+    """A section that was clicked on the map is the first choice, and stays as it is."""
+    layout = airport.layout
     clicked = None if closure.at is None else worded(closure.place)
+    names = layout.taxiways if layout else ()
     taxiway = form.add(tr("Taxiway"), Choose(names, "" if clicked else closure.taxiway, clicked))
+    hint = tr("To close only the part between two other taxiways")
+    ends = [form.add(title, Choose(()), hint) for title in (tr("Between"), tr("And"))]
+
+    def offer_ends(chosen: tuple[str, ...] = ()) -> None:
+        met = taxiways_meeting(layout, taxiway.value()) if layout and taxiway.value() else []
+        for end, name in zip(ends, (*chosen, "", ""), strict=False):
+            end.offer(met, name, "" if clicked and not taxiway.value() else tr("whole length"))
+            end.setEnabled(len(met) > 1)
 
     def read() -> TaxiwayClosure:
-        name = taxiway.value()
-        return replace(closure, taxiway=name, at=None, between=()) if name else closure
+        name, between = taxiway.value(), tuple(end.value() for end in ends if end.value())
+        return replace(closure, taxiway=name, at=None, between=between) if name else closure
 
+    offer_ends(() if clicked else closure.between)
+    taxiway.currentIndexChanged.connect(lambda: offer_ends())
     return read
 
 
