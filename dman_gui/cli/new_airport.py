@@ -32,7 +32,7 @@ def new_airport(
     proposal = propose_airport(code, imported)
     airport = proposal.airport
     text = airport_to_toml(airport, worded(proposal.heading))
-    notify([*proposal.assumptions, *proposal.report])
+    notify(proposal.notices)
     if output is None:
         show(text)
         return

@@ -4,6 +4,7 @@ import re
 
 import pytest
 from PySide6.QtCore import QEvent, Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
     QApplication,
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
 from dman_gui.language import use_language
 from dman_gui.ui.console.airports import sheets
 from dman_gui.ui.console.airports.editor import AirportEditor
+from dman_gui.ui.console.airports.new_airport import NewAirportDialog
 from dman_gui.ui.console.exporting.dialog import ExportDialog
 from dman_gui.ui.console.importing.dialog import ImportDialog
 from tests.support.dialogs import lines_of, shown
@@ -43,7 +45,8 @@ def texts_of(dialog):
 
 def english_in(*texts):
     """Abbreviations are in capitals, so small letters make an English word."""
-    words = set(re.findall(r"[A-Za-z][a-z]{2,}", " ".join(texts)))
+    text = re.sub("OpenStreetMap|OurAirports|Asia/Shanghai", "", " ".join(texts))
+    words = set(re.findall(r"[A-Za-z][a-z]{2,}", text))
     return words - {"Excel", "Unicode", "Unix", "Wang"}
 
 
@@ -55,6 +58,15 @@ def test_the_airport_editor_and_its_mistakes(tower):
     assert editor.message.text().startswith("离港点 › PIKAS › 间隔（秒）：")
     assert english_in(*texts_of(editor), *lines_of(editor.pages.index)) == set()
     model.setData(model.index(0, 1), "180")
+
+
+def test_the_new_airport_dialog(tower):
+    tower.console.airports.new()
+    dialog = shown(tower, NewAirportDialog)
+    QTest.keyClicks(dialog.search, "PVG")
+    tower.wait_until(lambda: dialog.proposal is not None)
+    texts = (*texts_of(dialog), *lines_of(dialog.assumptions))
+    assert english_in(*texts) == {"Shanghai", "Pudong", "International", "Airport"}
 
 
 def test_the_import_dialog_with_a_question(tower, tmp_path):

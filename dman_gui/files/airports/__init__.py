@@ -4,11 +4,13 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from dman_gui.bundled import RESOURCES
+from dman_gui.files.airports.completing import completed
 from dman_gui.files.airports.names import ASSUMED_NAME
 from dman_gui.files.airports.proposing import Proposal, propose_airport
 from dman_gui.files.airports.reading import airport_from_data
 from dman_gui.files.airports.revising import revise_airport
 from dman_gui.files.airports.runways import landing_runway
+from dman_gui.files.airports.schematics import schematic_of
 from dman_gui.files.airports.writing import (
     airport_to_data,
     airport_to_toml,
@@ -31,6 +33,7 @@ __all__ = [
     "airport_to_data",
     "airport_to_toml",
     "builtin_airports",
+    "completed",
     "is_code",
     "landing_runway",
     "load_airport",
@@ -38,6 +41,7 @@ __all__ = [
     "propose_airport",
     "revise_airport",
     "route_keys",
+    "schematic_of",
     "taxi_to_toml",
     "write_airport",
     "write_taxi",

@@ -53,6 +53,18 @@ def about_layout(layout: Layout, aerodrome: Aerodrome | None) -> Iterator[Messag
         )
 
 
+def about_first_runway(airport: Airport, is_chosen: bool) -> Message:
+    name = next(iter(airport.runways))
+    if is_chosen:
+        return Message("proposal.chosen", "A flight that names no runway uses {name}.", name=name)
+    return Message(
+        "proposal.first-runway",
+        "A flight that names no runway uses {name}, chosen by its length and the latitude's "
+        "prevailing wind.",
+        name=name,
+    )
+
+
 def about_runways(
     airport: Airport,
     close: Sequence[Pair],
@@ -60,12 +72,6 @@ def about_runways(
     has_flows: bool,
 ) -> Iterator[Message]:
     first = next(iter(airport.runways.values()))
-    yield Message(
-        "proposal.first-runway",
-        "A flight that names no runway uses {name}, chosen by its length and the latitude's "
-        "prevailing wind.",
-        name=first.name,
-    )
     names = some_of(airport.configurations)
     yield (
         Message(
@@ -114,11 +120,11 @@ def _named(pairs: Sequence[Pair]) -> Message:
 
 def about_rules(airport: Airport, has_routes: bool) -> Iterator[Message]:
     before_s, after_s = airport.slot_window_s
+    scheme = SCHEME_TITLES[airport.wake.name]
+    yield Message("proposal.wake", "By the region, the wake scheme is {scheme}.", scheme=scheme)
     yield Message(
-        "proposal.region",
-        "By its region, the wake scheme is {scheme}, and a slot runs from {before} min before its "
-        "time to {after} min after.",
-        scheme=SCHEME_TITLES[airport.wake.name],
+        "proposal.slot",
+        "By the region, a slot runs from {before} min before its time to {after} min after.",
         before=before_s // MINUTE,
         after=after_s // MINUTE,
     )

@@ -5,6 +5,7 @@ from statistics import median
 
 from dman_gui.files.airports import runway_rules
 from dman_gui.files.airports.assumptions import (
+    about_first_runway,
     about_layout,
     about_rules,
     about_runways,
@@ -42,19 +43,32 @@ class Proposal:
     """On the imported layout."""
 
     @property
+    def notices(self) -> tuple[Message, ...]:
+        return (*self.assumptions, *self.report)
+
+    @property
+    def is_imported(self) -> bool:
+        """Otherwise its code alone gives it again."""
+        return bool(self.airport.layout and not self.airport.layout.is_schematic)
+
+    @property
     def heading(self) -> Message:
         """For the top of its file."""
         first = Message("proposal.heading", "DMAN proposed this airport. Check what it assumed:")
-        return joined((first, *self.assumptions, *self.report), "\n")
+        return joined((first, *self.notices), "\n")
 
 
-def propose_airport(code: str, imported: ImportedLayout | None = None) -> Proposal:
-    """Raises `InputError` for a code that is not in the table, unless there is a layout."""
+def propose_airport(code: str, imported: ImportedLayout | None = None, usual: str = "") -> Proposal:
+    """`usual` names the configuration to put first, whose first runway is then the default.
+
+    Raises `InputError` for a code that is not in the table, unless there is a layout.
+    """
     code = code.strip().upper() or (imported.code if imported else "")
     aerodrome = find_aerodrome(code) if imported else known_aerodrome(code)
     layout = imported.layout if imported else schematic_of(known_aerodrome(code))
     flows = runway_rules.flow_configurations(layout, imported.flows) if imported else []
     configurations = flows or list(runway_rules.direction_configurations(layout))
+    configurations.sort(key=lambda configuration: configuration.name != usual)
     close, crossing = runway_rules.close_parallels(layout), runway_rules.crossings(layout)
     icao, name, time_zone = _identity(code, aerodrome)
     scheme = _wake_scheme(icao, aerodrome)
@@ -73,6 +87,7 @@ def propose_airport(code: str, imported: ImportedLayout | None = None) -> Propos
     )
     assumptions = (
         *(about_layout(layout, aerodrome) if imported else about_table(known_aerodrome(code))),
+        about_first_runway(airport, is_chosen=usual in airport.configurations),
         *about_runways(airport, close, crossing, has_flows=bool(flows)),
         *about_rules(airport, has_routes=bool(median_s)),
     )

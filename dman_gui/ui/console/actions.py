@@ -157,6 +157,7 @@ def _new_branch(c: Parts) -> None:
 # fmt: off
 ACTIONS: dict[str, Action[Parts]] = {
     "new": Action(N_("New, empty list"), lambda c: c.documents.new(), "Ctrl+N"),
+    "new_airport": Action(N_("New airport…"), lambda c: c.airports.new(), "Ctrl+Shift+N"),
     "open": Action(N_("Open…"), lambda c: c.opener.browse(), "Ctrl+O"),
     "import": Action(N_("Import with a preview…"), lambda c: c.opener.browse(review=True),
         "Ctrl+I"),
@@ -259,6 +260,8 @@ ACTIONS: dict[str, Action[Parts]] = {
         hint=N_("Clear past events. Other alerts last as long as their cause.")),
 
     "airport": Action(N_("Edit the airport…"), lambda c: c.airports.edit(), "Ctrl+Shift+A"),
+    "made_up": Action(N_("Plan made-up traffic"),
+        lambda c: c.airports.try_out(c.session.scenario.airport)),
     "import_cdm": Action(N_("Import CDM plugin files…"), lambda c: c.airports.edit().browse_cdm()),
     "calibrate": Action(N_("Calibrate taxi times…"), lambda c: c.airports.calibrate()),
 

@@ -28,7 +28,7 @@ ON_A_FLIGHT: Entries = [
     "acknowledge", "release", "-", "edit", "remove",
 ]
 BAR: dict[str, Entries] = {
-    N_("&File"): ["new", "open", "recent", "samples", "-", "import", "reread", "-",
+    N_("&File"): ["new", "new_airport", "open", "recent", "samples", "-", "import", "reread", "-",
         "save", "save_as", "export", "-", "quit"],
     N_("&Edit"): ["undo", "redo", "-", "paste", "add_flight", "add_arrival", "find", "-",
         "acknowledge_all", "release_all", "dismiss"],
@@ -36,7 +36,7 @@ BAR: dict[str, Entries] = {
     N_("&Plan"): ["equal_cost", "what_if", "-", "next_sequence", "previous_sequence", "-",
         "branch", "adopt", "discard", "-", "choose_runways", "ready_first", "settings", "hurry"],
     N_("&Measures"): [*MEASURES, "-", "load_measures", "configuration"],
-    N_("&Airport"): ["airport", "import_cdm", "calibrate"],
+    N_("&Airport"): ["airport", "made_up", "import_cdm", "calibrate"],
     N_("&Clock"): ["set_clock", "play", "faster", "slower", "-", "fly_as_planned"],
     N_("&View"): ["zoom_in", "zoom_out", "home", "-", "fixes", "side", "-", *MAP_ACTIONS,
         "map_now", "-",

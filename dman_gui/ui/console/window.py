@@ -130,6 +130,7 @@ class Console(MainWindow):
     def _connect(self) -> None:
         """The parts that last as long as the window."""
         self.session.changed.connect(self.refresh)
+        self.airports.list_wanted.connect(self.opener.browse)
         self.session.selection_changed.connect(self._show_selection)
         self.session.reveal_requested.connect(self._reveal_selection)
         self.session.closing.connect(self.gestures.cancel)

@@ -10,22 +10,25 @@ from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from dman_gui.files.airports import (
     ASSUMED_NAME,
+    Proposal,
     airport_path,
     builtin_airports,
     load_airport,
     revise_airport,
 )
 from dman_gui.files.cdm import CdmImport
-from dman_gui.files.wake import load_scheme
+from dman_gui.files.world import find_aerodrome
 from dman_gui.language import tr, worded
 from dman_gui.live.events.conditions import SetAirport
 from dman_gui.live.worker import Worker
-from dman_gui.model.airport import Airport, Runway
+from dman_gui.model.airport import Airport
 from dman_gui.ui.common import file_dialogs
 from dman_gui.ui.common.large_dialog import LargeDialog, push
 from dman_gui.ui.common.widgets import ask, column
 from dman_gui.ui.console.airports.cdm import CdmDialog
+from dman_gui.ui.console.airports.filling import Filler, blank_airport
 from dman_gui.ui.console.airports.pages import Pages
+from dman_gui.ui.console.airports.sheets import ICAO
 from dman_gui.ui.console.importing.airport_choice import AIRPORT_FILES
 from dman_gui.ui.console.session import Session
 
@@ -40,15 +43,18 @@ class AirportEditor(LargeDialog):
         worker: Worker,
         folder: Path,
         new_scenario: Callable[[Airport], bool],
+        try_out: Callable[[Airport], bool],
     ) -> None:
+        """The last two start a day at an airport, with no flights or with made-up ones."""
         super().__init__(parent, tr("Airport"), 1140, 660)
         self._session, self._worker, self._folder = session, worker, folder
-        self._new_scenario = new_scenario
+        self._new_scenario, self._try_out = new_scenario, try_out
         self._unchanged: Airport | None = None
         """The airport as it was loaded or saved. Closing with any other would lose work."""
-        self._body = column()
+        self._body, self._filler = column(), Filler()
         self.mistake_button = push(tr("Show the mistake"), self.show_mistake)
         self.empty_list_button = push(tr("Start an empty list with it"), self.start_empty_list)
+        self._made_up_button = push(tr("Plan made-up traffic"), self.plan_made_up)
         tools = (
             push(tr("New"), self.new),
             self._open_button(),
@@ -59,6 +65,7 @@ class AirportEditor(LargeDialog):
         buttons = (
             self.mistake_button,
             self.empty_list_button,
+            self._made_up_button,
             None,
             apply,
             push(tr("Close"), self.reject),
@@ -70,8 +77,14 @@ class AirportEditor(LargeDialog):
 
     def new(self) -> None:
         if self._may_discard():
-            runways = {"09": Runway(name="09", min_interval_s=60)}
-            self._load(Airport(icao="ZZZZ", runways=runways, wake=load_scheme("icao")))
+            self._load(blank_airport())
+
+    def open_proposal(self, proposal: Proposal, assumption: object) -> None:
+        self._load(proposal.airport)
+        self._remarks = worded(proposal.heading)
+        if proposal.is_imported:
+            self._unchanged = None
+        self.pages.show_assumption(assumption)
 
     def browse(self) -> None:
         if path := file_dialogs.choose_file(
@@ -114,11 +127,18 @@ class AirportEditor(LargeDialog):
                 self._session.said.emit("", "")
                 self.say(refusal.text, "bad")
                 self.empty_list_button.show()
+                self._made_up_button.show()
             else:
                 super().accept()
 
     def start_empty_list(self) -> None:
-        if (airport := self._airport_or_show_mistake()) and self._new_scenario(airport):
+        self._start_day(self._new_scenario)
+
+    def plan_made_up(self) -> None:
+        self._start_day(self._try_out)
+
+    def _start_day(self, start: Callable[[Airport], bool]) -> None:
+        if (airport := self._airport_or_show_mistake()) and start(airport):
             if airport != self._unchanged:
                 self._session.editor.mark_modified()
             super().accept()
@@ -159,16 +179,40 @@ class AirportEditor(LargeDialog):
         self._unchanged, self._remarks = None, worded(imported.heading)
         return True
 
+    def _fill_in(self, code: str) -> None:
+        own, aerodrome = self.pages.airport, find_aerodrome(code)
+        if own is None or aerodrome is None:
+            return
+        if self.path and self._unchanged and self._unchanged.icao in aerodrome.codes:
+            return
+        if airport := self._filler.filled(own, code):
+            # The comments of a built-in or proposed airport would not be true of another.
+            self._original, self._remarks = self.path, ""
+            self._show_pages(airport)
+            self.pages.fields[ICAO].setFocus()
+            self.say(tr("Filled in from the table of airports. The rules are assumed."), "good")
+        else:
+            text = tr("Nothing was filled in, because {code} has other runways: {runways}.")
+            runways = ", ".join(strip.name for strip in aerodrome.runways)
+            self.say(text.format(code=aerodrome.code, runways=runways), "warning")
+
     def _load(
         self, airport: Airport, path: Path | None = None, original: Path | None = None
     ) -> None:
-        if (old := self._body.takeAt(0)) and (pages := old.widget()):
+        self.path, self._original, self._remarks = path, original, ""
+        self._show_pages(airport)
+        self._unchanged = self.pages.airport
+
+    def _show_pages(self, airport: Airport) -> None:
+        if (old := self._body.takeAt(0)) and isinstance(pages := old.widget(), Pages):
+            pages.layout_page.tools.task.cancel()
             pages.hide()
             pages.deleteLater()
-        self.path, self._original, self._remarks = path, original, ""
-        self.pages = Pages(airport)
-        self._unchanged = self.pages.airport
+        self.pages = Pages(airport, self._worker, self._folder)
         self._body.addWidget(self.pages)
+        self.finished.connect(self.pages.layout_page.tools.task.cancel)
+        self.pages.layout_page.failed.connect(self.complain)
+        self.pages.code_typed.connect(self._fill_in)
         self.pages.index.setFocus()
         self.pages.validated.connect(self._show_validity)
         self._show_validity()
@@ -178,6 +222,7 @@ class AirportEditor(LargeDialog):
         self.say(str(mistake or ""), "bad")
         self.mistake_button.setVisible(mistake is not None)
         self.empty_list_button.hide()
+        self._made_up_button.hide()
         named = self.path and tr("Airport: {file}").format(file=self.path.name)
         self.heading.say(named or tr("Airport"))
 

@@ -1,6 +1,7 @@
 """The airport editor's pages, and the list that selects one."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
@@ -15,17 +16,32 @@ from PySide6.QtWidgets import (
 
 from dman_gui.files.wake import SCHEME_TITLES
 from dman_gui.language import N_, tr
+from dman_gui.live.worker import Worker
 from dman_gui.model.airport import Airport
+from dman_gui.model.messages import Message
 from dman_gui.ui.common import theme
 from dman_gui.ui.common.fields import Choose
 from dman_gui.ui.common.large_dialog import choice_list
 from dman_gui.ui.common.widgets import Text, column, panel, paragraph, row, scrolling
+from dman_gui.ui.console.airports import sheets
 from dman_gui.ui.console.airports.cells import SWITCH
 from dman_gui.ui.console.airports.draft import MATRICES, Draft
 from dman_gui.ui.console.airports.grid import Grid
-from dman_gui.ui.console.airports.sheets import SETTINGS, SHEETS, WAKE_TYPES, Setting, Sheet
+from dman_gui.ui.console.airports.layout_page import LayoutPage
+from dman_gui.ui.console.airports.sheets import ICAO, SETTINGS, SHEETS, WAKE_TYPES, Setting, Sheet
 from dman_gui.ui.console.airports.validation import DraftError, Place, to_airport
 
+_ASSUMED_IN: dict[str, Sheet | Setting] = {
+    **dict.fromkeys(("table", "no-runway", "unpaved", "intervals"), sheets.RUNWAYS),
+    **dict.fromkeys(("first-runway", "chosen"), sheets.RUNWAYS),
+    **dict.fromkeys(("close", "crossing", "independent", "no-position"), sheets.DEPENDENT_RUNWAYS),
+    **dict.fromkeys(("flows", "directions"), sheets.CONFIGURATIONS),
+    **dict.fromkeys(("routes", "taxi"), sheets.DEFAULT_TAXI),
+    "wake": sheets.WAKE_GAPS,
+    "slot": sheets.SLOT_WINDOW,
+    "no-fixes": sheets.FIXES,
+}
+"""By the code of the assumption. Any other is about the layout."""
 _TYPES_BY = {
     "": N_("The table's letters"),
     **{name: SCHEME_TITLES[name] for name in ("icao", "recat-eu", "faa-cwt")},
@@ -37,8 +53,10 @@ class Pages(QWidget):
     """Edits a draft, and validates it after each change into either `airport` or `mistake`."""
 
     validated = Signal()
+    code_typed = Signal(str)
+    """Four characters, or fewer and then Enter."""
 
-    def __init__(self, airport: Airport) -> None:
+    def __init__(self, airport: Airport, worker: Worker, folder: Path) -> None:
         super().__init__()
         self.draft = Draft(airport)
         self.airport: Airport | None = None
@@ -46,6 +64,7 @@ class Pages(QWidget):
         self.fields: dict[Setting, QLineEdit] = {}
         self.switches: dict[Setting, QCheckBox] = {}
         self.grids = {sheet: Grid(sheet, self.draft) for sheet in SHEETS}
+        self.layout_page = LayoutPage(self.draft, worker, folder)
         schemes = {**SCHEME_TITLES, "": tr("A table of its own")}
         self.scheme = _choice(tr("Wake scheme"), schemes, self.draft.scheme)
         types_by = {key: tr(text) for key, text in _TYPES_BY.items()}
@@ -58,6 +77,8 @@ class Pages(QWidget):
         self.types_by.activated.connect(self._types_by_chosen)
         for grid in self.grids.values():
             grid.model.edited.connect(self._validate)
+        self.layout_page.edited.connect(self._validate)
+        self.fields[ICAO].returnPressed.connect(self._code_entered)
         self.index.setCurrentRow(0)
         self._validate()
 
@@ -70,6 +91,14 @@ class Pages(QWidget):
             self.fields[place.part].setFocus()
             self.fields[place.part].selectAll()
 
+    def show_assumption(self, assumption: object) -> None:
+        """Goes to where one of a proposal's assumptions can be changed."""
+        code = assumption.code if isinstance(assumption, Message) else ""
+        if part := _ASSUMED_IN.get(code.removeprefix("proposal.")):
+            self.go_to(Place(part))
+        elif code:
+            self.index.setCurrentRow(self.index.count() - 1)
+
     def _lay_out(self) -> None:
         self._wake_bar = QWidget()
         scheme, types_by = (
@@ -77,7 +106,7 @@ class Pages(QWidget):
         )
         self._wake_bar.setLayout(row(*scheme, None, *types_by, spacing=10))
         self._settings = self._general()
-        for page in (self._settings, *self.grids.values()):
+        for page in (self._settings, *self.grids.values(), self.layout_page):
             self._stack.addWidget(page)
         side = panel(column(self.index, margin=8))
         side.setFixedWidth(210)
@@ -98,7 +127,7 @@ class Pages(QWidget):
                 field = self._switch(setting) if setting.format is SWITCH else self._field(setting)
                 grid.addWidget(field, line, 1, 1, 1 if setting.hint else 2)
                 if setting.hint:
-                    field.setFixedWidth(110)
+                    field.setFixedWidth(170)
                     grid.addWidget(paragraph(tr(setting.hint)), line, 2)
         grid.setRowStretch(grid.rowCount(), 1)
         grid.setColumnStretch(2, 1)
@@ -123,6 +152,11 @@ class Pages(QWidget):
         ticks = {s.keys: SWITCH.show(box.isChecked()) for s, box in self.switches.items()}
         self.draft.settings = texts | ticks
         self._validate()
+        if self.sender() is self.fields[ICAO] and len(self.fields[ICAO].text().strip()) == 4:
+            self._code_entered()
+
+    def _code_entered(self) -> None:
+        self.code_typed.emit(self.fields[ICAO].text())
 
     def _scheme_chosen(self) -> None:
         self.draft.use_scheme(self.scheme.currentData())
@@ -136,7 +170,7 @@ class Pages(QWidget):
         self._validate()
 
     def _show_page(self, page: int) -> None:
-        sheet = SHEETS[page - 1] if page else None
+        sheet = SHEETS[page - 1] if 0 < page <= len(SHEETS) else None
         if sheet:
             self.grids[sheet].reload()
         self._wake_bar.setVisible(sheet in (*MATRICES, WAKE_TYPES))
@@ -149,6 +183,7 @@ class Pages(QWidget):
             self.airport, self.mistake = None, mistake.with_traceback(None)
         self._mark(self.mistake.place.part if self.mistake else None)
         self.types_by.setEnabled(not self.draft.scheme)
+        self.layout_page.show_draft(self.airport)
         self.validated.emit()
 
     def _mark(self, wrong: Sheet | Setting | None) -> None:
@@ -168,6 +203,7 @@ class Pages(QWidget):
         for sheet in SHEETS:
             count = 0 if sheet in MATRICES else len(self.draft.rows[sheet])
             yield f"{tr(sheet.title)} ({count})" if count else tr(sheet.title)
+        yield tr("Layout")
 
 
 def _page(part: Sheet | Setting) -> int:

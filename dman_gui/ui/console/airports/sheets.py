@@ -138,22 +138,26 @@ WAKE_TYPES = Sheet(("wake", "types"), N_("Aircraft types"),
 SHEETS = (RUNWAYS, FIXES, FIX_PAIRS, ROUTE_GROUPS, SPEED_GROUPS, DEPENDENT_RUNWAYS,
     CONFIGURATIONS, APRONS, WAKE_GAPS, INTERSECTION_GAPS, WAKE_TYPES)
 
+ICAO = Setting(("icao",), N_("ICAO code"),
+    N_("A known code fills in the rest. It also picks this airport's flights from a list"))
+SLOT_WINDOW = Setting(("slot_window_min",), N_("Slot window (min)"),
+    N_("How long before and after its CTOT a flight may take off"), PAIR)
+DEFAULT_TAXI = Setting(("taxi", "default_min"), N_("Default (min)"),
+    N_("The unimpeded time where no apron or route gives one"))
 SETTINGS = {
     N_("Airport"): (
-        Setting(("icao",), N_("ICAO code"),
-            N_("Used to work out bearings, and to pick this airport's flights from a list")),
+        ICAO,
         Setting(("name",), N_("Name"), ""),
-        Setting(("time_zone",), N_("Time zone"), "")),
+        Setting(("time_zone",), N_("Time zone"),
+            N_("Such as Europe/London. A list whose times have a zone is shown on this clock"))),
     N_("Rules"): (
-        Setting(("slot_window_min",), N_("Slot window (min)"),
-            N_("How long before and after its CTOT a flight may take off"), PAIR),
+        SLOT_WINDOW,
         Setting(("opposite_interval_s",), N_("Opposite ends (s)"),
             N_("The least time between take-offs from the two ends of a runway")),
         Setting(("speed_step_s",), N_("Speed step (s)"),
             N_("Added to a route's gap for each speed group by which the follower is faster"))),
     N_("Taxiing"): (
-        Setting(("taxi", "default_min"), N_("Default (min)"),
-            N_("The unimpeded time where no apron or route gives one")),
+        DEFAULT_TAXI,
         Setting(("taxi", "per_departure_s"), N_("Per departure (s)"),
             N_("Added for each other departure with an EOBT in the same quarter-hour")),
         Setting(("taxi", "per_arrival_s"), N_("Per arrival (s)"),

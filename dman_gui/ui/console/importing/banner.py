@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, Signal
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from dman_gui.language import N_, tr
@@ -10,6 +10,7 @@ from dman_gui.model.airport import Airport
 from dman_gui.ui.common.large_dialog import push
 from dman_gui.ui.common.task import Task
 from dman_gui.ui.common.widgets import column, paragraph, row
+from dman_gui.ui.common.wording import tip
 from dman_gui.ui.console.session import Session
 
 
@@ -18,6 +19,8 @@ class Banner(QFrame):
 
     So the note goes when the airport is edited, and returns if the edit is undone.
     """
+
+    offer_accepted = Signal(str)
 
     def __init__(self, session: Session, commands: Mapping[str, Callable[[], object]]) -> None:
         """`commands` are the buttons beside a note, by their untranslated text."""
@@ -31,10 +34,11 @@ class Banner(QFrame):
         self._session = session
         commands = {**commands, N_("Close"): self.dismiss}
         self._buttons = {text: push(tr(text), slot) for text, slot in commands.items()}
-        self._note = self._doubts = self._file_name = ""
+        self._offer = push("", self._accept_offer)
+        self._note = self._doubts = self._file_name = self._offered = ""
         self._airport: Airport | None = None
         self._loading = False
-        buttons = (self.cancel, *self._buttons.values())
+        buttons = (self.cancel, self._offer, *self._buttons.values())
         layout = row(
             column(self.doubts, self.text, spacing=4), self.task, *buttons, spacing=8, margin=8
         )
@@ -51,8 +55,9 @@ class Banner(QFrame):
         """Names what `task` is about to read."""
         self._file_name = name
 
-    def show_note(self, note: str, airport: Airport, doubts: str = "") -> None:
-        self._note, self._airport, self._doubts = note, airport, doubts
+    def show_note(self, note: str, airport: Airport, doubts: str = "", offered: str = "") -> None:
+        """`offered` is the code of an airport that could be used instead."""
+        self._note, self._airport, self._doubts, self._offered = note, airport, doubts, offered
         self._refresh()
 
     def dismiss(self) -> None:
@@ -67,6 +72,9 @@ class Banner(QFrame):
             self._refresh()
         super().changeEvent(event)
 
+    def _accept_offer(self) -> None:
+        self.offer_accepted.emit(self._offered)
+
     def _set_loading(self, loading: bool) -> None:
         self._loading = loading
         self._refresh()
@@ -77,6 +85,9 @@ class Banner(QFrame):
         self.doubts.say(self._doubts)
         self.doubts.setVisible(bool(self._doubts) and not loading)
         self.cancel.setVisible(loading)
+        self._offer.setText(tr("Use {code}").format(code=self._offered))
+        self._offer.setToolTip(tip(tr("With its true runways, and a schematic map")))
+        self._offer.setVisible(bool(self._offered) and not loading)
         for button in self._buttons.values():
             button.setVisible(not loading)
         self.setVisible(loading or self._airport == self._session.scenario.airport)

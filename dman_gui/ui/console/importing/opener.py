@@ -44,6 +44,8 @@ class AirportCommands(Protocol):
 
     def open(self, path: Path) -> None: ...
 
+    def use_code(self, code: str) -> None: ...
+
 
 class Opener(QObject):
     """Reads files in the background, and keeps the current scenario until the new one is ready."""
@@ -73,6 +75,7 @@ class Opener(QObject):
         commands = {N_("Read differently…"): self.review, N_("Edit the airport…"): airports.edit}
         self.banner = Banner(session, commands)
         self.banner.task.failed.connect(self._refuse)
+        self.banner.offer_accepted.connect(airports.use_code)
         documents.loaded.connect(self._day_loaded)
         session.changed.connect(self._withdraw_assumption)
 
@@ -135,8 +138,12 @@ class Opener(QObject):
     def _own_airport(self) -> Airport | None:
         """The open airport if the user made or loaded it, and None if it is built in or assumed."""
         airport = self._session.scenario.airport
-        given = (self._assumed, *map(load_airport, builtin_airports()))
-        return None if airport in given else airport
+        if self.last and airport == self._airport_as_read:
+            # As it was before it took the open list's fixes, which the next need not share.
+            airport = self.last.chosen.airport or self.last.preferred or airport
+        name = airport.icao.lower()
+        is_builtin = name in builtin_airports() and airport == load_airport(name)
+        return None if is_builtin or self._session.scenario.airport == self._assumed else airport
 
     def _read(self, request: ImportRequest, review: bool) -> None:
         self.banner.set_file_name(source_name(request))
@@ -203,7 +210,8 @@ class Opener(QObject):
         # In the past tense, which stays true when flights are added or removed.
         counts = Message("import.counts", "Read {counts}.", counts=counts_text(imported))
         doubts = joined((doubt.text for doubt in imported.doubts[:_MOST_DOUBTS]), "\n")
-        self.banner.show_note(joined((counts, note), SPACE), imported.scenario.airport, doubts)
+        note = joined((counts, note), SPACE)
+        self.banner.show_note(note, imported.scenario.airport, doubts, imported.offered)
 
     def _adopt_file(self, path: Path, opened: Opened) -> None:
         documents = self._documents
