@@ -119,7 +119,7 @@ def test_nobody_is_drawn_on_a_closed_taxiway():
 
 
 def test_a_flight_with_no_way_round_waits_short_of_the_closure():
-    measures = (TaxiwayClosure(taxiway="A", start=at("0801"), end=at("0830")),)
+    measures = tuple(TaxiwayClosure(taxiway=n, start=at("0801"), end=at("0830")) for n in "AD")
     started = flight("A", "0800", stand="1", state=FlightState.OFF_BLOCK, aobt=at("0800"))
     outcome = day(started, measures=measures, now=at("0820"))
     (track,) = Tracks(outcome, LAYOUT, at("0820")).at(at("0820"))

@@ -40,7 +40,7 @@ class Feed(QObject):
         self._frames.timeout.connect(self._draw)
         clock.changed.connect(self._draw)
         ground.shown.connect(self._draw)
-        Tooltips(ground, self._explain)
+        Tooltips(ground, self.explain)
 
     def show(self, situation: Situation | None) -> None:
         """None also forgets where the aircraft were."""
@@ -134,7 +134,7 @@ class Feed(QObject):
             is_preview=not is_live and situation.now is not None,
         )
 
-    def _explain(self, pixel: QPointF) -> list[str]:
+    def explain(self, pixel: QPointF) -> list[str]:
         if self._situation is None or self._map.scene is None:
             return []
         scenario, plan = self._situation.outcome.scenario, self._situation.outcome.plan

@@ -25,9 +25,10 @@ class Form(IntEnum):
     PLACE = 2
 
 
-def forms_of(label: Label) -> list[Form]:
+@lru_cache(maxsize=1024)
+def forms_of(label: Label) -> tuple[Form, ...]:
     has = {Form.FULL: label.detail, Form.SHORT: True, Form.PLACE: label.place is not None}
-    return [form for form in Form if has[form]]
+    return tuple(form for form in Form if has[form])
 
 
 @lru_cache(maxsize=1024)
@@ -49,7 +50,7 @@ def picture_of(
     tone = colours.accent if is_selected else colours.of(label.tone or "muted")
 
     def paint(painter: QPainter) -> None:
-        fill = colours.selection if is_selected else theme.faded(colours.card, 0.9)
+        fill = colours.selection if is_selected else theme.faded(colours.card, 0.94)
         edge = tone if is_selected or label.tone not in ("", "muted") else colours.border
         primitives.box(painter, QRectF(0, 0, width, height), fill, edge, radius=3)
         bold, small = theme.mono(11, bold=True), theme.mono(10)

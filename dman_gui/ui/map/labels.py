@@ -2,22 +2,24 @@
 
 from collections.abc import Sequence
 from math import radians
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QRectF
 
+from dman_gui.ui.map.boxes import Boxes, overlaps
 from dman_gui.ui.map.label_forms import Form, forms_of, size_of
 from dman_gui.ui.map.symbols import Symbol
 from dman_gui.ui.map.viewpoint import Viewpoint
 
-_Boxes: TypeAlias = NDArray[np.float64]
-"""A row for each box: left, top, right and bottom."""
-
 _ANGLES = np.tile(np.radians(np.arange(0, 360, 22.5)), 5)
 _LEADERS = np.repeat([9, 24, 44, 70, 100], 16)
 """With `_ANGLES`, the places that are tried, by the length of the line that leads to them."""
+_PLACES = np.arange(len(_LEADERS))
+_DIRECTIONS = np.column_stack((np.sin(_ANGLES), -np.cos(_ANGLES)))
+_CORNERS = (_DIRECTIONS / abs(_DIRECTIONS).max(axis=1, keepdims=True) - 1) / 2
+"""From the end of the leader to the label's top left, in its widths and heights."""
 _ROOM = 4
 """A label moves only to a place with these pixels to spare, so that it can stay a while."""
 _FULL_SHARE, _SHORT_SHARE = 0.025, 0.06
@@ -25,7 +27,7 @@ _FULL_SHARE, _SHORT_SHARE = 0.025, 0.06
 _ROOMY_FROM_SCALE = 0.12
 """Nearer than this the traffic is spread out, and labels may cover up to three times as much."""
 _RETRY_S = 2.0
-_RETRIES_A_FRAME = 6
+_RETRIES_A_FRAME = 2
 
 
 class Placed(NamedTuple):
@@ -36,64 +38,64 @@ class Placed(NamedTuple):
     rect: QRectF
 
 
-class _Kept(NamedTuple):
+class _Choice(NamedTuple):
     form: Form | None
     """None if there was no room at all."""
     place: int
-    since: float
+    since_s: float
 
 
 class LabelPlacer:
     """A label follows its aircraft at the same offset until something is in its way."""
 
     def __init__(self) -> None:
-        self._kept: dict[int, _Kept] = {}
+        self._choices: dict[int, _Choice] = {}
 
     def reset(self) -> None:
-        self._kept = {}
+        self._choices = {}
 
     def place(
         self,
         symbols: Sequence[Symbol],
         view: Viewpoint,
-        taken: Sequence[QRectF],
-        better_clear: Sequence[QPointF],
+        taken: Boxes,
+        better_clear: Boxes,
         now_s: float,
     ) -> list[Placed]:
         """The first symbols have the first choice. `taken` is never covered."""
-        room = _Room(symbols, view.rect, taken, better_clear)
-        before, self._kept, placed = self._kept, {}, []
-        for number, symbol in enumerate(symbols):
-            old = before.get(symbol.target.track.id)
-            if old and old.form is not None:
-                room.labels[number] = _boxes(symbol, old.form, old.place)
-        allowance = min(max(1, view.scale / _ROOMY_FROM_SCALE), 3)
-        covered, retries = 0.0, _RETRIES_A_FRAME
-        for number, symbol in enumerate(symbols):
-            fullest = Form((covered > _FULL_SHARE) + (covered > _SHORT_SHARE))
+        before = [self._choices.get(symbol.target.track.id) for symbol in symbols]
+        room = _Room(symbols, before, view, taken, better_clear)
+        area = view.width * view.height * min(max(1, view.scale / _ROOMY_FROM_SCALE), 3)
+        self._choices, placed, covered, retries = {}, [], 0.0, _RETRIES_A_FRAME
+        for number, (symbol, old) in enumerate(zip(symbols, before, strict=True)):
+            fullest = (covered > _FULL_SHARE * area) + (covered > _SHORT_SHARE * area)
             forms = [form for form in forms_of(symbol.target.label) if form >= fullest]
-            kept = before.get(symbol.target.track.id)
-            if kept is None or not room.may_stay(number, symbol, kept.form):
-                kept = room.find(number, symbol, forms, now_s)
-            elif retries and now_s - kept.since > _RETRY_S and [kept.form] != forms[:1]:
+            is_best = old is not None and old.form is (forms[0] if forms else None)
+            if old is None or room.must_move[number] or (number == 0 and not is_best):
+                choice = room.find(number, forms, now_s)
+            elif retries and not is_best and now_s - old.since_s > _RETRY_S:
                 retries -= 1
-                kept = _resized(room, number, symbol, forms, kept._replace(since=now_s))
-            self._kept[symbol.target.track.id] = kept
-            if kept.form is None:
-                room.labels[number] = np.nan
-                continue
-            room.labels[number] = left, top, right, bottom = _boxes(symbol, kept.form, kept.place)
-            rect = QRectF(left, top, right - left, bottom - top)
-            covered += rect.width() * rect.height() / (view.width * view.height * allowance)
-            placed.append(Placed(symbol, kept.form, rect))
+                choice = _better(
+                    old._replace(since_s=now_s), room.find(number, forms, now_s), forms
+                )
+            else:
+                choice = old
+            self._choices[symbol.target.track.id] = choice
+            if choice is not old:
+                room.put(number, choice)
+            if choice.form is not None:
+                left, top, right, bottom = room.labels[number].tolist()
+                covered += (right - left) * (bottom - top)
+                placed.append(
+                    Placed(symbol, choice.form, QRectF(left, top, right - left, bottom - top))
+                )
         return placed
 
 
-def _resized(room: "_Room", number: int, symbol: Symbol, forms: list[Form], kept: _Kept) -> _Kept:
-    """The label in another form if there is room for a fuller one, or call for a smaller."""
-    found = room.find(number, symbol, forms, kept.since)
-    is_better = found.form is not None and (kept.form is None or found.form < kept.form)
-    return found if is_better or kept.form not in forms else kept
+def _better(old: _Choice, new: _Choice, forms: list[Form]) -> _Choice:
+    """A label changes only to grow, or because it is fuller than it may now be."""
+    grows = new.form is not None and (old.form is None or new.form < old.form)
+    return new if grows or old.form not in forms else old
 
 
 class _Room:
@@ -102,73 +104,78 @@ class _Room:
     def __init__(
         self,
         symbols: Sequence[Symbol],
-        view: QRectF,
-        taken: Sequence[QRectF],
-        better_clear: Sequence[QPointF],
+        before: Sequence[_Choice | None],
+        view: Viewpoint,
+        taken: Boxes,
+        better_clear: Boxes,
     ) -> None:
-        fixed = [rect.getCoords() for rect in (*taken, *(symbol.rect for symbol in symbols))]
-        self._all = np.array(fixed + [(np.nan,) * 4] * len(symbols)).reshape(-1, 4)
-        self._fixed, self._size = len(fixed), (view.width(), view.height())
-        self.labels = self._all[self._fixed :]
-        self._better_clear = np.array([(p.x(), p.y()) * 2 for p in better_clear]).reshape(-1, 4)
+        self._symbols, self._better_clear = symbols, better_clear
+        self._size = (view.width, view.height)
+        self._circles = np.array([(s.centre.x(), s.centre.y(), s.radius) for s in symbols]).reshape(
+            -1, 3
+        )
+        sizes = [
+            _size(symbol, old.form if old else None)
+            for symbol, old in zip(symbols, before, strict=True)
+        ]
+        places = np.array([old.place if old else 0 for old in before], int)
+        self._all = np.concatenate(
+            (taken, _boxes(self._circles, np.reshape(sizes, (-1, 2)), places))
+        )
+        self._first_label, self.labels = len(taken), self._all[len(taken) :]
+        in_the_way = np.tril(overlaps(self.labels, self._all), len(taken) - 1).any(axis=1)
+        was_shown = np.array([bool(old and old.form is not None) for old in before], bool)
+        self.must_move = was_shown & (in_the_way | ~self._are_inside(self.labels, 0))
 
-    def may_stay(self, number: int, symbol: Symbol, form: Form | None) -> bool:
-        """The most urgent label never waits for its turn to grow."""
-        forms = forms_of(symbol.target.label)
-        if form is None or form not in (forms if number else forms[:1]):
-            return form is None and number > 0
-        return bool(self._are_free(self.labels[number : number + 1], number, 0)[0])
-
-    def find(self, number: int, symbol: Symbol, forms: Sequence[Form], now_s: float) -> _Kept:
+    def find(self, number: int, forms: Sequence[Form], now_s: float) -> _Choice:
         """The best place for the fullest form that has any."""
         for form in forms:
-            boxes = _boxes(symbol, form, slice(None)).T
-            places = np.flatnonzero(self._are_free(boxes, number, _ROOM))
+            boxes = _boxes(
+                self._circles[[number]], np.array([_size(self._symbols[number], form)]), _PLACES
+            )
+            in_the_way = overlaps(boxes, self._all[: self._first_label + number], _ROOM).any(axis=1)
+            places = np.flatnonzero(self._are_inside(boxes, _ROOM) & ~in_the_way)
             if len(places):
-                best = places[self._costs(number, symbol, boxes[places], places).argmin()]
-                return _Kept(form, int(best), now_s)
-        return _Kept(None, 0, now_s)
+                return _Choice(
+                    form, int(places[self._costs(number, boxes[places], places).argmin()]), now_s
+                )
+        return _Choice(None, 0, now_s)
 
-    def _are_free(self, boxes: _Boxes, number: int, room: int) -> NDArray[np.bool_]:
-        inside = (boxes[:, :2] >= room).all(axis=1) & (boxes[:, 2:] + room <= self._size).all(
-            axis=1
+    def put(self, number: int, choice: _Choice) -> None:
+        size = np.array([_size(self._symbols[number], choice.form)])
+        box = _boxes(self._circles[[number]], size, _PLACES[[choice.place]])
+        self.labels[number] = box[0]
+        self.must_move |= overlaps(box, self.labels)[0]
+
+    def _are_inside(self, boxes: Boxes, room: int) -> NDArray[np.bool_]:
+        return np.asarray(
+            ((boxes[:, :2] >= room) & (boxes[:, 2:] + room <= self._size)).all(axis=1)
         )
-        hit = _overlaps(boxes, self._all[: self._fixed + number], room).any(axis=1)
-        return np.logical_and(inside, ~hit)
 
-    def _costs(
-        self, number: int, symbol: Symbol, boxes: _Boxes, places: NDArray[np.intp]
-    ) -> _Boxes:
+    def _costs(self, number: int, boxes: Boxes, places: NDArray[np.intp]) -> NDArray[np.float64]:
         """In pixels of leader. Abeam is best, as the traffic is ahead and behind."""
-        angles, leaders = _ANGLES[places], _LEADERS[places]
-        reach = symbol.radius + leaders / 2
-        x, y = (
-            symbol.centre.x() + np.sin(angles) * reach,
-            symbol.centre.y() - np.cos(angles) * reach,
+        symbol, leaders = self._symbols[number], _LEADERS[places]
+        halfway = self._circles[number, :2] + _DIRECTIONS[places] * (
+            symbol.radius + leaders[:, None] / 2
         )
-        others = np.delete(self._all, self._fixed + number, axis=0)
-        costs: _Boxes = (
+        others = np.delete(self._all, self._first_label + number, axis=0)
+        return np.asarray(
             leaders
-            + 22 * abs(np.cos(angles - radians(symbol.angle)))
-            + 150 * _overlaps(boxes, self.labels[number + 1 :], _ROOM).sum(axis=1)
-            + 50 * _overlaps(np.column_stack((x, y, x, y)), others, 2).any(axis=1)
-            + 14 * _overlaps(boxes, self._better_clear, 5).sum(axis=1)
+            + 22 * abs(np.cos(_ANGLES[places] - radians(symbol.angle)))
+            + 150 * overlaps(boxes, self.labels[number + 1 :], _ROOM).sum(axis=1)
+            + 50 * overlaps(np.tile(halfway, 2), others, 2).any(axis=1)
+            + 14 * overlaps(boxes, self._better_clear, 5).sum(axis=1)
         )
-        return costs
 
 
-def _boxes(symbol: Symbol, form: Form, places: int | slice) -> _Boxes:
-    """The left, top, right and bottom of the label at these places, on whole pixels."""
-    width, height = size_of(symbol.target.label, form)
-    east, south = np.sin(_ANGLES[places]), -np.cos(_ANGLES[places])
-    reach, square = symbol.radius + _LEADERS[places], np.maximum(abs(east), abs(south))
-    left = np.rint(symbol.centre.x() + east * reach + (east / square - 1) * width / 2)
-    top = np.rint(symbol.centre.y() + south * reach + (south / square - 1) * height / 2)
-    return np.array((left, top, left + width, top + height))
+def _size(symbol: Symbol, form: Form | None) -> tuple[float, float]:
+    """NaN for a form that the label does not have, or no longer has."""
+    label = symbol.target.label
+    return size_of(label, form) if form in forms_of(label) else (np.nan, np.nan)
 
 
-def _overlaps(boxes: _Boxes, others: _Boxes, room: int) -> NDArray[np.bool_]:
-    left, top, right, bottom = boxes.T[:, :, None]
-    hits: NDArray[np.bool_] = (left - room < others[:, 2]) & (right + room > others[:, 0])
-    hits &= (top - room < others[:, 3]) & (bottom + room > others[:, 1])
-    return hits
+def _boxes(circles: Boxes, sizes: Boxes, places: NDArray[np.intp]) -> Boxes:
+    """Of labels, on whole pixels. Each row of `circles` is an aircraft's x, y and radius."""
+    ends = circles[:, :2] + _DIRECTIONS[places] * (circles[:, 2:] + _LEADERS[places, None])
+    corners = np.rint(ends + _CORNERS[places] * sizes)
+    return np.hstack((corners, corners + sizes))

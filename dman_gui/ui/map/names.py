@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QPainter
 
-from dman_gui.model.geometry import Point, bearing, moved
+from dman_gui.model.geometry import Point, bearing, distance_to_segment, moved
 from dman_gui.model.runway_names import end_key
 from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.map.colours import ground_colours
@@ -21,6 +21,7 @@ _STANDS_FROM_SCALE = 0.55
 _SHORTEST_NAMED = 60
 """The length in pixels from which a taxiway is named."""
 _REPEAT_AFTER = 320
+_OFF_RUNWAY_M = 55
 _WIDEST = 90
 
 
@@ -76,7 +77,11 @@ def ground_names(shapes: Shapes, view: Viewpoint, taken: list[Name]) -> list[Nam
     names, inside = list(taken), view.rect
     for name, room in _candidates(shapes, view):
         if inside.contains(name.rect) and is_clear(name.rect, names, room):
-            twins = (each.rect.center() for each in names if each[::3] == name[::3])
+            twins = (
+                each.rect.center()
+                for each in names
+                if each.text == name.text and each.colour == name.colour
+            )
             if all(QLineF(name.rect.center(), at).length() > _REPEAT_AFTER for at in twins):
                 names.append(name)
     return names[len(taken) :]
@@ -109,7 +114,13 @@ def _taxiway_places(shapes: Shapes, shortest_m: float) -> Iterator[tuple[str, Po
     for edge in shapes.layout.edges:
         if edge.name and not edge.along_runway:
             (x1, y1), (x2, y2) = ends = nodes[edge.start], nodes[edge.end]
-            pieces[edge.name].append((dist(*ends), ((x1 + x2) / 2, (y1 + y2) / 2)))
+            middle = ((x1 + x2) / 2, (y1 + y2) / 2)
+            strips = (shapes.layout.runways[number].ends for number in edge.zones)
+            if all(
+                distance_to_segment(middle, a.position, b.position) > _OFF_RUNWAY_M
+                for a, b in strips
+            ):
+                pieces[edge.name].append((dist(*ends), middle))
     lengths = {name: sum(length for length, _ in each) for name, each in pieces.items()}
     for name in sorted(lengths, key=lengths.__getitem__, reverse=True):
         if lengths[name] >= shortest_m:

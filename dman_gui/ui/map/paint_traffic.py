@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from itertools import groupby, pairwise
-from math import dist
+from math import cos, radians, sin
 
 from PySide6.QtCore import QLineF, QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QPainter, QPen, QTransform
 
-from dman_gui.model.geometry import Point
+from dman_gui.model.geometry import turn
 from dman_gui.model.ground import Phase
 from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.map.colours import ground_colours
@@ -54,16 +54,20 @@ def route_names(scene: Scene, view: Viewpoint, taken: list[Name]) -> list[Name]:
     names, hold = list(taken), view.pixel(route.points[-1])
     beside = (hold + QPointF(x, y) for x, y in ((24, 0), (-24, 0), (0, 18), (0, -18)))
     tries = [name_at(route.entry.name, at, font, colours.panel, colours.accent) for at in beside]
-    line_up = view.pixel(route.entry.line_up[-1])
-    tries.sort(key=lambda name: -QLineF(name.rect.center(), line_up).length())
+    on_way = [view.pixel(point) for point in (route.points[-2], route.entry.line_up[-1])]
+    ways = [QLineF(hold, point) for point in on_way]
+    tries.sort(key=lambda name: -min(_angle(QLineF(hold, name.rect.center()), way) for way in ways))
     names += [name for name in tries if is_clear(name.rect, names, 1)][:1]
     edges = scene.surface.layout.edges
     for text, run in groupby(enumerate(route.edges), key=lambda each: edges[each[1]].name):
         numbers = [number for number, _ in run]
-        middle, length_m = _middle(route.points[numbers[0] + 1 : numbers[-1] + 3])
-        name = name_at(text, view.pixel(middle), font, colours.text, colours.selection)
-        if text and length_m * view.scale >= _SHORTEST_NAMED and is_clear(name.rect, names, 2):
-            names.append(name)
+        points = map(view.pixel, route.points[numbers[0] + 1 : numbers[-1] + 3])
+        pieces = [QLineF(*ends) for ends in pairwise(points)]
+        pieces = [piece for piece in pieces if view.rect.contains(piece.center())]
+        if text and sum(piece.length() for piece in pieces) >= _SHORTEST_NAMED:
+            middle = max(pieces, key=QLineF.length).center()
+            name = name_at(text, middle, font, colours.text, colours.selection)
+            names += [name] * is_clear(name.rect, names, 2)
     return names[len(taken) :]
 
 
@@ -71,50 +75,39 @@ def paint_aircraft(
     painter: QPainter, symbols: Sequence[Symbol], labels: Sequence[Placed], selected: int | None
 ) -> None:
     colours, ratio = theme.colours(), painter.device().devicePixelRatioF()
-    for symbol, _, rect in labels:
-        x = min(max(symbol.centre.x(), rect.left()), rect.right())
-        y = min(max(symbol.centre.y(), rect.top()), rect.bottom())
-        leader = QLineF(QPointF(x, y), symbol.centre)
-        leader.setLength(max(1, leader.length() - symbol.radius * 0.7))
-        painter.setPen(QPen(theme.faded(_colour(symbol, selected), 0.6), 1))
-        painter.drawLine(leader)
+    painter.setPen(QPen(theme.faded(colours.muted, 0.8), 1))
+    painter.drawLines([_leader(label) for label in labels])
     for symbol in symbols:
-        _paint_symbol(painter, symbol, _colour(symbol, selected), selected)
+        _paint_symbol(painter, symbol, symbol.target.track.id == selected)
     for symbol, form, rect in labels:
         track, label = symbol.target
         image = picture_of(label, form, track.id == selected, colours, ratio)
         painter.drawImage(rect.topLeft(), image)
 
 
-def _paint_symbol(painter: QPainter, symbol: Symbol, colour: QColor, selected: int | None) -> None:
+def _leader(label: Placed) -> QLineF:
+    """From the nearest point of the label to the aircraft."""
+    centre, rect = label.symbol.centre, label.rect
+    x = min(max(centre.x(), rect.left()), rect.right())
+    leader = QLineF(QPointF(x, min(max(centre.y(), rect.top()), rect.bottom())), centre)
+    leader.setLength(max(1, leader.length() - label.symbol.radius * 0.7))
+    return leader
+
+
+def _paint_symbol(painter: QPainter, symbol: Symbol, is_selected: bool) -> None:
     """An aircraft in the air is hollow."""
-    track, radius, grass = symbol.target.track, max(symbol.radius, 1), ground_colours().grass
-    if track.id == selected:
-        x, y = symbol.centre.x(), symbol.centre.y()
+    (track, label), radius = symbol.target, max(symbol.radius, 1)
+    x, y = symbol.centre.x(), symbol.centre.y()
+    colour = theme.colours().of("accent" if is_selected else label.tone)
+    if is_selected:
         primitives.dot(painter, x, y, theme.faded(colour, 0.18), colour, radius + 3)
-    painter.save()
-    painter.translate(symbol.centre)
-    painter.rotate(symbol.angle)
-    painter.scale(radius, radius)
-    outline = _ARROW if symbol.is_at_edge or radius < _WINGS_FROM_RADIUS else _AIRCRAFT
     is_flying = track.phase in (Phase.ON_FINAL, Phase.CLIMBING)
-    if is_flying or track.phase in (Phase.LINING_UP, Phase.ROLLING, Phase.LANDING):
-        # A runway is dark in both themes, so an aircraft over it needs an edge.
-        painter.setPen(QPen(colour if is_flying else grass, 1.2 / radius))
-    else:
-        painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(grass if is_flying else colour)
-    painter.drawPolygon(outline)
-    painter.restore()
+    painter.setPen(QPen(colour, 1.2) if is_flying else Qt.PenStyle.NoPen)
+    painter.setBrush(ground_colours().grass if is_flying else colour)
+    along, across = radius * cos(radians(symbol.angle)), radius * sin(radians(symbol.angle))
+    outline = _ARROW if symbol.is_at_edge or radius < _WINGS_FROM_RADIUS else _AIRCRAFT
+    painter.drawPolygon(QTransform(along, across, -across, along, x, y).map(outline))
 
 
-def _colour(symbol: Symbol, selected: int | None) -> QColor:
-    track, label = symbol.target
-    return theme.colours().of("accent" if track.id == selected else label.tone)
-
-
-def _middle(points: Sequence[Point]) -> tuple[Point, float]:
-    """The middle of a line's longest piece, and the length of the whole line."""
-    pieces = list(pairwise(points))
-    (x1, y1), (x2, y2) = max(pieces, key=lambda piece: dist(*piece))
-    return ((x1 + x2) / 2, (y1 + y2) / 2), sum(dist(*piece) for piece in pieces)
+def _angle(one: QLineF, other: QLineF) -> float:
+    return turn(one.angle(), other.angle())

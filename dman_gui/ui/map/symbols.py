@@ -33,7 +33,7 @@ class Symbol(NamedTuple):
         return QRectF(x - radius, y - radius, 2 * radius, 2 * radius)
 
 
-def symbols_of(targets: Sequence[Target], view: Viewpoint) -> list[Symbol]:
+def symbols_of(targets: Sequence[Target], view: Viewpoint, taken: Sequence[QRectF]) -> list[Symbol]:
     """Those in view. From afar they are larger than life, as far as their neighbours allow."""
     symbols: list[Symbol] = []
     inside = view.rect.adjusted(_EDGE_INSET, _EDGE_INSET, -_EDGE_INSET, -_EDGE_INSET)
@@ -42,9 +42,12 @@ def symbols_of(targets: Sequence[Target], view: Viewpoint) -> list[Symbol]:
         centre, angle = view.pixel(track.position), track.heading - view.up
         radius = max(track.size.radius_m * view.scale, 11 if track.size >= Size.D else 9)
         if track.phase is Phase.ON_FINAL and not inside.contains(centre):
-            at_edge = _free_place(_way_in(centre, angle, inside), inside, symbols)
+            at_edge = _free_place(_way_in(centre, angle, inside), inside, taken, symbols)
             symbols.append(Symbol(target, at_edge, _EDGE_RADIUS, angle, is_at_edge=True))
-        elif view.rect.adjusted(-radius, -radius, radius, radius).contains(centre):
+        elif (
+            -radius < centre.x() < view.width + radius
+            and -radius < centre.y() < view.height + radius
+        ):
             symbols.append(Symbol(target, centre, radius, angle))
     return _shrunk_apart(symbols) if len(symbols) > 1 else symbols
 
@@ -60,13 +63,16 @@ def _way_in(centre: QPointF, angle: float, inside: QRectF) -> QPointF:
     return min(points, key=lambda at: QLineF(centre, at).length(), default=QPointF(x, y))
 
 
-def _free_place(at: QPointF, inside: QRectF, symbols: list[Symbol]) -> QPointF:
-    """Arrivals on one final stand side by side along the edge."""
+def _free_place(
+    at: QPointF, inside: QRectF, taken: Sequence[QRectF], symbols: list[Symbol]
+) -> QPointF:
+    """Arrivals on one final stand side by side along the edge, clear of its texts."""
     to_middle, gap = inside.center() - at, 2 * _EDGE_RADIUS + 4
     is_at_side = min(abs(at.x() - inside.left()), abs(at.x() - inside.right())) < 1
     step = QPointF(0, gap) if is_at_side else QPointF(gap, 0)
     step = step if QPointF.dotProduct(step, to_middle) >= 0 else -step
-    while any(s.is_at_edge and QLineF(at, s.centre).length() < gap - 1 for s in symbols):
+    taken, corner = [*taken, *(s.rect for s in symbols if s.is_at_edge)], QPointF(gap, gap) / 2
+    while any(rect.intersects(QRectF(at - corner, at + corner)) for rect in taken):
         at = at + step
     return at
 
@@ -77,4 +83,6 @@ def _shrunk_apart(symbols: list[Symbol]) -> list[Symbol]:
     apart = abs(centres[:, None] - centres) / (radii[:, None] + radii)
     np.fill_diagonal(apart, 1)
     shrunk = (radii * apart.min(axis=1)).tolist()
-    return [each._replace(radius=radius) for each, radius in zip(symbols, shrunk, strict=True)]
+    return [
+        s if r == s.radius else s._replace(radius=r) for s, r in zip(symbols, shrunk, strict=True)
+    ]

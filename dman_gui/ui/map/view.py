@@ -1,8 +1,10 @@
 """The map widget: it shows a scene, and pans and zooms."""
 
 from dataclasses import replace
+from itertools import compress
 from time import monotonic
 
+import numpy as np
 from PySide6.QtCore import QLineF, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
@@ -12,6 +14,7 @@ from dman_gui.model.layout import Layout
 from dman_gui.solver.stop import searches_paused
 from dman_gui.ui.common import theme
 from dman_gui.ui.map.backdrop import Backdrop
+from dman_gui.ui.map.boxes import Boxes, boxes_of, overlaps
 from dman_gui.ui.map.colours import ground_colours
 from dman_gui.ui.map.labels import LabelPlacer, Placed
 from dman_gui.ui.map.margins import margin_rects, paint_margins
@@ -124,14 +127,20 @@ class GroundMap(QWidget):
         draw_lines(painter, lines, theme.colours().text, 3)
         paint_route(painter, scene, view)
         names = runway_names(scene.surface, view)
-        names += route_names(scene, view, names)
+        on_route = route_names(scene, view, names)
+        taken = [*(name.rect for name in names), *margin_rects(scene, view)]
+        targets = sorted(scene.targets, key=lambda target: target.track.id != scene.selected)
+        self.symbols = symbols_of(targets, view, taken)
+        aircraft = boxes_of(symbol.rect for symbol in self.symbols)
+        route_boxes = boxes_of(name.rect for name in on_route)
+        fixed = np.concatenate((boxes_of(taken), route_boxes, aircraft))
+        runways = _runway_dots(scene.surface.layout, view)
+        self.labels = self._placer.place(self.symbols, view, fixed, runways, monotonic())
+        covered = np.concatenate((fixed, boxes_of(label.rect for label in self.labels)))
+        backdrop.paint_names(painter, view, covered)
+        names += compress(on_route, np.asarray(~overlaps(route_boxes, aircraft).any(axis=1)))
         paint_names(painter, names)
         paint_margins(painter, scene, view)
-        targets = sorted(scene.targets, key=lambda target: target.track.id != scene.selected)
-        self.symbols = symbols_of(targets, view)
-        taken = [*(name.rect for name in names), *margin_rects(scene, view)]
-        better_clear = _runway_points(scene.surface.layout, view)
-        self.labels = self._placer.place(self.symbols, view, taken, better_clear, monotonic())
         paint_aircraft(painter, self.symbols, self.labels, scene.selected)
 
     def _move_to(self, view: Viewpoint) -> None:
@@ -150,11 +159,11 @@ class GroundMap(QWidget):
         self.update()
 
 
-def _runway_points(layout: Layout, view: Viewpoint) -> list[QPointF]:
+def _runway_dots(layout: Layout, view: Viewpoint) -> Boxes:
     """Points along the runways, which a label should not cover if it can help it."""
-    points: list[QPointF] = []
+    dots = [np.zeros((0, 2))]
     for strip in layout.runways:
         along = view.transform.map(line(*(end.position for end in strip.ends)))
-        count = min(round(along.length() / 20), 40) + 1
-        points += (along.pointAt(number / count) for number in range(count + 1))
-    return points
+        count = min(round(along.length() / 20), 40) + 2
+        dots.append(np.linspace((along.x1(), along.y1()), (along.x2(), along.y2()), count))
+    return np.tile(np.concatenate(dots), 2)
