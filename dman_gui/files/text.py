@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
+from io import BufferedReader
 from itertools import islice
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
 from dman_gui.files.code_pages import GBK, Guess, codec_for, guess_code_page, is_clear
 from dman_gui.files.os_errors import unreadable
@@ -42,7 +43,7 @@ class Decoded(NamedTuple):
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[BinaryIO]:
+def opened(path: Path) -> Iterator[BufferedReader]:
     """The file for reading, with the system's errors as `InputError`s."""
     try:
         with path.open("rb") as file:

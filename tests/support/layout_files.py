@@ -84,3 +84,10 @@ def apt_airport(code="XAAA", *more_rows):
 
 def apt_dat(*airports, version=1200):
     return f"I\n{version} Made up\n\n" + "\n".join(airports) + "99\n"
+
+
+def own_point(layout, point):
+    """A point of an imported layout in the airfield's own metres."""
+    latitude, longitude = layout.projection.coordinates(point)
+    north_m, east_m = _METRES_A_DEGREE
+    return round((longitude - ORIGIN[1]) * east_m), round((latitude - ORIGIN[0]) * north_m)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from dman_gui.files.layouts.network.gaps import islands
+from dman_gui.files.layouts.network.holding_points import holding_points
 from dman_gui.files.layouts.survey import Segment
 from dman_gui.model.layout import Layout
 from dman_gui.model.messages import Message, Plural, some_of
-from dman_gui.rules.ground.network import network_of
 
 
 def layout_notices(layout: Layout) -> Iterator[Message]:
@@ -38,8 +38,10 @@ def layout_notices(layout: Layout) -> Iterator[Message]:
             "These taxiways, or parts of them, could not be connected to a runway: {names}.",
             names=some_of(name or nameless for name in sorted(cut_off)),
         )
-    network = network_of(layout)
-    if apart := [strip.name for strip in layout.runways if not network.entries(strip.ends[0].name)]:
+    holding, near = set(holding_points(segments)), set[int]()
+    for segment in segments:
+        near.update(() if holding.isdisjoint(segment.ends) else segment.zones)
+    if apart := [strip.name for number, strip in enumerate(layout.runways) if number not in near]:
         yield Message(
             "layout.no-entries",
             "No taxiway leads to a holding point of {names}.",

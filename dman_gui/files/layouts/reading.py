@@ -3,15 +3,17 @@
 import io
 import json
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import BinaryIO
 
 from dman_gui.files.json_errors import json_problem
-from dman_gui.files.layouts.apt_dat.finding import find_airport
+from dman_gui.files.layouts.apt_dat.finding import AirportRows, find_airport
 from dman_gui.files.layouts.survey import RunwayFlow, Survey, Wanted, check_count
 from dman_gui.files.places import Place, distance_nm, find_place
 from dman_gui.files.progress import READING, Progress
-from dman_gui.files.text import MEGABYTE, opened, read_text, too_large, unicode_form
+from dman_gui.files.text import MEGABYTE, decode, opened, too_large, unicode_form
 from dman_gui.model.errors import InputError
 from dman_gui.model.layout import Layout
 from dman_gui.model.messages import Message
@@ -22,7 +24,7 @@ _MAX_APT_DAT_BYTES = 2_000 * MEGABYTE
 _MOST_BRACKETS = 2_000_000
 _SNIFFED_BYTES = 4096
 _APT_DAT = re.compile(r"\s*(?:[IA]\s+\d{3,4}\b|1[ \t]+-?\d+[ \t]+[01][ \t]+[01][ \t]+\w)")
-_SAME_AIRPORT_KM = 5
+_SAME_AIRPORT_KM = 4
 _NM_KM = 1.852
 _OTHER_FORMATS = {
     rb"PK\x03\x04|\x1f\x8b|7z\xbc\xaf|Rar!|BZh": Message(
@@ -95,40 +97,48 @@ def osm_survey(text: str, wanted: Wanted) -> Survey:
 
 
 def _survey(path: Path, wanted: Wanted, progress: Progress | None) -> Survey:
-    with opened(path) as file:
-        head = file.read(_SNIFFED_BYTES)
-    form = unicode_form(head)
-    encoding = form if form.startswith(("utf-16", "utf-32")) else "utf-8-sig"
-    start = head.decode(encoding, errors="replace")
-    if start.lstrip().startswith(("{", "[")):
-        return osm_survey(read_text(path, MAX_JSON_BYTES), wanted)
-    if _APT_DAT.match(start):
-        return _apt_dat_survey(path, encoding, wanted.code, progress)
-    known = (cause for pattern, cause in _OTHER_FORMATS.items() if re.match(pattern, head))
-    raise InputError(next(known, _NOT_A_LAYOUT))
-
-
-def _apt_dat_survey(path: Path, encoding: str, code: str, progress: Progress | None) -> Survey:
     from dman_gui.files.layouts.apt_dat.rows import survey_of
 
+    content = _content(path, wanted.code, progress)
+    return osm_survey(content, wanted) if isinstance(content, str) else survey_of(content)
+
+
+def _content(path: Path, code: str, progress: Progress | None) -> AirportRows | str:
+    """One airport of an apt.dat file, or all of a JSON file. It may come through a pipe."""
     with opened(path) as file:
-        size = path.stat().st_size
-        if size > _MAX_APT_DAT_BYTES:
-            raise too_large(path, _MAX_APT_DAT_BYTES)
+        head = file.peek(_SNIFFED_BYTES)[:_SNIFFED_BYTES]
+        form = unicode_form(head)
+        encoding = form if form.startswith(("utf-16", "utf-32")) else "utf-8-sig"
+        start = head.decode(encoding, errors="replace")
+        if _APT_DAT.match(start):
+            return find_airport(_chunks(file, path, encoding, progress), code)
+        if not start.lstrip().startswith(("{", "[")):
+            known = (cause for mark, cause in _OTHER_FORMATS.items() if re.match(mark, head))
+            raise InputError(next(known, _NOT_A_LAYOUT))
+        if len(data := file.read(MAX_JSON_BYTES + 1)) > MAX_JSON_BYTES:
+            raise too_large(path, MAX_JSON_BYTES)
+    return decode(data, str(path)).text
 
-        def report() -> None:
-            if progress:
-                progress(READING, file.tell() / max(size, 1))
 
-        errors = "surrogateescape" if encoding == "utf-8-sig" else "replace"
-        airport = find_airport(io.TextIOWrapper(file, encoding, errors), code, report)
-    return survey_of(airport)
+def _chunks(file: BinaryIO, path: Path, encoding: str, progress: Progress | None) -> Iterator[str]:
+    """Bytes that are not UTF-8 are kept, so that each name can be decoded by itself."""
+    size = path.stat().st_size
+    if size > _MAX_APT_DAT_BYTES:
+        raise too_large(path, _MAX_APT_DAT_BYTES)
+    errors = "surrogateescape" if encoding == "utf-8-sig" else "replace"
+    with io.TextIOWrapper(file, encoding, errors) as text:
+        while chunk := text.read(MEGABYTE):
+            if progress and size:
+                progress(READING, file.tell() / size)
+            yield chunk
 
 
 def _check_airport(survey: Survey, wanted: Wanted) -> None:
     if wanted.position is None or survey.code == wanted.code:
         return
-    away_km = _NM_KM * distance_nm(Place("", "", "", *wanted.position), *survey.projection)
+    place = Place("", "", "", *wanted.position)
+    ends = (survey.projection.coordinates(e.position) for s in survey.runways for e in s.ends)
+    away_km = _NM_KM * min(distance_nm(place, *end) for end in ends)
     if away_km > _SAME_AIRPORT_KM:
         raise InputError(
             Message(

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 MAP_RADIUS_M = 30_000
 """Nothing of an airport is further than this from its map's origin."""
+MOST_STANDS = 3_000
 
 
 class Segment(NamedTuple):

@@ -1,9 +1,9 @@
 """Finding one airport in an apt.dat file, with no more than that airport in memory."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import NamedTuple, TextIO
+from typing import NamedTuple
 
 from dman_gui.files.text import MEGABYTE
 from dman_gui.model.errors import InputError
@@ -11,7 +11,7 @@ from dman_gui.model.messages import Message, some_of
 
 _MOST_CHARACTERS = 20 * MEGABYTE
 _MOST_LISTED = 3
-_FIELD = re.compile(r"\n(?=(?:1|16|17|99)[ \t\n])")
+_FIELD = re.compile(r"\n(?=(?:1|16|17|99)[\s\x1a])")
 _AIRPORT = re.compile(r"1[ \t]+(?:\S+[ \t]+){3}(\S+)[ \t]*(.*)")
 _ICAO_CODE = re.compile(r"\n1302[ \t]+icao_code[ \t]+(\S+)")
 _VERSION = re.compile(r"\s*[IA]\s+(\d{3,4})\b")
@@ -32,14 +32,14 @@ class AirportRows(NamedTuple):
         return (found[1] if found else self.identifier).upper()
 
 
-def find_airport(file: TextIO, code: str, on_chunk: Callable[[], None]) -> AirportRows:
+def find_airport(chunks: Iterable[str], code: str) -> AirportRows:
     """The airport of this code. A file's only airport is returned whatever its code is.
 
     An identifier may be a code that has since passed to another airport, so `icao_code` wins.
     """
     first: list[AirportRows] = []
     namesake = None
-    for airport in _airports(file, on_chunk):
+    for airport in _airports(chunks):
         if code and airport.code == code:
             return airport
         if airport.identifier.upper() == code:
@@ -63,8 +63,8 @@ def find_airport(file: TextIO, code: str, on_chunk: Callable[[], None]) -> Airpo
     )
 
 
-def _airports(file: TextIO, on_chunk: Callable[[], None]) -> Iterator[AirportRows]:
-    parts = _parts(file, on_chunk)
+def _airports(chunks: Iterable[str]) -> Iterator[AirportRows]:
+    parts = _parts(chunks)
     line, head, _ = first = next(parts)
     version = _VERSION.match(head)
     if version and int(version[1]) < _OLDEST_VERSION:
@@ -77,18 +77,17 @@ def _airports(file: TextIO, on_chunk: Callable[[], None]) -> Iterator[AirportRow
         raise InputError(cause)
     for line, text, is_last in chain([first], parts):
         # Rows that were copied out of a larger file have neither its first lines nor its last.
-        if is_last and version and text.split(maxsplit=1)[:1] != ["99"]:
+        if is_last and version and not text.startswith("99"):
             cause = Message("layout.cut-off", "the file is cut off: its last row should be 99")
             raise InputError(cause, line=line + text.rstrip().count("\n"))
         if found := _AIRPORT.match(text):
             yield AirportRows(text, line, found[1], found[2])
 
 
-def _parts(file: TextIO, on_chunk: Callable[[], None]) -> Iterator[tuple[int, str, bool]]:
+def _parts(chunks: Iterable[str]) -> Iterator[tuple[int, str, bool]]:
     """The text of each airfield with the number of its first line, and whether it is the last."""
     line, rest = 1, ""
-    for chunk in chain(iter(lambda: file.read(MEGABYTE), ""), ["\n"]):
-        on_chunk()
+    for chunk in chain(chunks, ["\n"]):
         if "\0" in chunk:
             raise InputError(Message("file.not-text", "this is not a text file"))
         *whole, rest = _FIELD.split(rest + chunk)

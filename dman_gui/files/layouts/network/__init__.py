@@ -6,16 +6,17 @@ import shapely
 
 from dman_gui.files.layouts.network.areas import areas_of, merged, paved_under, runway_pavement
 from dman_gui.files.layouts.network.gaps import healed
+from dman_gui.files.layouts.network.reach import reaches
 from dman_gui.files.layouts.network.runways import with_runways
 from dman_gui.files.layouts.network.segments import by_node, distinct, simplified
 from dman_gui.files.layouts.network.stands import Ground, joined_stands
-from dman_gui.files.layouts.network.zones import reaches, with_zones
-from dman_gui.files.layouts.survey import Survey, check_count
+from dman_gui.files.layouts.network.zones import with_zones
+from dman_gui.files.layouts.survey import MOST_STANDS, Survey, check_count
 from dman_gui.model.layout import Edge, Layout
 
 _CENTRE_LINE_TOLERANCE_M = 1.5
 _PAVEMENT_MARGIN_M = 3
-_MOST_RUNWAYS, _MOST_STANDS, _MOST_SEGMENTS = 30, 3_000, 40_000
+_MOST_RUNWAYS, _MOST_SEGMENTS = 30, 40_000
 _MOST_CORNERS = 150_000
 """With these limits a layout fits into an airport file."""
 
@@ -23,16 +24,16 @@ _MOST_CORNERS = 150_000
 def finish_layout(survey: Survey) -> Layout:
     """Put the runways into the network, close gaps, mark the zones and join the stands."""
     check_count(len(survey.runways), _MOST_RUNWAYS)
-    check_count(len(survey.parkings), _MOST_STANDS)
+    check_count(len(survey.parkings), MOST_STANDS)
     check_count(len(survey.segments), _MOST_SEGMENTS)
     survey = _without_stands_on_runways(survey)
-    strips, buildings = survey.runways, merged(survey.buildings)
+    strips, pavement, buildings = survey.runways, merged(survey.pavement), merged(survey.buildings)
     segments = simplified(distinct(survey.segments), _CENTRE_LINE_TOLERANCE_M)
-    segments = healed(with_runways(segments, strips), strips, buildings)
-    pavement = paved_under(segments, merged(survey.pavement), strips)
+    segments = healed(with_runways(segments, strips), strips, pavement, buildings)
+    pavement = paved_under(segments, pavement, strips)
 
     runways = reaches(segments, strips, [parking.point for parking in survey.parkings])
-    segments, holding_point_names = with_zones(segments, runways, survey.holding_positions)
+    segments, names = with_zones(segments, runways, survey.holding_positions)
     ground = Ground(
         pavement=pavement.simplify(1).buffer(_PAVEMENT_MARGIN_M, quad_segs=1),
         buildings=buildings,
@@ -49,7 +50,9 @@ def finish_layout(survey: Survey) -> Layout:
         nodes=tuple(numbers),
         edges=tuple(Edge(numbers[s.start], numbers[s.end], *s[2:]) for s in segments),
         stands=tuple(stand._replace(node=numbers[at]) if at else stand for stand, at in stands),
-        holding_point_names={numbers[node]: name for node, name in holding_point_names.items()},
+        holding_point_names={
+            numbers[node]: name for node, name in names.items() if node in numbers
+        },
         pavement=areas_of(pavement),
         buildings=areas_of(buildings),
         credit=survey.credit,

@@ -13,7 +13,7 @@ from dman_gui.model.layout import Area, RunwayStrip
 TAXIWAY_WIDTH_M = 23
 
 _TOLERANCE_M = 0.5
-_SMALLEST_M2 = 30
+_SMALLEST_M2, _SMALLEST_HOLE_M2 = 30, 150
 _SEAM_M = 0.3
 
 
@@ -49,7 +49,7 @@ def areas_of(shape: BaseGeometry) -> tuple[Area, ...]:
     return tuple(
         Area(
             _ring(part.exterior),
-            tuple(_ring(h) for h in part.interiors if shapely.Polygon(h).area >= _SMALLEST_M2),
+            tuple(_ring(h) for h in part.interiors if shapely.Polygon(h).area >= _SMALLEST_HOLE_M2),
         )
         for part in shapely.get_parts(shapely.simplify(shape, _TOLERANCE_M))
         if part.area >= _SMALLEST_M2

@@ -1,7 +1,8 @@
 """A taxi network as a list of segments: finding, cutting and simplifying them."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import pairwise
 from math import dist
 
@@ -58,6 +59,15 @@ def distinct(segments: Iterable[Segment]) -> list[Segment]:
     return list(kept.values())
 
 
+def with_nodes_moved(segments: Iterable[Segment], places: Mapping[Point, Point]) -> list[Segment]:
+    return distinct(
+        s.between(places.get(s.start, s.start), places.get(s.end, s.end))
+        if s.start in places or s.end in places
+        else s
+        for s in segments
+    )
+
+
 def components(segments: Sequence[Segment], ends: Container[Point] = ()) -> Iterator[list[Segment]]:
     """The sets of segments that hang together, other than through one of `ends`."""
     meeting, seen = by_node(segments), set()
@@ -104,11 +114,11 @@ class Cuts:
         return point
 
     def applied(self) -> list[Segment]:
-        return distinct(piece for segment in self._segments for piece in self._pieces(segment))
-
-    def _pieces(self, segment: Segment) -> Iterator[Segment]:
-        cuts = sorted(self._cuts.get(segment, ()), key=lambda cut: dist(segment.start, cut))
-        return (segment.between(*ends) for ends in pairwise((segment.start, *cuts, segment.end)))
+        pieces = [segment for segment in self._segments if segment not in self._cuts]
+        for segment, cuts in self._cuts.items():
+            nodes = (segment.start, *sorted(cuts, key=partial(dist, segment.start)), segment.end)
+            pieces += [segment.between(*ends) for ends in pairwise(nodes)]
+        return distinct(pieces)
 
 
 def simplified(segments: Sequence[Segment], tolerance_m: float) -> list[Segment]:

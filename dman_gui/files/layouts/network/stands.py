@@ -10,8 +10,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dman_gui.files.layouts.names import stand_names
+from dman_gui.files.layouts.network.holding_points import holding_points
 from dman_gui.files.layouts.network.segments import Cuts, lines_of, nearest_on, points_of
-from dman_gui.files.layouts.network.zones import holding_points
+from dman_gui.files.layouts.network.stand_sizes import SHARED_STAND_M, with_sizes
 from dman_gui.files.layouts.survey import Parking, Segment, rounded
 from dman_gui.model.geometry import Point, bearing, moved, turn
 from dman_gui.model.layout import Stand
@@ -22,9 +23,6 @@ _MOST_TRIED = 12
 _SNAP_M = 4
 _NOSE_WHEEL_SHARE = 0.7
 """Of an aircraft's radius: how far its nose wheel is ahead of its middle."""
-_SPACINGS_M = {Size.F: 82, Size.E: 62, Size.D: 52, Size.C: 0}
-_SHARED_STAND_M = 30
-"""Stands nearer than this are for small aircraft, or are other ways to park in one place."""
 
 # What counts against a line, in metres of its length.
 _SIDEWAYS_M = 80
@@ -55,9 +53,9 @@ def joined_stands(
     segments: Sequence[Segment], parkings: Sequence[Parking], ground: Ground
 ) -> tuple[list[Segment], list[tuple[Stand, Point | None]]]:
     """The segments with their new nodes, and each stand with the point at which it joins them."""
-    parkings = [_centred(p._replace(max_size=size)) for p, size in _with_sizes(parkings)]
     usable = _leading_to_runway(segments)
     cuts, holding = Cuts(usable), holding_points(segments)
+    parkings = [_centred(parking) for parking in with_sizes(parkings, cuts)]
     best: dict[int, tuple[float, _Line]] = {}
     for within_m in _SEARCHES_M:
         lines = [
@@ -76,18 +74,6 @@ def joined_stands(
     ]
     cut = set(usable)
     return [*(segment for segment in segments if segment not in cut), *cuts.applied()], stands
-
-
-def _with_sizes(parkings: Sequence[Parking]) -> Iterator[tuple[Parking, Size]]:
-    """A stand of no stated size takes what fits between it and its neighbour."""
-    points = points_of(parking.point for parking in parkings)
-    tree = shapely.STRtree(points)
-    for parking, point in zip(parkings, points, strict=True):
-        near = tree.query(point, "dwithin", _SPACINGS_M[Size.F])
-        apart = (dist(parking.point, parkings[other].point) for other in near)
-        spacing_m = min((m for m in apart if m > _SHARED_STAND_M), default=_SPACINGS_M[Size.E])
-        fitting = next(size for size, least_m in _SPACINGS_M.items() if spacing_m >= least_m)
-        yield parking, parking.max_size or fitting
 
 
 def _centred(parking: Parking) -> Parking:
@@ -147,7 +133,7 @@ def _costs(
     stands = shapely.STRtree(points_of(parking.point for parking in parkings))
     is_over_stand = np.zeros(len(lines), dtype=bool)
     for at, other in stands.query(shapes, "dwithin", Size.B.radius_m).T.tolist():
-        is_over_stand[at] |= dist(lines[at].start, parkings[other].point) > _SHARED_STAND_M
+        is_over_stand[at] |= dist(lines[at].start, parkings[other].point) > SHARED_STAND_M
     costs += _OVER_STAND_M * is_over_stand
     for line, cost, barred in zip(lines, costs.tolist(), is_barred, strict=True):
         if not barred and dist(line.start, line.end) > _SNAP_M + 1:

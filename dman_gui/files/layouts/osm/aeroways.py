@@ -46,7 +46,8 @@ def survey_of(document: object, wanted: Wanted) -> Survey:
         parkings=parkings_in(features, taxiways),
         pavement=[
             *(f.shape for f in areas if f.kind in ("apron", "parking_position", *_TAXIWAYS)),
-            *(_paved(f) for f in lines if f.kind in ("parking_position", "stopway", *_TAXIWAYS)),
+            *(_paved(f) for f in lines if f.kind in ("stopway", *_TAXIWAYS)),
+            _apron_under([f.shape for f in lines if f.kind == "parking_position"]),
         ],
         buildings=[f.shape for f in areas if f.kind in ("terminal", "hangar")],
         credit=_CREDIT,
@@ -81,6 +82,12 @@ def _paved(feature: Feature) -> BaseGeometry:
     width_m = min(metres(feature.tags, "width") or TAXIWAY_WIDTH_M, _WIDEST_M)
     cap = shapely.BufferCapStyle.flat if feature.kind == "stopway" else shapely.BufferCapStyle.round
     return feature.shape.simplify(0.3).buffer(width_m / 2, quad_segs=3, cap_style=cap)
+
+
+def _apron_under(lead_in_lines: Sequence[BaseGeometry]) -> BaseGeometry:
+    """Mapped aprons often stop short of the taxiway, but no grass grows between two stands."""
+    wide = shapely.buffer(shapely.simplify(list(lead_in_lines), 1), _WIDEST_M / 2, quad_segs=3)
+    return shapely.union_all(wide).buffer((TAXIWAY_WIDTH_M - _WIDEST_M) / 2, quad_segs=3)
 
 
 def _holding_positions(

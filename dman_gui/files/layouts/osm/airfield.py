@@ -1,7 +1,7 @@
 """Telling one airport from the other airfields that an extract may hold."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -68,8 +68,8 @@ def _around(features: Sequence[Feature], runway: Feature) -> tuple[list[int], Fe
 
 
 def _projected(features: Sequence[Feature], projection: Projection) -> list[Feature]:
-    def points(places: np.ndarray) -> np.ndarray:
-        return np.array([projection.point(north, east) for east, north in places.tolist()])
+    def points(places: Any) -> Any:
+        return np.column_stack(projection.point(places[:, 1], places[:, 0]))
 
     shapes = shapely.transform(np.array([feature.shape for feature in features]), points)
     areas = shapely.area(shapes) > 0

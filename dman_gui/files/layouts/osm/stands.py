@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from dman_gui.files.layouts.osm.features import Feature
 from dman_gui.files.layouts.osm.tags import label
-from dman_gui.files.layouts.survey import Parking, rounded
+from dman_gui.files.layouts.survey import MOST_STANDS, Parking, check_count, rounded
 from dman_gui.model.geometry import bearing
 
 _AXIS_M = 10
@@ -22,10 +22,11 @@ _CLEARLY_NEARER = 2
 def parkings_in(features: Sequence[Feature], taxiways: BaseGeometry) -> list[Parking]:
     """Where few stands are mapped, the terminal's gates stand in for the rest."""
     positions = [feature for feature in features if feature.kind == "parking_position"]
+    gates = [_spot(f) for f in features if f.kind == "gate" and label(f.tags)]
+    check_count(max(len(positions), len(gates)), MOST_STANDS)
     lines = [f for f in positions if isinstance(f.shape, shapely.LineString)]
     others = [f for f in positions if not isinstance(f.shape, shapely.LineString)]
     parkings = _distinct([*_line_ends(lines, taxiways), *map(_spot, others)])
-    gates = [_spot(f) for f in features if f.kind == "gate" and label(f.tags)]
     names = {parking.name for parking in parkings}
     unused = [gate for gate in gates if gate.name not in names]
     for gate in list(unused):
@@ -67,7 +68,10 @@ def _distinct(parkings: Sequence[Parking]) -> list[Parking]:
     """One stand may be mapped as several lines, or as a line and a point."""
     kept: list[Parking] = []
     for parking in parkings:
-        same = next((at for at, old in enumerate(kept) if _is_same(old, parking)), None)
+        near = (
+            at for at, old in enumerate(kept) if dist(old.point, parking.point) <= _SAME_STAND_M
+        )
+        same = next((at for at in near if _is_same(kept[at], parking)), None)
         if same is None:
             kept.append(parking)
         else:
@@ -77,5 +81,5 @@ def _distinct(parkings: Sequence[Parking]) -> list[Parking]:
 
 def _is_same(one: Parking, other: Parking) -> bool:
     if one.name and other.name:
-        return one.name == other.name and dist(one.point, other.point) <= _SAME_STAND_M
+        return one.name == other.name
     return dist(one.point, other.point) <= _SAME_PLACE_M
