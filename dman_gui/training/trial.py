@@ -40,7 +40,6 @@ def trial_scenario(airport: Airport, day: date) -> Scenario:
     return Scenario(
         airport=airport,
         flights=tuple(flights),
-        configuration=next(iter(airport.configurations), ""),
         title=Message("trial.title", "{icao} with made-up traffic", icao=airport.icao),
     )
 

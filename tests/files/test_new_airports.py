@@ -163,6 +163,11 @@ def test_a_new_airport_takes_a_lists_fixes_stands_and_spellings():
     assert any("takes those of the list" in notice for notice in result.notices)
 
 
+def test_flights_without_a_runway_go_the_way_of_the_others():
+    airport = imported("callsign,runway,eobt\nA1,9R,0800\nA2,,0800", load_airport("EGLL"))
+    assert next(iter(airport.scenario.airport.runways)) == "09R"
+
+
 def test_a_plain_airport_takes_no_fixes_from_sids_alone():
     airport = airport_from_data({"runways": ["09"]})
     assert imported("callsign,sid,eobt\nA1,CPT3F,0800", airport).scenario.airport == airport

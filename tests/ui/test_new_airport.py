@@ -56,6 +56,13 @@ def test_a_name_and_enter_give_a_plan_with_routes(paper):
     assert any("made up" in alert.text for alert in paper.editor.alerts)
 
 
+def test_an_airport_with_many_runways_leaves_room_for_its_map(paper):
+    press(searched(paper, "KORD"), "Plan made-up traffic")
+    paper.wait_until(lambda: paper.plan.flights[0].runway == "28R")
+    assert [ladder.name for ladder in paper.timeline.frame.ladders] == ["28R", "27C"]
+    assert paper.console.dock.map.isVisible()
+
+
 def test_the_direction_can_be_chosen_and_an_assumption_leads_to_its_setting(paper):
     dialog = searched(paper, "LIS")
     dialog.configuration.textActivated.emit("02")

@@ -19,6 +19,7 @@ _TRADE_WINDS_LATITUDE = 28
 _HEADWIND_WORTH = 0.15
 """Facing the prevailing wind counts as this share of a runway's length."""
 _USEFUL_SHARE_OF_LENGTH = 0.65
+_MOST_FOR_DEPARTURES = 2
 
 Pair = tuple[RunwayStrip, RunwayStrip]
 
@@ -47,7 +48,7 @@ def ends_by_merit(layout: Layout) -> dict[str, CentreLine]:
 
 
 def direction_configurations(layout: Layout) -> Iterator[Configuration]:
-    """One for each direction. Of two close parallels, the shorter is left to the arrivals."""
+    """One for each direction. The shorter parallels are left to the arrivals."""
     left = ends_by_merit(layout)
     close = [{layout.runways.index(strip) for strip in pair} for pair in close_parallels(layout)]
     while left:
@@ -57,7 +58,8 @@ def direction_configurations(layout: Layout) -> Iterator[Configuration]:
             if turn(line.heading, first.heading) < _PARALLEL_DEGREES:
                 del left[name]
                 is_long = line.length_m >= _USEFUL_SHARE_OF_LENGTH * first.length_m
-                if is_long and not any({line.strip, strip} in close for strip in used.values()):
+                is_close = any({line.strip, strip} in close for strip in used.values())
+                if is_long and not is_close and len(used) < _MOST_FOR_DEPARTURES:
                     used[name] = line.strip
         yield Configuration(name="+".join(used), runways=tuple(used))
 

@@ -1,5 +1,6 @@
 """An airport for a list that came without one."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -60,6 +61,19 @@ def with_listed_fixes(airport: Airport, listing: Listing) -> tuple[Airport, list
         fixes=some_of(fixes),
     )
     return (replace(airport, fixes=fixes), [notice]) if fixes else (airport, [])
+
+
+def with_listed_direction(airport: Airport, listing: Listing) -> Airport:
+    """The first runway of a new airport is a guess, so it gives way to the list's busiest.
+
+    Otherwise the flights that name no runway could leave against those that do.
+    """
+    is_new = airport.layout and airport.configurations and not airport.fixes
+    named = Counter(known_spelling(flight.runway, airport.runways) for flight in listing.flights)
+    if not is_new or not named.pop("", 0) or not named or next(iter(airport.runways)) in named:
+        return airport
+    busiest = named.most_common(1)[0][0]
+    return replace(airport, runways={busiest: airport.runways[busiest], **airport.runways})
 
 
 def airport_to_offer(listing: Listing) -> str:

@@ -6,7 +6,12 @@ from pathlib import Path
 
 from dman_gui.files.lists.airport_matching import AirportMatcher
 from dman_gui.files.lists.applying import apply_mapping
-from dman_gui.files.lists.assumed import airport_for, airport_to_offer, with_listed_fixes
+from dman_gui.files.lists.assumed import (
+    airport_for,
+    airport_to_offer,
+    with_listed_direction,
+    with_listed_fixes,
+)
 from dman_gui.files.lists.columns.unread import ask_about_unread
 from dman_gui.files.lists.doubts import Doubt, find_doubts
 from dman_gui.files.lists.fields import FLIGHT_TIMES
@@ -114,7 +119,7 @@ def import_listing(
         airport, assumption = airport_for(listing)
         assumptions = [assumption]
     else:
-        airport, assumptions = with_listed_fixes(airport, listing)
+        airport, assumptions = with_listed_fixes(with_listed_direction(airport, listing), listing)
     matcher = AirportMatcher(airport, listing)
     flights, refused = _match_airport(listing, matcher, mapping, progress)
     if not is_given and listing.starts:

@@ -97,8 +97,10 @@ def _ranks(
         for route in network.routes(stand, runway, size)[:1]:
             position = layout.projection.coordinates(stand.position)
             parked = Flight(id=0, callsign="", stand=stand.name, position=position)
+            # A schematic calls the stands of apron 7L 7L01, 7L02 and so on.
+            is_on_pier = layout.is_schematic and stand.name[:-2].upper() == apron.upper()
             faults[stand] = (
-                not any(parks_on(parked, each) for each in aprons),
+                not (is_on_pier or any(parks_on(parked, each) for each in aprons)),
                 stand.max_size < size or route.is_too_narrow,
                 len(route.crossings),
                 dist(*route.points[:2]) > _LONGEST_PUSH_M,

@@ -1,6 +1,6 @@
 """The timeline from left to right: the axis, the measures' rails, runways, then fixes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
@@ -87,14 +87,7 @@ class Contents:
 
 def contents_of(outcome: Outcome, *, show_fixes: bool = True) -> Contents:
     scenario, plan = outcome.scenario, outcome.plan
-    configuration = scenario.airport.configurations.get(scenario.configuration)
-    runways = tuple(
-        name
-        for name in scenario.airport.runways
-        if configuration is None
-        or name in configuration.runways
-        or Ladder(LadderKind.RUNWAY, name) in plan.ladders
-    )
+    runways = ladder_runways(outcome)
     longest = max((len(planned.flight.callsign) for planned in plan.flights), default=0)
     waiting = (p.etot for p in plan.flights if p.flight.state is not FlightState.AIRBORNE)
     first = min(waiting, default=None)
@@ -108,6 +101,25 @@ def contents_of(outcome: Outcome, *, show_fixes: bool = True) -> Contents:
         horizon_start=first if first is None or scenario.now is None else max(first, scenario.now),
         chosen=frozenset(choice.flight_id for choice in scenario.choices),
     )
+
+
+def ladder_runways(outcome: Outcome) -> tuple[str, ...]:
+    """Those that have flights, and those of the configuration. With none chosen, that is all.
+
+    But an airport that came with its layout lists every end that there is. There a lone runway
+    is only joined by its partner in a configuration, so that a flight can be dragged to it.
+    """
+    airport, ladders = outcome.scenario.airport, outcome.plan.ladders
+    used = [name for name in airport.runways if Ladder(LadderKind.RUNWAY, name) in ladders]
+    shown: Collection[str] = airport.runways
+    if configuration := airport.configurations.get(outcome.scenario.configuration):
+        shown = configuration.runways
+    elif airport.layout and airport.configurations:
+        first = next(iter(used or airport.runways))
+        groups = (each.runways for each in airport.configurations.values() if first in each.runways)
+        partners = [name for name in next(groups, ()) if name != first and len(used) < 2]
+        shown = [first, *partners[:1]]
+    return tuple(name for name in airport.runways if name in shown or name in used)
 
 
 def _arrivals(scenario: Scenario, runway: str) -> list[Arrival]:
@@ -132,13 +144,16 @@ def _start(measure: Measure) -> float:
     return -inf if measure.period.start is None else measure.period.start
 
 
-def width_for(airport: Airport, *, fixes: bool, tight: bool = False) -> int:
+def width_for(
+    airport: Airport, outcome: Outcome | None, *, fixes: bool, tight: bool = False
+) -> int:
     """The timeline's width at which labels still have room for the fix and the wake category.
 
     A `tight` timeline has that room only while it shows no TSATs.
     """
     runway_width = 270 if tight else 310
-    return 100 + runway_width * len(airport.runways) + 55 * len(airport.fixes) * fixes
+    runways = ladder_runways(outcome) if outcome else airport.runways
+    return 100 + runway_width * len(runways) + 55 * len(airport.fixes) * fixes
 
 
 def arrange(contents: Contents, width: float, scroll: float = 0) -> tuple[Column, ...]:

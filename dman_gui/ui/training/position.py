@@ -174,7 +174,9 @@ class Position(QWidget):
     def _share_width(self, airport: Airport) -> None:
         """The runways come first, then four bays in a row, then the fixes."""
         total = self.window().width() - _GUTTERS
-        least, most = (width_for(airport, fixes=fixes) for fixes in (False, True))
+        least, most = (
+            width_for(airport, self._runner.outcome, fixes=fixes) for fixes in (False, True)
+        )
         spare = total - Board.ROW_WIDTH
         width = least + _FOR_MEASURES if least > spare else min(spare, max(most, total // 2))
         self._splitter.setSizes([total - width, width])

@@ -17,7 +17,8 @@ _USUAL_SIDE_WIDTH = 510
 
 def has_room_for_map(window: QWidget, session: Session) -> bool:
     airport = session.scenario.airport
-    spare = window.width() - _USUAL_SIDE_WIDTH - width_for(airport, fixes=False, tight=True)
+    timeline = width_for(airport, session.editor.shown, fixes=False, tight=True)
+    spare = window.width() - _USUAL_SIDE_WIDTH - timeline
     return airport.layout is not None and spare >= _LEAST_USEFUL_WIDTH
 
 
@@ -49,7 +50,10 @@ class Beside(QSplitter):
     def refresh(self) -> None:
         airport, width = self._session.scenario.airport, self.width() - self.handleWidth()
         chosen = self._fixes[self._fixes_name()]
-        least, most = (width_for(airport, fixes=fixes, tight=True) for fixes in (False, True))
+        shown = self._session.editor.shown
+        least, most = (
+            width_for(airport, shown, fixes=fixes, tight=True) for fixes in (False, True)
+        )
         if self._basis == (basis := (least, most, width, chosen, self._dock.place)):
             return
         self._basis, own = basis, int(self._map_width) if self._map_width.isdecimal() else 0
