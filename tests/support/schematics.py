@@ -45,7 +45,7 @@ def blemishes(layout):
     ends = [_ends(layout, edge) for edge in taxiways]
     for edge, its_ends in zip(taxiways, ends, strict=True):
         strips = (layout.runways[number] for number in edge.zones)
-        if any(_angle(its_ends, [end.position for end in strip.ends]) < 25 for strip in strips):
+        if any(_angle(its_ends, [end.position for end in strip.ends]) < 15 for strip in strips):
             yield "taxiway along a runway's zone"
     shapes = shapely.linestrings(ends)
     beside = shapely.buffer(shapes, 84, cap_style="flat")

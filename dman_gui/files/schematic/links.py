@@ -1,7 +1,8 @@
 """The taxiways that join a schematic's aprons and parallel taxiways to each other."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import combinations, pairwise
 from math import dist
 
@@ -20,6 +21,7 @@ _NEW_M = 300
 _SLANTED_M = 600
 _CROSSING_M = 400
 _CLASH_FACTOR = 30
+_NEVER_M = 1e9
 _LONGEST_LANE_EXTENSION_M = 450
 
 
@@ -36,12 +38,14 @@ def draw_links(sketch: Sketch, aprons: Sequence[Apron], parallels: Sequence[Line
         for port, heading in _ports(parallel):
             linker.offer_ray(port, heading)
     linker.offer_shortest()
+    linker.add_taxiways()
+    extended_lanes = len(linker.drawn)
     for apron in aprons:
         middle = apron.lanes[len(apron.lanes) // 2].start
         for end in (end for parallel in parallels for end in (parallel.start, parallel.end)):
             linker.connect(middle, end)
-    for link in [*linker.drawn]:
-        linker.connect(link.start, link.end, without=link)
+    for link in linker.drawn[extended_lanes:]:
+        linker.bypass(link)
 
 
 def _ports(parallel: Line) -> Iterator[tuple[Point, float]]:
@@ -59,10 +63,12 @@ class _Linker:
     def __init__(self, sketch: Sketch, taxiways: Sequence[Line]) -> None:
         self._sketch, self._taxiways = sketch, taxiways
         self._shapes = [taxiway.shape for taxiway in taxiways]
-        self._costs: dict[Line, float] = {}
-        """Of each possible link. A clash is only added once the link is about to be used."""
-        self._graph: rustworkx.PyGraph[Point, Line] = rustworkx.PyGraph()
+        self._graph: rustworkx.PyGraph[Point, float] = rustworkx.PyGraph(multigraph=False)
         self._nodes: dict[Point, int] = {}
+        self._links: dict[frozenset[int], Line] = {}
+        self._costs: dict[Line, float] = {}
+        """Of each possible link. Its clashes are only measured once it is about to be used."""
+        self._checked: set[Line] = set()
         self.drawn: list[Line] = []
 
     def offer_ray(self, port: Point, heading: float) -> Line | None:
@@ -73,73 +79,85 @@ class _Linker:
             return None
         east, north = min(hits, key=lambda hit: dist(port, hit))
         link = Line(port, (east, north))
-        self._costs[link] = _NEW_M + _NEW_FACTOR * link.length_m
-        return link
+        return self._offer(link, _NEW_M + _NEW_FACTOR * link.length_m)
 
     def offer_shortest(self) -> None:
-        """The last resort between any two taxiways. It also closes the offers."""
-        meetings = []
-        for one, other in combinations(self._shapes, 2):
-            start, end = ((x, y) for x, y in shapely.shortest_line(one, other).coords)
-            if dist(start, end) < 1:
-                meetings.append(start)
+        """The last resort between any two taxiways. Where they meet, that is a junction."""
+        one, other = zip(*combinations(self._shapes, 2), strict=True)
+        ends = [
+            (x, y) for x, y in shapely.get_coordinates(shapely.shortest_line(one, other)).tolist()
+        ]
+        for link in map(Line, ends[::2], ends[1::2]):
+            if link.length_m < 1:
+                self._node(link.start)
             else:
-                slanted = _SLANTED_M + _NEW_M + 2 * _NEW_FACTOR * dist(start, end)
-                self._costs.setdefault(Line(start, end), slanted)
-        ends = [end for line in (*self._costs, *self._taxiways) for end in line[:2]]
-        self._build_graph([*dict.fromkeys([*meetings, *ends])])
+                self._offer(link, _SLANTED_M + _NEW_M + 2 * _NEW_FACTOR * link.length_m)
 
-    def _build_graph(self, points: Sequence[Point]) -> None:
-        self._nodes = dict(zip(points, self._graph.add_nodes_from(points), strict=True))
+    def add_taxiways(self) -> None:
+        """Once all links are offered, so that each taxiway is cut wherever one would join it."""
+        ends = (end for taxiway in self._taxiways for end in (taxiway.start, taxiway.end))
+        points = [*dict.fromkeys([*self._nodes, *ends])]
         on: dict[int, list[Point]] = defaultdict(list)
         near = shapely.STRtree(self._shapes).query(shapely.points(points), "dwithin", 1)
-        for point, taxiway in near.T:
+        for point, taxiway in near.T.tolist():
             on[taxiway].append(points[point])
-        pieces = [
-            Line(*pair)
-            for number, found in on.items()
-            for pair in pairwise(sorted(found, key=lambda p: dist(p, self._taxiways[number].start)))
-        ]
-        for line in (*pieces, *self._costs):
-            self._graph.add_edge(self._nodes[line.start], self._nodes[line.end], line)
+        for number, found in on.items():
+            for start, end in pairwise(
+                sorted(found, key=partial(dist, self._taxiways[number].start))
+            ):
+                self._set_cost(Line(start, end), dist(start, end))
+                self._links.pop(frozenset((self._nodes[start], self._nodes[end])), None)
 
-    def connect(self, start: Point, end: Point, without: Line | None = None) -> None:
-        """A way `without` some link is a luxury, so it is only drawn if it fits well."""
-        checked: dict[Line, float] = {}
+    def _offer(self, link: Line, cost: float) -> Line:
+        key = frozenset((self._node(link.start), self._node(link.end)))
+        if key not in self._links:
+            self._links[key], self._costs[link] = link, cost
+            self._set_cost(link, cost)
+        return self._links[key]
 
-        def cost(line: Line) -> float:
-            if line == without:
-                return 1e9
-            if line in self.drawn or line not in self._costs:
-                return line.length_m
-            return self._costs[line] + checked.get(line, 0)
-
-        while new := self._new_links(start, end, cost):
-            if unchecked := [link for link in new if link not in checked]:
-                checked |= {link: self._trouble_m(link) for link in unchecked}
-            elif without is None:
-                self._draw(new[0], next(self._sketch.letters))
-                checked.clear()
+    def connect(self, start: Point, end: Point, is_needed: bool = True) -> None:
+        """A way that is not needed is only drawn if it takes one new link, which fits well."""
+        while new := self._new_links(start, end):
+            if unchecked := [link for link in new if link not in self._checked]:
+                for link in unchecked:
+                    self._set_cost(link, self._costs[link] + self._trouble_m(link))
+                self._checked.update(unchecked)
+            elif is_needed:
+                self._draw(new[0], "")
             elif len(new) > 1 or not self.draw_if_clear(new[0], ""):
                 return
 
-    def _new_links(self, start: Point, end: Point, cost: Callable[[Line], float]) -> list[Line]:
+    def bypass(self, link: Line) -> None:
+        self._set_cost(link, _NEVER_M)
+        self.connect(link.start, link.end, is_needed=False)
+        self._set_cost(link, link.length_m)
+
+    def draw_if_clear(self, link: Line, name: str) -> bool:
+        if is_clear := not self._sketch.clash_m(link):
+            self._draw(link, name)
+        return is_clear
+
+    def _new_links(self, start: Point, end: Point) -> list[Line]:
         source, target = self._nodes[start], self._nodes[end]
-        paths = rustworkx.dijkstra_shortest_paths(self._graph, source, target, cost)
+        paths = rustworkx.dijkstra_shortest_paths(self._graph, source, target, float)
         steps = pairwise(paths[target]) if target in paths else ()
-        lines = (min(self._graph.get_all_edge_data(*step), key=cost) for step in steps)
-        return [line for line in lines if line in self._costs and line not in self.drawn]
+        links = (self._links.get(frozenset(step)) for step in steps)
+        return [link for link in links if link and link not in self.drawn]
 
     def _trouble_m(self, link: Line) -> float:
         sketch = self._sketch
         return _CLASH_FACTOR * sketch.clash_m(link) + _CROSSING_M * sketch.crossings(link)
 
-    def draw_if_clear(self, link: Line, name: str) -> bool:
-        if self._sketch.clash_m(link):
-            return False
-        self._draw(link, name or next(self._sketch.letters))
-        return True
+    def _set_cost(self, line: Line, cost: float) -> None:
+        self._graph.add_edge(self._node(line.start), self._node(line.end), cost)
+
+    def _node(self, point: Point) -> int:
+        if point not in self._nodes:
+            self._nodes[point] = self._graph.add_node(point)
+        return self._nodes[point]
 
     def _draw(self, link: Line, name: str) -> None:
         self.drawn.append(link)
-        self._sketch.draw(link._replace(name=name))
+        self._set_cost(link, link.length_m)
+        self._sketch.draw(link._replace(name=name or next(self._sketch.letters)))
+        self._checked.clear()

@@ -9,7 +9,7 @@ from dman_gui.files.schematic.sketch import LANE_M, PARALLEL_M, Line, Sketch
 from dman_gui.model.geometry import Point
 
 _SECOND_ENTRY_M = 100
-_OFFSETS_M = (PARALLEL_M, 165, 150, 135, *range(240, 900, 60))
+_OFFSETS_M = (PARALLEL_M, 165, 150, 135, *range(240, 541, 60))
 _INSETS_M = range(0, 361, 30)
 """Where another runway is in the way, the entries move along, but still count as full length."""
 _CLASH_FACTOR = 30

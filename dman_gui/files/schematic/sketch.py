@@ -16,8 +16,10 @@ LANE_M = 90
 PARALLEL_M = HOLDING_M + LANE_M
 _CLEAR_OF_RUNWAY_M = HOLDING_M + 20
 _CLEAR_OF_TAXIWAY_M = LANE_M - 4
-_SHALLOWEST_CROSSING = 28
+_SHALLOWEST_CROSSING = 18
 _SHALLOWEST_JUNCTION = 40
+_APRON_WEIGHT = 20
+"""Among the stands is the worst place for a taxiway."""
 _LETTERS = "ABCDEFGHJKLMNPQRSTUVWY"
 
 
@@ -75,7 +77,7 @@ class Sketch:
         It may end on the runway `onto`.
         """
         shape = line.shape
-        too_near = [apron for apron in self.aprons if apron.intersects(shape)]
+        too_near = [apron for apron in self.aprons if apron.intersects(shape)] * _APRON_WEIGHT
         for number in shapely.intersects(shape, self._near_runways).nonzero()[0].tolist():
             runway, area = self.runways[number], self._near_runways[number]
             is_shallow = line.angle_to(runway) < _SHALLOWEST_CROSSING

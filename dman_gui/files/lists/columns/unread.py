@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from math import sqrt
 
-from dman_gui.files.airports import builtin_airports, load_airport
+from dman_gui.files.airports import builtin_airports, load_rules
 from dman_gui.files.fixes import FixFinder
 from dman_gui.files.lists import values
 from dman_gui.files.lists.codeshares import is_past_chance
@@ -56,7 +56,7 @@ def ask_about_unread(found: Found, airport: Airport, *, is_given: bool) -> None:
 class _Judge:
     def __init__(self, found: Found, airport: Airport, is_given: bool) -> None:
         self._found, self._airport, self._is_given = found, airport, is_given
-        self._builtin = [] if is_given else [load_airport(name) for name in builtin_airports()]
+        self._builtin = [] if is_given else [load_rules(name) for name in builtin_airports()]
         self._ready = ready_column(found) or next(filter(None, map(found.get, SLOT_TIMES)), None)
         lacks_an_end = found.lacks(Field.ORIGIN) or found.lacks(Field.DEST)
         self._places = unread_airports(found) if lacks_an_end else []
