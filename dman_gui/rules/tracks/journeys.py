@@ -33,8 +33,8 @@ PUSH_SPEED = 1.2
 _NOTICE_S = 8
 """A step that has not been reported is drawn no sooner than this long after the clock."""
 _LONGEST_PUSH_M = 100
-_ENGINE_START_S = 60
-_SLOWEST_TAXI, _LINE_UP_SPEED, _EXIT_SPEED, _FLYING_SPEED = 3.5, 6, 13, 72
+_ENGINE_START_S = 150
+_SLOWEST_TAXI, _LINE_UP_SPEED, _EXIT_SPEED, _FLYING_SPEED = 2.2, 6, 13, 72
 _LINED_UP_S = 8
 _SHORT_FINAL_S = 8
 _LONGEST_LANDING_S = 42

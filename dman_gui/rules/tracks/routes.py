@@ -20,9 +20,8 @@ class Routes:
 
     def of(self, planned: PlannedFlight, stand: Stand | None) -> Route | None:
         closed = self._detour(planned, stand).closed
-        routes = flight_routes(self._layout, planned.flight, planned.runway, closed, stand)
-        proposed = (route for route in routes if route.entry.name == planned.entry)
-        return next(proposed, routes[0] if routes else None)
+        sent = replace(planned.flight, bound_for=planned.runway, entry=planned.entry)
+        return next(iter(flight_routes(self._layout, sent, planned.runway, closed, stand)), None)
 
     def is_cut_off(self, planned: PlannedFlight, stand: Stand) -> bool:
         """Whether from there it could not reach its runway, or only by waiting for a taxiway."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import chain, groupby
 from math import dist
+from statistics import median
 from typing import TYPE_CHECKING
 from zlib import crc32
 
@@ -92,19 +93,21 @@ def _ranks(
     """The stands that reach the runway, in groups of equally suitable ones, the best first."""
     layout = network.layout
     aprons = [each for each in scenario.airport.taxi.aprons if each.name.upper() == apron.upper()]
+    routes = {s: found[0] for s in layout.stands if (found := network.routes(s, runway, size))}
+    usual_m = median([route.length_m for route in routes.values()] or [0])
     faults = {}
-    for stand in layout.stands:
-        for route in network.routes(stand, runway, size)[:1]:
-            position = layout.projection.coordinates(stand.position)
-            parked = Flight(id=0, callsign="", stand=stand.name, position=position)
-            # A schematic calls the stands of apron 7L 7L01, 7L02 and so on.
-            is_on_pier = layout.is_schematic and stand.name[:-2].upper() == apron.upper()
-            faults[stand] = (
-                not (is_on_pier or any(parks_on(parked, each) for each in aprons)),
-                stand.max_size < size or route.is_too_narrow,
-                len(route.crossings),
-                dist(*route.points[:2]) > _LONGEST_PUSH_M,
-            )
+    for stand, route in routes.items():
+        position = layout.projection.coordinates(stand.position)
+        parked = Flight(id=0, callsign="", stand=stand.name, position=position)
+        # A schematic calls the stands of apron 7L 7L01, 7L02 and so on.
+        is_on_pier = layout.is_schematic and stand.name[:-2].upper() == apron.upper()
+        faults[stand] = (
+            not (is_on_pier or any(parks_on(parked, each) for each in aprons)),
+            stand.max_size < size or route.is_too_narrow,
+            len(route.crossings),
+            dist(*route.points[:2]) > _LONGEST_PUSH_M,
+            route.length_m > usual_m,
+        )
     return [list(rank) for _, rank in groupby(sorted(faults, key=faults.__getitem__), faults.get)]
 
 

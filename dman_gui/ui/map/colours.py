@@ -25,7 +25,7 @@ def _colours(names: str) -> GroundColours:
     return GroundColours(*map(QColor, names.split()))
 
 
-_DARK = _colours("#10171e #26303d #3a4a61 #020305 #161c25 #c3ccd9 #66694f #c9705f #cdc27f")
+_DARK = _colours("#10171e #26303d #3a4a61 #465368 #222b38 #c3ccd9 #66694f #c9705f #cdc27f")
 _LIGHT = _colours("#eef2ee #d0d6de #a2aec0 #8793a3 #bcc3cd #ffffff #b09a45 #c0503c #6f5f0c")
 
 

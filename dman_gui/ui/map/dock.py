@@ -78,7 +78,7 @@ class Dock(QObject):
         self.own_window.setWindowTitle(tr("Map – DMAN"))
         self.map.setAccessibleName(tr("Map"))
 
-    def refresh(self) -> None:
+    def refresh(self, *, is_asked_for: bool = False) -> None:
         place = self._chosen or (Place.INSIDE if self._suits() else Place.HIDDEN)
         place = place if self.is_possible() else Place.HIDDEN
         if place is self.place or not self._window.isVisible():
@@ -90,6 +90,8 @@ class Dock(QObject):
         self._content.show()
         self.slot.setVisible(place is Place.INSIDE)
         self.own_window.setVisible(place is Place.APART)
+        if place is Place.APART and not is_asked_for:
+            self._window.activateWindow()
         self.moved.emit()
 
     def close(self) -> None:
@@ -99,7 +101,7 @@ class Dock(QObject):
     def _choose(self, place: Place) -> None:
         self._chosen = place
         self._window.preferences.put(self._name, place.value)
-        self.refresh()
+        self.refresh(is_asked_for=True)
 
 
 class HasMap(Protocol):

@@ -21,6 +21,7 @@ from dman_gui.ui.map.view import GroundMap
 
 _FRAME_MS = 40
 _PICK_PIXELS = 7
+_LEAP_S = 15
 
 
 class Feed(QObject):
@@ -31,7 +32,7 @@ class Feed(QObject):
     ) -> None:
         super().__init__(threads)
         self.tracks: Tracks | None = None
-        self.moment = 0.0
+        self.moment = self._drawn = 0.0
         self.busy = False
         self._map, self._threads, self._clock, self._line_up = ground, threads, clock, line_up
         self._worker = threads.worker("tracks")
@@ -74,7 +75,10 @@ class Feed(QObject):
         if situation and layout:
             self.moment = self._moment_of(situation)
             self._renew_tracks(situation, layout)
-            self._map.show_scene(self._scene(situation, layout))
+            before, self._drawn = self._drawn, self._covered_moment(situation)
+            self._map.show_scene(self._scene(situation, layout, self._drawn))
+            if abs(self._drawn - before) > _LEAP_S and not self._frames.isActive():
+                self._map.settle_soon()
         elif situation is None or _layout(situation) is None:
             self._map.show_scene(None)
 
@@ -111,27 +115,30 @@ class Feed(QObject):
         self.tracks, self.busy = tracks, False
         self._draw()
 
-    def _scene(self, situation: Situation, layout: Layout) -> Scene:
+    def _covered_moment(self, situation: Situation) -> float:
         """Until new tracks are ready, the old ones are shown as far as they go."""
-        tracks, moment, is_live = self.tracks, self.moment, situation.preview is None
-        caption = "{time}" if is_live else tr("Preview of {time}")
+        if self.tracks is None:
+            return 0
+        reported = self.tracks.reported_until if situation.preview is None else self.moment
+        return max(self.tracks.start, min(self.moment, self.tracks.start + SPAN_S, reported))
+
+    def _scene(self, situation: Situation, layout: Layout, moment: float) -> Scene:
+        tracks, selected = self.tracks, situation.selected
+        planned = None if selected is None else situation.outcome.plan.by_id.get(selected)
+        is_preview = situation.preview is not None and situation.now is not None
+        caption = tr("Preview of {time}") if is_preview else "{time}"
         caption = tr("As planned at {time}") if situation.now is None else caption
-        planned = situation.outcome.plan.by_id.get(
-            -1 if situation.selected is None else situation.selected
-        )
-        if tracks:
-            latest = min(tracks.start + SPAN_S, tracks.reported_until if is_live else moment)
-            moment = max(tracks.start, min(moment, latest))
+        is_assumed = tracks and tracks.assumed_stands
         return Scene(
             surface=surface_at(situation.outcome, layout, self.moment),
             targets=targets_of(tracks.at(moment), situation, moment) if tracks else (),
-            selected=situation.selected,
+            selected=selected,
             route=tracks.route_of(planned) if tracks and planned else None,
             caption=caption.format(time=hhmmss(int(self.moment))),
             note=tr("Stands and positions are assumed")
-            if tracks and tracks.assumed_stands
+            if is_assumed
             else tr("Positions are estimated"),
-            is_preview=not is_live and situation.now is not None,
+            is_preview=is_preview,
         )
 
     def explain(self, pixel: QPointF) -> list[str]:

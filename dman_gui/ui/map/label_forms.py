@@ -27,7 +27,7 @@ class Form(IntEnum):
 
 @lru_cache(maxsize=1024)
 def forms_of(label: Label) -> tuple[Form, ...]:
-    has = {Form.FULL: label.detail, Form.SHORT: True, Form.PLACE: label.place is not None}
+    has = {Form.FULL: label.detail, Form.SHORT: True, Form.PLACE: label.detail and label.place}
     return tuple(form for form in Form if has[form])
 
 

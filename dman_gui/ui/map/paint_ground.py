@@ -36,7 +36,9 @@ def paint_ground(painter: QPainter, shapes: Shapes, surface: Surface, view: View
     for path in shapes.buildings:
         painter.fillPath(path, colours.building)
     _paint_stands(painter, shapes, pixel_m)
-    draw_lines(painter, shapes.taxiways, colours.centre_line, max(0.6, 0.9 * pixel_m))
+    # From afar, centre lines at full strength would hide their pavement.
+    centre_line = theme.faded(colours.centre_line, min(1, 0.2 + 3 * view.scale))
+    draw_lines(painter, shapes.taxiways, centre_line, max(0.6, 0.9 * pixel_m))
     bars = [point.bar for point in shapes.holding_points]
     draw_lines(painter, bars, colours.holding_point, max(2, 1.2 * pixel_m))
     in_use = set(map(end_key, surface.in_use))

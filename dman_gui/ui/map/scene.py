@@ -15,7 +15,7 @@ class Label(NamedTuple):
     aircraft: str = ""
     """Its type and wake category."""
     detail: str = ""
-    """The second line. A label without one is always drawn short."""
+    """The second line. A label without one is drawn short, or not at all."""
     place: int | None = None
     """In its runway's sequence."""
     tone: Tone = ""

@@ -49,7 +49,7 @@ class GroundMap(QWidget):
         self._highlighted: frozenset[int] = frozenset()
         self._moving = QTimer(self, interval=_SETTLE_MS, singleShot=True)
         self._moving.timeout.connect(self._settle)
-        self.setMinimumSize(200, 160)
+        self.setMinimumSize(150, 140)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
@@ -87,6 +87,10 @@ class GroundMap(QWidget):
         scale = max(least, min(self.view.scale * factor, _LARGEST_SCALE))
         self._move_to(self.view.zoomed(scale, self.view.rect.center() if about is None else about))
 
+    def settle_soon(self) -> None:
+        """Once things have stopped changing, paint the ground sharp and place the labels afresh."""
+        self._moving.start()
+
     def reveal(self, point: Point) -> None:
         if not self.view.rect.contains(self.view.pixel(point)):
             self._move_to(replace(self.view, centre=point))
@@ -117,7 +121,7 @@ class GroundMap(QWidget):
         if not was_fitted:
             self.view = replace(before, width=self.width(), height=self.height())
         if event.oldSize().isValid():
-            self._moving.start()
+            self.settle_soon()
 
     def _paint(self, painter: QPainter, scene: Scene, backdrop: Backdrop) -> None:
         view = self.view
@@ -126,9 +130,11 @@ class GroundMap(QWidget):
         lines = [view.transform.map(each) for each in backdrop.shapes.lines(self._highlighted)]
         draw_lines(painter, lines, theme.colours().text, 3)
         paint_route(painter, scene, view)
+        margins = margin_rects(scene, view)
         names = runway_names(scene.surface, view)
+        names = [name for name in names if not any(map(name.rect.intersects, margins))]
         on_route = route_names(scene, view, names)
-        taken = [*(name.rect for name in names), *margin_rects(scene, view)]
+        taken = [*(name.rect for name in names), *margins]
         targets = sorted(scene.targets, key=lambda target: target.track.id != scene.selected)
         self.symbols = symbols_of(targets, view, taken)
         aircraft = boxes_of(symbol.rect for symbol in self.symbols)
@@ -150,7 +156,7 @@ class GroundMap(QWidget):
             x = min(max(x, bounds.left()), bounds.right())
             y = min(max(y, bounds.top()), bounds.bottom())
             self.view = replace(view, centre=(x, y))
-            self._moving.start()
+            self.settle_soon()
             self.update()
 
     def _settle(self) -> None:

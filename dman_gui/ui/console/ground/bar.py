@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSlider, QWidget
+from PySide6.QtGui import QAction, QMouseEvent
+from PySide6.QtWidgets import QSlider, QStyle, QWidget
 
 from dman_gui.language import tr
 from dman_gui.model.times import MINUTE, Time
@@ -13,7 +13,16 @@ from dman_gui.ui.common.widgets import Text, button, column, paragraph, row
 from dman_gui.ui.common.wording import tip
 
 _STEP_S = 10
+_HANDLE = 14
 _LONGEST_S = 2**31 - 1
+
+
+class _Slider(QSlider):
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        """The handle comes to the mouse, since paging through a whole day would take too long."""
+        x, span = round(event.position().x()) - _HANDLE // 2, self.width() - _HANDLE
+        self.setSliderPosition(QStyle.sliderValueFromPosition(0, self.maximum(), x, span))
+        super().mousePressEvent(event)
 
 
 class PreviewBar(QWidget):
@@ -24,7 +33,7 @@ class PreviewBar(QWidget):
 
     def __init__(self, actions: Mapping[str, QAction]) -> None:
         super().__init__()
-        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider = _Slider(Qt.Orientation.Horizontal)
         self.now = button(actions["map_now"])
         self._first = 0
         self.slider.setSingleStep(_STEP_S)
@@ -54,8 +63,8 @@ class NoLayout(QWidget):
         super().__init__()
         title = Text(tr("No layout"), theme.sans(14, bold=True))
         text = tr(
-            "A new airport gets a schematic from its code. In the airport editor you can import "
-            "a real layout from X-Plane or OpenStreetMap."
+            "The airport editor can draw a schematic, or import a real layout from X-Plane or "
+            "OpenStreetMap. A new airport gets a schematic from its code."
         )
-        buttons = (row(button(actions[name]), None) for name in ("airport",))
+        buttons = (row(button(actions[name]), None) for name in ("airport", "new_airport"))
         self.setLayout(column(None, title, paragraph(text), *buttons, None, spacing=8, margin=12))
