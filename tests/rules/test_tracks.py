@@ -77,7 +77,7 @@ def test_a_flight_that_is_reported_at_the_runway_is_there_however_early():
     early = flight("A", "0800", stand="4", state=FlightState.AT_RUNWAY, aobt=at("0800"))
     outcome = day(early | {"at_runway_since": at("0802"), "pin": at("0810")}, now=at("0802"))
     (track,) = Tracks(outcome, LAYOUT, at("0802")).at(at("0802"))
-    assert (track.phase, track.position[1]) == (Phase.HOLDING, pytest.approx(-100, abs=5))
+    assert (track.phase, track.position[1]) == (Phase.HOLDING, pytest.approx(-123, abs=5))
 
 
 def test_flights_queue_in_the_order_in_which_they_leave():
@@ -85,9 +85,10 @@ def test_flights_queue_in_the_order_in_which_they_leave():
     flights = (flight(s, "0800", stand=s, pin=at(f"081{2 * int(s)}"), **started) for s in "123")
     outcome = day(*flights, now=at("0810"))
     tracks = Tracks(outcome, LAYOUT, at("0810")).at(at("0810"))
-    from_hold = [dist(track.position, (120, -100)) for track in tracks]
+    from_hold = [dist(track.position, (120, -123)) for track in tracks]
     assert [track.id for track in tracks] == [1, 2, 3]
-    assert from_hold[0] < 5 and all(46 < b - a < 90 for a, b in pairwise(from_hold))
+    assert from_hold[0] < 5 < from_hold[1] < from_hold[2]
+    assert all(46 < dist(a.position, b.position) < 90 for a, b in pairwise(tracks))
 
 
 def test_an_arrival_lands_on_time_and_vacates_while_a_departure_waits_to_cross():

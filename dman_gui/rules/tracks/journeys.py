@@ -131,12 +131,14 @@ def departure(
         roll = max(roll, now + _NOTICE_S)
     to_hold = route.points if route else (line.start,)
     points = (*to_hold, *(route.entry.line_up if route else (line.at(40),)))
-    hold_m, lined_up_m = Way(to_hold).length_m, Way(points).length_m
+    size, lined_up_m = size_of(flight.type, flight.wake), Way(points).length_m
+    # It is the nose that stops at the holding point.
+    hold_m = max(0, Way(to_hold).length_m - size.radius_m)
     seconds = np.arange(0, ROLL_S + CLIMB_S + 1, 2.0)
     rolling_s = np.minimum(seconds, ROLL_S)
     run_m = _FLYING_SPEED * (rolling_s**2 / ROLL_S / 2 + seconds - rolling_s)
     lines_up = roll - _LINED_UP_S - (lined_up_m - hold_m) / _LINE_UP_SPEED
-    push_m = _push_m(stand, route) if stand and route else 0
+    push_m = min(_push_m(stand, route), hold_m) if stand and route else 0
     at_hold = min(flight.at_runway_since or off_block + planned.taxi_s, lines_up)
     off_block = min(off_block, at_hold) if route else lines_up
     taxi_s = max(0, at_hold - off_block)
@@ -150,7 +152,7 @@ def departure(
         closed_m[closure] = (max(0, Way(points[: first + 1]).length_m - _SHORT_OF_CLOSURE_M), to_m)
     return Departure(
         id=flight.id,
-        size=size_of(flight.type, flight.wake),
+        size=size,
         way=Way((*points, line.at(line.along_m(points[-1]) + run_m[-1]))),
         line=line,
         time=roll,

@@ -44,12 +44,13 @@ class MapGestures(QObject):
             self._mouse(event)
         elif isinstance(event, QWheelEvent):
             self._map.zoom(ZOOM_STEP ** (event.angleDelta().y() / 120), event.position())
+            self._move(event.position(), is_held=False)
         elif isinstance(event, QKeyEvent):
             return self._key(event)
         elif isinstance(event, QContextMenuEvent):
             self._click(QPointF(event.pos()), event.globalPos())
         else:
-            if event.type() == QEvent.Type.Leave:
+            if event.type() == QEvent.Type.Leave and not QApplication.activePopupWidget():
                 self._pointer = None
                 self.hovered.emit(None)
             return False

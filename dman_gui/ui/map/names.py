@@ -16,7 +16,7 @@ from dman_gui.ui.map.scene import Surface
 from dman_gui.ui.map.shapes import Shapes
 from dman_gui.ui.map.viewpoint import Viewpoint
 
-_HOLDING_POINTS_FROM_SCALE = 0.3
+_HOLDING_POINTS_FROM_SCALE = 0.35
 _STANDS_FROM_SCALE = 0.55
 _SHORTEST_NAMED = 60
 """The length in pixels from which a taxiway is named."""
@@ -77,11 +77,7 @@ def ground_names(shapes: Shapes, view: Viewpoint, taken: list[Name]) -> list[Nam
     names, inside = list(taken), view.rect
     for name, room in _candidates(shapes, view):
         if inside.contains(name.rect) and is_clear(name.rect, names, room):
-            twins = (
-                each.rect.center()
-                for each in names
-                if each.text == name.text and each.colour == name.colour
-            )
+            twins = (each.rect.center() for each in names if each.text == name.text)
             if all(QLineF(name.rect.center(), at).length() > _REPEAT_AFTER for at in twins):
                 names.append(name)
     return names[len(taken) :]

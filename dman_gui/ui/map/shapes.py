@@ -18,7 +18,6 @@ class HoldingPoint(NamedTuple):
     """The bar across a taxiway where it enters a runway's protected zone."""
 
     name: str
-    position: Point
     bar: QLineF
 
 
@@ -77,5 +76,6 @@ def _holding_points(layout: Layout) -> list[HoldingPoint]:
             bearing(layout.nodes[inner.start], layout.nodes[inner.end]),
         )
         bar = line(moved(at, heading - 90, _HALF_BAR_M), moved(at, heading + 90, _HALF_BAR_M))
-        found.append(HoldingPoint(layout.holding_point_names.get(node, ""), at, bar))
+        name = layout.holding_point_names.get(node) or inner.name or outer.name
+        found.append(HoldingPoint(name, bar))
     return found
