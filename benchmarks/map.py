@@ -25,7 +25,7 @@ from dman_gui.model.ground import Phase, Track
 from dman_gui.model.layout import Layout
 from dman_gui.model.sizes import Size
 from dman_gui.rules.ground.network import network_of
-from dman_gui.rules.tracks.way import Way
+from dman_gui.rules.ground.way import Way
 from dman_gui.ui.common.application import prepare_application
 from dman_gui.ui.map.scene import Label, Scene, Surface, Target
 from dman_gui.ui.map.view import GroundMap

@@ -17,7 +17,7 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.sizes import Size, size_of
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules.ground.centre_line import CentreLine
-from dman_gui.rules.tracks.way import Numbers, Way
+from dman_gui.rules.ground.way import Numbers, Way
 
 if TYPE_CHECKING:
     from dman_gui.rules.ground.network import Network

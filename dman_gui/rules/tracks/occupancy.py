@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dman_gui.model.layout import Layout
+from dman_gui.rules.ground.way import Numbers, Places
 from dman_gui.rules.tracks.journeys import Departure, Journey
-from dman_gui.rules.tracks.way import Numbers, Places
 
 TICK_S = 4
 CELL_M = 8

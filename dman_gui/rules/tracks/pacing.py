@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dman_gui.rules.ground.way import Numbers
 from dman_gui.rules.tracks.journeys import PARKED_S, PUSH_SPEED, Departure, Journey
 from dman_gui.rules.tracks.occupancy import CELL_M, TICK_S, Occupancy
-from dman_gui.rules.tracks.way import Numbers
 
 _BRISK, _FASTEST = 9, 14
 """Taxi speeds in metres a second: to make up lost time, and to get out of another's way."""
