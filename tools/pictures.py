@@ -65,6 +65,8 @@ def draw_console() -> None:
     show(console)
     session.select(planned("CSH9177").flight.id)
     save(console, "reasons")
+    console.map.show_moment(nearest_time(8 * 3600 + 11 * 60 + 35, planned("CCA1216").ttot))
+    QTest.qWait(600)
     start, end = label("CCA1216"), label("CCA1258")
     QTest.mousePress(timeline.viewport(), Qt.MouseButton.LeftButton, pos=start)
     QTest.mouseMove(timeline.viewport(), end)

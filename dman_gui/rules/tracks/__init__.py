@@ -13,14 +13,15 @@ from dman_gui.model.ground import Phase, Route, Track
 from dman_gui.model.layout import Layout, Stand
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.sizes import size_of
-from dman_gui.model.times import MINUTE
+from dman_gui.model.times import HOUR, MINUTE
 from dman_gui.rules.ground.centre_line import CentreLine
+from dman_gui.rules.ground.closures import closed_edges
 from dman_gui.rules.ground.flight_routes import load_network
 from dman_gui.rules.tracks import journeys
 from dman_gui.rules.tracks.journeys import PARKED_S, Departure, Landing
 from dman_gui.rules.tracks.occupancy import TICK_S, Occupancy
 from dman_gui.rules.tracks.pacing import Movement, paced_departure, paced_landing
-from dman_gui.rules.tracks.routes import Routes, closed_edges
+from dman_gui.rules.tracks.routes import Routes
 from dman_gui.rules.tracks.stands import assumed_stands
 
 SPAN_S = 5 * MINUTE
@@ -54,8 +55,15 @@ class Tracks:
         before = before if before and before.layout == layout else None
         kept = before.assumed_stands if before else {}
         flights = outcome.plan.flights
+
+        def is_cut_off(planned: PlannedFlight, stand: Stand) -> bool:
+            """Asked only about flights that are near, since it may take a search for a route."""
+            pause()
+            is_near = start - _GONE_AFTER_S <= planned.ttot and planned.start_at <= start + HOUR
+            return is_near and self._routes.is_cut_off(planned, stand)
+
         self.assumed_stands: dict[int, Stand] = assumed_stands(
-            outcome.scenario, self._network, self._routes, flights, kept
+            outcome.scenario, self._network, flights, kept, is_cut_off
         )
         # Each is followed to its take-off, so that it taxis into no place that another will need.
         last = max((p.ttot for p in flights if p.start_at <= start + SPAN_S), default=start)
@@ -121,7 +129,7 @@ class Tracks:
         for arrival in sorted(scenario.arrivals, key=lambda arrival: arrival.eldt):
             line = CentreLine.of(self.layout, arrival.runway)
             if line and self.start - _GONE_AFTER_S <= arrival.eldt <= end:
-                closed = closed_edges(scenario, arrival.eldt)
+                closed = closed_edges(scenario, arrival.eldt, arrival.eldt + MINUTE)
                 yield journeys.landing(arrival, line, self._network, closed)
 
     def _settle(self, movement: Movement) -> None:

@@ -16,7 +16,8 @@ class Routes:
 
     def __init__(self, scenario: Scenario, layout: Layout) -> None:
         self._layout, self._detours = layout, detours_of(scenario)
-        self._closures = closures(scenario)
+        closures = (each for each in scenario.measures if isinstance(each, TaxiwayClosure))
+        self._closures = {each: load_network(layout).closed_by(each) for each in closures}
 
     def of(self, planned: PlannedFlight, stand: Stand | None) -> Route | None:
         closed = self._detour(planned, stand).closed
@@ -41,15 +42,3 @@ class Routes:
             return planned.detour
         flight, taxi_s = replace(planned.flight, stand=stand.name), planned.taxi_s
         return self._detours.under_way(flight, planned.runway, taxi_s, planned.start_at)
-
-
-def closures(scenario: Scenario) -> dict[TaxiwayClosure, frozenset[int]]:
-    """Each with its edges."""
-    layout = scenario.airport.layout
-    found = (measure for measure in scenario.measures if isinstance(measure, TaxiwayClosure))
-    return {each: load_network(layout).closed_by(each) for each in found} if layout else {}
-
-
-def closed_edges(scenario: Scenario, moment: float) -> frozenset[int]:
-    in_force = (edges for c, edges in closures(scenario).items() if c.period.holds(int(moment)))
-    return frozenset().union(*in_force)

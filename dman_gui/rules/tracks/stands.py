@@ -1,7 +1,7 @@
 """Assumed stands, for flights whose own is not known. They serve only to draw the flights."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import chain, groupby
 from math import dist
@@ -18,7 +18,6 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.sizes import Size, size_of
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules.taxi import parks_on
-from dman_gui.rules.tracks.routes import Routes
 
 if TYPE_CHECKING:
     from dman_gui.rules.ground.network import Network
@@ -32,15 +31,15 @@ _LONGEST_PUSH_M = 130
 def assumed_stands(
     scenario: Scenario,
     network: "Network",
-    routes: Routes,
     flights: Sequence[PlannedFlight],
     kept: Mapping[int, Stand],
+    is_cut_off: Callable[[PlannedFlight, Stand], bool],
 ) -> dict[int, Stand]:
     """By flight. One keeps the stand that it has in `kept`, unless that has been cut off."""
     bookings, assumed, waiting = _Bookings(network.layout.stands), {}, []
     for planned in flights:
         own, old = network.stand_of(planned.flight), kept.get(planned.flight.id)
-        if own is None and old and not routes.is_cut_off(planned, old):
+        if own is None and old and not is_cut_off(planned, old):
             assumed[planned.flight.id] = old
         if stand := own or assumed.get(planned.flight.id):
             bookings.add(stand, planned)
@@ -57,7 +56,7 @@ def assumed_stands(
         free = (
             stand for gap_m in (_NEIGHBOUR_M, 0) for stand in bookings.free(stands, planned, gap_m)
         )
-        usable = (s for s in chain(free, stands) if not routes.is_cut_off(planned, s))
+        usable = (s for s in chain(free, stands) if not is_cut_off(planned, s))
         if found := next(usable, kept.get(flight.id)):
             assumed[flight.id] = found
             bookings.add(found, planned)

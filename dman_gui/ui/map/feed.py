@@ -5,7 +5,8 @@ from PySide6.QtCore import QObject, QPointF, QTimer
 from dman_gui.language import tr
 from dman_gui.model.geometry import distance_to_segment
 from dman_gui.model.layout import Layout
-from dman_gui.model.times import MINUTE, hhmmss
+from dman_gui.model.plan import Plan
+from dman_gui.model.times import MINUTE, Time, hhmmss
 from dman_gui.rules.ground.flight_routes import load_network
 from dman_gui.rules.tracks import SPAN_S, Tracks
 from dman_gui.solver.stop import Stop
@@ -37,6 +38,7 @@ class Feed(QObject):
         self._map, self._threads, self._clock, self._line_up = ground, threads, clock, line_up
         self._worker = threads.worker("tracks")
         self._situation: Situation | None = None
+        self._asked: tuple[Plan | None, Time] = (None, 0)
         self._frames = QTimer(self, interval=_FRAME_MS)
         self._frames.timeout.connect(self._draw)
         clock.changed.connect(self._draw)
@@ -48,7 +50,7 @@ class Feed(QObject):
         before, self._situation = self._situation, situation
         if situation is None or before is None or _layout(before) != _layout(situation):
             self._worker.cancel()
-            self.tracks, self.busy = None, False
+            self.tracks, self.busy, self._asked = None, False, (None, 0)
         if not self._frames.isActive():
             self._draw()
 
@@ -91,25 +93,31 @@ class Feed(QObject):
         return self.moment if is_catching_up else moment
 
     def _renew_tracks(self, situation: Situation, layout: Layout) -> None:
-        outcome, tracks = situation.outcome, self.tracks
-        start, ends_soon = outcome.scenario.now or 0, False
+        outcome, tracks, start = situation.outcome, self.tracks, situation.outcome.scenario.now or 0
         if situation.preview is not None:
             start = max(start, situation.preview // SPAN_S * SPAN_S)
-        elif tracks:
-            ends = min(tracks.reported_until - 2, tracks.start + SPAN_S - MINUTE)
-            ends_soon = self.moment >= ends and outcome is not tracks.outcome
-        is_current = tracks and tracks.outcome.plan is outcome.plan and not ends_soon
-        if self.busy or (
-            tracks and is_current and (tracks.covers(self.moment) or tracks.start == start)
-        ):
+        was_asked = outcome.plan is self._asked[0] and start == self._asked[1]
+        if self.busy or was_asked or self._tracks_will_do(situation):
             return
 
         def estimate(stop: Stop) -> Tracks:
             pause = stop.raise_if_cancelled
             return Tracks(outcome, layout, start, tracks, line_up=self._line_up, pause=pause)
 
-        self.busy = True
-        self._worker.submit(estimate, self._estimated, self._threads.report_error)
+        self.busy, self._asked = True, (outcome.plan, start)
+        self._worker.submit(estimate, self._estimated, self._failed)
+
+    def _tracks_will_do(self, situation: Situation) -> bool:
+        """While the clock runs, new ones are asked for a little before these run out."""
+        tracks = self.tracks
+        if tracks is None or tracks.outcome.plan is not situation.outcome.plan:
+            return False
+        ends = min(tracks.reported_until - 2, tracks.start + SPAN_S - MINUTE)
+        return tracks.covers(self.moment) and (situation.preview is not None or self.moment < ends)
+
+    def _failed(self, error: Exception) -> None:
+        self.busy = False
+        self._threads.report_error(error)
 
     def _estimated(self, tracks: Tracks) -> None:
         self.tracks, self.busy = tracks, False

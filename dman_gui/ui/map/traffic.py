@@ -13,8 +13,8 @@ from dman_gui.model.layout import Layout
 from dman_gui.model.measures import Closure
 from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.times import MINUTE, Time, duration, hhmm
+from dman_gui.rules.ground.closures import closed_edges
 from dman_gui.rules.runways import outages
-from dman_gui.rules.tracks.routes import closed_edges
 from dman_gui.ui.common.theme import Tone
 from dman_gui.ui.map.scene import Label, Surface, Target
 
@@ -56,7 +56,7 @@ def surface_at(outcome: Outcome, layout: Layout, moment: float) -> Surface:
             if not any(outage.period.holds(int(moment)) for outage in outages(scenario, runway))
         ),
         closed_strips=frozenset(strip for strip in closed if strip is not None),
-        closed_edges=closed_edges(scenario, moment),
+        closed_edges=closed_edges(scenario, moment, moment),
     )
 
 
@@ -68,6 +68,7 @@ def targets_of(tracks: Sequence[Track], situation: Situation, moment: float) -> 
     for planned in plan.flights:
         track = by_id.get(planned.flight.id)
         is_waiting = track.phase not in _GONE if track else planned.ttot > moment
+        is_waiting &= planned.flight.state is not FlightState.AIRBORNE
         places[planned.runway] += is_waiting
         if track:
             place = places[planned.runway] if is_waiting and situation.shows_plan else None

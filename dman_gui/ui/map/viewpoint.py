@@ -12,7 +12,7 @@ from dman_gui.model.geometry import Point, bearing, turn
 _MARGIN = 38
 """Pixels round a fitted airport, for the names of its runways."""
 _NOTES_HEIGHT = 30
-"""More pixels below it, for the scale and the credit."""
+"""More pixels below it, for the scale and the credit. In a wide view they stand beside it."""
 _WORTH_TURNING = 1.25
 """How much larger a turned airport must be drawn, for north not to be at the top."""
 
@@ -70,6 +70,7 @@ def _fitted(outline: QPolygonF, up: float, width: int, height: int) -> Viewpoint
     view = Viewpoint((0, 0), 1, up, width, height)
     bounds = view.transform.map(outline).boundingRect()
     across = max(width - 2 * _MARGIN, _MARGIN) / max(bounds.width(), 100)
-    down = max(height - 2 * _MARGIN - _NOTES_HEIGHT, _MARGIN) / max(bounds.height(), 100)
+    notes = _NOTES_HEIGHT if 2 * height > width else 0
+    down = max(height - 2 * _MARGIN - notes, _MARGIN) / max(bounds.height(), 100)
     view = replace(view, centre=view.point(bounds.center()), scale=min(across, down))
-    return view.panned(QPointF(0, -_NOTES_HEIGHT / 2))
+    return view.panned(QPointF(0, -notes / 2))

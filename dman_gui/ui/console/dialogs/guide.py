@@ -28,6 +28,7 @@ _KEYS = {
     "T  C  P  W": N_("its TOBT, CTOT, pin and priority"),
     "K  R": N_("acknowledge its change, release its choice"),
     "F5  F6": N_("play or pause the clock, speed it up"),
+    "M": N_("show or hide the map"),
 }
 _SIGNS = {
     Sign.CHOICE: N_("kept in order by your choice"),
