@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import BinaryIO
 
 from dman_gui.files.json_errors import json_problem
+from dman_gui.files.layouts import limits
 from dman_gui.files.layouts.apt_dat.finding import AirportRows, find_airport
-from dman_gui.files.layouts.survey import RunwayFlow, Survey, Wanted, check_count
+from dman_gui.files.layouts.survey import RunwayFlow, Survey, Wanted
 from dman_gui.files.places import Place, distance_nm, find_place
 from dman_gui.files.progress import READING, Progress
 from dman_gui.files.text import MEGABYTE, decode, opened, too_large, unicode_form
@@ -21,7 +22,6 @@ from dman_gui.model.messages import Message
 MAX_JSON_BYTES = 30 * MEGABYTE
 
 _MAX_APT_DAT_BYTES = 2_000 * MEGABYTE
-_MOST_BRACKETS = 2_000_000
 _SNIFFED_BYTES = 4096
 _APT_DAT = re.compile(r"\s*(?:[IA]\s+\d{3,4}\b|1[ \t]+-?\d+[ \t]+[01][ \t]+[01][ \t]+\w)")
 _SAME_AIRPORT_KM = 4
@@ -83,7 +83,7 @@ def finished(survey: Survey, wanted: Wanted) -> ImportedLayout:
 def osm_survey(text: str, wanted: Wanted) -> Survey:
     from dman_gui.files.layouts.osm.aeroways import survey_of
 
-    check_count(text.count("{") + text.count("["), _MOST_BRACKETS)
+    limits.JSON_VALUES.check(text.count("{") + text.count("["))
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:

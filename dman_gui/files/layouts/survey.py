@@ -16,7 +16,6 @@ if TYPE_CHECKING:
 
 MAP_RADIUS_M = 30_000
 """Nothing of an airport is further than this from its map's origin."""
-MOST_STANDS = 3_000
 
 
 class Segment(NamedTuple):
@@ -117,17 +116,3 @@ def on_map(projection: Projection, latitude: float, longitude: float) -> Point:
             )
         )
     return rounded(point)
-
-
-def check_count(count: int, limit: int) -> None:
-    """Of things whose number decides how long an import takes."""
-    if count > limit:
-        raise InputError(
-            Message(
-                "layout.too-detailed",
-                "this is too much for one airport: {count:,} items of a kind, and the limit is "
-                "{limit:,}",
-                count=count,
-                limit=limit,
-            )
-        )

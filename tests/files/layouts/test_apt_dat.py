@@ -169,7 +169,7 @@ def test_the_worlds_file_is_not_held_in_memory_and_its_reading_can_be_cancelled(
         (apt_dat(), "no airport on land"),
         (USUAL + "\0" * 9 + "x", "not a text file"),
         (with_rows("x" * 22_000_000), "more than the limit of 20 MB"),
-        (with_rows(*[f"15 {at(9, -300)} 0 x"] * 3001), "too much for one airport"),
+        (with_rows(*[f"15 {at(9, -300)} 0 x"] * 3001), "too much for one airport: 3,003 stands"),
         ("", "not an X-Plane apt.dat file, Overpass JSON or GeoJSON"),
         (bytes(range(256)), "not an X-Plane apt.dat file"),
         (b"PK\x03\x04", "unpack it first"),

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import shapely
 
+from dman_gui.files.layouts import limits
 from dman_gui.files.layouts.network.areas import areas_of, merged, paved_under, runway_pavement
 from dman_gui.files.layouts.network.gaps import healed
 from dman_gui.files.layouts.network.reach import reaches
@@ -11,21 +12,18 @@ from dman_gui.files.layouts.network.runways import with_runways
 from dman_gui.files.layouts.network.segments import by_node, distinct, simplified
 from dman_gui.files.layouts.network.stands import Ground, joined_stands
 from dman_gui.files.layouts.network.zones import with_zones
-from dman_gui.files.layouts.survey import MOST_STANDS, Survey, check_count
+from dman_gui.files.layouts.survey import Survey
 from dman_gui.model.layout import Edge, Layout
 
 _CENTRE_LINE_TOLERANCE_M = 1.5
 _PAVEMENT_MARGIN_M = 3
-_MOST_RUNWAYS, _MOST_SEGMENTS = 30, 40_000
-_MOST_CORNERS = 150_000
-"""With these limits a layout fits into an airport file."""
 
 
 def finish_layout(survey: Survey) -> Layout:
     """Put the runways into the network, close gaps, mark the zones and join the stands."""
-    check_count(len(survey.runways), _MOST_RUNWAYS)
-    check_count(len(survey.parkings), MOST_STANDS)
-    check_count(len(survey.segments), _MOST_SEGMENTS)
+    limits.RUNWAYS.check(len(survey.runways))
+    limits.STANDS.check(len(survey.parkings))
+    limits.SEGMENTS.check(len(survey.segments))
     survey = _without_stands_on_runways(survey)
     strips, pavement, buildings = survey.runways, merged(survey.pavement), merged(survey.buildings)
     segments = simplified(distinct(survey.segments), _CENTRE_LINE_TOLERANCE_M)
@@ -42,7 +40,7 @@ def finish_layout(survey: Survey) -> Layout:
     shapely.prepare(list(ground))
     segments, stands = joined_stands(segments, survey.parkings, ground)
 
-    check_count(int(shapely.get_num_coordinates([pavement, buildings]).sum()), _MOST_CORNERS)
+    limits.CORNERS.check(int(shapely.get_num_coordinates([pavement, buildings]).sum()))
     numbers = {node: number for number, node in enumerate(by_node(segments))}
     return Layout(
         projection=survey.projection,

@@ -7,6 +7,7 @@ from math import dist
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from dman_gui.files.layouts import limits
 from dman_gui.files.layouts.network.areas import runway_pavement
 from dman_gui.files.layouts.network.segments import (
     Cuts,
@@ -16,7 +17,7 @@ from dman_gui.files.layouts.network.segments import (
     nearest_on,
     with_nodes_moved,
 )
-from dman_gui.files.layouts.survey import Segment, check_count
+from dman_gui.files.layouts.survey import Segment
 from dman_gui.model.geometry import Point, bearing, turn
 from dman_gui.model.layout import RunwayStrip
 
@@ -28,7 +29,6 @@ _ISLAND_GAP_M = 60
 _APRON_GAP_M = 400
 _MOST_TRIED = 5
 _MOST_HOPS = 3
-_MOST_PARTS = 500
 
 
 def healed(
@@ -89,7 +89,7 @@ def _with_parts_joined(
     meeting = by_node(segments)
     runways = by_node(segment for segment in segments if segment.along_runway)
     parts = [by_node(part) for part in components([s for s in segments if not s.along_runway])]
-    check_count(len(parts), _MOST_PARTS)
+    limits.PARTS.check(len(parts))
     parts.sort(key=lambda part: (runways.keys().isdisjoint(part), -len(part)))
     ranks = {node: rank for rank, part in enumerate(parts) for node in part}
     cuts, links = Cuts(segments), []

@@ -7,6 +7,7 @@ from itertools import pairwise
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from dman_gui.files.layouts import limits
 from dman_gui.files.layouts.names import taxiway_name, tidy_name
 from dman_gui.files.layouts.network.areas import TAXIWAY_WIDTH_M
 from dman_gui.files.layouts.osm.airfield import airfield_of
@@ -14,13 +15,12 @@ from dman_gui.files.layouts.osm.features import Feature, features_in
 from dman_gui.files.layouts.osm.runways import runway_strips
 from dman_gui.files.layouts.osm.stands import parkings_in
 from dman_gui.files.layouts.osm.tags import label, metres
-from dman_gui.files.layouts.survey import Segment, Survey, Wanted, check_count, rounded
+from dman_gui.files.layouts.survey import Segment, Survey, Wanted, rounded
 from dman_gui.model.geometry import Point
 from dman_gui.model.sizes import Size
 
 _CREDIT = "© OpenStreetMap contributors (ODbL)"
 _TAXIWAYS, _RUNWAYS = ("taxiway", "taxilane"), ("runway", "stopway")
-_MOST_FEATURES = 20_000
 _WIDEST_M = 80
 _WINGSPANS_M = {Size.F: 79, Size.E: 64, Size.D: 51, Size.C: 35, Size.B: 23, Size.A: 0}
 """Just under the widest wings of each size, since a limit may be given as 35.8 or as 36."""
@@ -29,7 +29,7 @@ _HOLDING_POINT_NAME = re.compile(r"[A-Z]{1,3}\d{0,2}[A-Z]?")
 
 def survey_of(document: object, wanted: Wanted) -> Survey:
     features = features_in(document)
-    check_count(len(features), _MOST_FEATURES)
+    limits.AEROWAYS.check(len(features))
     projection, features, aerodrome = airfield_of(features, wanted)
     strips, notices = runway_strips(features)
     lines = [f for f in features if isinstance(f.shape, shapely.LineString) and f.shape.length]

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import shapely
 
+from dman_gui.files.layouts import limits
 from dman_gui.files.layouts.osm.features import Feature
 from dman_gui.files.layouts.osm.tags import metres
 from dman_gui.files.layouts.strips import length_m, usable_strips
-from dman_gui.files.layouts.survey import check_count, rounded
+from dman_gui.files.layouts.survey import rounded
 from dman_gui.model.geometry import Point, bearing, moved, turn
 from dman_gui.model.layout import RunwayEnd, RunwayStrip
 from dman_gui.model.messages import Message, some_of
@@ -24,7 +25,6 @@ _NOT_RUNWAY = ("stopway", "blast_pad", "overrun")
 _IN_LINE_M = 20
 _LONGEST_GAP_M = 300
 _SHORTEST_NAMELESS_M = 800
-_MOST_WAYS = 300
 _SIDES = {1: [""], 2: ["L", "R"], 3: ["L", "C", "R"]}
 
 
@@ -37,7 +37,7 @@ class _Way(NamedTuple):
 def runway_strips(features: Sequence[Feature]) -> tuple[tuple[RunwayStrip, ...], list[Message]]:
     """The runways, and a notice if some had to be named after their direction."""
     ways = [_way(feature) for feature in features if _is_runway(feature)]
-    check_count(len(ways), _MOST_WAYS)
+    limits.RUNWAY_WAYS.check(len(ways))
     # An outline serves only for a runway that has no centre line.
     ways.sort(key=lambda way: (way.feature.shape.area > 0, -dist(way.start, way.end)))
     strips = [_strip(group) for group in _in_line([way for way in ways if way.start != way.end])]

@@ -6,9 +6,10 @@ from math import dist
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from dman_gui.files.layouts import limits
 from dman_gui.files.layouts.osm.features import Feature
 from dman_gui.files.layouts.osm.tags import label
-from dman_gui.files.layouts.survey import MOST_STANDS, Parking, check_count, rounded
+from dman_gui.files.layouts.survey import Parking, rounded
 from dman_gui.model.geometry import bearing
 
 _AXIS_M = 10
@@ -23,7 +24,7 @@ def parkings_in(features: Sequence[Feature], taxiways: BaseGeometry) -> list[Par
     """Where few stands are mapped, the terminal's gates stand in for the rest."""
     positions = [feature for feature in features if feature.kind == "parking_position"]
     gates = [_spot(f) for f in features if f.kind == "gate" and label(f.tags)]
-    check_count(max(len(positions), len(gates)), MOST_STANDS)
+    limits.STANDS.check(max(len(positions), len(gates)))
     lines = [f for f in positions if isinstance(f.shape, shapely.LineString)]
     others = [f for f in positions if not isinstance(f.shape, shapely.LineString)]
     parkings = _distinct([*_line_ends(lines, taxiways), *map(_spot, others)])
