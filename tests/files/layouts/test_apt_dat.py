@@ -88,6 +88,11 @@ def test_pavement_follows_its_curves_and_has_its_holes(read):
     assert shapely.Polygon(*apron).area == pytest.approx(3.1416 * 200**2 - 5000, rel=0.005)
 
 
+def test_the_credit_names_the_authors_that_the_file_names(read):
+    credit = read(with_rows("1302 gw_credits Ann,Bo Li")).layout.credit
+    assert credit == "X-Plane Scenery Gateway (GPL): Ann, Bo Li"
+
+
 def test_flows_give_the_runways_in_use(read):
     text = with_rows(
         *("1000 East flow", "1001 XAAA 0 180 99", "1100 9 11800 arrivals|departures jets 0 0 all"),

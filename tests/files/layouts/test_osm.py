@@ -120,7 +120,9 @@ def test_nameless_runways_are_called_after_their_direction_with_a_notice(read):
 
 def test_an_airfield_some_way_off_is_left_out(read):
     other = aeroway("runway", "18/36", (0, 2500), (0, 4000))
-    assert list(ends_of(read([other, *USUAL]).layout)) == ["09", "27"]
+    imported = read([other, *USUAL])
+    assert list(ends_of(imported.layout)) == ["09", "27"]
+    assert imported.notices == ("These runways were left out as another airfield's: 18/36.",)
 
 
 def test_an_airfield_next_door_is_told_apart_by_its_boundary_and_picked_by_its_code(read):

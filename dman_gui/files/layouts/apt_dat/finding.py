@@ -90,7 +90,7 @@ def _parts(chunks: Iterable[str]) -> Iterator[tuple[int, str, bool]]:
     for chunk in chain(chunks, ["\n"]):
         if "\0" in chunk:
             raise InputError(Message("file.not-text", "this is not a text file"))
-        *whole, rest = _FIELD.split(rest + chunk)
+        *whole, rest = _FIELD.split(rest + chunk.replace("\N{NO-BREAK SPACE}", " "))
         for text in whole:
             yield line, text, False
             line += text.count("\n") + 1

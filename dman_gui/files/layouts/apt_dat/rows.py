@@ -20,11 +20,12 @@ from dman_gui.model.messages import Message
 from dman_gui.model.runway_names import end_key
 from dman_gui.model.sizes import Size
 
-_CREDIT = "X-Plane apt.dat"
+_CREDIT, _GATEWAY = "X-Plane apt.dat", "X-Plane Scenery Gateway (GPL)"
 _UNDRAWN_SURFACES = ("3", "13", "15")
 """Grass, water and transparent."""
 _SIZES = {size.value: size for size in Size}
 _SIZES_BY_CLASS = {"heavy": Size.E, "jets": Size.C, "turboprops": Size.C, "props": Size.B}
+_UNDECODED = re.compile(r"[\udc80-\udcff]+")
 _NOT_FOR_AEROPLANES = re.compile(r"H\d*|X+\d*|\d+[HX]")
 
 Row = Sequence[str]
@@ -44,7 +45,7 @@ def survey_of(airport: AirportRows) -> Survey:
         holding_positions=dict.fromkeys(reader.ends_of_zones(), ""),
         parkings=[parking for parking in reader.parkings if parking],
         pavement=[shapely.Polygon(rings[0], rings[1:]) for rings in reader.pavement if rings],
-        credit=f"{_CREDIT}: {reader.authors}" if reader.authors else _CREDIT,
+        credit=f"{_GATEWAY}: {reader.authors}" if reader.authors else _CREDIT,
         code=tidy_name(airport.code),
         name=_text([airport.name]),
         flows=tuple(_flows(reader.flows, ends)),
@@ -80,11 +81,11 @@ def _number(text: str) -> float:
 
 def _text(words: Row) -> str:
     """Files are meant to be UTF-8, but older ones are in the code page of Western Windows."""
-    data = " ".join(words).encode(errors="surrogateescape")
-    try:
-        return tidy_name(data.decode())
-    except UnicodeError:
-        return tidy_name(data.decode("cp1252", errors="replace"))
+    return tidy_name(_UNDECODED.sub(_as_western, " ".join(words)))
+
+
+def _as_western(found: re.Match[str]) -> str:
+    return found[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
 
 
 def _flows(flows: Sequence[tuple[str, list[Row]]], ends: set[str]) -> Iterator[RunwayFlow]:

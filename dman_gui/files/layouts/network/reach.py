@@ -41,7 +41,7 @@ def reaches(
     taxiways = [segment for segment in segments if not segment.along_runway]
     tree, found = shapely.STRtree(lines_of(taxiways)), []
     parts = components(taxiways, by_node(s for s in segments if s.along_runway))
-    networks = shapely.STRtree([shapely.MultiLineString([s.ends for s in part]) for part in parts])
+    networks = shapely.STRtree([shapely.GeometryCollection(list(lines_of(part))) for part in parts])
     _, nearest = networks.query_nearest(points_of(stands), max_distance=_APRON_M)
     to_stands = [networks.geometries[each] for each in set(nearest)]
     for number, strip in enumerate(strips):

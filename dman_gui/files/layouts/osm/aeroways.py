@@ -17,6 +17,7 @@ from dman_gui.files.layouts.osm.stands import parkings_in
 from dman_gui.files.layouts.osm.tags import label, metres
 from dman_gui.files.layouts.survey import Segment, Survey, Wanted, rounded
 from dman_gui.model.geometry import Point
+from dman_gui.model.messages import Message, some_of
 from dman_gui.model.sizes import Size
 
 _CREDIT = "© OpenStreetMap contributors (ODbL)"
@@ -30,8 +31,16 @@ _HOLDING_POINT_NAME = re.compile(r"[A-Z]{1,3}\d{0,2}[A-Z]?")
 def survey_of(document: object, wanted: Wanted) -> Survey:
     features = features_in(document)
     limits.AEROWAYS.check(len(features))
-    projection, features, aerodrome = airfield_of(features, wanted)
+    projection, features, aerodrome, other_runways = airfield_of(features, wanted)
     strips, notices = runway_strips(features)
+    if other_runways:
+        notices.append(
+            Message(
+                "layout.other-runways",
+                "These runways were left out as another airfield's: {names}.",
+                names=some_of(other_runways),
+            )
+        )
     lines = [f for f in features if isinstance(f.shape, shapely.LineString) and f.shape.length]
     taxiways = shapely.GeometryCollection([f.shape for f in lines if f.kind in _TAXIWAYS])
     axes = shapely.MultiLineString([[end.position for end in strip.ends] for strip in strips])

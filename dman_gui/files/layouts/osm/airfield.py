@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from dman_gui.files.layouts.names import tidy_name
 from dman_gui.files.layouts.osm.features import Feature
+from dman_gui.files.layouts.osm.tags import label
 from dman_gui.files.layouts.strips import NO_RUNWAY, projection_about
 from dman_gui.files.layouts.survey import MAP_RADIUS_M, Wanted
 from dman_gui.model.errors import InputError
@@ -23,6 +25,8 @@ class Airfield(NamedTuple):
     projection: Projection
     features: list[Feature]
     aerodrome: Feature | None
+    other_runways: list[str]
+    """The names of those that were left out."""
 
 
 def airfield_of(features: Sequence[Feature], wanted: Wanted) -> Airfield:
@@ -43,7 +47,11 @@ def airfield_of(features: Sequence[Feature], wanted: Wanted) -> Airfield:
     own, aerodrome = _around(near, near[features.index(main)])
     corners = shapely.get_coordinates([features[n].shape for n in own if near[n].kind == "runway"])
     projection = projection_about(corners[:, ::-1].tolist())
-    return Airfield(projection, _projected([features[n] for n in own], projection), aerodrome)
+    others = (near[n] for n in sorted(set(range(len(near))).difference(own)))
+    names = [tidy_name(label(f.tags)) for f in others if f.kind == "runway" and label(f.tags)]
+    return Airfield(
+        projection, _projected([features[n] for n in own], projection), aerodrome, names
+    )
 
 
 def _around(features: Sequence[Feature], runway: Feature) -> tuple[list[int], Feature | None]:
