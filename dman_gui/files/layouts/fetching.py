@@ -21,24 +21,16 @@ _KEPT_S = 30 * DAY
 
 
 def fetch_layout(
-    code: str,
-    latitude: float,
-    longitude: float,
-    *,
-    refresh: bool = False,
-    progress: Progress | None = None,
+    code: str, latitude: float, longitude: float, *, progress: Progress | None = None
 ) -> ImportedLayout:
-    """Call it only when the user asks. With `refresh`, a kept answer is not used.
-
-    Raises `InputError`, and whatever `progress` raises in order to cancel.
-    """
+    """Call it only when the user asks. `progress` may raise `Cancelled`."""
     from dman_gui.files.layouts import overpass
     from dman_gui.files.layouts.osm.features import KINDS
 
     wanted = Wanted(code.strip().upper(), on_earth(latitude, longitude))
     place, folder = f"{latitude:.3f},{longitude:.3f}", writable_folder(data_folder(), "layouts")
     copy = folder / f"{place}.json" if folder else None
-    if copy and not refresh and (kept := _kept(copy, wanted)):
+    if copy and (kept := _kept(copy, wanted)):
         return kept
     query = (
         f"[out:json][timeout:{overpass.QUERY_TIMEOUT_S}];"
@@ -66,7 +58,8 @@ def _kept(copy: Path, wanted: Wanted) -> ImportedLayout | None:
             kept = _layout_in(read_bytes(copy, MAX_JSON_BYTES), wanted)
             notice = Message(
                 "layout.kept-copy",
-                "This is OpenStreetMap's answer of {date}, which was kept on this computer.",
+                "This is OpenStreetMap's answer of {date}. To ask again, delete {path}.",
+                path=str(copy),
                 date=date.fromtimestamp(saved).isoformat(),
             )
             return replace(kept, notices=(*kept.notices, notice))

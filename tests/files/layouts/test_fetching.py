@@ -32,14 +32,13 @@ def test_one_request_that_names_its_sender_gives_the_layout(server):
     assert query.endswith("(around:8000,50.000,8.000);out geom;")
 
 
-def test_the_answer_is_kept_until_it_is_old_or_damaged_or_a_new_one_is_asked_for(
-    server, user_folder
-):
+def test_the_answer_is_kept_until_it_is_old_or_damaged_or_deleted(server, user_folder):
     first, again = fetch(), fetch()
     assert (again.layout, len(server.requests)) == (first.layout, 1)
-    assert again.notices[-1].code == "layout.kept-copy"
     (copy,) = (user_folder / "layouts").iterdir()
-    fetch(refresh=True)
+    assert again.notices[-1].endswith(f"To ask again, delete {copy}.")
+    copy.unlink()
+    fetch()
     copy.write_text("{")
     fetch()
     os.utime(copy, (0, time.time() - 31 * 86_400))
