@@ -19,6 +19,7 @@ _CREDITS = {
     "DMAN.txt": "LICENSE",
     "fonts.txt": "resources/fonts/LICENSE.txt",
     "aircraft-data.md": "resources/aircraft/README.md",
+    "airport-data.md": "resources/world/README.md",
     "sample-flights.md": "resources/samples/README.md",
 }
 
