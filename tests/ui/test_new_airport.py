@@ -130,6 +130,17 @@ def test_a_list_is_offered_its_airport_as_one_step_that_can_be_undone(paper, tmp
     assert paper.editor.scenario.airport.layout is None
 
 
+@pytest.mark.parametrize(("aircraft", "wake"), [("B77W", "B"), ("", "H")])
+def test_a_heavy_stays_a_heavy_at_an_airport_with_other_letters(paper, tmp_path, aircraft, wake):
+    rows = f"callsign,origin,type,wake,eobt\nA1,JFK,{aircraft},H,0800\nA2,JFK,E190,M,0801\n"
+    open_list(paper, tmp_path / "one.csv", rows)
+    press(paper.console.opener.banner, "Use KJFK")
+    assert paper.editor.scenario.airport.wake.name == ("faa-cwt" if aircraft else "icao")
+    assert paper.planned("A1").wake == wake
+    paper.choose("undo")
+    assert paper.planned("A1").wake == "H"
+
+
 def test_a_typed_code_fills_in_the_editor_and_a_slip_leaves_nothing(paper):
     editor = paper.console.airports.edit()
     assert list(type_code(editor, "eglc").runways) == ["27", "09"]

@@ -23,6 +23,7 @@ from dman_gui.files.lists.skipping import BadRowError, Skipped, skip_answer
 from dman_gui.files.lists.sources import encoding_answers, pasted_table, read_table
 from dman_gui.files.lists.statuses import RowKind, row_kind
 from dman_gui.files.lists.table import Row, Table, known_headers
+from dman_gui.files.lists.wake_letters import WakeLetters
 from dman_gui.files.lists.workbooks import SUMMARY_SHEET
 from dman_gui.files.progress import Cancelled, Progress
 from dman_gui.files.times.parsing import NumberFormat
@@ -47,6 +48,7 @@ __all__ = [
     "Sense",
     "Skipped",
     "Table",
+    "WakeLetters",
     "airport_for",
     "apply_mapping",
     "encoding_answers",

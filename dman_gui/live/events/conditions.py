@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from dman_gui.files.fixes import FixFinder
+from dman_gui.files.lists import WakeLetters
 from dman_gui.live.events import Decision, ListEntry
 from dman_gui.model.airport import Airport
 from dman_gui.model.errors import ConflictError
@@ -143,6 +144,11 @@ class SetAirport(Decision):
             flights = tuple(
                 f if f.fix or f.state.started else replace(f, fix=finder.of(f)) for f in flights
             )
+        old = scenario.airport.wake
+        if self.airport.wake.categories != old.categories:
+            # ICAO's H is a heavy and the FAA's a small jet, so a letter cannot simply stay.
+            letter = WakeLetters(self.airport, flights, old.name).letter
+            flights = tuple(replace(f, wake=f.wake and letter(f.type, f.wake)) for f in flights)
         return replace(scenario, airport=self.airport, flights=flights)
 
 

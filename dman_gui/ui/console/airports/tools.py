@@ -86,7 +86,11 @@ class AirportTools(QObject):
         code = scenario.airport.icao
         aerodrome = find_aerodrome(proposal.airport.icao)
         is_same = code in ("ZZZZ", proposal.airport.icao, *(aerodrome.codes if aerodrome else ()))
-        return completed(scenario.airport, proposal) if scenario.flights and is_same else None
+        airport = completed(scenario.airport, proposal) if scenario.flights and is_same else None
+        # Without a type, a wake letter seldom has one match in another scheme.
+        if airport and any(f.wake and f.type not in airport.wake.types for f in scenario.flights):
+            return replace(airport, wake=scenario.airport.wake)
+        return airport
 
     def _start(self, scenario: Scenario, *notices: Message) -> bool:
         if not self._documents.may_discard():
