@@ -16,8 +16,8 @@ CLOSE_PARALLEL_M = 760
 _PARALLEL_DEGREES = 15
 _TOUCHING_M = 100
 _TRADE_WINDS_LATITUDE = 28
-_HEADWIND_WORTH = 0.15
-"""Facing the prevailing wind counts as this share of a runway's length."""
+_HEADWIND_WORTH, _PARALLEL_WORTH = 0.15, 0.1
+"""As shares of a runway's length. Airports build their parallels in the direction most used."""
 _USEFUL_SHARE_OF_LENGTH = 0.65
 _MOST_FOR_DEPARTURES = 2
 
@@ -36,11 +36,14 @@ def crossings(layout: Layout) -> list[Pair]:
 
 
 def ends_by_merit(layout: Layout) -> dict[str, CentreLine]:
-    """The likeliest for departures first: long, and facing the latitude's prevailing wind."""
+    """The likeliest for departures first: long, with parallels, and facing the prevailing wind."""
     wind = 90 if abs(layout.projection.latitude) < _TRADE_WINDS_LATITUDE else 270
 
     def merit(line: CentreLine) -> float:
-        return line.length_m * (1 + _HEADWIND_WORTH * cos(radians(line.heading - wind)))
+        strip = layout.runways[line.strip]
+        parallels = sum(_are_parallel(strip, other) for other in layout.runways) - 1
+        headwind = cos(radians(line.heading - wind))
+        return line.length_m * (1 + _HEADWIND_WORTH * headwind + _PARALLEL_WORTH * parallels)
 
     names = (end.name for strip in layout.runways for end in strip.ends)
     ends = ((name, line) for name in names if (line := CentreLine.of(layout, name)))

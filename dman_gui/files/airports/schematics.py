@@ -10,7 +10,7 @@ from dman_gui.model.geometry import distance_to_segment
 from dman_gui.model.layout import Layout, RunwayStrip
 from dman_gui.model.runway_names import differ_only_by_side, end_key, reciprocal
 
-_CREDIT = f"Runways: OurAirports, {DATE}"
+_CREDIT = f"OurAirports, {DATE}"
 _PIERS_AND_ROWS = {"hub": (4, 7), "large": (4, 5), "medium": (3, 4), "small": (1, 4)}
 _HUB_RUNWAY_M = 3000
 _ROWS_OF_NAMED_APRON = 4

@@ -22,6 +22,7 @@ from dman_gui.ui.common.wording import tip
 
 _MOST_LINES = 1000
 _TEXT_LEFT = 29
+_PADDING = 14
 _BUTTON_ROOM = BUTTON_HEIGHT + 6
 
 
@@ -137,7 +138,10 @@ class LineList(QListWidget):
 class _RoomForButtons(QStyledItemDelegate):
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         extra = _BUTTON_ROOM if index.data(Qt.ItemDataRole.UserRole) else 0
-        return super().sizeHint(option, index) + QSize(0, extra)
+        # Qt wraps the text without the style sheet's padding, and would then cut its last line.
+        narrower = QStyleOptionViewItem(option)
+        narrower.rect = option.rect.adjusted(0, 0, -_PADDING, 0)
+        return super().sizeHint(narrower, index) + QSize(0, extra)
 
 
 @cache

@@ -55,7 +55,7 @@ class NewAirportDialog(LargeDialog):
         self._is_entered = False
         """Enter was pressed before the airport had been worked out."""
         self.configuration = QComboBox()
-        self.configuration.setAccessibleName(tr("Departures"))
+        self.configuration.setAccessibleName(tr("Departure runways"))
         self.search = QLineEdit(placeholderText=tr("Code, name or town"))
         self.search.setAccessibleName(self.search.placeholderText())
         self.matches = choice_list(tr("Airports"), ())
@@ -122,7 +122,7 @@ class NewAirportDialog(LargeDialog):
         ground.setStretch(2, 1)
         heading = Text(tr("Assumed"), theme.sans(bold=True))
         hint = paragraph(tr("Double-click a line to change it."))
-        usual = row(Text(tr("Departures"), tone="muted"), self.configuration, spacing=10)
+        usual = row(Text(tr("Departure runways"), tone="muted"), self.configuration, spacing=10)
         usual.setStretch(1, 1)
         assumed = panel(column(usual, heading, self.assumptions, hint, spacing=8, margin=12))
         body = row(finding, panel(ground), assumed, spacing=8)

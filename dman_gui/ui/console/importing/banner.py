@@ -85,8 +85,10 @@ class Banner(QFrame):
         self.doubts.say(self._doubts)
         self.doubts.setVisible(bool(self._doubts) and not loading)
         self.cancel.setVisible(loading)
-        self._offer.setText(tr("Use {code}").format(code=self._offered))
-        self._offer.setToolTip(tip(tr("With its true runways, and a schematic map")))
+        self._offer.setText(tr("Use {code}'s runways").format(code=self._offered))
+        self._offer.setToolTip(
+            tip(tr("The true ones, with a schematic map and the rules of the region"))
+        )
         self._offer.setVisible(bool(self._offered) and not loading)
         for button in self._buttons.values():
             button.setVisible(not loading)
