@@ -12,11 +12,14 @@ from dman_gui.files.airports import (
 )
 from dman_gui.files.layouts import read_layout
 from dman_gui.files.lists import ListMapping, import_table, pasted_table
+from dman_gui.files.scenarios import read_day, write_day
 from dman_gui.files.times.zones import parse_zone
 from dman_gui.files.toml import DataError
 from dman_gui.files.world import all_aerodromes, find_aerodrome, search_aerodromes
+from dman_gui.model.day import Day
 from dman_gui.model.errors import InputError
 from dman_gui.model.geometry import bearing, turn
+from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import hhmm
 from dman_gui.rules.ground.network import network_of
 from tests.support.layout_files import apt_airport, apt_dat
@@ -144,6 +147,13 @@ def test_a_schematic_is_stored_as_its_key_only_while_that_would_draw_it_again():
     assert airport_from_data(airport_to_data(renamed)) == renamed
     with pytest.raises(DataError, match="layout: there is no schematic for ZZZZ"):
         airport_from_data({"runways": ["09"], "layout": "schematic"})
+
+
+def test_a_saved_day_needs_no_table_to_have_its_schematic(tmp_path, monkeypatch):
+    day = Day.of(Scenario(airport=load_airport("zspd")))
+    write_day(day, tmp_path / "day.dman")
+    monkeypatch.setattr("dman_gui.files.airports.reading.find_aerodrome", lambda code: None)
+    assert read_day(tmp_path / "day.dman").scenario.airport == day.scenario.airport
 
 
 def test_a_layouts_runways_and_flows_win(tmp_path):

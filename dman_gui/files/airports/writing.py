@@ -28,8 +28,12 @@ from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
 
-def airport_to_data(airport: Airport) -> dict[str, Any]:
-    """Dicts, lists, text and numbers that `airport_from_data` turns back into `airport`."""
+def airport_to_data(airport: Airport, *, whole_layout: bool = False) -> dict[str, Any]:
+    """Dicts, lists, text and numbers that `airport_from_data` turns back into `airport`.
+
+    A saved day names holding points and taxiways, so it needs its `whole_layout`: another
+    release may draw a schematic differently.
+    """
     wake = wake_to_data(airport.wake)
     usual_s = schema.default_min_interval_s(named_scheme="scheme" in wake)
     return plain(
@@ -51,7 +55,7 @@ def airport_to_data(airport: Airport) -> dict[str, Any]:
         },
         taxi=taxi_to_data(airport.taxi),
         stability=_stability(airport.stability),
-        layout=_layout(airport),
+        layout=_layout(airport, whole_layout),
     )
 
 
@@ -133,8 +137,8 @@ def _changed_settings(airport: Airport) -> dict[str, object]:
     return {key: value for key, value in values.items() if value != known[key].default}
 
 
-def _layout(airport: Airport) -> object:
-    if has_usual_schematic(airport):
+def _layout(airport: Airport, is_whole: bool) -> object:
+    if not is_whole and has_usual_schematic(airport):
         return schema.SCHEMATIC
     return airport.layout and layout_to_data(airport.layout)
 

@@ -121,7 +121,7 @@ def _branch_to_data(branch: Branch, facts: Facts) -> dict[str, Any]:
         own_clock=_time_to_data(decisions.own_clock),
         configuration=decisions.configuration,
         settings=SETTINGS.to_row(decisions.settings, with_defaults=True),
-        airport=airport_to_data(decisions.airport),
+        airport=airport_to_data(decisions.airport, whole_layout=True),
         measures=[measure_to_row(measure) for measure in decisions.measures],
         choices=[CHOICE.to_row(choice) for choice in decisions.choices],
         amendments=_amendments_to_data(decisions.amendments),

@@ -81,7 +81,7 @@ def _airport(airport: Airport, by_name: bool) -> str | dict[str, Any]:
     name = airport.icao.lower()
     if by_name and name in builtin_airports() and load_airport(name) == airport:
         return name
-    return airport_to_data(airport)
+    return airport_to_data(airport, whole_layout=not by_name)
 
 
 def _time(time: Time | None, anchor: Time | None = None) -> str | None:
