@@ -5,6 +5,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from time import monotonic, sleep
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
@@ -29,17 +30,24 @@ IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 
 def wait_until(done: Callable[[], object]) -> None:
     while not done():
-        QTest.qWait(5)
+        QTest.qWait(1)
+        # qWait keeps the interpreter lock, which the window's workers need.
+        sleep(0.01)
 
 
 def show(window: QWidget) -> None:
     window.setWindowState(Qt.WindowState.WindowNoState)
-    window.resize(1500, 860)
+    window.resize(1600, 900)
     window.show()
 
 
+def rest() -> None:
+    end = monotonic() + 2
+    wait_until(lambda: monotonic() > end)
+
+
 def save(window: QWidget, name: str) -> None:
-    QTest.qWait(600)
+    rest()
     window.grab().save(str(IMAGES / f"{name}.png"))
 
 
@@ -65,13 +73,15 @@ def draw_console() -> None:
     show(console)
     session.select(planned("CSH9177").flight.id)
     save(console, "reasons")
-    console.map.show_moment(nearest_time(8 * 3600 + 11 * 60 + 35, planned("CCA1216").ttot))
-    QTest.qWait(600)
+    console.map.show_moment(nearest_time(8 * 3600 + 11 * 60 + 40, planned("CCA1216").ttot))
+    console.side.hide()
+    rest()
     start, end = label("CCA1216"), label("CCA1258")
     QTest.mousePress(timeline.viewport(), Qt.MouseButton.LeftButton, pos=start)
     QTest.mouseMove(timeline.viewport(), end)
     save(console, "console")
     console.gestures.cancel()
+    console.side.show()
     session.do(SetClock(nearest_time(8 * 3600 + 180, planned("CCA1216").ttot), fly_as_planned=True))
     session.do(SetState(planned("CCA1258").flight.id, FlightState.READY))
     session.select(planned("CCA1258").flight.id)

@@ -70,7 +70,7 @@ def test_a_flight_that_is_not_reported_off_block_stays_on_its_stand():
     outcome = day(flight("A", "0800", stand="1", state=FlightState.READY), now=at("0803"))
     tracks = Tracks(outcome, LAYOUT, at("0803"))
     assert [track.position for track in tracks.at(tracks.reported_until)] == [(800, -480)]
-    assert tracks.at(at("0806"))[0].phase is Phase.TAXIING
+    assert tracks.at(at("0808"))[0].phase is Phase.TAXIING
 
 
 def test_a_flight_that_is_reported_at_the_runway_is_there_however_early():

@@ -63,6 +63,15 @@ def test_the_selection_is_shared_both_ways(open_console):
     assert drawn(tower).route.via[:2] == ("B", "C")
 
 
+def test_without_a_clock_the_map_goes_to_the_selected_flights_time(open_console):
+    early = day()
+    late = replace(early.flights[1], tobt=at("1400"))
+    tower = open_console(replace(early, flights=(early.flights[0], late)))
+    assert phases(tower) == {"A": Phase.ROLLING}
+    tower.select("<b>B")
+    tower.wait_until(lambda: phases(tower) == {"<b>B": Phase.TAXIING})
+
+
 def test_a_right_click_gives_the_flights_menu(open_console):
     tower = open_console(day(now=at("0755")))
     click(tower, label_of(tower, "A"), Qt.MouseButton.RightButton)
@@ -74,6 +83,7 @@ def test_a_right_click_gives_the_flights_menu(open_console):
 
 def test_the_tooltip_says_that_a_stand_is_assumed_and_names_a_taxiway(open_console):
     tower = open_console(day(now=at("0755")))
+    drawn(tower)
     explain, view = tower.console.map.feed.explain, tower.console.dock.map.view
     assert "Its stand is not known" in " ".join(explain(label_of(tower, "<b>B")))
     assert "not known" not in " ".join(explain(label_of(tower, "A")))

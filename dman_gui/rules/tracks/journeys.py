@@ -33,8 +33,8 @@ PUSH_SPEED = 1.2
 _NOTICE_S = 8
 """A step that has not been reported is drawn no sooner than this long after the clock."""
 _LONGEST_PUSH_M = 100
-_ENGINE_START_S = 150
-_SLOWEST_TAXI, _LINE_UP_SPEED, _EXIT_SPEED, _FLYING_SPEED = 2.2, 6, 13, 72
+_LONGEST_ENGINE_START_S = 240
+_SLOWEST_TAXI, _USUAL_TAXI, _LINE_UP_SPEED, _EXIT_SPEED, _FLYING_SPEED = 1.6, 5, 6, 13, 72
 _LINED_UP_S = 8
 _SHORT_FINAL_S = 8
 _LONGEST_LANDING_S = 42
@@ -143,7 +143,9 @@ def departure(
     off_block = min(off_block, at_hold) if route else lines_up
     taxi_s = max(0, at_hold - off_block)
     pushed = off_block + min(push_m / PUSH_SPEED, taxi_s / 4)
-    sets_off = pushed + min(_ENGINE_START_S, taxi_s / 8)
+    # Time that its route cannot account for goes first into starting its engines.
+    spare_s = taxi_s - (hold_m - push_m) / _USUAL_TAXI - (pushed - off_block)
+    sets_off = pushed + min(max(taxi_s / 12, spare_s), _LONGEST_ENGINE_START_S)
     at_hold = min(off_block + taxi_s, sets_off + (hold_m - push_m) / _SLOWEST_TAXI)
     closed_m = {}
     for closure, (first, last) in closures.items():

@@ -34,25 +34,30 @@ class Feed(QObject):
         super().__init__(threads)
         self.tracks: Tracks | None = None
         self.moment = self._drawn = 0.0
-        self.busy = False
+        self._estimating = False
         self._map, self._threads, self._clock, self._line_up = ground, threads, clock, line_up
         self._worker = threads.worker("tracks")
         self._situation: Situation | None = None
         self._asked: tuple[Plan | None, Time] = (None, 0)
-        self._frames = QTimer(self, interval=_FRAME_MS)
+        self._frames = QTimer(self, interval=_FRAME_MS, singleShot=True)
         self._frames.timeout.connect(self._draw)
         clock.changed.connect(self._draw)
         ground.shown.connect(self._draw)
         Tooltips(ground, self.explain)
 
+    @property
+    def busy(self) -> bool:
+        """Whether the map has yet to catch up with what it was last told to show."""
+        return self._estimating or (self._frames.isActive() and not self._clock.playing)
+
     def show(self, situation: Situation | None) -> None:
-        """None also forgets where the aircraft were."""
+        """It is drawn a frame later, after the rest of the window. None forgets the traffic."""
         before, self._situation = self._situation, situation
         if situation is None or before is None or _layout(before) != _layout(situation):
             self._worker.cancel()
-            self.tracks, self.busy, self._asked = None, False, (None, 0)
+            self.tracks, self._estimating, self._asked = None, False, (None, 0)
         if not self._frames.isActive():
-            self._draw()
+            self._frames.start()
 
     def taxiway_at(self, pixel: QPointF | None) -> frozenset[int]:
         """The edges of the section of taxiway that is there."""
@@ -70,16 +75,14 @@ class Feed(QObject):
     def _draw(self) -> None:
         situation = self._situation
         layout = _layout(situation) if situation and self._map.isVisible() else None
-        if layout is None or not self._clock.playing:
-            self._frames.stop()
-        elif not self._frames.isActive():
+        if layout and self._clock.playing:
             self._frames.start()
         if situation and layout:
             self.moment = self._moment_of(situation)
             self._renew_tracks(situation, layout)
             before, self._drawn = self._drawn, self._covered_moment(situation)
             self._map.show_scene(self._scene(situation, layout, self._drawn))
-            if abs(self._drawn - before) > _LEAP_S and not self._frames.isActive():
+            if abs(self._drawn - before) > _LEAP_S and not self._clock.playing:
                 self._map.settle_soon()
         elif situation is None or _layout(situation) is None:
             self._map.show_scene(None)
@@ -97,14 +100,14 @@ class Feed(QObject):
         if situation.preview is not None:
             start = max(start, situation.preview // SPAN_S * SPAN_S)
         was_asked = outcome.plan is self._asked[0] and start == self._asked[1]
-        if self.busy or was_asked or self._tracks_will_do(situation):
+        if self._estimating or was_asked or self._tracks_will_do(situation):
             return
 
         def estimate(stop: Stop) -> Tracks:
             pause = stop.raise_if_cancelled
             return Tracks(outcome, layout, start, tracks, line_up=self._line_up, pause=pause)
 
-        self.busy, self._asked = True, (outcome.plan, start)
+        self._estimating, self._asked = True, (outcome.plan, start)
         self._worker.submit(estimate, self._estimated, self._failed)
 
     def _tracks_will_do(self, situation: Situation) -> bool:
@@ -116,11 +119,11 @@ class Feed(QObject):
         return tracks.covers(self.moment) and (situation.preview is not None or self.moment < ends)
 
     def _failed(self, error: Exception) -> None:
-        self.busy = False
+        self._estimating = False
         self._threads.report_error(error)
 
     def _estimated(self, tracks: Tracks) -> None:
-        self.tracks, self.busy = tracks, False
+        self.tracks, self._estimating = tracks, False
         self._draw()
 
     def _covered_moment(self, situation: Situation) -> float:

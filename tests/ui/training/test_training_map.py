@@ -20,7 +20,7 @@ def test_a_click_on_an_aircraft_selects_its_strip_and_one_on_a_taxiway_offers_no
     other = next(each for each in ground.symbols if each.target.track.id != ground.scene.selected)
     QTest.mouseClick(ground, Qt.MouseButton.LeftButton, pos=other.centre.toPoint())
     assert trainee.position.selected == other.target.label.callsign
-    assert ground.scene.selected == other.target.track.id
+    trainee.wait(lambda: ground.scene.selected == other.target.track.id)
     hold = ground.view.pixel(ground.scene.route.points[-2]).toPoint()
     QTest.mouseClick(ground, Qt.MouseButton.LeftButton, pos=hold)
     assert QApplication.activePopupWidget() is None

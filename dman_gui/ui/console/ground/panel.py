@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QObject, QPoint, QPointF, Signal
+from PySide6.QtCore import QObject, QPoint, QPointF, QTimer, Signal
 from PySide6.QtGui import QAction
 
 from dman_gui.model.answers import Outcome
@@ -19,6 +19,8 @@ from dman_gui.ui.map.feed import Feed
 from dman_gui.ui.map.gestures import MapGestures
 from dman_gui.ui.map.traffic import Situation
 
+_REVEAL_AFTER_MS = 300
+"""The marks of a flight that has just been picked up are worked out first."""
 _LEEWAY_S = 2 * MINUTE
 _FIRST_SHOWN_AFTER_S = 20
 """Without a clock, the map begins with the first take-off under way."""
@@ -46,7 +48,9 @@ class MapPanel(QObject):
         gestures.menu_requested.connect(self._ask_for_menu)
         gestures.hovered.connect(self._point_at)
         gestures.ground_clicked.connect(self._click_ground)
-        session.reveal_requested.connect(self._reveal_selection)
+        self._reveal = QTimer(self, interval=_REVEAL_AFTER_MS, singleShot=True)
+        self._reveal.timeout.connect(self._reveal_selection)
+        session.reveal_requested.connect(self._reveal.start)
         session.closing.connect(self.forget)
 
     def build(self, actions: Mapping[str, QAction]) -> None:
@@ -63,6 +67,7 @@ class MapPanel(QObject):
 
     def forget(self) -> None:
         self.preview = None
+        self._reveal.stop()
         self.feed.show(None)
 
     def show_moment(self, moment: Time | None) -> None:
