@@ -26,6 +26,7 @@ from dman_gui.files.lists import (
     skipped_notices,
     with_mapped_header,
 )
+from dman_gui.files.places import find_place
 from dman_gui.model.airport import Airport, Apron, Taxi
 from dman_gui.model.errors import InputError
 from dman_gui.model.flight import Flight, FlightState
@@ -58,6 +59,10 @@ _NOT_MINUTES = re.compile(
     r"way|route|(?<![a-z])(?:s|secs?|seconds)(?![a-z])|秒|道|路", re.IGNORECASE
 )
 _AIRLINE = re.compile(r"(?:[A-Z]{2,3}|[A-Z]\d|\d[A-Z])(?= ?\d)")
+
+
+class OtherAirportError(InputError):
+    """The history is of another airport than the one that was given, and does not fit that."""
 
 
 class TaxiStudy(NamedTuple):
@@ -96,6 +101,18 @@ def study_taxi_times(
     try:
         calibration = calibrate(history)
     except InputError as error:
+        if (
+            (place := find_place(listing.home))
+            and place.icao != airport.icao
+            and not history.flights
+        ):
+            cause = Message(
+                "history.other-airport",
+                "these are departures from {home}, and they do not fit {icao}",
+                home=place.icao,
+                icao=airport.icao,
+            )
+            raise OtherAirportError(cause, source=str(path)) from None
         raise error_with_skips(error.cause, skipped, table) from None
     caveats = tuple(_caveats(listing, history, calibration))
     return TaxiStudy(

@@ -1,6 +1,7 @@
 """How much room an aircraft takes on the ground."""
 
 from enum import StrEnum
+from functools import lru_cache
 
 
 class Size(StrEnum):
@@ -30,6 +31,7 @@ _TYPE_PREFIXES = {
 _BY_WAKE = {"J": Size.F, "H": Size.E, "L": Size.B}
 
 
+@lru_cache(maxsize=4096)
 def size_of(aircraft_type: str, wake: str = "") -> Size:
     """A type that is not listed goes by its ICAO wake category, and else counts as an A320."""
     for size, prefixes in _TYPE_PREFIXES.items():

@@ -14,12 +14,13 @@ from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time
 from dman_gui.model.wake import UNKNOWN_WAKE, WakeScheme
 from dman_gui.rules import timing
-from dman_gui.rules.detours import StartPeriod, detours_of
+from dman_gui.rules.detours import detours_of
 from dman_gui.rules.ground.holding import Contender, find_leaders, has_queues
 from dman_gui.rules.patterns import matches
 from dman_gui.rules.runway_choice import AllowedRunways
 from dman_gui.rules.runways import intended_runway
 from dman_gui.rules.sequence import in_sequence, last_targets
+from dman_gui.rules.start_periods import StartPeriod
 from dman_gui.rules.taxi import TaxiTimes
 from dman_gui.rules.timing import Punctuality
 

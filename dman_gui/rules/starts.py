@@ -15,7 +15,8 @@ from dman_gui.model.measures import StartupStop, TaxiwayClosure
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Period, Time
 from dman_gui.rules.departures import Departure, resolve
-from dman_gui.rules.detours import StopCause, detours_of
+from dman_gui.rules.detours import detours_of
+from dman_gui.rules.start_periods import StopCause
 
 
 class StartHold(NamedTuple):

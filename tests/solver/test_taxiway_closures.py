@@ -10,6 +10,7 @@ from dman_gui.model.layout import RunwayStrip
 from dman_gui.model.measures import StartupStop, TaxiwayClosure
 from dman_gui.model.plan import Status
 from dman_gui.rules.decisions import pin_breaches
+from dman_gui.rules.ground.flight_routes import flight_routes
 from dman_gui.rules.ground.network import network_of
 from dman_gui.rules.memory import remember
 from dman_gui.rules.queues import first_come_order
@@ -28,23 +29,37 @@ PLACES = [("C", None), ("D", None), ("B", (600, -400)), ("A", (260, -200)), ("A"
 RULES = tuple(rule for rule in STATIC_RULES if rule != "intersection")
 
 
-def closed_case(seed, rules):
-    random, case = Random(seed), random_case(seed, rules, most=5)
+def random_closure(random):
     taxiway, point = random.choice(PLACES)
     start = START + random.randint(-200, 1200)
-    closure = TaxiwayClosure(
+    return TaxiwayClosure(
         taxiway=taxiway,
         at=point and LAYOUT.projection.coordinates(point),
         start=start,
         end=start + random.randint(60, 1500),
     )
+
+
+def closed_case(seed, rules, closures=1):
+    random, case = Random(seed), random_case(seed, rules, most=5)
+    closed = [random_closure(random) for _ in range(closures)]
     taxi = replace(ROUND_TAXI, from_routes=False)
     return replace(
         case,
         airport=replace(case.airport, layout=LAYOUT, taxi=taxi),
         flights=tuple(replace(flight, stand=random.choice("1234")) for flight in case.flights),
-        measures=(*case.measures, closure),
+        measures=(*case.measures, *closed),
     )
+
+
+def times_on(edges, route, taxi_s):
+    """How long after its start a flight is at each end of those edges."""
+    whole_s, metres, times = route_s(ROUND_TAXI, route), 0, []
+    for edge, ends in zip((None, *route.edges), pairwise(route.points), strict=True):
+        for along_m in (metres, metres := metres + dist(*ends)):
+            spent_s = 120 + (whole_s - 120) * along_m / route.length_m
+            times += [round(spent_s / whole_s * taxi_s)] * (edge in edges)
+    return times
 
 
 class WithClosure(BruteForce):
@@ -63,11 +78,7 @@ class WithClosure(BruteForce):
         stand = NETWORK.stand_of(departure.flight)
         usual = NETWORK.routes(stand, departure.runway)[0]
         others = NETWORK.routes(stand, departure.runway, closed=edges)
-        whole_s, metres, times = route_s(ROUND_TAXI, usual), 0, []
-        for edge, ends in zip((None, *usual.edges), pairwise(usual.points), strict=True):
-            for along_m in (metres, metres := metres + dist(*ends)):
-                spent_s = 120 + (whole_s - 120) * along_m / usual.length_m
-                times += [round(spent_s / whole_s * departure.taxi_s)] * (edge in edges)
+        whole_s, times = route_s(ROUND_TAXI, usual), times_on(edges, usual, departure.taxi_s)
         return (max(0, route_s(ROUND_TAXI, others[0]) - whole_s) if others else None), times
 
     def may_start(self, i, start, detour_s):
@@ -131,9 +142,20 @@ def test_the_search_finds_the_best_plan_and_each_flight_a_start_that_it_can_use(
     assert min(detours, waits) >= 5
 
 
+def test_among_several_closures_no_flight_is_on_a_taxiway_while_it_is_closed():
+    for seed in range(120 * SCALE):
+        case = closed_case(seed, random_rules(seed, RULES), closures=3)
+        for planned in solve(case).flights:
+            route = flight_routes(LAYOUT, planned.flight, planned.runway, planned.detour.closed)[0]
+            for closure in case.measures[-3:]:
+                if times := times_on(NETWORK.closed_by(closure), route, planned.taxi_s):
+                    enters, leaves = planned.start_at + times[0], planned.start_at + times[-1]
+                    assert leaves < closure.start or closure.end <= enters, seed
+
+
 def test_a_replan_with_no_news_changes_nothing_under_a_clock():
     for seed in range(120 * SCALE):
-        case = closed_case(seed, (*random_rules(seed, RULES), "clock"))
+        case = closed_case(seed, (*random_rules(seed, RULES), "clock"), closures=1 + seed % 3)
         plan = solve(case)
         again = solve(remember(case, plan))
         times = [[(p.ttot, p.taxi_s, p.tsat) for p in each.flights] for each in (plan, again)]

@@ -268,6 +268,25 @@ def test_a_plugin_folder_becomes_the_airport_of_a_new_list(paper, pick_file, tmp
     assert paper.editor.modified
 
 
+def test_the_history_of_another_airport_is_fitted_for_that_one(paper, pick_file, tmp_path):
+    rows = (f"AB{n},ZBAA,18L,2026-03-01 {n:02}:00,12" for n in range(12))
+    (tmp_path / "history.csv").write_text("\n".join(["callsign,origin,rwy,eobt,taxi-out", *rows]))
+    pick_file(tmp_path / "history.csv")
+    paper.choose("calibrate")
+    dialog = shown(paper, CalibrationDialog)
+    paper.wait_until(lambda: dialog.study is not None)
+    assert (dialog.study.airport.icao, dialog.apply.isEnabled()) == ("ZBAA", False)
+
+
+def test_times_from_routes_are_switched_on_in_the_editor(paper):
+    paper.choose("airport")
+    editor = shown(paper, AirportEditor)
+    (switch,) = editor.pages.switches.values()
+    switch.click()
+    press(editor, "Apply")
+    assert paper.editor.scenario.airport.taxi.from_routes
+
+
 def test_a_fit_is_drawn_judged_written_and_applied(paper, pick_file, everyfield, tmp_path):
     rows = ["callsign,eobt,taxi-out"]
     for day in (1, 2, 3):

@@ -59,7 +59,7 @@ def _line_ups(layout: Layout, arcs: Arcs, line: CentreLine) -> Iterator[list[Arc
         if arcs[arc].start not in on_runway
     }
     outside = {number for number, edge in enumerate(layout.edges) if not edge.zones}
-    paths = TaxiGraph(arcs, Size.A, outside).paths_to(goals)
+    paths = TaxiGraph(arcs, Size.A).without(outside).paths_to(goals)
     reached = {arc.end for arc in arcs.all if not arc.edge.zones}
     for node in sorted(reached):
         if found := paths.from_node(node):

@@ -6,6 +6,7 @@ of them. Costs are in metres of straight taxiing.
 
 from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping
+from copy import copy
 from math import dist, inf
 from typing import NamedTuple
 
@@ -67,8 +68,9 @@ class Arcs:
 class TaxiGraph:
     """The turns that are open to an aircraft of one size, each with its cost."""
 
-    def __init__(self, arcs: Arcs, size: Size, closed: Container[int]) -> None:
-        self.arcs, self._size, self._closed = arcs, size, closed
+    def __init__(self, arcs: Arcs, size: Size) -> None:
+        self.arcs, self._size = arcs, size
+        self._closed: Container[int] = ()
         self.turns = [list(self._turns_from(arc)) for arc in arcs.all]
         self._backwards: rustworkx.PyDiGraph[None, float] = rustworkx.PyDiGraph()
         self._backwards.add_nodes_from([None] * len(arcs.all))
@@ -76,11 +78,20 @@ class TaxiGraph:
             [(to, arc, cost) for arc, turns in enumerate(self.turns) for to, cost in turns]
         )
 
+    def without(self, closed: Container[int]) -> "TaxiGraph":
+        """It shares the turns, because a day with several closures needs many such graphs."""
+        graph = copy(self)
+        graph._closed = closed
+        return graph
+
     def paths_to(self, goals: Mapping[int, float]) -> "Paths":
         """`goals` are the arcs with which a path may end, each with a further cost."""
         graph = self._backwards.copy()
         root = graph.add_node(None)
         graph.add_edges_from([(root, arc, cost) for arc, cost in goals.items()])
+        graph.remove_nodes_from(
+            [n for n, arc in enumerate(self.arcs.all) if arc.number in self._closed]
+        )
         costs = rustworkx.digraph_dijkstra_shortest_path_lengths(graph, root, float)
         return Paths(self, goals, dict(costs.items()))
 
@@ -101,7 +112,7 @@ class TaxiGraph:
     def _turns_from(self, arc: Arc) -> Iterator[tuple[int, float]]:
         for to in self.arcs.leaving[arc.end]:
             after = self.arcs[to]
-            if after.number != arc.number and after.number not in self._closed:
+            if after.number != arc.number:
                 yield to, self.cost_of(after, arc) + turn_cost(arc.heading, after.heading)
 
 

@@ -49,8 +49,8 @@ class Network:
         self.routes_in = lru_cache(maxsize=1024)(self._routes_in)
         self.closed_by = lru_cache(maxsize=64)(self._closed_by)
         self._line_ups = lru_cache(maxsize=None)(self._find_line_ups)
-        self._graph = lru_cache(maxsize=16)(lambda *key: TaxiGraph(self._arcs, *key))
-        self._paths_to = lru_cache(maxsize=128)(self._find_paths_to)
+        self._graph = lru_cache(maxsize=None)(lambda size: TaxiGraph(self._arcs, size))
+        self._paths_to = lru_cache(maxsize=512)(self._find_paths_to)
 
     def entries(self, runway: str) -> tuple[Entry, ...]:
         """The holding points of a runway end, nearest its start first."""
@@ -151,7 +151,9 @@ class Network:
         line, arcs = CentreLine.of(self.layout, runway), self._arcs
         if line is None or stand.node is None:
             return ()
-        paths = self._graph(size, closed).paths_to(dict.fromkeys(arcs.arriving[stand.node], 0))
+        paths = (
+            self._graph(size).without(closed).paths_to(dict.fromkeys(arcs.arriving[stand.node], 0))
+        )
         exits = [
             (line.along_m(self.layout.nodes[node]), arc)
             for node in nodes_on(self.layout, line)
@@ -178,7 +180,7 @@ class Network:
     def _find_paths_to(
         self, runway: str, entries: tuple[Entry, ...], size: Size, closed: frozenset[int]
     ) -> Paths:
-        graph, goals = self._graph(size, closed), {}
+        graph, goals = self._graph(size).without(closed), {}
         for entry in entries:
             line_up = self._line_ups(runway)[entry]
             onto_m = sum(map(graph.cost_of, line_up, [None, *line_up]))

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from dman_gui.files.airports import airport_path, write_taxi
-from dman_gui.files.history import TaxiStudy, study_taxi_times
+from dman_gui.files.history import OtherAirportError, TaxiStudy, study_taxi_times
 from dman_gui.files.lists import Answer, ListMapping, Progress, load_mapping
 from dman_gui.language import tr, trn
 from dman_gui.live.events.conditions import SetAirport
@@ -38,6 +38,7 @@ class CalibrationDialog(LargeDialog):
         super().__init__(parent, tr("Taxi times from {file}").format(file=history.name), 1180, 700)
         self.study: TaxiStudy | None = None
         self._session, self._history, self._mapping = session, history, ListMapping()
+        self._is_first_try = True
         current = session.scenario.airport
         self.task, self.card, self.charts = Task(worker), QuestionCard(), TaxiCharts()
         self.airport = AirportChoice(current, history.parent, ChosenAirport(current))
@@ -126,7 +127,12 @@ class CalibrationDialog(LargeDialog):
         self.task.start(partial(_study, self._history, airport, self._mapping), self._show)
 
     def _failed(self, error: Exception) -> None:
-        if isinstance(error, InputError):
+        if isinstance(error, OtherAirportError) and self._is_first_try:
+            # The dialog opens on the scenario's airport, which the user has not chosen for this.
+            self._is_first_try = False
+            self.airport.select(ChosenAirport())
+            self._fit()
+        elif isinstance(error, InputError):
             self.card.show_question(about_error(error))
         else:
             self.card.show_question(Question("", str(error)))

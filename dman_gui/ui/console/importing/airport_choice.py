@@ -34,14 +34,14 @@ class AirportChoice(QComboBox):
         for name in builtin_airports():
             text = tr("Built in: {icao}").format(icao=name.upper())
             self._add_choice(ChosenAirport(load_airport(name), name), text)
-        self._select(choice)
+        self.select(choice)
         self.activated.connect(self._activated)
 
     def _add_choice(self, choice: ChosenAirport, text: str) -> None:
         self.insertItem(len(self._choices), text)
         self._choices.append(choice)
 
-    def _select(self, choice: ChosenAirport) -> None:
+    def select(self, choice: ChosenAirport) -> None:
         if choice not in self._choices and choice.airport:
             self._add_choice(choice, Path(choice.name).name if choice.name else choice.airport.icao)
         self.value = choice
@@ -49,7 +49,7 @@ class AirportChoice(QComboBox):
 
     def _activated(self, index: int) -> None:
         before = self.value
-        self._select(self._choices[index] if index < len(self._choices) else self._browse())
+        self.select(self._choices[index] if index < len(self._choices) else self._browse())
         if self.value != before:
             self.chosen.emit()
 
