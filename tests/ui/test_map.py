@@ -162,6 +162,25 @@ def test_the_wheel_zooms_about_the_pointer_a_drag_pans_and_0_fits(ground):
     assert ground.view == whole
 
 
+@pytest.mark.parametrize(
+    "lacking",
+    [
+        Surface(layout=replace(LAYOUT, edges=tuple(e for e in LAYOUT.edges if e.along_runway))),
+        Surface(layout=replace(LAYOUT, stands=())),
+        Surface(layout=LAYOUT, in_use=frozenset({"04"})),
+    ],
+)
+def test_what_a_layout_lacks_is_said_in_amber(ground, lacking):
+    def has_amber(image):
+        corner = product(range(600, 900), range(580, 640))
+        return any(
+            image.pixelColor(x, y).red() > image.pixelColor(x, y).blue() + 90 for x, y in corner
+        )
+
+    assert not has_amber(show(ground))
+    assert has_amber(show(ground, surface=lacking))
+
+
 def test_a_long_airport_is_turned_to_fill_a_narrow_view(ground):
     assert ground.view.up == 0
     ground.resize(300, 900)

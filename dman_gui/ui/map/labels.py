@@ -164,7 +164,7 @@ class _Room:
             + 22 * abs(np.cos(_ANGLES[places] - radians(symbol.angle)))
             + 150 * overlaps(boxes, self.labels[number + 1 :], _ROOM).sum(axis=1)
             + 50 * overlaps(np.tile(halfway, 2), others, 2).any(axis=1)
-            + 14 * overlaps(boxes, self._better_clear, 5).sum(axis=1)
+            + 24 * overlaps(boxes, self._better_clear, 5).sum(axis=1)
         )
 
 

@@ -7,13 +7,15 @@ from dman_gui.language import tr, worded
 from dman_gui.ui.common import primitives, theme
 from dman_gui.ui.map.colours import ground_colours
 from dman_gui.ui.map.names import Name, paint_names
-from dman_gui.ui.map.scene import Scene
+from dman_gui.ui.map.scene import Scene, Surface
 from dman_gui.ui.map.viewpoint import Viewpoint
 
 _BAR_LENGTHS_M = (5000, 2000, 1000, 500, 200, 100, 50, 20, 10)
 _LONGEST_BAR = 90
 _INSET = 6
 _COMPASS = 36
+_NARROW = 300
+"""In a narrower view the notes have no room beside the scale."""
 
 
 def paint_margins(painter: QPainter, scene: Scene, view: Viewpoint) -> None:
@@ -36,21 +38,36 @@ def _notes(scene: Scene, view: Viewpoint) -> list[Name]:
         width = min(primitives.text_width(scene.caption, font) + 14, view.width - 2 * _COMPASS)
         look = (colours.panel, colours.warning) if scene.is_preview else (colours.text, fill)
         notes.append(Name(scene.caption, QRectF(_INSET, _INSET, width, 22), font, *look))
-    lines = (
+    lines = [
         (worded(layout.credit), colours.muted),
         (tr("Schematic: only the runways are true") * layout.is_schematic, colours.muted),
-        (scene.note, colours.muted),
-        (tr("No taxi network, so taxiing is not shown") * (not layout.edges), colours.warning),
-    )
+        (scene.note * (view.width >= _NARROW), colours.muted),
+        (_lack(scene.surface), colours.warning),
+    ]
     font, right, bottom = theme.sans(10), view.width - _INSET, view.height - 4
+    left = _scale_rect(view).right()
+    if view.width < _NARROW:
+        left, bottom = _INSET, round(_scale_rect(view).top())
     for text, colour in lines:
         if text:
-            width = min(primitives.text_width(text, font) + 6, right - _scale_rect(view).right())
+            width = min(primitives.text_width(text, font) + 6, right - left)
             notes.append(
                 Name(text, QRectF(right - width, bottom - 14, width, 14), font, colour, fill)
             )
             bottom -= 14
     return notes
+
+
+def _lack(surface: Surface) -> str:
+    """Why some of the traffic cannot be drawn."""
+    layout = surface.layout
+    if missing := sorted(name for name in surface.in_use if layout.strip_number(name) is None):
+        return tr("The layout has no runway {name}").format(name=missing[0])
+    if all(edge.along_runway for edge in layout.edges):
+        return tr("No taxi network, so taxiing is not shown")
+    if all(stand.node is None for stand in layout.stands):
+        return tr("No stand joins a taxiway, so taxiing is not shown")
+    return ""
 
 
 def _scale_rect(view: Viewpoint) -> QRectF:

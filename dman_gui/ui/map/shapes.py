@@ -35,7 +35,7 @@ class Shapes:
         points = [point for ends in runways for point in ends]
         points += [stand.position for stand in layout.stands]
         points += [layout.nodes[node] for edge in layout.edges for node in (edge.start, edge.end)]
-        if not layout.edges:
+        if not self.taxiways:
             points += [point for area in layout.pavement for point in area.outline]
         self.outline = polygon(points)
         """The points that a view of the whole airport must hold."""

@@ -40,7 +40,7 @@ def symbols_of(targets: Sequence[Target], view: Viewpoint, taken: Sequence[QRect
     for target in targets:
         track = target.track
         centre, angle = view.pixel(track.position), track.heading - view.up
-        radius = max(track.size.radius_m * view.scale, 11 if track.size >= Size.D else 9)
+        radius = max(track.size.radius_m * view.scale, 10 if track.size >= Size.D else 8)
         if track.phase is Phase.ON_FINAL and not inside.contains(centre):
             at_edge = _free_place(_way_in(centre, angle, inside), inside, taken, symbols)
             symbols.append(Symbol(target, at_edge, _EDGE_RADIUS, angle, is_at_edge=True))

@@ -41,7 +41,7 @@ class Situation(NamedTuple):
 def surface_at(outcome: Outcome, layout: Layout, moment: float) -> Surface:
     scenario = outcome.scenario
     movements = [(planned.runway, planned.ttot) for planned in outcome.plan.flights]
-    movements += [(arrival.runway, arrival.eldt) for arrival in scenario.arrivals]
+    movements += [(arrival.runway, arrival.eldt) for arrival in scenario.arrivals if arrival.runway]
     used = {runway for runway, time in movements if _IN_USE_S[0] <= time - moment <= _IN_USE_S[1]}
     closed = (
         layout.strip_number(measure.runway)

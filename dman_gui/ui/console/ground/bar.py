@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QMouseEvent
+from PySide6.QtGui import QAction, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QSlider, QStyle, QWidget
 
 from dman_gui.language import tr
@@ -14,6 +14,7 @@ from dman_gui.ui.common.wording import tip
 
 _STEP_S = 10
 _HANDLE = 14
+_ROOM_FOR_ICONS = 260
 _LONGEST_S = 2**31 - 1
 
 
@@ -41,9 +42,9 @@ class PreviewBar(QWidget):
         self.slider.setAccessibleName(tr("Preview a moment of the plan"))
         self.slider.setToolTip(tip(tr("Preview a moment of the plan")))
         self.slider.actionTriggered.connect(self._moved)
-        others = (button(actions[name], flat=True) for name in ("map_fit", "map_apart"))
+        self._others = [button(actions[name], flat=True) for name in ("map_fit", "map_apart")]
         self.setObjectName("compact")
-        self.setLayout(row(self.now, self.slider, *others, margin=2))
+        self.setLayout(row(self.now, self.slider, *self._others, margin=2))
 
     def show_moment(self, moment: Time, first: Time, last: Time, *, has_clock: bool) -> None:
         self._first = first
@@ -51,6 +52,10 @@ class PreviewBar(QWidget):
         if not self.slider.isSliderDown():
             self.slider.setValue(min(moment - first, _LONGEST_S))
         self.now.setVisible(has_clock)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for each in self._others:
+            each.setVisible(self.width() >= _ROOM_FOR_ICONS)
 
     def _moved(self) -> None:
         self.chosen.emit(self._first + self.slider.sliderPosition())
