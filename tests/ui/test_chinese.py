@@ -2,6 +2,7 @@
 
 import ast
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -21,7 +22,8 @@ from dman_gui.language import current_language
 from dman_gui.ui.common import languages, main_window
 from dman_gui.ui.common.preferences import Preferences
 from dman_gui.ui.console.actions import ACTIONS
-from tests.support.building import at, flight, scenario
+from tests.support.building import at, flight, plain_airport, scenario
+from tests.support.layouts import small_layout
 
 NAMES = {"English", "Language", "Ctrl", "Shift", "Esc", "Backspace", "Home", "toml"}
 """Keys keep their names, and so does the way back to English."""
@@ -36,7 +38,8 @@ def english_in(window):
     texts += [bar.tabText(n) for bar in window.findChildren(QTabBar) for n in range(bar.count())]
     texts += [box.itemText(n) for box in window.findChildren(QComboBox) for n in range(box.count())]
     texts += [re.sub("<.*?>", " ", each.toolTip()) for each in window.findChildren(QWidget)]
-    return set(re.findall(r"[A-Z]?[a-z]{3,}", " ".join(texts))) - NAMES
+    text = re.sub("OpenStreetMap|X-Plane", "", " ".join(texts))
+    return set(re.findall(r"[A-Z]?[a-z]{3,}", text)) - NAMES
 
 
 def switch(tower, code):
@@ -65,7 +68,7 @@ def test_a_change_of_language_keeps_the_day_the_selection_and_the_undo_steps(pap
 @pytest.mark.usefixtures("chinese_font")
 def test_no_english_is_left_in_the_console_or_its_forms(open_console):
     day = scenario(flight("A", "0900"), flight("B", "0900"), flight("C", "0840"), now=at("0850"))
-    tower = open_console(day)
+    tower = open_console(replace(day, airport=plain_airport(layout=small_layout())))
     tower.console.side.load_charts()
     switch(tower, "zh")
     tower.select("B")

@@ -58,9 +58,10 @@ class Tracks:
 
         def is_cut_off(planned: PlannedFlight, stand: Stand) -> bool:
             """Asked only about flights that are near, since it may take a search for a route."""
+            if planned.ttot < start - _GONE_AFTER_S or planned.start_at > start + HOUR:
+                return False
             pause()
-            is_near = start - _GONE_AFTER_S <= planned.ttot and planned.start_at <= start + HOUR
-            return is_near and self._routes.is_cut_off(planned, stand)
+            return self._routes.is_cut_off(planned, stand)
 
         self.assumed_stands: dict[int, Stand] = assumed_stands(
             outcome.scenario, self._network, flights, kept, is_cut_off

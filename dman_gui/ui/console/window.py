@@ -66,6 +66,7 @@ class Console(MainWindow):
         self.runway_choice = RunwayChoice(self.session)
         self.dock = Dock(self, "map", lambda: has_room_for_map(self, self.session))
         self.map = MapPanel(self.dock, self.session, self.playback.clock, self.due)
+        self.map.feed.gives_way = lambda: self.timeline.drag or self.session.editor.busy
         self.beside = Beside(self.timeline, self.dock, self.session, self.preferences)
         self._hinting = remembered and self.preferences.flag("hint", True)
         self._branch = self.session.editor.active_branch

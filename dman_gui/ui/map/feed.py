@@ -1,5 +1,8 @@
 """Keeps a map in step with a plan and its clock. The tracks are worked out in the background."""
 
+from collections.abc import Callable
+from time import sleep
+
 from PySide6.QtCore import QObject, QPointF, QTimer
 
 from dman_gui.language import tr
@@ -23,6 +26,7 @@ from dman_gui.ui.map.view import GroundMap
 _FRAME_MS = 40
 _PICK_PIXELS = 7
 _LEAP_S = 15
+_GIVE_WAY_S = 0.008
 
 
 class Feed(QObject):
@@ -33,6 +37,8 @@ class Feed(QObject):
     ) -> None:
         super().__init__(threads)
         self.tracks: Tracks | None = None
+        self.gives_way: Callable[[], object] = lambda: False
+        """Whether the user is waiting for other work. It is asked on the worker's thread."""
         self.moment = self._drawn = 0.0
         self._estimating = False
         self._map, self._threads, self._clock, self._line_up = ground, threads, clock, line_up
@@ -104,7 +110,11 @@ class Feed(QObject):
             return
 
         def estimate(stop: Stop) -> Tracks:
-            pause = stop.raise_if_cancelled
+            def pause() -> None:
+                stop.raise_if_cancelled()
+                if self.gives_way():
+                    sleep(_GIVE_WAY_S)
+
             return Tracks(outcome, layout, start, tracks, line_up=self._line_up, pause=pause)
 
         self._estimating, self._asked = True, (outcome.plan, start)
