@@ -17,7 +17,7 @@ from time import process_time
 
 import numpy as np
 from PySide6.QtCore import QPointF
-from PySide6.QtWidgets import QApplication
+from PySide6.QtTest import QTest
 
 from dman_gui.files.airports import load_airport
 from dman_gui.files.layouts import read_layout
@@ -61,13 +61,14 @@ def frames(layout: Layout, move: Callable[[GroundMap, int], object]) -> Iterator
     ground = GroundMap()
     ground.resize(1600, 940)
     ground.show()
-    QApplication.processEvents()
+    QTest.qWaitForWindowExposed(ground)
     for number, scene in enumerate(scenes(layout)):
         began = process_time()
         ground.show_scene(scene)
         move(ground, number)
         ground.repaint()
         yield process_time() - began
+        assert ground.labels, "nothing was painted"
 
 
 def main(path: str | None = None) -> int:

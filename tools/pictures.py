@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from time import monotonic, sleep
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
@@ -73,15 +73,17 @@ def draw_console() -> None:
     show(console)
     session.select(planned("CSH9177").flight.id)
     save(console, "reasons")
-    console.map.show_moment(nearest_time(8 * 3600 + 11 * 60 + 40, planned("CCA1216").ttot))
+    console.map.show_moment(nearest_time(8 * 3600 + 10 * 60 + 20, planned("CCA1216").ttot))
     console.side.hide()
     rest()
+    console.dock.map.zoom(1.25, QPointF(330, 560))
     start, end = label("CCA1216"), label("CCA1258")
     QTest.mousePress(timeline.viewport(), Qt.MouseButton.LeftButton, pos=start)
     QTest.mouseMove(timeline.viewport(), end)
     save(console, "console")
     console.gestures.cancel()
     console.side.show()
+    console.dock.map.fit()
     session.do(SetClock(nearest_time(8 * 3600 + 180, planned("CCA1216").ttot), fly_as_planned=True))
     session.do(SetState(planned("CCA1258").flight.id, FlightState.READY))
     session.select(planned("CCA1258").flight.id)
