@@ -17,6 +17,7 @@ ROLL_S = 36
 CLIMB_S = 40
 
 _ACCELERATION = 0.6
+_FASTEST_TAXI = 15
 _PUSH_SPEED = 1.2
 _LONGEST_PUSH_M = 100
 _TUG_RELEASE_S = 45
@@ -41,6 +42,10 @@ class Aircraft(ABC):
         return self.course.way.length_m
 
     @property
+    def is_fast(self) -> bool:
+        return self.speed > _FASTEST_TAXI
+
+    @property
     def zone_ahead(self) -> Zone | None:
         zones = self.course.zones
         return zones[self.next_zone] if self.next_zone < len(zones) else None
@@ -55,7 +60,7 @@ class Aircraft(ABC):
     def committed_m(self) -> float:
         """The nearest point at which it can still be told to wait."""
         zone = self.zone_held
-        braked_m = self.along_m + min(self.speed, 15) ** 2 / (2 * BRAKING)
+        braked_m = self.along_m + min(self.speed, _FASTEST_TAXI) ** 2 / (2 * BRAKING)
         return zone.end_m if zone else min(braked_m, self.stop_line_m)
 
     @property
@@ -71,7 +76,7 @@ class Aircraft(ABC):
         """By one second."""
         limit_m = max(self.along_m, min(limit_m, self.stop_line_m))
         wanted = min(self._top_speed(now), self.speed + _ACCELERATION)
-        if self.speed <= 15:
+        if not self.is_fast:
             wanted = min(wanted, stopping_speed(limit_m - self.along_m))
         reached_m = min(self.along_m + wanted, limit_m)
         self.speed, self.along_m = reached_m - self.along_m, reached_m
@@ -130,6 +135,10 @@ class Outbound(Aircraft):
     @property
     def hold_m(self) -> float:
         return self.course.zones[-1].start_m
+
+    @property
+    def is_fast(self) -> bool:
+        return self.rolled_at is not None
 
     @property
     def is_lining_up(self) -> bool:

@@ -1,6 +1,6 @@
 """The ground, second by second: aircraft push, taxi, cross, line up, roll, land and vacate."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from math import inf
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from shapely import LineString
 
 from dman_gui.model.airport import Pace
-from dman_gui.model.ground import Phase, Route, Track
+from dman_gui.model.ground import Phase, Route, RouteIn, Track
 from dman_gui.model.layout import Layout, Stand
 from dman_gui.model.sizes import Size
 from dman_gui.model.times import MINUTE, Time
@@ -16,6 +16,7 @@ from dman_gui.rules.ground.centre_line import CentreLine
 from dman_gui.rules.ground.network import network_of
 from dman_gui.simulation.aircraft import CLIMB_S, ROLL_S, Aircraft, Inbound, Outbound
 from dman_gui.simulation.courses import FLYING_SPEED, Zone, course_in, course_out
+from dman_gui.simulation.oncoming import with_least_oncoming
 from dman_gui.simulation.right_of_way import Yielding, exclude_each_other
 from dman_gui.simulation.traffic import Traffic
 
@@ -52,7 +53,8 @@ class Start(NamedTuple):
     runway: str
     size: Size
     stand: Stand
-    routes: Sequence[Route]
+    routes: Callable[[frozenset[int]], Sequence[Route]]
+    """Those that leave out the given edges, in the order in which to try them."""
     pace: Pace
 
 
@@ -98,8 +100,9 @@ class Ground:
         """
         line, size, pace = self._line(start.runway), start.size, start.pace
         in_turn = [i for i in order if i in self.departures or i == start.id]
+        routes = with_least_oncoming(start.routes, self._traffic.aircraft)
         for trial in (in_turn, [*self._order, start.id]):
-            for route in start.routes:
+            for route in routes:
                 new = Outbound(
                     id=start.id,
                     size=size,
@@ -200,8 +203,12 @@ class Ground:
         if self._is_in_use(line):
             return False
         beyond_m = line.threshold_m + _LANDING_ROLL_M[size >= Size.D]
-        asked = landing.runway, landing.stand, size, landing.closed, beyond_m
-        for route in network_of(self.layout).routes_in(*asked):
+
+        def routes(avoided: frozenset[int]) -> Sequence[RouteIn]:
+            asked = landing.runway, landing.stand, size, landing.closed | avoided, beyond_m
+            return network_of(self.layout).routes_in(*asked)
+
+        for route in with_least_oncoming(routes, self._traffic.aircraft):
             course = course_in(self.layout, route, line, size.radius_m, pace.metres_per_second)
             new = Inbound(
                 id=landing.id, size=size, line=line, course=course, speed=FLYING_SPEED, next_zone=1
@@ -219,7 +226,7 @@ class Ground:
         return ((each, zone) for each in self._traffic.aircraft if (zone := each.zone_held))
 
     def _running(self) -> Iterator[Aircraft]:
-        """Those that are fast on a runway."""
+        """Those that are rolling, or have landed and not yet left the runway."""
         yield from (each for each in self._rolling if self._rolled_s(each) < ROLL_S)
         yield from (a for a in self._traffic.aircraft if isinstance(a, Inbound) and a.is_landing)
 
@@ -230,7 +237,7 @@ class Ground:
     def _is_in_use(self, line: CentreLine, but: Aircraft | None = None) -> bool:
         """By anything on it, or by an aircraft that is fast on a runway that crosses it."""
         crossing = _crossing_strips(self.layout, line.strip)
-        is_crossed = any(each.line.strip in crossing for each in self._running())
+        is_crossed = any(each.line.strip in crossing for each in self._running() if each.is_fast)
         return is_crossed or self._is_taken(line.strip, but)
 
     def _may_enter(self, aircraft: Aircraft, zone: Zone) -> bool:

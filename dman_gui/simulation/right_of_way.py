@@ -98,7 +98,7 @@ def exclude_each_other(one: Aircraft, zone: Zone, other: Aircraft, other_zone: Z
 def reach(
     aircraft: Sequence[Aircraft],
     yieldings: Iterable[Yielding],
-    may_line_up: Callable[[Outbound, Mapping[Aircraft, float]], bool],
+    may_leave: Callable[[Outbound, Mapping[Aircraft, float]], bool],
 ) -> dict[Aircraft, float]:
     """How far each can get in the end. One that can take off or park gets infinitely far."""
     waits: dict[Aircraft, list[Yielding]] = {each: [] for each in aircraft}
@@ -111,20 +111,19 @@ def reach(
         has_moved = False
         for each in moving:
             limit_m = min((y.limit_m(reached[y.leader]) for y in waits[each]), default=inf)
-            taken = (a.course.zones[0] for a in landing if reached[a] < a.course.zones[0].end_m)
-            limit_m = _short_of_runways(each, limit_m, {n for zone in taken for n in zone.strips})
+            zones = (a.course.zones[0] for a in landing if reached[a] < a.course.zones[0].end_m)
+            taken = {strip for zone in zones for strip in zone.strips}
+            limit_m = _short_of_runways(each, limit_m, taken)
             if limit_m >= each.end_m:
-                may_leave = not isinstance(each, Outbound) or may_line_up(each, reached)
-                limit_m = inf if may_leave else _waits_at(each)
+                limit_m = inf
+                if isinstance(each, Outbound) and (
+                    each.line.strip in taken or not may_leave(each, reached)
+                ):
+                    limit_m = each.end_m if each.is_lining_up else each.hold_m
             if limit_m > reached[each]:
                 reached[each], has_moved = limit_m, True
         moving = [each for each in moving if reached[each] < inf]
     return reached
-
-
-def _waits_at(aircraft: Aircraft) -> float:
-    is_on_runway = aircraft.zone_ahead is None
-    return aircraft.end_m if is_on_runway else aircraft.course.zones[-1].start_m
 
 
 def _short_of_runways(aircraft: Aircraft, limit_m: float, taken: set[int]) -> float:

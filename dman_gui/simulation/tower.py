@@ -14,6 +14,7 @@ from dman_gui.live.events.progress import SetState
 from dman_gui.model.airport import Pace
 from dman_gui.model.day import Day
 from dman_gui.model.flight import Arrival, Flight, FlightState
+from dman_gui.model.ground import Route
 from dman_gui.model.layout import Stand
 from dman_gui.model.plan import Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
@@ -154,10 +155,13 @@ class Tower:
             return
         stand = network_of(layout).stand_of(flight)
         assert stand is not None
-        routes = flight_routes(layout, flight, planned.runway, planned.detour.closed)
-        proposed_first = sorted(routes, key=lambda route: route.entry.name != planned.entry)
+
+        def routes(avoided: frozenset[int]) -> list[Route]:
+            found = flight_routes(layout, flight, planned.runway, planned.detour.closed | avoided)
+            return sorted(found, key=lambda route: route.entry.name != planned.entry)
+
         size, pace = size_of(flight.type, flight.wake), self._pace(flight.callsign)
-        start = Start(flight.id, planned.runway, size, stand, proposed_first, pace)
+        start = Start(flight.id, planned.runway, size, stand, routes, pace)
         route = self.ground.push(start, self._order())
         if route is None:
             self._waiting_until[flight.id] = now + _RETRY_S

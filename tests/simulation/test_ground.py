@@ -1,5 +1,6 @@
 """Single movements on the small layout."""
 
+from functools import partial
 from itertools import groupby
 from math import dist
 
@@ -18,7 +19,7 @@ STANDS = {stand.name: stand for stand in LAYOUT.stands}
 
 
 def push(ground, flight_id, stand, runway, order=(), entry=""):
-    routes = network_of(LAYOUT).routes(STANDS[stand], runway, entry=entry)
+    routes = partial(network_of(LAYOUT).routes, STANDS[stand], runway, Size.C, entry=entry)
     start = Start(flight_id, runway, Size.C, STANDS[stand], routes, Pace())
     return ground.push(start, order or [*ground.departures, flight_id])
 

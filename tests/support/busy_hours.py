@@ -163,7 +163,7 @@ def _rehearse(tower, seen):
     ground = deepcopy(tower.ground, {id(layout): layout})
     ground.landings.clear()
     waiting = [p for p in tower.plan.flights if p.flight.id in ground.departures]
-    deadline = ground.now + 3600
+    deadline = ground.now + 3 * 3600
     while waiting and ground.now < deadline:
         for planned in {p.runway: p for p in reversed(waiting)}.values():
             ground.line_up(planned.flight.id, ground.now)
