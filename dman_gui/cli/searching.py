@@ -4,7 +4,7 @@ import signal
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from functools import partial
 from time import monotonic, sleep
@@ -94,11 +94,13 @@ class _Search(Generic[_Answer]):
         self._interrupted = False
 
     def run(self, job: Callable[[Stop], _Answer]) -> _Answer:
-        with ThreadPoolExecutor(1) as pool:
+        with ThreadPoolExecutor(1) as pool, ExitStack() as listening:
+            # The handler comes first, or a Ctrl+C just as the job begins would leave it running.
+            listening.enter_context(_on_ctrl_c(self._interrupt))
             answer = pool.submit(job, self.stop)
             try:
-                with _on_ctrl_c(self._interrupt):
-                    self._watch(answer)
+                self._watch(answer)
+                listening.close()
                 # The system's own handler aborts even a thread that is still compiling.
                 with _on_ctrl_c(signal.SIG_DFL):
                     if not answer.done():
