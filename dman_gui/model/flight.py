@@ -101,6 +101,8 @@ class Flight:
     """The runway that it set out for, waits at or left from."""
     entry: str = ""
     """The holding point of that runway to which it was sent, or at which it waits."""
+    queue_number: int = 0
+    """It orders the flights that were reported at one holding point in the same second."""
     follows: tuple[int, ...] = ()
     """The ids of flights that are ahead of it on the ground, and that it can no longer pass."""
 
@@ -130,7 +132,7 @@ def flight_fields(*names: str) -> frozenset[str]:
 
 
 PROGRESS_FIELDS = flight_fields(
-    "state", "tsat", "bound_for", "entry", "follows", *ACTUAL_TIMES.values()
+    "state", "tsat", "bound_for", "entry", "queue_number", "follows", *ACTUAL_TIMES.values()
 )
 """The fields of a flight that its reports fill in."""
 

@@ -34,7 +34,7 @@ def reported(
         if progress(each) >= progress(state)
     }
     if progress(state) < progress(flight.state):
-        flight = replace(flight, entry="", follows=())
+        flight = replace(flight, entry="", queue_number=0, follows=())
     if not state.started:
         return replace(flight, state=state, tsat=None, bound_for="", waits_for_tobt=False, **values)
     if last and not flight.state.started:

@@ -52,6 +52,13 @@ def test_a_light_passes_a_heavy_only_from_another_holding_point():
     assert heavy_and_light("A1").order == "HL"
 
 
+@pytest.mark.parametrize("order", ["AB", "BA"])
+def test_reports_in_one_second_queue_in_the_order_in_which_they_were_made(order):
+    flights = taxiing("A", "27", "0750"), taxiing("B", "27", "0750")
+    tower = Tower(*flights, airport=airport("27"), now="0800").report(" ".join(order), "at-runway")
+    assert (tower.order, tower.verdict("A", "B").mark) == (order, Mark.REFUSED)
+
+
 def test_a_drag_within_a_queue_is_refused_with_that_reason():
     verdict = heavy_and_light("A1").verdict("L", "H")
     assert (verdict.mark, verdict.brief) == (Mark.REFUSED, "cannot pass H")

@@ -57,6 +57,7 @@ FLIGHT = RecordFormat(
     Key("tsat", "tsat", None, TIME),
     Key("bound_for", "bound_for", ""),
     Key("entry", "entry", ""),
+    Key("queue_number", "queue_number", 0),
     Key("follows", "follows", ()),
     Key("remark", "remark", ""),
 )

@@ -11,6 +11,7 @@ from dman_gui.model.messages import Message
 from dman_gui.model.scenario import Scenario
 from dman_gui.model.times import Time, hhmm, hhmmss
 from dman_gui.rules import life_cycle
+from dman_gui.rules.ground.holding import at_back_of_queue
 from dman_gui.rules.sequence import last_targets
 from dman_gui.rules.timing import has_expired
 
@@ -96,6 +97,7 @@ class SetState:
             last = None
         at = self._actual_time(scenario, flight, last and life_cycle.planned_time(last, self.state))
         reported = life_cycle.reported(flight, self.state, at, last, self.runway, self.entry)
+        reported = at_back_of_queue(scenario, reported)
         repeated = flight.state is self.state and reported.bound_for == flight.bound_for
         if repeated and self.at is None and self.entry not in (None, flight.entry):
             # One that waits goes to the back of its new queue. One on its way keeps its times.

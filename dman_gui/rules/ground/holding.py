@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from dman_gui.model.flight import Flight, FlightState
@@ -32,8 +33,20 @@ class Contender(NamedTuple):
         return is_there and bool(flight.entry)
 
     @property
-    def since(self) -> Time:
-        return self.flight.at_runway_since or 0
+    def since(self) -> tuple[Time, int]:
+        return self.flight.at_runway_since or 0, self.flight.queue_number
+
+
+def at_back_of_queue(scenario: Scenario, flight: Flight) -> Flight:
+    """A flight that has just been reported, behind those that came in the same second.
+
+    While the clock is paused, every report has the same second.
+    """
+    if not (flight.entry and flight.state is FlightState.AT_RUNWAY):
+        return flight
+    place = attrgetter("bound_for", "entry", "at_runway_since")
+    ahead = (f for f in scenario.flights if f.id != flight.id and place(f) == place(flight))
+    return replace(flight, queue_number=max((f.queue_number + 1 for f in ahead), default=0))
 
 
 def has_queues(scenario: Scenario) -> bool:

@@ -63,6 +63,7 @@ class GroundMap(QWidget):
             self._backdrop, self.symbols, self.labels = None, [], []
         elif before is None or before.surface.layout != scene.surface.layout:
             self._backdrop, self._highlighted = Backdrop(Shapes(scene.surface.layout)), frozenset()
+            self._whole = replace(self._whole, up=0)
             self.fit()
         if scene != before:
             self.update()
@@ -75,7 +76,8 @@ class GroundMap(QWidget):
     def fit(self) -> None:
         if self._backdrop:
             shapes = self._backdrop.shapes
-            self._whole = fitted(shapes.outline, shapes.longest_runway, self.width(), self.height())
+            size = self.width(), self.height()
+            self._whole = fitted(shapes.outline, shapes.longest_runway, *size, self._whole.up)
             self.view = self._whole
             self._settle()
 

@@ -13,7 +13,8 @@ _MARGIN = 38
 """Pixels round a fitted airport, for the names of its runways."""
 _NOTES_HEIGHT = 30
 """More pixels below it, for the scale and the credit. In a wide view they stand beside it."""
-_WORTH_TURNING = 1.25
+_WORTH_STAYING_TURNED = 1.05
+_WORTH_TURNING = 1.35
 """How much larger a turned airport must be drawn, for north not to be at the top."""
 
 
@@ -55,15 +56,21 @@ class Viewpoint:
         return zoomed.panned(about - zoomed.pixel(self.point(about)))
 
 
-def fitted(outline: QPolygonF, runway: Sequence[Point], width: int, height: int) -> Viewpoint:
-    """All of `outline`, north up unless it fills the view much better with `runway` square."""
+def fitted(
+    outline: QPolygonF, runway: Sequence[Point], width: int, height: int, was_up: float = 0
+) -> Viewpoint:
+    """All of `outline`, north up unless it fills the view much better with `runway` square.
+
+    A map that is turned stays so while that gains a little, or it would spin as panes resize.
+    """
     north_up = _fitted(outline, 0, width, height)
     if not runway:
         return north_up
     square = ((bearing(*runway) + quarter * 90) % 360 for quarter in range(4))
     views = (_fitted(outline, up, width, height) for up in square if turn(0, up) <= 90)
     turned = max(views, key=lambda view: view.scale)
-    return turned if turned.scale > _WORTH_TURNING * north_up.scale else north_up
+    worth = _WORTH_STAYING_TURNED if was_up else _WORTH_TURNING
+    return turned if turned.scale > worth * north_up.scale else north_up
 
 
 def _fitted(outline: QPolygonF, up: float, width: int, height: int) -> Viewpoint:
