@@ -10,6 +10,7 @@ from dman_gui.live.events.flights import EditFlight
 from dman_gui.live.events.progress import SetState
 from dman_gui.live.feed import Feed
 from dman_gui.model.answers import Mark
+from dman_gui.model.choices import Insert, Ladder, LadderKind
 from dman_gui.model.flight import FlightState
 from dman_gui.model.measures import Mdi
 from dman_gui.model.plan import AlertKind, Status
@@ -61,9 +62,17 @@ def test_reports_in_one_second_queue_in_the_order_in_which_they_were_made(order)
 
 def test_a_drag_within_a_queue_is_refused_with_that_reason():
     verdict = heavy_and_light("A1").verdict("L", "H")
-    assert (verdict.mark, verdict.brief) == (Mark.REFUSED, "cannot pass H")
+    assert (verdict.mark, verdict.brief) == (Mark.REFUSED, "no passing")
     assert verdict.reason == "L is behind H at holding point A1, and cannot pass it."
     assert heavy_and_light("A2").verdict("L", "H").mark is Mark.COSTLY
+
+
+def test_a_drag_may_let_the_other_holding_point_fall_free_first():
+    flights = waiting("A", "09", "A1", "0758"), waiting("B", "09", "A2", "0759")
+    tower = Tower(*flights, taxiing("C", "09", "0752"), airport=airport("09"), now="0800")
+    assert (tower.order, tower.verdict("A", "C").mark) == ("ABC", Mark.REFUSED)
+    tower.drop(Insert(Ladder(LadderKind.RUNWAY, "09"), tower.flight("A").id, 2))
+    assert (tower.order, entries(tower)["C"]) == ("BCA", "A2")
 
 
 def test_sending_a_flight_to_the_other_holding_point_lets_it_pass():

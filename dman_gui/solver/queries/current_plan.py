@@ -8,6 +8,7 @@ import numpy as np
 from dman_gui.model.answers import Outcome
 from dman_gui.model.choices import Choice
 from dman_gui.model.errors import ConflictError
+from dman_gui.model.flight import FlightState
 from dman_gui.model.messages import Message
 from dman_gui.model.plan import AlertKind, Limit
 from dman_gui.model.times import Time
@@ -34,6 +35,19 @@ class CurrentPlan:
         self.translation = translation.on(translation.last_picks)
         """Every flight keeps its runway, even if the search was free to choose it."""
         self.times = self.translation.last_times
+        self._by_first_queue: dict[tuple[str, str], CurrentPlan] = {}
+
+    def with_queues_clearing_as(self, order: Sequence[int]) -> "CurrentPlan":
+        """For a new order of one runway, in which another holding point may fall free first."""
+        flights = (self.plan.by_id[i].flight for i in reversed(order))
+        waiting = (f for f in flights if f.entry and f.state is FlightState.AT_RUNWAY)
+        queues = list(dict.fromkeys((flight.bound_for, flight.entry) for flight in waiting))
+        if len(queues) < 2:
+            return self
+        if queues[-1] not in self._by_first_queue:
+            scenario = replace(self.scenario, first_to_clear=frozenset(queues[-1:]))
+            self._by_first_queue[queues[-1]] = CurrentPlan(Outcome(scenario, self.plan))
+        return self._by_first_queue[queues[-1]]
 
     def changes(self, flights: Ints, times: Ints) -> dict[int, Time]:
         """The TTOTs, by flight id, that these times would change."""

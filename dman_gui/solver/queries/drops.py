@@ -48,15 +48,7 @@ def order_after(plan: Plan, move: Move) -> list[int]:
         for behind in (plan.by_id[i] for i in order[order.index(mover) :]):
             if behind.flight.atot is not None and behind.ttot < plan.by_id[mover].earliest:
                 raise RefusedError(refusals.airborne(behind.flight))
-    _require_no_passing(plan, order)
     return order
-
-
-def _require_no_passing(plan: Plan, order: Sequence[int]) -> None:
-    places = {flight_id: place for place, flight_id in enumerate(order)}
-    for place, follower in enumerate(plan.by_id[i] for i in order):
-        if passed := [i for i in follower.follows if places.get(i, 0) > place]:
-            raise RefusedError(refusals.in_queue(plan.by_id[passed[-1]].flight, follower.flight))
 
 
 def choices_without(choices: Sequence[Choice], movers: Collection[int]) -> list[Choice]:

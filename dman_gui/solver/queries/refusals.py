@@ -80,7 +80,7 @@ def pinned(flight: Flight) -> Objection:
 
 
 def in_queue(leader: Flight, follower: Flight) -> Objection:
-    brief = Message("drop.queue.brief", "cannot pass {leader}", leader=leader.callsign)
+    brief = Message("drop.queue.brief", "no passing")
     return Objection(brief, full_stop(cannot_pass(leader, follower)))
 
 

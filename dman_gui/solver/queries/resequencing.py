@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dman_gui.model.choices import Choice, Move, grouped_by_drop
+from dman_gui.model.choices import Choice, LadderKind, Move, grouped_by_drop
 from dman_gui.model.times import Time
 from dman_gui.solver.chosen_orders import with_choices
 from dman_gui.solver.queries import refusals
@@ -36,6 +36,9 @@ def resequence(
 ) -> Resequenced:
     """Raises RefusedError, which names the earlier choices if only they are in the way."""
     order, movers = order_after(current.plan, move), movers_of(move)
+    if move.ladder.kind is LadderKind.RUNWAY:
+        current = current.with_queues_clearing_as(order)
+    _require_no_passing(current, order)
     earlier = choices_without(current.scenario.choices, movers)
 
     def keeping(choices: Sequence[Choice]) -> Resequenced:
@@ -59,6 +62,16 @@ def resequence(
     for group in reversed(grouped_by_drop(earlier)):
         (kept if is_possible([*kept, group]) else blocking).append(group)
     raise RefusedError(refusals.blocked_by(current.scenario, blocking[::-1]))
+
+
+def _require_no_passing(current: CurrentPlan, order: Sequence[int]) -> None:
+    translation, flights = current.translation, current.scenario.by_id
+    departures = (*translation.departures, *(departure for departure, _ in translation.fixed))
+    leaders = {d.flight.id: d.follows for d in departures if d.follows}
+    places = {flight_id: place for place, flight_id in enumerate(order)}
+    for place, flight_id in enumerate(order):
+        if passed := [i for i in leaders.get(flight_id, ()) if places.get(i, 0) > place]:
+            raise RefusedError(refusals.in_queue(flights[passed[-1]], flights[flight_id]))
 
 
 def _best_times(
