@@ -9,10 +9,11 @@ from dman_gui.files.layouts.network.areas import areas_of, merged, paved_under, 
 from dman_gui.files.layouts.network.gaps import healed
 from dman_gui.files.layouts.network.reach import reaches
 from dman_gui.files.layouts.network.runways import with_runways
-from dman_gui.files.layouts.network.segments import by_node, distinct, simplified
+from dman_gui.files.layouts.network.segments import by_node, distinct, lines_of, simplified
 from dman_gui.files.layouts.network.stands import Ground, joined_stands
 from dman_gui.files.layouts.network.zones import with_zones
 from dman_gui.files.layouts.survey import Survey
+from dman_gui.files.layouts.tangles import check_crossings, check_outlines
 from dman_gui.model.layout import Edge, Layout
 
 _CENTRE_LINE_TOLERANCE_M = 1.5
@@ -24,6 +25,8 @@ def finish_layout(survey: Survey) -> Layout:
     limits.RUNWAYS.check(len(survey.runways))
     limits.STANDS.check(len(survey.parkings))
     limits.SEGMENTS.check(len(survey.segments))
+    check_crossings(lines_of(survey.segments))
+    check_outlines([*survey.pavement, *survey.buildings])
     survey = _without_stands_on_runways(survey)
     strips, pavement, buildings = survey.runways, merged(survey.pavement), merged(survey.buildings)
     segments = simplified(distinct(survey.segments), _CENTRE_LINE_TOLERANCE_M)

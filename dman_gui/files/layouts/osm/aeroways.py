@@ -16,6 +16,7 @@ from dman_gui.files.layouts.osm.runways import runway_strips
 from dman_gui.files.layouts.osm.stands import parkings_in
 from dman_gui.files.layouts.osm.tags import label, metres
 from dman_gui.files.layouts.survey import Segment, Survey, Wanted, rounded
+from dman_gui.files.layouts.tangles import check_crossings
 from dman_gui.model.geometry import Point
 from dman_gui.model.messages import Message, some_of
 from dman_gui.model.sizes import Size
@@ -45,6 +46,7 @@ def survey_of(document: object, wanted: Wanted) -> Survey:
     taxiways = shapely.GeometryCollection([f.shape for f in lines if f.kind in _TAXIWAYS])
     axes = shapely.MultiLineString([[end.position for end in strip.ends] for strip in strips])
     used = [f for f in lines if f.kind in _TAXIWAYS or _is_on(f, axes)]
+    check_crossings(feature.shape for feature in lines)
     areas = [feature for feature in features if feature.shape.area]
     tags = aerodrome.tags if aerodrome else {}
     return Survey(

@@ -7,6 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from dman_gui.files.layouts.survey import on_earth
+from dman_gui.files.layouts.tangles import check_crossings
 from dman_gui.model.errors import InputError
 from dman_gui.model.messages import Message
 
@@ -109,6 +110,7 @@ def _shapes(tags: Mapping[str, str], outer: Sequence[Ring], inner: Sequence[Ring
 
 def _enclosed(lines: Sequence[shapely.LineString]) -> BaseGeometry:
     """A relation's ring may be made of several ways, in any order and direction."""
+    check_crossings(line for line in lines if not line.is_simple)
     return shapely.union_all(shapely.get_parts(shapely.polygonize([shapely.union_all(lines)])))
 
 
