@@ -3,23 +3,18 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
-from math import dist
 
-from dman_gui.model.geometry import bearing, moved, turn
+from dman_gui.model.geometry import moved
 from dman_gui.model.ground import Phase, Route, Track
 from dman_gui.model.layout import Stand
 from dman_gui.model.sizes import Size
 from dman_gui.model.times import Time
 from dman_gui.rules.ground.centre_line import CentreLine
-from dman_gui.simulation.courses import BRAKING, FLYING_SPEED, Course, Zone, stopping_speed
-
-ROLL_S = 36
-CLIMB_S = 40
+from dman_gui.rules.ground.motion import PUSH_SPEED, ROLL_S, push_length_m, pushed_heading, rolled_m
+from dman_gui.simulation.courses import BRAKING, Course, Zone, stopping_speed
 
 _ACCELERATION = 0.6
 _FASTEST_TAXI = 15
-_PUSH_SPEED = 1.2
-_LONGEST_PUSH_M = 100
 _TUG_RELEASE_S = 45
 
 
@@ -146,10 +141,7 @@ class Outbound(Aircraft):
 
     @cached_property
     def push_m(self) -> float:
-        """A stand that faces its taxiway is left under power."""
-        lead_in = self.route.points[:2]
-        faces_out = turn(self.stand.heading, bearing(*lead_in)) < 60
-        return 0 if faces_out else min(dist(*lead_in), _LONGEST_PUSH_M)
+        return push_length_m(self.stand, self.route)
 
     def seconds_to(self, along_m: float, now: Time) -> float:
         starting_s = max(0, self.taxis_from - now) if along_m > self.push_m else 0
@@ -163,16 +155,11 @@ class Outbound(Aircraft):
         if was_pushing:
             self.taxis_from = max(self.taxis_from, now + _TUG_RELEASE_S)
 
-    def rolled_m(self, now: Time) -> float:
-        seconds = 0 if self.rolled_at is None else now - self.rolled_at
-        rolling_s = min(seconds, ROLL_S)
-        return FLYING_SPEED * (rolling_s**2 / ROLL_S / 2 + seconds - rolling_s)
-
     def track(self, now: Time) -> Track:
         if self.rolled_at is None:
             return super().track(now)
         heading = self.line.heading
-        position = moved(self.course.way.points[-1], heading, self.rolled_m(now))
+        position = moved(self.course.way.points[-1], heading, rolled_m(now - self.rolled_at))
         phase = Phase.ROLLING if now < self.rolled_at + ROLL_S else Phase.CLIMBING
         return Track(id=self.id, position=position, heading=heading, size=self.size, phase=phase)
 
@@ -180,19 +167,17 @@ class Outbound(Aircraft):
         if self.along_m >= self.push_m:
             return super()._top_speed(now)
         # It starts its engines on the stand, so that it blocks the taxiway only briefly.
-        pushes_at = self.taxis_from - _TUG_RELEASE_S - self.push_m / _PUSH_SPEED
-        return _PUSH_SPEED if self.along_m or now >= pushes_at - 1 else 0
+        pushes_at = self.taxis_from - _TUG_RELEASE_S - self.push_m / PUSH_SPEED
+        return PUSH_SPEED if self.along_m or now >= pushes_at - 1 else 0
 
     def _is_starting(self, now: Time) -> bool:
         return now < self.taxis_from and not 0 < self.along_m < self.push_m
 
     def _heading(self) -> float:
-        """It is pushed tail first, and swung round to face its route on the way."""
         if self.along_m >= self.push_m:
             return super()._heading()
         onward = self.course.way.heading(self.push_m)
-        swing = (onward - self.stand.heading + 180) % 360 - 180
-        return (self.stand.heading + swing * max(0, 2 * self.along_m / self.push_m - 1)) % 360
+        return pushed_heading(self.stand, onward, self.along_m / self.push_m)
 
     def _phase(self, now: Time) -> Phase:
         if self.is_lining_up:

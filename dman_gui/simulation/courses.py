@@ -12,13 +12,13 @@ from dman_gui.model.geometry import Point, bearing, distance_to_segment, turn
 from dman_gui.model.ground import Route, RouteIn
 from dman_gui.model.layout import Layout
 from dman_gui.rules.ground.centre_line import CentreLine
+from dman_gui.rules.ground.motion import FLYING_SPEED
 from dman_gui.rules.ground.way import Numbers, Places, Way
 
 CELL_M = 6
 """A course is sampled at this spacing."""
 BRAKING = 0.8
 """In metres a second, each second. Speeds are in metres a second."""
-FLYING_SPEED = 72
 
 _LANDING_BRAKING = 1.8
 _RAPID_EXIT_SPEED = 22

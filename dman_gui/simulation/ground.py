@@ -11,18 +11,16 @@ from dman_gui.model.airport import Pace
 from dman_gui.model.ground import Phase, Route, RouteIn, Track
 from dman_gui.model.layout import Layout, Stand
 from dman_gui.model.sizes import Size
-from dman_gui.model.times import MINUTE, Time
+from dman_gui.model.times import Time
 from dman_gui.rules.ground.centre_line import CentreLine
+from dman_gui.rules.ground.motion import CLIMB_S, FINAL_S, FLYING_SPEED, ROLL_S, landing_roll_m
 from dman_gui.rules.ground.network import network_of
-from dman_gui.simulation.aircraft import CLIMB_S, ROLL_S, Aircraft, Inbound, Outbound
-from dman_gui.simulation.courses import FLYING_SPEED, Zone, course_in, course_out
+from dman_gui.simulation.aircraft import Aircraft, Inbound, Outbound
+from dman_gui.simulation.courses import Zone, course_in, course_out
 from dman_gui.simulation.oncoming import with_least_oncoming
 from dman_gui.simulation.right_of_way import Yielding, exclude_each_other
 from dman_gui.simulation.traffic import Traffic
 
-FINAL_S = 3 * MINUTE
-
-_LANDING_ROLL_M = {False: 1400, True: 1800}
 _ASKING_M = 60
 """An aircraft asks to enter a runway this far before its stop line, so that it need not stop."""
 _PULLING_AWAY_S = 10
@@ -202,7 +200,7 @@ class Ground:
         line, size, pace = self._line(landing.runway), landing.size, landing.pace
         if self._is_in_use(line):
             return False
-        beyond_m = line.threshold_m + _LANDING_ROLL_M[size >= Size.D]
+        beyond_m = line.threshold_m + landing_roll_m(size)
 
         def routes(avoided: frozenset[int]) -> Sequence[RouteIn]:
             asked = landing.runway, landing.stand, size, landing.closed | avoided, beyond_m

@@ -17,6 +17,7 @@ from dman_gui.model.times import HOUR, MINUTE
 from dman_gui.rules.ground.centre_line import CentreLine
 from dman_gui.rules.ground.closures import closed_edges
 from dman_gui.rules.ground.flight_routes import load_network
+from dman_gui.rules.ground.motion import FINAL_S
 from dman_gui.rules.tracks import journeys
 from dman_gui.rules.tracks.journeys import PARKED_S, Departure, Landing
 from dman_gui.rules.tracks.occupancy import TICK_S, Occupancy
@@ -126,7 +127,7 @@ class Tracks:
                 yield journeys.departure(planned, line, stand, route, closures, now)
 
     def _landings(self) -> Iterator[Landing]:
-        scenario, end = self.outcome.scenario, self._ground.times[-1] + journeys.FINAL_S
+        scenario, end = self.outcome.scenario, self._ground.times[-1] + FINAL_S
         for arrival in sorted(scenario.arrivals, key=lambda arrival: arrival.eldt):
             line = CentreLine.of(self.layout, arrival.runway)
             if line and self.start - _GONE_AFTER_S <= arrival.eldt <= end:

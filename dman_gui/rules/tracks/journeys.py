@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from dman_gui.model.flight import Arrival, FlightState
-from dman_gui.model.geometry import Point, bearing, turn
+from dman_gui.model.geometry import Point
 from dman_gui.model.ground import Phase, Route
 from dman_gui.model.layout import Stand
 from dman_gui.model.measures import TaxiwayClosure
@@ -17,6 +17,17 @@ from dman_gui.model.plan import PlannedFlight
 from dman_gui.model.sizes import Size, size_of
 from dman_gui.model.times import MINUTE, Time
 from dman_gui.rules.ground.centre_line import CentreLine
+from dman_gui.rules.ground.motion import (
+    CLIMB_S,
+    FINAL_S,
+    FLYING_SPEED,
+    PUSH_SPEED,
+    ROLL_S,
+    landing_roll_m,
+    push_length_m,
+    pushed_heading,
+    rolled_m,
+)
 from dman_gui.rules.ground.way import Numbers, Way
 
 if TYPE_CHECKING:
@@ -24,17 +35,12 @@ if TYPE_CHECKING:
 
 PARKED_S = 10 * MINUTE
 """How long before its start a flight appears on its stand."""
-FINAL_S = 3 * MINUTE
-ROLL_S = 36
-CLIMB_S = 40
-PUSH_SPEED = 1.2
-"""In metres a second, like the other speeds."""
 
 _NOTICE_S = 8
 """A step that has not been reported is drawn no sooner than this long after the clock."""
-_LONGEST_PUSH_M = 100
 _LONGEST_ENGINE_START_S = 240
-_SLOWEST_TAXI, _USUAL_TAXI, _LINE_UP_SPEED, _EXIT_SPEED, _FLYING_SPEED = 1.6, 5, 6, 13, 72
+_SLOWEST_TAXI, _USUAL_TAXI, _LINE_UP_SPEED, _EXIT_SPEED = 1.6, 5, 6, 13
+"""In metres a second."""
 _LINED_UP_S = 8
 _SHORT_FINAL_S = 8
 _LONGEST_LANDING_S = 42
@@ -98,11 +104,9 @@ class Departure(Journey):
         return float(self.taxi[0][0])
 
     def heading(self, distance_m: float) -> float:
-        """It is pushed tail first, and swung round to face its route on the way."""
         if self.stand is None or distance_m >= self.push_m:
             return self.way.heading(distance_m)
-        swing = (self.way.heading(self.push_m) - self.stand.heading + 180) % 360 - 180
-        return (self.stand.heading + swing * max(0, 2 * distance_m / self.push_m - 1)) % 360
+        return pushed_heading(self.stand, self.way.heading(self.push_m), distance_m / self.push_m)
 
     def way_ahead(self, distance_m: float) -> tuple[Point, ...]:
         return self.way.between(distance_m, self.lined_up_m) if distance_m < self.lined_up_m else ()
@@ -135,10 +139,9 @@ def departure(
     # It is the nose that stops at the holding point.
     hold_m = max(0, Way(to_hold).length_m - size.radius_m)
     seconds = np.arange(0, ROLL_S + CLIMB_S + 1, 2.0)
-    rolling_s = np.minimum(seconds, ROLL_S)
-    run_m = _FLYING_SPEED * (rolling_s**2 / ROLL_S / 2 + seconds - rolling_s)
+    run_m = np.array([rolled_m(each) for each in seconds])
     lines_up = roll - _LINED_UP_S - (lined_up_m - hold_m) / _LINE_UP_SPEED
-    push_m = min(_push_m(stand, route), hold_m) if stand and route else 0
+    push_m = min(push_length_m(stand, route), hold_m) if stand and route else 0
     at_hold = min(flight.at_runway_since or off_block + planned.taxi_s, lines_up)
     off_block = min(off_block, at_hold) if route else lines_up
     taxi_s = max(0, at_hold - off_block)
@@ -185,21 +188,14 @@ def off_block_time(planned: PlannedFlight, now: Time | None) -> float:
     return planned.start_at if now is None else max(planned.start_at, now + _NOTICE_S)
 
 
-def _push_m(stand: Stand, route: Route) -> float:
-    """A stand that faces its taxiway is left under power, with only a turn."""
-    lead_m = dist(*route.points[:2])
-    faces_out = turn(stand.heading, bearing(*route.points[:2])) < 60
-    return max(1, min(lead_m, 15 if faces_out else _LONGEST_PUSH_M))
-
-
 def landing(
     arrival: Arrival, line: CentreLine, network: "Network", closed: frozenset[int]
 ) -> Landing:
-    size, final_m = size_of(arrival.type), FINAL_S * _FLYING_SPEED
+    size, final_m = size_of(arrival.type), FINAL_S * FLYING_SPEED
     vacating = _way_off(arrival, line, network, closed)
     approach = (line.at(line.threshold_m - final_m), line.at(line.threshold_m))
     way, roll_m = Way((*approach, *vacating)), max(1, dist(approach[1], vacating[0]))
-    roll_s = min(2 * roll_m / (_FLYING_SPEED + _EXIT_SPEED), _LONGEST_LANDING_S)
+    roll_s = min(2 * roll_m / (FLYING_SPEED + _EXIT_SPEED), _LONGEST_LANDING_S)
     shares = np.linspace(0, 1, 20)
     braking_m = roll_m - _EXIT_SPEED * roll_s
     run_m = final_m + _EXIT_SPEED * roll_s * shares + braking_m * (1 - (1 - shares) ** 2)
@@ -223,7 +219,7 @@ def _way_off(
 ) -> tuple[Point, ...]:
     """From its exit towards the middle of the stands, as far as it takes to be clear."""
     size = size_of(arrival.type)
-    beyond_m = min(line.threshold_m + (1800 if size >= Size.D else 1400), line.length_m)
+    beyond_m = min(line.threshold_m + landing_roll_m(size), line.length_m)
     stands = [stand for stand in network.layout.stands if stand.node is not None]
     if stands:
         middle = np.median([stand.position for stand in stands], axis=0)

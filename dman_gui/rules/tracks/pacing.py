@@ -12,8 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dman_gui.rules.ground.motion import PUSH_SPEED
 from dman_gui.rules.ground.way import Numbers
-from dman_gui.rules.tracks.journeys import PARKED_S, PUSH_SPEED, Departure, Journey
+from dman_gui.rules.tracks.journeys import PARKED_S, Departure, Journey
 from dman_gui.rules.tracks.occupancy import CELL_M, TICK_S, Occupancy
 
 _BRISK, _FASTEST = 9, 14
