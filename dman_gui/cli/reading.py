@@ -157,7 +157,9 @@ def _point_to_new_airport(given: str | None, imported: Imported) -> None:
         hint = tr("For the true runways of {code}, add --airport {code}.")
         notify([hint.format(code=imported.offered)])
     elif given and is_code(given):
-        hint = tr("The rules of {code} are assumed. To see and edit them: {command}")
+        hint = tr(
+            "The rules, taxiways and stands of {code} are assumed. To see and edit them: {command}"
+        )
         code = imported.scenario.airport.icao
         command = f"dman new-airport {code} -o {code.lower()}.toml"
         notify([hint.format(code=code, command=command)])

@@ -87,6 +87,8 @@ class PlannedFlight:
     follows: tuple[int, ...] = ()
     """The ids of the flights that it cannot pass on the ground."""
     detour: Detour = NO_DETOUR
+    may_miss_intersection: bool = False
+    """It may enter the runway elsewhere than listed, and has the longer wake gaps for that."""
 
     @property
     def tsat(self) -> Time:

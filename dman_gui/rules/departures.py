@@ -7,6 +7,7 @@ from typing import NamedTuple
 from dman_gui.model.errors import ConflictError
 from dman_gui.model.flight import Flight, FlightState, Slot
 from dman_gui.model.ground import NO_DETOUR, Detour
+from dman_gui.model.layout import Layout
 from dman_gui.model.measures import Deicing, DeicingPlace, Measure
 from dman_gui.model.memory import Targets
 from dman_gui.model.messages import Message
@@ -16,12 +17,13 @@ from dman_gui.model.wake import UNKNOWN_WAKE, WakeScheme
 from dman_gui.rules import timing
 from dman_gui.rules.detours import detours_of
 from dman_gui.rules.ground.holding import Contender, find_leaders, has_queues
+from dman_gui.rules.ground.usable_entries import may_miss_intersection
 from dman_gui.rules.patterns import matches
 from dman_gui.rules.runway_choice import AllowedRunways
 from dman_gui.rules.runways import intended_runway
 from dman_gui.rules.sequence import in_sequence, last_targets
 from dman_gui.rules.start_periods import StartPeriod
-from dman_gui.rules.taxi import TaxiTimes
+from dman_gui.rules.taxi import TaxiTimes, reroute_s
 from dman_gui.rules.timing import Punctuality
 
 _STATE = attrgetter("state")
@@ -58,6 +60,8 @@ class Departure(NamedTuple):
     """With taxiway closures, until its start or its TTOT decides among them."""
     detour: Detour = NO_DETOUR
     """Once that is decided. `taxi_s` and `etot` then include it."""
+    may_miss_intersection: bool = False
+    """It may enter the runway elsewhere than listed, so no follower is sure to share its point."""
 
     @property
     def closed_edges(self) -> frozenset[int]:
@@ -129,7 +133,9 @@ def resolve(
         can_start, rerouted = etot - taxi_s, None
         if flight.state.started:
             earliest = timing.earliest_at_runway(flight, etot, taxi_s, last, now, late_s)
-            rerouted = timing.rerouted_eta(flight, runway, earliest, taxi_s, last)
+            if timing.is_rerouted(flight, runway):
+                further_s = reroute_s(scenario, flight, runway)
+                rerouted = timing.rerouted_eta(flight, runway, earliest + further_s, taxi_s, last)
             earliest = max(earliest, rerouted or earliest)
         else:
             can_start = timing.earliest_start(flight, can_start, now, since is not None)
@@ -154,7 +160,20 @@ def resolve(
         departures = [
             _with_choice(d, allowed.of(d.flight), taxi_times, deicings) for d in departures
         ]
+    if layout := scenario.airport.layout:
+        departures = [
+            _with_doubt(layout, d) if d.flight.intersection_name else d for d in departures
+        ]
     return tuple(_with_leaders(scenario, departures) if has_queues(scenario) else departures)
+
+
+def _with_doubt(layout: Layout, departure: Departure) -> Departure:
+    periods = (p for p in departure.start_periods if departure.can_start < p.end)
+    closures = {p.detour.closed for p in periods if p.stopped_by is None} or {
+        departure.detour.closed
+    }
+    may_miss = may_miss_intersection(layout, departure.flight, departure.runway, closures)
+    return departure._replace(may_miss_intersection=may_miss)
 
 
 def _with_leaders(scenario: Scenario, departures: list[Departure]) -> list[Departure]:

@@ -41,6 +41,9 @@ class Detours:
         request = RouteRequest.of(self._network, flight, runway)
         periods = find_start_periods(request, self._taxi, taxi_s, self._closures, None)
         first, *later = (period for period in periods if period.end > left)
+        if flight.at_runway_since and not self._leads_to_its_entry(request, first.detour):
+            # It is there, so it got through before the closure.
+            return NO_DETOUR
         if first.stopped_by is None:
             return first.detour
         if not request.routes():
@@ -51,6 +54,11 @@ class Detours:
         if (arrived := flight.at_runway_since or flight.atot) is not None:
             seconds = min(seconds, max(0, arrived - left - taxi_s))
         return Detour(first.detour.closure, opens.detour.closed, seconds)
+
+    @staticmethod
+    def _leads_to_its_entry(request: RouteRequest, detour: Detour) -> bool:
+        routes = request.routes(detour.closed)
+        return not (request.entry and routes) or routes[0].entry.name == request.entry
 
     def waited_for(self, planned: PlannedFlight) -> TaxiwayClosure | None:
         """The closure with no way round that holds the flight up, if there is one."""

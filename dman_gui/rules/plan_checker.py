@@ -103,4 +103,5 @@ def _is_due_to_change(start: Time, tsat: Time, now: Time) -> bool:
 
 def _may_change(scenario: Scenario, planned: PlannedFlight, last: Targets, now: Time) -> bool:
     has_news = planned.flight != last.flight or scenario.measures != scenario.memory.measures
-    return has_news or _is_due_to_change(planned.start_at, last.tsat or 0, now)
+    is_after_takeoff = (last.tsat or 0) > planned.ttot
+    return has_news or is_after_takeoff or _is_due_to_change(planned.start_at, last.tsat or 0, now)

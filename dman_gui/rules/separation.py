@@ -169,6 +169,8 @@ def _enters_elsewhere(leader: Departure, follower: Departure) -> bool:
     """Whether a follower from an intersection starts its roll at another point than the leader."""
     return (
         not leader.flight.intersection
+        or leader.may_miss_intersection
+        or follower.may_miss_intersection
         or leader.runway != follower.runway
         or leader.flight.intersection_name != follower.flight.intersection_name
     )

@@ -91,7 +91,7 @@ class TargetSetter:
         if started or now is None:
             tsat = flight.tsat if started else None
         else:
-            tsat = self._tsat(departure, start_at, now)
+            tsat = self._tsat(departure, start_at, ttot, now)
         if (
             since is not None
             and now is not None
@@ -146,7 +146,7 @@ class TargetSetter:
                 start = inside
         return min(after_stops(self._stops, start), latest)
 
-    def _tsat(self, departure: Departure, start_at: Time, now: Time) -> Time | None:
+    def _tsat(self, departure: Departure, start_at: Time, ttot: Time, now: Time) -> Time | None:
         flight, tsat = departure.flight, self._valid_tsat(departure)
         if tsat is None:
             had_one = departure.last is not None and departure.last.tsat is not None
@@ -159,6 +159,8 @@ class TargetSetter:
             change_at_once = self._new_measures or self._has_new_constraint(departure)
             near = min(start_at, tsat) - now <= NEAR_S
             issue = abs(start_at - tsat) > TSAT_WINDOW_S and (near or change_at_once)
+            # No crew could make sense of a TSAT after its take-off.
+            issue |= tsat > max(ttot, start_at + TSAT_WINDOW_S)
             if change_at_once and departure.slot and start_at < tsat:
                 issue |= tsat + departure.taxi_s > departure.slot.closes
             if issue and start_at < tsat and flight.state is FlightState.PLANNED:

@@ -2,16 +2,23 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
+from statistics import median
 
-from dman_gui.model.airport import Airport, Apron, Taxi
+from dman_gui.model.airport import Airport, Apron, Pace, Taxi
 from dman_gui.model.flight import Flight, FlightState
 from dman_gui.model.ground import Route
+from dman_gui.model.layout import Layout
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import QUARTER_HOUR
-from dman_gui.rules.ground.flight_routes import flight_routes
+from dman_gui.model.sizes import size_of
+from dman_gui.model.times import MINUTE, QUARTER_HOUR
+from dman_gui.rules.ground.flight_routes import flight_routes, load_network
 from dman_gui.rules.patterns import matches
 from dman_gui.rules.runways import usual_runway
+from dman_gui.rules.timing import REROUTE_S
+
+_MOST_STANDS_TIMED = 60
 
 
 class TaxiTimes:
@@ -56,14 +63,47 @@ class TaxiTimes:
 
 
 def unimpeded_s(airport: Airport, flight: Flight, runway: str) -> int:
-    """By its apron, or else by its route, or else the default."""
+    """By its apron, or else by its route, or else as most flights."""
     taxi = airport.taxi
     if flight.apron or flight.stand or flight.position:
         if apron := timed_apron(taxi, flight, runway):
             return apron.taxi_s[runway]
         if taxi.from_routes and (routes := flight_routes(airport.layout, flight, runway)):
             return route_s(taxi, routes[0])
-    return taxi.default_s
+    return usual_s(airport, runway)
+
+
+def usual_s(airport: Airport, runway: str) -> int:
+    """For a flight with no route: the median of the stands' routes, or else the default."""
+    taxi, layout = airport.taxi, airport.layout
+    by_routes = median_route_s(layout, taxi.pace, runway) if layout and taxi.from_routes else 0
+    return by_routes or taxi.default_s
+
+
+@lru_cache(maxsize=256)
+def median_route_s(layout: Layout, pace: Pace, runway: str) -> int:
+    """To the nearest minute, or 0 if there are no routes."""
+    stands = layout.stands[:: len(layout.stands) // _MOST_STANDS_TIMED + 1]
+    routes = (load_network(layout).routes(stand, runway) for stand in stands)
+    times = [route_s(Taxi(pace=pace), found[0]) for found in routes if found]
+    return round(median(times) / MINUTE) * MINUTE if times else 0
+
+
+def reroute_s(scenario: Scenario, flight: Flight, runway: str) -> int:
+    """What it costs a flight that has left its stand for one runway to go to another."""
+    taxi, layout = scenario.airport.taxi, scenario.airport.layout
+    if layout is None or not taxi.from_routes:
+        return REROUTE_S
+    network = load_network(layout)
+    entries = network.entries(flight.bound_for)
+    old = next((entry for entry in entries if entry.name == flight.entry), entries and entries[0])
+    route = network.transfer(old.node, runway, size_of(flight.type, flight.wake)) if old else None
+    seconds = route_s(taxi, route) - taxi.pace.push_back_s if route else 0
+    if flight.at_runway_since is None:
+        # At worst it has to taxi back all the way that it has come.
+        taxied_s = (scenario.now or 0) - (flight.aobt or 0) - taxi.pace.push_back_s
+        seconds = min(seconds, 2 * taxied_s)
+    return max(REROUTE_S, seconds)
 
 
 def has_own_time(flight: Flight) -> bool:

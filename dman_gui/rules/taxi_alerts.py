@@ -11,7 +11,6 @@ from dman_gui.model.measures import TaxiwayClosure
 from dman_gui.model.messages import Message, some_of
 from dman_gui.model.plan import Alert, AlertKind, Plan, PlannedFlight
 from dman_gui.model.scenario import Scenario
-from dman_gui.model.times import duration
 from dman_gui.rules.detours import Detours, detours_of
 from dman_gui.rules.ground.flight_routes import flight_routes, load_network
 from dman_gui.rules.taxi import has_own_time, timed_apron
@@ -22,11 +21,31 @@ def taxi_alerts(scenario: Scenario, plan: Plan) -> Iterator[Alert]:
     if layout is None or not layout.edges:
         return
     taxiing = [p for p in plan.flights if p.flight.atot is None and not p.flight.at_runway_since]
+    if not layout.is_schematic:
+        yield from _unusable_intersections(layout, taxiing)
     if detours:
         yield from _cut_off(detours, taxiing)
     if detours or scenario.airport.taxi.from_routes:
         parked = [p for p in taxiing if p.flight.stand or p.flight.position]
         yield from _poor_routes(scenario, layout, parked)
+
+
+def _unusable_intersections(layout: Layout, flights: Sequence[PlannedFlight]) -> Iterator[Alert]:
+    lacking = [
+        flight
+        for flight, runway in ((planned.flight, planned.runway) for planned in flights)
+        if flight.intersection
+        and flight.intersection_name
+        and not load_network(layout).is_intersection(runway, flight.intersection_name.upper())
+    ]
+    if lacking:
+        text = Message(
+            "alert.no-intersection",
+            "Their intersection is not in the first half of their runway, so these flights are "
+            "routed to its full length: {flights}",
+            flights=_callsigns(lacking),
+        )
+        yield _alert(text, lacking)
 
 
 def _cut_off(detours: Detours, flights: Sequence[PlannedFlight]) -> Iterator[Alert]:
@@ -48,7 +67,7 @@ def _cut_off(detours: Detours, flights: Sequence[PlannedFlight]) -> Iterator[Ale
                 "Held on stand with no way to the runway, as {cause}: {flights}",
                 **fields,
             )
-        yield _alert(text, group, AlertKind.CONFLICT if has_started else AlertKind.NOTICE)
+        yield _alert(text, group, AlertKind.CONFLICT)
 
 
 def _poor_routes(
@@ -68,22 +87,19 @@ def _poor_routes(
         elif taxi.from_routes and not (has_own_time(flight) or timed_apron(taxi, flight, runway)):
             is_known = load_network(layout).stand_of(flight) is not None
             (unconnected if is_known else unknown).append(flight)
-    default = duration(taxi.default_s)
     if named := [flight for flight in unknown if flight.stand]:
         text = Message(
             "alert.unknown-stands",
-            "The layout lacks these stands, so their flights have the default taxi time of "
-            "{time}: {stands}",
-            time=default,
+            "The layout lacks these stands, so their flights have the usual taxi time to their "
+            "runway: {stands}",
             stands=some_of(flight.stand for flight in named),
         )
         yield _alert(text, named)
     if unconnected:
         text = Message(
             "alert.unconnected-stands",
-            "No route leads from these stands to the runway, so their flights have the default "
-            "taxi time of {time}: {stands}",
-            time=default,
+            "No route leads from these stands to the runway, so their flights have the usual "
+            "taxi time: {stands}",
             stands=some_of(flight.stand or flight.callsign for flight in unconnected),
         )
         yield _alert(text, unconnected)

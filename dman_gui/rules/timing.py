@@ -7,7 +7,7 @@ from dman_gui.model.memory import Targets
 from dman_gui.model.times import MINUTE, Time
 
 REROUTE_S = 4 * MINUTE
-"""The assumed taxi time from one runway's holding point to another's."""
+"""The least taxi time from one runway's holding point to another's."""
 
 LATE_TAXI_S = 45
 """A flight that is late for the runway is put back this far, so that others there can go."""
@@ -170,21 +170,24 @@ def earliest_at_runway(
     return min(last.ttot, now + late_s) if last and keeps_ttot else now + late_s
 
 
+def is_rerouted(flight: Flight, runway: str) -> bool:
+    """Whether it has left its stand for another runway."""
+    return flight.state in _OFF_STAND and flight.bound_for not in ("", runway)
+
+
 def rerouted_eta(
-    flight: Flight, runway: str, at_old: Time, taxi_s: int, last: Targets | None
-) -> Time | None:
-    """When a flight that has left its stand for one runway can be at another."""
-    if flight.state not in _OFF_STAND or flight.bound_for in ("", runway):
-        return None
+    flight: Flight, runway: str, from_here: Time, taxi_s: int, last: Targets | None
+) -> Time:
+    """When such a flight can be at `runway`. It would be there at `from_here` if it turned now."""
     if not last or last.rerouted_eta is None or last.runway != runway:
-        return at_old + REROUTE_S
+        return from_here
     # It is already on its way, so a report moves its time and the clock does not.
     reported = (
         (flight.aobt or 0) + taxi_s if flight.at_runway_since is None else flight.at_runway_since
     )
     if flight.at_runway_since != last.flight.at_runway_since:
         return reported + REROUTE_S
-    return max(min(last.rerouted_eta, at_old + REROUTE_S), reported + REROUTE_S)
+    return max(min(last.rerouted_eta, from_here), reported + REROUTE_S)
 
 
 def round_down(time: Time, step_s: int) -> Time:

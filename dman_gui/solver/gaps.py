@@ -91,6 +91,8 @@ def _kinds(
     for departure in departures:
         flight, runway = departure.flight, departure.runway
         intersection = flight.intersection_name if flight.intersection else None
+        if departure.may_miss_intersection:
+            intersection = f"{intersection}?{flight.id}"
         traits: tuple[object, ...] = (runway, departure.wake, intersection, flight.fix)
         if not is_plain:
             group = airport.route_groups and groups.route(runway, flight.fix, flight.sid)

@@ -144,6 +144,7 @@ def _checked(
             *(d.earliest, own.start_at, own.tsat, d.listed_runway, d.extra_taxi_s),
             *(own.entry, d.follows),
             detour=d.detour,
+            may_miss_intersection=d.may_miss_intersection,
         )
         for (d, ttot), own in zip(takeoffs, targets.values(), strict=True)
     ]

@@ -9,6 +9,7 @@ import pytest
 from dman_gui.live.events.flights import EditFlight
 from dman_gui.live.events.progress import SetState
 from dman_gui.live.feed import Feed
+from dman_gui.model.airport import Taxi
 from dman_gui.model.answers import Mark
 from dman_gui.model.choices import Insert, Ladder, LadderKind
 from dman_gui.model.flight import FlightState
@@ -22,7 +23,8 @@ from tests.support.live import Tower, alike
 
 
 def airport(runway, interval_s=120, **rules):
-    return plain_airport(interval_s, (runway,), layout=small_layout(), **rules)
+    taxi = Taxi(default_s=600, from_routes=False)
+    return plain_airport(interval_s, (runway,), layout=small_layout(), taxi=taxi, **rules)
 
 
 def waiting(callsign, runway, entry, since, **fields):

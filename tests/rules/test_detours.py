@@ -69,7 +69,7 @@ def test_the_detour_is_added_to_whichever_time_won():
 def test_a_flight_with_no_stand_has_the_mean_detour_of_the_stands():
     detours = [only(flight("A", "0810", stand=n), measures=[closed("C")]).delay_s for n in "1234"]
     assert len(set(detours)) == 4
-    assert only(flight("A", "0810"), measures=[closed("C")]).taxi_s == 600 + round(sum(detours) / 4)
+    assert only(flight("A", "0810"), measures=[closed("C")]).taxi_s == 300 + round(sum(detours) / 4)
 
 
 @pytest.mark.parametrize(

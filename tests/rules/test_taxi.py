@@ -62,9 +62,9 @@ def test_an_own_time_and_an_apron_win_over_the_route():
     assert taxi_s(airport(aprons=aprons), stand="2") == 261
 
 
-def test_a_flight_with_no_route_has_the_default():
+def test_a_flight_with_no_route_has_the_median_route_or_else_the_default():
     loose = replace(LAYOUT, stands=(LAYOUT.stands[0]._replace(node=None),))
-    assert taxi_s(airport()) == taxi_s(airport(), stand="99") == 600
+    assert taxi_s(airport()) == taxi_s(airport(), stand="99") == 300
     assert taxi_s(airport(loose), stand="1") == taxi_s(airport(from_routes=False), stand="1") == 600
 
 

@@ -129,7 +129,7 @@ class RandomDay:
             wake=PAPER_WAKE,
             fixes={name: Fix(name=name, interval_s=random.choice([0, 120, 180])) for name in "XYZ"},
             dependent_runways=(crossing,) * dependent,
-            taxi=Taxi(aprons=aprons, per_departure_s=random.choice([0, 0, 10])),
+            taxi=Taxi(aprons=aprons, from_routes=False, per_departure_s=random.choice([0, 0, 10])),
             stability=Stability(runway_buffer_s=buffer_s),
             layout=small_layout("ABCD") if self._queues else None,
         )

@@ -14,7 +14,7 @@ from tests.support.layouts import small_layout
 
 
 def day(**fields):
-    airport = plain_airport(layout=small_layout(), taxi=Taxi(default_s=420))
+    airport = plain_airport(layout=small_layout(), taxi=Taxi(default_s=420, from_routes=False))
     return scenario(
         flight("A", "0800", stand="1"), flight("<b>B", "0803"), airport=airport, **fields
     )

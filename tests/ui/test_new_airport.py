@@ -125,7 +125,7 @@ def test_a_list_is_offered_its_airport_as_one_step_that_can_be_undone(paper, tmp
     airport = paper.editor.scenario.airport
     assert (len(airport.runways), list(airport.fixes)) == (4, ["CPT"])
     assert airport.layout and not paper.console.opener.banner.isVisible()
-    assert (paper.planned("A1").runway, paper.planned("A1").taxi_s) == ("9R", 600)
+    assert (paper.planned("A1").runway, paper.planned("A1").taxi_s) == ("9R", 540)
     paper.choose("undo")
     assert paper.editor.scenario.airport.layout is None
 

@@ -133,7 +133,7 @@ def about_rules(airport: Airport, has_routes: bool) -> Iterator[Message]:
         Message(
             "proposal.routes",
             "Taxi times follow the routes, at {speed:g} kt after {push} min of push-back. A flight "
-            "with no known stand takes {minutes} min, the median to the first runway.",
+            "with no known stand takes the median to its runway: {minutes} min to the first.",
             speed=pace.speed_kt,
             push=pace.push_back_s // MINUTE,
             minutes=minutes,

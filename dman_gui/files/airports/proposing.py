@@ -1,7 +1,6 @@
 """An airport from its code, or from its layout, with all that had to be assumed."""
 
 from dataclasses import dataclass
-from statistics import median
 
 from dman_gui.files.airports import runway_rules
 from dman_gui.files.airports.assumptions import (
@@ -23,14 +22,12 @@ from dman_gui.model.layout import Layout
 from dman_gui.model.messages import Message, joined
 from dman_gui.model.runway_names import end_key, reciprocal
 from dman_gui.model.times import MINUTE
-from dman_gui.rules.ground.flight_routes import load_network
-from dman_gui.rules.taxi import route_s
+from dman_gui.rules.taxi import median_route_s
 
 _INTERVAL_S = default_min_interval_s(named_scheme=True)
 _EDCT_WINDOW_S = (5 * MINUTE, 5 * MINUTE)
 _FAA_PREFIXES = ("K", "PA", "PF", "PG", "PH", "PO", "PP", "TI", "TJ")
 _EUROPE_PREFIXES = ("E", "L", "BI", "GC")
-_MOST_STANDS_TIMED = 60
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,7 +69,7 @@ def propose_airport(code: str, imported: ImportedLayout | None = None, usual: st
     close, crossing = runway_rules.close_parallels(layout), runway_rules.crossings(layout)
     icao, name, time_zone = _identity(code, aerodrome)
     scheme = _wake_scheme(icao, aerodrome)
-    median_s = _median_route_s(layout, configurations[0].runways[0])
+    median_s = median_route_s(layout, Taxi().pace, configurations[0].runways[0])
     airport = Airport(
         icao=icao,
         name=name or (imported.name if imported else ""),
@@ -127,11 +124,3 @@ def _runways(layout: Layout, first: Configuration) -> dict[str, Runway]:
 def _dependence(pair: runway_rules.Pair) -> DependentRunways:
     names = tuple(strip.ends[0].name for strip in pair)
     return DependentRunways(runways=names, interval_s=_INTERVAL_S, wake=True, arrivals=True)
-
-
-def _median_route_s(layout: Layout, runway: str) -> int:
-    """To the nearest minute, or 0 if there are no routes."""
-    stands = layout.stands[:: len(layout.stands) // _MOST_STANDS_TIMED + 1]
-    routes = (load_network(layout).routes(stand, runway) for stand in stands)
-    times = [route_s(Taxi(), found[0]) for found in routes if found]
-    return round(median(times) / MINUTE) * MINUTE if times else 0

@@ -10,6 +10,7 @@ from dman_gui.model.geometry import bearing, turn
 from dman_gui.model.layout import Layout, RunwayStrip
 from dman_gui.model.runway_names import end_key
 from dman_gui.rules.ground.centre_line import CentreLine
+from dman_gui.rules.ground.flight_routes import load_network
 
 CLOSE_PARALLEL_M = 760
 """Nearer than this, two parallels count as one runway for wake (ICAO Doc 4444)."""
@@ -19,6 +20,7 @@ _TRADE_WINDS_LATITUDE = 28
 _HEADWIND_WORTH, _PARALLEL_WORTH = 0.15, 0.1
 """As shares of a runway's length. Airports build their parallels in the direction most used."""
 _USEFUL_SHARE_OF_LENGTH = 0.65
+_BACKTRACK_WORTH = 0.5
 _MOST_FOR_DEPARTURES = 2
 
 Pair = tuple[RunwayStrip, RunwayStrip]
@@ -39,15 +41,26 @@ def ends_by_merit(layout: Layout) -> dict[str, CentreLine]:
     """The likeliest for departures first: long, with parallels, and facing the prevailing wind."""
     wind = 90 if abs(layout.projection.latitude) < _TRADE_WINDS_LATITUDE else 270
 
-    def merit(line: CentreLine) -> float:
+    def merit(name: str, line: CentreLine) -> float:
         strip = layout.runways[line.strip]
         parallels = sum(_are_parallel(strip, other) for other in layout.runways) - 1
         headwind = cos(radians(line.heading - wind))
-        return line.length_m * (1 + _HEADWIND_WORTH * headwind + _PARALLEL_WORTH * parallels)
+        return (
+            line.length_m
+            * _access(layout, name)
+            * (1 + _HEADWIND_WORTH * headwind + _PARALLEL_WORTH * parallels)
+        )
 
     names = (end.name for strip in layout.runways for end in strip.ends)
     ends = ((name, line) for name in names if (line := CentreLine.of(layout, name)))
-    return dict(sorted(ends, key=lambda end: -merit(end[1])))
+    return dict(sorted(ends, key=lambda end: -merit(*end)))
+
+
+def _access(layout: Layout, runway: str) -> float:
+    """On a real layout, an end to which no taxiway leads is probably for landings only."""
+    if layout.is_schematic or any(e.is_full_length for e in load_network(layout).entries(runway)):
+        return 1
+    return _BACKTRACK_WORTH
 
 
 def direction_configurations(layout: Layout) -> Iterator[Configuration]:

@@ -25,10 +25,12 @@ class RouteRequest(NamedTuple):
     @classmethod
     def of(cls, network: "Network", flight: Flight, runway: str) -> "RouteRequest":
         entry = flight.entry if flight.bound_for == runway else ""
-        intersection = flight.intersection_name if flight.intersection else ""
+        intersection = flight.intersection_name.upper() if flight.intersection else ""
+        if intersection and not network.is_intersection(runway, intersection):
+            intersection = ""
         size = size_of(flight.type, flight.wake)
         stand = network.stand_of(flight)
-        return cls(network, stand, runway, size, entry.upper(), intersection.upper())
+        return cls(network, stand, runway, size, entry.upper(), intersection)
 
     def routes(self, closed: frozenset[int] = frozenset()) -> tuple[Route, ...]:
         """To its holding point if it can get there, else to its intersection, else full length."""

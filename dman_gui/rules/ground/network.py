@@ -56,6 +56,17 @@ class Network:
         """The holding points of a runway end, nearest its start first."""
         return tuple(self._line_ups(runway))
 
+    def is_intersection(self, runway: str, name: str) -> bool:
+        """Whether a take-off can begin at this holding point: half of the runway must lie ahead."""
+        line = CentreLine.of(self.layout, runway)
+        entries = (entry for entry in self.entries(runway) if entry.name == name)
+        return any(line and entry.distance_m <= line.length_m / 2 for entry in entries)
+
+    def transfer(self, start: int, runway: str, size: Size) -> Route | None:
+        """The best route from a node, such as another runway's holding point."""
+        place = Stand("", self.layout.nodes[start], 0, node=start)
+        return next(iter(self.routes(place, runway, size)), None)
+
     def stand_of(self, flight: Flight) -> Stand | None:
         """By its name, or else by its position."""
         named = self._stands.get(flight.stand.upper()) or self._stands.get(_stand_key(flight.stand))

@@ -286,4 +286,7 @@ def _ttot(planned: PlannedFlight) -> int:
 
 def _departure(planned: PlannedFlight) -> Departure:
     flight, etot = planned.flight, planned.etot
-    return Departure(flight, planned.runway, planned.wake, planned.taxi_s, etot, planned.earliest)
+    return Departure(
+        *(flight, planned.runway, planned.wake, planned.taxi_s, etot, planned.earliest),
+        may_miss_intersection=planned.may_miss_intersection,
+    )
