@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple
+from uuid import UUID, uuid4
 
 from dman_gui.model.geometry import Point, Projection
 from dman_gui.model.runway_names import end_key
@@ -84,6 +86,21 @@ class Layout:
     is_schematic: bool = False
     """Only its runways are true."""
     credit: str = ""
+    _mark: UUID = field(default_factory=uuid4, init=False, repr=False, compare=False)
+    """Layouts that have been found equal share it."""
+
+    def __eq__(self, other: object) -> bool:
+        """A file that is opened again gives an equal layout, which every plan looks up often."""
+        if not isinstance(other, Layout):
+            return NotImplemented
+        if self._mark != other._mark:
+            values = attrgetter(*(each.name for each in fields(self) if each.compare))
+            if values(self) != values(other):
+                return False
+            mark = min(self._mark, other._mark)
+            for layout in (self, other):
+                object.__setattr__(layout, "_mark", mark)
+        return True
 
     def __hash__(self) -> int:
         """Quick, because each plan looks up the layout's routes by it."""

@@ -113,3 +113,10 @@ def test_an_arrival_takes_the_first_exit_after_its_landing_roll():
 )
 def test_a_flights_stand_is_found_by_name_or_position(fields, found):
     assert NETWORK.stand_of(Flight(id=1, callsign="A", **fields)) == STANDS.get(found)
+
+
+def test_an_equal_layout_shares_the_network_and_a_changed_copy_does_not():
+    again = small_layout()
+    assert network_of(again) is network_of(LAYOUT)
+    moved = replace(again, nodes=((1, 1), *again.nodes[1:]))
+    assert moved != LAYOUT and network_of(moved) is not network_of(LAYOUT)
