@@ -70,7 +70,7 @@ def _layout_with_routes(airport: Airport, name: str) -> Layout:
             "with one",
             icao=icao,
         )
-    elif not layout.edges:
+    elif not layout.has_network:
         cause = Message(
             "taxi.no-network",
             "the layout of {icao} has no taxi network, so it has no routes",

@@ -253,7 +253,7 @@ def _at_entry(report: Report, flight: Flight, runway: str, scenario: Scenario) -
     if report.state is None or not report.state.started:
         raise DataError(_ONLY_ONCE_STARTED)
     layout, last = scenario.airport.layout, scenario.memory.targets.get(flight.id)
-    if layout is None or not layout.edges:
+    if layout is None or not layout.has_network:
         raise DataError(Message("feed.no-network", "needs an airport with a taxi network"))
     runway = runway or (last.runway if last else intended_runway(scenario, flight))
     entries = {entry.name: entry for entry in load_network(layout).entries(runway)}

@@ -106,6 +106,11 @@ class Layout:
         """Quick, because each plan looks up the layout's routes by it."""
         return hash((self.projection, len(self.nodes), len(self.edges), len(self.stands)))
 
+    @cached_property
+    def has_network(self) -> bool:
+        """Whether it has taxiways. Its runways have edges either way."""
+        return not all(edge.along_runway for edge in self.edges)
+
     def strip_number(self, runway: str) -> int | None:
         """Which of `runways` has an end of this name, however that is spelt."""
         return self._strip_numbers.get(end_key(runway))

@@ -18,7 +18,7 @@ from dman_gui.rules.taxi import has_own_time, timed_apron
 
 def taxi_alerts(scenario: Scenario, plan: Plan) -> Iterator[Alert]:
     layout, detours = scenario.airport.layout, detours_of(scenario)
-    if layout is None or not layout.edges:
+    if layout is None or not layout.has_network:
         return
     taxiing = [p for p in plan.flights if p.flight.atot is None and not p.flight.at_runway_since]
     if not layout.is_schematic:

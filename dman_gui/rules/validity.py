@@ -121,7 +121,7 @@ def _validate_measure(measure: Measure, airport: Airport) -> None:
 
 def taxiway_fault(closure: TaxiwayClosure, airport: Airport) -> Message | None:
     layout = airport.layout
-    if layout is None or not layout.edges:
+    if layout is None or not layout.has_network:
         return Message(
             "conflict.no-taxiways",
             "{icao} has no taxi network, so no taxiway can be closed",

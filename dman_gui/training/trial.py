@@ -48,5 +48,5 @@ def _suits(stand: Stand, flight: Flight, airport: Airport) -> bool:
     if stand.max_size < size_of(flight.type):
         return False
     routes = flight_routes(airport.layout, flight, next(iter(airport.runways)), stand=stand)
-    has_network = airport.layout and any(each.node is not None for each in airport.layout.stands)
+    has_network = airport.layout and airport.layout.has_network
     return not routes[0].is_too_narrow if routes else not has_network

@@ -56,6 +56,7 @@ def test_the_list_and_a_plan_agree_about_a_closed_taxiway(dman):
     [
         (None, "ZZZZ has no layout"),
         (replace(LAYOUT, nodes=(), edges=(), stands=()), "has no taxi network"),
+        (replace(LAYOUT, edges=LAYOUT.edges[:4]), "has no taxi network"),
         (replace(LAYOUT, stands=()), "has no stands"),
     ],
 )

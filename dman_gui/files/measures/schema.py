@@ -71,7 +71,7 @@ class TaxiwayClosureTable(Table):
 
     def measure(self, airport: Airport, clock: Clock) -> TaxiwayClosure:
         taxiway, between, layout = self.taxiway, self.between, airport.layout
-        if taxiway and layout and layout.edges:
+        if taxiway and layout and layout.has_network:
             taxiway = known_name(taxiway, layout.taxiways, "taxiway", "taxiway")
             if self.at is None:
                 between = known_names(between, layout.taxiways, "taxiway", "between")

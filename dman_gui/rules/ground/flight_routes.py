@@ -60,7 +60,7 @@ def flight_routes(
 
     `closed` is that of the flight's `detour` in the plan. `stand` is for a flight that has none.
     """
-    if layout is None or not layout.edges:
+    if layout is None or not layout.has_network:
         return ()
     request = RouteRequest.of(load_network(layout), flight, runway)
     return (request._replace(stand=stand) if stand else request).routes(closed)

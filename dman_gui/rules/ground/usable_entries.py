@@ -16,7 +16,7 @@ def usable_entries(
     layout: Layout | None, flight: Flight, runway: str, closed: frozenset[int] = frozenset()
 ) -> tuple[str, ...]:
     """Their names, the nearest first. There are none without a taxi network."""
-    if layout is None or not layout.edges:
+    if layout is None or not layout.has_network:
         return ()
     network = load_network(layout)
     request = RouteRequest.of(network, flight, runway)
