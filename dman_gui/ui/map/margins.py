@@ -1,7 +1,9 @@
 """What stands at the map's edges: its caption, north, the scale and the data's credit."""
 
+from textwrap import wrap
+
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainter, QPen
+from PySide6.QtGui import QFont, QPainter, QPen
 
 from dman_gui.language import tr, worded
 from dman_gui.ui.common import primitives, theme
@@ -38,16 +40,17 @@ def _notes(scene: Scene, view: Viewpoint) -> list[Name]:
         width = min(primitives.text_width(scene.caption, font) + 14, view.width - 2 * _COMPASS)
         look = (colours.panel, colours.warning) if scene.is_preview else (colours.text, fill)
         notes.append(Name(scene.caption, QRectF(_INSET, _INSET, width, 22), font, *look))
-    lines = [
-        (worded(layout.credit), colours.muted),
-        (tr("Schematic: only the runways are true") * layout.is_schematic, colours.muted),
-        (scene.note * (view.width >= _NARROW), colours.muted),
-        (_lack(scene.surface), colours.warning),
-    ]
     font, right, bottom = theme.sans(10), view.width - _INSET, view.height - 4
     left = _scale_rect(view).right()
     if view.width < _NARROW:
         left, bottom = _INSET, round(_scale_rect(view).top())
+    credit = _wrapped(worded(layout.credit), font, right - left)
+    lines = [
+        *((line, colours.muted) for line in reversed(credit)),
+        (tr("Schematic: only the runways are true") * layout.is_schematic, colours.muted),
+        (scene.note * (view.width >= _NARROW), colours.muted),
+        (_lack(scene.surface), colours.warning),
+    ]
     for text, colour in lines:
         if text:
             width = min(primitives.text_width(text, font) + 6, right - left)
@@ -56,6 +59,14 @@ def _notes(scene: Scene, view: Viewpoint) -> list[Name]:
             )
             bottom -= 14
     return notes
+
+
+def _wrapped(text: str, font: QFont, room: float) -> list[str]:
+    width = primitives.text_width(text, font) + 6
+    if width <= room:
+        return [text]
+    # Letters differ in width, so a line gets a little less than its share of them.
+    return wrap(text, max(20, int(0.9 * len(text) * room / width)), max_lines=3, placeholder=" …")
 
 
 def _lack(surface: Surface) -> str:
