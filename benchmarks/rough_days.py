@@ -1,6 +1,6 @@
 """Real days on which flights are late, worked by DMAN's advice and by a tower without it.
 
-    python benchmarks/rough_days.py [SEEDS] [--three-actions]
+    python benchmarks/rough_days.py [SEEDS] [--three-actions] [--queues]
 
 Each flight calls at its real off-block time. Seven in ten of those that are over 5 min off their
 EOBT send a TOBT 10 min ahead, and the rest stay silent. TOBTs and taxi times are off by a normal
@@ -9,6 +9,9 @@ Exits with 1 if a target is missed.
 
 With --three-actions nobody reports at the holding point, as in the console's shortest way of
 working. The controller clears the first flight in DMAN's order that is there and whose gap is open.
+
+The tower without DMAN may send any aircraft at the runway, so DMAN is given no layout either. With
+--queues it keeps Newark's schematic, and with it the queues at the holding points.
 """
 
 import argparse
@@ -62,8 +65,10 @@ def written(time):
 class Traffic:
     """One day's luck, and the runway as it really is."""
 
-    def __init__(self, name, weather, seed):
+    def __init__(self, name, weather, seed, queues=False):
         day, luck = real_day(name), Random(f"{name} {seed}")
+        if not queues:
+            day = replace(day, airport=replace(day.airport, layout=None))
         if weather == "Fog":
             slow = {"min_interval_s": FOG_INTERVALS_S[name]}
             runways = {key: replace(each, **slow) for key, each in day.airport.runways.items()}
@@ -203,7 +208,7 @@ def summary(title, results, limits=None):
     return not faults and all(a <= b for a, b in zip(figures, limits or figures, strict=True))
 
 
-def main(seeds, three_actions):
+def main(seeds, three_actions, queues):
     print(f"{'':24}     delay  queueing   changes  faults")
     met, answers_s = True, []
     with Pool() as pool:
@@ -212,7 +217,7 @@ def main(seeds, three_actions):
             for name in names:
                 runs = pool.map(
                     partial(both_ways, three_actions),
-                    [(name, weather, seed) for seed in range(seeds)],
+                    [(name, weather, seed, queues) for seed in range(seeds)],
                     1,
                 )
                 summary(f"  {name}", runs)
@@ -228,4 +233,5 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser()
     parser.add_argument("seeds", type=int, nargs="?", default=8)
     parser.add_argument("--three-actions", action="store_true")
+    parser.add_argument("--queues", action="store_true")
     sys.exit(0 if main(**vars(parser.parse_args())) else 1)
