@@ -37,8 +37,8 @@ class Scenario:
     near_only: bool = False
     """With a clock, leave out flights that left long ago or are far from getting a TSAT."""
     memory: Memory = field(default_factory=Memory)
-    first_to_clear: frozenset[tuple[str, str]] = field(default=frozenset(), compare=False)
-    """Only inside the planner: the runways and holding points that it supposes to clear first."""
+    clearing_order: tuple[tuple[str, str], ...] = field(default=(), compare=False)
+    """Only inside the planner: runways and holding points, in the order in which they fall free."""
     last_id: int = field(default=0, compare=False)
     """Ids up to this may belong to a flight in another branch, or to one that was removed."""
     utc_offset_s: int | None = None

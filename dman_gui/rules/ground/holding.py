@@ -99,8 +99,8 @@ def _in_queues(scenario: Scenario, contenders: Sequence[Contender]) -> Iterator[
         last = targets.get(contender.flight.id)
         return max(last.ttot if last else 0, contender.flight.pin or contender.earliest)
 
-    def clears(key: tuple[str, str]) -> tuple[bool, Time]:
-        return key not in scenario.first_to_clear, max(map(leaves_at, queues[key]))
+    def clears(key: tuple[str, str]) -> tuple[int, Time]:
+        return (*scenario.clearing_order, key).index(key), max(map(leaves_at, queues[key]))
 
     for each in (each for each in contenders if each.runway in runways):
         flight, runway = each.flight, each.runway

@@ -35,19 +35,19 @@ class CurrentPlan:
         self.translation = translation.on(translation.last_picks)
         """Every flight keeps its runway, even if the search was free to choose it."""
         self.times = self.translation.last_times
-        self._by_first_queue: dict[tuple[str, str], CurrentPlan] = {}
+        self._by_clearing_order: dict[tuple[tuple[str, str], ...], CurrentPlan] = {}
 
     def with_queues_clearing_as(self, order: Sequence[int]) -> "CurrentPlan":
         """For a new order of one runway, in which another holding point may fall free first."""
         flights = (self.plan.by_id[i].flight for i in reversed(order))
         waiting = (f for f in flights if f.entry and f.state is FlightState.AT_RUNWAY)
-        queues = list(dict.fromkeys((flight.bound_for, flight.entry) for flight in waiting))
+        queues = tuple(dict.fromkeys((flight.bound_for, flight.entry) for flight in waiting))[::-1]
         if len(queues) < 2:
             return self
-        if queues[-1] not in self._by_first_queue:
-            scenario = replace(self.scenario, first_to_clear=frozenset(queues[-1:]))
-            self._by_first_queue[queues[-1]] = CurrentPlan(Outcome(scenario, self.plan))
-        return self._by_first_queue[queues[-1]]
+        if queues not in self._by_clearing_order:
+            scenario = replace(self.scenario, clearing_order=queues)
+            self._by_clearing_order[queues] = CurrentPlan(Outcome(scenario, self.plan))
+        return self._by_clearing_order[queues]
 
     def changes(self, flights: Ints, times: Ints) -> dict[int, Time]:
         """The TTOTs, by flight id, that these times would change."""

@@ -1,4 +1,4 @@
-"""The search over which holding point falls free first.
+"""The search over the order in which the holding points fall free.
 
 A flight that finds every holding point taken need wait for only one of the queues. The kernel
 knows no such "either", so each case is searched, and the best is taken.
@@ -6,7 +6,7 @@ knows no such "either", so each case is searched, and the best is taken.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import chain, permutations, product
 from typing import NamedTuple
 
 from dman_gui.model.plan import Limit, Status
@@ -39,8 +39,8 @@ def queue_choices(scenario: Scenario) -> Iterator[Scenario]:
     several = [entries for entries in taken_entries(scenario) if len(entries) > 1]
     if several:
         seen = {_leaders(scenario)}
-        for first in product(*several):
-            case = replace(scenario, first_to_clear=frozenset(first))
+        for orders in product(*map(permutations, several)):
+            case = replace(scenario, clearing_order=tuple(chain(*orders)))
             if (leaders := _leaders(case)) not in seen:
                 seen.add(leaders)
                 yield case
